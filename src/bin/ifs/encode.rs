@@ -1,0 +1,164 @@
+//! `ifs encode`.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use ifs_playground::encode::{METHODS, fresh_seed};
+use ifs_playground::render::Comparison;
+use ifs_playground::{Document, Search, Settings, Target};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::{files, picture};
+
+const DEFAULT_SECONDS: f64 = 10.0;
+/// Kept back from a time limit, to measure and write the result.
+const WRAPPING_UP: Duration = Duration::from_millis(90);
+/// Threads meet after about this long, to check the clock and Ctrl-C.
+const SLICE: Duration = Duration::from_millis(60);
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    picture: picture::Arguments,
+    /// How to search
+    #[arg(long, default_value = METHODS[0].id, ignore_case = true, value_parser = METHODS.iter().map(|method| method.id).collect::<Vec<_>>())]
+    method: String,
+    /// The number of maps [default: the method chooses]
+    #[arg(long, value_name = "N")]
+    maps: Option<String>,
+    /// Stop after this long [default: 10, unless --generations is given]
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    seconds: Option<Duration>,
+    /// Stop after this many generations, which gives the same code on every run
+    #[arg(long, value_name = "G", value_parser = clap::value_parser!(u64).range(1..))]
+    generations: Option<u64>,
+    /// Start the random numbers here [default: a fresh seed]
+    #[arg(long, value_name = "K")]
+    seed: Option<u64>,
+    /// The number of islands, each with a thread [default: one per core, up to 8]
+    #[arg(long, value_name = "T")]
+    threads: Option<usize>,
+    /// Set one of the method's parameters
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, String)>,
+    /// Write the code here instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0 && *seconds <= 1e8);
+    seconds.map(Duration::from_secs_f64).ok_or("it must be a number of seconds above 0")
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(name, value)| (name.trim().to_lowercase(), value.into())).ok_or("write it as NAME=VALUE")
+}
+
+/// Every method's parameters, for `--help`.
+pub fn parameter_help() -> String {
+    let mut help = String::new();
+    for method in METHODS {
+        let _ = writeln!(help, "--method {}: {}", method.id, method.summary);
+        for parameter in method.parameters {
+            let _ = writeln!(help, "  --set {}={}  ({})", parameter.name, parameter.default, parameter.range());
+            let _ = writeln!(help, "      {}. {}", parameter.label, parameter.help);
+        }
+        help.push('\n');
+    }
+    help
+}
+
+impl Arguments {
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.method = self.method.to_lowercase();
+        settings.seed = self.seed.unwrap_or_else(fresh_seed);
+        settings.islands =
+            self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, |n| n.get().min(8)));
+        settings.values.extend(self.set.iter().cloned());
+        settings.values.extend(self.maps.clone().map(|maps| ("maps".into(), maps)));
+        settings
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let start = Instant::now();
+    let settings = arguments.settings();
+    settings.check()?;
+    arguments.output.as_deref().map_or(Ok(()), files::check_writable)?;
+    // The first Ctrl-C ends the search and keeps its best code. A second gives up on that.
+    ctrlc::set_handler(|| {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    })?;
+    let target = arguments.picture.extract()?.target();
+    let mut search = Search::new(&target, &settings)?;
+    let default = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
+    let time = arguments.seconds.or(default).map(|limit| limit - WRAPPING_UP.min(limit / 4));
+    run_until(&mut search, start, time, arguments.generations);
+
+    let mut document = Document::from(search.best().context("the search found no code")?.clone());
+    document.settings = Some(settings.clone());
+    document.shape = Some(target.clone());
+    let json = document.to_json();
+    files::write(arguments.output.as_deref(), json.as_bytes()).or_else(|error| {
+        files::write(None, json.as_bytes())?;
+        Err(error.context("the code went to standard output instead"))
+    })?;
+    summarise(&search, &target, &settings, start)
+}
+
+fn run_until(search: &mut Search, start: Instant, time: Option<Duration>, generations: Option<u64>) {
+    const STEPS: f64 = 1000.0;
+    // The bar hides itself unless standard error is a terminal.
+    let style = ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(STEPS as u64).with_style(style);
+    let mut slice = 1;
+    loop {
+        let before = Instant::now();
+        search.run(slice);
+        let progress = search.progress();
+        let by_time = time.map_or(0.0, |limit| start.elapsed().div_duration_f64(limit));
+        let share = by_time.max(generations.map_or(0.0, |limit| progress.generation as f64 / limit as f64));
+        if share >= 1.0 || progress.done || INTERRUPTED.load(Ordering::Relaxed) {
+            return bar.finish_and_clear();
+        }
+        bar.set_position((share * STEPS) as u64);
+        let maps = search.best().map_or(0, |code| code.system.maps().len());
+        bar.set_message(format!("generation {}, {maps} maps: {}", progress.generation, progress.activity));
+        let next = time.map_or(SLICE, |limit| SLICE.min(limit.saturating_sub(start.elapsed()) / 2));
+        let affordable = (slice as f64 * next.div_duration_f64(before.elapsed())) as u64;
+        slice = affordable.clamp(1, 2 * slice).min(generations.map_or(u64::MAX, |limit| limit - progress.generation));
+    }
+}
+
+fn summarise(search: &Search, target: &Target, settings: &Settings, start: Instant) -> Result<()> {
+    let (progress, code) = (search.progress(), search.best().context("the search found no code")?);
+    let measurement = Comparison::new(target, code)?.measure();
+    let verdict = match (progress.exact, INTERRUPTED.load(Ordering::Relaxed)) {
+        (true, _) => "Exact code",
+        (false, true) => "Interrupted. Best code so far",
+        (false, false) => "Best code",
+    };
+    let distance =
+        measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} px", pixels * target.placement().scale));
+    eprintln!(
+        "{verdict}: {} maps, match {:.1}%{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
+        code.system.maps().len(),
+        100.0 * measurement.iou,
+        distance.unwrap_or_default(),
+        progress.generation,
+        progress.evaluations,
+        start.elapsed().as_secs_f64(),
+        settings.seed,
+        settings.islands,
+    );
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! The command line.
+
+mod codes;
+mod encode;
+mod files;
+mod picture;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+/// Find, draw and convert iterated function systems.
+#[derive(Parser)]
+#[command(name = "ifs", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a code whose attractor is the shape in a picture
+    #[command(after_long_help = encode::parameter_help(), after_help = "--help lists each method's parameters.")]
+    Encode(encode::Arguments),
+    /// Write the shape as it was read: black on white, at the upright picture's size
+    Mask {
+        #[command(flatten)]
+        picture: picture::Arguments,
+        /// The PNG file to write
+        #[arg(short, long, value_name = "OUT.png")]
+        output: PathBuf,
+    },
+    /// Draw a code's attractor
+    Render(codes::RenderArguments),
+    /// Write a code in another format
+    Convert(codes::ConvertArguments),
+    /// Describe a code: its maps, contractivity and dimension
+    Info(codes::Source),
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Encode(arguments) => encode::run(&arguments),
+        Command::Mask { picture, output } => files::write_mask(&output, &picture.extract()?.full_mask()),
+        Command::Render(arguments) => codes::render(&arguments),
+        Command::Convert(arguments) => codes::convert(&arguments),
+        Command::Info(source) => codes::info(&source),
+    }
+}
+
+fn main() -> ExitCode {
+    match run(Arguments::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Decoding picture files, which in the page is the browser's job.
+
+use std::io::Cursor;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use ifs_playground::shape::{ExtractOptions, Extraction, Ink, Picture, PictureReader, VECTOR_SIDE};
+use image::{DynamicImage, ImageDecoder, ImageReader, Limits};
+use resvg::{tiny_skia, usvg};
+
+use crate::files;
+
+/// Enough for the largest picture allowed, uncompressed.
+const MAX_BYTES: usize = 512 << 20;
+
+#[derive(clap::Args)]
+#[group(id = "picture")]
+pub struct Arguments {
+    /// A PNG, JPEG, GIF, WebP, BMP or SVG file
+    image: PathBuf,
+    /// The share of the strongest contrast, from 0 to 1, that counts as shape [default: automatic]
+    #[arg(long, value_parser = share, help_heading = "Finding the shape")]
+    threshold: Option<f64>,
+    /// Take the background as the shape
+    #[arg(long, help_heading = "Finding the shape")]
+    invert: bool,
+    /// Drop all specks and fill pinholes, or keep everything [default: drop only plain dirt]
+    #[arg(long, value_name = "on|off", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true, help_heading = "Finding the shape")]
+    despeckle: Option<bool>,
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("it must be a number from 0 to 1")
+}
+
+impl Arguments {
+    pub fn extract(&self) -> Result<Extraction> {
+        let bytes = files::read(&self.image, MAX_BYTES)?;
+        let mut options = ExtractOptions::default();
+        (options.threshold, options.invert, options.despeckle) = (self.threshold, self.invert, self.despeckle);
+        let extract = || anyhow::Ok(Ink::new(&decode(&bytes)?)?.extract(options)?);
+        extract().with_context(|| self.image.display().to_string())
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<Picture> {
+    ensure!(!bytes.is_empty(), "the file is empty");
+    ensure!(bytes.len() <= MAX_BYTES, "the file is larger than the limit of {} MB", MAX_BYTES >> 20);
+    match image::guess_format(bytes) {
+        Ok(format) if format.reading_enabled() => decode_raster(bytes, format),
+        _ => match ifs_playground::format::decode_text(bytes) {
+            Ok(text) if text.contains("<svg") || text.contains(":svg") => decode_svg(&text),
+            _ => bail!("this is not a PNG, JPEG, GIF, WebP, BMP or SVG picture"),
+        },
+    }
+}
+
+fn decode_raster(bytes: &[u8], format: image::ImageFormat) -> Result<Picture> {
+    const CORRUPT: &str = "the picture is corrupt or cut off";
+    // The JPEG decoder fills a missing end with grey, which would pass for a shape.
+    let last = |marker: u8| bytes.windows(2).rposition(|pair| pair == [0xff, marker]);
+    let first_scan = bytes.windows(2).position(|pair| pair == [0xff, 0xda]);
+    ensure!(
+        format != image::ImageFormat::Jpeg
+            || last(0xd9) > last(0xda).filter(|&at| bytes.len() - at < 1 << 16).or(first_scan),
+        CORRUPT
+    );
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut limits = Limits::default();
+    limits.max_alloc = Some(1 << 30);
+    reader.limits(limits);
+    let mut decoder = reader.into_decoder().context(CORRUPT)?;
+    let (width, height) = decoder.dimensions();
+    PictureReader::new(width, height)?;
+    let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
+    let mut image = DynamicImage::from_decoder(decoder).context(CORRUPT)?;
+    image.apply_orientation(orientation);
+    let image = image.into_rgba8();
+    Ok(Picture::from_rgba(image.width(), image.height(), &image)?)
+}
+
+fn decode_svg(text: &str) -> Result<Picture> {
+    let fonts = usvg::FontdbResolver::new(system_fonts);
+    let mut resolvers = usvg::Resolvers { font: &fonts, ..Default::default() };
+    // As in a browser's <img>, a picture cannot pull in other files.
+    resolvers.image_href.resolve_string = Box::new(|_, _, _| None);
+    let tree =
+        usvg::Tree::from_str(text, &usvg::Options::default(), &resolvers).context("the SVG is corrupt or cut off")?;
+    let scale = VECTOR_SIDE as f32 / tree.size().width().max(tree.size().height());
+    let [width, height] =
+        [tree.size().width(), tree.size().height()].map(|side| ((side * scale).round() as u32).max(1));
+    let mut pixmap = tiny_skia::Pixmap::new(width, height).context("the SVG has no area")?;
+    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
+    Ok(Picture::from_rgba(width, height, &pixmap.take_demultiplied())?)
+}
+
+fn system_fonts() -> usvg::fontdb::Database {
+    let mut fonts = usvg::fontdb::Database::new();
+    fonts.load_system_fonts();
+    // Text falls back on the serif family, which this computer may not have.
+    let serif = usvg::fontdb::Query { families: &[usvg::fontdb::Family::Serif], ..Default::default() };
+    let any = fonts.faces().find_map(|face| face.families.first()).map(|(name, _)| name.clone());
+    if let (None, Some(name)) = (fonts.query(&serif), any) {
+        fonts.set_serif_family(name);
+    }
+    fonts
+}

@@ -1,0 +1,147 @@
+//! One of a search's populations. The page gives each island a worker, and the command line a thread.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Encoder, Migrant, Problem, SettingsError};
+use crate::ifs::{Code, Frame, Map, System};
+use crate::render::Viewport;
+use crate::settings::Settings;
+use crate::shape::Target;
+
+/// Islands exchange individuals whenever the generation is a multiple of this.
+pub const EXCHANGE_INTERVAL: u64 = 32;
+
+/// Where a search stands.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Generations run.
+    pub generation: u64,
+    /// Candidates judged.
+    pub evaluations: u64,
+    /// The method's own objective for its best code.
+    pub best: f64,
+    /// The same over its population.
+    pub mean: f64,
+    /// The best code's attractor is the shape, to the pixel.
+    pub exact: bool,
+    /// More generations would change nothing.
+    pub done: bool,
+    /// What the search is doing, in a few words.
+    pub activity: String,
+}
+
+/// What an island tells the rest of the search after a slice of generations.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Report {
+    /// Where the island stands.
+    pub progress: Progress,
+    /// Its best code so far.
+    pub code: Option<Code>,
+    rank: f64,
+    /// Empty except at an exchange.
+    migrants: Vec<Migrant>,
+}
+
+impl Report {
+    /// The whole search's report, from its islands' in order.
+    ///
+    /// The island that finished first leads, or else the one with the best code. This does not
+    /// depend on how the generations were cut into slices.
+    pub fn merge(reports: &[Self]) -> Self {
+        let finish = |report: &Self| if report.progress.done { report.progress.generation } else { u64::MAX };
+        let leader = reports.iter().min_by(|a, b| finish(a).cmp(&finish(b)).then(a.rank.total_cmp(&b.rank)));
+        let mut merged = Self { migrants: Vec::new(), ..leader.cloned().unwrap_or_default() };
+        merged.progress.evaluations = reports.iter().map(|report| report.progress.evaluations).sum();
+        merged
+    }
+}
+
+/// An encoder, with its place in a search.
+pub struct Island {
+    encoder: Box<dyn Encoder>,
+    index: usize,
+    generation: u64,
+    frame: Frame,
+    to_code: Map,
+    /// The user's locked maps, each with its place in the code.
+    locked: Vec<(usize, Map)>,
+}
+
+impl Island {
+    /// Island number `index` of the search that `settings` describes.
+    pub fn new(target: &Target, settings: &Settings, index: usize) -> Result<Self, SettingsError> {
+        let (method, values) = settings.check()?;
+        let grid = Viewport::of_target(target, settings.start.as_ref());
+        let maps = settings.start.iter().flat_map(|code| code.system.maps()).copied().enumerate();
+        let (locked, free): (Vec<_>, Vec<_>) = maps.partition(|(index, _)| settings.locked.contains(index));
+        if let Some((index, _)) = locked.iter().find(|(_, map)| map.contractivity() >= 1.0) {
+            return Err(SettingsError::Unsuitable(format!("map {} is locked, but it does not contract", index + 1)));
+        }
+        let in_pixels =
+            |maps: &[(usize, Map)]| maps.iter().map(|(_, map)| map.in_coordinates(grid.to_pixels)).collect();
+        // Seeds are below 2^53, so no two islands of any two searches share one.
+        let seed = settings.seed | (index as u64) << 53;
+        let encoder =
+            (method.start)(&Problem { target, values, seed, start: in_pixels(&free), locked: in_pixels(&locked) })?;
+        let own_frame = Frame { size: target.placement().picture, origin: target.origin() };
+        let frame = settings.start.as_ref().and_then(|code| code.frame).unwrap_or(own_frame);
+        Ok(Self { encoder, index, generation: 0, frame, to_code: grid.to_code(), locked })
+    }
+
+    /// Runs up to `generations` more, stopping early at the next exchange or when done. `previous`
+    /// holds every island's report from the last call.
+    pub fn advance(&mut self, generations: u64, previous: &[Report]) -> Report {
+        if generations > 0 && !self.encoder.done() {
+            for (_, report) in previous.iter().enumerate().filter(|(index, _)| *index != self.index) {
+                self.encoder.immigrate(&report.migrants);
+            }
+        }
+        for _ in 0..generations.min(EXCHANGE_INTERVAL - self.generation % EXCHANGE_INTERVAL) {
+            if !self.encoder.done() {
+                self.encoder.step();
+                self.generation += 1;
+            }
+        }
+        self.report()
+    }
+
+    fn report(&self) -> Report {
+        let snapshot = self.encoder.snapshot();
+        let system = snapshot.system.map(|system| rounded(system.in_coordinates(self.to_code))).and_then(|system| {
+            let mut maps = system.maps().to_vec();
+            for &(index, map) in &self.locked {
+                maps.insert(index.min(maps.len()), map);
+            }
+            System::new(maps).ok()
+        });
+        let exchanging = self.generation.is_multiple_of(EXCHANGE_INTERVAL);
+        Report {
+            progress: Progress {
+                generation: self.generation,
+                evaluations: snapshot.evaluations,
+                best: snapshot.best,
+                mean: snapshot.mean,
+                exact: snapshot.exact,
+                done: self.encoder.done(),
+                activity: snapshot.activity.into(),
+            },
+            code: system.map(|system| Code { frame: Some(self.frame), ..system.into() }),
+            rank: snapshot.rank,
+            migrants: if exchanging { self.encoder.emigrants() } else { Vec::new() },
+        }
+    }
+}
+
+/// Rounds each coefficient to a decimal that fits 16 bits, so that a found code is short, and is
+/// the same code on the screen, in a file and in a link.
+fn rounded(system: System) -> System {
+    let reach = system.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(0.0, f64::max);
+    let per_pixel = [100.0, 10.0].into_iter().find(|steps| reach * steps < 32_767.0).unwrap_or(1.0);
+    let round = |map: &Map| {
+        let steps = [1e4, 1e4, 1e4, 1e4, per_pixel, per_pixel];
+        // Adding zero turns -0 into 0.
+        Map::new(std::array::from_fn(|i| (map.coefficients()[i] * steps[i]).round() / steps[i] + 0.0))
+    };
+    System::new(system.maps().iter().map(round).collect()).unwrap_or(system)
+}

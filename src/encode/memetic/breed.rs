@@ -1,0 +1,140 @@
+//! The genetic operators. They work on whole maps.
+
+use rand::RngExt;
+
+use super::gene::{Gene, between, dot, length, moments, random_direction};
+use super::hunt::{blind_seed, cluster};
+use super::lab::{Aim, LARGEST_SCALE, Lab};
+use super::probes::Cover;
+
+/// Seeds in each hunt for a map that fills a gap.
+const SEEDS: usize = 24;
+
+/// A code being changed, with what each of its maps covers.
+pub struct Draft {
+    pub genes: Vec<Gene>,
+    covers: Vec<Cover>,
+    aim: Aim,
+}
+
+impl Draft {
+    pub fn new(lab: &mut Lab, genes: &[Gene], aim: Aim) -> Self {
+        Self { genes: genes.to_vec(), covers: genes.iter().map(|&gene| lab.cover(gene, aim)).collect(), aim }
+    }
+
+    pub fn add(&mut self, lab: &mut Lab, gene: Gene) {
+        let gene = gene.clamped(0.0, LARGEST_SCALE);
+        self.covers.push(lab.cover(gene, self.aim));
+        self.genes.push(gene);
+    }
+
+    pub fn add_changed(&mut self, lab: &mut Lab, gene: Gene, change: fn(&mut Lab, Gene) -> Gene) {
+        let gene = change(lab, gene);
+        self.add(lab, gene);
+    }
+
+    fn remove(&mut self, index: usize) -> Gene {
+        self.covers.remove(index);
+        self.genes.remove(index)
+    }
+
+    /// For each map, the number of probes that only it covers.
+    fn contributions(&self) -> Vec<u32> {
+        let words = self.covers.first().map_or(0, Vec::len);
+        let shared: Cover = (0..words)
+            .map(|word| {
+                self.covers
+                    .iter()
+                    .fold((0, 0), |(once, twice), cover| (once | cover[word], twice | once & cover[word]))
+                    .1
+            })
+            .collect();
+        self.covers
+            .iter()
+            .map(|cover| cover.iter().zip(&shared).map(|(own, shared)| (own & !shared).count_ones()).sum())
+            .collect()
+    }
+
+    /// Removes the least useful of `tries` maps picked at random.
+    pub fn remove_weak(&mut self, lab: &mut Lab, tries: usize) -> Gene {
+        let contributions = self.contributions();
+        let picks = (0..tries).map(|_| lab.random.random_range(0..self.genes.len()));
+        self.remove(picks.min_by_key(|&index| contributions[index]).unwrap_or(0))
+    }
+
+    /// Removes a map that lies near `gene`.
+    pub fn remove_near(&mut self, lab: &mut Lab, gene: Gene) {
+        let gaps = self
+            .genes
+            .iter()
+            .map(|other| length(between(other.centre(), gene.centre())) * lab.random.random_range(1.0..2.0_f32));
+        if let Some((index, _)) = gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
+            self.remove(index);
+        }
+    }
+
+    /// Adds a map where the collage has gaps, the best of `effort` hunts.
+    fn fill_gap(&mut self, lab: &mut Lab, missing: usize, effort: usize) {
+        lab.aim_past(self.covers.iter(), self.aim);
+        let found = (0..effort).map(|_| lab.hunt(self.aim, missing, SEEDS));
+        let (gene, _) = found.max_by(|a, b| a.1.total_cmp(&b.1)).expect("effort is at least 1");
+        self.add(lab, gene);
+    }
+
+    /// Drops the least useful maps, or adds maps where the collage has gaps, until there are `count`.
+    pub fn resize(&mut self, lab: &mut Lab, count: usize, effort: usize) {
+        while self.genes.len() > count {
+            self.remove_weak(lab, 4 * self.genes.len());
+        }
+        while self.genes.len() < count {
+            self.fill_gap(lab, count - self.genes.len(), effort);
+        }
+    }
+}
+
+/// A new code: the shape is cut into `count` parts, and each gets the map that matches its moments
+/// at the best of a dozen turns.
+pub fn fresh(lab: &mut Lab, count: usize) -> Vec<Gene> {
+    let Lab { scene, random, hunter, .. } = lab;
+    let probes = scene.probes(Aim::Likeness);
+    let points = &probes.points[..probes.points.len().min(count * 48)];
+    let mut centres: Vec<_> = (0..count).map(|_| points[random.random_range(0..points.len())]).collect();
+    let mut labels = vec![0; points.len()];
+    cluster(points, &mut centres, random.random_range(1..=5), &mut labels);
+    let from_shape = probes.moments.inverse();
+    let fit = scene.fit(Aim::Likeness, 48, &[], 0.0);
+    hunter.work += count as u64 * (12 * fit.work(0) + 4 * points.len() as u64);
+    let seed = |label: u8| {
+        let part = moments(points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point));
+        let turns = (0..12).map(|_| part.after(Gene::random_turn(random)).after(from_shape).clamped(0.0, 0.85));
+        let best = turns.map(|gene| (gene, fit.spill_cost(gene, 2.0))).min_by(|a, b| a.1.total_cmp(&b.1));
+        best.filter(|_| scene.switches.moments).map_or_else(|| blind_seed(scene, random), |(gene, _)| gene)
+    };
+    (0..count as u8).map(seed).collect()
+}
+
+/// One parent's maps on one side of a random line, and the other's on the other side.
+pub fn cross(lab: &mut Lab, first: &[Gene], second: &[Gene]) -> Vec<Gene> {
+    let direction = random_direction(&mut lab.random);
+    let [a, b] =
+        [first, second].map(|parent| dot(parent[lab.random.random_range(0..parent.len())].centre(), direction));
+    let beyond = |gene: &&Gene| dot(gene.centre(), direction) > (a + b) / 2.0;
+    first.iter().filter(beyond).chain(second.iter().filter(|gene| !beyond(gene))).copied().collect()
+}
+
+/// The same copy of the shape, turned or mirrored in place.
+pub fn twist(lab: &mut Lab, gene: Gene) -> Gene {
+    let spread = lab.scene.spread;
+    gene.after(spread).after(Gene::random_turn(&mut lab.random)).after(spread.inverse()).clamped(0.0, LARGEST_SCALE)
+}
+
+/// The same copy of the shape, squeezed or stretched along a random line and moved a little.
+pub fn jolt(lab: &mut Lab, gene: Gene) -> Gene {
+    let (spread, turn) = (lab.scene.spread, Gene::random_turn(&mut lab.random));
+    let [e, f] = random_direction(&mut lab.random).map(|x| 0.5 * x);
+    let squeeze = turn
+        .after(Gene::scaling(lab.random.random_range(0.3..1.3), 1.0))
+        .after(turn.inverse())
+        .taking([0.0; 2], [e, f]);
+    gene.after(spread).after(squeeze).after(spread.inverse())
+}

@@ -1,0 +1,125 @@
+//! The best code so far, and the polishing that candidates go through to challenge it.
+
+use super::descent::Stride;
+use super::gene::Gene;
+use super::judge::{Lens, Verdict};
+use super::lab::{FINE, FINEST, Lab};
+
+/// An exact code has no wrong pixel further than this from the other set...
+const EXACT_DISTANCE: f32 = 2.2;
+/// ...and at most this many wrong pixels per pixel of outline.
+const EXACT_ERRORS: f32 = 0.15;
+
+/// The stages of polishing: the level, the density of points, and the first and last step in cells.
+/// Each is short, so that a generation never takes long.
+const STAGES: [(usize, f32, f32, f32); 10] = [
+    (FINE, 2.0, 0.6, 0.25),
+    (FINE, 2.0, 0.3, 0.1),
+    (FINEST, 2.0, 0.6, 0.25),
+    (FINEST, 2.0, 0.3, 0.1),
+    (FINEST, 4.0, 0.3, 0.15),
+    (FINEST, 4.0, 0.2, 0.1),
+    (FINEST, 4.0, 0.12, 0.06),
+    (FINEST, 4.0, 0.08, 0.04),
+    (FINEST, 4.0, 0.05, 0.02),
+    (FINEST, 4.0, 0.03, 0.01),
+];
+const STEPS_PER_STAGE: usize = 9;
+/// From this stage on, the rendering is as dense as the one that measures the result.
+const FIRST_DENSE: usize = 4;
+
+/// Weighs a loss against a number of maps; lower is better. When that number is free, a map must
+/// take `price` off the loss to be worth having, and errors of under 1% hardly count.
+pub fn merit(loss: f32, maps: usize, price: f32) -> f32 {
+    libm::logf(loss + 0.012) + price * maps as f32
+}
+
+pub struct Champion {
+    pub genes: Vec<Gene>,
+    pub loss: f32,
+    pub merit: f32,
+    pub exact: bool,
+    price: f32,
+    lenient: bool,
+    /// The candidate being polished, and its next stage.
+    polishing: Option<(Vec<Gene>, usize)>,
+    /// The lowest loss of any candidate after each stage.
+    records: [f32; STAGES.len()],
+}
+
+impl Champion {
+    pub fn new(price: f32, lenient: bool) -> Self {
+        let (loss, merit) = (f32::INFINITY, f32::INFINITY);
+        Self {
+            genes: Vec::new(),
+            loss,
+            merit,
+            exact: false,
+            price,
+            lenient,
+            polishing: None,
+            records: [loss; STAGES.len()],
+        }
+    }
+
+    pub fn is_polishing(&self) -> bool {
+        self.polishing.is_some()
+    }
+
+    /// Starts to polish a code that may be exact.
+    pub fn propose(&mut self, genes: Vec<Gene>) {
+        self.polishing = Some((genes, 0));
+    }
+
+    /// Forgets how well earlier candidates did, so that ones with fewer maps get a hearing.
+    pub fn lower_the_bar(&mut self) {
+        self.records = [f32::INFINITY; STAGES.len()];
+    }
+
+    /// Runs one stage. Gives the candidate back once it is finished, if it got as far as the pixels.
+    pub fn polish(&mut self, lab: &mut Lab) -> Option<Vec<Gene>> {
+        let (mut genes, stage) = self.polishing.take()?;
+        let (level, density, first, last) = STAGES[stage];
+        let (lens, stride) = (Lens { level, density, lenient: false }, Stride { steps: STEPS_PER_STAGE, first, last });
+        let verdict = lab.descend(&mut genes, lens, stride, f32::INFINITY);
+        let record = self.records[stage];
+        self.records[stage] = record.min(verdict.loss);
+        let errors = verdict.wrong as f32 / lab.scene.levels[FINEST].outline as f32;
+        let promising = match stage + 1 {
+            next if next == STAGES.len() => false,
+            next if next < FIRST_DENSE => verdict.loss <= record * if next == 2 { 1.03 } else { 1.3 } + 0.002,
+            // Dense stages are dear, and only worth it for a code that is all but exact.
+            FIRST_DENSE => verdict.loss <= record && errors < 0.7 && verdict.worst < 5.0,
+            next => verdict.wrong > 0 && errors < 2.5 / next as f32 && verdict.worst < 4.0,
+        };
+        if promising {
+            self.polishing = Some((genes, stage + 1));
+            return None;
+        }
+        if level != FINEST {
+            return None;
+        }
+        self.challenge(lab, &genes, stage >= FIRST_DENSE && is_exact(lab, verdict));
+        Some(genes)
+    }
+
+    /// Judges a code as it is, and crowns it if it is better. True if it may be exact, once polished.
+    pub fn challenge(&mut self, lab: &mut Lab, genes: &[Gene], exact: bool) -> bool {
+        let density = if genes.len() <= 8 { 3.0 } else { 2.0 };
+        let verdict = lab.evaluate(genes, Lens { level: FINEST, density, lenient: self.lenient });
+        let merit = merit(verdict.loss, genes.len(), self.price);
+        let better = match (exact, self.exact) {
+            (true, true) => genes.len() < self.genes.len(),
+            (false, false) => merit < self.merit,
+            _ => exact,
+        };
+        if better {
+            (self.genes, self.loss, self.merit, self.exact) = (genes.to_vec(), verdict.loss, merit, exact);
+        }
+        better && is_exact(lab, verdict)
+    }
+}
+
+fn is_exact(lab: &Lab, verdict: Verdict) -> bool {
+    verdict.worst < EXACT_DISTANCE && verdict.wrong as f32 <= EXACT_ERRORS * lab.scene.levels[FINEST].outline as f32
+}

@@ -1,0 +1,168 @@
+//! Fitting one map on its own, by iterated closest points.
+//!
+//! Every map of an exact code carries the shape into itself, whatever the other maps are. So a map
+//! can be judged alone: its copy of the shape should cover much of a *goal*, the pixels that are not
+//! yet explained, and should not spill outside the shape.
+
+use wide::f32x4;
+
+use super::gene::{Gene, total};
+use super::level::Level;
+
+/// Two pixel centres this close, in pixels, may stand for the same point.
+const SLACK: f32 = 0.7;
+/// Fitting needs the inverse, so a map is kept from going quite flat.
+const FLATTEST: f32 = 0.02;
+
+/// The weight of staying put, against the pulls' total.
+const DAMPING: f32 = 0.15;
+/// Closest points understate how far a map has to go, so each step is stretched.
+const OVERSHOOT: f32 = 2.0;
+/// Maps that contract by less than 1 minus this pay extra for spilling.
+const SLOW: f32 = 0.35;
+
+/// What a map is fitted to.
+#[derive(Clone, Copy)]
+pub struct Fit<'a> {
+    pub finest: &'a Level,
+    /// The shape's spread about its centroid.
+    pub spread: Gene,
+    /// Points of the shape's outline, whose images must stay inside it.
+    pub outline: &'a [[f32x4; 2]],
+    /// The cost of spilling, per pixel of outline and of distance.
+    pub strictness: f32,
+    pub goal: &'a [[f32x4; 2]],
+    /// The pixels that the goal's points together stand for.
+    pub goal_mass: f32,
+    pub largest_scale: f32,
+}
+
+/// Weighted least squares for the change to a map, from pulls on the images of points.
+#[derive(Default)]
+struct Pulls {
+    /// Σ weight × (xx, xy, yy, x, y, 1).
+    moments: [f32x4; 6],
+    /// Σ pull × (x, y, 1), for each axis of the pull.
+    sums: [[f32x4; 3]; 2],
+}
+
+impl Pulls {
+    #[inline]
+    fn add(&mut self, [x, y]: [f32x4; 2], weight: f32x4, pull: [f32x4; 2]) {
+        let (wx, wy) = (weight * x, weight * y);
+        for (sum, term) in self.moments.iter_mut().zip([wx * x, wx * y, wy * y, wx, wy, weight]) {
+            *sum += term;
+        }
+        for (sums, pull) in self.sums.iter_mut().zip(pull) {
+            *sums = [sums[0] + pull * x, sums[1] + pull * y, sums[2] + pull];
+        }
+    }
+
+    /// The change that best follows the pulls, damped as if more points, spread like the shape,
+    /// wished to stay put.
+    fn solve(&self, spread: Gene) -> [f32; 6] {
+        let [xx, xy, yy, x, y, n] = self.moments.map(total);
+        if n < 1e-9 {
+            return [0.0; 6];
+        }
+        let [p, _, q, r, ..] = spread.0;
+        let (xx, xy, yy) = (xx / n + DAMPING * p * p, xy / n + DAMPING * p * q, yy / n + DAMPING * (q * q + r * r));
+        let (x, y, one) = (x / n, y / n, 1.0 + DAMPING);
+        // Eliminate the shift, leaving 2 × 2 equations.
+        let (xx, xy, yy) = (xx - x * x / one, xy - x * y / one, yy - y * y / one);
+        let determinant = xx * yy - xy * xy;
+        let [[a, b, e], [c, d, f]] = self.sums.map(|sums| {
+            let [u, v, w] = sums.map(|sum| total(sum) / n * OVERSHOOT);
+            let (u, v) = (u - x * w / one, v - y * w / one);
+            let (a, b) = ((yy * u - xy * v) / determinant, (xx * v - xy * u) / determinant);
+            [a, b, (w - a * x - b * y) / one]
+        });
+        [a, b, c, d, e, f]
+    }
+}
+
+impl Fit<'_> {
+    /// Takes `steps` steps while the tolerance narrows from `loose` to `tight` pixels. Gives the map
+    /// and its worth: the goal's pixels covered, less the cost of spilling.
+    pub fn run(&self, mut gene: Gene, steps: usize, loose: f32, tight: f32) -> (Gene, f32) {
+        gene = gene.clamped(FLATTEST, self.largest_scale);
+        for step in 0..steps {
+            let left = 1.0 - step as f32 / steps as f32;
+            let tolerance = tight + (loose - tight) * left * left;
+            let mut pulls = Pulls::default();
+            self.spill::<true>(gene, tolerance, &mut pulls);
+            self.covered::<true>(gene, tolerance, &mut pulls);
+            let change = pulls.solve(self.spread);
+            gene = Gene(std::array::from_fn(|i| gene.0[i] + change[i])).clamped(FLATTEST, self.largest_scale);
+        }
+        (gene, self.covered::<false>(gene, tight, &mut Pulls::default()) - self.spill_cost(gene, tight))
+    }
+
+    /// The work of `run`.
+    pub fn work(&self, steps: usize) -> u64 {
+        ((steps + 1) * (11 * (self.outline.len() + self.goal.len()) + 90)) as u64
+    }
+
+    pub fn spill_cost(&self, gene: Gene, tolerance: f32) -> f32 {
+        self.spill::<false>(gene, tolerance, &mut Pulls::default())
+    }
+
+    #[inline]
+    fn spill<const PULL: bool>(&self, gene: Gene, tolerance: f32, pulls: &mut Pulls) -> f32 {
+        let (large, small) = gene.scales();
+        // A slow map's error is repeated many times over in the attractor.
+        let echo = (SLOW / (1.0 - large)).max(1.0);
+        let mass =
+            self.strictness * echo * self.finest.outline as f32 * (large + small) / (8 * self.outline.len()) as f32;
+        let to_grid = self.finest.to_grid.after(gene).splat();
+        let per_tolerance = f32x4::splat(1.0 / tolerance);
+        let mut cost = f32x4::ZERO;
+        for &point in self.outline {
+            let image = to_grid.apply(point);
+            let near = self.finest.nearest_to(image);
+            let (gap, distance) = shortened([near[0] - image[0], near[1] - image[1]]);
+            let t = distance * per_tolerance;
+            let softening = f32x4::ONE / (f32x4::ONE + t);
+            if PULL {
+                let weight = (f32x4::splat(mass) * softening) & distance.simd_gt(f32x4::ZERO);
+                pulls.add(point, weight, gap.map(|x| x * weight));
+            } else {
+                cost += t * t * softening;
+            }
+        }
+        mass * total(cost)
+    }
+
+    #[inline]
+    fn covered<const PULL: bool>(&self, gene: Gene, tolerance: f32, pulls: &mut Pulls) -> f32 {
+        let mass = self.goal_mass / (4 * self.goal.len()) as f32;
+        let (back, forth) = (self.finest.to_grid.after(gene.inverse()).splat(), gene.splat());
+        let centroid = self.finest.to_grid.centre().map(f32x4::splat);
+        let per_tolerance = f32x4::splat(1.0 / tolerance);
+        let mut covered = f32x4::ZERO;
+        for &point in self.goal {
+            let near = self.finest.nearest_to(back.apply(point));
+            let source = [near[0] - centroid[0], near[1] - centroid[1]];
+            let image = forth.apply(source);
+            let (gap, distance) = shortened([point[0] - image[0], point[1] - image[1]]);
+            let t = distance * per_tolerance;
+            let share = f32x4::ONE / (f32x4::ONE + t * t);
+            if PULL {
+                let weight = (f32x4::splat(mass) * share * share) & distance.simd_gt(f32x4::ZERO);
+                pulls.add(source, weight, gap.map(|x| x * weight));
+            } else {
+                covered += share;
+            }
+        }
+        mass * total(covered)
+    }
+}
+
+/// Four vectors, each made [`SLACK`] shorter, and their new lengths.
+#[inline]
+fn shortened([x, y]: [f32x4; 2]) -> ([f32x4; 2], f32x4) {
+    let length = (x * x + y * y).sqrt().fast_max(f32x4::splat(SLACK));
+    let distance = length - f32x4::splat(SLACK);
+    let factor = distance / length;
+    ([x * factor, y * factor], distance)
+}

@@ -1,0 +1,185 @@
+//! Maps as the search handles them: single precision, in the target's pixels about its centroid.
+
+use rand::RngExt;
+use rand_pcg::Pcg32;
+use wide::f32x4;
+
+use crate::ifs::Map;
+
+pub type Vector = [f32; 2];
+
+/// An affine map, as `[a, b, c, d, e, f]`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gene(pub [f32; 6]);
+
+impl Gene {
+    pub const IDENTITY: Self = Self([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
+
+    /// A rotation by a random angle, mirrored half of the time.
+    pub fn random_turn(random: &mut Pcg32) -> Self {
+        let [cos, sin] = random_direction(random);
+        Self(if random.random() { [cos, -sin, sin, cos, 0.0, 0.0] } else { [cos, sin, sin, -cos, 0.0, 0.0] })
+    }
+
+    pub fn scaling(x: f32, y: f32) -> Self {
+        Self([x, 0.0, 0.0, y, 0.0, 0.0])
+    }
+
+    #[inline]
+    pub fn apply(self, [x, y]: Vector) -> Vector {
+        let [a, b, c, d, e, f] = self.0;
+        [a * x + b * y + e, c * x + d * y + f]
+    }
+
+    /// The linear part's transpose, applied to a vector.
+    #[inline]
+    pub fn pull_back(self, [x, y]: Vector) -> Vector {
+        let [a, b, c, d, ..] = self.0;
+        [a * x + c * y, b * x + d * y]
+    }
+
+    /// Where the shape's centroid goes.
+    pub fn centre(self) -> Vector {
+        [self.0[4], self.0[5]]
+    }
+
+    /// The same linear part, shifted so that it takes `from` to `to`.
+    pub fn taking(mut self, from: Vector, to: Vector) -> Self {
+        let now = self.apply(from);
+        self.0[4] += to[0] - now[0];
+        self.0[5] += to[1] - now[1];
+        self
+    }
+
+    /// `self ∘ first`.
+    pub fn after(self, first: Self) -> Self {
+        let ([a, b, c, d, ..], [p, q, r, s, ..]) = (self.0, first.0);
+        let [e, f] = self.apply(first.centre());
+        Self([a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s, e, f])
+    }
+
+    pub fn determinant(self) -> f32 {
+        self.0[0] * self.0[3] - self.0[1] * self.0[2]
+    }
+
+    /// The inverse. A flat map gets a huge but finite one.
+    pub fn inverse(self) -> Self {
+        let [a, b, c, d, ..] = self.0;
+        let k = 1.0 / self.determinant().abs().max(1e-9).copysign(self.determinant());
+        Self([k * d, -k * b, -k * c, k * a, 0.0, 0.0]).taking(self.centre(), [0.0; 2])
+    }
+
+    /// (I − A)⁻¹, which takes the map's shift to its fixed point.
+    pub fn resolvent(self) -> Self {
+        let [a, b, c, d, ..] = self.0;
+        Self([1.0 - a, -b, -c, 1.0 - d, 0.0, 0.0]).inverse()
+    }
+
+    /// The matrix as a scaled rotation plus a scaled reflection, each as (cos, sin) times its scale.
+    fn parts(self) -> [Vector; 2] {
+        let [a, b, c, d, ..] = self.0;
+        [[(a + d) / 2.0, (c - b) / 2.0], [(a - d) / 2.0, (c + b) / 2.0]]
+    }
+
+    /// The larger and the smaller singular value.
+    pub fn scales(self) -> (f32, f32) {
+        let [rotation, reflection] = self.parts().map(length);
+        (rotation + reflection, (rotation - reflection).abs())
+    }
+
+    /// The nearest map whose singular values lie between `least` and `most`, and which is finite.
+    pub fn clamped(self, least: f32, most: f32) -> Self {
+        if !self.0.iter().all(|x| x.abs() < 1e4) {
+            return Self::scaling(most / 2.0, most / 2.0);
+        }
+        let [rotation, reflection] = self.parts();
+        let (q, r) = (length(rotation), length(reflection));
+        if q + r <= most && (q - r).abs() >= least {
+            return self;
+        }
+        let (large, small) = ((q + r).clamp(least, most), (q - r).abs().clamp(least, most).copysign(q - r));
+        let resize =
+            |part: Vector, old: f32, new: f32| if old > 1e-9 { part.map(|x| x * new / old) } else { [new, 0.0] };
+        let ([p, s], [u, v]) =
+            (resize(rotation, q, (large + small) / 2.0), resize(reflection, r, (large - small) / 2.0));
+        Self([p + u, v - s, v + s, p - u, self.0[4], self.0[5]])
+    }
+
+    /// The root mean square distance between the two maps' images of a point, over a shape whose
+    /// spread about its centroid is `spread`.
+    pub fn distance(self, other: Self, spread: Self) -> f32 {
+        let difference = Self(std::array::from_fn(|i| self.0[i] - other.0[i])).after(spread);
+        difference.0.iter().map(|x| x * x).sum::<f32>().sqrt()
+    }
+
+    pub fn splat(self) -> WideGene {
+        WideGene(self.0.map(f32x4::splat))
+    }
+
+    pub fn to_map(self) -> Map {
+        Map::new(self.0.map(f64::from))
+    }
+
+    pub fn from_map(map: Map) -> Self {
+        Self(map.coefficients().map(|x| x as f32))
+    }
+}
+
+/// A map ready to move four points at once.
+#[derive(Clone, Copy)]
+pub struct WideGene([f32x4; 6]);
+
+impl WideGene {
+    #[inline]
+    pub fn apply(&self, [x, y]: [f32x4; 2]) -> [f32x4; 2] {
+        let [a, b, c, d, e, f] = self.0;
+        [a * x + b * y + e, c * x + d * y + f]
+    }
+}
+
+#[inline]
+pub fn length([x, y]: Vector) -> f32 {
+    (x * x + y * y).sqrt()
+}
+
+#[inline]
+pub fn dot(a: Vector, b: Vector) -> f32 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+#[inline]
+pub fn between(from: Vector, to: Vector) -> Vector {
+    [to[0] - from[0], to[1] - from[1]]
+}
+
+pub fn random_direction(random: &mut Pcg32) -> Vector {
+    loop {
+        let vector = [random.random_range(-1.0..1.0), random.random_range(-1.0..1.0)];
+        let length = length(vector);
+        if (0.1..1.0).contains(&length) {
+            return vector.map(|x| x / length);
+        }
+    }
+}
+
+/// The map that takes a round cloud of unit variance to one with the mean and covariance of `points`.
+pub fn moments(points: impl Iterator<Item = Vector>) -> Gene {
+    let mut sums = [0.0_f64; 6];
+    for [x, y] in points.map(|point| point.map(f64::from)) {
+        for (sum, term) in sums.iter_mut().zip([1.0, x, y, x * x, x * y, y * y]) {
+            *sum += term;
+        }
+    }
+    let [_, x, y, xx, xy, yy] = sums.map(|sum| sum / sums[0].max(1.0));
+    // A pixel's own width keeps a straight line's covariance invertible.
+    let a = (xx - x * x + 0.1).sqrt();
+    let c = (xy - x * y) / a;
+    Gene([a, 0.0, c, (yy - y * y + 0.1 - c * c).max(0.1).sqrt(), x, y].map(|value| value as f32))
+}
+
+/// The sum of the lanes, in an order that is the same on every platform.
+#[inline]
+pub fn total(lanes: f32x4) -> f32 {
+    let [a, b, c, d] = lanes.to_array();
+    (a + b) + (c + d)
+}

@@ -1,0 +1,170 @@
+//! Hunting for a map that explains part of what is still uncovered: many seeds, quickly culled.
+
+use std::ops::Range;
+
+use rand::RngExt;
+use rand_pcg::Pcg32;
+
+use super::fit::Fit;
+use super::gene::{Gene, Vector, between, dot, moments, random_direction};
+use super::lab::{Aim, Scene};
+use super::probes::Cloud;
+
+/// Parts are cut from this many of the uncovered probes.
+const SAMPLE: usize = 192;
+/// A seed is fitted to the probes within this many standard deviations of its part.
+const REACH: f32 = 3.0;
+/// The share of seeds that are placed by their tips, when hunting for exact maps.
+const AT_TIPS: f32 = 0.3;
+/// The first two rounds: outline points, goal points, steps, and seeds per survivor.
+const ROUNDS: [(usize, usize, usize, usize); 2] = [(48, 48, 5, 5), (80, 96, 6, 24)];
+
+/// Buffers for the hunt.
+#[derive(Default)]
+pub struct Hunter {
+    /// The uncovered probes. The caller sets these.
+    pub residual: Vec<Vector>,
+    near: Vec<Vector>,
+    local: Cloud,
+    global: Cloud,
+    candidates: Vec<(Gene, f32)>,
+    pub work: u64,
+}
+
+impl Hunter {
+    /// The best map found for one random part of the residual, and its worth. About `missing` maps
+    /// are thought to be needed for all of the residual, which must not be empty.
+    pub fn hunt(&mut self, scene: &Scene, aim: Aim, missing: usize, seeds: usize, random: &mut Pcg32) -> (Gene, f32) {
+        let probes = scene.probes(aim);
+        let part = self.choose_part(missing + if aim == Aim::Exact { 2 } else { 8 }, random);
+        let to_round = part.inverse();
+        self.near.clear();
+        self.near.extend(self.residual.iter().filter(|&&point| {
+            let offset = to_round.apply(point);
+            dot(offset, offset) < REACH * REACH
+        }));
+        if self.near.is_empty() {
+            self.near.push(self.residual[0]);
+        }
+        self.local.fill(&self.near, 96);
+        self.work += 2 * self.residual.len() as u64 + 4000;
+
+        let from_shape = probes.moments.inverse();
+        self.candidates.clear();
+        for _ in 0..seeds {
+            let seed = if aim == Aim::Exact && random.random::<f32>() < AT_TIPS {
+                self.seed_at_tip(scene, part, from_shape, random)
+            } else {
+                onto_part(part, from_shape, 0.9..1.35, random)
+            };
+            self.candidates.push((if scene.switches.moments { seed } else { blind_seed(scene, random) }, 0.0));
+        }
+
+        let size = (part.scales().0 * part.scales().1).sqrt().max(0.5 * part.scales().0);
+        let tolerances = [0.3, 0.12, 0.06].map(|share| (share * size).max(1.0));
+        let mass = probes.mass * self.near.len() as f32;
+        for (round, (outline, goal, steps, odds)) in ROUNDS.into_iter().enumerate() {
+            let fit = scene.fit(aim, outline, &self.local.0[..goal / 4], mass);
+            self.work += cull(
+                &mut self.candidates,
+                fit,
+                steps,
+                [tolerances[round], tolerances[round + 1]],
+                seeds.div_ceil(odds),
+            );
+        }
+        self.settle(scene, aim, tolerances[1])
+    }
+
+    /// Fits a guess to the whole residual, which must not be empty.
+    pub fn refine(&mut self, scene: &Scene, aim: Aim, guess: Gene, tolerance: f32) -> (Gene, f32) {
+        self.candidates.clear();
+        self.candidates.push((guess, 0.0));
+        self.settle(scene, aim, tolerance)
+    }
+
+    fn settle(&mut self, scene: &Scene, aim: Aim, tolerance: f32) -> (Gene, f32) {
+        self.global.fill(&self.residual, self.residual.len().min(320));
+        let fit = scene.fit(aim, 192, &self.global.0, scene.probes(aim).mass * self.residual.len() as f32);
+        self.work += cull(&mut self.candidates, fit, 10, [tolerance, 1.0], 1);
+        self.candidates[0]
+    }
+
+    /// The moments of one cluster of the residual, by a few rounds of k-means.
+    fn choose_part(&self, most_clusters: usize, random: &mut Pcg32) -> Gene {
+        let sample = &self.residual[..self.residual.len().min(SAMPLE)];
+        let mut centres = [[0.0; 2]; 12];
+        let count = random.random_range(1..=most_clusters).min(centres.len());
+        let centres = &mut centres[..count];
+        centres.fill_with(|| sample[random.random_range(0..sample.len())]);
+        let mut labels = [0; SAMPLE];
+        cluster(sample, centres, random.random_range(1..=3), &mut labels);
+        let chosen = labels[random.random_range(0..sample.len())];
+        moments(sample.iter().zip(labels).filter(|(_, label)| *label == chosen).map(|(&point, _)| point))
+    }
+
+    /// A seed that puts a tip of the shape on a tip of the residual. The point of a copy that lies
+    /// furthest in some direction is the image of an extreme point of the shape, so this leaves only
+    /// the linear part to chance.
+    fn seed_at_tip(&self, scene: &Scene, part: Gene, from_shape: Gene, random: &mut Pcg32) -> Gene {
+        let linear = onto_part(part, from_shape, 0.8..1.7, random);
+        let direction = random_direction(random);
+        let outward = if dot(direction, part.centre()) < 0.0 { direction.map(|x| -x) } else { direction };
+        let furthest = |points: &[Vector], direction: Vector| {
+            points
+                .iter()
+                .fold((f32::MIN, [0.0; 2]), |best, &point| {
+                    if dot(point, direction) > best.0 { (dot(point, direction), point) } else { best }
+                })
+                .1
+        };
+        linear.taking(
+            furthest(&scene.tips, linear.pull_back(outward)),
+            furthest(&self.near[..self.near.len().min(96)], outward),
+        )
+    }
+}
+
+/// A map that carries the shape's mean and covariance onto a part's, turned at random. Neighbours
+/// hide some of a copy, so it is also stretched by factors from `stretch`.
+fn onto_part(part: Gene, from_shape: Gene, stretch: Range<f32>, random: &mut Pcg32) -> Gene {
+    let [x, y] = [(); 2].map(|()| random.random_range(stretch.clone()));
+    part.after(Gene::random_turn(random)).after(Gene::scaling(x, y)).after(Gene::random_turn(random)).after(from_shape)
+}
+
+/// A random map, for seeing what seeding by moments is worth.
+pub fn blind_seed(scene: &Scene, random: &mut Pcg32) -> Gene {
+    let linear = onto_part(Gene::IDENTITY, Gene::IDENTITY, 0.1..0.8, random);
+    let points = &scene.probes(Aim::Likeness).points;
+    linear.taking([0.0; 2], points[random.random_range(0..points.len())])
+}
+
+/// Fits every candidate and keeps the best few. Gives the work done.
+fn cull(candidates: &mut Vec<(Gene, f32)>, fit: Fit, steps: usize, [loose, tight]: [f32; 2], keep: usize) -> u64 {
+    for candidate in candidates.iter_mut() {
+        *candidate = fit.run(candidate.0, steps, loose, tight);
+    }
+    let work = fit.work(steps) * candidates.len() as u64;
+    candidates.sort_by(|a, b| b.1.total_cmp(&a.1));
+    candidates.truncate(keep);
+    work
+}
+
+/// Rounds of k-means, leaving each point's cluster in `labels`.
+pub fn cluster(points: &[Vector], centres: &mut [Vector], rounds: usize, labels: &mut [u8]) {
+    for _ in 0..rounds {
+        let mut sums = [[0.0_f32; 3]; 64];
+        for (&point, label) in points.iter().zip(labels.iter_mut()) {
+            // Positive floats order as their bits do, which leaves room for the index underneath.
+            let key = |(index, &centre): (usize, &Vector)| {
+                dot(between(point, centre), between(point, centre)).to_bits() & !63 | index as u32
+            };
+            *label = (centres.iter().enumerate().map(key).min().unwrap_or(0) & 63) as u8;
+            let sum = &mut sums[usize::from(*label)];
+            *sum = [sum[0] + point[0], sum[1] + point[1], sum[2] + 1.0];
+        }
+        for (centre, [x, y, count]) in centres.iter_mut().zip(sums).filter(|(_, sum)| sum[2] > 0.0) {
+            *centre = [x / count, y / count];
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! What every part of the search shares: the prepared shape, the buffers and the work counter.
+
+use rand::SeedableRng;
+use rand_pcg::Pcg32;
+use wide::f32x4;
+
+use super::descent::Adam;
+use super::fit::Fit;
+use super::gene::{Gene, Vector, moments};
+use super::hunt::Hunter;
+use super::judge::{Judge, Lens, Verdict};
+use super::level::Level;
+use super::probes::{Cloud, Cover, Probes, spread_out};
+use crate::shape::{Mask, Target};
+
+/// The levels' sizes in cells, across a square of the same area as the shape's box. The last level
+/// is the pixels themselves.
+const LEVEL_SIDES: [f32; 3] = [28.0, 56.0, 112.0];
+pub const COARSE: usize = 0;
+pub const MEDIUM: usize = 1;
+pub const FINE: usize = 2;
+pub const FINEST: usize = 3;
+
+/// A sparse shape is treated as if it filled this share of its box, so that it gets finer levels.
+const LEAST_FILL: f32 = 0.4;
+/// Inner pixels among the probes for an exact code, per pixel of outline.
+const INNER_PROBES: f32 = 0.7;
+
+/// No map contracts by less than this. Slower maps make attractors that are wildly sensitive.
+pub const LARGEST_SCALE: f32 = 0.95;
+
+/// What a part of the search is after.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Aim {
+    /// The few maps that make the shape exactly. The outline says most about those.
+    Exact,
+    /// The closest likeness, by area.
+    Likeness,
+}
+
+/// Parts of the method that can be switched off, to see what each is worth.
+#[derive(Clone, Copy)]
+pub struct Switches {
+    pub hunt: bool,
+    pub moments: bool,
+    pub descent: bool,
+    pub crossover: bool,
+    pub algebra: bool,
+}
+
+/// The shape, prepared. This never changes.
+pub struct Scene {
+    pub levels: [Level; 4],
+    /// Takes a round cloud of unit variance to the shape's covariance.
+    pub spread: Gene,
+    /// Outline points that are spread out, the tips first.
+    pub tips: Vec<Vector>,
+    outline: Cloud,
+    exact: Probes,
+    likeness: Probes,
+    pub switches: Switches,
+}
+
+impl Scene {
+    fn new(target: &Target, switches: Switches, random: &mut Pcg32) -> Self {
+        let (mask, centroid) = (target.mask(), target.centroid());
+        let centred = |mask: &Mask| -> Vec<Vector> {
+            mask.centres().map(|p| [(p.x - centroid.x) as f32, (p.y - centroid.y) as f32]).collect()
+        };
+        let (pixels, mut outline) = (centred(mask), centred(&mask.outline()));
+        let side = (mask.cells().len() as f32).sqrt().max(mask.width().max(mask.height()) as f32 / 2.0);
+        let side = side.min((pixels.len() as f32 / LEAST_FILL).sqrt());
+        let cell = |level: usize| LEVEL_SIDES.get(level).map_or(1.0, |cells| (side / cells).max(1.0));
+        let thinned: Vec<Vector> = outline.iter().copied().step_by(outline.len() / 3000 + 1).collect();
+        let spread_outline = spread_out(&thinned, 384);
+        let mut cloud = Cloud::default();
+        cloud.fill(&spread_outline, spread_outline.len());
+        // Some inner pixels too, so that a map hidden in the middle is still wanted.
+        outline.extend(pixels.iter().step_by((pixels.len() as f32 / INNER_PROBES / outline.len() as f32) as usize + 1));
+        Self {
+            levels: [COARSE, MEDIUM, FINE, FINEST].map(|level| Level::new(target, cell(level))),
+            spread: moments(pixels.iter().copied()).taking([0.0; 2], [0.0; 2]),
+            tips: spread_outline[..48].to_vec(),
+            outline: cloud,
+            exact: Probes::new(outline, 1536, random),
+            likeness: Probes::new(pixels, 4096, random),
+            switches,
+        }
+    }
+
+    pub fn probes(&self, aim: Aim) -> &Probes {
+        match aim {
+            Aim::Exact => &self.exact,
+            Aim::Likeness => &self.likeness,
+        }
+    }
+
+    fn cover(&self, genes: &[Gene], aim: Aim) -> Cover {
+        // An exact map's copy lies within a pixel's diagonal of what it explains.
+        let reach = if aim == Aim::Exact { 1.3 } else { 0.9 };
+        let mut cover = self.probes(aim).nothing_covered();
+        for &gene in genes {
+            self.probes(aim).cover(gene, &self.levels[FINEST], reach, &mut cover);
+        }
+        cover
+    }
+
+    /// Whether the outline keeps gaining detail down to the pixel, or the shape is all outline. Apart
+    /// from a few polygons, only such shapes have exact codes.
+    pub fn is_intricate(&self) -> bool {
+        let (coarse, finest) = (&self.levels[MEDIUM], &self.levels[FINEST]);
+        let growth = finest.outline as f32 / (coarse.outline as f32 * coarse.cell);
+        growth > 1.2 || finest.outline * 5 > finest.cells.len() * 2
+    }
+
+    /// How many maps a likeness probably needs: more for a shape with much outline for its area.
+    pub fn likely_maps(&self) -> usize {
+        let level = &self.levels[FINE];
+        ((2.2 * level.outline as f32 / (level.cells.len() as f32).sqrt()) as usize).clamp(8, 36)
+    }
+
+    /// A fit to `goal` that watches `outline` points for spills.
+    pub fn fit<'a>(&'a self, aim: Aim, outline: usize, goal: &'a [[f32x4; 2]], goal_mass: f32) -> Fit<'a> {
+        Fit {
+            finest: &self.levels[FINEST],
+            spread: self.spread,
+            outline: &self.outline.0[..outline / 4],
+            strictness: if aim == Aim::Exact { 2.5 } else { 2.0 },
+            goal,
+            goal_mass,
+            largest_scale: 0.92,
+        }
+    }
+}
+
+pub struct Lab {
+    pub scene: Scene,
+    pub random: Pcg32,
+    pub judge: Judge,
+    pub hunter: Hunter,
+    pub adam: Adam,
+    /// What the locked maps cover, for each aim.
+    locked_covers: [Cover; 2],
+}
+
+impl Lab {
+    pub fn new(target: &Target, switches: Switches, locked: Vec<Gene>, seed: u64) -> Self {
+        let mut random = Pcg32::seed_from_u64(seed);
+        let scene = Scene::new(target, switches, &mut random);
+        let locked_covers = [Aim::Exact, Aim::Likeness].map(|aim| scene.cover(&locked, aim));
+        let mut judge = Judge::default();
+        judge.locked = locked;
+        Self { scene, random, judge, hunter: Hunter::default(), adam: Adam::default(), locked_covers }
+    }
+
+    pub fn locked_cover(&self, aim: Aim) -> &Cover {
+        &self.locked_covers[aim as usize]
+    }
+
+    /// All the work so far, in units of about a nanosecond on a desktop core. Schedules follow this
+    /// count and never the clock.
+    pub fn work(&self) -> u64 {
+        self.judge.work + self.hunter.work
+    }
+
+    pub fn evaluate(&mut self, genes: &[Gene], lens: Lens) -> Verdict {
+        self.judge.evaluate(genes, &self.scene.levels[lens.level], lens)
+    }
+
+    /// The probes that a gene's copy of the shape covers.
+    pub fn cover(&mut self, gene: Gene, aim: Aim) -> Cover {
+        self.hunter.work += 3 * self.scene.probes(aim).points.len() as u64 / 2;
+        self.scene.cover(&[gene], aim)
+    }
+
+    /// Points the hunter at what `covers` leave uncovered, or at everything if they leave nothing.
+    /// Gives the share of the probes that they leave.
+    pub fn aim_past<'a>(&mut self, covers: impl Iterator<Item = &'a Cover>, aim: Aim) -> f32 {
+        let probes = self.scene.probes(aim);
+        let mut union = self.locked_cover(aim).clone();
+        for cover in covers {
+            union.iter_mut().zip(cover).for_each(|(all, word)| *all |= word);
+        }
+        probes.uncovered(&union, &mut self.hunter.residual);
+        let share = self.hunter.residual.len() as f32 / probes.points.len() as f32;
+        if self.hunter.residual.is_empty() {
+            self.hunter.residual.extend(&probes.points);
+        }
+        self.hunter.work += self.hunter.residual.len() as u64 + 200;
+        share
+    }
+
+    pub fn hunt(&mut self, aim: Aim, missing: usize, seeds: usize) -> (Gene, f32) {
+        self.hunter.hunt(&self.scene, aim, missing, seeds, &mut self.random)
+    }
+}

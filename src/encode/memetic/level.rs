@@ -1,0 +1,94 @@
+//! The shape at one resolution.
+
+use wide::f32x4;
+
+use super::gene::{Gene, Vector, between, dot};
+use crate::shape::{DistanceField, Mask, Target};
+
+/// The grid reaches this share of the shape's length beyond it, so that spills are seen.
+const MARGIN: f32 = 0.1;
+
+/// A grid over the shape. A cell is part of the shape if any pixel in it is.
+pub struct Level {
+    pub width: usize,
+    pub height: usize,
+    /// A cell's side, in pixels.
+    pub cell: f32,
+    /// From search coordinates to the grid's.
+    pub to_grid: Gene,
+    /// The cells of the shape, as (column, row).
+    pub cells: Vec<[u16; 2]>,
+    /// How many of them lie on its outline.
+    pub outline: usize,
+    /// For every cell, the shape's nearest cell: its column, and its row in the upper half.
+    pub nearest: Vec<u32>,
+}
+
+impl Level {
+    pub fn new(target: &Target, cell: f32) -> Self {
+        let (source, centroid) = (target.mask(), target.centroid());
+        let count = |pixels: usize| (pixels as f32 / cell).ceil() as usize;
+        let margin = (count(source.width().max(source.height())) as f32 * MARGIN) as usize + 2;
+        // Rows are whole SIMD vectors long.
+        let (width, height) =
+            ((count(source.width()) + 2 * margin).next_multiple_of(8), count(source.height()) + 2 * margin);
+        let mut mask = Mask::new(width, height);
+        for (x, y) in source.pixels() {
+            let at = |pixel: usize| ((pixel as f32 + 0.5) / cell) as usize + margin;
+            mask.set(at(x), at(y));
+        }
+        let field = DistanceField::new(&mask).expect("a target is never empty");
+        let nearest = (0..width * height).map(|at| field.nearest(at % width, at / width));
+        let [e, f] = [centroid.x, centroid.y].map(|x| x as f32 / cell + margin as f32);
+        Self {
+            width,
+            height,
+            cell,
+            to_grid: Gene([1.0 / cell, 0.0, 0.0, 1.0 / cell, e, f]),
+            cells: mask.pixels().map(|(x, y)| [x as u16, y as u16]).collect(),
+            outline: mask.outline().count(),
+            nearest: nearest.map(|(x, y)| (x | y << 16) as u32).collect(),
+        }
+    }
+
+    /// The centre of a cell named as in `nearest`.
+    #[inline]
+    pub fn centre(packed: u32) -> Vector {
+        [(packed & 0xffff) as f32 + 0.5, (packed >> 16) as f32 + 0.5]
+    }
+
+    /// From a point in the cell at (`column`, `row`) to the centre of the shape's nearest cell.
+    ///
+    /// Several cells are often equally near to a cell's centre. Always taking the same one would
+    /// drag the attractor sideways, so this asks the neighbours that the point lies towards as well.
+    #[inline]
+    pub fn way_in(&self, point: Vector, column: usize, row: usize) -> Vector {
+        let toward = |at: f32, cell: usize, end: usize| {
+            if at < cell as f32 + 0.5 { cell.saturating_sub(1) } else { (cell + 1).min(end - 1) }
+        };
+        let way = |column: usize, row: usize| between(point, Self::centre(self.nearest[row * self.width + column]));
+        let shorter = |a: Vector, b: Vector| if dot(b, b) < dot(a, a) { b } else { a };
+        let (across, down) =
+            (way(toward(point[0], column, self.width), row), way(column, toward(point[1], row, self.height)));
+        shorter(way(column, row), shorter(across, down))
+    }
+
+    /// The centres of the shape's nearest cells to four points, all in the grid's coordinates.
+    #[inline]
+    pub fn nearest_to(&self, point: [f32x4; 2]) -> [f32x4; 2] {
+        let packed = cell_indices(point, self.width, self.height).map(|at| self.nearest[at as usize] as i32);
+        let packed = wide::i32x4::from_array(packed);
+        [packed & wide::i32x4::splat(0xffff), packed >> 16_u32].map(|half| f32x4::from_i32x4(half) + f32x4::HALF)
+    }
+}
+
+/// The indices of the cells under four points. Points beyond the grid go to its rim.
+#[inline]
+pub fn cell_indices([x, y]: [f32x4; 2], width: usize, height: usize) -> [i32; 4] {
+    let within = |value: f32x4, end: usize| {
+        value.fast_max(f32x4::ZERO).fast_min(f32x4::splat(end as f32 - 0.5)).fast_trunc_int()
+    };
+    // Multiplying as floats is exact here, and baseline x86 has no quick integer multiply.
+    let row_start = (f32x4::from_i32x4(within(y, height)) * f32x4::splat(width as f32)).fast_trunc_int();
+    (row_start + within(x, width)).to_array()
+}

@@ -1,0 +1,211 @@
+//! The default method: a memetic genetic algorithm. `docs/memetic.md` explains it.
+
+mod breed;
+mod champion;
+mod descent;
+mod fit;
+mod gene;
+mod hunt;
+mod judge;
+mod lab;
+mod level;
+mod likeness;
+mod pool;
+mod population;
+mod probes;
+mod strategy;
+
+use self::gene::Gene;
+use self::judge::Taste;
+use self::lab::{LARGEST_SCALE, Lab, Switches};
+use self::population::Individual;
+use self::strategy::{Strand, Strategy};
+use super::{Encoder, Kind, Method, Migrant, Parameter, Problem, SettingsError, Snapshot};
+use crate::ifs::{Map, System};
+
+const MOST_MAPS: usize = 64;
+
+/// A generation is this much work: a few milliseconds, and the same on every island.
+const GENERATION: u64 = 2_000_000;
+
+const fn switch(name: &'static str, label: &'static str, help: &'static str) -> Parameter {
+    Parameter { name, label, help, kind: Kind::Switch, default: "on" }
+}
+
+pub const METHOD: Method = Method {
+    id: "memetic",
+    label: "Memetic GA",
+    summary: "Evolves whole maps and slides each child downhill, judged on its real attractor. Finds exact codes in seconds.",
+    objective: "Error",
+    parameters: &[
+        Parameter {
+            name: "maps",
+            label: "Maps",
+            help: "On auto it looks for an exact code with few maps, and otherwise adds maps while each one pays.",
+            kind: Kind::Integer { min: 2, max: MOST_MAPS as u32 },
+            default: "auto",
+        },
+        Parameter {
+            name: "price",
+            label: "Price of a map (%)",
+            help: "On auto, how much of the error one more map must remove. Lower gives more maps and a closer likeness.",
+            kind: Kind::Real { min: 0.0, max: 50.0 },
+            default: "0.6",
+        },
+        Parameter {
+            name: "spill",
+            label: "Cost of spilling",
+            help: "Against 1 for missing. Higher keeps gaps open. Auto is 2.5, or 1.1 (the best match) when maps is set.",
+            kind: Kind::Real { min: 0.1, max: 10.0 },
+            default: "auto",
+        },
+        Parameter {
+            name: "overlap",
+            label: "Cost of overlap",
+            help: "Higher gives a tidier collage. Auto is 0.1, or 0.02 when maps is set.",
+            kind: Kind::Real { min: 0.0, max: 1.0 },
+            default: "auto",
+        },
+        Parameter {
+            name: "pop",
+            label: "Population (POP)",
+            help: "Codes with few maps that breed together. Codes with many maps have a quarter as many.",
+            kind: Kind::Integer { min: 2, max: 256 },
+            default: "16",
+        },
+        switch(
+            "hunt",
+            "Hunt for self-maps",
+            "Fit single maps that carry the shape into itself, and keep them as a gene pool.",
+        ),
+        switch(
+            "algebra",
+            "Divide out known maps",
+            "Get a new map from a copy of a copy, by undoing the factor that is known.",
+        ),
+        switch(
+            "moments",
+            "Seed by moments",
+            "Start each new map at the centre and spread of the part it should cover.",
+        ),
+        switch("descent", "Gradient descent", "Slide every child downhill before it competes."),
+        switch("crossover", "Crossover", "Take each parent's maps from one side of a random line."),
+    ],
+    start: |problem| Ok(Box::new(Memetic::new(problem)?)),
+};
+
+struct Memetic {
+    lab: Lab,
+    strategy: Strategy,
+    /// From search coordinates to the target's pixels.
+    to_pixels: Map,
+    /// The fewest maps that the result may have, not counting locked ones.
+    least: usize,
+    /// The work at which this generation ends. An overrun shortens the next ones.
+    due: u64,
+}
+
+impl Memetic {
+    fn new(problem: &Problem) -> Result<Self, SettingsError> {
+        let Problem { target, values, .. } = problem;
+        let to_pixels = Map::new([1.0, 0.0, 0.0, 1.0, target.centroid().x, target.centroid().y]);
+        let to_search = to_pixels.inverse().unwrap_or(Map::IDENTITY);
+        let genes = |maps: &[Map], most: f32| -> Vec<Gene> {
+            maps.iter().map(|map| Gene::from_map(map.in_coordinates(to_search)).clamped(0.0, most)).collect()
+        };
+        let (locked, start) = (genes(&problem.locked, 0.999), genes(&problem.start, LARGEST_SCALE));
+        let given = values.optional("maps").or((!start.is_empty()).then_some(start.len() + locked.len()));
+        let (least, most) = given.map_or((2, MOST_MAPS), |maps| (maps, maps));
+        if most <= locked.len() || most > MOST_MAPS {
+            return Err(SettingsError::Unsuitable(format!(
+                "this method needs at most {MOST_MAPS} maps, at least one of them unlocked"
+            )));
+        }
+        let counts = least.saturating_sub(locked.len()).max(1)..=most - locked.len();
+        let switches = Switches {
+            hunt: values.is_on("hunt"),
+            algebra: values.is_on("algebra"),
+            moments: values.is_on("moments"),
+            descent: values.is_on("descent"),
+            crossover: values.is_on("crossover"),
+        };
+        let mut lab = Lab::new(target, switches, locked, problem.seed);
+        // With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
+        let (spill, overlap) = if given.is_some() { (1.1, 0.02) } else { (2.5, 0.1) };
+        lab.judge.taste = Taste {
+            spill: values.optional("spill").unwrap_or(spill),
+            overlap: values.optional("overlap").unwrap_or(overlap),
+        };
+        let mut strategy =
+            Strategy::new(&mut lab, counts.clone(), values.number("pop"), values.number::<f32>("price") / 100.0);
+        if counts.contains(&start.len()) {
+            for strand in [Strand::Hunt, Strand::Evolve, Strand::Resemble] {
+                strategy.welcome(&mut lab, &start, strand);
+            }
+            strategy.champion.challenge(&mut lab, &start, false);
+            strategy.champion.propose(start);
+        }
+        Ok(Self { due: lab.work(), lab, strategy, to_pixels, least: *counts.start() })
+    }
+}
+
+impl Encoder for Memetic {
+    fn step(&mut self) {
+        self.due += GENERATION;
+        while self.lab.work() < self.due && !self.done() {
+            self.strategy.step(&mut self.lab);
+        }
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let Strategy { champion, population, likeness, .. } = &self.strategy;
+        let mut genes = champion.genes.clone();
+        // A code that is shorter than the user asked for gets copies of copies, which change nothing.
+        for extra in 0..self.least.saturating_sub(genes.len()) {
+            genes.push(genes[extra / champion.genes.len()].after(genes[extra % champion.genes.len()]));
+        }
+        let maps = genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels));
+        let home = if champion.genes.len() > population.maps && !likeness.members.is_empty() {
+            &likeness.members
+        } else {
+            &population.members
+        };
+        // Members are judged more coarsely than the champion, so the mean is put on its scale.
+        let spread = home.first().map_or(1.0, |best| {
+            home.iter().map(|member| member.loss + 0.01).sum::<f32>() / (best.loss + 0.01) / home.len() as f32
+        });
+        Snapshot {
+            system: System::new(maps.collect()).ok(),
+            rank: if champion.exact { champion.genes.len() as f64 - 1e3 } else { champion.merit.into() },
+            best: champion.loss.into(),
+            mean: (champion.loss * spread).into(),
+            evaluations: self.lab.judge.evaluations,
+            exact: champion.exact,
+            activity: match () {
+                () if self.done() => "found an exact code",
+                () if self.strategy.is_shortening() => "trying for an exact code with fewer maps",
+                () if champion.genes.len() > 8 => "refining a likeness, patch by patch",
+                () => "looking for copies of the shape inside itself",
+            },
+            ..Snapshot::default()
+        }
+    }
+
+    fn done(&self) -> bool {
+        self.strategy.is_done(&self.lab)
+    }
+
+    fn emigrants(&self) -> Vec<Migrant> {
+        let best = |members: &[Individual]| members.first().map(|member| member.genes.clone()).unwrap_or_default();
+        let Strategy { pool, population, likeness, .. } = &self.strategy;
+        let codes = [pool.chosen(), best(&population.members), best(&likeness.members)];
+        codes.iter().map(|genes| genes.iter().map(|gene| gene.0).collect()).collect()
+    }
+
+    fn immigrate(&mut self, migrants: &[Migrant]) {
+        for (migrant, strand) in migrants.iter().zip([Strand::Hunt, Strand::Evolve, Strand::Resemble]) {
+            let genes: Vec<Gene> = migrant.iter().copied().map(Gene).collect();
+            self.strategy.welcome(&mut self.lab, &genes, strand);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The gene pool: maps that carry the shape into itself, and the few of them that cover it best.
+
+use rand::RngExt;
+
+use super::gene::Gene;
+use super::lab::{Aim, FINEST, Lab};
+use super::probes::Cover;
+
+const CAPACITY: usize = 64;
+/// Genes whose images differ by less than this many pixels are the same gene.
+const SAME: f32 = 2.5;
+/// A gene must explain this share of the probes to be worth choosing.
+const PRICE: f32 = 0.006;
+/// The chances of doubting each chosen gene during a hunt. One is drawn for each step.
+const DOUBTS: [f32; 4] = [0.0, 0.25, 0.5, 1.0];
+const SEEDS: usize = 48;
+/// Maps made from known ones, per step.
+const RELATIVES: usize = 4;
+
+struct Entry {
+    gene: Gene,
+    cover: Cover,
+    /// What its spill costs, in probes.
+    cost: f32,
+    /// The probes it covers, less its cost.
+    worth: f32,
+}
+
+pub struct Pool {
+    /// The chosen ones first.
+    entries: Vec<Entry>,
+    chosen: usize,
+    /// What is covered whichever genes are chosen.
+    locked: Cover,
+    /// The probes that the chosen genes cover, less their costs and their price.
+    value: f32,
+    /// What a gene must add to be chosen, in probes.
+    price: f32,
+    /// The share of the probes that the chosen genes cover, less their costs.
+    pub explained: f32,
+    /// The most genes to choose.
+    most: usize,
+}
+
+impl Pool {
+    pub fn new(lab: &Lab, most: usize) -> Self {
+        let price = PRICE * lab.scene.probes(Aim::Exact).points.len() as f32;
+        Self {
+            entries: Vec::new(),
+            chosen: 0,
+            locked: lab.locked_cover(Aim::Exact).clone(),
+            value: 0.0,
+            price,
+            explained: 0.0,
+            most,
+        }
+    }
+
+    pub fn chosen(&self) -> Vec<Gene> {
+        self.entries[..self.chosen].iter().map(|entry| entry.gene).collect()
+    }
+
+    /// Any gene, the chosen ones more likely.
+    pub fn sample(&self, lab: &mut Lab) -> Option<Gene> {
+        let count = if self.chosen > 0 && lab.random.random() { self.chosen } else { self.entries.len() };
+        (count > 0).then(|| self.entries[lab.random.random_range(0..count)].gene)
+    }
+
+    /// Hunts for what some of the chosen genes leave uncovered. True if the choice improved.
+    pub fn step(&mut self, lab: &mut Lab) -> bool {
+        let doubt = DOUBTS[lab.random.random_range(0..DOUBTS.len())];
+        let trusted: Vec<&Cover> = self.entries[..self.chosen]
+            .iter()
+            .filter(|_| lab.random.random::<f32>() >= doubt)
+            .map(|entry| &entry.cover)
+            .collect();
+        let share = lab.aim_past(trusted.iter().copied(), Aim::Exact);
+        let missing = ((self.most.min(6) as f32 * share).ceil() as usize).max(1);
+        let mut improved = false;
+        for _ in 0..2 {
+            let (gene, worth) = lab.hunt(Aim::Exact, missing, SEEDS);
+            improved |= worth > 0.0 && self.offer(lab, gene);
+        }
+        for _ in 0..RELATIVES {
+            if let Some(guess) = self.relative(lab).filter(|_| lab.scene.switches.algebra) {
+                let tolerance = lab.random.random_range(1.0..5.0);
+                let (gene, worth) = lab.hunter.refine(&lab.scene, Aim::Exact, guess, tolerance);
+                improved |= worth > 0.0 && self.offer(lab, gene);
+            }
+        }
+        improved
+    }
+
+    /// A map made from known ones. The hunt often finds a copy of a copy, u = w ∘ v, and dividing
+    /// out the factor that is known leaves the one that is not.
+    fn relative(&self, lab: &mut Lab) -> Option<Gene> {
+        let (u, v, other) = (self.sample(lab)?, self.sample(lab)?, self.sample(lab)?);
+        let guess = match lab.random.random_range(0..6) {
+            0 | 1 => u.after(v.inverse()),
+            2 => v.inverse().after(u),
+            3 => u.after(v.inverse()).after(other),
+            4 => u.after(lab.scene.spread).after(Gene::random_turn(&mut lab.random)).after(lab.scene.spread.inverse()),
+            _ => u,
+        };
+        let fit = lab.scene.fit(Aim::Exact, 16, &[], 0.0);
+        (guess.scales().0 < 0.95 && fit.spill_cost(guess, 8.0) < 0.3 * lab.scene.levels[FINEST].outline as f32)
+            .then_some(guess)
+    }
+
+    /// Adds a gene, unless a better twin is there. True if the choice improved.
+    pub fn offer(&mut self, lab: &mut Lab, gene: Gene) -> bool {
+        let cover = lab.cover(gene, Aim::Exact);
+        let probes = lab.scene.probes(Aim::Exact);
+        let cost = lab.scene.fit(Aim::Exact, 384, &[], 0.0).spill_cost(gene, 1.0) / probes.mass;
+        let entry = Entry { gene, cost, worth: count(cover.iter().copied()) - cost, cover };
+        let twin = self.entries.iter().position(|other| other.gene.distance(gene, lab.scene.spread) < SAME);
+        match twin {
+            _ if entry.worth <= self.price => return false,
+            Some(twin) if self.entries[twin].worth >= entry.worth => return false,
+            Some(twin) => self.entries[twin] = entry,
+            None if self.entries.len() < CAPACITY => self.entries.push(entry),
+            None => {
+                let [i, j] = [(); 2].map(|()| lab.random.random_range(self.chosen..CAPACITY));
+                let weaker = if self.entries[i].worth < self.entries[j].worth { i } else { j };
+                self.entries[weaker] = entry;
+            }
+        }
+        self.choose(lab)
+    }
+
+    /// Offers the maps of a code found some other way, each first fitted on its own.
+    pub fn learn_from(&mut self, lab: &mut Lab, genes: &[Gene]) -> bool {
+        lab.aim_past([].into_iter(), Aim::Exact);
+        genes.iter().fold(false, |improved, &gene| {
+            let (gene, _) = lab.hunter.refine(&lab.scene, Aim::Exact, gene, 2.0);
+            self.offer(lab, gene) | improved
+        })
+    }
+
+    /// Chooses again, with at most `most` genes.
+    pub fn limit(&mut self, lab: &mut Lab, most: usize) {
+        self.most = most;
+        self.choose(lab);
+    }
+
+    /// Improves the choice: drops each chosen gene in turn and fills up greedily.
+    fn choose(&mut self, lab: &mut Lab) -> bool {
+        let before = self.value;
+        let mut best: Vec<usize> = (0..self.chosen.min(self.most)).collect();
+        self.value = self.value_of(&best);
+        let mut starts: Vec<Vec<usize>> = vec![Vec::new(), best.clone()];
+        starts.extend((0..best.len()).map(|gone| best.iter().copied().filter(|&index| index != gone).collect()));
+        for mut choice in starts {
+            lab.hunter.work += self.fill(&mut choice);
+            let value = self.value_of(&choice);
+            if value > self.value {
+                (best, self.value) = (choice, value);
+            }
+        }
+        best.sort_unstable();
+        for (place, &index) in best.iter().enumerate() {
+            self.entries.swap(place, index);
+        }
+        self.chosen = best.len();
+        self.explained =
+            (self.value + self.price * self.chosen as f32) / lab.scene.probes(Aim::Exact).points.len() as f32;
+        self.value > before + 0.5
+    }
+
+    fn union(&self, choice: &[usize]) -> Cover {
+        let with_choice = |(word, &locked): (usize, &u64)| {
+            choice.iter().fold(locked, |all, &index| all | self.entries[index].cover[word])
+        };
+        self.locked.iter().enumerate().map(with_choice).collect()
+    }
+
+    fn value_of(&self, choice: &[usize]) -> f32 {
+        count(self.union(choice).into_iter())
+            - choice.iter().map(|&index| self.entries[index].cost + self.price).sum::<f32>()
+    }
+
+    /// Adds the gene that gains most, for as long as one pays. Gives the work done.
+    fn fill(&self, choice: &mut Vec<usize>) -> u64 {
+        let mut work = 0;
+        while choice.len() < self.most {
+            let union = self.union(choice);
+            let mut best = (self.price, None);
+            for (index, entry) in self.entries.iter().enumerate().filter(|(_, entry)| entry.worth > self.price) {
+                let gain = count(entry.cover.iter().zip(&union).map(|(own, all)| own & !all)) - entry.cost;
+                if gain > best.0 {
+                    best = (gain, Some(index));
+                }
+            }
+            work += (self.entries.len() * union.len()) as u64;
+            let Some(index) = best.1 else { break };
+            choice.push(index);
+        }
+        work
+    }
+}
+
+fn count(words: impl Iterator<Item = u64>) -> f32 {
+    words.map(u64::count_ones).sum::<u32>() as f32
+}

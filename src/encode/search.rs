@@ -1,0 +1,49 @@
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+use super::{Island, Progress, Report, SettingsError};
+use crate::ifs::Code;
+use crate::settings::Settings;
+use crate::shape::Target;
+
+/// A search for the code of one shape. It can be stopped and resumed between any two generations.
+///
+/// The same shape, settings and number of generations give the same code on every platform.
+pub struct Search {
+    islands: Vec<Island>,
+    reports: Vec<Report>,
+    merged: Report,
+}
+
+impl Search {
+    /// A search at generation 0.
+    pub fn new(target: &Target, settings: &Settings) -> Result<Self, SettingsError> {
+        settings.check()?;
+        let islands = (0..settings.islands).map(|index| Island::new(target, settings, index));
+        Ok(Self { islands: islands.collect::<Result<_, _>>()?, reports: Vec::new(), merged: Report::default() })
+    }
+
+    /// Runs `generations` more, or fewer if the search is done.
+    pub fn run(&mut self, generations: u64) {
+        let goal = self.merged.progress.generation.saturating_add(generations);
+        while !self.merged.progress.done && self.merged.progress.generation < goal {
+            let left = goal - self.merged.progress.generation;
+            #[cfg(feature = "parallel")]
+            let islands = self.islands.par_iter_mut();
+            #[cfg(not(feature = "parallel"))]
+            let islands = self.islands.iter_mut();
+            self.reports = islands.map(|island| island.advance(left, &self.reports)).collect();
+            self.merged = Report::merge(&self.reports);
+        }
+    }
+
+    /// Where the search stands.
+    pub fn progress(&self) -> &Progress {
+        &self.merged.progress
+    }
+
+    /// The best code so far. There is one after the first generation.
+    pub fn best(&self) -> Option<&Code> {
+        self.merged.code.as_ref()
+    }
+}

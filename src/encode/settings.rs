@@ -1,0 +1,55 @@
+//! Checking settings against the methods.
+
+use super::{METHODS, Method, Values};
+use crate::settings::Settings;
+
+/// The most islands in one search.
+pub const MAX_ISLANDS: usize = 64;
+
+/// The largest whole number that JavaScript holds exactly.
+const MAX_SEED: u64 = (1 << 53) - 1;
+
+/// Why a search cannot start.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says it")]
+pub enum SettingsError {
+    #[error("there is no method \"{name}\"; the methods are {known}")]
+    UnknownMethod { name: String, known: String },
+    #[error("this method has no parameter \"{name}\"; it has {known}")]
+    UnknownParameter { name: String, known: String },
+    #[error("{name} must be {range}, not \"{given}\"")]
+    OutOfRange { name: &'static str, range: String, given: String },
+    #[error("{0}")]
+    Unsuitable(String),
+}
+
+impl Settings {
+    /// The method and its parameters' values, if everything is in range.
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<(&'static Method, Values), SettingsError> {
+        let Some(method) = METHODS.iter().find(|method| method.id.eq_ignore_ascii_case(&self.method)) else {
+            let known = METHODS.iter().map(|method| method.id).collect::<Vec<_>>().join(", ");
+            return Err(SettingsError::UnknownMethod { name: self.method.clone(), known });
+        };
+        let limits = [
+            ("the seed", self.seed, 0, MAX_SEED),
+            ("the number of workers", self.islands as u64, 1, MAX_ISLANDS as u64),
+        ];
+        for (name, given, min, max) in limits {
+            if !(min..=max).contains(&given) {
+                return Err(SettingsError::OutOfRange {
+                    name,
+                    range: format!("from {min} to {max}"),
+                    given: given.to_string(),
+                });
+            }
+        }
+        Ok((method, Values::new(method.parameters, &self.values)?))
+    }
+}
+
+/// An unpredictable seed, short enough to read out to a class.
+pub fn fresh_seed() -> u64 {
+    getrandom::u64().unwrap_or(1) % 100_000
+}

@@ -1,0 +1,108 @@
+//! A document as the fragment of a link.
+//!
+//! The fragment is `ifs`, the version, `-`, and then in URL-safe Base64: the body's length in three
+//! bytes, its CRC-32, and the body, which is the document's JSON, deflated.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::{deflate, inflate};
+
+use super::json::Stored;
+use super::{Document, FormatError, MAX_FILE_BYTES};
+
+const PREFIX: &str = "ifs";
+const VERSION: u32 = 1;
+const HEADER_BYTES: usize = 7;
+
+/// A code of up to 32 maps gets this many characters, and a larger one more in proportion.
+const CODE_BUDGET: usize = 1900;
+/// Numbers with more significant digits than this were computed, not typed.
+const TYPED_DIGITS: usize = 12;
+
+impl Document {
+    /// The fragment of a link to this document, without the `#`.
+    ///
+    /// Coefficients are exact, unless so many have full floating-point length that the link would
+    /// be unwieldy. Those are then cut to nine or seven digits.
+    pub fn to_link(&self) -> String {
+        let fragment = |document: &Self, digits: Option<usize>| {
+            let mut stored = Stored::bare(document);
+            for number in stored.numbers().filter(|number| round(**number, TYPED_DIGITS) != **number) {
+                *number = digits.map_or(*number, |digits| round(*number, digits));
+            }
+            pack(&serde_json::to_vec(&stored).expect("documents serialise"))
+        };
+        let digits = self.code.as_ref().and_then(|code| {
+            let budget = CODE_BUDGET * code.system.maps().len().max(32) / 32;
+            let fits = |digits: &Option<usize>| fragment(&code.clone().into(), *digits).len() <= budget;
+            [None, Some(9)].into_iter().find(fits).unwrap_or(Some(7))
+        });
+        fragment(self, digits)
+    }
+
+    /// Whether `text` is meant as a link, be it whole or not.
+    #[doc(hidden)]
+    pub fn is_link(text: &str) -> bool {
+        split(&unescape(text)).is_some()
+    }
+
+    /// Reads a link, or its fragment alone. Percent-encoding, line breaks, and whatever a chat
+    /// program added after the link make no difference.
+    pub fn from_link(link: &str) -> Result<Self, FormatError> {
+        let link = unescape(link);
+        let (version, rest) = split(&link).ok_or(FormatError::NotALink)?;
+        if version != VERSION {
+            return Err(FormatError::Newer(version));
+        }
+        let in_alphabet = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_".contains(byte);
+        let text: Vec<u8> = rest.bytes().filter(|byte| !byte.is_ascii_whitespace()).take_while(in_alphabet).collect();
+        let decode = |length: usize| URL_SAFE_NO_PAD.decode(text.get(..length)?).ok();
+        let Some(&[high, middle, low]) = decode(4).as_deref() else { return Err(FormatError::Damaged) };
+        let length = ((u32::from_be_bytes([0, high, middle, low]) as usize + HEADER_BYTES) * 4).div_ceil(3);
+        if text.len() < length {
+            return Err(FormatError::CutOff { missing: length - text.len(), length });
+        }
+        let bytes = decode(length).ok_or(FormatError::Damaged)?;
+        let (header, body) = bytes.split_at(HEADER_BYTES);
+        if header[3..] != crc32fast::hash(body).to_be_bytes() {
+            return Err(FormatError::Damaged);
+        }
+        let json = inflate::decompress_to_vec_with_limit(body, MAX_FILE_BYTES).map_err(|error| match error.status {
+            inflate::TINFLStatus::HasMoreOutput => FormatError::TooLarge("the link's content"),
+            _ => FormatError::Damaged,
+        })?;
+        Stored::parse(&json)
+    }
+}
+
+fn pack(json: &[u8]) -> String {
+    let body = deflate::compress_to_vec(json, 9);
+    let bytes = [&(body.len() as u32).to_be_bytes()[1..], &crc32fast::hash(&body).to_be_bytes(), &body].concat();
+    format!("{PREFIX}{VERSION}-{}", URL_SAFE_NO_PAD.encode(bytes))
+}
+
+/// The version, and all that follows it.
+fn split(link: &str) -> Option<(u32, &str)> {
+    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim_start();
+    let (version, rest) = fragment.strip_prefix(PREFIX)?.split_once('-')?;
+    Some((version.parse().ok()?, rest))
+}
+
+/// Undoes percent-encoding, even if it was applied more than once.
+fn unescape(text: &str) -> String {
+    let mut bytes: Vec<u8> = Vec::with_capacity(text.len());
+    for byte in text.bytes() {
+        bytes.push(byte);
+        while let [.., b'%', high, low] = bytes[..]
+            && let (Some(high), Some(low)) = (char::from(high).to_digit(16), char::from(low).to_digit(16))
+        {
+            bytes.truncate(bytes.len() - 3);
+            bytes.push((high * 16 + low) as u8);
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+fn round(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}

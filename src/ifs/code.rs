@@ -1,0 +1,38 @@
+use super::{Map, System};
+
+/// Where a code lies in the picture that it encodes. The code's unit is one pixel of that picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    /// The picture's width and height.
+    pub size: [u32; 2],
+    /// The code's (0, 0), in pixels from the picture's top-left corner.
+    pub origin: [f64; 2],
+}
+
+impl Frame {
+    /// The `size` of a frame that was given only an origin.
+    pub const NO_SIZE: [u32; 2] = [0, 0];
+
+    /// The map from code space (y up) to the picture's pixels (y down).
+    pub fn to_picture(self) -> Map {
+        Map::new([1.0, 0.0, 0.0, -1.0, self.origin[0], self.origin[1]])
+    }
+}
+
+/// A system, with the name and the picture frame that it may have.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Code {
+    /// The maps and their probabilities.
+    pub system: System,
+    /// Set if the code was found from a picture.
+    pub frame: Option<Frame>,
+    /// What the user calls it.
+    pub name: Option<String>,
+}
+
+impl From<System> for Code {
+    fn from(system: System) -> Self {
+        Self { system, frame: None, name: None }
+    }
+}

@@ -1,0 +1,90 @@
+use kurbo::{Affine, Point, Rect};
+use serde::{Deserialize, Serialize};
+
+/// An affine map: x' = ax + by + e, y' = cx + dy + f.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "the type's comment defines the six letters")]
+pub struct Map {
+    pub a: f64,
+    pub b: f64,
+    pub c: f64,
+    pub d: f64,
+    pub e: f64,
+    pub f: f64,
+}
+
+impl Map {
+    /// The map that moves nothing.
+    pub const IDENTITY: Self = Self::new([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
+
+    /// A map from `[a, b, c, d, e, f]`.
+    pub const fn new([a, b, c, d, e, f]: [f64; 6]) -> Self {
+        Self { a, b, c, d, e, f }
+    }
+
+    /// `[a, b, c, d, e, f]`.
+    pub const fn coefficients(self) -> [f64; 6] {
+        [self.a, self.b, self.c, self.d, self.e, self.f]
+    }
+
+    /// The image of a point.
+    pub fn apply(self, point: Point) -> Point {
+        self.affine() * point
+    }
+
+    /// `self ∘ first`: the map that applies `first`, then `self`.
+    pub fn after(self, first: Self) -> Self {
+        Self::from_affine(self.affine() * first.affine())
+    }
+
+    /// The factor by which areas change; negative if the map mirrors.
+    pub fn determinant(self) -> f64 {
+        self.a * self.d - self.b * self.c
+    }
+
+    /// The largest and the smallest factor by which a length changes.
+    pub fn singular_values(self) -> (f64, f64) {
+        // A 2 × 2 matrix is a scaled rotation plus a scaled reflection. Their scales add along
+        // one axis and cancel along the other.
+        let rotation = libm::hypot(self.a + self.d, self.c - self.b) / 2.0;
+        let reflection = libm::hypot(self.a - self.d, self.c + self.b) / 2.0;
+        (rotation + reflection, (rotation - reflection).abs())
+    }
+
+    /// The largest factor by which a distance changes. The map contracts if this is below 1.
+    pub fn contractivity(self) -> f64 {
+        self.singular_values().0
+    }
+
+    /// The one point that the map leaves in place, or `None` if there are none or many.
+    pub fn fixed_point(self) -> Option<Point> {
+        let undo = Self::new([1.0 - self.a, -self.b, -self.c, 1.0 - self.d, 0.0, 0.0]).inverse()?;
+        Some(undo.apply(Point::new(self.e, self.f)))
+    }
+
+    /// The inverse, or `None` if the map flattens the plane onto a line or a point.
+    pub fn inverse(self) -> Option<Self> {
+        let inverse = self.affine().inverse();
+        inverse.is_finite().then(|| Self::from_affine(inverse))
+    }
+
+    /// The same motion in other coordinates, where `change` takes the old ones to the new.
+    /// `change` must be invertible.
+    pub(crate) fn in_coordinates(self, change: Self) -> Self {
+        Self::from_affine(change.affine() * self.affine() * change.affine().inverse())
+    }
+
+    /// The smallest upright box around the image of `rect`.
+    pub(crate) fn apply_to_box(self, rect: Rect) -> Rect {
+        self.affine().transform_rect_bbox(rect)
+    }
+
+    fn affine(self) -> Affine {
+        Affine::new([self.a, self.c, self.b, self.d, self.e, self.f])
+    }
+
+    fn from_affine(affine: Affine) -> Self {
+        let [a, c, b, d, e, f] = affine.as_coeffs();
+        Self { a, b, c, d, e, f }
+    }
+}

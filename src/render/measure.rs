@@ -1,0 +1,89 @@
+//! How well a code's real attractor matches a shape.
+
+use serde::Serialize;
+
+use super::{Raster, Rgb, Viewport, attractor_mask, collage_mask};
+use crate::ifs::{Code, SystemError};
+use crate::shape::{Mask, Target, hausdorff, iou};
+
+/// Six coefficients of 16 bits: the precision to which encoders round what they find.
+pub const BYTES_PER_MAP: usize = 12;
+
+/// Figures for one code against one shape. Distances are in pixels of the target's mask.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Measurement {
+    /// Intersection over union of the attractor's pixels and the shape's.
+    pub iou: f64,
+    /// The Hausdorff distance from the shape to the attractor. `None` if the attractor strays
+    /// further from the shape than the shape is long.
+    pub hausdorff: Option<f64>,
+    /// The Hausdorff distance ε from the shape to its collage.
+    pub collage_distance: Option<f64>,
+    /// The collage theorem's bound ε / (1 − s). `None` unless every map contracts.
+    pub bound: Option<f64>,
+    /// The size of the code.
+    pub bytes: usize,
+    /// The size of the shape at one bit a pixel.
+    pub bitmap_bytes: usize,
+}
+
+/// A shape and an attractor on one grid, which is large enough for both.
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    code: Code,
+    grid: Viewport,
+    shape: Mask,
+    attractor: Mask,
+    /// The attractor lies within the grid.
+    whole: bool,
+    bitmap_bytes: usize,
+}
+
+impl Comparison {
+    /// Draws the code's attractor on the target's pixels.
+    pub fn new(target: &Target, code: &Code) -> Result<Self, SystemError> {
+        let grid = Viewport::of_target(target, Some(code));
+        let (own, seen) = (grid.extent(), grid.to_pixels.apply_to_box(code.system.bounds()?));
+        let overhang = (-seen.x0).max(-seen.y0).max(seen.x1 - own.x1).max(seen.y1 - own.y1).max(0.0);
+        let side = grid.width.max(grid.height);
+        let margin = (overhang * 1.1).min(side as f64) as usize + side / 8 + 2;
+        let grid = grid.padded(margin);
+        Ok(Self {
+            code: code.clone(),
+            grid,
+            shape: target.mask().padded(margin),
+            attractor: attractor_mask(&code.system, grid)?,
+            whole: overhang < margin as f64,
+            bitmap_bytes: target.mask().cells().len().div_ceil(8),
+        })
+    }
+
+    /// The figures.
+    pub fn measure(&self) -> Measurement {
+        let system = &self.code.system;
+        let collage_distance =
+            hausdorff(&self.shape, &collage_mask(system, &self.shape, self.grid)).filter(|_| self.whole);
+        Measurement {
+            iou: iou(&self.shape, &self.attractor),
+            hausdorff: hausdorff(&self.shape, &self.attractor).filter(|_| self.whole),
+            collage_distance,
+            bound: collage_distance.and_then(|distance| system.collage_bound(distance)),
+            bytes: system.maps().len() * BYTES_PER_MAP,
+            bitmap_bytes: self.bitmap_bytes,
+        }
+    }
+
+    /// Paints the pixels that match, those that the attractor misses and those that it spills, in
+    /// the three `colours`.
+    pub fn paint_errors(&self, view: Viewport, colours: [Rgb; 3]) -> Raster {
+        let mut raster = Raster::new(view);
+        let place = view.to_pixels.after(self.grid.to_code());
+        for (wanted, colour) in [(true, true), (true, false), (false, true)].into_iter().zip(colours) {
+            let is_wanted = |x, y| (self.shape.get(x, y), self.attractor.get(x, y)) == wanted;
+            raster.paint_mask(&Mask::from_fn(self.grid.width, self.grid.height, is_wanted), place, colour, 1.0);
+        }
+        raster
+    }
+}

@@ -1,0 +1,116 @@
+use kurbo::Point;
+
+use super::{Rgb, Viewport};
+use crate::ifs::Map;
+use crate::shape::Mask;
+
+/// A picture being painted. It starts transparent.
+#[derive(Clone, Debug)]
+pub struct Raster {
+    pub(super) width: usize,
+    pub(super) height: usize,
+    /// Red, green, blue and alpha, not premultiplied.
+    pub(super) pixels: Vec<[u8; 4]>,
+}
+
+impl Raster {
+    /// A transparent picture of the viewport's size.
+    pub fn new(view: Viewport) -> Self {
+        Self { width: view.width, height: view.height, pixels: vec![[0; 4]; view.width * view.height] }
+    }
+
+    /// Red, green, blue and alpha bytes, row by row from the top.
+    pub fn into_rgba(self) -> Vec<u8> {
+        self.pixels.into_flattened()
+    }
+
+    /// Puts an opaque colour behind what has been painted.
+    pub fn flatten_onto(&mut self, ground: Rgb) {
+        for pixel in &mut self.pixels {
+            let alpha = u32::from(pixel[3]);
+            let mix = |i: usize| ((u32::from(pixel[i]) * alpha + u32::from(ground[i]) * (255 - alpha)) / 255) as u8;
+            *pixel = [mix(0), mix(1), mix(2), 255];
+        }
+    }
+
+    /// Paints over one pixel.
+    #[inline]
+    pub(super) fn blend(&mut self, x: usize, y: usize, colour: Rgb, opacity: f32) {
+        let pixel = &mut self.pixels[y * self.width + x];
+        let under = f32::from(pixel[3]) / 255.0 * (1.0 - opacity);
+        let total = (opacity + under).max(1e-6);
+        let mix = |i: usize| ((f32::from(colour[i]) * opacity + f32::from(pixel[i]) * under) / total + 0.5) as u8;
+        *pixel = [mix(0), mix(1), mix(2), (total * 255.0 + 0.5) as u8];
+    }
+
+    /// Paints `mask`, carried onto the picture by `place`, with smooth edges.
+    pub fn paint_mask(&mut self, mask: &Mask, place: Map, colour: Rgb, opacity: f32) {
+        let (widest, narrowest) = place.singular_values();
+        // A copy this flat would slip between the pixels' centres.
+        let flat = narrowest < 0.15 && widest > 4.0 * narrowest;
+        let Some(back) = place.inverse().filter(|_| !flat) else {
+            return self.paint_flat_mask(mask, place, colour, opacity);
+        };
+        let sharpness = (widest * narrowest).sqrt().max(1.0) as f32;
+        let area = place.apply_to_box(mask.extent().inflate(1.0, 1.0));
+        for y in area.y0 as usize..self.height.min((area.y1 + 1.0) as usize) {
+            for x in area.x0 as usize..self.width.min((area.x1 + 1.0) as usize) {
+                let share = coverage(mask, back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5)));
+                if share > 0.0 {
+                    // The edge lies a little outside the halfway line, so diagonal pixels stay joined.
+                    self.blend(x, y, colour, ((share - 0.45) * sharpness + 0.45).clamp(0.0, 1.0) * opacity);
+                }
+            }
+        }
+    }
+
+    fn paint_flat_mask(&mut self, mask: &Mask, place: Map, colour: Rgb, opacity: f32) {
+        let steps = (place.contractivity().ceil() as usize).clamp(1, 4);
+        let mut touched = Mask::new(self.width, self.height);
+        for (x, y) in mask.pixels() {
+            for step in 0..steps * steps {
+                let within = |cell: usize, part: usize| cell as f64 + (part as f64 + 0.5) / steps as f64;
+                touched.mark(place.apply(Point::new(within(x, step % steps), within(y, step / steps))));
+            }
+        }
+        for (x, y) in touched.pixels() {
+            self.blend(x, y, colour, opacity);
+        }
+    }
+
+    /// Paints a line with round ends, `width` pixels wide.
+    pub fn paint_line(&mut self, from: Point, to: Point, width: f64, colour: Rgb, opacity: f32) {
+        let reach = width / 2.0 + 0.5;
+        let along = to - from;
+        for y in (from.y.min(to.y) - reach) as usize..self.height.min((from.y.max(to.y) + reach + 1.0) as usize) {
+            // Only the stretch of the line near this row can touch it.
+            let x_at = |y: f64| from.x + along.x * ((y - from.y) / along.y).clamp(0.0, 1.0);
+            let (a, b) = match along.y.abs() < 1e-9 {
+                true => (from.x, to.x),
+                false => (x_at(y as f64 - reach), x_at(y as f64 + 1.0 + reach)),
+            };
+            for x in (a.min(b) - reach) as usize..self.width.min((a.max(b) + reach + 1.0) as usize) {
+                let offset = Point::new(x as f64 + 0.5, y as f64 + 0.5) - from;
+                let t = (offset.dot(along) / along.hypot2().max(1e-12)).clamp(0.0, 1.0);
+                let share = reach - (offset - along * t).hypot2().sqrt();
+                if share > 0.0 {
+                    self.blend(x, y, colour, share.min(1.0) as f32 * opacity);
+                }
+            }
+        }
+    }
+}
+
+/// The mask, interpolated between pixel centres.
+#[inline]
+fn coverage(mask: &Mask, point: Point) -> f32 {
+    let (x, y) = (point.x + 0.5, point.y + 0.5);
+    if x < 0.0 || y < 0.0 {
+        return 0.0;
+    }
+    let (right, below) = (x as usize, y as usize);
+    let (across, down) = ((x - right as f64) as f32, (y - below as f64) as f32);
+    let value = |x: usize, y: usize| f32::from(u8::from(mask.get(x, y)));
+    let row = |y: usize| value(right.wrapping_sub(1), y) * (1.0 - across) + value(right, y) * across;
+    row(below.wrapping_sub(1)) * (1.0 - down) + row(below) * down
+}

@@ -1,0 +1,66 @@
+//! Telling dust from shape.
+
+use super::{Components, Mask};
+
+/// A piece with less than this share of the largest piece's pixels is a speck. The dot of an i is not.
+const SPECK_SHARE: f64 = 0.01;
+/// If specks hold more than this share of all pixels, the dust is the shape.
+const DUST_SHARE: f64 = 0.04;
+/// A scanner's or a page's edge lies within this share of the picture from its border.
+const EDGE_BAND: f64 = 0.04;
+
+/// Drops the scanner's edge and the specks that are plainly dirt, and nothing from a shape made
+/// of dust. In a `clean` picture only specks well away from a solid shape count as dirt.
+pub(super) fn carefully(mask: &Mask, clean: bool) -> Mask {
+    let mask = if clean { mask.clone() } else { without_edges(mask) };
+    let pieces = Components::new(&mask);
+    let limit = speck_limit(&pieces);
+    let body = pieces.retain(|piece| piece.len() >= limit);
+    let (total, kept) = (mask.count(), body.count());
+    let solid = kept > 8 * body.outline().count();
+    let one_drawing = pieces.pieces().filter(|piece| piece.len() >= limit).count() <= 12;
+    if (total - kept) as f64 > DUST_SHARE * total as f64 || !(solid || (one_drawing && !clean)) {
+        return mask;
+    }
+    if solid && !clean {
+        return body;
+    }
+    // Specks that hug the body may be a fractal's outer fringe.
+    let reach = mask.width().max(mask.height()) / 40 + 1;
+    let mut near = Mask::new(mask.width() / reach + 1, mask.height() / reach + 1);
+    for (x, y) in body.pixels() {
+        near.set(x / reach, y / reach);
+    }
+    pieces.retain(|piece| {
+        let (x, y) = pieces.position(piece[0]);
+        (0..9).any(|step| near.get((x / reach + step % 3).wrapping_sub(1), (y / reach + step / 3).wrapping_sub(1)))
+    })
+}
+
+/// Drops the scanner's edge and every speck, and fills every pinhole.
+pub(super) fn thoroughly(mask: &Mask) -> Mask {
+    let pieces = Components::new(&without_edges(mask));
+    let limit = speck_limit(&pieces);
+    let body = pieces.retain(|piece| piece.len() >= limit);
+    Components::new(&body.inverted()).retain(|hole| hole.len() >= limit / 4).inverted()
+}
+
+fn speck_limit(pieces: &Components) -> usize {
+    let largest = pieces.pieces().map(<[u32]>::len).max().unwrap_or(0);
+    (largest as f64 * SPECK_SHARE) as usize
+}
+
+/// Drops long pieces that lie along the border, unless they are all there is.
+fn without_edges(mask: &Mask) -> Mask {
+    let (width, height) = (mask.width(), mask.height());
+    let band = (width.max(height) as f64 * EDGE_BAND) as usize;
+    let pieces = Components::new(mask);
+    let rest = pieces.retain(|piece| {
+        let positions = || piece.iter().map(|&index| pieces.position(index));
+        let in_band = positions().all(|(x, y)| x.min(y).min(width - 1 - x).min(height - 1 - y) < band);
+        let (x0, y0) = pieces.position(piece[0]);
+        let long = positions().any(|(x, y)| x.abs_diff(x0).max(y.abs_diff(y0)) > 2 * band);
+        !(in_band && long)
+    });
+    if rest.count() * 10 > mask.count() { rest } else { mask.clone() }
+}

@@ -1,0 +1,207 @@
+//! From a picture to the shape in it.
+
+use serde::{Deserialize, Serialize};
+
+use super::background::{Background, contrast};
+use super::{Components, Mask, Picture, ShapeError, Target, despeckle};
+
+/// A photo's grain has less contrast than this.
+const GRAIN: f32 = 0.03;
+/// A faint pixel joins the shape if it has this share of the threshold and lies on a ridge.
+const FAINT_SHARE: f32 = 0.4;
+/// How far a ridge is compared with its surroundings, in pixels.
+const RIDGE_RADIUS: usize = 3;
+
+/// The user's corrections to the automatic reading of a picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ExtractOptions {
+    /// The share of the picture's strongest contrast, from 0 to 1, at which a pixel is part of the
+    /// shape. `None` chooses it.
+    pub threshold: Option<f64>,
+    /// Take the background as the shape.
+    pub invert: bool,
+    /// Drop specks and fill pinholes. `None` drops specks unless they are the shape.
+    pub despeckle: Option<bool>,
+}
+
+/// How far each pixel of a picture stands out from the background.
+///
+/// This is the slow half of finding a shape. Keep it to try several [`ExtractOptions`].
+#[derive(Clone, Debug)]
+pub struct Ink {
+    original: [u32; 2],
+    factor: usize,
+    width: usize,
+    height: usize,
+    /// 255 is the picture's strongest contrast.
+    levels: Vec<u8>,
+    /// Drawn by a program: the background is one exact colour, or transparent.
+    clean: bool,
+    /// The level from which a pixel is shape, unless the user says otherwise.
+    automatic: u8,
+}
+
+/// A shape found in a picture.
+#[derive(Clone, Debug)]
+pub struct Extraction {
+    original: [u32; 2],
+    factor: usize,
+    mask: Mask,
+    /// The threshold that was used.
+    pub threshold: f64,
+    /// Whether specks were dropped.
+    pub despeckled: bool,
+}
+
+impl Ink {
+    /// Finds the background and measures every pixel against it.
+    pub fn new(picture: &Picture) -> Result<Self, ShapeError> {
+        let (contrasts, clean) = match opacities(picture) {
+            Some(opacities) => (opacities, true),
+            None => contrasts(picture),
+        };
+        let strongest = contrasts.iter().copied().fold(0.0, f32::max);
+        let levels = contrasts.iter().map(|contrast| (contrast / strongest * 255.0 + 0.5) as u8).collect();
+        let Picture { original, factor, width, height, .. } = *picture;
+        let mut ink = Self { original, factor, width, height, levels, clean, automatic: 128 };
+        let level = ink.otsu();
+        // With no shape, or a very small one, the two classes are only the halves of a photo's grain.
+        let in_the_grain = !clean && f32::from(level) / 255.0 * strongest < GRAIN;
+        if strongest < if in_the_grain { 5.0 * GRAIN } else { 0.01 } {
+            return Err(ShapeError::Blank);
+        }
+        if !in_the_grain {
+            ink.automatic = level;
+        }
+        Ok(ink)
+    }
+
+    /// Decides which pixels are the shape.
+    pub fn extract(&self, options: ExtractOptions) -> Result<Extraction, ShapeError> {
+        let level = options.threshold.map_or(self.automatic, |share| (share * 255.0).clamp(1.0, 255.0) as u8);
+        let mut mask = if self.clean { self.at_least(level) } else { self.with_faint_lines(level) };
+        if options.invert {
+            mask = mask.inverted();
+        }
+        let before = mask.count();
+        mask = match options.despeckle {
+            Some(true) => despeckle::thoroughly(&mask),
+            Some(false) => mask,
+            None => despeckle::carefully(&mask, self.clean),
+        };
+        let after = mask.count();
+        if after == 0 {
+            return Err(ShapeError::NothingLeft);
+        }
+        let (threshold, despeckled) = (f64::from(level) / 255.0, after != before);
+        Ok(Extraction { original: self.original, factor: self.factor, mask, threshold, despeckled })
+    }
+
+    fn at_least(&self, level: u8) -> Mask {
+        Mask::from_fn(self.width, self.height, |x, y| self.levels[y * self.width + x] >= level)
+    }
+
+    /// The pixels of at least `level`, and the fainter lines that lead off them: a pale stalk, a
+    /// light pencil stroke. A faint pixel must have half the level of the strongest one near it,
+    /// which leaves out the blur around a strong edge.
+    fn with_faint_lines(&self, level: u8) -> Mask {
+        let faintest = (f32::from(level) * FAINT_SHARE).max(self.noise_ceiling());
+        let near = |at: usize, end: usize| at.saturating_sub(RIDGE_RADIUS)..end.min(at + RIDGE_RADIUS + 1);
+        let on_ridge = |x: usize, y: usize, own: u8| {
+            let row = |y: usize| &self.levels[y * self.width..][near(x, self.width)];
+            near(y, self.height).all(|y| row(y).iter().all(|&other| other / 2 <= own))
+        };
+        let candidates = Mask::from_fn(self.width, self.height, |x, y| {
+            let own = self.levels[y * self.width + x];
+            own >= level || (f32::from(own) >= faintest && on_ridge(x, y, own))
+        });
+        Components::new(&candidates).retain(|piece| piece.iter().any(|&at| self.levels[at as usize] >= level))
+    }
+
+    fn histogram(&self) -> [f64; 256] {
+        let mut counts = [0.0; 256];
+        for &level in &self.levels {
+            counts[usize::from(level)] += 1.0;
+        }
+        counts
+    }
+
+    /// A level that the background's grain hardly ever reaches: five times its median.
+    fn noise_ceiling(&self) -> f32 {
+        let counts = &self.histogram()[..usize::from(self.automatic)];
+        let mut left = counts.iter().sum::<f64>() / 2.0;
+        let median = counts.iter().take_while(|&count| {
+            left -= count;
+            left > 0.0
+        });
+        5.0 * (median.count() as f32 + 0.5)
+    }
+
+    /// Otsu's threshold: the level that parts the pixels into the two most distinct classes. It is
+    /// given as the midpoint of the classes' means.
+    fn otsu(&self) -> u8 {
+        let counts = self.histogram();
+        let total = self.levels.len() as f64;
+        let sum: f64 = counts.iter().zip(0..).map(|(count, level)| count * f64::from(level)).sum();
+        let (mut below, mut below_sum, mut best) = (0.0, 0.0, (0.0, 128.0));
+        for (count, level) in counts.iter().zip(0..) {
+            below += count;
+            below_sum += count * f64::from(level);
+            if below > 0.0 && below < total {
+                let (low, high) = (below_sum / below, (sum - below_sum) / (total - below));
+                let separation = below * (total - below) * (high - low) * (high - low);
+                if separation > best.0 {
+                    best = (separation, (low + high) / 2.0);
+                }
+            }
+        }
+        (best.1.ceil() as u8).max(1)
+    }
+}
+
+impl Extraction {
+    /// The shape at the picture's own size.
+    pub fn full_mask(&self) -> Mask {
+        let [width, height] = self.original.map(|side| side as usize);
+        Mask::from_fn(width, height, |x, y| self.mask.get(x / self.factor, y / self.factor))
+    }
+
+    /// The shape as encoders take it.
+    pub fn target(&self) -> Target {
+        Target::reduce(&self.mask, self.original, self.factor as f64).expect("an extraction is never empty")
+    }
+}
+
+/// Each pixel's opacity, if transparency is what outlines the shape. It is not when the opaque part
+/// is a card with a drawing on it, such as a screenshot with rounded corners.
+fn opacities(picture: &Picture) -> Option<Vec<f32>> {
+    let most = picture.pixels.iter().map(|pixel| pixel[3]).max()?;
+    let opaque: Vec<usize> = (0..picture.pixels.len()).filter(|&at| picture.pixels[at][3] > most / 2).collect();
+    let is_card = opaque.len() * 10 > picture.pixels.len() * 9 && {
+        let ground = picture.colour(opaque[opaque.len() / 50]);
+        opaque.iter().filter(|&&at| contrast(picture.colour(at), ground) > 0.2).count() * 200 > opaque.len()
+    };
+    let outlined = opaque.len() < picture.pixels.len() && !is_card;
+    outlined.then(|| picture.pixels.iter().map(|pixel| f32::from(pixel[3]) / 255.0).collect())
+}
+
+/// Each pixel's contrast with the background, and whether the picture is clean.
+fn contrasts(picture: &Picture) -> (Vec<f32>, bool) {
+    let pixels = 0..picture.pixels.len();
+    let ground = picture.border_colour(0);
+    let flat: Vec<f32> = pixels.clone().map(|at| contrast(picture.colour(at), ground)).collect();
+    // In a drawing made by a program, nearly every pixel is exactly the background or far from it.
+    let strongest = flat.iter().copied().fold(0.0, f32::max);
+    let grain = flat.iter().filter(|&&contrast| contrast > 0.0 && contrast < strongest * 0.06).count();
+    let ink = flat.iter().filter(|&&contrast| contrast > strongest * 0.5).count();
+    let exact = flat.iter().filter(|&&contrast| contrast == 0.0).count();
+    let shades = flat.len() - exact - ink;
+    if grain * 8 <= ink.min(exact) && shades <= exact && (grain * 200 <= flat.len()) {
+        return (flat, true);
+    }
+    let background = Background::new(picture, ground);
+    let contrast_at = |at| contrast(picture.colour(at), background.at(at % picture.width, at / picture.width));
+    (pixels.map(contrast_at).collect(), false)
+}

@@ -1,0 +1,121 @@
+use kurbo::{Point, Rect};
+
+/// A set of pixels in a grid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mask {
+    width: usize,
+    height: usize,
+    cells: Vec<bool>,
+}
+
+impl Mask {
+    /// A grid with no pixel set.
+    pub fn new(width: usize, height: usize) -> Self {
+        Self { width, height, cells: vec![false; width * height] }
+    }
+
+    /// The pixels (x, y) for which `inside` is true.
+    pub fn from_fn(width: usize, height: usize, mut inside: impl FnMut(usize, usize) -> bool) -> Self {
+        let mut cells = Vec::with_capacity(width * height);
+        for y in 0..height {
+            cells.extend((0..width).map(|x| inside(x, y)));
+        }
+        Self { width, height, cells }
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    /// Every pixel, row by row from the top.
+    pub fn cells(&self) -> &[bool] {
+        &self.cells
+    }
+
+    /// Whether a pixel is set. Pixels beyond the grid are not.
+    #[inline]
+    pub fn get(&self, x: usize, y: usize) -> bool {
+        x < self.width && y < self.height && self.cells[y * self.width + x]
+    }
+
+    /// Sets a pixel, if it lies in the grid.
+    #[inline]
+    pub fn set(&mut self, x: usize, y: usize) {
+        if x < self.width && y < self.height {
+            self.cells[y * self.width + x] = true;
+        }
+    }
+
+    /// The number of pixels set.
+    pub fn count(&self) -> usize {
+        self.cells.iter().filter(|&&cell| cell).count()
+    }
+
+    /// The pixels that are set, row by row.
+    pub fn pixels(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        let rows = self.cells.chunks(self.width.max(1)).enumerate();
+        rows.flat_map(|(y, row)| row.iter().enumerate().filter(|(_, set)| **set).map(move |(x, _)| (x, y)))
+    }
+
+    /// Whether the pixel under a point is set.
+    #[inline]
+    pub(crate) fn contains(&self, point: Point) -> bool {
+        point.x >= 0.0 && point.y >= 0.0 && self.get(point.x as usize, point.y as usize)
+    }
+
+    /// Sets the pixel under a point.
+    #[inline]
+    pub(crate) fn mark(&mut self, point: Point) {
+        if point.x >= 0.0 && point.y >= 0.0 {
+            self.set(point.x as usize, point.y as usize);
+        }
+    }
+
+    /// The centres of the pixels that are set.
+    pub(crate) fn centres(&self) -> impl Iterator<Item = Point> + '_ {
+        self.pixels().map(|(x, y)| Point::new(x as f64 + 0.5, y as f64 + 0.5))
+    }
+
+    /// The whole grid as a box.
+    pub(crate) fn extent(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width as f64, self.height as f64)
+    }
+
+    /// The smallest box around the pixels that are set.
+    pub(crate) fn bounds(&self) -> Option<Rect> {
+        let boxes = self.centres().map(|centre| Rect::from_center_size(centre, (1.0, 1.0)));
+        boxes.reduce(|all, next| all.union(next))
+    }
+
+    /// The pixels that are set and have a side on one that is not.
+    pub(crate) fn outline(&self) -> Self {
+        Self::from_fn(self.width, self.height, |x, y| {
+            let sides = [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)];
+            self.get(x, y) && !sides.iter().all(|&(x, y)| self.get(x, y))
+        })
+    }
+
+    /// The same pixels with `margin` empty ones added on every side.
+    pub(crate) fn padded(&self, margin: usize) -> Self {
+        let (width, height) = (self.width + 2 * margin, self.height + 2 * margin);
+        Self::from_fn(width, height, |x, y| self.get(x.wrapping_sub(margin), y.wrapping_sub(margin)))
+    }
+
+    /// The pixels that are not set.
+    pub(crate) fn inverted(&self) -> Self {
+        Self { cells: self.cells.iter().map(|cell| !cell).collect(), ..*self }
+    }
+
+    /// The mask stretched to another size, by nearest pixel.
+    pub(crate) fn resized(&self, width: usize, height: usize) -> Self {
+        let source = |at: usize, from: usize, to: usize| ((2 * at as u64 + 1) * from as u64 / (2 * to as u64)) as usize;
+        let columns: Vec<usize> = (0..width).map(|x| source(x, self.width, width)).collect();
+        Self::from_fn(width, height, |x, y| self.get(columns[x], source(y, self.height, height)))
+    }
+}

@@ -1,0 +1,22 @@
+//! Shapes as sets of pixels: finding them in pictures, and measuring between them.
+//!
+//! Everything here is in *pixel space*: y points down, and pixel (x, y) is the unit square whose
+//! top-left corner is (x, y).
+
+mod background;
+mod components;
+mod despeckle;
+mod distance;
+mod extract;
+mod mask;
+mod metrics;
+mod picture;
+mod target;
+
+pub use components::Components;
+pub use distance::DistanceField;
+pub use extract::{ExtractOptions, Extraction, Ink};
+pub use mask::Mask;
+pub use metrics::{FarthestPair, directed_hausdorff, hausdorff, iou};
+pub use picture::{MAX_PIXELS, Picture, PictureReader, ShapeError, VECTOR_SIDE};
+pub use target::{MAX_TARGET_SIDE, Placement, Target};

@@ -1,0 +1,107 @@
+/// The most pixels in a picture. Callers check this before decoding.
+pub const MAX_PIXELS: u64 = 100_000_000;
+
+/// A vector picture is drawn with this many pixels along its longer side, whatever size it declares.
+pub const VECTOR_SIDE: u32 = 512;
+
+/// Pictures are reduced by a whole factor to about this many pixels before the shape is sought.
+const WORKING_PIXELS: u64 = 2_500_000;
+
+/// Why a picture gives no shape.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says it")]
+pub enum ShapeError {
+    #[error("the picture is blank: nothing stands out from its background")]
+    Blank,
+    #[error("nothing is left of the shape at this threshold")]
+    NothingLeft,
+    #[error("the picture is {0} × {1} pixels, and the limit is {limit} megapixels", limit = MAX_PIXELS / 1_000_000)]
+    TooLarge(u32, u32),
+    #[error("the picture's pixel data does not match its size")]
+    WrongLength,
+}
+
+/// An upright picture in 8-bit sRGB with alpha, at working size.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    /// The size before reduction.
+    pub(super) original: [u32; 2],
+    /// Original pixels per working pixel, along each side.
+    pub(super) factor: usize,
+    pub(super) width: usize,
+    pub(super) height: usize,
+    pub(super) pixels: Vec<[u8; 4]>,
+}
+
+impl Picture {
+    /// A picture from red, green, blue and alpha bytes, row by row from the top.
+    pub fn from_rgba(width: u32, height: u32, rgba: &[u8]) -> Result<Self, ShapeError> {
+        let mut reader = PictureReader::new(width, height)?;
+        reader.push_rows(rgba)?;
+        reader.finish()
+    }
+}
+
+/// Takes a picture a strip at a time, so that a large photo is never held whole.
+#[derive(Debug)]
+pub struct PictureReader {
+    picture: Picture,
+    rows_read: usize,
+    /// For each pixel of the working row in progress: colours times alpha, alpha, and a count.
+    sums: Vec<[u32; 5]>,
+}
+
+impl PictureReader {
+    /// Starts a picture, or refuses its size.
+    pub fn new(width: u32, height: u32) -> Result<Self, ShapeError> {
+        let pixels = u64::from(width) * u64::from(height);
+        if pixels > MAX_PIXELS {
+            return Err(ShapeError::TooLarge(width, height));
+        }
+        if pixels == 0 {
+            return Err(ShapeError::Blank);
+        }
+        let factor = (pixels as f64 / WORKING_PIXELS as f64).sqrt().ceil() as usize;
+        let [columns, rows] = [width, height].map(|side| (side as usize).div_ceil(factor));
+        let pixels = Vec::with_capacity(columns * rows);
+        let picture = Picture { original: [width, height], factor, width: columns, height: rows, pixels };
+        Ok(Self { picture, rows_read: 0, sums: vec![[0; 5]; columns] })
+    }
+
+    /// Adds the next whole rows, as red, green, blue and alpha bytes.
+    pub fn push_rows(&mut self, rgba: &[u8]) -> Result<(), ShapeError> {
+        let [width, height] = self.picture.original.map(|side| side as usize);
+        let factor = self.picture.factor;
+        if !rgba.len().is_multiple_of(4 * width) || self.rows_read + rgba.len() / (4 * width) > height {
+            return Err(ShapeError::WrongLength);
+        }
+        for row in rgba.chunks(4 * width) {
+            for (sum, block) in self.sums.iter_mut().zip(row.chunks(4 * factor)) {
+                for pixel in block.chunks_exact(4) {
+                    let alpha = u32::from(pixel[3]);
+                    for channel in 0..3 {
+                        sum[channel] += u32::from(pixel[channel]) * alpha;
+                    }
+                    sum[3] += alpha;
+                    sum[4] += 1;
+                }
+            }
+            self.rows_read += 1;
+            if self.rows_read.is_multiple_of(factor) || self.rows_read == height {
+                self.picture.pixels.extend(self.sums.iter_mut().map(|sum| {
+                    let [red, green, blue, alpha, count] = std::mem::take(sum);
+                    let colour = |total: u32| (total / alpha.max(1)) as u8;
+                    [colour(red), colour(green), colour(blue), (alpha / count) as u8]
+                }));
+            }
+        }
+        Ok(())
+    }
+
+    /// The picture, once every row has come.
+    pub fn finish(self) -> Result<Picture, ShapeError> {
+        let complete = self.rows_read == self.picture.original[1] as usize;
+        complete.then_some(self.picture).ok_or(ShapeError::WrongLength)
+    }
+}
