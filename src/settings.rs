@@ -23,11 +23,22 @@ pub struct Settings {
     /// The indices of the maps in `start` that must not change.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub locked: Vec<usize>,
+    /// A population that the `ga` method saved, to go on from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub population: Option<String>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { method: "memetic".into(), seed: 1, islands: 1, values: BTreeMap::new(), start: None, locked: Vec::new() }
+        Self {
+            method: "memetic".into(),
+            seed: 1,
+            islands: 1,
+            values: BTreeMap::new(),
+            start: None,
+            locked: Vec::new(),
+            population: None,
+        }
     }
 }
 

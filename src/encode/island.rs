@@ -72,8 +72,14 @@ impl Island {
     /// Island number `index` of the search that `settings` describes.
     pub fn new(target: &Target, settings: &Settings, index: usize) -> Result<Self, SettingsError> {
         let (method, values) = settings.check()?;
-        let grid = Viewport::of_target(target, settings.start.as_ref());
-        let maps = settings.start.iter().flat_map(|code| code.system.maps()).copied().enumerate();
+        let start = settings.start.as_ref().filter(|_| method.cooperative);
+        if start.is_some_and(|code| !code.system.is_plain()) {
+            return Err(SettingsError::Unsuitable(
+                "only affine maps, with no recurrence or fixed sets, can be improved".into(),
+            ));
+        }
+        let grid = Viewport::of_target(target, start);
+        let maps = start.iter().flat_map(|code| code.system.maps()).copied().enumerate();
         let (locked, free): (Vec<_>, Vec<_>) = maps.partition(|(index, _)| settings.locked.contains(index));
         if let Some((index, _)) = locked.iter().find(|(_, map)| map.contractivity() >= 1.0) {
             return Err(SettingsError::Unsuitable(format!("map {} is locked, but it does not contract", index + 1)));
@@ -82,10 +88,16 @@ impl Island {
             |maps: &[(usize, Map)]| maps.iter().map(|(_, map)| map.in_coordinates(grid.to_pixels)).collect();
         // Seeds are below 2^53, so no two islands of any two searches share one.
         let seed = settings.seed | (index as u64) << 53;
-        let encoder =
-            (method.start)(&Problem { target, values, seed, start: in_pixels(&free), locked: in_pixels(&locked) })?;
+        let encoder = (method.start)(&Problem {
+            target,
+            values,
+            seed,
+            start: in_pixels(&free),
+            locked: in_pixels(&locked),
+            population: settings.population.as_deref(),
+        })?;
         let own_frame = Frame { size: target.placement().picture, origin: target.origin() };
-        let frame = settings.start.as_ref().and_then(|code| code.frame).unwrap_or(own_frame);
+        let frame = start.and_then(|code| code.frame).unwrap_or(own_frame);
         Ok(Self { encoder, index, generation: 0, frame, to_code: grid.to_code(), locked })
     }
 
@@ -106,9 +118,27 @@ impl Island {
         self.report()
     }
 
+    /// The method's inner workings as JSON, in the shape's pixels.
+    pub fn detail(&self) -> Option<String> {
+        self.encoder.detail()
+    }
+
+    /// A line of the method's own figures.
+    pub fn remark(&self) -> Option<String> {
+        self.encoder.remark()
+    }
+
+    /// The population as text, for [`Settings::population`], if the method can resume one.
+    pub fn population(&self) -> Option<String> {
+        self.encoder.population()
+    }
+
     fn report(&self) -> Report {
         let snapshot = self.encoder.snapshot();
         let system = snapshot.system.map(|system| rounded(system.in_coordinates(self.to_code))).and_then(|system| {
+            if self.locked.is_empty() {
+                return Some(system);
+            }
             let mut maps = system.maps().to_vec();
             for &(index, map) in &self.locked {
                 maps.insert(index.min(maps.len()), map);
@@ -138,10 +168,9 @@ impl Island {
 fn rounded(system: System) -> System {
     let reach = system.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(0.0, f64::max);
     let per_pixel = [100.0, 10.0].into_iter().find(|steps| reach * steps < 32_767.0).unwrap_or(1.0);
-    let round = |map: &Map| {
+    system.with_each_affine(|map| {
         let steps = [1e4, 1e4, 1e4, 1e4, per_pixel, per_pixel];
         // Adding zero turns -0 into 0.
         Map::new(std::array::from_fn(|i| (map.coefficients()[i] * steps[i]).round() / steps[i] + 0.0))
-    };
-    System::new(system.maps().iter().map(round).collect()).unwrap_or(system)
+    })
 }

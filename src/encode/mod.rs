@@ -1,10 +1,15 @@
 //! The inverse problem: finding a system whose attractor is a given shape.
 
+mod boundary;
+pub mod ga;
 mod island;
 mod memetic;
+mod mixed;
 mod parameter;
+pub mod polar;
 mod search;
 mod settings;
+pub mod trees;
 
 pub use island::{EXCHANGE_INTERVAL, Island, Progress, Report};
 pub use parameter::{Kind, Parameter, Values};
@@ -12,10 +17,17 @@ pub use search::Search;
 pub use settings::{MAX_ISLANDS, SettingsError, fresh_seed};
 
 use crate::ifs::{Map, System};
-use crate::shape::Target;
+use crate::render::{Viewport, attractor_mask};
+use crate::shape::{Mask, Target, iou};
 
 /// Every method, the default first.
-pub const METHODS: &[Method] = &[memetic::METHOD];
+pub const METHODS: &[Method] = &[memetic::METHOD, extra(ga::METHOD), extra(boundary::METHOD), extra(mixed::METHOD), extra(polar::METHOD)];
+
+/// A method that the slim wasm describes, but leaves out.
+const fn extra(method: Method) -> Method {
+    let left_out = |_: &Problem| Err(SettingsError::Unsuitable(crate::LEFT_OUT.into()));
+    if crate::EXTRAS { method } else { Method { start: left_out, ..method } }
+}
 
 /// A way to encode, and what a form or a command line needs to offer it.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
@@ -28,6 +40,8 @@ pub struct Method {
     pub summary: &'static str,
     /// What its `best` and `mean` figures are.
     pub objective: &'static str,
+    /// Whether it can run as several islands, and start from a user's code.
+    pub cooperative: bool,
     /// What can be set.
     pub parameters: &'static [Parameter],
     #[serde(skip)]
@@ -43,6 +57,8 @@ struct Problem<'a> {
     start: Vec<Map>,
     /// The user's maps to leave alone. They are part of the code, but not of an encoder's systems.
     locked: Vec<Map>,
+    /// A saved population to resume.
+    population: Option<&'a str>,
 }
 
 /// A search as a resumable state machine.
@@ -50,7 +66,7 @@ struct Problem<'a> {
 /// An encoder never reads a clock, so the same target, values, seed and number of steps give the
 /// same result on every platform. Its systems are in the pixel space of the target's mask.
 trait Encoder: Send {
-    /// Runs one generation. After the first, there is a best system.
+    /// Runs one generation.
     fn step(&mut self);
 
     /// Where the search stands.
@@ -58,6 +74,21 @@ trait Encoder: Send {
 
     /// Whether more steps would change nothing.
     fn done(&self) -> bool;
+
+    /// The method's inner workings as JSON, for the page to show. Positions are in the shape's pixels.
+    fn detail(&self) -> Option<String> {
+        None
+    }
+
+    /// A line of the method's own figures, for the end of a run.
+    fn remark(&self) -> Option<String> {
+        None
+    }
+
+    /// The population as text that [`Problem::population`] takes back, if the method can resume one.
+    fn population(&self) -> Option<String> {
+        None
+    }
 
     /// Individuals for the other islands, each as its maps' coefficients.
     fn emigrants(&self) -> Vec<Migrant> {
@@ -86,4 +117,15 @@ struct Snapshot {
     exact: bool,
     /// What the search is doing, in a few words.
     activity: &'static str,
+}
+
+fn to_json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).expect("details always serialise")
+}
+
+/// The intersection over union of a shape and the attractor of a system in its pixels.
+fn attractor_match(system: &System, shape: &Mask) -> f64 {
+    const MARGIN: usize = 32;
+    let grid = Viewport { width: shape.width(), height: shape.height(), to_pixels: Map::IDENTITY }.padded(MARGIN);
+    attractor_mask(&system.clone().into(), grid).map_or(0.0, |attractor| iou(&attractor, &shape.padded(MARGIN)))
 }

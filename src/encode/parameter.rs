@@ -39,7 +39,25 @@ pub enum Kind {
 
 const AUTO: &str = "auto";
 
+type Text = &'static str;
+
 impl Parameter {
+    pub(super) const fn integer(name: Text, label: Text, min: u32, max: u32, default: Text, help: Text) -> Self {
+        Self { name, label, help, kind: Kind::Integer { min, max }, default }
+    }
+
+    pub(super) const fn real(name: Text, label: Text, min: f64, max: f64, default: Text, help: Text) -> Self {
+        Self { name, label, help, kind: Kind::Real { min, max }, default }
+    }
+
+    pub(super) const fn switch(name: Text, label: Text, default: Text, help: Text) -> Self {
+        Self { name, label, help, kind: Kind::Switch, default }
+    }
+
+    pub(super) const fn choice(name: Text, label: Text, options: &'static [Text], default: Text, help: Text) -> Self {
+        Self { name, label, help, kind: Kind::Choice { options }, default }
+    }
+
     /// The values it takes, in words.
     pub fn range(&self) -> String {
         let or_auto = if self.default == AUTO { ", or auto" } else { "" };
@@ -53,7 +71,7 @@ impl Parameter {
 
     /// The standard spelling of `text`, if it is in range.
     fn read(&self, text: &str) -> Option<String> {
-        let text = text.trim().to_ascii_lowercase();
+        let text = text.trim().to_ascii_lowercase().replace(' ', "-").replace(',', ".");
         let valid = match self.kind {
             _ if text == self.default => true,
             Kind::Integer { min, max } => text.parse().is_ok_and(|value| (min..=max).contains(&value)),
@@ -69,26 +87,28 @@ impl Parameter {
 
 /// A value for each of a method's parameters, checked against its range.
 #[derive(Clone, Debug)]
-pub struct Values(BTreeMap<&'static str, String>);
+pub struct Values(Vec<(&'static str, String)>);
 
 impl Values {
     /// The defaults, with the `given` values in their place.
     pub(super) fn new(parameters: &[Parameter], given: &BTreeMap<String, String>) -> Result<Self, SettingsError> {
-        let mut values: BTreeMap<_, _> = parameters.iter().map(|p| (p.name, p.default.to_owned())).collect();
+        let mut values: Vec<_> = parameters.iter().map(|p| (p.name, p.default.to_owned())).collect();
         for (name, text) in given {
-            let Some(parameter) = parameters.iter().find(|p| p.name.eq_ignore_ascii_case(name)) else {
+            // The thesis calls the number of maps MAP.
+            let wanted = if name.eq_ignore_ascii_case("map") { "maps" } else { name };
+            let Some(parameter) = parameters.iter().find(|p| p.name.eq_ignore_ascii_case(wanted)) else {
                 let known = parameters.iter().map(|p| p.name).collect::<Vec<_>>().join(", ");
                 return Err(SettingsError::UnknownParameter { name: name.clone(), known });
             };
             let out_of_range =
                 || SettingsError::OutOfRange { name: parameter.name, range: parameter.range(), given: text.clone() };
-            values.insert(parameter.name, parameter.read(text).ok_or_else(out_of_range)?);
+            values.insert(0, (parameter.name, parameter.read(text).ok_or_else(out_of_range)?));
         }
         Ok(Self(values))
     }
 
     pub(super) fn text(&self, name: &str) -> &str {
-        &self.0[name]
+        &self.0.iter().find(|(own, _)| *own == name).expect("a method asks only for its own parameters").1
     }
 
     /// A number, or `None` for `auto`.

@@ -18,8 +18,8 @@ pub struct Search {
 impl Search {
     /// A search at generation 0.
     pub fn new(target: &Target, settings: &Settings) -> Result<Self, SettingsError> {
-        settings.check()?;
-        let islands = (0..settings.islands).map(|index| Island::new(target, settings, index));
+        let count = if settings.check()?.0.cooperative { settings.islands } else { 1 };
+        let islands = (0..count).map(|index| Island::new(target, settings, index));
         Ok(Self { islands: islands.collect::<Result<_, _>>()?, reports: Vec::new(), merged: Report::default() })
     }
 
@@ -42,7 +42,12 @@ impl Search {
         &self.merged.progress
     }
 
-    /// The best code so far. There is one after the first generation.
+    #[doc(hidden)]
+    pub fn first_island(&self) -> &Island {
+        &self.islands[0]
+    }
+
+    /// The best code so far. The default method has one after the first generation.
     pub fn best(&self) -> Option<&Code> {
         self.merged.code.as_ref()
     }

@@ -1,18 +1,17 @@
 //! A document as the fragment of a link.
 //!
 //! The fragment is `ifs`, the version, `-`, and then in URL-safe Base64: the body's length in three
-//! bytes, its CRC-32, and the body, which is the document's JSON, deflated.
+//! bytes, and the body. The body is the document's JSON as a zlib stream, which ends in a checksum.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::{deflate, inflate};
 
-use super::json::Stored;
 use super::{Document, FormatError, MAX_FILE_BYTES};
 
 const PREFIX: &str = "ifs";
 const VERSION: u32 = 1;
-const HEADER_BYTES: usize = 7;
+const HEADER_BYTES: usize = 3;
 
 /// A code of up to 32 maps gets this many characters, and a larger one more in proportion.
 const CODE_BUDGET: usize = 1900;
@@ -26,11 +25,15 @@ impl Document {
     /// be unwieldy. Those are then cut to nine or seven digits.
     pub fn to_link(&self) -> String {
         let fragment = |document: &Self, digits: Option<usize>| {
-            let mut stored = Stored::bare(document);
-            for number in stored.numbers().filter(|number| round(**number, TYPED_DIGITS) != **number) {
-                *number = digits.map_or(*number, |digits| round(*number, digits));
-            }
-            pack(&serde_json::to_vec(&stored).expect("documents serialise"))
+            pack(
+                document
+                    .compact(|stored, _| {
+                        for number in stored.numbers().filter(|number| round(**number, TYPED_DIGITS) != **number) {
+                            *number = digits.map_or(*number, |digits| round(*number, digits));
+                        }
+                    })
+                    .as_bytes(),
+            )
         };
         let digits = self.code.as_ref().and_then(|code| {
             let budget = CODE_BUDGET * code.system.maps().len().max(32) / 32;
@@ -63,27 +66,25 @@ impl Document {
             return Err(FormatError::CutOff { missing: length - text.len(), length });
         }
         let bytes = decode(length).ok_or(FormatError::Damaged)?;
-        let (header, body) = bytes.split_at(HEADER_BYTES);
-        if header[3..] != crc32fast::hash(body).to_be_bytes() {
-            return Err(FormatError::Damaged);
-        }
-        let json = inflate::decompress_to_vec_with_limit(body, MAX_FILE_BYTES).map_err(|error| match error.status {
+        let body = &bytes[HEADER_BYTES..];
+        let json = inflate::decompress_to_vec_zlib_with_limit(body, MAX_FILE_BYTES).map_err(|error| match error.status {
             inflate::TINFLStatus::HasMoreOutput => FormatError::TooLarge("the link's content"),
             _ => FormatError::Damaged,
         })?;
-        Stored::parse(&json)
+        Self::parse(str::from_utf8(&json).map_err(|_| FormatError::Damaged)?)
     }
 }
 
 fn pack(json: &[u8]) -> String {
-    let body = deflate::compress_to_vec(json, 9);
-    let bytes = [&(body.len() as u32).to_be_bytes()[1..], &crc32fast::hash(&body).to_be_bytes(), &body].concat();
+    let body = deflate::compress_to_vec_zlib(json, 9);
+    let bytes = [&(body.len() as u32).to_be_bytes()[1..], &body[..]].concat();
     format!("{PREFIX}{VERSION}-{}", URL_SAFE_NO_PAD.encode(bytes))
 }
 
 /// The version, and all that follows it.
 fn split(link: &str) -> Option<(u32, &str)> {
-    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim_start();
+    let (address, fragment) = link.split_once('#').unwrap_or(("", link));
+    let fragment = Some(fragment.trim_start()).filter(|_| !address.trim().contains('\n'))?;
     let (version, rest) = fragment.strip_prefix(PREFIX)?.split_once('-')?;
     Some((version.parse().ok()?, rest))
 }

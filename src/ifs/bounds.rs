@@ -1,70 +1,80 @@
 //! Where a system's attractor lies.
 
 use kurbo::{Point, Rect};
-use rand::{Rng, SeedableRng};
-use rand_pcg::Pcg32;
 
-use super::{MapPicker, System, SystemError};
+use crate::order::ranked;
+use super::{Swarm, System, SystemError};
 
-const ORBIT_LENGTH: usize = 20_000;
-/// Steps that let an orbit settle before it is measured.
-const SETTLING: usize = 1_000;
+const ORBITS: usize = 32;
+const STEPS: usize = 500;
 /// An orbit that wanders this many times further than any map's shift has escaped.
 const ESCAPE: f64 = 1e9;
 
 impl System {
-    /// A point on the attractor: the fixed point of the map that contracts most.
-    pub(crate) fn anchor(&self) -> Point {
-        let strongest = self.maps().iter().min_by(|v, w| v.contractivity().total_cmp(&w.contractivity()));
-        strongest.and_then(|map| map.fixed_point()).unwrap_or(Point::ORIGIN)
-    }
-
-    /// A close box around the attractor, estimated from an orbit. A system that only contracts on
+    /// A close box around the attractor, estimated from orbits. A system that only contracts on
     /// average gets a box around all but its rare far excursions.
+    #[doc(hidden)]
     pub fn bounds(&self) -> Result<Rect, SystemError> {
-        let orbit = self.orbit()?;
-        if self.contractivity() >= 1.0 {
-            let range = |coordinate: fn(&Point) -> f64| {
-                let mut values: Vec<f64> = orbit.iter().map(coordinate).collect();
-                values.sort_unstable_by(f64::total_cmp);
-                // Keep everything within half the bulk's width of the bulk.
-                let (low, high) = (values[values.len() / 200], values[values.len() - 1 - values.len() / 200]);
-                let slack = (high - low) / 2.0;
-                (values[0].max(low - slack), values[values.len() - 1].min(high + slack))
-            };
-            let ((x0, x1), (y0, y1)) = (range(|p| p.x), range(|p| p.y));
-            return Ok(Rect::new(x0, y0, x1, y1));
-        }
-        // An orbit rarely reaches the tips. Fixed points and their images are the tips.
-        let tips: Vec<Point> = self.maps().iter().filter_map(|map| map.fixed_point()).collect();
-        let images = self.maps().iter().flat_map(|map| tips.iter().take(64).map(|&tip| map.apply(tip)));
-        let points = orbit.iter().chain(&tips).copied().chain(images);
-        Ok(points.fold(Rect::from_points(orbit[0], orbit[0]), |rect, point| rect.union_pt(point)))
+        self.bounds_after(STEPS)
     }
 
-    fn orbit(&self) -> Result<Vec<Point>, SystemError> {
-        let picker = MapPicker::new(self);
-        let mut random = Pcg32::seed_from_u64(0);
-        let shift = self.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(1e-100, f64::max);
-        let contracts = self.contractivity() < 1.0;
-        let mut point = self.anchor();
-        if !contracts {
-            // Step off any fixed point that repels, where the orbit would balance for ever.
-            point += (shift * 0.37, shift * 0.21);
+    pub(super) fn rough_bounds(&self) -> Option<Rect> {
+        self.bounds_after(40).ok()
+    }
+
+    fn bounds_after(&self, steps: usize) -> Result<Rect, SystemError> {
+        let contracts = self.is_affine() && self.contractivity() < 1.0;
+        let mut points = self.orbits(steps, contracts)?;
+        if contracts {
+            // Orbits rarely reach the tips. Fixed points and their images are the tips.
+            for (seed, last) in self.seeds()?.into_iter().take(256) {
+                let allowed = self.maps().iter().enumerate().filter(|(next, _)| self.may_follow(last, *next));
+                points.extend(allowed.map(|(_, map)| map.apply(seed)).chain([seed]));
+            }
         }
-        let worst = self.least_contracting();
-        let escapes = SystemError::Escapes { map: worst + 1, factor: self.contractivity() };
-        if self.maps().iter().all(|map| map.singular_values().1 >= 1.0) {
+        let range = |coordinate: fn(&Point) -> f64| {
+            let values: Vec<f64> = points.iter().map(coordinate).collect();
+            let (least, most) =
+                values.iter().fold((f64::MAX, f64::MIN), |(least, most), &x| (least.min(x), most.max(x)));
+            if contracts {
+                return (least, most);
+            }
+            // Keep everything within half the bulk's width of the bulk.
+            let tail = values.len() / 200;
+            let [low, high] =
+                [tail, values.len() - 1 - tail].map(|rank| ranked(values.iter().copied(), rank));
+            (least.max(low - (high - low) / 2.0), most.min(high + (high - low) / 2.0))
+        };
+        let ((x0, x1), (y0, y1)) = (range(|point| point.x), range(|point| point.y));
+        Ok(self.fixed_sets().iter().fold(Rect::new(x0, y0, x1, y1), |all, set| all.union(set.bounds())))
+    }
+
+    /// Points of some orbits, or the reason why they do not settle.
+    fn orbits(&self, steps: usize, contracts: bool) -> Result<Vec<Point>, SystemError> {
+        let escapes = SystemError::Escapes { map: self.least_contracting() + 1, factor: self.contractivity() };
+        if self.is_affine() && self.maps().iter().all(|map| map.singular_values().1 >= 1.0) {
             return Err(escapes);
         }
-        let mut orbit = Vec::with_capacity(ORBIT_LENGTH);
-        for _ in 0..SETTLING + ORBIT_LENGTH {
-            point = self.maps()[picker.pick(random.next_u32().into())].apply(point);
-            if !contracts && point.x.abs().max(point.y.abs()) > shift * ESCAPE {
-                return Err(escapes);
-            }
-            orbit.push(point);
+        let mut swarm = Swarm::new(self, ORBITS)?;
+        let shift = self.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(1.0, f64::max);
+        if !contracts && self.is_affine() {
+            // Step off the fixed points, where an orbit could balance for ever.
+            swarm.points.iter_mut().for_each(|point| *point += (shift * 1e-9, shift * 7e-10));
         }
-        Ok(orbit.split_off(SETTLING))
+        let mut points: Vec<Point> = Vec::with_capacity(ORBITS * steps);
+        for _ in 0..steps {
+            swarm.step();
+            points.extend(&swarm.points);
+        }
+        let far = points.iter().filter(|point| point.x.abs().max(point.y.abs()) > shift * ESCAPE).count();
+        let (worst, &lost) = swarm.lost.iter().enumerate().max_by_key(|(_, lost)| **lost).unwrap_or((0, &0));
+        match () {
+            () if contracts => Ok(points),
+            () if far * 200 > points.len() => Err(escapes),
+            () if lost * 2 * self.maps().len() > points.len() && self.warp(worst).is_some() => {
+                Err(SystemError::Undefined(worst + 1))
+            }
+            () => Ok(points),
+        }
     }
 }

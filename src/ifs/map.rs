@@ -27,7 +27,13 @@ impl Map {
         [self.a, self.b, self.c, self.d, self.e, self.f]
     }
 
-    /// The image of a point.
+    /// The image of the point (x, y).
+    pub fn image_of(self, x: f64, y: f64) -> (f64, f64) {
+        self.apply(Point::new(x, y)).into()
+    }
+
+    #[doc(hidden)]
+    #[inline]
     pub fn apply(self, point: Point) -> Point {
         self.affine() * point
     }
@@ -57,6 +63,7 @@ impl Map {
     }
 
     /// The one point that the map leaves in place, or `None` if there are none or many.
+    #[doc(hidden)]
     pub fn fixed_point(self) -> Option<Point> {
         let undo = Self::new([1.0 - self.a, -self.b, -self.c, 1.0 - self.d, 0.0, 0.0]).inverse()?;
         Some(undo.apply(Point::new(self.e, self.f)))
@@ -66,6 +73,11 @@ impl Map {
     pub fn inverse(self) -> Option<Self> {
         let inverse = self.affine().inverse();
         inverse.is_finite().then(|| Self::from_affine(inverse))
+    }
+
+    /// Whether every coefficient is small enough that the renderers' products cannot overflow.
+    pub(crate) fn is_in_range(self) -> bool {
+        self.coefficients().iter().all(|x| x.abs() <= 1e12)
     }
 
     /// The same motion in other coordinates, where `change` takes the old ones to the new.

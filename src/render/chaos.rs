@@ -1,136 +1,134 @@
 //! The random iteration algorithm (RIA), or chaos game.
 
-use rand::{Rng, RngExt, SeedableRng};
+use kurbo::Point;
+use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use wide::f32x4;
+use serde::Serialize;
 
 use super::closure::Closure;
-use super::palette::{emphasis, painting_order};
-use super::pieces::{Piece, in_view};
-use super::{Raster, Viewport, map_colour};
-use crate::ifs::{Map, MapPicker, System, SystemError};
-use crate::shape::Mask;
-
-/// Points drawn through one piece before the next is chosen.
-const BATCH: usize = 256;
-/// A pixel's count stands above its map's layer, so that plotting touches one word.
-const COUNT_SHIFT: u32 = 12;
-const MAP_BITS: u32 = (1 << COUNT_SHIFT) - 1;
+use super::histogram::{address_tag, tags};
+use super::orbits::{BATCH, Orbits};
+use super::pieces::{Piece, carry, in_view};
+use super::{Colouring, Histogram, Viewport};
+use crate::ifs::{Code, Figure, FixedSet, Map, Swarm, System, SystemError};
 
 /// The work allowed for completing a picture, per pixel.
 const COMPLETING_WORK: f64 = 250.0;
+/// The most copies of fixed sets that are drawn directly in a zoomed view.
+const MOST_FIGURES: usize = 300;
 
-/// A chaos game in progress: four interleaved orbits, counted into a grid of pixels.
+/// One step of an orbit, in code space.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Jump {
+    /// Where the point was.
+    pub from: (f64, f64),
+    /// Where it landed.
+    pub to: (f64, f64),
+    /// The map that moved it.
+    pub map: usize,
+}
+
+/// A chaos game in progress.
 #[derive(Clone, Debug)]
 pub struct ChaosGame {
-    view: Viewport,
-    lit: Option<usize>,
-    /// Each map in coordinates that put the attractor near the unit square, where `f32` is enough.
-    /// The halves are `[a, b, e, _]` and `[c, d, f, _]`.
-    maps: Vec<[f32x4; 2]>,
-    picker: MapPicker,
-    /// With `place` from those coordinates, and `weight` as a running total.
-    pieces: Vec<Piece>,
-    orbits: [f32x4; 2],
-    start: [f32x4; 2],
+    /// The points so far.
+    pub histogram: Histogram,
+    players: Vec<Player>,
+    /// Every player's pieces, each with its player and a running total of their weights.
+    pieces: Vec<(Piece, usize, f64)>,
+    colouring: Colouring,
     random: Pcg32,
-    /// Where each map's piece lies in the stack of overlapping pieces: the smallest is on top.
-    layers: Vec<u16>,
-    /// Per pixel, the hits and the top layer to hit. One more cell takes the points out of view.
-    cells: Vec<u32>,
     points: u64,
+}
+
+/// The orbits of one attractor in a scene.
+#[derive(Clone, Debug)]
+struct Player {
+    system: System,
+    view: Viewport,
+    tags: Vec<u16>,
+    fast: Option<Orbits>,
+    swarm: Swarm,
+    /// Each of the swarm's addresses, as a fraction.
+    addresses: Vec<f64>,
 }
 
 impl ChaosGame {
     /// A game with no points yet. The orbits start on the attractor, so none is thrown away.
-    /// The map `lit`, if any, is painted on top and the others faintly.
-    pub fn new(system: &System, view: Viewport, lit: Option<usize>) -> Result<Self, SystemError> {
-        let bounds = system.bounds()?;
-        let to_unit = Viewport::fitting(bounds, 1, 1, 0.0).to_pixels;
-        let from_unit = to_unit.inverse().unwrap_or(Map::IDENTITY);
-        let halves = |map: &Map| {
-            [[map.a, map.b, map.e, 0.0], [map.c, map.d, map.f, 0.0]]
-                .map(|half| f32x4::from_array(half.map(|x| x as f32)))
-        };
-        let mut pieces = in_view(system, bounds, view);
-        let mut total = 0.0;
-        for piece in &mut pieces {
-            total += piece.weight;
-            *piece = Piece { place: piece.place.after(from_unit), weight: total, ..*piece };
+    /// The map `lit`, if any, goes on top.
+    pub fn new(code: &Code, view: Viewport, colouring: Colouring, lit: Option<usize>) -> Result<Self, SystemError> {
+        let (histogram, random) = (Histogram::new(view), Pcg32::seed_from_u64(1));
+        let mut game = Self { histogram, players: Vec::new(), pieces: Vec::new(), colouring, random, points: 0 };
+        let (own_tags, mut total) = (tags(&code.system, lit), 0.0);
+        for (system, place) in code.layers() {
+            let (bounds, view) = (system.bounds()?, view.after(place));
+            // Another system in a scene borrows the code's own colours.
+            let mut tags: Vec<u16> =
+                own_tags[..own_tags.len() - 1].iter().copied().cycle().take(system.maps().len()).collect();
+            tags.push(0);
+            let pieces = in_view(system, bounds, view);
+            for piece in pieces
+                .split
+                .iter()
+                .rev()
+                .filter(|_| system.is_affine())
+                .take(MOST_FIGURES / system.fixed_sets().len().max(1))
+            {
+                let tag = tags[piece.address.first().map_or(tags.len() - 1, |&map| map.into())];
+                system.fixed_sets().iter().for_each(|set| draw_figure(&mut game.histogram, *set, piece.place, tag));
+            }
+            let seen = view.to_pixels.apply_to_box(bounds).intersect(view.extent()).inflate(8.0, 8.0).area();
+            let sum: f64 = pieces.whole.iter().map(|piece| piece.weight).sum();
+            for piece in pieces.whole {
+                total += seen * piece.weight / sum;
+                game.pieces.push((piece, game.players.len(), total));
+            }
+            let fast = (system.is_plain() && colouring != Colouring::Address)
+                .then(|| Orbits::new(system, bounds, &tags))
+                .transpose()?;
+            let (swarm, addresses) = (Swarm::new(system, BATCH)?, vec![0.0; BATCH]);
+            game.players.push(Player { system: system.clone(), view, tags, fast, swarm, addresses });
         }
-        let mut layers = vec![0; system.maps().len()];
-        for (layer, index) in painting_order(system, lit).into_iter().enumerate() {
-            layers[index] = layer as u16;
-        }
-        let anchor = to_unit.apply(system.anchor());
-        let start = [anchor.x, anchor.y].map(|x| f32x4::splat(x as f32));
-        Ok(Self {
-            view,
-            lit,
-            maps: system.in_coordinates(to_unit).maps().iter().map(halves).collect(),
-            picker: MapPicker::new(system),
-            layers,
-            pieces,
-            orbits: start,
-            start,
-            random: Pcg32::seed_from_u64(0),
-            cells: vec![0; view.width * view.height + 1],
-            points: 0,
-        })
+        Ok(game)
     }
 
     /// Plots exactly `count` more points.
     pub fn play(&mut self, count: u64) {
         self.points += count;
-        let Some(total) = self.pieces.last().map(|piece| piece.weight) else { return };
+        let Some(&(_, _, total)) = self.pieces.last() else { return };
         let mut left = count;
         while left > 0 {
             let draw = self.random.random::<f64>() * total;
-            let piece =
-                self.pieces[self.pieces.partition_point(|piece| piece.weight < draw).min(self.pieces.len() - 1)];
+            let (piece, player, _) =
+                &self.pieces[self.pieces.partition_point(|piece| piece.2 < draw).min(self.pieces.len() - 1)];
             let batch = left.min(BATCH as u64);
-            self.play_batch(piece, batch as usize);
+            self.players[*player].plot(&mut self.histogram, piece, self.colouring, batch as usize);
             left -= batch;
         }
     }
 
-    fn play_batch(&mut self, piece: Piece, count: usize) {
-        let [a, b, c, d, e, f] = piece.place.coefficients().map(|x| f32x4::splat(x as f32));
-        let (width, height) = (f32x4::splat(self.view.width as f32), f32x4::splat(self.view.height as f32));
-        let [mut x, mut y] = self.orbits;
-        // Finding the pixels first lets the second loop overlap its cache misses.
-        let (mut columns, mut rows, mut maps) = ([[0; 4]; BATCH / 4], [[0; 4]; BATCH / 4], [[0; 4]; BATCH / 4]);
-        for step in 0..count.div_ceil(4) {
-            let bits = self.random.next_u64();
-            let chosen = [0, 16, 32, 48].map(|shift| self.picker.pick(bits >> shift));
-            let [top, bottom] = [0, 1].map(|half| f32x4::transpose(chosen.map(|index| self.maps[index][half])));
-            (x, y) = (top[0] * x + top[1] * y + top[2], bottom[0] * x + bottom[1] * y + bottom[2]);
-            let (column, row) = (a * x + b * y + e, c * x + d * y + f);
-            let seen =
-                column.simd_ge(f32x4::ZERO) & column.simd_lt(width) & row.simd_ge(f32x4::ZERO) & row.simd_lt(height);
-            columns[step] = (column & seen).fast_trunc_int().to_array();
-            rows[step] = seen.bitselect(row, height).fast_trunc_int().to_array();
-            maps[step] = chosen.map(|index| self.layers[piece.map.map_or(index, usize::from)]);
-        }
-        let plots = columns.as_flattened().iter().zip(rows.as_flattened()).zip(maps.as_flattened());
-        for ((&column, &row), &map) in plots.take(count) {
-            hit(&mut self.cells[row as usize * self.view.width + column as usize], map);
-        }
-        // A system that only contracts on average can overflow on a rare long run of one map.
-        let finite = (x + y).is_finite();
-        self.orbits = [finite.bitselect(x, self.start[0]), finite.bitselect(y, self.start[1])];
+    /// Plots one more point of one orbit, wherever it falls, so that its jump can be shown.
+    pub fn jump(&mut self) -> Jump {
+        let player = &mut self.players[0];
+        let from = player.swarm.points[0];
+        player.step();
+        let (to, map) = (player.swarm.points[0], player.swarm.last[0]);
+        let tag =
+            if self.colouring == Colouring::Address { address_tag(player.addresses[0]) } else { player.tags[map] };
+        self.histogram.plot(player.view.to_pixels.apply(to), tag);
+        self.points += 1;
+        let to_scene = self.histogram.view.to_code().after(player.view.to_pixels);
+        Jump { from: to_scene.apply(from).into(), to: to_scene.apply(to).into(), map }
     }
 
     /// Adds the pixels that the game would take very long to reach, such as the tips of slow maps,
-    /// by closure. `system` must be the game's. Does nothing where closure would be slow.
-    pub fn complete(&mut self, system: &System) {
-        let (width, extent) = (self.view.width, self.view.extent());
-        if let Ok(Some(closure)) = Closure::plan(system, self.view, 2.0, COMPLETING_WORK * extent.area()) {
-            closure.run(|point, map| {
-                if extent.contains(point) {
-                    hit(&mut self.cells[point.y as usize * width + point.x as usize], self.layers[map]);
-                }
-            });
+    /// by closure. Does nothing where closure would be slow.
+    pub fn complete(&mut self) {
+        let work = COMPLETING_WORK * self.histogram.view.extent().area().min(4e6) / self.players.len() as f64;
+        for player in self.players.iter().filter(|_| self.colouring == Colouring::Map) {
+            if let Ok(Some(closure)) = Closure::plan(&player.system, player.view, 2.0, work) {
+                closure.run(|point, map| self.histogram.plot(point, player.tags[map]));
+            }
         }
     }
 
@@ -139,39 +137,79 @@ impl ChaosGame {
         self.points
     }
 
-    /// A number of points after which more would hardly change the picture.
+    /// Roughly how many times dearer a point is here than in the fastest case.
+    pub fn cost_per_point(&self) -> u64 {
+        let cost = |(piece, player, _): &(Piece, usize, f64)| match &self.players[*player] {
+            Player { fast: Some(_), .. } => 1,
+            Player { system, .. } if system.is_affine() => 6,
+            Player { system, .. } => (piece.address.len() as u64 + 1) * (10 + system.formula_size() as u64),
+        };
+        self.pieces.iter().map(cost).max().unwrap_or(1)
+    }
+
+    /// A number of points after which more would hardly change the picture, or take too long.
     pub fn points_for_full_picture(&self) -> u64 {
-        (self.cells.len() as u64 * 24).clamp(1 << 18, 1 << 30)
-    }
-
-    /// The pixels that have been hit.
-    pub fn mask(&self) -> Mask {
-        Mask::from_fn(self.view.width, self.view.height, |x, y| self.cells[y * self.view.width + x] != 0)
-    }
-
-    /// The picture so far, each pixel in the colour of the smallest piece over it. Pixels that the
-    /// attractor only grazes are fainter, which smooths its edges.
-    pub fn paint(&self) -> Raster {
-        let cells = &self.cells[..self.cells.len() - 1];
-        let (hit, hits) = cells.iter().fold((0_u64, 0_u64), |(hit, hits), cell| {
-            (hit + u64::from(*cell != 0), hits + u64::from(cell >> COUNT_SHIFT))
-        });
-        let solid = (hits as f32 / hit.max(1) as f32 / 8.0).max(1.0);
-        let mut colours = vec![([0; 3], 0.0); self.layers.len()];
-        for (index, &layer) in self.layers.iter().enumerate() {
-            colours[usize::from(layer)] = (map_colour(index), 255.0 * emphasis(index, self.lit));
-        }
-        let mut raster = Raster::new(self.view);
-        for (pixel, &cell) in raster.pixels.iter_mut().zip(cells).filter(|(_, cell)| **cell != 0) {
-            let ([red, green, blue], opacity) = colours[(cell & MAP_BITS) as usize];
-            let share = ((cell >> COUNT_SHIFT) as f32 / solid).min(1.0);
-            *pixel = [red, green, blue, (opacity * (0.6 + 0.4 * share)) as u8];
-        }
-        raster
+        let plenty = (self.histogram.cells.len() as u64 * 24).clamp(1 << 18, 1 << 30);
+        plenty.min(plenty * 24 / self.cost_per_point())
     }
 }
 
-#[inline]
-fn hit(cell: &mut u32, layer: u16) {
-    *cell = (cell.saturating_add(1 << COUNT_SHIFT) & !MAP_BITS) | (*cell & MAP_BITS).max(layer.into());
+impl Player {
+    fn step(&mut self) {
+        self.swarm.step();
+        let count = self.system.maps().len() as f64;
+        for (address, &last) in self.addresses.iter_mut().zip(&self.swarm.last) {
+            *address = (last as f64 + *address) / count;
+        }
+    }
+
+    fn plot(&mut self, histogram: &mut Histogram, piece: &Piece, colouring: Colouring, count: usize) {
+        let outer_tag = piece.address.first().map(|&map| self.tags[usize::from(map)]);
+        if let Some(orbits) = &mut self.fast {
+            return orbits.plot(histogram, piece.place, outer_tag, count);
+        }
+        self.step();
+        let mut points = self.swarm.points[..count].to_vec();
+        if !self.system.is_affine() {
+            carry(&self.system, &piece.address, &mut points);
+        }
+        // Further digits than these would not change the colour.
+        let maps = self.system.maps().len() as f64;
+        let (start, span) = piece
+            .address
+            .iter()
+            .take(12)
+            .fold((0.0, 1.0), |(start, span), &map| (start + span * f64::from(map) / maps, span / maps));
+        for ((point, &last), address) in points.into_iter().zip(&self.swarm.last).zip(&self.addresses) {
+            if piece.address.last().is_none_or(|&next| self.system.may_follow(last, next.into())) {
+                let tag = if colouring == Colouring::Address {
+                    address_tag(start + span * address)
+                } else {
+                    outer_tag.unwrap_or(self.tags[last])
+                };
+                histogram.plot(piece.place.apply(point), tag);
+            }
+        }
+    }
+}
+
+/// Draws a copy of a fixed set that is too large on the screen for random points to fill.
+fn draw_figure(histogram: &mut Histogram, set: FixedSet, to_pixels: Map, tag: u16) {
+    let (set, extent) = (FixedSet { place: to_pixels.after(set.place), ..set }, histogram.view.extent());
+    let area = set.bounds().intersect(extent);
+    if set.figure == Figure::Line {
+        let (from, to) = (set.place.apply(Point::new(0.5, 0.0)), set.place.apply(Point::new(0.5, 1.0)));
+        let length = (to - from).hypot2().sqrt().max(1e-9);
+        let (nearest, reach) =
+            ((extent.center() - from).dot(to - from) / length, (extent.width() + extent.height()) as i32);
+        let distances = (-reach..reach)
+            .map(|step| nearest + f64::from(step) / 2.0)
+            .filter(|distance| (0.0..length).contains(distance));
+        distances.for_each(|distance| histogram.plot(from.lerp(to, distance / length), tag));
+    } else if let Some(back) = set.place.inverse() {
+        for y in area.y0 as usize..area.y1.ceil() as usize {
+            let row = (area.x0 as usize..area.x1.ceil() as usize).map(|x| Point::new(x as f64 + 0.5, y as f64 + 0.5));
+            row.filter(|&point| set.figure.contains(back.apply(point))).for_each(|point| histogram.plot(point, tag));
+        }
+    }
 }

@@ -3,11 +3,19 @@
 use serde::Serialize;
 
 use super::{Raster, Rgb, Viewport, attractor_mask, collage_mask};
-use crate::ifs::{Code, SystemError};
+use crate::ifs::formula::{Formula, Node};
+use crate::ifs::{Code, SystemError, Warp, WarpKind};
 use crate::shape::{Mask, Target, hausdorff, iou};
 
 /// Six coefficients of 16 bits: the precision to which encoders round what they find.
 pub const BYTES_PER_MAP: usize = 12;
+
+/// A byte for each node of a warp's formulas, and two more for each number in them or in its centre.
+fn formula_bytes(warp: &Warp) -> usize {
+    let nodes = warp.formulas.iter().flat_map(Formula::nodes);
+    nodes.map(|node| if matches!(node, Node::Constant(_)) { 3 } else { 1 }).sum::<usize>()
+        + if warp.kind == WarpKind::Mixed { 0 } else { 4 }
+}
 
 /// Figures for one code against one shape. Distances are in pixels of the target's mask.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -45,7 +53,7 @@ impl Comparison {
     /// Draws the code's attractor on the target's pixels.
     pub fn new(target: &Target, code: &Code) -> Result<Self, SystemError> {
         let grid = Viewport::of_target(target, Some(code));
-        let (own, seen) = (grid.extent(), grid.to_pixels.apply_to_box(code.system.bounds()?));
+        let (own, seen) = (grid.extent(), grid.to_pixels.apply_to_box(code.bounds()?));
         let overhang = (-seen.x0).max(-seen.y0).max(seen.x1 - own.x1).max(seen.y1 - own.y1).max(0.0);
         let side = grid.width.max(grid.height);
         let margin = (overhang * 1.1).min(side as f64) as usize + side / 8 + 2;
@@ -54,7 +62,7 @@ impl Comparison {
             code: code.clone(),
             grid,
             shape: target.mask().padded(margin),
-            attractor: attractor_mask(&code.system, grid)?,
+            attractor: attractor_mask(code, grid)?,
             whole: overhang < margin as f64,
             bitmap_bytes: target.mask().cells().len().div_ceil(8),
         })
@@ -70,19 +78,22 @@ impl Comparison {
             hausdorff: hausdorff(&self.shape, &self.attractor).filter(|_| self.whole),
             collage_distance,
             bound: collage_distance.and_then(|distance| system.collage_bound(distance)),
-            bytes: system.maps().len() * BYTES_PER_MAP,
+            bytes: (0..system.maps().len())
+                .map(|map| system.warp(map).map_or(BYTES_PER_MAP, formula_bytes))
+                .sum::<usize>()
+                + system.fixed_sets().len() * BYTES_PER_MAP,
             bitmap_bytes: self.bitmap_bytes,
         }
     }
 
     /// Paints the pixels that match, those that the attractor misses and those that it spills, in
-    /// the three `colours`.
-    pub fn paint_errors(&self, view: Viewport, colours: [Rgb; 3]) -> Raster {
+    /// the three colours and opacities.
+    pub fn paint_errors(&self, view: Viewport, colours: [(Rgb, f32); 3]) -> Raster {
         let mut raster = Raster::new(view);
         let place = view.to_pixels.after(self.grid.to_code());
-        for (wanted, colour) in [(true, true), (true, false), (false, true)].into_iter().zip(colours) {
+        for (wanted, (colour, opacity)) in [(true, true), (true, false), (false, true)].into_iter().zip(colours) {
             let is_wanted = |x, y| (self.shape.get(x, y), self.attractor.get(x, y)) == wanted;
-            raster.paint_mask(&Mask::from_fn(self.grid.width, self.grid.height, is_wanted), place, colour, 1.0);
+            raster.paint_mask(&Mask::from_fn(self.grid.width, self.grid.height, is_wanted), place, colour, opacity);
         }
         raster
     }

@@ -1,30 +1,18 @@
-//! One colour per map, used wherever that map appears.
+//! How the pieces of a picture are coloured and stacked.
 
-use crate::ifs::System;
+use crate::order::sort_by_number;
+use crate::ifs::{Rgb, System, map_colour};
 
-/// Red, green and blue, in sRGB.
-pub type Rgb = [u8; 3];
+/// The colour of fixed sets, and of a picture that no map has made yet.
+pub(super) const FIXED_SET: Rgb = [0x8a, 0x8f, 0x98];
 
-/// After Okabe and Ito's palette for colour-blind readers, with the yellow and the black replaced so
-/// that every colour shows on both a light and a dark page.
-const COLOURS: [Rgb; 8] = [
-    [0x1f, 0x7f, 0xc4],
-    [0xe6, 0x9f, 0x00],
-    [0x00, 0x9e, 0x73],
-    [0xcc, 0x79, 0xa7],
-    [0xd5, 0x5e, 0x00],
-    [0x56, 0xb4, 0xe9],
-    [0x7d, 0x62, 0xc9],
-    [0xa3, 0xa8, 0x2e],
-];
-
-/// The colour of a map, by its index. Past eight, the colours come round darker, then lighter.
-pub fn map_colour(index: usize) -> Rgb {
-    COLOURS[index % COLOURS.len()].map(|value| match index / COLOURS.len() % 3 {
-        0 => value,
-        1 => value - value / 4,
-        _ => value + (255 - value) / 3,
-    })
+/// A colour for each number from 0 to 1, running from blue through green and yellow to purple.
+pub(super) fn spectrum(t: f32) -> Rgb {
+    const STOPS: [usize; 7] = [0, 5, 2, 1, 4, 3, 6];
+    let place = t * (STOPS.len() - 1) as f32;
+    let low = (place as usize).min(STOPS.len() - 2);
+    let (from, to) = (map_colour(STOPS[low]).map(f32::from), map_colour(STOPS[low + 1]).map(f32::from));
+    [0, 1, 2].map(|i| (from[i] + (to[i] - from[i]) * (place - low as f32)) as u8)
 }
 
 /// How strongly to paint a map while the map `lit` is pointed at.
@@ -36,6 +24,6 @@ pub(super) fn emphasis(index: usize, lit: Option<usize>) -> f32 {
 pub(super) fn painting_order(system: &System, lit: Option<usize>) -> Vec<usize> {
     let area = |index: usize| if lit == Some(index) { -1.0 } else { system.maps()[index].determinant().abs() };
     let mut order: Vec<usize> = (0..system.maps().len()).collect();
-    order.sort_by(|&i, &j| area(j).total_cmp(&area(i)));
+    sort_by_number(&mut order, |&index| -area(index));
     order
 }

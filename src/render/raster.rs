@@ -33,6 +33,30 @@ impl Raster {
         }
     }
 
+    /// Paints another picture of the same size over this one.
+    pub(super) fn paint_raster(&mut self, other: &Self) {
+        for (x, y, colour, opacity) in other.painted() {
+            self.blend(x, y, colour, opacity);
+        }
+    }
+
+    /// The picture with each pixel made a dot `width` pixels across.
+    pub(super) fn fattened(&self, width: f64) -> Self {
+        let mut dots = Self { pixels: vec![[0; 4]; self.pixels.len()], ..*self };
+        for (x, y, colour, opacity) in self.painted() {
+            let centre = Point::new(x as f64 + 0.5, y as f64 + 0.5);
+            dots.paint_line(centre, centre, width.max(1.0), colour, opacity);
+        }
+        dots
+    }
+
+    fn painted(&self) -> impl Iterator<Item = (usize, usize, Rgb, f32)> {
+        let pixels = self.pixels.iter().enumerate().filter(|(_, pixel)| pixel[3] > 0);
+        pixels.map(|(at, &[red, green, blue, alpha])| {
+            (at % self.width, at / self.width, [red, green, blue], f32::from(alpha) / 255.0)
+        })
+    }
+
     /// Paints over one pixel.
     #[inline]
     pub(super) fn blend(&mut self, x: usize, y: usize, colour: Rgb, opacity: f32) {

@@ -60,6 +60,11 @@ impl Viewport {
         }
     }
 
+    /// The same grid, seeing a space that `place` carries into code space.
+    pub(crate) fn after(self, place: Map) -> Self {
+        Self { to_pixels: self.to_pixels.after(place), ..self }
+    }
+
     /// From the grid to code space.
     pub fn to_code(self) -> Map {
         self.to_pixels.inverse().unwrap_or(Map::IDENTITY)

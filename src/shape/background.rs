@@ -1,5 +1,6 @@
 //! What a picture would look like without its shape.
 
+use crate::order::ranked;
 use super::Picture;
 
 pub(super) type Colour = [f32; 3];
@@ -43,14 +44,13 @@ impl Picture {
         let colours: Vec<Colour> = self.border(inset).into_iter().map(|index| self.colour(index)).collect();
         let like = |model: Colour| colours.iter().copied().filter(move |&other| contrast(other, model) < SAME_COLOUR);
         let winner = colours.iter().max_by_key(|&&model| like(model).count());
-        median(&mut like(*winner.unwrap_or(&[255.0; 3])).collect::<Vec<_>>())
+        median(&like(*winner.unwrap_or(&[255.0; 3])).collect::<Vec<_>>())
     }
 }
 
-/// The median of each channel. Reorders `colours`, which must not be empty.
-fn median(colours: &mut [Colour]) -> Colour {
-    let middle = colours.len() / 2;
-    [0, 1, 2].map(|i| colours.select_nth_unstable_by(middle, |a, b| a[i].total_cmp(&b[i])).1[i])
+/// The median of each channel. `colours` must not be empty.
+fn median(colours: &[Colour]) -> Colour {
+    [0, 1, 2].map(|i| ranked(colours.iter().map(|colour| colour[i].into()), colours.len() / 2) as f32)
 }
 
 /// A background whose colour may drift with the light.
@@ -114,7 +114,7 @@ impl Background {
         let colours = (0..columns * rows).map(|at| {
             let pixels = span(at / columns, picture.height)
                 .flat_map(|y| span(at % columns, picture.width).map(move |x| picture.colour(y * picture.width + x)));
-            median(&mut pixels.collect::<Vec<_>>())
+            median(&pixels.collect::<Vec<_>>())
         });
         Self { block, columns, rows, colours: colours.collect() }
     }

@@ -49,6 +49,7 @@ pub struct Extraction {
     original: [u32; 2],
     factor: usize,
     mask: Mask,
+    photo: bool,
     /// The threshold that was used.
     pub threshold: f64,
     /// Whether specks were dropped.
@@ -96,7 +97,7 @@ impl Ink {
             return Err(ShapeError::NothingLeft);
         }
         let (threshold, despeckled) = (f64::from(level) / 255.0, after != before);
-        Ok(Extraction { original: self.original, factor: self.factor, mask, threshold, despeckled })
+        Ok(Extraction { original: self.original, factor: self.factor, mask, photo: !self.clean, threshold, despeckled })
     }
 
     fn at_least(&self, level: u8) -> Mask {
@@ -170,7 +171,7 @@ impl Extraction {
 
     /// The shape as encoders take it.
     pub fn target(&self) -> Target {
-        Target::reduce(&self.mask, self.original, self.factor as f64).expect("an extraction is never empty")
+        Target::reduce(&self.mask, self.original, self.factor as f64, self.photo).expect("an extraction is never empty")
     }
 }
 

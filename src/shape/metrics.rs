@@ -14,16 +14,20 @@ pub struct FarthestPair {
 }
 
 /// The largest distance from a pixel of `from` to the set `to`. `None` if `from` is empty.
-pub fn directed_hausdorff(from: &Mask, to: &DistanceField) -> Option<FarthestPair> {
+fn directed_hausdorff(from: &Mask, to: &DistanceField) -> Option<FarthestPair> {
     let pairs =
         from.pixels().map(|(x, y)| FarthestPair { from: (x, y), to: to.nearest(x, y), distance: to.distance(x, y) });
     pairs.max_by(|a, b| a.distance.total_cmp(&b.distance))
 }
 
+/// The pair that sets the distance from `a` to `b`, and the pair for `b` to `a`. `None` if either set is empty.
+pub fn farthest_pairs(a: &Mask, b: &Mask) -> Option<[FarthestPair; 2]> {
+    Some([directed_hausdorff(a, &DistanceField::new(b)?)?, directed_hausdorff(b, &DistanceField::new(a)?)?])
+}
+
 /// The exact Hausdorff distance, in pixels. `None` if either set is empty.
 pub fn hausdorff(a: &Mask, b: &Mask) -> Option<f64> {
-    let one_way = |from, to| Some(directed_hausdorff(from, &DistanceField::new(to)?)?.distance);
-    Some(one_way(a, b)?.max(one_way(b, a)?))
+    farthest_pairs(a, b).map(|[there, back]| there.distance.max(back.distance))
 }
 
 /// Intersection over union: 1 for equal sets, 0 for sets with nothing in common.

@@ -5,6 +5,7 @@
 
 mod background;
 mod components;
+mod contour;
 mod despeckle;
 mod distance;
 mod extract;
@@ -14,9 +15,10 @@ mod picture;
 mod target;
 
 pub use components::Components;
+pub use contour::contours;
 pub use distance::DistanceField;
 pub use extract::{ExtractOptions, Extraction, Ink};
 pub use mask::Mask;
-pub use metrics::{FarthestPair, directed_hausdorff, hausdorff, iou};
+pub use metrics::{FarthestPair, farthest_pairs, hausdorff, iou};
 pub use picture::{MAX_PIXELS, Picture, PictureReader, ShapeError, VECTOR_SIDE};
 pub use target::{MAX_TARGET_SIDE, Placement, Target};

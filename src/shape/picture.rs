@@ -53,15 +53,18 @@ pub struct PictureReader {
 }
 
 impl PictureReader {
+    /// The number of pixels, if a picture of this size can be read.
+    pub fn check_size(width: u32, height: u32) -> Result<u64, ShapeError> {
+        match u64::from(width) * u64::from(height) {
+            0 => Err(ShapeError::Blank),
+            pixels if pixels > MAX_PIXELS => Err(ShapeError::TooLarge(width, height)),
+            pixels => Ok(pixels),
+        }
+    }
+
     /// Starts a picture, or refuses its size.
     pub fn new(width: u32, height: u32) -> Result<Self, ShapeError> {
-        let pixels = u64::from(width) * u64::from(height);
-        if pixels > MAX_PIXELS {
-            return Err(ShapeError::TooLarge(width, height));
-        }
-        if pixels == 0 {
-            return Err(ShapeError::Blank);
-        }
+        let pixels = Self::check_size(width, height)?;
         let factor = (pixels as f64 / WORKING_PIXELS as f64).sqrt().ceil() as usize;
         let [columns, rows] = [width, height].map(|side| (side as usize).div_ceil(factor));
         let pixels = Vec::with_capacity(columns * rows);

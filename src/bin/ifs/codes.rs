@@ -1,68 +1,65 @@
 //! `ifs render`, `convert` and `info`.
 
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
-use ifs_playground::render::{ChaosGame, Viewport, attractor_mask};
-use ifs_playground::{Code, Document, Frame};
+use anyhow::Result;
+use ifs_playground::format::{Entry, Format};
+use ifs_playground::render::{
+    Colouring, MAX_SIDE, Painting, Request, Style, Viewport, attractor_mask, box_counts, to_svg,
+};
+use ifs_playground::{Code, Frame};
 use image::ExtendedColorType;
 
 use crate::files;
+use crate::source::{Source, code_of, printable};
 
-#[derive(clap::Args)]
-pub struct Source {
-    /// A file or a link
-    code: String,
-}
-
-impl Source {
-    fn read(&self) -> Result<Document> {
-        let document = if Document::is_link(&self.code) {
-            Document::from_link(&self.code)?
-        } else {
-            let bytes = files::read(Path::new(&self.code), MAX_FILE_BYTES)?;
-            let parse = |text: String| {
-                if Document::is_link(&text) { Document::from_link(&text) } else { Document::from_json(&text) }
-            };
-            decode_text(&bytes).and_then(parse).with_context(|| self.code.clone())?
-        };
-        document.notes.iter().for_each(|note| eprintln!("note: {note}"));
-        Ok(document)
-    }
-
-    fn code(&self) -> Result<Code> {
-        self.read()?.code.context("this holds a shape but no code")
-    }
-}
+const DEFAULT_SIDE: usize = 1024;
 
 #[derive(clap::Args)]
 pub struct RenderArguments {
     #[command(flatten)]
     source: Source,
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=8192))]
+    /// Pixels along the longer side [default: 1024, or with --mask the encoded picture's size]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_SIDE as i64))]
     size: Option<u16>,
+    /// Draw the attractor's pixels black on white, in the frame of the picture that was encoded
     #[arg(long)]
     mask: bool,
+    /// What the colours show
+    #[arg(long, value_enum, default_value = "map", conflicts_with = "mask")]
+    colour: Colouring,
+    /// Play the chaos game for exactly this many points [default: until the picture is full]
+    #[arg(long, value_name = "N", conflicts_with = "mask", value_parser = clap::value_parser!(u64).range(1..=10_000_000_000))]
+    points: Option<u64>,
+    /// The file to write: PNG, or SVG if its name ends in .svg
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
 }
 
 pub fn render(arguments: &RenderArguments) -> Result<()> {
-    let code = arguments.source.code()?;
+    let code = code_of(arguments.source.document()?)?;
+    files::check_writable(&arguments.output)?;
     let size = arguments.size.map(usize::from);
     let view = match code.frame.filter(|frame| arguments.mask && frame.size != Frame::NO_SIZE).map(Viewport::of_frame) {
         Some(view) => size.map_or(view, |size| view.scaled_to(size)),
-        None => Viewport::fitting(code.system.bounds()?, size.unwrap_or(1024), size.unwrap_or(1024), 0.04),
+        None => Viewport::fitting(code.bounds()?, size.unwrap_or(DEFAULT_SIDE), size.unwrap_or(DEFAULT_SIDE), 0.04),
     };
-    if arguments.mask {
-        return files::write_mask(&arguments.output, &attractor_mask(&code.system, view)?);
+    if arguments.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+        return files::write(Some(&arguments.output), to_svg(&code, view)?.as_bytes());
     }
-    let mut game = ChaosGame::new(&code.system, view, None)?;
-    game.play(game.points_for_full_picture());
-    game.complete(&code.system);
-    let mut raster = game.paint();
+    if arguments.mask {
+        return files::write_mask(&arguments.output, &attractor_mask(&code, view)?);
+    }
+    let style = Style::Chaos { points: arguments.points };
+    let mut painting = Painting::new(Request { style, colouring: arguments.colour, ..Request::of_code(code, view) })?;
+    let bar = files::progress_bar();
+    while painting.progress().1 < 1.0 {
+        painting.advance(u64::MAX, 30_000_000);
+        bar.set_position((painting.progress().1 * files::PROGRESS_STEPS) as u64);
+    }
+    bar.finish_and_clear();
+    let mut raster = painting.raster();
     raster.flatten_onto([255; 3]);
     files::write_png(&arguments.output, [view.width, view.height], &raster.into_rgba(), ExtendedColorType::Rgba8)
 }
@@ -71,18 +68,89 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
 pub struct ConvertArguments {
     #[command(flatten)]
     source: Source,
-    #[arg(long)]
-    to: String,
+    /// The format to write
+    #[arg(long, value_enum, ignore_case = true)]
+    to: Format,
+    /// The address of the page that a link should open
+    #[arg(long, value_name = "URL", env = "IFS_SITE", default_value = "http://localhost:5173/")]
+    site: String,
+    /// Write here instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
 }
 
 pub fn convert(arguments: &ConvertArguments) -> Result<()> {
-    let document = arguments.source.read()?;
-    let text = if arguments.to == "link" { document.to_link() } else { document.to_json() };
-    files::write(None, text.as_bytes())
+    let export = arguments.source.document()?.export(arguments.to)?;
+    export.loss.iter().for_each(|loss| eprintln!("note: {loss}"));
+    let text = if arguments.to == Format::Link { format!("{}#{}", arguments.site, export.text) } else { export.text };
+    files::write(arguments.output.as_deref(), text.as_bytes())
 }
 
 pub fn info(source: &Source) -> Result<()> {
-    let mut text = String::new();
-    writeln!(text, "{:?}", source.code()?)?;
+    let entries = source.entries()?;
+    let text = if entries.len() > 1 && source.entry.is_none() {
+        list(&entries)?
+    } else {
+        describe(&code_of(source.choose(entries)?)?)?
+    };
     files::write(None, text.as_bytes())
+}
+
+fn list(entries: &[Entry]) -> Result<String> {
+    let mut text = format!("{} entries; --entry NAME describes one\n", entries.len());
+    let width = entries.iter().map(|entry| entry.name.chars().count()).max().unwrap_or(0).min(40);
+    for Entry { name, document } in entries {
+        let summary = match document.as_ref().map(|document| &document.code) {
+            Ok(Some(Code { system, .. })) => {
+                let dimension =
+                    system.similarity_dimension().map(|dimension| format!(", similarity dimension {dimension:.3}"));
+                format!(
+                    "{} maps, contractivity {:.3}{}",
+                    system.maps().len(),
+                    system.contractivity(),
+                    dimension.unwrap_or_default()
+                )
+            }
+            Ok(None) => "no code".into(),
+            Err(error) => error.to_string(),
+        };
+        writeln!(text, "{:width$}  {summary}", printable(name))?;
+    }
+    Ok(text)
+}
+
+fn describe(code: &Code) -> Result<String> {
+    let (system, mut text) = (&code.system, String::new());
+    if let Some(name) = &code.name {
+        writeln!(text, "name: {}", printable(name))?;
+    }
+    writeln!(text, "maps: {}\ncontractivity: {:.4}", system.maps().len(), system.contractivity())?;
+    if let Some(dimension) = system.similarity_dimension() {
+        writeln!(text, "similarity dimension: {dimension:.4}")?;
+    }
+    match box_counts(code) {
+        Ok(boxes) => writeln!(text, "box-counting dimension: {:.2}", boxes.dimension)?,
+        Err(error) => writeln!(text, "no attractor: {error}")?,
+    }
+    writeln!(
+        text,
+        "\nmap{:>10}{:>10}{:>10}{:>10}{:>12}{:>12}{:>8}{:>8}  fixed point",
+        "a", "b", "c", "d", "e", "f", "p", "s"
+    )?;
+    for (index, (map, p)) in system.maps().iter().zip(system.probabilities()).enumerate() {
+        let (number, s, [a, b, c, d, e, f]) = (index + 1, system.contractivity_of(index), map.coefficients());
+        match system.warp(index) {
+            Some(warp) => {
+                let [first, second] = [0, 1].map(|axis| warp.formulas[axis].text(warp.kind.variables()));
+                writeln!(text, "{number:>3}  {:62}{p:8.3}{s:8.3}", format!("({first}, {second})"))?;
+            }
+            None => {
+                let fixed = map
+                    .fixed_point()
+                    .map_or("none".into(), |point| format!("({:.3}, {:.3})", point.x + 0.0, point.y + 0.0));
+                writeln!(text, "{number:>3}{a:10.4}{b:10.4}{c:10.4}{d:10.4}{e:12.4}{f:12.4}{p:8.3}{s:8.3}  {fixed}")?;
+            }
+        }
+    }
+    Ok(text)
 }

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
+use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
 use ifs_playground::render::Comparison;
 use ifs_playground::{Document, Search, Settings, Target};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::{files, picture};
 
@@ -46,6 +46,12 @@ pub struct Arguments {
     /// Set one of the method's parameters
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
+    /// Go on from a population that --save-population wrote (method ga)
+    #[arg(long, value_name = "FILE")]
+    population: Option<PathBuf>,
+    /// Write the last population here (method ga)
+    #[arg(long, value_name = "FILE")]
+    save_population: Option<PathBuf>,
     /// Write the code here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -75,7 +81,7 @@ pub fn parameter_help() -> String {
 }
 
 impl Arguments {
-    fn settings(&self) -> Settings {
+    fn settings(&self) -> Result<Settings> {
         let mut settings = Settings::default();
         settings.method = self.method.to_lowercase();
         settings.seed = self.seed.unwrap_or_else(fresh_seed);
@@ -83,15 +89,27 @@ impl Arguments {
             self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, |n| n.get().min(8)));
         settings.values.extend(self.set.iter().cloned());
         settings.values.extend(self.maps.clone().map(|maps| ("maps".into(), maps)));
-        settings
+        if let Some(path) = &self.population {
+            settings.population = Some(decode_text(&files::read(path, MAX_FILE_BYTES)?)?);
+        }
+        let (method, _) = settings.check()?;
+        if !method.cooperative {
+            settings.islands = 1;
+        }
+        // A method with a run of its own length would otherwise stop short of --generations.
+        if let Some(generations) =
+            self.generations.filter(|_| method.parameters.iter().any(|parameter| parameter.name == "gen"))
+        {
+            settings.values.entry("gen".into()).or_insert(generations.to_string());
+        }
+        Ok(settings)
     }
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let start = Instant::now();
-    let settings = arguments.settings();
-    settings.check()?;
-    arguments.output.as_deref().map_or(Ok(()), files::check_writable)?;
+    let settings = arguments.settings()?;
+    arguments.output.iter().chain(&arguments.save_population).try_for_each(|path| files::check_writable(path))?;
     // The first Ctrl-C ends the search and keeps its best code. A second gives up on that.
     ctrlc::set_handler(|| {
         if INTERRUPTED.swap(true, Ordering::Relaxed) {
@@ -100,6 +118,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     })?;
     let target = arguments.picture.extract()?.target();
     let mut search = Search::new(&target, &settings)?;
+    let wants_population = arguments.population.is_some() || arguments.save_population.is_some();
+    ensure!(
+        !wants_population || search.first_island().population().is_some(),
+        "only --method ga saves and resumes populations"
+    );
     let default = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
     let time = arguments.seconds.or(default).map(|limit| limit - WRAPPING_UP.min(limit / 4));
     run_until(&mut search, start, time, arguments.generations);
@@ -112,14 +135,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         files::write(None, json.as_bytes())?;
         Err(error.context("the code went to standard output instead"))
     })?;
+    if let (Some(path), Some(population)) = (&arguments.save_population, search.first_island().population()) {
+        files::write(Some(path), population.as_bytes())?;
+    }
+    search.first_island().remark().iter().for_each(|remark| eprintln!("{remark}"));
     summarise(&search, &target, &settings, start)
 }
 
 fn run_until(search: &mut Search, start: Instant, time: Option<Duration>, generations: Option<u64>) {
-    const STEPS: f64 = 1000.0;
-    // The bar hides itself unless standard error is a terminal.
-    let style = ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(STEPS as u64).with_style(style);
+    let bar = files::progress_bar();
     let mut slice = 1;
     loop {
         let before = Instant::now();
@@ -127,15 +151,17 @@ fn run_until(search: &mut Search, start: Instant, time: Option<Duration>, genera
         let progress = search.progress();
         let by_time = time.map_or(0.0, |limit| start.elapsed().div_duration_f64(limit));
         let share = by_time.max(generations.map_or(0.0, |limit| progress.generation as f64 / limit as f64));
-        if share >= 1.0 || progress.done || INTERRUPTED.load(Ordering::Relaxed) {
+        if progress.done || (search.best().is_some() && (share >= 1.0 || INTERRUPTED.load(Ordering::Relaxed))) {
             return bar.finish_and_clear();
         }
-        bar.set_position((share * STEPS) as u64);
+        bar.set_position((share * files::PROGRESS_STEPS) as u64);
         let maps = search.best().map_or(0, |code| code.system.maps().len());
         bar.set_message(format!("generation {}, {maps} maps: {}", progress.generation, progress.activity));
         let next = time.map_or(SLICE, |limit| SLICE.min(limit.saturating_sub(start.elapsed()) / 2));
         let affordable = (slice as f64 * next.div_duration_f64(before.elapsed())) as u64;
-        slice = affordable.clamp(1, 2 * slice).min(generations.map_or(u64::MAX, |limit| limit - progress.generation));
+        slice = affordable
+            .clamp(1, 2 * slice)
+            .min(generations.map_or(u64::MAX, |limit| limit.saturating_sub(progress.generation).max(1)));
     }
 }
 

@@ -8,6 +8,16 @@ use anyhow::{Context, Result, ensure};
 use ifs_playground::Mask;
 use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// A progress bar's length.
+pub const PROGRESS_STEPS: f64 = 1000.0;
+
+/// A bar on standard error, which hides itself unless that is a terminal.
+pub fn progress_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(PROGRESS_STEPS as u64).with_style(style)
+}
 
 /// Reads a file, or standard input for `-`, but at most one byte past `limit`.
 pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {

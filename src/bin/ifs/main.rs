@@ -4,6 +4,7 @@ mod codes;
 mod encode;
 mod files;
 mod picture;
+mod source;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -37,7 +38,7 @@ enum Command {
     /// Write a code in another format
     Convert(codes::ConvertArguments),
     /// Describe a code: its maps, contractivity and dimension
-    Info(codes::Source),
+    Info(source::Source),
 }
 
 fn run(command: Command) -> Result<()> {

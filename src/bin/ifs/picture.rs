@@ -71,7 +71,7 @@ fn decode_raster(bytes: &[u8], format: image::ImageFormat) -> Result<Picture> {
     reader.limits(limits);
     let mut decoder = reader.into_decoder().context(CORRUPT)?;
     let (width, height) = decoder.dimensions();
-    PictureReader::new(width, height)?;
+    PictureReader::check_size(width, height)?;
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).context(CORRUPT)?;
     image.apply_orientation(orientation);

@@ -145,7 +145,10 @@ fn cull(candidates: &mut Vec<(Gene, f32)>, fit: Fit, steps: usize, [loose, tight
         *candidate = fit.run(candidate.0, steps, loose, tight);
     }
     let work = fit.work(steps) * candidates.len() as u64;
-    candidates.sort_by(|a, b| b.1.total_cmp(&a.1));
+    for place in 0..keep.min(candidates.len()) {
+        let best = (place..candidates.len()).max_by(|&i, &j| candidates[i].1.total_cmp(&candidates[j].1));
+        candidates.swap(place, best.unwrap_or(place));
+    }
     candidates.truncate(keep);
     work
 }

@@ -120,7 +120,7 @@ impl Judge {
                 let padded = next..next + parents.len().next_multiple_of(4);
                 let fours = xs[padded.clone()].as_chunks().0.iter().zip(ys[padded].as_chunks().0);
                 for (cell, (&x, &y)) in cells.iter_mut().zip(fours) {
-                    *cell = cell_indices(to_cell.apply([f32x4::from_array(x), f32x4::from_array(y)]), width, height);
+                    *cell = cell_indices(to_cell.apply([f32x4::from(x), f32x4::from(y)]), width, height);
                 }
                 // Whether a cell is new cannot be predicted, so every link is written and only new ones are kept.
                 let first = count;
@@ -160,7 +160,7 @@ impl Judge {
         let fours = self.xs[..padded].as_chunks().0.iter().zip(self.ys[..padded].as_chunks().0);
         // Going backwards leaves each cell to its first point.
         for (four, (&x, &y)) in fours.enumerate().rev() {
-            let cells = cell_indices([f32x4::from_array(x), f32x4::from_array(y)], level.width, level.height);
+            let cells = cell_indices([f32x4::from(x), f32x4::from(y)], level.width, level.height);
             for lane in (0..4.min(self.count - 4 * four)).rev() {
                 owners[cells[lane] as usize] = (4 * four + lane) as u32;
             }

@@ -77,7 +77,7 @@ impl Level {
     #[inline]
     pub fn nearest_to(&self, point: [f32x4; 2]) -> [f32x4; 2] {
         let packed = cell_indices(point, self.width, self.height).map(|at| self.nearest[at as usize] as i32);
-        let packed = wide::i32x4::from_array(packed);
+        let packed = wide::i32x4::from(packed);
         [packed & wide::i32x4::splat(0xffff), packed >> 16_u32].map(|half| f32x4::from_i32x4(half) + f32x4::HALF)
     }
 }

@@ -20,7 +20,7 @@ use self::judge::Taste;
 use self::lab::{LARGEST_SCALE, Lab, Switches};
 use self::population::Individual;
 use self::strategy::{Strand, Strategy};
-use super::{Encoder, Kind, Method, Migrant, Parameter, Problem, SettingsError, Snapshot};
+use super::{Encoder, Method, Migrant, Parameter, Problem, SettingsError, Snapshot};
 use crate::ifs::{Map, System};
 
 const MOST_MAPS: usize = 64;
@@ -28,68 +28,73 @@ const MOST_MAPS: usize = 64;
 /// A generation is this much work: a few milliseconds, and the same on every island.
 const GENERATION: u64 = 2_000_000;
 
-const fn switch(name: &'static str, label: &'static str, help: &'static str) -> Parameter {
-    Parameter { name, label, help, kind: Kind::Switch, default: "on" }
-}
-
 pub const METHOD: Method = Method {
     id: "memetic",
     label: "Memetic GA",
     summary: "Evolves whole maps and slides each child downhill, judged on its real attractor. Finds exact codes in seconds.",
     objective: "Error",
+    cooperative: true,
     parameters: &[
-        Parameter {
-            name: "maps",
-            label: "Maps",
-            help: "On auto it looks for an exact code with few maps, and otherwise adds maps while each one pays.",
-            kind: Kind::Integer { min: 2, max: MOST_MAPS as u32 },
-            default: "auto",
-        },
-        Parameter {
-            name: "price",
-            label: "Price of a map (%)",
-            help: "On auto, how much of the error one more map must remove. Lower gives more maps and a closer likeness.",
-            kind: Kind::Real { min: 0.0, max: 50.0 },
-            default: "0.6",
-        },
-        Parameter {
-            name: "spill",
-            label: "Cost of spilling",
-            help: "Against 1 for missing. Higher keeps gaps open. Auto is 2.5, or 1.1 (the best match) when maps is set.",
-            kind: Kind::Real { min: 0.1, max: 10.0 },
-            default: "auto",
-        },
-        Parameter {
-            name: "overlap",
-            label: "Cost of overlap",
-            help: "Higher gives a tidier collage. Auto is 0.1, or 0.02 when maps is set.",
-            kind: Kind::Real { min: 0.0, max: 1.0 },
-            default: "auto",
-        },
-        Parameter {
-            name: "pop",
-            label: "Population (POP)",
-            help: "Codes with few maps that breed together. Codes with many maps have a quarter as many.",
-            kind: Kind::Integer { min: 2, max: 256 },
-            default: "16",
-        },
-        switch(
+        Parameter::integer(
+            "maps",
+            "Maps",
+            2,
+            MOST_MAPS as u32,
+            "auto",
+            "On auto it looks for an exact code with few maps, and otherwise adds maps while each one pays.",
+        ),
+        Parameter::real(
+            "price",
+            "Price of a map (%)",
+            0.0,
+            50.0,
+            "0.6",
+            "On auto, how much of the error one more map must remove. Lower gives more maps and a closer likeness.",
+        ),
+        Parameter::real(
+            "spill",
+            "Cost of spilling",
+            0.1,
+            10.0,
+            "auto",
+            "Against 1 for missing. Higher keeps gaps open. Auto is 2.5, or 1.1 (the best match) when maps is set.",
+        ),
+        Parameter::real(
+            "overlap",
+            "Cost of overlap",
+            0.0,
+            1.0,
+            "auto",
+            "Higher gives a tidier collage. Auto is 0.1, or 0.02 when maps is set.",
+        ),
+        Parameter::integer(
+            "pop",
+            "Population (POP)",
+            2,
+            256,
+            "16",
+            "Codes with few maps that breed together. Codes with many maps have a quarter as many.",
+        ),
+        Parameter::switch(
             "hunt",
             "Hunt for self-maps",
+            "on",
             "Fit single maps that carry the shape into itself, and keep them as a gene pool.",
         ),
-        switch(
+        Parameter::switch(
             "algebra",
             "Divide out known maps",
+            "on",
             "Get a new map from a copy of a copy, by undoing the factor that is known.",
         ),
-        switch(
+        Parameter::switch(
             "moments",
             "Seed by moments",
+            "on",
             "Start each new map at the centre and spread of the part it should cover.",
         ),
-        switch("descent", "Gradient descent", "Slide every child downhill before it competes."),
-        switch("crossover", "Crossover", "Take each parent's maps from one side of a random line."),
+        Parameter::switch("descent", "Gradient descent", "on", "Slide every child downhill before it competes."),
+        Parameter::switch("crossover", "Crossover", "on", "Take each parent's maps from one side of a random line."),
     ],
     start: |problem| Ok(Box::new(Memetic::new(problem)?)),
 };
@@ -187,7 +192,6 @@ impl Encoder for Memetic {
                 () if champion.genes.len() > 8 => "refining a likeness, patch by patch",
                 () => "looking for copies of the shape inside itself",
             },
-            ..Snapshot::default()
         }
     }
 

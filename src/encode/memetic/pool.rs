@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use crate::order::sort_by_number;
 use super::gene::Gene;
 use super::lab::{Aim, FINEST, Lab};
 use super::probes::Cover;
@@ -157,7 +158,7 @@ impl Pool {
                 (best, self.value) = (choice, value);
             }
         }
-        best.sort_unstable();
+        sort_by_number(&mut best, |&index| index as f64);
         for (place, &index) in best.iter().enumerate() {
             self.entries.swap(place, index);
         }

@@ -15,7 +15,7 @@ impl Cloud {
     /// Takes the first `count` of `points`, which must not be empty, going round again if they run out.
     pub fn fill(&mut self, points: &[Vector], count: usize) {
         let axis = |group: usize, axis: usize| {
-            f32x4::from_array([0, 1, 2, 3].map(|lane| points[(4 * group + lane) % points.len()][axis]))
+            f32x4::from([0, 1, 2, 3].map(|lane| points[(4 * group + lane) % points.len()][axis]))
         };
         self.0.clear();
         self.0.extend((0..count.div_ceil(4)).map(|group| [axis(group, 0), axis(group, 1)]));

@@ -1,0 +1,81 @@
+//! The CODE argument: a file, a link or a preset.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, bail};
+use ifs_playground::format::{Entry, MAX_FILE_BYTES, read_entries};
+use ifs_playground::ifs::presets;
+use ifs_playground::{Code, Document};
+
+use crate::files;
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// A JSON, Fractint, CSV or flame file; a link; - for standard input; or preset:NAME
+    code: String,
+    /// Which code of a file that has several, by name or by number
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+}
+
+impl Source {
+    pub fn entries(&self) -> Result<Vec<Entry>> {
+        let only = |document: Document| Ok(vec![Entry { name: String::new(), document: Ok(document) }]);
+        let path = Path::new(&self.code);
+        if let Some(id) = self.code.strip_prefix("preset:") {
+            let known = || presets::all().map(|preset| preset.id).collect::<Vec<_>>().join(", ");
+            only(
+                presets::find(id)
+                    .with_context(|| format!("there is no preset \"{id}\"; the presets are {}", known()))?
+                    .code()
+                    .into(),
+            )
+        } else if !path.exists() && (Document::is_link(&self.code) || self.code.contains("://")) {
+            only(Document::from_link(&self.code)?)
+        } else {
+            read_entries(&files::read(path, MAX_FILE_BYTES)?).with_context(|| self.code.clone())
+        }
+    }
+
+    /// The chosen entry, after its notes have been shown.
+    pub fn choose(&self, mut entries: Vec<Entry>) -> Result<Document> {
+        let names = || entries.iter().map(|entry| format!("\n  {}", printable(&entry.name))).collect::<String>();
+        let index = match &self.entry {
+            None if entries.len() == 1 => 0,
+            None => bail!("{} has {} entries; choose one with --entry:{}", self.code, entries.len(), names()),
+            Some(wanted) => {
+                let named = |entry: &Entry| entry.name.to_lowercase() == wanted.trim().to_lowercase();
+                let numbers: Vec<usize> =
+                    (1..).zip(&entries).filter(|(_, entry)| named(entry)).map(|(number, _)| number).collect();
+                if numbers.len() > 1 {
+                    bail!("entries {numbers:?} are all named \"{wanted}\"; choose one by its number");
+                }
+                let number = numbers
+                    .first()
+                    .copied()
+                    .or(wanted.parse().ok())
+                    .filter(|number| (1..=entries.len()).contains(number));
+                number.with_context(|| format!("{} has no entry \"{wanted}\"; it has:{}", self.code, names()))? - 1
+            }
+        };
+        let Entry { name, document } = entries.swap_remove(index);
+        let document = document.map_err(|error| anyhow!("{}: {}: {error}", self.code, printable(&name)))?;
+        for note in document.notes.iter().cloned().chain(document.code.as_ref().and_then(|code| code.system.caveat())) {
+            eprintln!("note: {note}");
+        }
+        Ok(document)
+    }
+
+    pub fn document(&self) -> Result<Document> {
+        self.choose(self.entries()?)
+    }
+}
+
+pub fn code_of(document: Document) -> Result<Code> {
+    document.code.context("this holds a shape but no code")
+}
+
+/// A name from a file, with nothing that a terminal would act on.
+pub fn printable(name: &str) -> String {
+    name.replace(char::is_control, " ")
+}

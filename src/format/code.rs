@@ -1,0 +1,202 @@
+//! A code as JSON.
+
+use kurbo::Point;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+
+use super::{FormatError, shown_probabilities, weigh};
+use crate::ifs::formula::Formula;
+use crate::ifs::{Code, Figure, FixedSet, Frame, Layer, MAX_LAYERS, Map, System, Warp, WarpKind};
+use crate::shape::MAX_PIXELS;
+
+/// A code field for field. A layer of a scene is the same, with a `place`.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, expecting = "an object with a list of \"maps\"")]
+pub(super) struct StoredCode {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    size: Option<[u32; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    origin: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    place: Option<[f64; 6]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    maps: Option<Vec<StoredMap>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    follows: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    fixed: Vec<StoredSet>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    scene: Vec<StoredCode>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, expecting = "a map with the numbers a, b, c, d, e and f")]
+struct StoredMap {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    a: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    b: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    c: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    d: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    e: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    f: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formulas: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    centre: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    domain: Option<[f64; 6]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    p: Option<f64>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredSet {
+    figure: Figure,
+    place: [f64; 6],
+}
+
+impl StoredMap {
+    fn new(system: &System, index: usize) -> Self {
+        let p = system.weights().map(|weights| weights[index]);
+        let Some(warp) = system.warp(index) else {
+            let [a, b, c, d, e, f] = system.maps()[index].coefficients().map(Some);
+            return Self { a, b, c, d, e, f, p, ..Self::default() };
+        };
+        Self {
+            formulas: Some([0, 1].map(|axis| warp.formulas[axis].text(warp.kind.variables()))),
+            centre: if let WarpKind::Polar(centre) = warp.kind { Some([centre.x, centre.y]) } else { None },
+            domain: (warp.domain != Map::IDENTITY).then(|| warp.domain.coefficients()),
+            p,
+            ..Self::default()
+        }
+    }
+
+    fn read(&self) -> Result<(Map, Option<Warp>), String> {
+        let Some([first, second]) = &self.formulas else {
+            let given = [self.a, self.b, self.c, self.d, self.e, self.f];
+            return match given.iter().zip('a'..).find(|(value, _)| value.is_none()) {
+                Some((_, letter)) => Err(format!("the number \"{letter}\" is missing")),
+                None => Ok((Map::new(given.map(Option::unwrap_or_default)), None)),
+            };
+        };
+        crate::EXTRAS.then_some(()).ok_or(crate::LEFT_OUT)?;
+        let kind = self.centre.map_or(WarpKind::Mixed, |[x, y]| WarpKind::Polar(Point::new(x, y)));
+        let parse = |text: &str| Formula::parse(text, kind.variables()).map_err(|error| error.to_string());
+        let warp = Warp {
+            kind,
+            formulas: [parse(first)?, parse(second)?],
+            domain: self.domain.map_or(Map::IDENTITY, Map::new),
+        };
+        Ok((Map::new([0.0; 6]), Some(warp)))
+    }
+}
+
+impl StoredCode {
+    /// With probabilities only if they were given.
+    pub fn new(code: &Code) -> Self {
+        let layer = |layer: &Layer| Self {
+            place: Some(layer.place.coefficients()),
+            ..layer.system.as_ref().map(Self::of_system).unwrap_or_default()
+        };
+        Self {
+            name: code.name.clone(),
+            size: code.frame.map(|frame| frame.size).filter(|size| *size != Frame::NO_SIZE),
+            origin: code.frame.map(|frame| frame.origin),
+            scene: code.scene.iter().map(layer).collect(),
+            ..Self::of_system(&code.system)
+        }
+    }
+
+    fn of_system(system: &System) -> Self {
+        let indices = || 0..system.maps().len();
+        let row = |last| indices().map(|next| if system.may_follow(last, next) { '1' } else { '0' }).collect();
+        Self {
+            maps: Some(indices().map(|index| StoredMap::new(system, index)).collect()),
+            follows: system.is_recurrent().then(|| indices().map(row).collect()),
+            fixed: system
+                .fixed_sets()
+                .iter()
+                .map(|set| StoredSet { figure: set.figure, place: set.place.coefficients() })
+                .collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Writes out the automatic probabilities too, for programs that have no such rule.
+    pub fn show_probabilities(&mut self, system: &System) {
+        for (map, p) in self.maps.iter_mut().flatten().zip(shown_probabilities(system)) {
+            map.p.get_or_insert(p);
+        }
+    }
+
+    /// Every coefficient and weight of the code's own maps.
+    pub fn numbers(&mut self) -> impl Iterator<Item = &mut f64> {
+        let maps = self.maps.iter_mut().flatten();
+        maps.flat_map(|StoredMap { a, b, c, d, e, f, p, .. }| [a, b, c, d, e, f, p].into_iter().flatten())
+    }
+
+    /// `None` if there are no maps.
+    pub fn read(self, notes: &mut Vec<String>) -> Result<Option<Code>, FormatError> {
+        let Some(system) = self.system(notes)? else { return Ok(None) };
+        let mut layer = |stored: &Self| {
+            Ok(Layer { place: stored.place.map_or(Map::IDENTITY, Map::new), system: stored.system(notes)? })
+        };
+        let scene = self.scene.iter().take(MAX_LAYERS + 1).map(&mut layer).collect::<Result<_, FormatError>>()?;
+        Ok(Some(Code { frame: self.frame()?, name: self.name, ..system.into() }.with_scene(scene)?))
+    }
+
+    fn system(&self, notes: &mut Vec<String>) -> Result<Option<System>, FormatError> {
+        let Some(stored) = &self.maps else { return Ok(None) };
+        let read = |(map, number): (&StoredMap, usize)| {
+            map.read().map_err(|cause| FormatError::Json(format!("map {number}: {cause}")))
+        };
+        let (maps, warps) = stored.iter().zip(1..).map(read).collect::<Result<(_, Vec<_>), _>>()?;
+        let fixed = self.fixed.iter().map(|set| FixedSet { figure: set.figure, place: Map::new(set.place) });
+        let mut system = System::new(maps)?.with_fixed_sets(fixed.collect())?;
+        if let Some(rows) = &self.follows {
+            if !rows.iter().all(|row| row.bytes().all(|digit| matches!(digit, b'0' | b'1'))) {
+                return Err(FormatError::Json("each row of \"follows\" must be made of 0 and 1".into()));
+            }
+            system = system.with_grid(
+                &rows.iter().map(|row| row.bytes().map(|digit| digit == b'1').collect()).collect::<Vec<_>>(),
+            )?;
+        }
+        Ok(Some(weigh(system.with_warps(warps)?, &stored.iter().map(|map| map.p).collect::<Vec<_>>(), notes)))
+    }
+
+    fn frame(&self) -> Result<Option<Frame>, FormatError> {
+        if self.size.is_some_and(|[width, height]| !(1..=MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))))
+        {
+            return Err(FormatError::Json(format!(
+                "\"size\" must be from 1 pixel to {} megapixels",
+                MAX_PIXELS / 1_000_000
+            )));
+        }
+        if self.origin.is_some_and(|origin| origin.iter().any(|x| x.abs() > 1e9)) {
+            return Err(FormatError::Json("\"origin\" is too far from the picture".into()));
+        }
+        let centre = self.size.map(|size| size.map(|side| f64::from(side) / 2.0));
+        Ok(self.origin.or(centre).map(|origin| Frame { size: self.size.unwrap_or(Frame::NO_SIZE), origin }))
+    }
+}
+
+impl Serialize for Code {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredCode::new(self).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Code {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        StoredCode::deserialize(deserializer)?
+            .read(&mut Vec::new())
+            .map_err(Error::custom)?
+            .ok_or_else(|| Error::missing_field("maps"))
+    }
+}

@@ -1,0 +1,93 @@
+//! Writing a document in any format, and saying what that loses.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Document, FormatError, flame, fractint, shown_probabilities};
+use crate::ifs::{Code, System};
+
+/// A format that can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Format {
+    /// Our own, which holds everything
+    Json,
+    /// Fractint's
+    Ifs,
+    /// A table for spreadsheets
+    Csv,
+    /// flam3's and Apophysis's
+    Flame,
+    /// A link's fragment, which holds everything
+    Link,
+}
+
+/// A document in some format.
+#[derive(Clone, Debug, Serialize)]
+pub struct Export {
+    /// The file's content.
+    pub text: String,
+    /// What the format could not hold, if anything, as a sentence.
+    pub loss: Option<String>,
+}
+
+impl Document {
+    /// The document in `format`.
+    #[doc(hidden)]
+    pub fn export(&self, format: Format) -> Result<Export, FormatError> {
+        let code = match (format, &self.code) {
+            (Format::Json, _) => return Ok(Export { text: self.to_json(), loss: None }),
+            (Format::Link, _) => return Ok(Export { text: self.to_link() + "\n", loss: None }),
+            (_, Some(code)) if code.system.is_affine() => code,
+            (_, Some(_)) => {
+                return Err(FormatError::Unsupported(
+                    "this format holds only affine maps; use JSON or a link for formulas".into(),
+                ));
+            }
+            (_, None) => return Err(FormatError::Unsupported("there is no code to write".into())),
+        };
+        let (text, keeps_name) = match format {
+            Format::Ifs => (
+                format!("{} {{\n{}}}\n", fractint::safe_name(code), rows(code, "  ", " ")),
+                code.name == Some(fractint::safe_name(code)),
+            ),
+            Format::Flame => (flame::write(code)?, true),
+            // With no name in it, a spreadsheet finds nothing here to run as a formula.
+            _ => (format!("a,b,c,d,e,f,p\n{}", rows(code, "", ",")), false),
+        };
+        let losses = [
+            (
+                code.system.is_recurrent() && format != Format::Flame,
+                "which map may follow which (so the attractor changes)",
+            ),
+            (!code.system.fixed_sets().is_empty(), "the fixed sets (so the attractor changes)"),
+            (!code.scene.is_empty(), "the scene"),
+            (
+                code.name.is_some() && !keeps_name,
+                if format == Format::Ifs { "the name's spaces and punctuation" } else { "the name" },
+            ),
+            (code.frame.is_some(), "the code's place in its picture"),
+            (self.shape.is_some(), "the shape"),
+        ];
+        let lost: Vec<&str> = losses.into_iter().filter_map(|(lost, what)| lost.then_some(what)).collect();
+        Ok(Export {
+            text,
+            loss: (!lost.is_empty()).then(|| format!("This format does not hold {}.", lost.join(", or "))),
+        })
+    }
+}
+
+/// Probabilities that sum to 1, as other programs expect. The user's own are kept if they do.
+pub(super) fn weights(system: &System) -> Vec<f64> {
+    let given = system.weights().filter(|weights| (weights.iter().sum::<f64>() - 1.0).abs() < 1e-4);
+    given.map_or_else(|| shown_probabilities(system), <[f64]>::to_vec)
+}
+
+fn rows(code: &Code, indent: &str, separator: &str) -> String {
+    let row = |(map, p): (&crate::ifs::Map, f64)| {
+        let numbers: Vec<String> =
+            map.coefficients().iter().chain([&p]).map(|number| (number + 0.0).to_string()).collect();
+        format!("{indent}{}\n", numbers.join(separator))
+    };
+    code.system.maps().iter().zip(weights(&code.system)).map(row).collect()
+}

@@ -1,0 +1,207 @@
+//! Reading formulas, by recursive descent.
+
+use super::{Binary, Formula, MAX_DEPTH, MAX_NODES, NAMES, Node, Unary};
+
+/// Why a formula cannot be read, and where.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{cause}, at character {}", at + 1)]
+pub struct FormulaError {
+    /// The number of characters before the place.
+    pub at: usize,
+    /// What is wrong there.
+    pub cause: String,
+}
+
+impl Formula {
+    /// Reads a formula whose two variables have these names.
+    pub fn parse(text: &str, variables: [&str; 2]) -> Result<Self, FormulaError> {
+        let mut parser =
+            Parser { text: text.chars().map(plain).collect(), at: 0, variables, nodes: Vec::new(), depth: 0 };
+        parser.sum()?;
+        if let Some(extra) = parser.peek() {
+            return Err(parser.error(format!("\"{extra}\" is not expected")));
+        }
+        Self::new(parser.nodes)
+            .ok_or(FormulaError { at: 0, cause: format!("the formula is more than {MAX_DEPTH} levels deep") })
+    }
+}
+
+/// Reads a number as people type it: `0.5`, `0,5`, `1/3`, `sqrt(3)/2` or `−½`.
+pub fn number(text: &str) -> Result<f64, FormulaError> {
+    let one_comma = text.matches(',').count() == 1 && !text.contains('.');
+    let has_pair = ["min", "max", "div", "atan2"].iter().any(|name| text.contains(name));
+    let text = if one_comma && !has_pair { text.replace(',', ".") } else { text.to_owned() };
+    let mut values = Vec::new();
+    Formula::parse(&text, ["", ""])?.evaluate([&[0.0], &[0.0]], &mut values);
+    values[0]
+        .is_finite()
+        .then_some(values[0])
+        .ok_or(FormulaError { at: 0, cause: "the value is not a finite number".into() })
+}
+
+/// Typographic signs as their plain twins, and letters in lower case.
+fn plain(character: char) -> char {
+    match character {
+        '−' | '–' | '—' | '‐' => '-',
+        '×' | '·' => '*',
+        '÷' | '⁄' => '/',
+        _ => character.to_ascii_lowercase(),
+    }
+}
+
+struct Parser<'a> {
+    text: Vec<char>,
+    at: usize,
+    variables: [&'a str; 2],
+    nodes: Vec<Node>,
+    depth: usize,
+}
+
+type Parsed = Result<(), FormulaError>;
+
+impl Parser<'_> {
+    fn error(&self, cause: impl Into<String>) -> FormulaError {
+        FormulaError { at: self.at, cause: cause.into() }
+    }
+
+    fn peek(&mut self) -> Option<char> {
+        self.take_while(char::is_whitespace);
+        self.text.get(self.at).copied()
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
+        let taken: String = self.text[self.at..].iter().copied().take_while(|&character| wanted(character)).collect();
+        self.at += taken.chars().count();
+        taken
+    }
+
+    fn eat(&mut self, wanted: char) -> bool {
+        let found = self.peek() == Some(wanted);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn expect(&mut self, wanted: char) -> Parsed {
+        if self.eat(wanted) { Ok(()) } else { Err(self.error(format!("\"{wanted}\" is missing"))) }
+    }
+
+    fn push(&mut self, node: Node) -> Parsed {
+        self.nodes.push(node);
+        if self.nodes.len() <= MAX_NODES {
+            Ok(())
+        } else {
+            Err(self.error(format!("the formula has more than {MAX_NODES} parts")))
+        }
+    }
+
+    /// Operands joined by either of two operators, from the left.
+    fn chain(&mut self, operators: [(char, Binary); 2], operand: fn(&mut Self) -> Parsed) -> Parsed {
+        operand(self)?;
+        while let Some((_, function)) = operators.into_iter().find(|&(sign, _)| self.eat(sign)) {
+            operand(self)?;
+            self.push(Node::Binary(function))?;
+        }
+        Ok(())
+    }
+
+    fn sum(&mut self) -> Parsed {
+        self.chain([('+', Binary::Add), ('-', Binary::Subtract)], Self::product)
+    }
+
+    fn product(&mut self) -> Parsed {
+        self.chain([('*', Binary::Multiply), ('/', Binary::Divide)], Self::signed)
+    }
+
+    fn signed(&mut self) -> Parsed {
+        self.depth += 1;
+        // Brackets nest without deepening the tree, and a printed formula may need some at every level.
+        if self.depth > 3 * MAX_DEPTH {
+            return Err(self.error(format!("the formula is more than {MAX_DEPTH} levels deep")));
+        }
+        if self.eat('-') {
+            self.signed()?;
+            match self.nodes.last_mut() {
+                Some(Node::Constant(value)) => *value = -*value,
+                _ => self.push(Node::Unary(Unary::Negate))?,
+            }
+        } else if self.eat('+') {
+            self.signed()?;
+        } else if self.eat('√') {
+            self.signed()?;
+            self.push(Node::Unary(Unary::Sqrt))?;
+        } else {
+            self.atom()?;
+            if self.eat('^') {
+                self.signed()?;
+                self.push(Node::Binary(Binary::Power))?;
+            }
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn atom(&mut self) -> Parsed {
+        const FRACTIONS: [(char, f64); 5] = [('½', 0.5), ('⅓', 1.0 / 3.0), ('⅔', 2.0 / 3.0), ('¼', 0.25), ('¾', 0.75)];
+        if let Some((_, value)) = FRACTIONS.into_iter().find(|&(sign, _)| self.eat(sign)) {
+            return self.push(Node::Constant(value));
+        }
+        match self.peek() {
+            Some('(') => {
+                self.at += 1;
+                self.sum()?;
+                self.expect(')')
+            }
+            Some('0'..='9' | '.') => self.constant(),
+            Some(letter) if letter.is_alphabetic() => self.named(),
+            Some(other) => Err(self.error(format!("\"{other}\" is not expected"))),
+            None => Err(self.error("a value is missing")),
+        }
+    }
+
+    fn constant(&mut self) -> Parsed {
+        let start = self.at;
+        self.take_while(|character| character.is_ascii_digit() || character == '.');
+        if let ['e', '0'..='9', ..] | ['e', '+' | '-', '0'..='9', ..] = self.text[self.at..] {
+            self.at += 2;
+            self.take_while(|character| character.is_ascii_digit());
+        }
+        let digits: String = self.text[start..self.at].iter().collect();
+        let value = digits.parse().ok().filter(|value: &f64| value.is_finite());
+        self.push(Node::Constant(value.ok_or(FormulaError { at: start, cause: "this is not a number".into() })?))?;
+        // "2x" and "2(x + 1)" are products.
+        if self.text.get(self.at).is_some_and(|&next| next.is_alphabetic() || next == '(') {
+            self.signed()?;
+            self.push(Node::Binary(Binary::Multiply))?;
+        }
+        Ok(())
+    }
+
+    fn named(&mut self) -> Parsed {
+        let start = self.at;
+        let word = self.take_while(char::is_alphanumeric);
+        let name = match &*word {
+            "ρ" | "r" => "rho",
+            "θ" | "t" => "theta",
+            "ln" => "log",
+            "π" | "pi" => return self.push(Node::Constant(std::f64::consts::PI)),
+            other => other,
+        };
+        if let Some(index) = self.variables.iter().position(|&variable| variable == name) {
+            return self.push(Node::Variable(index));
+        }
+        let Some(&(_, node)) = NAMES.iter().find(|(known, _)| *known == name) else {
+            let word: String = word.chars().take(20).collect();
+            let cause = match self.variables {
+                ["", _] => format!("\"{word}\" is not a number or a function"),
+                [first, second] => format!("\"{word}\" is not {first}, {second} or a function"),
+            };
+            return Err(FormulaError { at: start, cause });
+        };
+        for opening in ['(', ','].into_iter().take(node.arity()) {
+            self.expect(opening)?;
+            self.sum()?;
+        }
+        self.expect(')')?;
+        self.push(node)
+    }
+}

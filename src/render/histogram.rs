@@ -1,0 +1,109 @@
+//! Counting points into pixels, and colouring the counts.
+
+use kurbo::Point;
+use serde::Deserialize;
+
+use super::palette::{FIXED_SET, emphasis, painting_order, spectrum};
+use super::{Raster, Rgb, Viewport, map_colour};
+use crate::ifs::System;
+use crate::shape::Mask;
+
+/// A pixel's count stands above its tag, so that plotting touches one word.
+const COUNT_SHIFT: u32 = 12;
+const TAG_BITS: u32 = (1 << COUNT_SHIFT) - 1;
+
+/// What a pixel's colour shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Colouring {
+    /// The map whose piece it is in. Where pieces overlap, the smallest is on top.
+    #[default]
+    Map,
+    /// Its address, read as a fraction.
+    Address,
+    /// How many points fell in it.
+    Density,
+}
+
+/// Per pixel, the number of hits and the highest tag among them. A tag is a position in the stack of
+/// pieces, or an address.
+#[derive(Clone, Debug)]
+pub struct Histogram {
+    pub(super) view: Viewport,
+    /// One more cell takes the points that are out of view.
+    pub(super) cells: Vec<u32>,
+}
+
+/// Each map's tag, by its place in the stack of pieces. The fixed sets' comes last, and is the lowest.
+pub(super) fn tags(system: &System, lit: Option<usize>) -> Vec<u16> {
+    let mut tags = vec![0; system.maps().len() + 1];
+    for (tag, index) in (1..).zip(painting_order(system, lit)) {
+        tags[index] = tag;
+    }
+    tags
+}
+
+/// The tag of an address, read as a fraction from 0 to 1.
+pub(super) fn address_tag(fraction: f64) -> u16 {
+    (fraction.clamp(0.0, 1.0) * f64::from(TAG_BITS)) as u16
+}
+
+#[inline]
+pub(super) fn hit(cell: &mut u32, tag: u16) {
+    *cell = (cell.saturating_add(1 << COUNT_SHIFT) & !TAG_BITS) | (*cell & TAG_BITS).max(tag.into());
+}
+
+impl Histogram {
+    pub(super) fn new(view: Viewport) -> Self {
+        Self { view, cells: vec![0; view.width * view.height + 1] }
+    }
+
+    /// Counts a point, given in pixels.
+    #[inline]
+    pub(super) fn plot(&mut self, point: Point, tag: u16) {
+        if self.view.extent().contains(point) {
+            hit(&mut self.cells[point.y as usize * self.view.width + point.x as usize], tag);
+        }
+    }
+
+    /// The pixels that have been hit.
+    pub fn mask(&self) -> Mask {
+        Mask::from_fn(self.view.width, self.view.height, |x, y| self.cells[y * self.view.width + x] != 0)
+    }
+
+    /// The picture so far. `system` and `lit` must be those that the tags were made from. Pixels that
+    /// the attractor only grazes are fainter, which smooths its edges.
+    pub fn paint(&self, system: &System, colouring: Colouring, lit: Option<usize>, ink: Rgb) -> Raster {
+        let cells = &self.cells[..self.cells.len() - 1];
+        let (mut pixels, mut hits, mut most) = (0_u64, 0_u64, 1);
+        for count in cells.iter().map(|cell| cell >> COUNT_SHIFT) {
+            (pixels, hits, most) = (pixels + u64::from(count > 0), hits + u64::from(count), most.max(count));
+        }
+        let mean = hits as f32 / pixels.max(1) as f32;
+        let mut colours = vec![(FIXED_SET, emphasis(usize::MAX, lit)); 1 << COUNT_SHIFT];
+        match colouring {
+            Colouring::Map => {
+                for (tag, index) in (1..).zip(painting_order(system, lit)) {
+                    colours[tag] = (map_colour(index), emphasis(index, lit));
+                }
+            }
+            Colouring::Address => (0..)
+                .zip(&mut colours)
+                .for_each(|(tag, colour)| *colour = (spectrum(f32::from(tag as u16) / TAG_BITS as f32), 1.0)),
+            Colouring::Density => colours.fill((ink, 1.0)),
+        }
+        let (solid, densest) = ((mean / 8.0).max(1.0), (most as f32).min(6.0 * mean));
+        let mut raster = Raster::new(self.view);
+        for (pixel, &cell) in raster.pixels.iter_mut().zip(cells).filter(|(_, cell)| **cell != 0) {
+            let (([red, green, blue], opacity), count) =
+                (colours[(cell & TAG_BITS) as usize], (cell >> COUNT_SHIFT) as f32);
+            let strength = match colouring {
+                Colouring::Density => 0.1 + 0.9 * (count / densest).min(1.0).sqrt(),
+                _ => 0.6 + 0.4 * (count / solid).min(1.0),
+            };
+            *pixel = [red, green, blue, (255.0 * opacity * strength) as u8];
+        }
+        raster
+    }
+}

@@ -1,0 +1,53 @@
+//! The exports that other programs can rely on.
+
+use wasm_bindgen::prelude::*;
+
+use super::{Result, extras, json, parse};
+use crate::render::{MAX_SIDE, Painting, Request, Viewport};
+use crate::{Document, Search, Settings, Target};
+
+/// A search for the code of the shape in a picture.
+#[wasm_bindgen]
+pub struct Encoder(Search);
+
+#[wasm_bindgen]
+impl Encoder {
+    /// Finds the shape in RGBA pixels, such as an `ImageData`'s. `settings` is JSON, such as
+    /// `{"method": "memetic", "seed": 1, "values": {"maps": "3"}}`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(rgba: &[u8], width: u32, height: u32, settings: Option<String>) -> Result<Encoder> {
+        extras()?;
+        let settings: Settings = parse(settings.as_deref().unwrap_or("{}"))?;
+        Ok(Self(Search::new(&Target::from_rgba(width, height, rgba)?, &settings)?))
+    }
+
+    /// Runs more generations. True once the search is done.
+    pub fn run(&mut self, generations: u32) -> bool {
+        self.0.run(generations.into());
+        self.0.progress().done
+    }
+
+    /// Where the search stands, as JSON.
+    pub fn progress(&self) -> Result<String> {
+        json(self.0.progress())
+    }
+
+    /// The best code so far, in the JSON file format.
+    pub fn code(&self) -> Option<String> {
+        self.0.best().filter(|_| crate::EXTRAS).map(|code| Document::from(code.clone()).to_json())
+    }
+}
+
+/// The attractor of a code in the JSON file format, as `size` × `size` RGBA pixels.
+#[wasm_bindgen]
+pub fn render(code: &str, size: usize) -> Result<Vec<u8>> {
+    extras()?;
+    let code = Document::from_json(code)?.code.ok_or("the JSON holds no code")?;
+    let size = Some(size)
+        .filter(|size| (1..=MAX_SIDE).contains(size))
+        .ok_or(format!("the size must be from 1 to {MAX_SIDE}"))?;
+    let view = Viewport::fitting(code.bounds()?, size, size, 0.04);
+    let mut painting = Painting::new(Request::of_code(code, view))?;
+    painting.advance(u64::MAX, u64::MAX / 2);
+    Ok(painting.raster().into_rgba())
+}

@@ -1,0 +1,117 @@
+//! Things that the page keeps between calls: an island, a painting, a picture.
+
+use kurbo::Rect;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use super::{Result, extras, json, parse};
+use crate::encode::{Island, Report};
+use crate::ifs::{Code, Rgb};
+use crate::render::{Colouring, MAX_SIDE, Painting, Request, Style, Viewport};
+use crate::shape::{ExtractOptions, Ink, PictureReader};
+use crate::{Settings, Target};
+
+#[wasm_bindgen(js_name = InternalIsland)]
+pub struct IslandHandle(Island);
+
+#[wasm_bindgen(js_class = InternalIsland)]
+impl IslandHandle {
+    #[wasm_bindgen(constructor)]
+    pub fn new(shape: &str, settings: &str, index: usize) -> Result<IslandHandle> {
+        Ok(Self(Island::new(&parse(shape)?, &parse::<Settings>(settings)?, index)?))
+    }
+
+    pub fn advance(&mut self, generations: u32, previous: &str) -> Result<String> {
+        json(&self.0.advance(generations.into(), &parse::<Vec<Report>>(previous)?))
+    }
+
+    pub fn detail(&self) -> Option<String> {
+        self.0.detail()
+    }
+
+    pub fn population(&self) -> Option<String> {
+        self.0.population()
+    }
+}
+
+#[derive(Deserialize)]
+struct PaintRequest {
+    size: [usize; 2],
+    /// Left, bottom, right and top, in code space.
+    region: [f64; 4],
+    style: Style,
+    code: Option<Code>,
+    shape: Option<Target>,
+    colouring: Option<Colouring>,
+    lit: Option<usize>,
+    ink: Rgb,
+}
+
+#[wasm_bindgen(js_name = InternalPainting)]
+pub struct PaintingHandle(Painting);
+
+#[wasm_bindgen(js_class = InternalPainting)]
+impl PaintingHandle {
+    #[wasm_bindgen(constructor)]
+    pub fn new(request: &str) -> Result<PaintingHandle> {
+        let PaintRequest { size, region: [x0, y0, x1, y1], style, code, shape, colouring, lit, ink } = parse(request)?;
+        let [width, height] = size.map(|side| side.clamp(1, MAX_SIDE));
+        let view = Viewport::fitting(Rect::new(x0, y0, x1, y1), width, height, 0.0);
+        Ok(Self(Painting::new(Request {
+            view,
+            style,
+            code,
+            shape,
+            colouring: colouring.unwrap_or_default(),
+            lit,
+            ink,
+        })?))
+    }
+
+    /// Gives the points so far, the share done, and the jump if `points` is 1.
+    pub fn advance(&mut self, points: f64, work: f64) -> Result<String> {
+        let jump = if points == 1.0 { self.0.jump() } else { None };
+        if jump.is_none() {
+            self.0.advance(points as u64, work as u64);
+        }
+        let (points, share) = self.0.progress();
+        json(&(points, share, jump))
+    }
+
+    pub fn rgba(&self) -> Vec<u8> {
+        self.0.raster().into_rgba()
+    }
+}
+
+#[wasm_bindgen(js_name = InternalPicture)]
+pub struct PictureHandle {
+    reader: Option<PictureReader>,
+    ink: Option<Ink>,
+}
+
+#[wasm_bindgen(js_class = InternalPicture)]
+impl PictureHandle {
+    #[wasm_bindgen(constructor)]
+    pub fn new(width: u32, height: u32) -> Result<PictureHandle> {
+        Ok(Self { reader: Some(PictureReader::new(width, height)?), ink: None })
+    }
+
+    pub fn push(&mut self, rows: &[u8]) -> Result<()> {
+        Ok(self.reader.as_mut().ok_or("the picture is already complete")?.push_rows(rows)?)
+    }
+
+    pub fn extract(&mut self, options: &str) -> Result<String> {
+        #[derive(Serialize)]
+        struct Found {
+            shape: Target,
+            threshold: f64,
+            despeckled: bool,
+        }
+        extras()?;
+        if let Some(reader) = self.reader.take() {
+            self.ink = Some(Ink::new(&reader.finish()?)?);
+        }
+        let found = self.ink.as_ref().ok_or("there is no picture")?.extract(parse::<ExtractOptions>(options)?)?;
+        json(&Found { shape: found.target(), threshold: found.threshold, despeckled: found.despeckled })
+    }
+}
