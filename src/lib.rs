@@ -1,4 +1,38 @@
-//! Find the iterated function system whose attractor is a given shape.
+//! Find the iterated function system (IFS) whose attractor is a given shape.
+//!
+//! A [`Target`] is a shape, a [`Search`] finds a [`Code`] for it, and a [`Document`] writes that code
+//! as JSON or as a link.
+//!
+//! ```
+//! use ifs_playground::{Document, Mask, Search, Settings, Target};
+//!
+//! // Sierpinski's triangle, as pixels.
+//! let target = Target::from_mask(&Mask::from_fn(128, 128, |x, y| x & y == 0))?;
+//! let mut search = Search::new(&target, &Settings::default().with("maps", 3))?;
+//! search.run(2000);
+//! assert!(search.progress().exact);
+//!
+//! let code = search.best().ok_or("no code")?;
+//! assert!(code.system.maps().iter().all(|map| (map.contractivity() - 0.5).abs() < 0.02));
+//! let link = Document::from(code.clone()).to_link();
+//! assert_eq!(Document::from_link(&link)?.code.as_ref(), Some(code));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A code can be drawn, and measured against a shape:
+//!
+//! ```
+//! use ifs_playground::{Code, Map, System};
+//!
+//! let corner = |e, f| Map::new([0.5, 0.0, 0.0, 0.5, e, f]);
+//! let square = Code::from(System::new(vec![corner(0.0, 0.0), corner(1.0, 0.0), corner(0.0, 1.0), corner(1.0, 1.0)])?);
+//! assert_eq!(square.draw(64)?.count(), 64 * 64);
+//! assert_eq!(square.system.similarity_dimension().map(f64::round), Some(2.0));
+//! # Ok::<(), ifs_playground::SystemError>(())
+//! ```
+//!
+//! What these pages show is the API, and later releases keep it working. The hidden modules serve
+//! the command line, the page and the tests, and may change.
 
 #[doc(hidden)]
 pub mod encode;
@@ -6,9 +40,9 @@ pub mod encode;
 pub mod format;
 #[doc(hidden)]
 pub mod ifs;
+mod order;
 #[doc(hidden)]
 pub mod render;
-mod order;
 mod settings;
 #[doc(hidden)]
 pub mod shape;
@@ -18,6 +52,7 @@ mod wasm;
 pub use encode::{Progress, Search, SettingsError};
 pub use format::{Document, FormatError};
 pub use ifs::{Code, Frame, Map, System, SystemError};
+pub use render::Measurement;
 pub use settings::Settings;
 pub use shape::{Mask, ShapeError, Target};
 

@@ -21,7 +21,8 @@ use crate::render::{Viewport, attractor_mask};
 use crate::shape::{Mask, Target, iou};
 
 /// Every method, the default first.
-pub const METHODS: &[Method] = &[memetic::METHOD, extra(ga::METHOD), extra(boundary::METHOD), extra(mixed::METHOD), extra(polar::METHOD)];
+pub const METHODS: &[Method] =
+    &[memetic::METHOD, extra(ga::METHOD), extra(boundary::METHOD), extra(mixed::METHOD), extra(polar::METHOD)];
 
 /// A method that the slim wasm describes, but leaves out.
 const fn extra(method: Method) -> Method {

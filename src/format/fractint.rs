@@ -73,6 +73,8 @@ impl Block<'_> {
         let stream: Vec<f64> = lines.iter().flat_map(|(_, numbers)| numbers).copied().collect();
         let row = |numbers: &[f64]| (Map::new(std::array::from_fn(|i| numbers[i])), numbers.get(6).copied());
         let by_lines = lines.iter().all(|(_, numbers)| matches!(numbers.len(), 6 | 7));
+        let mostly_sevens =
+            lines.iter().filter(|(_, numbers)| numbers.len().is_multiple_of(7)).count() * 2 >= lines.len();
         let chances = || stream.iter().skip(6).step_by(7);
         let sevens_sum_to_one = stream.len().is_multiple_of(7)
             && chances().all(|&p| p > 0.0)
@@ -91,12 +93,10 @@ impl Block<'_> {
             // A multiple of 42 numbers reads both ways. The lines or the probabilities must settle it.
             (true, true) if lines.iter().all(|(_, numbers)| numbers.len() == 6) && sevens_sum_to_one => ambiguous(),
             _ if by_lines => Ok(lines.iter().map(|(_, numbers)| row(numbers)).collect()),
-            (true, true) if !sevens_sum_to_one => ambiguous(),
+            (true, true) if !sevens_sum_to_one && !mostly_sevens => ambiguous(),
             (_, true) => Ok(stream.chunks(7).map(row).collect()),
             // Rows of 7 with a slip in one must not be read as a stream of sixes.
-            (true, false) if lines.iter().filter(|(_, numbers)| numbers.len() == 7).count() * 2 < lines.len() => {
-                Ok(stream.chunks(6).map(row).collect())
-            }
+            (true, false) if !mostly_sevens => Ok(stream.chunks(6).map(row).collect()),
             _ => {
                 let (line, numbers) =
                     lines.iter().find(|(_, numbers)| !matches!(numbers.len(), 6 | 7)).unwrap_or(&lines[0]);

@@ -87,7 +87,11 @@ impl Document {
             stored = StoredCode::new(code);
             adjust(&mut stored, code);
         }
-        let rest = Rest { settings: self.settings.clone(), view: self.view.clone().and_then(|view| RawValue::from_string(view).ok()), shape: self.shape.clone() };
+        let rest = Rest {
+            settings: self.settings.clone(),
+            view: self.view.clone().and_then(|view| RawValue::from_string(view).ok()),
+            shape: self.shape.clone(),
+        };
         join(&[to_text(&stored), to_text(&rest)])
     }
 }

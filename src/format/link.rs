@@ -67,10 +67,11 @@ impl Document {
         }
         let bytes = decode(length).ok_or(FormatError::Damaged)?;
         let body = &bytes[HEADER_BYTES..];
-        let json = inflate::decompress_to_vec_zlib_with_limit(body, MAX_FILE_BYTES).map_err(|error| match error.status {
-            inflate::TINFLStatus::HasMoreOutput => FormatError::TooLarge("the link's content"),
-            _ => FormatError::Damaged,
-        })?;
+        let json =
+            inflate::decompress_to_vec_zlib_with_limit(body, MAX_FILE_BYTES).map_err(|error| match error.status {
+                inflate::TINFLStatus::HasMoreOutput => FormatError::TooLarge("the link's content"),
+                _ => FormatError::Damaged,
+            })?;
         Self::parse(str::from_utf8(&json).map_err(|_| FormatError::Damaged)?)
     }
 }

@@ -108,7 +108,7 @@ fn is_numbered(rows: &[Line]) -> bool {
             .zip(start..)
             .all(|((_, cells), count)| cells.len() > 6 && cells[0].trim_end_matches([':', '.']).parse() == Ok(count))
     };
-    (rows.len() > 1 || rows[0].1.len() == 8) && (counts_from(0) || counts_from(1))
+    rows.len() > 1 && (counts_from(0) || counts_from(1))
 }
 
 /// "1,234" beside "0.5" may be a thousand or about one.

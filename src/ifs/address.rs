@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 
-use crate::order::sort_by_number;
 use super::{Map, Swarm, System};
+use crate::order::sort_by_number;
 
 /// The composition that an address names. `None` if it names a map that the system lacks.
 pub fn piece(system: &System, address: &[usize]) -> Option<Map> {

@@ -2,8 +2,8 @@
 
 use kurbo::{Point, Rect};
 
-use crate::order::ranked;
 use super::{Swarm, System, SystemError};
+use crate::order::ranked;
 
 const ORBITS: usize = 32;
 const STEPS: usize = 500;
@@ -41,8 +41,7 @@ impl System {
             }
             // Keep everything within half the bulk's width of the bulk.
             let tail = values.len() / 200;
-            let [low, high] =
-                [tail, values.len() - 1 - tail].map(|rank| ranked(values.iter().copied(), rank));
+            let [low, high] = [tail, values.len() - 1 - tail].map(|rank| ranked(values.iter().copied(), rank));
             (least.max(low - (high - low) / 2.0), most.min(high + (high - low) / 2.0))
         };
         let ((x0, x1), (y0, y1)) = (range(|point| point.x), range(|point| point.y));
@@ -67,14 +66,12 @@ impl System {
             points.extend(&swarm.points);
         }
         let far = points.iter().filter(|point| point.x.abs().max(point.y.abs()) > shift * ESCAPE).count();
-        let (worst, &lost) = swarm.lost.iter().enumerate().max_by_key(|(_, lost)| **lost).unwrap_or((0, &0));
-        match () {
-            () if contracts => Ok(points),
-            () if far * 200 > points.len() => Err(escapes),
-            () if lost * 2 * self.maps().len() > points.len() && self.warp(worst).is_some() => {
-                Err(SystemError::Undefined(worst + 1))
-            }
-            () => Ok(points),
+        let always_lost = |(&lost, p): (&usize, f64)| lost > 8 && lost as f64 > 0.7 * p * points.len() as f64;
+        match swarm.lost.iter().zip(self.probabilities()).position(always_lost) {
+            _ if contracts => Ok(points),
+            _ if far * 200 > points.len() => Err(escapes),
+            Some(map) if self.warp(map).is_some() => Err(SystemError::Undefined(map + 1)),
+            _ => Ok(points),
         }
     }
 }

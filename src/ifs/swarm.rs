@@ -4,8 +4,8 @@ use kurbo::Point;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use crate::order::sort_by_number;
 use super::{MapPicker, System, SystemError};
+use crate::order::sort_by_number;
 
 /// The chance per step of starting again from a fixed set.
 const CONDENSING: f64 = 0.15;

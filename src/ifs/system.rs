@@ -256,6 +256,8 @@ impl System {
         self.maps.iter_mut().for_each(|map| *map = change(*map));
         self.warps.iter_mut().flatten().for_each(|(warp, _)| warp.domain = change(warp.domain));
         self.fixed.iter_mut().for_each(|set| set.place = change(set.place));
-        self
+        // Surveying the warps again gives the very system that reading this one from a file would.
+        let warps = self.warps.iter().map(|entry| entry.as_ref().map(|(warp, _)| warp.clone())).collect();
+        self.clone().with_warps(warps).unwrap_or(self)
     }
 }

@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::{Viewport, attractor_mask};
 use crate::ifs::{Code, SystemError};
 use crate::shape::Mask;
 
@@ -22,7 +21,7 @@ pub struct BoxCounts {
 
 /// Counts boxes over the square that just holds the attractor.
 pub fn box_counts(code: &Code) -> Result<BoxCounts, SystemError> {
-    let mut mask = attractor_mask(code, Viewport::fitting(code.bounds()?, FINEST, FINEST, 1e-6))?;
+    let mut mask = code.draw(FINEST)?;
     let mut counts = Vec::new();
     while mask.width() >= 2 {
         counts.insert(0, (mask.width(), mask.count()));

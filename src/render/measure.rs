@@ -8,7 +8,7 @@ use crate::ifs::{Code, SystemError, Warp, WarpKind};
 use crate::shape::{Mask, Target, hausdorff, iou};
 
 /// Six coefficients of 16 bits: the precision to which encoders round what they find.
-pub const BYTES_PER_MAP: usize = 12;
+const BYTES_PER_MAP: usize = 12;
 
 /// A byte for each node of a warp's formulas, and two more for each number in them or in its centre.
 fn formula_bytes(warp: &Warp) -> usize {
@@ -95,6 +95,21 @@ impl Comparison {
             let is_wanted = |x, y| (self.shape.get(x, y), self.attractor.get(x, y)) == wanted;
             raster.paint_mask(&Mask::from_fn(self.grid.width, self.grid.height, is_wanted), place, colour, opacity);
         }
+        raster.hatch(colours[2].0);
         raster
+    }
+}
+
+impl Code {
+    /// The pixels that the attractor touches, on a square grid that just holds it. `side` is kept
+    /// within 1 to 8192.
+    pub fn draw(&self, side: usize) -> Result<Mask, SystemError> {
+        let side = side.clamp(1, super::MAX_SIDE);
+        attractor_mask(self, Viewport::fitting(self.bounds()?, side, side, 1e-6))
+    }
+
+    /// How well the attractor matches a shape.
+    pub fn measure(&self, target: &Target) -> Result<Measurement, SystemError> {
+        Ok(Comparison::new(target, self)?.measure())
     }
 }

@@ -25,7 +25,7 @@ pub use deterministic::{Deterministic, Start};
 pub use dimension::{BoxCounts, box_counts};
 pub use histogram::{Colouring, Histogram};
 pub use landscape::{landscape, shaken};
-pub use measure::{BYTES_PER_MAP, Comparison, Measurement};
+pub use measure::Measurement;
 pub use painting::{MAX_SIDE, Painting, Request, Style};
 pub use raster::Raster;
 pub use svg::to_svg;
@@ -33,4 +33,5 @@ pub use target::as_target;
 pub use tree::{Tree, TreeKind};
 pub use viewport::Viewport;
 
+use self::measure::Comparison;
 use crate::ifs::{Rgb, map_colour};

@@ -137,7 +137,7 @@ impl Painting {
             Work::Tree(tree) => tree.grow(points.min(work / 16)),
             Work::Game(game, goal) => {
                 let left = goal.saturating_sub(game.points());
-                game.play(points.min(left).min(work / game.cost_per_point() + 1));
+                game.play(points.min(left).min(work.div_ceil(game.cost_per_point())));
                 if left > 0 && game.points() == *goal && self.request.style == (Style::Chaos { points: None }) {
                     game.complete();
                 }

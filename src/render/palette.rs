@@ -1,7 +1,7 @@
 //! How the pieces of a picture are coloured and stacked.
 
-use crate::order::sort_by_number;
 use crate::ifs::{Rgb, System, map_colour};
+use crate::order::sort_by_number;
 
 /// The colour of fixed sets, and of a picture that no map has made yet.
 pub(super) const FIXED_SET: Rgb = [0x8a, 0x8f, 0x98];

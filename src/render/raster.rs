@@ -40,6 +40,16 @@ impl Raster {
         }
     }
 
+    /// Fades diagonal stripes of whatever has been painted in `colour`, to tell it apart without its hue.
+    pub(super) fn hatch(&mut self, colour: Rgb) {
+        let stripe = (self.width / 250).max(2);
+        for (at, pixel) in self.pixels.iter_mut().enumerate() {
+            if pixel[..3] == colour && ((at % self.width + at / self.width) / stripe).is_multiple_of(2) {
+                pixel[3] /= 2;
+            }
+        }
+    }
+
     /// The picture with each pixel made a dot `width` pixels across.
     pub(super) fn fattened(&self, width: f64) -> Self {
         let mut dots = Self { pixels: vec![[0; 4]; self.pixels.len()], ..*self };

@@ -1,7 +1,7 @@
 //! What a picture would look like without its shape.
 
-use crate::order::ranked;
 use super::Picture;
+use crate::order::ranked;
 
 pub(super) type Colour = [f32; 3];
 

@@ -9,8 +9,8 @@ use super::{Components, Mask, Picture, ShapeError, Target, despeckle};
 const GRAIN: f32 = 0.03;
 /// A faint pixel joins the shape if it has this share of the threshold and lies on a ridge.
 const FAINT_SHARE: f32 = 0.4;
-/// How far a ridge is compared with its surroundings, in pixels.
-const RIDGE_RADIUS: usize = 3;
+/// A ridge has weak pixels on two opposite sides, at one of these distances in pixels.
+const RIDGE_RADII: [isize; 2] = [3, 9];
 
 /// The user's corrections to the automatic reading of a picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -105,18 +105,24 @@ impl Ink {
     }
 
     /// The pixels of at least `level`, and the fainter lines that lead off them: a pale stalk, a
-    /// light pencil stroke. A faint pixel must have half the level of the strongest one near it,
-    /// which leaves out the blur around a strong edge.
+    /// light pencil stroke. A faint pixel must lie on a ridge, which leaves out the blur around a strong
+    /// edge and the gap between two.
     fn with_faint_lines(&self, level: u8) -> Mask {
         let faintest = (f32::from(level) * FAINT_SHARE).max(self.noise_ceiling());
-        let near = |at: usize, end: usize| at.saturating_sub(RIDGE_RADIUS)..end.min(at + RIDGE_RADIUS + 1);
-        let on_ridge = |x: usize, y: usize, own: u8| {
-            let row = |y: usize| &self.levels[y * self.width..][near(x, self.width)];
-            near(y, self.height).all(|y| row(y).iter().all(|&other| other / 2 <= own))
+        let is_weak = |x: usize, y: usize| {
+            x >= self.width || y >= self.height || f32::from(self.levels[y * self.width + x]) < faintest
+        };
+        let on_ridge = |x: usize, y: usize| {
+            let mut offsets = RIDGE_RADII.into_iter().flat_map(|r| [(r, 0), (0, r), (r, r), (r, -r)]);
+            offsets.any(|(dx, dy)| {
+                [1, -1]
+                    .into_iter()
+                    .all(|side| is_weak(x.wrapping_add_signed(side * dx), y.wrapping_add_signed(side * dy)))
+            })
         };
         let candidates = Mask::from_fn(self.width, self.height, |x, y| {
             let own = self.levels[y * self.width + x];
-            own >= level || (f32::from(own) >= faintest && on_ridge(x, y, own))
+            own >= level || (f32::from(own) >= faintest && on_ridge(x, y))
         });
         Components::new(&candidates).retain(|piece| piece.iter().any(|&at| self.levels[at as usize] >= level))
     }

@@ -48,6 +48,6 @@ pub fn render(code: &str, size: usize) -> Result<Vec<u8>> {
         .ok_or(format!("the size must be from 1 to {MAX_SIDE}"))?;
     let view = Viewport::fitting(code.bounds()?, size, size, 0.04);
     let mut painting = Painting::new(Request::of_code(code, view))?;
-    painting.advance(u64::MAX, u64::MAX / 2);
+    painting.advance(u64::MAX, u64::MAX);
     Ok(painting.raster().into_rgba())
 }

@@ -11,7 +11,7 @@ use crate::encode::{METHODS, Report, fresh_seed};
 use crate::format::{Format, MAX_FILE_BYTES, decode_text, read_entries};
 use crate::ifs::formula::{self, Formula};
 use crate::ifs::{Code, Handle, Map, System, WarpKind, address, presets};
-use crate::render::{Comparison, Viewport, as_target, box_counts, landscape, shaken, to_svg};
+use crate::render::{Viewport, as_target, box_counts, landscape, shaken, to_svg};
 use crate::shape::{MAX_PIXELS, Mask, PictureReader, VECTOR_SIDE, farthest_pairs, iou};
 use crate::{Document, EXTRAS, LEFT_OUT, Settings, Target};
 
@@ -73,7 +73,7 @@ pub fn call(name: &str, arguments: &str) -> Result<String> {
             let grid = Viewport::of_target(shape?, given_code);
             json(&(grid.to_code().coefficients(), sides(grid.region())))
         }
-        "measure" => json(&Comparison::new(shape?, code?)?.measure()),
+        "measure" => json(&code?.measure(shape?)?),
         "asTarget" => json(&as_target(code?, (index > 0).then_some(index))?),
         "describe" => json(&describe(code?)),
         _ if !EXTRAS => Err(LEFT_OUT.into()),

@@ -8,7 +8,6 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
 use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
-use ifs_playground::render::Comparison;
 use ifs_playground::{Document, Search, Settings, Target};
 
 use crate::{files, picture};
@@ -167,7 +166,7 @@ fn run_until(search: &mut Search, start: Instant, time: Option<Duration>, genera
 
 fn summarise(search: &Search, target: &Target, settings: &Settings, start: Instant) -> Result<()> {
     let (progress, code) = (search.progress(), search.best().context("the search found no code")?);
-    let measurement = Comparison::new(target, code)?.measure();
+    let measurement = code.measure(target)?;
     let verdict = match (progress.exact, INTERRUPTED.load(Ordering::Relaxed)) {
         (true, _) => "Exact code",
         (false, true) => "Interrupted. Best code so far",

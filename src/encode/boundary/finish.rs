@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 
-use crate::order::sort_by_number;
 use crate::ifs::{Figure, FixedSet, MAX_FIXED_SETS, Map};
+use crate::order::sort_by_number;
 use crate::shape::{DistanceField, Mask};
 
 /// A gap nearer to the background than this, in pixels, is left unfilled.

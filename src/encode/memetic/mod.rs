@@ -119,7 +119,7 @@ impl Memetic {
             maps.iter().map(|map| Gene::from_map(map.in_coordinates(to_search)).clamped(0.0, most)).collect()
         };
         let (locked, start) = (genes(&problem.locked, 0.999), genes(&problem.start, LARGEST_SCALE));
-        let given = values.optional("maps").or((!start.is_empty()).then_some(start.len() + locked.len()));
+        let given = values.optional("maps").or(Some(start.len() + locked.len()).filter(|&maps| maps > 0));
         let (least, most) = given.map_or((2, MOST_MAPS), |maps| (maps, maps));
         if most <= locked.len() || most > MOST_MAPS {
             return Err(SettingsError::Unsuitable(format!(
@@ -175,15 +175,13 @@ impl Encoder for Memetic {
         } else {
             &population.members
         };
-        // Members are judged more coarsely than the champion, so the mean is put on its scale.
-        let spread = home.first().map_or(1.0, |best| {
-            home.iter().map(|member| member.loss + 0.01).sum::<f32>() / (best.loss + 0.01) / home.len() as f32
-        });
+        // Members are judged more coarsely than the champion, so only their lag behind their best is comparable.
+        let lag = home.iter().map(|member| member.loss - home[0].loss).sum::<f32>() / home.len().max(1) as f32;
         Snapshot {
             system: System::new(maps.collect()).ok(),
             rank: if champion.exact { champion.genes.len() as f64 - 1e3 } else { champion.merit.into() },
             best: champion.loss.into(),
-            mean: (champion.loss * spread).into(),
+            mean: (champion.loss + lag.max(0.0)).into(),
             evaluations: self.lab.judge.evaluations,
             exact: champion.exact,
             activity: match () {

@@ -2,10 +2,10 @@
 
 use rand::RngExt;
 
-use crate::order::sort_by_number;
 use super::gene::Gene;
 use super::lab::{Aim, FINEST, Lab};
 use super::probes::Cover;
+use crate::order::sort_by_number;
 
 const CAPACITY: usize = 64;
 /// Genes whose images differ by less than this many pixels are the same gene.

@@ -158,7 +158,7 @@ impl Mixed {
             maps.iter().filter_map(|&(_, fixed)| self.arena.pixel(fixed)).map(grey).sum::<f64>() / maps.len() as f64;
         if constraint < PRUNING {
             self.pruned += 1;
-            return Individual { maps, fitness: if self.variation.tuned { 0.0 } else { constraint } };
+            return Individual { maps, fitness: constraint / self.greys.len() as f64 };
         }
         let stop = Stop::After(self.points());
         self.arena.toss(&maps.iter().map(|(warp, fixed)| (warp, *fixed)).collect::<Vec<_>>(), stop, &mut self.random);
@@ -166,8 +166,8 @@ impl Mixed {
         let brightness: f64 = self.arena.lit.iter().map(|&pixel| f64::from(self.greys[pixel]) / 255.0).sum();
         let (inside, lit, pixels) = (inside as f64, (inside + outside) as f64, self.arena.pixels as f64);
         let fitness = match self.variation.tuned {
-            // The share of the shape that is covered, and the attractor's mean grey. The 1 keeps it above any pruned fitness.
-            false => 1.0 + inside / pixels + brightness / lit,
+            // The share of the shape that is covered, times the attractor's mean grey.
+            false => inside / pixels * brightness / lit,
             // Intersection over union, where a spilt pixel is half forgiven for being bright.
             true => inside / (pixels + (lit - inside) - (brightness - inside) / 2.0),
         };

@@ -42,7 +42,11 @@ impl Variation {
     fn fresh_map(&self, random: &mut Pcg32) -> Screened {
         loop {
             let warp = if self.tuned { self.gentle_map(random) } else { MIXED.mixed_map(random) };
-            if let Some(screened) = self.screened(warp) {
+            // A formula with no variable passes any screen, and a population of those draws only dots.
+            let varies = |formula: &Formula| formula.nodes().iter().any(|node| matches!(node, Node::Variable(_)));
+            if warp.formulas.iter().all(varies)
+                && let Some(screened) = self.screened(warp)
+            {
                 return screened;
             }
         }

@@ -7,12 +7,12 @@ use rand_pcg::Pcg32;
 use serde::Serialize;
 
 pub use self::individual::PUBLISHED_K;
-use crate::order::sort_by_number;
 use self::individual::{Individual, Nursery};
 use super::trees::contractance::Test;
 use super::trees::{Arena, Stop, variant};
 use super::{Encoder, Method, Parameter, Problem, Snapshot, to_json};
 use crate::ifs::{MAX_SPECIAL_MAPS, Warp};
+use crate::order::sort_by_number;
 
 /// The fittest is this many times as likely to breed as the average.
 const PRESSURE: f64 = 1.35;

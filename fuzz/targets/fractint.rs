@@ -1,0 +1,5 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    ifs_playground_fuzz::check_file(&[bytes, b"\nx {", bytes].concat());
+});

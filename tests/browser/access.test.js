@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+import * as h from "./harness.js";
+
+const { open } = h.useSite();
+const AXE = createRequire(import.meta.url)("axe-core").source;
+const LESSONS =
+  "contractions hausdorff attractor chaos-game addresses drawing collage stability dimension inverse genetic beyond".split(
+    " ",
+  );
+
+/** Goes through every view, panel and dialog, and calls `look` at each. */
+async function tour(page, look) {
+  const go = async (hash, ready) => {
+    await page.evaluate((hash) => location.assign(hash), hash);
+    await page.locator(ready).first().waitFor();
+    await look(hash);
+  };
+  const dialog = async (name) => {
+    if (!(await h.button(page, name).isVisible())) await h.press(page, "More");
+    await h.press(page, name);
+    await page.getByRole("dialog").waitFor();
+    await look(name);
+    await page.keyboard.press("Escape");
+  };
+  await h.press(page, "Star");
+  await h.press(page, "Pause");
+  await page.getByText("More settings").click();
+  for (const method of ["ga", "boundary", "gp", "polar", "memetic"]) {
+    await page.getByLabel("Method").selectOption(method);
+    await h.press(page, "Step");
+    await h.figure(page, "Generation", (generation) => generation === 1);
+    await look(method);
+  }
+  for (const name of ["Draw", "Type a word", "Adjust", "Export", "Recent"]) await dialog(name);
+  await h.press(page, "Race the thesis's GA against the default");
+  await look("race");
+  await go("#build", ".stage");
+  await h.press(page, "Square, no map twice (recurrent)");
+  for (const tab of ["Maps", "Drawing", "Structure", "Morph", "Surprise"]) {
+    await h.press(page, tab);
+    await look(tab);
+  }
+  await go("#learn", ".contents");
+  await go("#puzzle/koch", ".puzzle");
+  for (const [index, lesson] of LESSONS.entries())
+    await go(`#learn/${lesson}`, `article:has(h2:text-matches("^${index + 1}\\\\.")) .exercise`);
+}
+
+const overflow = (page) =>
+  page.evaluate(() =>
+    Math.max(
+      ...[document.documentElement, ...document.querySelectorAll("dialog")].map(
+        (box) => box.scrollWidth - box.clientWidth,
+      ),
+    ),
+  );
+
+// A window 1280 px wide at 200% zoom lays out as 640 px.
+for (const [colorScheme, width, height] of [
+  ["light", 360, 740],
+  ["dark", 640, 400],
+]) {
+  test(`axe-core finds nothing, and nothing overflows: ${colorScheme} at ${width} px`, async () => {
+    const page = await open("", { colorScheme, viewport: { width, height } });
+    await page.evaluate(AXE);
+    const found = [];
+    await tour(page, async (where) => {
+      const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ["violations"] }));
+      found.push(...violations.map(({ id, nodes }) => `${where}: ${id} at ${nodes[0].target}`));
+      if ((await overflow(page)) > 0) found.push(`${where}: overflows`);
+    });
+    assert.deepEqual(found, []);
+  });
+}
+
+test("the main job can be done by keyboard, with the focus in sight", async () => {
+  const page = await open();
+  const tabTo = async (name) => {
+    for (let presses = 0; presses < 80; presses++) {
+      await page.keyboard.press("Tab");
+      const [label, outline] = await page.evaluate(() => [
+        document.activeElement.ariaLabel ?? document.activeElement.textContent,
+        getComputedStyle(document.activeElement).outlineStyle,
+      ]);
+      if (label.startsWith(name)) return assert.equal(outline, "solid");
+    }
+    assert.fail(`Tab never reached ${name}`);
+  };
+  await h.seeText(page, "Press Run");
+  await tabTo("Draw");
+  await page.keyboard.press("Enter");
+  await tabTo("Drawing area");
+  for (const key of ["Space", ...Array(9).fill("ArrowRight"), ...Array(9).fill("ArrowDown"), "Space"])
+    await page.keyboard.press(key);
+  await tabTo("Use this shape");
+  await page.keyboard.press("Enter");
+  await h.figure(page, "Match", (match) => match > 85);
+  await tabTo("Picture.");
+  await page.keyboard.press("+");
+  await h.seeText(page, "Reset ×2");
+});

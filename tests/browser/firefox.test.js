@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import puppeteer from "puppeteer-core";
+import * as h from "./harness.js";
+
+test("Firefox reads pictures, finds a code and shares it", async (context) => {
+  const site = await h.serve();
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX ?? h.onPath("firefox-esr", "firefox"),
+  });
+  context.after(() => browser.close().then(site.close));
+  const problems = [];
+  const open = async (url, where = browser) => {
+    const page = await where.newPage();
+    page.on("pageerror", (error) => problems.push(error.message));
+    await page.goto(url);
+    await page.waitForSelector(".panes");
+    return page;
+  };
+  const see = (page, text) =>
+    h.until(
+      () => page.evaluate((text) => document.body.innerText.includes(text), text),
+      () => `never saw ${text}`,
+    );
+  const drop = async (page, name, bytes) => {
+    await page.evaluate(
+      (name, bytes) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], `${name}.x`));
+        dispatchEvent(Object.assign(new Event("drop"), { dataTransfer }));
+      },
+      name,
+      [...Buffer.from(bytes)],
+    );
+    await see(page, name);
+  };
+  const share = (page) =>
+    page.evaluate(
+      () =>
+        new Promise((writeText) => {
+          Object.assign(navigator.clipboard, { writeText });
+          [...document.querySelectorAll("button")].find((button) => button.textContent === "Share").click();
+        }),
+    );
+  const read = (link) => JSON.parse(h.ifs("convert", link, "--to", "json"));
+
+  const page = await open(site.url);
+  for (const [name, size] of [
+    ["tiny", 'width="8" height="8"'],
+    ["sizeless", 'viewBox="0 0 8 8"'],
+  ]) {
+    await drop(page, name, `<svg xmlns="http://www.w3.org/2000/svg" ${size}><circle cx="4" cy="4" r="2"/></svg>`);
+    assert.ok(Math.abs(read(await share(page)).shape.width - 256) <= 1, name);
+  }
+  const picture = h.pictureOf("rand3");
+  await drop(page, "dropped", readFileSync(picture));
+  await see(page, "Found an exact code");
+  const link = await share(page);
+  assert.deepEqual(
+    read(link).maps,
+    JSON.parse(h.ifs("encode", picture, "--seed", 1, "--threads", read(link).settings.islands, "--generations", 99999))
+      .maps,
+  );
+
+  const other = await open(link, await browser.createBrowserContext());
+  await see(other, "These 3 maps");
+  assert.equal(await share(other), link);
+  assert.deepEqual(problems, []);
+});

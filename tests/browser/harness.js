@@ -1,0 +1,189 @@
+// Serves the built site from a sub-path on loopback, and drives it in a real browser.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { delimiter, extname, join } from "node:path";
+import { after, afterEach, before } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const DIST = join(ROOT, "www/dist");
+/** Only a failing test waits this long. */
+const PATIENCE = Number(process.env.PATIENCE ?? 90_000);
+const BASE = "/some/course/";
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+
+export const scratch = () => mkdtempSync(join(tmpdir(), "ifs-"));
+
+export function onPath(...names) {
+  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  return paths.find(existsSync) ?? assert.fail(`${names[0]} is not on the PATH`);
+}
+
+/** The command line, as `cargo test` built it. */
+export function ifs(...args) {
+  const binary = process.env.IFS ?? join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/ifs");
+  return execFileSync(binary, args.map(String), { encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+}
+
+/** `site.folder` can be changed, to stand for a new deployment. */
+export async function serve(folder = DIST) {
+  const site = { folder };
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const file = join(site.folder, pathname.slice(BASE.length) || "index.html");
+    if (!pathname.startsWith(BASE) || !existsSync(file)) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(readFileSync(file));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  site.url = `http://127.0.0.1:${server.address().port}${BASE}`;
+  site.close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return site;
+}
+
+export function launch() {
+  const executablePath = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
+  return chromium.launch({ executablePath, args: ["--disable-quic"] });
+}
+
+/**
+ * A page in a fresh profile. `page.problems` collects uncaught errors, console errors (which include
+ * breaches of the content security policy) and requests to other origins. Motion is reduced unless
+ * `options` says otherwise, so that no search starts by itself.
+ */
+export async function visit(browser, url, { script, ...options } = {}) {
+  const context = await browser.newContext({
+    viewport: { width: 1440, height: 900 },
+    reducedMotion: "reduce",
+    serviceWorkers: "block",
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
+  const page = await context.newPage();
+  page.setDefaultTimeout(PATIENCE);
+  page.problems = [];
+  page.on("pageerror", (error) => page.problems.push(error.message));
+  page.on("console", (message) => message.type() === "error" && page.problems.push(message.text()));
+  page.on(
+    "request",
+    (request) =>
+      request.url().startsWith("http") &&
+      new URL(request.url()).origin !== new URL(url).origin &&
+      page.problems.push(request.url()),
+  );
+  if (script) await page.addInitScript(script);
+  await page.goto(url);
+  return page;
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const press = (page, name) => button(page, name).click();
+export const seeText = (page, text) => page.getByText(text).first().waitFor();
+export const figureOf = (page, name) =>
+  page
+    .locator(".figures div", { has: page.getByText(name, { exact: true }) })
+    .locator("dd")
+    .first();
+
+/** Waits until a figure's number satisfies `wanted`, and gives it. */
+export async function figure(page, name, wanted = Number.isFinite) {
+  let value;
+  await until(
+    async () => {
+      value = Number.parseFloat((await figureOf(page, name).textContent()).replaceAll(",", ""));
+      return wanted(value);
+    },
+    () => `${name} stayed at ${value}`,
+  );
+  return value;
+}
+
+export async function until(condition, explain = () => `never true: ${condition}`) {
+  for (let tries = 0; tries < PATIENCE / 50; tries++) {
+    if (await condition()) return;
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  assert.fail(explain());
+}
+
+export async function type(page, label, text) {
+  await page.getByLabel(label, { exact: true }).fill(String(text));
+  await page.getByLabel(label, { exact: true }).press("Enter");
+}
+
+export async function openFile(page, file, through = "Open a picture") {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, through)]);
+  await chooser.setFiles(file);
+}
+
+export const textFile = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+export async function copied(page, through = "Share") {
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await press(page, through);
+  await until(() => page.evaluate(() => navigator.clipboard.readText()));
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** The page's whole document, by way of its link and the command line. */
+export const documentOf = async (page) => JSON.parse(ifs("convert", await copied(page), "--to", "json"));
+
+/** Waits until every picture has been painted in full. */
+export const painted = (page) =>
+  page.waitForFunction(
+    () => document.querySelector("canvas[data-done]") && !document.querySelector("canvas[data-done=false]"),
+  );
+
+/** How many pixels of a canvas are painted, and a hash of them all. */
+export async function pixelsOf(page, selector) {
+  await painted(page);
+  return page
+    .locator(selector)
+    .first()
+    .evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return {
+        lit: data.filter((value, at) => at % 4 === 3 && value > 0).length,
+        hash: data.reduce((hash, value) => (hash * 31 + value) | 0, 0),
+      };
+    });
+}
+
+/** Gives a test file a site and a browser. `open` makes a page that is checked for problems and closed afterwards. */
+export function useSite() {
+  const world = { pages: [] };
+  before(async () => Object.assign(world, { site: await serve(), browser: await launch() }));
+  afterEach(async () => {
+    const pages = world.pages.splice(0);
+    await Promise.all(pages.map((page) => page.context().close()));
+    assert.deepEqual(
+      pages.flatMap((page) => page.problems),
+      [],
+    );
+  });
+  after(async () => {
+    await world.browser.close();
+    world.site.close();
+  });
+  world.open = async (address = "", options = {}) => {
+    const page = await visit(world.browser, address.includes("://") ? address : world.site.url + address, options);
+    world.pages.push(page);
+    return page;
+  };
+  return world;
+}
+
+/** A preset's attractor as a picture file. */
+export function pictureOf(preset, size = 160) {
+  const file = join(scratch(), `${preset}.png`);
+  ifs("render", `preset:${preset}`, "--mask", "--size", size, "-o", file);
+  return file;
+}
+
+export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };

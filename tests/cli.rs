@@ -1,0 +1,173 @@
+//! The command line, run as a user would run it.
+
+use std::path::Path;
+use std::process::{Command, Output, Stdio};
+
+use ifs_playground::Document;
+use image::{GrayImage, ImageFormat, Luma};
+use tempfile::TempDir;
+
+fn command(folder: &TempDir, line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ifs"));
+    command.current_dir(folder).args(line.split(' '));
+    command
+}
+
+#[track_caller]
+fn run(folder: &TempDir, line: &str) -> String {
+    let Output { status, stdout, stderr } = command(folder, line).output().unwrap();
+    assert!(status.success(), "{}", String::from_utf8_lossy(&stderr));
+    String::from_utf8(stdout).unwrap()
+}
+
+#[track_caller]
+fn assert_refused(folder: &TempDir, line: &str, wanted: &str) {
+    let Output { status, stdout, stderr } = command(folder, line).output().unwrap();
+    let message = String::from_utf8_lossy(&stderr);
+    assert!(!status.success() && stdout.is_empty() && message.contains(wanted), "{line}: {message}");
+}
+
+fn folder_with(files: &[(&str, &[u8])]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    folder
+}
+
+fn picture(folder: &TempDir, name: &str) -> GrayImage {
+    image::open(folder.path().join(name)).unwrap().into_luma8()
+}
+
+fn agreement(a: &GrayImage, b: &GrayImage) -> f64 {
+    let count = |both: bool| {
+        a.pixels()
+            .zip(b.pixels())
+            .filter(|(a, b)| if both { a[0] < 128 && b[0] < 128 } else { a[0] < 128 || b[0] < 128 })
+            .count()
+    };
+    assert_eq!(a.dimensions(), b.dimensions());
+    count(true) as f64 / count(false) as f64
+}
+
+/// An L, 50 wide and 100 high.
+fn letter() -> GrayImage {
+    GrayImage::from_fn(50, 100, |x, y| {
+        Luma([if (8..44).contains(&x) && (8..92).contains(&y) && (x < 20 || y > 78) { 0 } else { 255 }])
+    })
+}
+
+fn encoded(image: &GrayImage, format: ImageFormat) -> Vec<u8> {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    image::DynamicImage::from(image.clone()).to_rgb8().write_to(&mut bytes, format).unwrap();
+    bytes.into_inner()
+}
+
+#[test]
+fn a_picture_is_encoded_and_drawn_back_in_its_own_frame() {
+    let folder = folder_with(&[]);
+    run(&folder, "render preset:rand3 --mask --size 160 -o shape.png");
+    let json = run(&folder, "encode shape.png --seed 1 --threads 2 --generations 1500");
+    assert_eq!(run(&folder, "encode shape.png --seed 1 --threads 2 --generations 1500 -o code.json"), "");
+    assert_eq!(std::fs::read_to_string(folder.path().join("code.json")).unwrap(), json);
+    let link = run(&folder, "convert code.json --to link");
+    assert_eq!(run(&folder, &format!("convert {} --to json", link.trim())), json);
+    run(&folder, &format!("render {}. --mask -o back.png", link.trim()));
+    assert!(agreement(&picture(&folder, "shape.png"), &picture(&folder, "back.png")) > 0.85);
+    assert!(run(&folder, "info code.json").contains("maps: 3\ncontractivity: 0.5"));
+}
+
+#[test]
+fn every_kind_of_picture_is_read_whatever_its_name() {
+    for format in [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Gif, ImageFormat::WebP, ImageFormat::Bmp] {
+        let folder = folder_with(&[("in.dat", &encoded(&letter(), format))]);
+        run(&folder, "mask in.dat -o out.png");
+        assert!(agreement(&picture(&folder, "out.png"), &letter()) > 0.98, "{format:?}");
+    }
+    let folder = folder_with(&[(
+        "in.svg",
+        br#"<svg xmlns="http://www.w3.org/2000/svg" width="8" height="4"><circle cx="2" cy="2" r="2"/></svg>"#,
+    )]);
+    run(&folder, "mask in.svg -o out.png");
+    let disc = GrayImage::from_fn(512, 256, |x, y| {
+        Luma([if (f64::from(x) - 127.5).hypot(f64::from(y) - 127.5) < 128.0 { 0 } else { 255 }])
+    });
+    assert!(agreement(&picture(&folder, "out.png"), &disc) > 0.99);
+}
+
+#[test]
+fn a_photo_is_turned_upright() {
+    let jpeg = encoded(&image::imageops::rotate270(&letter()), ImageFormat::Jpeg);
+    let exif = b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    let folder = folder_with(&[("in.jpg", &[&jpeg[..2], exif, &jpeg[2..]].concat())]);
+    run(&folder, "mask in.jpg -o out.png");
+    assert!(agreement(&picture(&folder, "out.png"), &letter()) > 0.98);
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    let (png, jpeg) = (encoded(&letter(), ImageFormat::Png), encoded(&letter(), ImageFormat::Jpeg));
+    let mut vast = encoded(&letter(), ImageFormat::Bmp);
+    vast[18..26].copy_from_slice(&[20_000_u32.to_le_bytes(); 2].concat());
+    let blank = encoded(&GrayImage::new(9, 9), ImageFormat::Png);
+    let folder = folder_with(&[
+        ("ok.png", &png),
+        ("cut.png", &png[..90]),
+        ("cut.jpg", &jpeg[..jpeg.len() - 200]),
+        ("vast.bmp", &vast),
+        ("blank.png", &blank),
+        ("words.png", b"hello"),
+        ("away.ifs", b"2 0 0 2 0 0 .9\n.5 0 0 .5 1 0 .1"),
+    ]);
+    let cases = [
+        ("encode cut.png", "corrupt"),
+        ("encode cut.jpg", "cut off"),
+        ("encode vast.bmp", "limit is 100 megapixels"),
+        ("encode blank.png", "blank"),
+        ("encode words.png", "not a PNG"),
+        ("encode none.png", "cannot read none.png"),
+        ("encode ok.png --maps 65", "from 2 to 64"),
+        ("encode ok.png --seconds 0", "above 0"),
+        ("encode ok.png --set pop", "NAME=VALUE"),
+        ("encode ok.png -o no/where.json", "no folder"),
+        ("render away.ifs -o out.png", "map 1 expands"),
+        ("info http://x/#ifs1-AAFFeJx", "cut off"),
+    ];
+    for (line, wanted) in cases {
+        assert_refused(&folder, line, wanted);
+    }
+    assert!(!Path::exists(&folder.path().join("out.png")));
+}
+
+#[test]
+fn a_file_of_many_entries_needs_one_named() {
+    let folder = folder_with(&[("two.ifs", b"Left { .5 0 0 .5 0 0 .5 .5 0 0 .5 1 0 .5 }\nRight { .25 0 0 .5 0 0 1 }")]);
+    assert_refused(&folder, "convert two.ifs --to csv", "--entry:\n  Left\n  Right");
+    assert_eq!(run(&folder, "convert two.ifs --entry rIGHT --to csv"), "a,b,c,d,e,f,p\n0.25,0,0,0.5,0,0,1\n");
+    assert!(run(&folder, "info two.ifs").contains("Left   2 maps, contractivity 0.500, similarity dimension 1.000"));
+}
+
+#[test]
+fn a_population_is_saved_and_resumed() {
+    let folder = folder_with(&[("in.png", &encoded(&letter(), ImageFormat::Png))]);
+    run(&folder, "encode in.png --method ga --set MAP=5 --set pop=10 --generations 3 --save-population saved.txt");
+    let json = run(&folder, "encode in.png --method ga --generations 1 --population saved.txt");
+    assert_eq!(Document::from_json(&json).unwrap().code.unwrap().system.maps().len(), 5);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_still_writes_the_best_code() {
+    let folder = folder_with(&[("in.png", &encoded(&letter(), ImageFormat::Png))]);
+    let child = command(&folder, "encode in.png --method ga --generations 1000000")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // The handler's thread is the program's second, and starts once the handler is in place.
+    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 2 {
+        std::thread::yield_now();
+    }
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    let output = child.wait_with_output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("Interrupted"));
+    assert!(Document::from_json(str::from_utf8(&output.stdout).unwrap()).unwrap().code.is_some());
+}

@@ -1,0 +1,208 @@
+//! One conformance suite for every method, then what each must achieve.
+
+use ifs_playground::encode::METHODS;
+use ifs_playground::encode::trees::contractance::{Test, grid, images};
+use ifs_playground::encode::trees::surprise::{breed, surprise};
+use ifs_playground::render::as_target;
+use ifs_playground::{Code, Document, Mask, Search, System, Target};
+use rand::SeedableRng;
+
+use crate::support::*;
+
+#[test]
+fn every_method_gives_the_same_code_however_its_generations_are_sliced() {
+    let target = ring(30.0, 0.0);
+    for method in METHODS {
+        let mut settings = settings(method.id, &[]);
+        settings.islands = 2;
+        let whole = searched(&target, &settings, 40);
+        let mut sliced = Search::new(&target, &settings).unwrap();
+        [1, 6, 25, 0, 1, 7].into_iter().for_each(|generations| sliced.run(generations));
+        assert_eq!(
+            (whole.best(), whole.progress().generation),
+            (sliced.best(), sliced.progress().generation),
+            "{}",
+            method.id
+        );
+
+        let code = whole.best().unwrap();
+        assert_eq!(code.frame.unwrap().origin, [30.0, 30.0]);
+        assert!(code.measure(&target).unwrap().iou > 0.05, "{}", method.id);
+        let document = Document::from(code.clone());
+        let reopened = Document::from_link(&document.to_link()).unwrap();
+        assert_eq!(reopened.to_compact_json(), document.to_compact_json(), "{}", method.id);
+    }
+}
+
+#[test]
+fn the_seed_matters_to_every_method_that_uses_chance() {
+    for method in METHODS {
+        let code = |seed| {
+            let mut settings = settings(method.id, &[]);
+            settings.seed = seed;
+            searched(&ring(30.0, 0.0), &settings, 12).best().cloned()
+        };
+        assert_eq!(code(1) == code(2), method.id == "boundary", "{}", method.id);
+    }
+}
+
+#[test]
+fn no_method_panics_on_a_degenerate_shape() {
+    let masks = [
+        Mask::from_fn(1, 1, |_, _| true),
+        Mask::from_fn(300, 1, |_, _| true),
+        Mask::from_fn(40, 40, |x, y| x == y),
+        Mask::from_fn(200, 90, |x, y| (x, y) == (0, 0) || (x, y) == (199, 89)),
+    ];
+    for (mask, method) in masks.iter().flat_map(|mask| METHODS.iter().map(move |method| (mask, method))) {
+        let target = Target::from_mask(mask).unwrap();
+        match Search::new(&target, &settings(method.id, &[])) {
+            Ok(mut search) => {
+                search.run(12);
+                assert!(search.best().is_none_or(|code| code.measure(&target).is_ok()), "{}", method.id);
+            }
+            Err(error) => assert!(method.id == "boundary" && error.to_string().contains("memetic"), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn every_parameter_is_checked_and_works_at_its_least() {
+    use ifs_playground::encode::Kind;
+    let target = ring(12.0, 0.0);
+    for (method, parameter) in
+        METHODS.iter().flat_map(|method| method.parameters.iter().map(move |parameter| (method, parameter)))
+    {
+        let with = |value: &str| settings(method.id, &[(parameter.name, value)]);
+        assert_fails(Search::new(&target, &with("-7")), parameter.name);
+        let values = match parameter.kind {
+            Kind::Integer { min, .. } => vec![min.to_string()],
+            Kind::Real { min, max } => vec![min.to_string(), max.to_string()],
+            Kind::Switch => vec!["on".into(), "off".into()],
+            Kind::Choice { options } => options.iter().map(ToString::to_string).collect(),
+        };
+        for value in values {
+            assert!(
+                searched(&target, &with(&value), 2).progress().generation >= 1,
+                "{} {}={value}",
+                method.id,
+                parameter.name
+            );
+        }
+    }
+    assert_fails(Search::new(&target, &settings("memetic", &[("colour", "red")])), "no parameter \"colour\"");
+    assert_fails(Search::new(&target, &settings("magic", &[])), "memetic, ga, boundary, gp, polar");
+}
+
+#[test]
+fn the_default_method_finds_exact_codes_and_their_number_of_maps() {
+    for id in ["fern", "l-shape", "rand2", "twin-dragon", "koch"] {
+        let target = target_of(id, 160);
+        let search = searched(&target, &settings("memetic", &[]), 3000);
+        let code = search.best().unwrap();
+        assert!(search.progress().exact && search.progress().done, "{id}");
+        assert!(code.measure(&target).unwrap().hausdorff.unwrap() <= 3.0, "{id}");
+        assert!(code.system.maps().len() <= preset(id).system.maps().len(), "{id}");
+    }
+}
+
+#[test]
+fn the_default_method_gives_as_many_maps_as_asked_and_claims_no_false_exactness() {
+    let surplus = searched(&target_of("sierpinski", 100), &settings("memetic", &[("maps", "7")]), 1000);
+    assert_eq!((surplus.best().unwrap().system.maps().len(), surplus.progress().exact), (7, true));
+
+    let target = ring(50.0, 30.0);
+    let likeness = searched(&target, &settings("memetic", &[("maps", "16")]), 150);
+    assert_eq!((likeness.best().unwrap().system.maps().len(), likeness.progress().exact), (16, false));
+    assert!(match_of(&likeness, &target) > 0.8);
+}
+
+#[test]
+fn improving_a_code_leaves_its_locked_maps_alone() {
+    let (target, exact) = as_target(&preset("gasket"), Some(120)).unwrap();
+    let mut maps = exact.system.maps().to_vec();
+    (maps[0].e, maps[2].a) = (maps[0].e + 14.0, 0.3);
+    let mut start = exact.clone();
+    start.system = System::new(maps.clone()).unwrap();
+    let mut settings = settings("memetic", &[]);
+    (settings.start, settings.locked) = (Some(start), vec![1]);
+    let search = searched(&target, &settings, 500);
+    assert_eq!(search.best().unwrap().system.maps()[1], maps[1]);
+    assert!(search.progress().exact && match_of(&search, &target) > 0.85);
+    settings.locked = vec![0, 1, 2];
+    assert_fails(Search::new(&target, &settings), "unlocked");
+}
+
+#[test]
+fn boundary_matching_follows_every_outline_and_its_options_do_what_they_say() {
+    // A hole, a second piece, and contact with the picture's edge.
+    let mask = Mask::from_fn(150, 90, |x, y| {
+        x < 90 && !((30..60).contains(&x) && (30..60).contains(&y)) || (x as f64 - 125.0).hypot(y as f64 - 45.0) < 22.0
+    });
+    let target = Target::from_mask(&mask).unwrap();
+    let run = |values: &[(&str, &str)]| {
+        let search = searched(&target, &settings("boundary", values), 100_000);
+        assert!(search.progress().done);
+        let code = search.best().unwrap();
+        assert!(code.system.contractivity() < 0.801);
+        (code.system.maps().len(), code.measure(&target).unwrap())
+    };
+    let (maps, plain) = run(&[("epsilon", "0.05")]);
+    assert!(plain.collage_distance.unwrap() < 16.0);
+    assert!(run(&[("epsilon", "16")]).0 < maps);
+    assert!(run(&[("epsilon", "0.05"), ("prune", "on")]).0 < maps);
+    assert!(run(&[("epsilon", "0.05"), ("segment", "radius")]).1.collage_distance.unwrap() < 16.0);
+    for fill in ["maps", "fixed"] {
+        assert!(run(&[("epsilon", "0.05"), ("fill", fill)]).1.iou > plain.iou + 0.05, "{fill}");
+    }
+    assert!(run(&[("auto", "on")]).1.iou >= run(&[("epsilon", "16")]).1.iou);
+    assert_fails(Search::new(&target_of("rand2", 232), &settings("boundary", &[])), "memetic");
+}
+
+#[test]
+fn boundary_matching_cuts_a_square_into_its_sides_and_corners() {
+    let search =
+        searched(&Target::from_mask(&Mask::from_fn(80, 80, |_, _| true)).unwrap(), &settings("boundary", &[]), 1);
+    let detail: serde_json::Value = serde_json::from_str(&search.first_island().detail().unwrap()).unwrap();
+    let count = |class: &str| detail["arcs"].as_array().unwrap().iter().filter(|arc| arc[0] == class).count();
+    assert_eq!((count("linear"), count("convex"), count("concave")), (4, 4, 0));
+    assert_eq!(detail["outlineLength"], 316);
+}
+
+#[test]
+fn both_tuned_gp_methods_fill_a_disc() {
+    let target = ring(32.0, 0.0);
+    for method in ["gp", "polar"] {
+        let search = searched(&target, &settings(method, &[("gen", "60"), ("size", "40")]), 60);
+        assert!(!search.best().unwrap().system.is_plain());
+        assert!(match_of(&search, &target) > 0.75, "{method}");
+    }
+}
+
+#[test]
+fn the_contractance_tests_tell_a_contraction_from_a_stretch() {
+    let passes = |formula: &str, test: Test| {
+        let code = Document::from_json(&format!(r#"{{"maps": [{{"formulas": ["{formula}", "y/2"]}}]}}"#))
+            .unwrap()
+            .code
+            .unwrap();
+        let (warp, sources) = (code.system.warp(0).unwrap(), grid(16));
+        test.mean_ratio(warp, 16, &sources, &images(warp, &sources), &mut rand_pcg::Pcg32::seed_from_u64(1)).is_some()
+    };
+    for test in [Test::AllPixels, Test::Twist, Test::Square, Test::Random] {
+        assert!(passes("sin(x)/2", test) && !passes("1.5*x", test) && !passes("sqrt(x - 0.5)", test), "{test:?}");
+    }
+    // Symmetric about the centre, so the twist test sees nothing of its stretch.
+    assert!(passes("2*abs(x - 0.5)", Test::Twist) && !passes("2*abs(x - 0.5)", Test::Square));
+}
+
+#[test]
+fn surprises_have_attractors_and_breed() {
+    let parents: Vec<System> = (0..6).map(|seed| surprise(seed % 2 == 1, seed).unwrap()).collect();
+    let child = breed(&parents, 1).unwrap();
+    assert!(!parents.contains(&child));
+    for system in parents.into_iter().chain([child]) {
+        assert!(Code::from(system).draw(48).unwrap().count() > 60);
+    }
+    assert_eq!(breed(&[preset("gasket").system], 1), None);
+}

@@ -1,0 +1,11 @@
+//! Tests of the library. Every one fixes its seeds and counts generations.
+
+mod encoders;
+mod files;
+mod formulas;
+mod ga;
+mod links;
+mod pictures;
+mod rendering;
+mod support;
+mod theory;

@@ -1,0 +1,107 @@
+import "../styles/build.css";
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { factsOf, preset, presets } from "../core/catalogue";
+import type { Code } from "../core/types";
+import { call } from "../core/wasm";
+import { openFile } from "../shapes/open";
+import { amend, code, doc, shape, show, view } from "../state/document";
+import { Button, Choice } from "../ui/controls";
+import { chooseFile } from "../ui/files";
+import { Thumbnail } from "../ui/Plot";
+import { DrawPanel } from "./DrawPanel";
+import { referenceFor } from "./edits";
+import { MapsPanel } from "./MapsPanel";
+import { MorphPanel } from "./MorphPanel";
+import { Readouts, ShapeToMatch } from "./Readouts";
+import { Stage } from "./Stage";
+import { StructurePanel } from "./StructurePanel";
+import { SurprisePanel } from "./SurprisePanel";
+import { holding, placing, selected, startFrom, type Tab, tab } from "./state";
+
+const TABS: [Tab, string][] = [
+  ["maps", "Maps"],
+  ["draw", "Drawing"],
+  ["structure", "Structure"],
+  ["morph", "Morph"],
+  ["surprise", "Surprise"],
+];
+
+function Presets({ current }: { current?: string }): JSX.Element {
+  return (
+    <section class="picker" aria-label="Presets">
+      <div class="sources">
+        <Button
+          title="Fractint, CSV, flame or JSON. Or drop or paste one anywhere."
+          onClick={() => chooseFile(openFile)}
+        >
+          Open a file
+        </Button>
+      </div>
+      <div class="strip">
+        {[...presets()].map(([id, own]) => (
+          <Button
+            key={id}
+            title={own.name}
+            aria-label={own.name}
+            pressed={own.name === current}
+            onClick={() => startFrom(own)}
+          >
+            <Thumbnail code={own} />
+          </Button>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function Editor({ code: built }: { code: Code }): JSX.Element {
+  const [target, { reference: kept, behind }] = [shape.value, view.value];
+  const reference = useMemo(
+    () =>
+      kept ??
+      referenceFor(target && behind ? call("placeShape", { shape: target, code: built })[1] : factsOf(built).own),
+    [kept, target, behind, built],
+  );
+  // The box is kept from here on, or the handles would change their meaning as the attractor moved.
+  useLayoutEffect(() => void (kept || show({ reference })), [kept, reference]);
+  const choose = (next: Tab): void => {
+    [tab.value, holding.value, selected.value, placing.value] = [
+      next,
+      next === "structure" && built.scene ? "scene" : "maps",
+      0,
+      undefined,
+    ];
+  };
+  return (
+    <div class="build">
+      <Presets current={built.name} />
+      <div class="bench">
+        <Stage code={built} reference={reference} />
+        <Readouts code={built} />
+      </div>
+      <div class="panel">
+        <Choice label="Tools" value={tab.value} options={TABS} onChange={choose} />
+        {tab.value === "maps" && <MapsPanel code={built} reference={reference} />}
+        {tab.value === "draw" && <DrawPanel />}
+        {tab.value === "structure" && <StructurePanel code={built} reference={reference} />}
+        {tab.value === "morph" && <MorphPanel code={built} />}
+        {tab.value === "surprise" && <SurprisePanel />}
+        {(tab.value === "maps" || tab.value === "draw") && <ShapeToMatch code={built} />}
+      </div>
+    </div>
+  );
+}
+
+export function BuildView(): JSX.Element | null {
+  const built = code.value;
+  useEffect(() => {
+    const { shape: target } = doc.peek();
+    if (!built)
+      amend({
+        code: target ? call("fitToShape", { code: preset("gasket"), shape: target }) : preset("gasket"),
+        view: { behind: !!target, reference: undefined },
+      });
+  }, [built]);
+  return built ? <Editor code={built} /> : null;
+}

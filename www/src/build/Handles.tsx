@@ -1,0 +1,163 @@
+// Parallelograms that can be dragged by mouse, touch or keyboard. The core works out what a drag does.
+import type { JSX, SVGAttributes } from "preact";
+import { useRef } from "preact/hooks";
+import type { Handle } from "../core/calls";
+import { cssColour, factsOf } from "../core/catalogue";
+import { applySix, type Code, isAffine, type Point, type Region, type Six, toSix } from "../core/types";
+import { call } from "../core/wasm";
+import { centreOf, type Screen, sideOf } from "../ui/camera";
+import { ARROWS } from "../ui/pan-zoom";
+
+/** With more items than this, only the selected one gets a parallelogram. */
+const MOST_SHOWN = 64;
+
+export interface Item {
+  index: number;
+  name: string;
+  map: Six;
+  reference: Region;
+  colour: string;
+  isLocked?: boolean;
+}
+
+export function mapItems(code: Code, reference: Region, locked: number[] = []): Item[] {
+  return code.maps.flatMap((map, index) =>
+    isAffine(map)
+      ? {
+          index,
+          name: `Map ${index + 1}`,
+          map: toSix(map),
+          reference,
+          colour: cssColour(factsOf(code).maps[index]?.colour),
+          isLocked: locked.includes(index),
+        }
+      : [],
+  );
+}
+
+interface Props {
+  screen: Screen;
+  items: Item[];
+  selected: number;
+  snap: boolean;
+  onSelect(index: number): void;
+  /** `isFirst` marks the start of a drag, or a key press. */
+  onChange(index: number, map: Six, isFirst: boolean): void;
+  onPoint?(index: number | undefined): void;
+}
+
+const GRIPS: [Handle, string][] = [
+  [{ corner: 0 }, "bottom-left corner"],
+  [{ corner: 1 }, "bottom-right corner"],
+  [{ corner: 2 }, "top-left corner"],
+  ["turn", "turn and scale"],
+];
+
+export function Handles({ screen, items, selected, snap, onSelect, onChange, onPoint }: Props): JSX.Element {
+  const drag = useRef<{ pointer: number; from: Point; map: Six; hasMoved: boolean } | undefined>(undefined);
+  const holding = (item: Item, handle: Handle, name: string): SVGAttributes<SVGGElement> => {
+    const moveBy = (map: Six, by: Point, isFirst: boolean): void =>
+      onChange(item.index, call("drag", { map, region: item.reference, handle, points: [by], flag: snap }), isFirst);
+    const release = (): void => {
+      drag.current = undefined;
+    };
+    return {
+      role: "button",
+      tabindex: 0,
+      "aria-label": `${name}. ${item.isLocked ? "Locked." : "Arrow keys move it, and Shift makes the steps finer."}`,
+      onFocus: () => onSelect(item.index),
+      // Keeps a finger on a handle from scrolling the page.
+      onTouchStart: (event) => event.preventDefault(),
+      onDblClick: (event) => event.stopPropagation(),
+      onPointerDown(event) {
+        if (event.button !== 0) return;
+        event.stopPropagation();
+        onSelect(item.index);
+        event.currentTarget.setPointerCapture(event.pointerId);
+        if (!item.isLocked)
+          drag.current = {
+            pointer: event.pointerId,
+            from: [event.clientX, event.clientY],
+            map: item.map,
+            hasMoved: false,
+          };
+      },
+      onPointerMove(event) {
+        const held = drag.current;
+        if (held?.pointer !== event.pointerId) return;
+        const [dx, dy] = [event.clientX - held.from[0], held.from[1] - event.clientY];
+        if (!held.hasMoved && Math.hypot(dx, dy) < 2) return;
+        moveBy(held.map, [dx / screen.scale, dy / screen.scale], !held.hasMoved);
+        held.hasMoved = true;
+      },
+      onPointerUp: release,
+      onPointerCancel: release,
+      onKeyDown(event) {
+        const arrow = ARROWS[event.key];
+        if (!arrow || item.isLocked) return;
+        event.preventDefault();
+        const step = snap ? sideOf(item.reference) / 24 : (event.shiftKey ? 1 : 8) / screen.scale;
+        moveBy(item.map, [arrow[0] * step, arrow[1] * step], !event.repeat);
+      },
+    };
+  };
+  const cornersOf = (item: Item): Point[] =>
+    call("corners", { map: item.map, region: item.reference }).map(screen.toScreen);
+  const area = ({ map: [a, b, c, d] }: Item): number => Math.abs(a * d - b * c);
+  // Small ones go on top, so that each can be reached. The order holds still during a drag, which moving an element would end.
+  const order = useRef<number[]>([]);
+  if (!drag.current) order.current = items.toSorted((a, b) => area(b) - area(a)).map((item) => item.index);
+  const shown = items
+    .filter((item) => items.length <= MOST_SHOWN || item.index === selected)
+    .sort((a, b) => order.current.indexOf(a.index) - order.current.indexOf(b.index));
+  const chosen = items.find((item) => item.index === selected && !item.isLocked);
+  return (
+    <g class="handles">
+      {shown.map((item) => {
+        const [first, second, third, fourth] = cornersOf(item);
+        const [x, y] = screen.toScreen(applySix(item.map, centreOf(item.reference)));
+        const outline = [first, second, fourth, third].join(" ");
+        return (
+          <g
+            key={item.index}
+            class={`body ${item.index === selected ? "selected" : ""} ${item.isLocked ? "locked" : ""}`}
+            style={{ color: item.colour }}
+            {...holding(item, "body", item.name)}
+          >
+            <polygon class="reach" points={outline} />
+            <polygon points={outline} />
+            <text
+              class="number"
+              x={x}
+              y={y}
+              onPointerEnter={(event) => event.pointerType === "mouse" && onPoint?.(item.index)}
+              onPointerLeave={() => onPoint?.(undefined)}
+            >
+              {item.index + 1}
+            </text>
+          </g>
+        );
+      })}
+      {chosen &&
+        cornersOf(chosen).map(([x, y], corner) => {
+          const [handle, name] = GRIPS[corner] as [Handle, string];
+          return (
+            <g
+              key={name}
+              class="grip"
+              style={{ color: chosen.colour }}
+              transform={`translate(${x} ${y})`}
+              {...holding(chosen, handle, `${chosen.name}, ${name}`)}
+            >
+              <circle class="reach" r={20} />
+              {handle === "turn" ? (
+                <circle r={8} />
+              ) : (
+                <rect x={-6} y={-6} width={12} height={12} class={corner === 0 ? "first" : undefined} />
+              )}
+            </g>
+          );
+        })}
+    </g>
+  );
+}

@@ -1,0 +1,90 @@
+// The figures under the stage, and the shape behind it.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { factsOf } from "../core/catalogue";
+import { type Code, isPlain, type Measurement } from "../core/types";
+import { restart } from "../search/current";
+import { encodeAttractor } from "../shapes/picture";
+import { ShapePicker } from "../shapes/ShapePicker";
+import { doc, edit, shape, show, view } from "../state/document";
+import { go } from "../state/route";
+import { Button, Check, Figures, percent, pixels } from "../ui/controls";
+import { useMeasurement, useSlowCall } from "../ui/hooks";
+
+export function collageFigures(figures: Measurement | undefined): [string, string][] {
+  return [
+    ["Match", figures ? percent(figures.iou) : "–"],
+    ["Hausdorff distance", pixels(figures?.hausdorff)],
+    ["Collage distance ε", pixels(figures?.collageDistance)],
+    ["Bound ε / (1 − s)", pixels(figures?.bound)],
+  ];
+}
+
+export function Readouts({ code }: { code: Code }): JSX.Element {
+  const facts = factsOf(code);
+  const boxes = useSlowCall(
+    "boxCounts",
+    useMemo(() => ({ code }), [code]),
+  );
+  return (
+    <Figures
+      items={[
+        ["Contractivity s", facts.contractivity.toFixed(3)],
+        ["Similarity dimension", facts.dimension?.toFixed(3) ?? "–"],
+        ["Box-counting dimension", boxes?.result.dimension.toFixed(2) ?? "–"],
+      ]}
+    />
+  );
+}
+
+function improve(code: Code): void {
+  const { settings, view } = doc.peek();
+  edit({
+    settings: {
+      method: "memetic",
+      seed: settings.seed,
+      islands: settings.islands,
+      values: {},
+      start: code,
+      locked: view.locked,
+    },
+  });
+  go({ page: "encode" });
+  restart()?.run();
+}
+
+export function ShapeToMatch({ code }: { code: Code }): JSX.Element {
+  const [target, { behind, locked, label }] = [shape.value, view.value];
+  const { figures } = useMeasurement(behind ? target : undefined, code);
+  const canImprove = isPlain(code) && !code.scene && code.maps.length <= 64 && locked.length < code.maps.length;
+  return (
+    <section class="to-match">
+      <h2>A shape to match</h2>
+      {target && (
+        <Check
+          label={`Show the shape behind${label ? `: ${label}` : ""}`}
+          value={behind}
+          onChange={(on) => show({ behind: on, reference: undefined })}
+        />
+      )}
+      {target && behind && <Figures items={collageFigures(figures)} />}
+      <details open={!target}>
+        <summary>Choose a shape to put behind the handles</summary>
+        <ShapePicker />
+      </details>
+      <div class="row">
+        <Button
+          kind={target && behind ? "primary" : undefined}
+          disabled={!target || !behind || !canImprove}
+          title="Search from these affine maps. Locked ones stay as they are."
+          onClick={() => improve(code)}
+        >
+          Improve this
+        </Button>
+        <Button disabled={!!factsOf(code).error} onClick={() => encodeAttractor(code)}>
+          Encode this attractor
+        </Button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,194 @@
+// The attractor, with the handles on top.
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { factsOf } from "../core/catalogue";
+import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
+import { call } from "../core/wasm";
+import { amend, checkpoint, lit, shape, show, view } from "../state/document";
+import type { View } from "../state/view";
+import { padded, type Screen } from "../ui/camera";
+import { Button, Check, counted } from "../ui/controls";
+import { JumpArrow } from "../ui/JumpArrow";
+import { Plot } from "../ui/Plot";
+import { withSix } from "./edits";
+import { Handles, type Item, mapItems } from "./Handles";
+import {
+  editCode,
+  FULL_PACE,
+  holding,
+  isHeld,
+  nudges,
+  pace,
+  placing,
+  plotted,
+  preview,
+  select,
+  selected,
+  snap,
+  take,
+} from "./state";
+
+export const TREE_POINTS = 262_144;
+const UNIT: Region = [0, 0, 1, 1];
+const CORNER_NAMES = ["bottom-left", "bottom-right", "top-left"];
+
+function styleOf({ renderer, points, depthFirst, start, steps }: View, isSlow: boolean): Style {
+  if (renderer === "steps") return { steps: { start, steps } };
+  if (renderer === "chaos") return { chaos: { points: points ?? (isSlow ? 1e7 : undefined) } };
+  return { tree: { kind: renderer, depthFirst, points: points ?? TREE_POINTS } };
+}
+
+function itemsOf(code: Code, reference: Region): Item[] {
+  const placed =
+    (name: string, box: Region) =>
+    ({ place }: { place: Six }, index: number): Item => ({
+      index,
+      name: `${name} ${index + 1}`,
+      map: place,
+      reference: box,
+      colour: "#8a8f98",
+    });
+  if (holding.value === "fixed") return code.fixed?.map(placed("Fixed set", UNIT)) ?? [];
+  if (holding.value === "scene") return code.scene?.map(placed("Attractor", reference)) ?? [];
+  return code.scene ? [] : mapItems(code, reference, view.value.locked);
+}
+
+function withItem(code: Code, index: number, place: Six): Code {
+  const put = <T,>(items: T[] | undefined): T[] | undefined =>
+    items?.map((item, at) => (at === index ? { ...item, place } : item));
+  if (holding.peek() === "fixed") return { ...code, fixed: put(code.fixed) };
+  return holding.peek() === "scene" ? { ...code, scene: put(code.scene) } : withSix(code, index, place);
+}
+
+/** Takes three clicks, and puts the selected map's corners on them. */
+function Placer({
+  screen,
+  code,
+  reference,
+  points,
+}: {
+  screen: Screen;
+  code: Code;
+  reference: Region;
+  points: Point[];
+}): JSX.Element {
+  const click = (event: PointerEvent): void => {
+    event.stopPropagation();
+    const box = (event.currentTarget as Element).getBoundingClientRect();
+    const all = [...points, screen.toCode([event.clientX - box.left, event.clientY - box.top])];
+    placing.value = all.length < 3 ? all : undefined;
+    if (all.length === 3)
+      void editCode(() => withSix(code, selected.peek(), call("through", { region: reference, points: all })));
+  };
+  return (
+    <g class="jump">
+      <rect class="placer" width={screen.size[0]} height={screen.size[1]} onPointerDown={click} />
+      {points.map(screen.toScreen).map(([x, y], index) => (
+        <circle key={index} cx={x} cy={y} r={6} />
+      ))}
+    </g>
+  );
+}
+
+export function Stage({ code, reference }: { code: Code; reference: Region }): JSX.Element {
+  const [jump, setJump] = useState<Jump | null>(null);
+  const [now, points, isSlow] = [view.value, placing.value, pace.value < FULL_PACE || isHeld.value];
+  const shown = preview.value ?? code;
+  const layers = code.scene?.length;
+  // The frame must hold still while a handle is dragged.
+  const home = useMemo(() => padded(layers ? factsOf(code).bounds : reference, 0.14), [reference, layers]);
+  const change = (index: number, map: Six, isFirst: boolean): void => {
+    if (isFirst) checkpoint();
+    amend({ code: withItem(code, index, map) });
+  };
+  const overlay = (screen: Screen): JSX.Element => {
+    const [[left, top], [right, bottom]] = [
+      screen.toScreen([reference[0], reference[3]]),
+      screen.toScreen([reference[2], reference[1]]),
+    ];
+    // Far into a zoom the handles are out of sight, and too large for SVG.
+    const showsHandles = now.handles && !preview.value && right - left < 2e4;
+    return (
+      <>
+        {showsHandles && !layers && (
+          <rect class="reference" x={left} y={top} width={right - left} height={bottom - top} />
+        )}
+        {showsHandles && (
+          <Handles
+            screen={screen}
+            items={itemsOf(code, reference)}
+            selected={selected.value}
+            snap={snap.value}
+            onSelect={select}
+            onChange={change}
+            onPoint={(index) => {
+              lit.value = holding.peek() === "maps" ? index : undefined;
+            }}
+          />
+        )}
+        {jump && isSlow && <JumpArrow jump={jump} screen={screen} />}
+        {points && <Placer screen={screen} code={code} reference={reference} points={points} />}
+      </>
+    );
+  };
+  const usesShape = now.renderer === "steps" ? now.start === "shape" : now.behind;
+  const stopPlacing = (): void => {
+    placing.value = undefined;
+  };
+  return (
+    <div class="panes stage">
+      <figure>
+        <figcaption>
+          {points ? (
+            <>
+              <span class="grow prompt" role="status">
+                Click where the dashed box's {CORNER_NAMES[points.length]} corner goes.
+              </span>
+              <Button onClick={stopPlacing}>Cancel</Button>
+            </>
+          ) : (
+            <>
+              <b class="grow name">{code.name ?? "Attractor"}</b>
+              <Check label="Handles" value={now.handles} onChange={(handles) => show({ handles })} />
+              <Check
+                label="Snap"
+                value={snap.value}
+                onChange={(on) => {
+                  snap.value = on;
+                }}
+              />
+              <Button
+                kind="quiet"
+                title="Fit the view and the dashed box to the attractor"
+                onClick={() => show({ camera: undefined, reference: undefined })}
+              >
+                Fit
+              </Button>
+            </>
+          )}
+        </figcaption>
+        <Plot
+          subject={{
+            style: styleOf(now, isSlow),
+            code: shown,
+            shape: usesShape ? shape.value : undefined,
+            colouring: now.colouring,
+            lit: !isSlow && (lit.value ?? Number.NaN) < shown.maps.length ? lit.value : undefined,
+          }}
+          home={home}
+          camera={now.camera}
+          onCamera={(camera) => show({ camera })}
+          label={`The attractor of ${counted(shown.maps.length, "map")}.`}
+          pace={isHeld.value ? 0 : isSlow ? 10 ** pace.value : undefined}
+          nudges={nudges.value}
+          take={take.value}
+          onFrame={(frame) => {
+            plotted.value = frame.points;
+            setJump(frame.jump);
+          }}
+          overlay={overlay}
+        />
+      </figure>
+    </div>
+  );
+}

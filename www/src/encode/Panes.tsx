@@ -1,0 +1,134 @@
+// Shape, collage and attractor, side by side in one frame.
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { factsOf } from "../core/catalogue";
+import { applySix, type Code, isAffine, type Point, type Region, type Six, type Subject, toSix } from "../core/types";
+import { call } from "../core/wasm";
+import { AdjustDialog } from "../shapes/AdjustDialog";
+import { picture } from "../shapes/picture";
+import { code, lit, shape, show, view } from "../state/document";
+import { centreOf, padded, type Screen } from "../ui/camera";
+import { Button, Check, Choice, counted } from "../ui/controls";
+import { Plot } from "../ui/Plot";
+import { DetailOverlay } from "./details/Details";
+
+const ERRORS: Subject["style"] = { errors: { missed: [31, 127, 196], spilt: [213, 94, 0] } };
+/** With more maps than this, only the one pointed at is numbered. */
+const MOST_NUMBERED = 8;
+
+function numbers(of: Code, region: Region, screen: Screen): JSX.Element[] {
+  return of.maps.flatMap((map, index) => {
+    const centre: Point | null | undefined = isAffine(map)
+      ? applySix(toSix(map), centreOf(region))
+      : factsOf(of).maps[index]?.fixed;
+    if (!centre || (of.maps.length > MOST_NUMBERED && index !== lit.value)) return [];
+    const [x, y] = screen.toScreen(centre);
+    return (
+      <text key={index} class="number" x={x} y={y}>
+        {index + 1}
+      </text>
+    );
+  });
+}
+
+export function Panes(): JSX.Element {
+  const [target, found, { collage, errors, camera, label }] = [shape.value, code.value, view.value];
+  const [isAdjusting, setAdjusting] = useState(false);
+  const origin = String(found?.origin);
+  // Of the code, only its origin places the shape.
+  const [toCode, region] = useMemo(
+    (): [Six?, Region?] => (target ? call("placeShape", { shape: target, code: found }) : []),
+    [target, origin],
+  );
+  const home = useMemo(() => padded(region), [region]);
+  const own = useMemo(() => (found && !target ? padded(factsOf(found).bounds) : undefined), [found, target]);
+  const light = (map: number | undefined): void => {
+    lit.value = map;
+  };
+  const [maps, adjustable] = [
+    counted(found?.maps.length ?? 0, "map"),
+    picture.value?.found.shape === target ? picture.value : undefined,
+  ];
+  const litMap = found && lit.value !== undefined && lit.value < found.maps.length ? lit.value : undefined;
+  const attractor: Subject =
+    errors && target
+      ? { style: ERRORS, code: found, shape: target }
+      : { style: { chaos: {} }, code: found, lit: litMap };
+  // The shape need not be painted again for each new code.
+  const placing = useMemo(() => found, [origin, target]);
+  return (
+    <div class="panes">
+      <figure>
+        <figcaption>
+          <b>Shape</b>
+          <span class="grow name">{target && label}</span>
+          {adjustable && (
+            <Button kind="quiet" onClick={() => setAdjusting(true)}>
+              Adjust
+            </Button>
+          )}
+        </figcaption>
+        <Plot
+          subject={{ style: "shape", shape: target, code: placing }}
+          home={home}
+          label={target ? `The shape to encode. ${label}` : "No shape yet"}
+          overlay={
+            toCode && ((screen) => <DetailOverlay place={(point) => screen.toScreen(applySix(toCode, point))} />)
+          }
+        />
+      </figure>
+      <figure>
+        <figcaption>
+          <b class="grow">Collage</b>
+          <Choice<typeof collage>
+            label="Show the collage as"
+            value={collage}
+            options={[
+              ["copies", "Copies"],
+              ["rectangles", "Boxes"],
+            ]}
+            onChange={(value) => show({ collage: value })}
+          />
+        </figcaption>
+        <Plot
+          subject={{
+            style: collage === "copies" ? "collage" : "rectangles",
+            shape: target,
+            code: target && found,
+            lit: litMap,
+          }}
+          home={home}
+          label={`The collage: the shape's copies under ${maps}.`}
+          onPoint={light}
+          overlay={(screen) => found && region && numbers(found, region, screen)}
+        />
+      </figure>
+      <figure class="main">
+        <figcaption>
+          <b class="grow">Attractor</b>
+          {errors && (
+            <span class="legend">
+              <i class="missed" />
+              missed <i class="spilt" />
+              spilt
+            </span>
+          )}
+          <Check label="Errors" value={errors} onChange={(value) => show({ errors: value })} />
+        </figcaption>
+        <Plot
+          subject={attractor}
+          home={own ?? home}
+          camera={camera}
+          onCamera={(next) => show({ camera: next })}
+          label={
+            errors
+              ? "What the attractor misses, in plain blue, and spills, in striped orange."
+              : `The attractor of ${maps}, drawn by the chaos game.`
+          }
+          onPoint={errors ? undefined : light}
+        />
+      </figure>
+      {isAdjusting && adjustable && <AdjustDialog original={adjustable} onClose={() => setAdjusting(false)} />}
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+// Two searches side by side on one shape, each with one worker, flat out.
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { methodOf } from "../core/catalogue";
+import type { Point, Settings, Shape } from "../core/types";
+import { call } from "../core/wasm";
+import type { Session } from "../search/session";
+import { edit } from "../state/document";
+import { sentence } from "../state/notices";
+import { Chart } from "../ui/Chart";
+import { padded } from "../ui/camera";
+import { Button, counted, Figures, grouped, percent, pixels } from "../ui/controls";
+import { useMeasurement, useSession } from "../ui/hooks";
+import { Plot } from "../ui/Plot";
+import { SettingsForm } from "./SettingsForm";
+
+const LONGEST_SECONDS = 30;
+
+interface Lane {
+  settings: Settings;
+  session?: Session;
+  /** The time at which each measured code was found, and its match in percent. */
+  scores: Point[];
+  figures: ReturnType<typeof useMeasurement>["figures"];
+}
+
+function useLane(shape: Shape, settings: Settings): Lane {
+  const session = useSession(shape, settings);
+  const { figures, of } = useMeasurement(shape, session?.best);
+  // Each search gets a new list.
+  const scores = useMemo((): Point[] => [], [session]);
+  const seconds = session?.history.value.find((milestone) => milestone.code === of)?.seconds;
+  if (figures && seconds !== undefined && seconds !== scores.at(-1)?.[0]) scores.push([seconds, 100 * figures.iou]);
+  const isLate = session?.progress.value && session.seconds > LONGEST_SECONDS;
+  useEffect(() => {
+    if (isLate) session?.pause();
+  }, [isLate, session]);
+  return { settings, session, scores, figures };
+}
+
+export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onClose(): void }): JSX.Element {
+  const entrant = (method: string): Settings => ({ method, seed, islands: 1, values: {} });
+  const [entrants, setEntrants] = useState<[Settings, Settings]>([entrant("ga"), entrant("memetic")]);
+  const lanes = [useLane(shape, entrants[0]), useLane(shape, entrants[1])] as const;
+  const home = useMemo(() => padded(call("placeShape", { shape })[1]), [shape]);
+  /** Both start again together. */
+  const enter = (index?: number, settings?: Settings): void =>
+    setEntrants(entrants.map((old, at) => ({ ...((at === index && settings) || old) })) as [Settings, Settings]);
+
+  const times = lanes
+    .flatMap(({ scores, session }) => [...scores.map(([time]) => time), session?.seconds ?? 0])
+    .sort((a, b) => a - b);
+  const line = ({ scores }: Lane): (number | null)[] =>
+    times.map((time) => scores.findLast(([found]) => found <= time)?.[1] ?? null);
+  const name = (lane: Lane, letter: string): string => `${letter}: ${methodOf(lane.settings.method).label}`;
+  return (
+    <section class="race" aria-label="Race">
+      <div class="status">
+        <p class="grow">Two searches, one shape, the same time. Change either one to race again.</p>
+        <Button onClick={() => enter()}>Race again</Button>
+        <Button onClick={onClose}>End the race</Button>
+      </div>
+      <div class="lanes">
+        {lanes.map((lane, index) => {
+          const { session, settings, figures } = lane;
+          const [code, progress, title] = [session?.best, session?.progress.value, name(lane, "AB"[index] ?? "")];
+          const keep = (): void => {
+            edit({ code, settings, view: { reference: undefined } });
+            onClose();
+          };
+          return (
+            <section key={index} aria-label={title}>
+              <div class="panes">
+                <figure>
+                  <figcaption>
+                    <b class="grow">{title}</b>
+                    <Button kind="quiet" disabled={!code} onClick={keep}>
+                      Keep this code
+                    </Button>
+                  </figcaption>
+                  <Plot
+                    subject={{ style: { chaos: {} }, code, shape }}
+                    home={home}
+                    label={`The attractor of ${counted(code?.maps.length ?? 0, "map")}, over the shape.`}
+                  />
+                </figure>
+              </div>
+              {session?.failure.value && (
+                <p class="error" role="alert">
+                  {sentence(session.failure.value)}
+                </p>
+              )}
+              <Figures
+                items={[
+                  ["Match", figures ? percent(figures.iou) : "–"],
+                  ["Hausdorff", pixels(figures?.hausdorff)],
+                  ["Evaluations", grouped(progress?.evaluations ?? 0)],
+                  [progress?.done ? "Finished in" : "Time", `${(session?.seconds ?? 0).toFixed(1)} s`],
+                ]}
+              />
+              <SettingsForm settings={settings} onChange={(next) => enter(index, next)} />
+            </section>
+          );
+        })}
+        <Chart
+          label="Match in percent"
+          across="seconds"
+          lines={[name(lanes[0], "A"), name(lanes[1], "B")]}
+          data={[times, line(lanes[0]), line(lanes[1])]}
+        />
+      </div>
+    </section>
+  );
+}

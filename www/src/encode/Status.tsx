@@ -1,0 +1,70 @@
+// What is happening, in a sentence and in figures.
+import type { JSX } from "preact";
+import { scrubbed, session } from "../search/current";
+import { encodeAttractor } from "../shapes/picture";
+import { code, settings, shape } from "../state/document";
+import { sentence } from "../state/notices";
+import { Button, counted, Figures, grouped, percent, pixels } from "../ui/controls";
+import { useMeasurement } from "../ui/hooks";
+
+/** It changes only when the search starts, stops or ends, so a screen reader can follow it. */
+function describe(): string {
+  const [search, maps] = [session.value, counted(code.value?.maps.length ?? 0, "map")];
+  const progress = search?.progress.value;
+  if (!shape.value) return "There is no shape yet. Pick one above, or drop in a picture.";
+  if (search?.failure.value)
+    return `${sentence(search.failure.value)}${code.value ? " The best code so far is kept." : ""}`;
+  if (scrubbed.value !== undefined) return "An earlier best code, from the search's history.";
+  if (progress?.done && progress.exact) return `Found an exact code: these ${maps} draw the whole shape.`;
+  if (progress?.done) return `The search ${progress.activity}. Its best code has ${maps}.`;
+  if (search?.isRunning.value) {
+    const who =
+      settings.value.method === "boundary"
+        ? "Arcs of the outline are being matched, to find"
+        : "A genetic algorithm is looking for";
+    return `${who} a few shrunken copies of the shape that fit together to make the shape itself.`;
+  }
+  if (search && progress?.generation) return "Paused. Run goes on, and Step takes one generation.";
+  return code.value
+    ? `These ${maps} make the collage, and on their own they draw the attractor.`
+    : "Press Run to look for a few shrunken copies of the shape that fit together to make the shape itself.";
+}
+
+export function Status(): JSX.Element {
+  const [built, failed] = [shape.value ? undefined : code.value, session.value?.failure.value];
+  return (
+    <div class="status">
+      <p role="status" class={failed ? "error" : undefined}>
+        {describe()}
+      </p>
+      {built && (
+        <Button kind="primary" onClick={() => encodeAttractor(built)}>
+          Use this attractor as the shape
+        </Button>
+      )}
+    </div>
+  );
+}
+
+export function Scores(): JSX.Element {
+  const { figures } = useMeasurement(shape.value, code.value);
+  const search = session.value;
+  const generation =
+    scrubbed.value === undefined
+      ? search?.progress.value?.generation
+      : search?.history.value[scrubbed.value]?.generation;
+  return (
+    <Figures
+      items={[
+        ["Match", figures ? percent(figures.iou) : "–"],
+        ["Hausdorff distance", pixels(figures?.hausdorff)],
+        ["Maps", code.value ? grouped(code.value.maps.length) : "–"],
+        [
+          figures ? `Size (bitmap: ${grouped(figures.bitmapBytes)})` : "Size",
+          figures ? `${grouped(figures.bytes)} bytes` : "–",
+        ],
+        ["Generation", generation === undefined ? "–" : grouped(generation)],
+      ]}
+    />
+  );
+}

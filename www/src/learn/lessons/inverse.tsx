@@ -1,0 +1,163 @@
+import type { JSX } from "preact";
+import { useCallback, useMemo, useState } from "preact/hooks";
+import { withMap } from "../../build/edits";
+import type { AffineMap, Point, Region, Settings } from "../../core/types";
+import { call } from "../../core/wasm";
+import { padded } from "../../ui/camera";
+import { Figures, percent, Slider } from "../../ui/controls";
+import { GreyImage } from "../../ui/GreyImage";
+import { useMeasurement, useSession, useSlowCall } from "../../ui/hooks";
+import { Plot } from "../../ui/Plot";
+import { placeOf } from "../../ui/pan-zoom";
+import { m } from "../math";
+import { Exercise, OpenIn, Pane, useTarget, type Verdict } from "../parts";
+
+const SIDE = 49;
+const REACH = 49;
+
+export function Text(): JSX.Element {
+  return (
+    <>
+      <p>
+        Finding the maps for a given shape is the <em>inverse problem</em>. The collage theorem turns it into a search:
+        choose {m`6N`} numbers so that the collage's error is least.
+      </p>
+      <p>
+        The figure shows a tiny slice of that search. Two maps are held at their right values, and only the shift{" "}
+        {m`(e, f)`} of the other varies. Darker means less error. Even here there are false hollows, where the copy lies
+        partly on the wrong piece. Walking downhill stops in the nearest one, and the full search has {m`18`}{" "}
+        dimensions, not two.
+      </p>
+      <p>
+        The thesis first tried to avoid the search. It cut the shape's outline into arcs, and mapped long arcs onto
+        short ones, halving any arc whose best map spilled by more than a threshold {m`ε`}. That needs no luck, and
+        follows the outline well.
+      </p>
+      <p>
+        But a closer fit takes smaller copies, and small copies along the edge do not reach the middle. Every hole in
+        the collage is then copied into every piece of the attractor. Filling the holes is the original problem again.
+      </p>
+    </>
+  );
+}
+
+function OutlineMethod(): JSX.Element {
+  const [power, setPower] = useState(0);
+  const [shape, , region] = useTarget("snowflake", 160);
+  const epsilon = Number((2 ** power).toPrecision(2));
+  const settings = useMemo(
+    (): Settings => ({ method: "boundary", seed: 1, islands: 1, values: { epsilon: String(epsilon), sigma: "4" } }),
+    [epsilon],
+  );
+  const session = useSession(shape, settings);
+  const code = session?.isFinished ? session.best : undefined;
+  const { figures } = useMeasurement(shape, code);
+  return (
+    <details>
+      <summary>See the outline method leave holes</summary>
+      <div class="panes">
+        <Pane title="Its collage">
+          <Plot
+            subject={{ style: "collage", shape, code }}
+            home={padded(region)}
+            label="Copies of a snowflake along its outline."
+          />
+        </Pane>
+        <Pane title="Its attractor">
+          <Plot
+            subject={{ style: { chaos: {} }, shape, code }}
+            home={padded(region)}
+            label="Their attractor, over the snowflake."
+          />
+        </Pane>
+      </div>
+      <Slider label="Threshold ε" min={-7} max={3} value={power} text={String(epsilon)} onChange={setPower} />
+      <Figures
+        items={[
+          ["Maps", String(code?.maps.length ?? "–")],
+          ["Match", figures ? percent(figures.iou, 0) : "–"],
+        ]}
+      />
+      <OpenIn page="encode" shape={shape} settings={settings} view={{ label: "Koch snowflake" }} />
+    </details>
+  );
+}
+
+export function Figure(): JSX.Element {
+  const [shape, exact, region] = useTarget("gasket", 80);
+  const map = exact.maps[0] as AffineMap;
+  // The right shift lies off the slice's centre.
+  const [left, bottom] = [map.e - 0.5 * REACH, map.f - 0.7 * REACH];
+  const [shift, setShift] = useState<Point>([Math.round(1.5 * REACH), Math.round(1.4 * REACH)]);
+  const code = useMemo(
+    () => withMap(exact, 0, { ...map, e: left + shift[0], f: bottom + shift[1] }),
+    [exact, map, left, bottom, shift],
+  );
+  const slice = useMemo(
+    () => ({ code: exact, shape, region: [left, bottom, left + 2 * REACH, bottom + 2 * REACH] as Region, index: SIDE }),
+    [exact, shape, left, bottom],
+  );
+  const errors = useSlowCall("landscape", slice)?.result;
+  const grey = useCallback(
+    (x: number, y: number) => (errors ? 255 * ((errors[y * SIDE + x] ?? 0) / Math.max(...errors)) ** 4 : 128),
+    [errors],
+  );
+  const [error] = call("landscape", {
+    code: exact,
+    shape,
+    region: [left + shift[0], bottom + shift[1], left + shift[0], bottom + shift[1]],
+    index: 1,
+  });
+  const move = (event: PointerEvent): void => {
+    const [x, y] = placeOf(event).map((value) =>
+      Math.min(1, Math.max(0, value / (event.currentTarget as Element).clientWidth)),
+    ) as Point;
+    if (event.buttons > 0) setShift([Math.round(2 * REACH * x), Math.round(2 * REACH * (1 - y))]);
+  };
+  const check = (): Verdict =>
+    Math.hypot(left + shift[0] - map.e, bottom + shift[1] - map.f) <= 2.5
+      ? [true, "That is the one deep hollow, and it is narrow. A blind search would seldom land in it."]
+      : [false, `The error here is ${percent(error ?? 1, 0)}. There is a deeper hollow.`];
+  return (
+    <>
+      <div class="panes">
+        <Pane title="Error, by shift">
+          <div class="landscape" onPointerDown={move} onPointerMove={move}>
+            <GreyImage
+              side={SIDE}
+              grey={grey}
+              label="The collage's error for each shift. The deepest hollow is towards the lower left."
+            />
+            <span
+              class="pen"
+              style={{ left: `${(50 * shift[0]) / REACH}%`, top: `${100 - (50 * shift[1]) / REACH}%` }}
+            />
+          </div>
+        </Pane>
+        <Pane title="The collage there">
+          <Plot
+            subject={{ style: "collage", shape, code }}
+            home={padded(region, 0.3)}
+            label="The collage for the chosen shift."
+          />
+        </Pane>
+      </div>
+      <div class="row">
+        {["Across", "Up"].map((name, axis) => (
+          <Slider
+            key={name}
+            label={name}
+            min={0}
+            max={2 * REACH}
+            value={shift[axis] ?? 0}
+            onChange={(value) => setShift(shift.with(axis, value) as Point)}
+          />
+        ))}
+      </div>
+      <Figures items={[["Collage error (100% − match)", percent(error ?? 1, 0)]]} />
+      <Exercise check={check}>Move the marker to the lowest point of the landscape.</Exercise>
+      <OutlineMethod />
+      <OpenIn page="encode" shape={shape} view={{ label: "Sierpinski gasket" }} />
+    </>
+  );
+}

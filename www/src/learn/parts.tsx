@@ -1,0 +1,155 @@
+// The parts that lessons are made of.
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { referenceFor, withSix } from "../build/edits";
+import { Handles, mapItems } from "../build/Handles";
+import { MapTable } from "../build/MapTable";
+import { factsOf, preset } from "../core/catalogue";
+import type { Code, Region, Settings, Shape, Subject } from "../core/types";
+import { call } from "../core/wasm";
+import { restart } from "../search/current";
+import { emptyDoc } from "../state/document";
+import { openDoc } from "../state/links";
+import { attempt } from "../state/notices";
+import { isEmbedded, route } from "../state/route";
+import { readView, type View } from "../state/view";
+import { padded, type Screen } from "../ui/camera";
+import { Button, Check, counted } from "../ui/controls";
+import { Plot } from "../ui/Plot";
+import { markDone } from "./progress";
+
+/** A lesson: its words, and its live figure with the exercise. */
+export interface Lesson {
+  Text(): JSX.Element;
+  Figure(): JSX.Element;
+}
+
+export type Verdict = [isRight: boolean, why: string];
+
+export function Exercise({ check, children }: { check(): Verdict; children: ComponentChildren }): JSX.Element {
+  const [verdict, setVerdict] = useState<Verdict | undefined>(undefined);
+  const judge = (): void => {
+    const result = check();
+    setVerdict(result);
+    if (result[0]) markDone(`learn/${route.peek().topic}`);
+  };
+  return (
+    <section class="exercise" aria-label="Exercise">
+      <div class="grow">
+        <b>Try this.</b> {children}
+      </div>
+      <Button kind="primary" onClick={judge}>
+        Check
+      </Button>
+      <p role="status" class={verdict?.[0] ? "right" : "error"}>
+        {verdict && `${verdict[0] ? "✓ Right." : "✗ Not yet."} ${verdict[1]}`}
+      </p>
+    </section>
+  );
+}
+
+interface Opened {
+  code?: Code;
+  shape?: Shape;
+  settings?: Settings;
+  view?: Partial<View>;
+}
+
+/** Takes the figure's code to Build, or its shape to Encode. */
+export function OpenIn({
+  page,
+  code,
+  shape,
+  settings,
+  view,
+}: Opened & { page: "build" | "encode" }): JSX.Element | null {
+  const open = (): void => {
+    openDoc({
+      code,
+      shape,
+      settings: settings ?? emptyDoc().settings,
+      view: readView({ page, behind: !!shape, ...view }),
+    });
+    if (page === "encode") restart()?.run();
+  };
+  return isEmbedded ? null : (
+    <Button onClick={() => attempt(open)}>Open in {page === "build" ? "Build" : "Encode"}</Button>
+  );
+}
+
+export function Pane({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <figure>
+      <figcaption>
+        <b>{title}</b>
+      </figcaption>
+      {children}
+    </figure>
+  );
+}
+
+export const homeOf = (code: Code, margin?: number): Region => padded(factsOf(code).bounds, margin);
+
+/** A preset as a shape `side` pixels long, with its code in that shape's pixels and the shape's region. */
+export function useTarget(id: string, side = 232): [Shape, Code, Region] {
+  return useMemo(() => {
+    const [shape, code] = call("asTarget", { code: preset(id), index: side });
+    return [shape, code, call("placeShape", { shape, code })[1]];
+  }, [id, side]);
+}
+
+interface CollageProps {
+  shape: Shape;
+  code: Code;
+  selected: number;
+  onSelect(index: number): void;
+  onChange(code: Code): void;
+  hint?(screen: Screen): ComponentChildren;
+}
+
+/** A collage to arrange by hand, beside its attractor, with a table for those who prefer to type. */
+export function CollageEditor({ shape, code, selected, onSelect, onChange, hint }: CollageProps): JSX.Element {
+  const [snap, setSnap] = useState(false);
+  // Editing never moves the code's origin.
+  const reference = useMemo(() => referenceFor(call("placeShape", { shape, code })[1]), [shape]);
+  const home = padded(reference, 0.14);
+  const attractor: Subject = { style: { chaos: {} }, code, shape };
+  const overlay = (screen: Screen): JSX.Element => (
+    <>
+      {hint?.(screen)}
+      <Handles
+        screen={screen}
+        items={mapItems(code, reference)}
+        selected={selected}
+        snap={snap}
+        onSelect={onSelect}
+        onChange={(index, six) => onChange(withSix(code, index, six))}
+      />
+    </>
+  );
+  return (
+    <>
+      <div class="panes stacking">
+        <figure>
+          <figcaption>
+            <b class="grow">Your collage</b>
+            <Check label="Snap" value={snap} onChange={setSnap} />
+          </figcaption>
+          <Plot
+            subject={{ style: "collage", code, shape }}
+            home={home}
+            label={`The shape, with ${counted(code.maps.length, "map")} of it on top.`}
+            overlay={overlay}
+          />
+        </figure>
+        <Pane title="Its attractor">
+          <Plot subject={attractor} home={home} label="The attractor of your maps, over the shape." />
+        </Pane>
+      </div>
+      <details>
+        <summary>The maps as numbers</summary>
+        <MapTable code={code} selected={selected} isBrief onSelect={onSelect} onChange={onChange} />
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,111 @@
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/shell.css";
+import "./styles/plot.css";
+import "./styles/encode.css";
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { hasSimd, loadFull, loadSlim } from "./core/wasm";
+import { session } from "./search/current";
+import { acceptDropsAndPastes } from "./shapes/open";
+import { adoptPreset } from "./shapes/picture";
+import { App, stopPresenting } from "./shell/App";
+import { type Doc, doc, lit, redo, show, undo } from "./state/document";
+import { openLink } from "./state/links";
+import { attempt, causeOf, complain } from "./state/notices";
+import { saveForOffline } from "./state/offline";
+import { go, isEmbedded, isPresenting, parseRoute, route } from "./state/route";
+import { candidates, keepSaving, openSaved } from "./state/storage";
+import { prefersStillness } from "./state/theme";
+
+/** The rest of the site is fetched once the first search has ended, or after this long, or at a first touch. */
+const PREFETCH_AFTER = 10_000;
+
+/** Goes where the address says: to a view, or to the document that a link holds. */
+async function followAddress(): Promise<void> {
+  const named = parseRoute(location.hash || "#encode");
+  if (named) return go(named, true);
+  // Once opened, a link leaves the address, so that a reload keeps what the user does next.
+  await openLink(location.href, true).catch((error: unknown) => {
+    complain(error, "Cannot open the link");
+    go(route.peek(), true);
+  });
+}
+
+function restore(): Doc | undefined {
+  for (const saved of candidates()) {
+    const restored = openSaved(saved);
+    if (restored?.code || restored?.shape) return restored;
+  }
+  return undefined;
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.key === "Escape") stopPresenting();
+  const isTyping =
+    event.target instanceof Element &&
+    event.target.closest("input:not([type=range], [type=checkbox]), textarea, dialog");
+  const key = event.key.toLowerCase();
+  if (
+    isTyping ||
+    !(event.ctrlKey || event.metaKey) ||
+    !["z", "y"].includes(key) ||
+    !["encode", "build"].includes(route.peek().page)
+  )
+    return;
+  event.preventDefault();
+  (key === "y" || event.shiftKey ? redo : undo)();
+}
+
+function prefetchLater(): void {
+  const wanted = new Promise((resolve) => {
+    setTimeout(resolve, PREFETCH_AFTER);
+    for (const name of ["pointerdown", "keydown", "dragenter"]) addEventListener(name, resolve, { once: true });
+    effect(() => void (session.value?.isRunning.value || setTimeout(resolve, 500)));
+  });
+  // Nothing waits on these. Whatever needs the full core asks for it, and reports a failure then.
+  wanted
+    .then(loadFull)
+    .then(saveForOffline)
+    .catch(() => undefined);
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  if (!hasSimd())
+    throw new Error(
+      "this browser lacks WebAssembly SIMD, which Chrome, Firefox and Safari have all had since 2023; please update it",
+    );
+  const hasWork = !isEmbedded && candidates().length > 0;
+  await (hasWork || !["", "#encode"].includes(location.hash) ? loadFull() : loadSlim());
+  const restored = hasWork ? restore() : undefined;
+  if (restored) doc.value = restored;
+  if (restored && !location.hash) go({ page: restored.view.page }, true);
+  if (!isEmbedded) keepSaving(restored);
+  await followAddress();
+
+  effect(() => {
+    const { page, topic } = route.value;
+    const { code, shape, view } = doc.peek();
+    lit.value = undefined;
+    if (page === "encode" && !code && !shape) void attempt(() => adoptPreset("fern", !prefersStillness));
+    if ((page === "encode" || page === "build") && !topic && view.page !== page) show({ page, camera: undefined });
+  });
+  addEventListener("hashchange", followAddress);
+  addEventListener("keydown", onKey);
+  addEventListener("error", ({ error }) => error && complain(error, "Something went wrong"));
+  document.addEventListener(
+    "fullscreenchange",
+    () => !document.fullscreenElement && isPresenting.peek() && stopPresenting(),
+  );
+  root.textContent = "";
+  render(<App />, root);
+  if (isEmbedded) return;
+  acceptDropsAndPastes();
+  prefetchLater();
+}
+
+const root = document.getElementById("app") as HTMLElement;
+start(root).catch((error: unknown) => {
+  root.textContent = `IFS Playground cannot start: ${causeOf(error)}.`;
+  [root.className, root.role] = ["waiting", "alert"];
+});

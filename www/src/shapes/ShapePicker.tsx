@@ -1,0 +1,56 @@
+// Every way to bring in a shape.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { preset } from "../core/catalogue";
+import { view } from "../state/document";
+import { attempt } from "../state/notices";
+import { Button } from "../ui/controls";
+import { chooseFile } from "../ui/files";
+import { Thumbnail } from "../ui/Plot";
+import { DrawDialog } from "./DrawDialog";
+import { openFile } from "./open";
+import { adoptPicture, adoptPreset, THESIS_PRESETS } from "./picture";
+import { drawSilhouette, SILHOUETTES } from "./silhouettes";
+import { TextDialog } from "./TextDialog";
+
+const FIRST_PRESETS = [...THESIS_PRESETS.slice(0, 4), "heighway", "tree", "koch"];
+const LAST_PRESETS = ["spiral", ...THESIS_PRESETS.slice(4)];
+
+export function ShapePicker(): JSX.Element {
+  const [dialog, setDialog] = useState<"draw" | "text" | undefined>(undefined);
+  const close = (): void => setDialog(undefined);
+  const tile = (id: string, name: string, choose: () => unknown, picture: JSX.Element): JSX.Element => (
+    <Button key={id} title={name} aria-label={name} pressed={view.value.preset === id} onClick={() => attempt(choose)}>
+      {picture}
+    </Button>
+  );
+  const fractal = (id: string): JSX.Element =>
+    tile(id, preset(id).name ?? id, () => adoptPreset(id), <Thumbnail code={preset(id)} />);
+  return (
+    <section class="picker" aria-label="Shapes">
+      <div class="sources">
+        <Button title="Or drop or paste one anywhere" onClick={() => chooseFile(openFile)}>
+          Open a picture
+        </Button>
+        <Button onClick={() => setDialog("draw")}>Draw</Button>
+        <Button onClick={() => setDialog("text")}>Type a word</Button>
+      </div>
+      <div class="strip">
+        {FIRST_PRESETS.map(fractal)}
+        {Object.entries(SILHOUETTES).map(([id, { name, path }]) =>
+          tile(
+            id,
+            name,
+            () => adoptPicture(drawSilhouette(path), name, id),
+            <svg viewBox="-6 -6 112 112" aria-hidden="true">
+              <path d={path} fill-rule="evenodd" />
+            </svg>,
+          ),
+        )}
+        {LAST_PRESETS.map(fractal)}
+      </div>
+      {dialog === "draw" && <DrawDialog onClose={close} />}
+      {dialog === "text" && <TextDialog onClose={close} />}
+    </section>
+  );
+}

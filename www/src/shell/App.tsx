@@ -1,0 +1,104 @@
+import type { ComponentType, JSX } from "preact";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { loadFull } from "../core/wasm";
+import { EncodeView } from "../encode/EncodeView";
+import { undo } from "../state/document";
+import { siteAddress } from "../state/links";
+import { causeOf, dismiss, notices, sentence } from "../state/notices";
+import { isEmbedded, isPresenting, route } from "../state/route";
+import { Button } from "../ui/controls";
+import { Dialogs } from "./Dialogs";
+import { Header } from "./Header";
+
+type Loader = () => Promise<ComponentType>;
+
+const loadBuild: Loader = async () => (await import("../build/BuildView")).BuildView;
+const loadLearn: Loader = async () => (await import("../learn/LearnView")).LearnView;
+
+/** A view that is fetched when it is first wanted, along with the full core. */
+function OnDemand({ load }: { load: Loader }): JSX.Element {
+  const [state, setState] = useState<{ View?: ComponentType; error?: unknown }>({});
+  useEffect(() => {
+    Promise.all([load(), loadFull()]).then(
+      ([View]) => setState({ View }),
+      (error: unknown) => setState({ error }),
+    );
+  }, [load]);
+  if (state.error)
+    return (
+      <p class="error" role="alert">
+        This view could not be loaded: {causeOf(state.error)}. Reload the page to try again.
+      </p>
+    );
+  return state.View ? <state.View /> : <p class="waiting">Loading…</p>;
+}
+
+function Page(): JSX.Element {
+  const [error, reset] = useErrorBoundary();
+  const { page } = route.value;
+  if (error) {
+    const back = (): void => {
+      undo();
+      reset();
+    };
+    return (
+      <div class="status" role="alert">
+        <p class="error">Something went wrong. {sentence(causeOf(error))} Your work is kept.</p>
+        <Button onClick={reset}>Try again</Button>
+        <Button onClick={back}>Undo the last change</Button>
+      </div>
+    );
+  }
+  if (page === "encode") return <EncodeView />;
+  return page === "build" ? <OnDemand key="build" load={loadBuild} /> : <OnDemand key="learn" load={loadLearn} />;
+}
+
+function Notices(): JSX.Element {
+  return (
+    <section class="notices" aria-live="polite" aria-label="Messages">
+      {notices.value.map((notice) => (
+        <div
+          key={notice.text}
+          class={notice.isError ? "notice failed" : "notice"}
+          role={notice.isError ? "alert" : undefined}
+        >
+          <span class="grow">{notice.text}</span>
+          {notice.action && <Button onClick={notice.action.run}>{notice.action.label}</Button>}
+          <Button kind="quiet" aria-label="Dismiss" onClick={() => dismiss(notice)}>
+            ✕
+          </Button>
+        </div>
+      ))}
+    </section>
+  );
+}
+
+export function stopPresenting(): void {
+  isPresenting.value = false;
+  if (document.fullscreenElement) void document.exitFullscreen();
+}
+
+export function App(): JSX.Element {
+  const isBare = isEmbedded || isPresenting.value;
+  return (
+    <div class={`app ${isBare ? "bare" : ""} ${isEmbedded ? "embedded" : ""}`}>
+      {!isBare && <Header />}
+      <main>
+        {isBare && <h1 class="unseen">IFS Playground</h1>}
+        <Page />
+        {isEmbedded && (
+          <a class="way-out" href={siteAddress + location.hash} target="_blank" rel="noopener">
+            Open in IFS Playground
+          </a>
+        )}
+        {isPresenting.value && (
+          <button type="button" class="way-out quiet" onClick={stopPresenting}>
+            Stop presenting (Esc)
+          </button>
+        )}
+        <Dialogs />
+      </main>
+      <Notices />
+    </div>
+  );
+}

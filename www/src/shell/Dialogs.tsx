@@ -1,0 +1,94 @@
+// Dialogs that any view can cause.
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { type Entry, entries, openEntry } from "../shapes/open";
+import { localWarning, openDoc, uncopied } from "../state/links";
+import { attempt, sentence } from "../state/notices";
+import { openSaved, recentWork } from "../state/storage";
+import { Button, counted, Dialog } from "../ui/controls";
+import { Thumbnail } from "../ui/Plot";
+
+const PAGE = 120;
+
+function Cards({ items, onChoose }: { items: Entry[]; onChoose(entry: Entry): void }): JSX.Element {
+  const [filter, setFilter] = useState("");
+  const [shown, setShown] = useState(PAGE);
+  const matching = items.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
+  return (
+    <>
+      {items.length > 24 && (
+        <label class="field">
+          Find by name
+          <input type="search" value={filter} onInput={(event) => setFilter(event.currentTarget.value)} />
+        </label>
+      )}
+      <ul class="cards">
+        {matching.slice(0, shown).map((entry) => (
+          <li key={items.indexOf(entry)}>
+            <Button disabled={!entry.doc} onClick={() => onChoose(entry)}>
+              {entry.doc?.code && <Thumbnail code={entry.doc.code} />}
+              <span class="name">{entry.name || "Unnamed"}</span>
+            </Button>
+            {!entry.doc && <small>{sentence(entry.notes[0] ?? "")}</small>}
+          </li>
+        ))}
+      </ul>
+      {matching.length > shown && (
+        <Button onClick={() => setShown(shown + PAGE)}>Show more of {matching.length}</Button>
+      )}
+    </>
+  );
+}
+
+export function RecentDialog({ onClose }: { onClose(): void }): JSX.Element {
+  const items = useMemo(
+    () =>
+      recentWork().flatMap((saved): Entry[] => {
+        const doc = openSaved(saved);
+        const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
+        return doc ? [{ name: `${doc.code?.name || doc.view.label || "Untitled"}, ${when}`, doc, notes: [] }] : [];
+      }),
+    [],
+  );
+  const choose = ({ doc }: Entry): void => {
+    onClose();
+    if (doc) openDoc(doc);
+  };
+  return (
+    <Dialog title="Recent work" wide onClose={onClose}>
+      {items.length > 0 ? <Cards items={items} onChoose={choose} /> : <p>Nothing has been kept in this browser yet.</p>}
+    </Dialog>
+  );
+}
+
+export function Dialogs(): JSX.Element {
+  const close = (): void => {
+    [entries.value, uncopied.value] = [undefined, undefined];
+  };
+  const choose = (entry: Entry): void => {
+    close();
+    void attempt(() => openEntry(entry));
+  };
+  return (
+    <>
+      {entries.value && (
+        <Dialog title={`Choose one of ${counted(entries.value.length, "code")}`} wide onClose={close}>
+          <Cards items={entries.value} onChoose={choose} />
+        </Dialog>
+      )}
+      {uncopied.value && (
+        <Dialog title="Copy this" onClose={close}>
+          <p>The browser would not let the page copy it for you.{localWarning}</p>
+          <textarea
+            data-first
+            readOnly
+            rows={6}
+            aria-label="Text to copy"
+            value={uncopied.value}
+            onFocus={(event) => event.currentTarget.select()}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}

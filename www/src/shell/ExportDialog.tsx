@@ -1,0 +1,174 @@
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Format } from "../core/calls";
+import { factsOf } from "../core/catalogue";
+import type { Code, Point, Region } from "../core/types";
+import { call } from "../core/wasm";
+import { type Doc, toJson } from "../state/document";
+import { copy, embedSnippet, fragmentOf, localWarning, siteAddress } from "../state/links";
+import { attempt, causeOf, sentence } from "../state/notices";
+import { readView } from "../state/view";
+import { padded } from "../ui/camera";
+import { Button, Check, Dialog, Select } from "../ui/controls";
+import { download } from "../ui/files";
+import { Remote } from "../workers/remote";
+
+const FORMATS: [Format, string][] = [
+  ["json", "JSON"],
+  ["ifs", "Fractint"],
+  ["csv", "CSV"],
+  ["flame", "Flame"],
+];
+const SIDES = ["512", "1024", "2048", "4096", "8192"];
+/** An SVG is a tracing, and a finer one would be too large to open. */
+const LARGEST_SVG = 2048;
+
+/** A picture of `region` whose longer side is `side`. */
+function sizeOf([x0, y0, x1, y1]: Region, side: number): Point {
+  return [x1 - x0, y1 - y0].map((length) =>
+    Math.max(1, Math.round((side * length) / Math.max(x1 - x0, y1 - y0))),
+  ) as Point;
+}
+
+async function toPng(
+  remote: Remote,
+  { code, view }: Doc,
+  region: Region,
+  size: Point,
+  isClear: boolean,
+  onShare: (share: number) => void,
+): Promise<Blob> {
+  let frame = await remote.ask(
+    "paint",
+    0,
+    { style: { chaos: {} }, code, colouring: view.colouring, size, region, ink: [35, 39, 46] },
+    1e12,
+    1e6,
+    false,
+  );
+  while (!frame.rgba) {
+    onShare(frame.share);
+    frame = await remote.ask("paint", 0, undefined, 1e12, 1e7, false);
+  }
+  const context = Object.assign(document.createElement("canvas"), { width: size[0], height: size[1] }).getContext("2d");
+  if (context) {
+    context.putImageData(
+      new ImageData(new Uint8ClampedArray(frame.rgba.buffer as ArrayBuffer), size[0], size[1]),
+      0,
+      0,
+    );
+    [context.globalCompositeOperation, context.fillStyle] = ["destination-over", isClear ? "transparent" : "white"];
+    context.fillRect(0, 0, size[0], size[1]);
+  }
+  const blob = context && (await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve)));
+  if (!blob) throw new Error("this browser cannot make a picture that large");
+  return blob;
+}
+
+export function ExportDialog({ doc, code, onClose }: { doc: Doc; code: Code; onClose(): void }): JSX.Element {
+  const [side, setSide] = useState("2048");
+  const [isClear, setClear] = useState(false);
+  const [share, setShare] = useState<number | undefined>(undefined);
+  const [error, setError] = useState("");
+  const remote = useMemo(() => new Remote(), []);
+  useEffect(() => () => remote.stop(), [remote]);
+  const name = (code.name || doc.view.label || "ifs").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
+  const region = doc.view.camera ?? padded(factsOf(code).bounds, 0.04);
+  const files = useMemo(
+    () =>
+      FORMATS.map(([format, title]): { format: Format; title: string; text?: string; loss: string | null } => {
+        try {
+          return { format, title, ...call("export", { text: toJson(doc), format }) };
+        } catch (thrown) {
+          return { format, title, loss: sentence(causeOf(thrown)) };
+        }
+      }),
+    [doc],
+  );
+
+  const savePicture = async (make: () => Promise<Blob | string>, extension: string): Promise<void> => {
+    setShare(0);
+    setError("");
+    await make().then(
+      (content) => download(content, `${name}.${extension}`),
+      (thrown) => setError(sentence(causeOf(thrown))),
+    );
+    // Ending the worker gives back a large picture's memory.
+    remote.stop();
+    setShare(undefined);
+  };
+  const copyThen = (make: () => Promise<string>, what: string): unknown =>
+    attempt(async () => {
+      const text = await make();
+      onClose();
+      await copy(text, what);
+    });
+  const puzzleLink = async (): Promise<string> => {
+    const [shape] = await remote.call("asTarget", { code, index: 232 });
+    return siteAddress + (await fragmentOf({ shape, view: readView({ page: "puzzle", answer: code.maps.length }) }));
+  };
+  return (
+    <Dialog title="Export" onClose={onClose}>
+      <h3>The code</h3>
+      <ul class="exports">
+        {files.map(({ format, title, text, loss }) => (
+          <li key={format}>
+            <Button disabled={!text} onClick={() => download(text ?? "", `${name}.${format}`)}>
+              {title}
+            </Button>
+            <small>
+              {loss ?? (format === "json" ? "Holds everything, and opens here again." : "Holds the whole code.")}
+            </small>
+          </li>
+        ))}
+      </ul>
+      <h3>A picture of the attractor{doc.view.camera && ", as zoomed"}</h3>
+      <div class="row">
+        <Select
+          label="Longer side"
+          value={side}
+          options={SIDES.map((option) => [option, `${option} px`])}
+          onChange={setSide}
+        />
+        <Check label="Transparent" value={isClear} onChange={setClear} />
+        <Button
+          disabled={share !== undefined}
+          onClick={() =>
+            savePicture(() => toPng(remote, doc, region, sizeOf(region, Number(side)), isClear, setShare), "png")
+          }
+        >
+          PNG
+        </Button>
+        <Button
+          disabled={share !== undefined}
+          onClick={() =>
+            savePicture(
+              () => remote.call("svg", { code, region, points: [sizeOf(region, Math.min(Number(side), LARGEST_SVG))] }),
+              "svg",
+            )
+          }
+        >
+          SVG
+        </Button>
+      </div>
+      {share === undefined ? (
+        <small>An SVG is traced on a grid of at most {LARGEST_SVG} px.</small>
+      ) : (
+        <progress value={share} aria-label="Drawing the picture" />
+      )}
+      {error && (
+        <p class="error" role="alert">
+          {error}
+        </p>
+      )}
+      <h3>For teaching</h3>
+      <div class="row">
+        <Button onClick={() => copyThen(puzzleLink, "Puzzle link")}>Copy a puzzle link</Button>
+        <Button onClick={() => copyThen(async () => embedSnippet(await fragmentOf(doc)), "Embedding code")}>
+          Copy embedding code
+        </Button>
+      </div>
+      <small>A puzzle link holds the attractor's shape and not the maps.{localWarning}</small>
+    </Dialog>
+  );
+}

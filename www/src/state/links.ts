@@ -1,0 +1,64 @@
+// Making links, and opening documents from anywhere.
+import { signal } from "@preact/signals";
+import { factsOf } from "../core/catalogue";
+import { call, loadFull } from "../core/wasm";
+import { checkpoint, type Doc, doc, emptyDoc, fromJson, toJson } from "./document";
+import { causeOf, clearErrors, tell } from "./notices";
+import { go } from "./route";
+import { startNewWork } from "./storage";
+
+const publicAddress: string | undefined = import.meta.env.IFS_SITE;
+
+/** The address that links start with. */
+export const siteAddress: string = publicAddress || (location.href.split(/[?#]/)[0] as string);
+
+const isLocal =
+  !publicAddress && (location.protocol === "file:" || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname));
+export const localWarning: string = isLocal
+  ? " It only works on this computer, because this copy of the page has no public address."
+  : "";
+
+/** Text that could not be copied, for the user to copy by hand. */
+export const uncopied = signal<string | undefined>(undefined);
+
+export async function fragmentOf(parts: Partial<Doc>): Promise<string> {
+  await loadFull();
+  return `#${call("link", { text: toJson(parts) })}`;
+}
+
+export function embedSnippet(fragment: string): string {
+  const address = `${siteAddress}?embed${fragment}`.replaceAll('"', "%22");
+  return `<iframe src="${address}" width="720" height="560" style="border:0;max-width:100%" loading="lazy" title="IFS Playground"></iframe>`;
+}
+
+export async function copy(text: string, what: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    tell(`${what} copied.${localWarning}`);
+  } catch {
+    uncopied.value = text;
+  }
+}
+
+/** Shows another document. The one before stays in the undo history and among the recent work. */
+export function openDoc(next: Doc, replaceRoute = false): void {
+  let { settings } = next;
+  clearErrors();
+  try {
+    call("checkSettings", { settings });
+  } catch (error) {
+    tell(`The search settings were reset: ${causeOf(error)}.`);
+    settings = emptyDoc().settings;
+  }
+  const caveat = next.code && factsOf(next.code).caveat;
+  if (caveat && next.view.page !== "build") tell(caveat);
+  startNewWork();
+  checkpoint();
+  doc.value = { ...next, settings };
+  go({ page: next.view.page }, replaceRoute);
+}
+
+export async function openLink(link: string, replaceRoute = false): Promise<void> {
+  await loadFull();
+  openDoc(fromJson(call("readLink", { text: link })), replaceRoute);
+}

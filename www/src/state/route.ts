@@ -1,0 +1,26 @@
+// Which page is shown: #encode, #build, #learn, #learn/LESSON, #puzzle/NAME, or #puzzle for the document's own.
+import { signal } from "@preact/signals";
+
+export interface Route {
+  page: "encode" | "build" | "learn" | "puzzle";
+  topic?: string;
+}
+
+/** `?embed` shows one figure with nothing around it, for an iframe. */
+export const isEmbedded: boolean = new URLSearchParams(location.search).has("embed");
+
+export const route = signal<Route>({ page: "encode" });
+export const isPresenting = signal(false);
+
+export function parseRoute(hash: string): Route | undefined {
+  const [, page, topic] = /^#(encode|build|learn|puzzle)(?:\/([\w-]+))?\/?$/.exec(hash) ?? [];
+  return page ? { page: page as Route["page"], topic } : undefined;
+}
+
+export const hashOf = ({ page, topic }: Route): string => `#${page}${topic ? `/${topic}` : ""}`;
+
+export function go(next: Route, replace = false): void {
+  route.value = next;
+  if (isEmbedded || location.hash === hashOf(next)) return;
+  history[replace ? "replaceState" : "pushState"](null, "", hashOf(next));
+}

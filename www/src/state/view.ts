@@ -1,0 +1,88 @@
+// The part of a document that says how it is shown. It travels in links, so it is read with suspicion.
+import type { Colouring, Region, Start } from "../core/types";
+
+export const RENDERERS = ["chaos", "steps", "balanced", "pruned"] as const;
+export const COLOURINGS: Colouring[] = ["map", "address", "density"];
+export const STARTS: Start[] = ["square", "disc", "triangle", "point", "shape"];
+export const MOST_STEPS = 40;
+export const MOST_POINTS = 1e9;
+
+export interface View {
+  page: "encode" | "build" | "puzzle";
+  /** What the shape is called. */
+  label: string;
+  /** The gallery's preset that the shape was drawn from, if any. */
+  preset: string;
+  collage: "copies" | "rectangles";
+  errors: boolean;
+  /** Where the user has panned and zoomed to. */
+  camera?: Region;
+  /** The rectangle whose images are the handles. */
+  reference?: Region;
+  locked: number[];
+  /** Build shows the shape behind the handles. */
+  behind: boolean;
+  handles: boolean;
+  renderer: (typeof RENDERERS)[number];
+  colouring: Colouring;
+  /** An exact number of points; without it, as many as fill the picture. */
+  points?: number;
+  depthFirst: boolean;
+  start: Start;
+  steps: number;
+  /** How many maps a puzzle's answer has. */
+  answer?: number;
+}
+
+function oneOf<T>(value: unknown, options: readonly T[]): T {
+  return options.find((option) => option === value) ?? (options[0] as T);
+}
+
+function whole(value: unknown, least: number, most: number): number | undefined {
+  return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most ? value : undefined;
+}
+
+function region(value: unknown): Region | undefined {
+  if (!Array.isArray(value) || value.length !== 4 || !value.every((x) => typeof x === "number" && Math.abs(x) < 1e30))
+    return undefined;
+  const [x0, y0, x1, y1] = value as Region;
+  return x1 > x0 && y1 > y0 ? [x0, y0, x1, y1] : undefined;
+}
+
+const text = (value: unknown): string => (typeof value === "string" ? value.slice(0, 200) : "");
+
+/** A valid view from anything. What is missing or out of range gets its default. */
+export function readView(stored: unknown): View {
+  const given: Partial<Record<keyof View, unknown>> = typeof stored === "object" && stored ? stored : {};
+  return {
+    page: oneOf(given.page, ["encode", "build", "puzzle"]),
+    label: text(given.label),
+    preset: text(given.preset),
+    collage: oneOf(given.collage, ["copies", "rectangles"]),
+    errors: given.errors === true,
+    camera: region(given.camera),
+    reference: region(given.reference),
+    locked: Array.isArray(given.locked)
+      ? given.locked.slice(0, 4000).flatMap((index) => whole(index, 0, 4000) ?? [])
+      : [],
+    behind: given.behind === true,
+    handles: given.handles !== false,
+    renderer: oneOf(given.renderer, RENDERERS),
+    colouring: oneOf(given.colouring, COLOURINGS),
+    points: whole(given.points, 1, MOST_POINTS),
+    depthFirst: given.depthFirst === true,
+    start: oneOf(given.start, STARTS),
+    steps: whole(given.steps, 0, MOST_STEPS) ?? 0,
+    answer: whole(given.answer, 1, 4000),
+  };
+}
+
+/** Only what differs from the defaults, which keeps links short. */
+export function writeView(view: View): Partial<View> {
+  const defaults: Record<string, unknown> = { ...readView({}) };
+  return Object.fromEntries(
+    Object.entries(view).filter(
+      ([key, value]) => key === "page" || JSON.stringify(value) !== JSON.stringify(defaults[key]),
+    ),
+  );
+}

@@ -1,0 +1,83 @@
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import UPlot from "uplot";
+import "uplot/dist/uPlot.min.css";
+import { isDark } from "../state/theme";
+import { brief } from "./controls";
+import { useSize } from "./hooks";
+
+/** Redrawing more often than this would cost frames and show nothing more. */
+const REDRAW_MILLISECONDS = 150;
+
+interface Props {
+  label: string;
+  across: string;
+  /** The first line is solid and the second dashed. */
+  lines: [string, string];
+  data: [number[], (number | null)[], (number | null)[]];
+}
+
+/** The first guesses are so bad that a scale which held them would flatten all the rest. */
+function ceiling([, ...lines]: UPlot.AlignedData): number {
+  const later = lines.flatMap((line) => Array.from(line).slice(Math.floor(line.length / 8)));
+  return Math.max(...later.map((value) => value ?? 0)) * 1.1 || 1;
+}
+
+export function Chart({ label, across, lines: [first, second], data }: Props): JSX.Element {
+  const [box, chart, latest] = [useRef<HTMLDivElement>(null), useRef<UPlot>(null), useRef(data)];
+  const [[width, height], dark] = [useSize(box), isDark.value];
+  latest.current = data;
+  useEffect(() => {
+    if (!box.current || width === 0) return;
+    const [text, rule] = dark ? ["#a4abb6", "#2c313a"] : ["#5b626d", "#e6e3dc"];
+    const axis: UPlot.Axis = {
+      stroke: text,
+      font: "12px system-ui, sans-serif",
+      grid: { stroke: rule, width: 1 },
+      ticks: { show: false },
+      values: (_, ticks) => ticks.map((tick) => brief(tick)),
+    };
+    const line: UPlot.Series = { width: 2, points: { show: false }, spanGaps: true };
+    const options: UPlot.Options = {
+      width,
+      height,
+      legend: { show: false },
+      cursor: { show: false },
+      scales: {
+        x: { time: false, range: (_, __, most) => [0, Math.max(most ?? 0, 5)] },
+        y: { range: ({ data }, least) => [Math.min(0, least ?? 0), ceiling(data)] },
+      },
+      axes: [
+        { ...axis, size: 24 },
+        { ...axis, size: 48, space: 26 },
+      ],
+      series: [
+        {},
+        { ...line, stroke: dark ? "#6cb6f2" : "#17629c" },
+        { ...line, stroke: dark ? "#f0b13c" : "#b06a00", dash: [6, 5] },
+      ],
+    };
+    const plot = new UPlot(options, latest.current, box.current);
+    chart.current = plot;
+    const timer = setInterval(
+      () => plot.data[0] !== latest.current[0] && plot.setData(latest.current),
+      REDRAW_MILLISECONDS,
+    );
+    return () => {
+      clearInterval(timer);
+      plot.destroy();
+    };
+  }, [width, height, dark, box, chart, latest]);
+  return (
+    <figure class="chart">
+      <figcaption>
+        <span>
+          {label}, by {across}
+        </span>
+        <span class="key solid">{first}</span>
+        <span class="key dashed">{second}</span>
+      </figcaption>
+      <div ref={box} role="img" aria-label={`Chart of ${label.toLowerCase()} by ${across}: ${first} and ${second}.`} />
+    </figure>
+  );
+}

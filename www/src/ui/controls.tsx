@@ -1,0 +1,224 @@
+// Small form controls.
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { causeOf, sentence } from "../state/notices";
+
+export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
+export const pixels = (distance: number | null | undefined): string =>
+  distance == null ? "–" : `${distance.toFixed(1)} px`;
+export const grouped = (count: number): string => count.toLocaleString("en");
+export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+/** Short, and with no trailing zeros. */
+export const brief = (value: number, digits = 4): string =>
+  String(Number(Math.abs(value) >= 1 ? value.toPrecision(digits + 1) : value.toFixed(digits)) + 0);
+
+interface ButtonProps {
+  disabled?: boolean;
+  title?: string;
+  "aria-label"?: string;
+  onClick(): unknown;
+  kind?: "primary" | "quiet";
+  pressed?: boolean;
+  children: ComponentChildren;
+}
+
+export function Button({ kind, pressed, onClick, ...rest }: ButtonProps): JSX.Element {
+  return <button type="button" class={kind} aria-pressed={pressed} onClick={() => onClick()} {...rest} />;
+}
+
+interface ControlProps<T> {
+  label: string;
+  value: T;
+  onChange(value: T): void;
+}
+
+export function Check({ label, value, onChange }: ControlProps<boolean>): JSX.Element {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}
+
+type Options<T> = { options: readonly (readonly [value: T, text: string])[] };
+
+export function Select<T extends string>({
+  label,
+  value,
+  options,
+  onChange,
+}: ControlProps<T> & Options<T>): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+/** A few choices, all in sight. */
+export function Choice<T>({ label, value, options, onChange }: ControlProps<T> & Options<T>): JSX.Element {
+  return (
+    <fieldset class="choice" aria-label={label}>
+      {options.map(([option, text]) => (
+        <Button key={text} pressed={option === value} onClick={() => onChange(option)}>
+          {text}
+        </Button>
+      ))}
+    </fieldset>
+  );
+}
+
+interface SliderProps extends ControlProps<number> {
+  min: number;
+  max: number;
+  step?: number;
+  /** The value as it is shown and spoken. */
+  text?: string;
+  disabled?: boolean;
+}
+
+export function Slider({ label, value, text, onChange, ...range }: SliderProps): JSX.Element {
+  const id = useId();
+  return (
+    <div class="slider">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        type="range"
+        {...range}
+        value={value}
+        aria-valuetext={text}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
+      <span aria-hidden="true">{text ?? value}</span>
+    </div>
+  );
+}
+
+/** An error that can point at a character of what was typed. */
+export class TypingError extends Error {
+  constructor(
+    message: string,
+    readonly at: number,
+  ) {
+    super(message);
+  }
+}
+
+interface TextProps extends ControlProps<string> {
+  /** For a table's cell, whose headings already say what it is. */
+  bare?: boolean;
+  help?: string;
+  placeholder?: string;
+  disabled?: boolean;
+}
+
+/** Text that takes effect on Enter or on leaving it. If `onChange` throws, the text stays, with the reason. */
+export function TextField({ label, value, onChange, bare, help, ...rest }: TextProps): JSX.Element {
+  const [id, [draft, setDraft], [error, setError]] = [
+    useId(),
+    useState<string | undefined>(undefined),
+    useState<Error | undefined>(undefined),
+  ];
+  const reset = (): void => {
+    setDraft(undefined);
+    setError(undefined);
+  };
+  // A new value from outside replaces whatever was being typed.
+  useEffect(reset, [value]);
+  const commit = (text: string): void => {
+    try {
+      if (text !== value) onChange(text);
+      reset();
+    } catch (thrown) {
+      setError(thrown instanceof Error ? thrown : new Error(String(thrown)));
+    }
+  };
+  const typed = [...(draft ?? "")];
+  return (
+    <div class={bare ? "cell" : "field"}>
+      {!bare && <label for={id}>{label}</label>}
+      <input
+        id={id}
+        {...rest}
+        aria-label={bare ? label : undefined}
+        aria-invalid={error !== undefined}
+        aria-describedby={error || help ? `${id}-note` : undefined}
+        autocomplete="off"
+        spellcheck={false}
+        value={draft ?? value}
+        onInput={(event) => setDraft(event.currentTarget.value)}
+        onChange={(event) => commit(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === "Escape" && reset()}
+      />
+      {error ? (
+        <small id={`${id}-note`} class="error" role="alert">
+          {error instanceof TypingError && (
+            <code>
+              {typed.slice(Math.max(0, error.at - 24), error.at).join("")}
+              <mark>{typed[error.at] ?? "…"}</mark>
+              {typed.slice(error.at + 1, error.at + 12).join("")}
+            </code>
+          )}
+          {sentence(causeOf(error))}
+        </small>
+      ) : (
+        help && <small id={`${id}-note`}>{help}</small>
+      )}
+    </div>
+  );
+}
+
+/** A row of labelled numbers. */
+export function Figures({ items }: { items: [name: string, value: string][] }): JSX.Element {
+  return (
+    <dl class="figures">
+      {items.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Dialog({
+  title,
+  onClose,
+  wide,
+  children,
+}: {
+  title: string;
+  onClose(): void;
+  wide?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  const [element, id] = [useRef<HTMLDialogElement>(null), useId()];
+  useLayoutEffect(() => {
+    const opener = document.activeElement as HTMLElement | null;
+    element.current?.showModal();
+    element.current?.querySelector<HTMLElement>("[data-first]")?.focus();
+    return () => void setTimeout(() => opener?.focus());
+  }, [element]);
+  return (
+    <dialog ref={element} class={wide ? "wide" : undefined} aria-labelledby={id} onClose={onClose}>
+      <div class="dialog-head">
+        <h2 id={id}>{title}</h2>
+        <Button kind="quiet" aria-label="Close" onClick={onClose}>
+          ✕
+        </Button>
+      </div>
+      {children}
+    </dialog>
+  );
+}

@@ -1,0 +1,55 @@
+// How a map appears in a table.
+import type { HTMLAttributes, JSX } from "preact";
+import { cssColour } from "../core/catalogue";
+import type { FormulaMap, Rgb } from "../core/types";
+import { lit } from "../state/document";
+import { brief } from "./controls";
+
+export function Swatch({ index, colour }: { index: number; colour: Rgb | undefined }): JSX.Element {
+  return (
+    <span class="swatch">
+      <i style={{ background: cssColour(colour) }} />
+      {index + 1}
+    </span>
+  );
+}
+
+/** Makes a row light its map everywhere while the mouse is over it, and show when it is lit. */
+export function pointing(index: number): HTMLAttributes<HTMLTableRowElement> {
+  return {
+    class: lit.value === index ? "lit" : undefined,
+    onPointerEnter: (event) => {
+      if (event.pointerType === "mouse") lit.value = index;
+    },
+    onPointerLeave: () => {
+      lit.value = undefined;
+    },
+  };
+}
+
+export const formulaNames = (map: FormulaMap): [string, string] => (map.centre ? ["F", "G"] : ["x′", "y′"]);
+
+const typeset = (text: string): string =>
+  text
+    .replaceAll("theta", "θ")
+    .replaceAll("rho", "ρ")
+    .replaceAll(" * ", "·")
+    .replaceAll("+ -", "− ")
+    .replaceAll(/(?<!e)-/g, "−");
+
+export function Formula({ map }: { map: FormulaMap }): JSX.Element {
+  return (
+    <div class="formula">
+      {map.centre && (
+        <div>
+          about ({brief(map.centre[0], 2)}, {brief(map.centre[1], 2)})
+        </div>
+      )}
+      {formulaNames(map).map((name, axis) => (
+        <div key={name}>
+          <i>{name}</i> = {typeset(map.formulas[axis] ?? "")}
+        </div>
+      ))}
+    </div>
+  );
+}

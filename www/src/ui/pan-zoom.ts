@@ -1,0 +1,81 @@
+// Panning and zooming a pane by mouse, touch and keyboard.
+import type { HTMLAttributes } from "preact";
+import { useRef } from "preact/hooks";
+import type { Point, Region } from "../core/types";
+import { centreOf, moved, screenOf, sideOf } from "./camera";
+
+export const ARROWS: Record<string, Point> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const KEY_ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5 };
+
+/** Where an event happened, in the CSS pixels of the element that handles it. */
+export function placeOf(event: MouseEvent): Point {
+  const box = (event.currentTarget as Element).getBoundingClientRect();
+  return [event.clientX - box.left, event.clientY - box.top];
+}
+
+/** The middle of one or two pointers, and the distance between them. */
+function grip(pointers: Map<number, Point>): [Point, number] {
+  const [first = [0, 0] as Point, second = first] = pointers.values();
+  return [
+    [(first[0] + second[0]) / 2, (first[1] + second[1]) / 2],
+    Math.hypot(first[0] - second[0], first[1] - second[1]),
+  ];
+}
+
+export function usePanZoom(
+  region: Region,
+  home: Region,
+  size: Point,
+  onCamera?: (region?: Region) => void,
+): HTMLAttributes<HTMLDivElement> {
+  const pointers = useRef(new Map<number, Point>()).current;
+  // Several events can come between two renders.
+  const latest = useRef(region);
+  latest.current = region;
+  if (!onCamera) return {};
+  const toCode = (place: Point): Point => screenOf(latest.current, size).toCode(place);
+  const move = (factor: number, about: Point, by?: Point): void => {
+    latest.current = moved(latest.current, home, factor, about, by);
+    onCamera(latest.current);
+  };
+  const release = (event: PointerEvent): void => void pointers.delete(event.pointerId);
+  return {
+    tabIndex: 0,
+    onPointerDown(event) {
+      if (event.button !== 0) return;
+      event.currentTarget.setPointerCapture(event.pointerId);
+      pointers.set(event.pointerId, placeOf(event));
+    },
+    onPointerMove(event) {
+      if (!pointers.has(event.pointerId)) return;
+      const [before, spanBefore] = grip(pointers);
+      pointers.set(event.pointerId, placeOf(event));
+      const [after, spanAfter] = grip(pointers);
+      // One finger scrolls the page until the picture has been zoomed.
+      if (event.pointerType === "touch" && pointers.size === 1 && latest.current === home) return;
+      const [from, to] = [toCode(before), toCode(after)];
+      move(spanBefore > 0 && spanAfter > 0 ? spanAfter / spanBefore : 1, to, [from[0] - to[0], from[1] - to[1]]);
+    },
+    onPointerUp: release,
+    onPointerCancel: release,
+    onWheel(event) {
+      event.preventDefault();
+      move(2 ** (-event.deltaY / (event.deltaMode === 0 ? (event.ctrlKey ? 60 : 200) : 6)), toCode(placeOf(event)));
+    },
+    onDblClick: (event) => move(3, toCode(placeOf(event))),
+    onKeyDown(event) {
+      if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey) return;
+      const [arrow, zoom] = [ARROWS[event.key], KEY_ZOOMS[event.key]];
+      const step = sideOf(latest.current) / 10;
+      if (arrow || zoom) move(zoom ?? 1, centreOf(latest.current), arrow && [arrow[0] * step, arrow[1] * step]);
+      else if (event.key === "0") onCamera(undefined);
+      else return;
+      event.preventDefault();
+    },
+  };
+}

@@ -1,0 +1,36 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vite";
+import { offline } from "./plugins/offline.js";
+import { singleFile } from "./plugins/single-file.js";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** The page hands the bindings a compiled module, so their own reference to the wasm must not be bundled. */
+const noDefaultWasm = () => ({
+  name: "no-default-wasm",
+  enforce: "pre",
+  transform: (code, id) =>
+    id.endsWith("ifs_playground.js") ? code.replace(/new URL\('ifs_playground_bg\.wasm'.*?\)/, "undefined") : null,
+});
+
+// The default mode builds the site. The mode "single" then adds the one-file version to it.
+export default defineConfig(({ mode }) => {
+  const single = mode === "single";
+  return {
+    root: here("."),
+    base: "./",
+    envPrefix: "IFS_",
+    resolve: { alias: single ? [{ find: /^.*\/assets$/, replacement: here("src/core/assets.single.ts") }] : [] },
+    plugins: [noDefaultWasm(), single ? singleFile("ifs-playground.html") : offline(here("src/offline-worker.js"))],
+    worker: { plugins: () => [noDefaultWasm()] },
+    build: {
+      target: "es2022",
+      emptyOutDir: !single,
+      modulePreload: single ? false : { polyfill: false },
+      assetsInlineLimit: single ? Number.POSITIVE_INFINITY : 0,
+      chunkSizeWarningLimit: single ? 4000 : 500,
+      rolldownOptions: single ? { output: { codeSplitting: false } } : {},
+    },
+    preview: { host: "127.0.0.1", port: 5173 },
+  };
+});
