@@ -19,7 +19,7 @@ export default defineConfig(({ mode }) => {
   return {
     root: here("."),
     base: "./",
-    envPrefix: "IFS_",
+    envPrefix: "IFS_SITE",
     resolve: { alias: single ? [{ find: /^.*\/assets$/, replacement: here("src/core/assets.single.ts") }] : [] },
     plugins: [noDefaultWasm(), single ? singleFile("ifs-playground.html") : offline(here("src/offline-worker.js"))],
     worker: { plugins: () => [noDefaultWasm()] },

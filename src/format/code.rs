@@ -8,6 +8,8 @@ use crate::ifs::formula::Formula;
 use crate::ifs::{Code, Figure, FixedSet, Frame, Layer, MAX_LAYERS, Map, System, Warp, WarpKind};
 use crate::shape::MAX_PIXELS;
 
+const MOST_SCENE_TEXT: usize = 40_000;
+
 /// A code field for field. A layer of a scene is the same, with a `place`.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, expecting = "an object with a list of \"maps\"")]
@@ -143,6 +145,17 @@ impl StoredCode {
 
     /// `None` if there are no maps.
     pub fn read(self, notes: &mut Vec<String>) -> Result<Option<Code>, FormatError> {
+        // Reading a formula surveys it, so a scene with far too many is refused before any is read.
+        let formulas = self
+            .scene
+            .iter()
+            .flat_map(|layer| layer.maps.iter().flatten())
+            .flat_map(|map| map.formulas.iter().flatten());
+        if formulas.map(String::len).sum::<usize>() > MOST_SCENE_TEXT {
+            return Err(FormatError::Json(format!(
+                "the scene's formulas are longer than the limit of {MOST_SCENE_TEXT} characters"
+            )));
+        }
         let Some(system) = self.system(notes)? else { return Ok(None) };
         let mut layer = |stored: &Self| {
             Ok(Layer { place: stored.place.map_or(Map::IDENTITY, Map::new), system: stored.system(notes)? })

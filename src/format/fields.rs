@@ -33,6 +33,13 @@ pub(super) fn value(text: &str) -> Option<f64> {
     match text.parse::<f64>() {
         Ok(value) => value.is_finite().then_some(value),
         Err(_) if text.len() > 100 => None,
+        // Accountants' brackets mean a minus, and a formula's mean nothing.
+        Err(_)
+            if text.starts_with('(')
+                && text.trim_matches(['(', ')']).chars().all(|c| c.is_ascii_digit() || ".,".contains(c)) =>
+        {
+            None
+        }
         Err(_) => match text.strip_suffix('%') {
             Some(percent) => formula::number(percent).ok().map(|value| value / 100.0),
             None => formula::number(text).ok(),

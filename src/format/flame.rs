@@ -55,7 +55,7 @@ fn check_depth(text: &str) -> Result<(), FormatError> {
             };
             character == '<' || (character == '>' && quote.is_none())
         });
-        match tag[..end.unwrap_or(tag.len())].as_bytes() {
+        match &tag.as_bytes()[..end.unwrap_or(tag.len())] {
             [b'/', ..] => depth = depth.saturating_sub(1),
             // A closing tag inside a comment would be counted, so those are not let through.
             [b'!' | b'?', ..] if end.is_some_and(|end| tag[end..].starts_with('<')) => depth += 1,
@@ -163,8 +163,10 @@ pub(super) fn write(code: &Code) -> Result<String, FormatError> {
     let system = &code.system;
     let (bounds, count) = (system.bounds()?, system.maps().len());
     let scale = 0.92 * SIDE as f64 / bounds.size().max_side().max(1e-9);
+    // flam3 lights a pixel by the logarithm of the points per unit of area, so a large code would be dark.
+    let brightness = 5.0 / libm::log1p(4.0 * (scale / SIDE as f64) * (scale / SIDE as f64));
     let mut text = format!(
-        "<flame name=\"{}\" size=\"{SIDE} {SIDE}\" center=\"{} {}\" scale=\"{scale}\" quality=\"50\" background=\"0 0 0\" brightness=\"4\" gamma=\"4\" estimator_radius=\"0\">\n",
+        "<flame name=\"{}\" size=\"{SIDE} {SIDE}\" center=\"{} {}\" scale=\"{scale}\" quality=\"50\" background=\"0 0 0\" brightness=\"{brightness:.2}\" gamma=\"4\" estimator_radius=\"0\">\n",
         code.name_in_xml(),
         bounds.center().x,
         0.0 - bounds.center().y,

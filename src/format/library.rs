@@ -17,10 +17,16 @@ pub struct Entry {
 /// Reads JSON, a link, a Fractint file, a flame or a table, telling them apart by their content.
 /// There is at least one entry.
 pub fn read_entries(bytes: &[u8]) -> Result<Vec<Entry>, FormatError> {
-    let text = decode_text(bytes)?;
+    // Text copied from a chat or a README may come in a code fence.
+    let text = decode_text(bytes)?
+        .lines()
+        .map(|line| if line.starts_with("```") { "" } else { line })
+        .collect::<Vec<_>>()
+        .join("\n");
     let start = text.trim_start();
     let is_json = start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}', '\'']))
-        || start.starts_with('[');
+        || start.starts_with('[')
+        || text.contains("\"maps\":");
     let has_braces = text.lines().any(|line| fractint::without_comment(line).contains('{'));
     let document = match () {
         () if is_json => Document::from_json(&text)?,

@@ -13,7 +13,6 @@ struct Columns {
 }
 
 pub(super) fn read(text: &str) -> Result<Document, FormatError> {
-    let is_comment = |line: &str| line.trim_start().starts_with('#') || line.trim_start().starts_with("//");
     let lines = text.lines().zip(1..).filter(|(line, _)| !is_comment(line)).map(|(line, number)| (number, split(line)));
     // Rules, such as Markdown's, hold no letter or digit.
     let lines: Vec<Line> = lines
@@ -65,6 +64,13 @@ pub(super) fn read(text: &str) -> Result<Document, FormatError> {
         }
     };
     document_of(&rows.iter().map(read).collect::<Result<Vec<_>, _>>()?, None)
+}
+
+/// A row that starts with a spreadsheet's error, such as #DIV/0!, is no comment and must not be skipped.
+fn is_comment(line: &str) -> bool {
+    const ERRORS: [&str; 8] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "####"];
+    let line = line.trim_start();
+    line.starts_with("//") || (line.starts_with('#') && !ERRORS.iter().any(|error| line.starts_with(error)))
 }
 
 /// Splits a line at whichever separator it has enough of, or else at spaces.

@@ -1,7 +1,7 @@
 use kurbo::Rect;
 
-use super::system::at_most;
-use super::{Map, System, SystemError};
+use super::system::{MAX_FORMULA_PARTS, at_most};
+use super::{MAX_FIXED_SETS, MAX_MAPS, Map, System, SystemError, Warp};
 
 /// The most attractors in a scene.
 pub const MAX_LAYERS: usize = 64;
@@ -60,6 +60,11 @@ impl Code {
 
     pub(crate) fn with_scene(self, scene: Vec<Layer>) -> Result<Self, SystemError> {
         at_most(scene.len(), MAX_LAYERS, "attractors in its scene")?;
+        let systems = || scene.iter().map(|layer| layer.system.as_ref().unwrap_or(&self.system));
+        at_most(systems().map(|system| system.maps().len()).sum(), MAX_MAPS, "maps in its scene")?;
+        at_most(systems().map(|system| system.fixed_sets().len()).sum(), MAX_FIXED_SETS, "fixed sets in its scene")?;
+        let warps = systems().flat_map(|system| (0..system.maps().len()).filter_map(|map| system.warp(map)));
+        at_most(warps.map(Warp::size).sum(), MAX_FORMULA_PARTS, "parts in its scene's formulas")?;
         scene
             .iter()
             .all(|layer| layer.place.is_in_range())

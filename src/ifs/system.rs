@@ -6,6 +6,8 @@ use super::{FixedSet, Map, Warp, probability};
 pub const MAX_MAPS: usize = 4000;
 /// The most maps in a recurrent system, and the most that have formulas.
 pub const MAX_SPECIAL_MAPS: usize = 64;
+/// The most nodes in all of a code's formulas together, which bounds the time to open it.
+pub(super) const MAX_FORMULA_PARTS: usize = 8000;
 /// The most fixed sets in one system.
 pub const MAX_FIXED_SETS: usize = 256;
 
@@ -75,6 +77,7 @@ impl System {
         warps.resize(self.maps.len(), None);
         let count = warps.iter().flatten().count();
         at_most(count, MAX_SPECIAL_MAPS, "maps with formulas")?;
+        at_most(warps.iter().flatten().map(Warp::size).sum(), MAX_FORMULA_PARTS, "parts in its formulas")?;
         if warps.iter().flatten().any(|warp| !warp.domain.is_in_range() || warp.domain.inverse().is_none()) {
             return Err(SystemError::Misplaced);
         }
@@ -145,8 +148,7 @@ impl System {
 
     /// The nodes in the longest map's formulas, as a measure of what applying it costs.
     pub(crate) fn formula_size(&self) -> usize {
-        let size = |(warp, _): &(Warp, f64)| warp.formulas.iter().map(|formula| formula.nodes().len()).sum();
-        self.warps.iter().flatten().map(size).max().unwrap_or(0)
+        self.warps.iter().flatten().map(|(warp, _)| warp.size()).max().unwrap_or(0)
     }
 
     pub(crate) fn fixed_sets(&self) -> &[FixedSet] {

@@ -37,6 +37,11 @@ pub struct Warp {
 }
 
 impl Warp {
+    /// The nodes in its formulas.
+    pub(crate) fn size(&self) -> usize {
+        self.formulas.iter().map(|formula| formula.nodes().len()).sum()
+    }
+
     /// Moves a batch of points. Where a formula has no value, the point is left non-finite.
     pub fn apply(&self, points: &mut [Point], scratch: &mut Vec<f64>) {
         const BATCH: usize = 64;

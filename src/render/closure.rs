@@ -54,7 +54,10 @@ impl Closure {
         let cells = area.area() * density * density * if system.is_recurrent() { maps + 1.0 } else { 1.0 };
         let cost = if system.is_affine() { 1.0 } else { 8.0 + system.formula_size() as f64 };
         let applies = (!system.is_affine() || system.contractivity() < 1.0) && view.to_pixels.inverse().is_some();
-        if !(applies && (1.0..=MOST_CELLS).contains(&cells) && cells * maps * cost <= work) {
+        if !(applies
+            && (1.0..=MOST_CELLS).contains(&cells)
+            && cells * (maps * cost + system.fixed_sets().len() as f64 / 4.0) <= work)
+        {
             return Ok(None);
         }
         let seeds = system.seeds()?.into_iter().map(|(point, map)| (view.to_pixels.apply(point), map)).collect();

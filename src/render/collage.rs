@@ -7,6 +7,9 @@ use super::{Raster, Viewport, map_colour};
 use crate::ifs::{Map, System};
 use crate::shape::Mask;
 
+/// Fixed sets far larger than the grid are cut short at this many points.
+const MOST_FIXED_POINTS: usize = 30_000_000;
+
 /// The collage of a set of pixels in its own grid: where the maps send each pixel's centre.
 pub fn collage_mask(system: &System, shape: &Mask, grid: Viewport) -> Mask {
     let (system, centres): (_, Vec<Point>) = (system.in_coordinates(grid.to_pixels), shape.centres().collect());
@@ -22,7 +25,12 @@ pub fn collage_mask(system: &System, shape: &Mask, grid: Viewport) -> Mask {
 /// The pixels of the fixed sets of a system that is in the grid's coordinates.
 fn fixed_mask(system: &System, grid: Viewport) -> Mask {
     let mut mask = Mask::new(grid.width, grid.height);
-    system.fixed_sets().iter().flat_map(|set| set.points(1.2)).for_each(|point| mask.mark(point));
+    system
+        .fixed_sets()
+        .iter()
+        .flat_map(|set| set.points(1.2))
+        .take(MOST_FIXED_POINTS)
+        .for_each(|point| mask.mark(point));
     mask
 }
 

@@ -20,7 +20,7 @@ impl Viewport {
         let border = 2.0 * margin * width.min(height) as f64;
         let centre = region.center();
         // An attractor that is one point still needs a scale.
-        let least = 1e-9 * centre.x.abs().max(centre.y.abs()).max(1e-80);
+        let least = 1e-14 * centre.x.abs().max(centre.y.abs()).max(1e-80);
         let fit = |pixels: usize, span: f64| (pixels as f64 - border) / span.max(least);
         let scale = fit(width, region.width()).min(fit(height, region.height()));
         let (e, f) = (width as f64 / 2.0 - scale * centre.x, height as f64 / 2.0 + scale * centre.y);

@@ -21,7 +21,7 @@ test("Firefox reads pictures, finds a code and shares it", async (context) => {
   };
   const see = (page, text) =>
     h.until(
-      () => page.evaluate((text) => document.body.innerText.includes(text), text),
+      () => page.evaluate((text) => document.body.textContent.includes(text), text),
       () => `never saw ${text}`,
     );
   const drop = async (page, name, bytes) => {

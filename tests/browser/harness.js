@@ -25,7 +25,7 @@ export function onPath(...names) {
 
 /** The command line, as `cargo test` built it. */
 export function ifs(...args) {
-  const binary = process.env.IFS ?? join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/ifs");
+  const binary = process.env.IFS_BINARY ?? join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/ifs");
   return execFileSync(binary, args.map(String), { encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 }
 

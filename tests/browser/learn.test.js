@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import * as h from "./harness.js";
 
@@ -92,9 +94,9 @@ test("a puzzle is scored live, gives hints, and the computer can try it", async 
   assert.equal(await page.locator(".cards .right").count(), 1);
 });
 
-test("a teacher's puzzle link holds the shape and not the answer, and figures embed", async () => {
+test("a teacher's puzzle link holds the shape and not the answer, and figures embed", async (context) => {
   const page = await open("#build");
-  await h.press(page, "Koch curve");
+  await h.press(page.getByRole("region", { name: "Presets" }), "Koch curve");
   await h.press(page, "Export");
   const link = await h.copied(page, "Copy a puzzle link");
   assert.deepEqual(Object.keys(JSON.parse(h.ifs("convert", link, "--to", "json"))), [
@@ -112,8 +114,12 @@ test("a teacher's puzzle link holds the shape and not the answer, and figures em
     await h.copied(page, "Copy embedding code"),
     await h.copied(await open("#learn/dimension"), "Embed"),
   ];
-  await student.goto("about:blank");
-  await student.setContent(snippets.join(""));
+  const course = await h.serve(h.scratch());
+  context.after(course.close);
+  writeFileSync(join(course.folder, "index.html"), `<link rel="icon" href="data:,">${snippets.join("")}`);
+  await student.goto(course.url);
+  // The course's own page is the one request to another origin.
+  assert.deepEqual(student.problems.splice(0), [course.url]);
   for (const index of [0, 1]) {
     const frame = student.frameLocator("iframe").nth(index);
     await h.figure(frame, "Similarity dimension", (dimension) => dimension === [1.262, 1.51][index]);

@@ -120,6 +120,7 @@ test("a crashed worker or a panic shows a message and keeps the best code", asyn
   const page = await open("", { script: watchWorkers });
   for (const crash of crashes) {
     await h.press(page, "Cat");
+    await h.button(page, "Pause").waitFor();
     await h.figure(page, "Match", (match) => match > 80);
     await page.evaluate(`(${crash})([...window.workers].find((worker) => worker.isIsland))`);
     await h.seeText(page, "crashed. The best code so far is kept.");
@@ -197,7 +198,7 @@ test("the content security policy lets no script in and nothing out", async () =
     document.head.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));
     // Another name for the test's own server, and so another origin.
     await fetch(location.href.replace("127.0.0.1", "localhost"), { mode: "no-cors" }).catch(() => undefined);
-    await new Promise(requestAnimationFrame);
+    for (let frames = 0; frames < 300 && breaches.length < 2; frames++) await new Promise(requestAnimationFrame);
     return [window.ran, breaches.sort()];
   });
   assert.deepEqual(blocked, [undefined, ["connect-src", "script-src-elem"]]);

@@ -83,6 +83,13 @@ fn hostile_links_are_refused() {
         (format!(r#"{{{map}, "size": [4000000000, 4000000000]}}"#), "megapixels"),
         (format!("{{{shape}}}"), "from 1 to 512"),
         (format!(r#"{{"maps": [{{"formulas": ["{}", "y"]}}]}}"#, "(".repeat(99_999)), "levels deep"),
+        (
+            format!(
+                r#"{{"maps": [{}]}}"#,
+                vec![format!(r#"{{"formulas": ["{}x", "y"]}}"#, "(x*y*x*y*x)+".repeat(30)); 40].join(",")
+            ),
+            "limit is 8000",
+        ),
         (format!(r#"{{{map}, "scene": [{}{{}}]}}"#, "{},".repeat(999)), "limit is 64"),
         (r#"{"maps": [{"a": 1e300, "b": 0, "c": 0, "d": 0, "e": 0, "f": 0}]}"#.into(), "map 1"),
     ];

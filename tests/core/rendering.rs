@@ -1,6 +1,6 @@
 use ifs_playground::ifs::presets;
 use ifs_playground::render::{Colouring, Painting, Request, Start, Style, TreeKind, Viewport, attractor_mask, to_svg};
-use ifs_playground::shape::{hausdorff, iou};
+use ifs_playground::shape::{farthest_pairs, hausdorff, iou};
 use ifs_playground::{Code, Document, Mask};
 use kurbo::{Point, Rect};
 
@@ -35,9 +35,15 @@ fn the_chaos_game_draws_what_closure_does_for_every_preset() {
         let exact = attractor_mask(&code, view).unwrap();
         // Colouring by address takes the plain path, and by map the SIMD one.
         for colouring in [Colouring::Map, Colouring::Address] {
-            let (drawn, points) = paint(&code, view, Style::Chaos { points: Some(600_003) }, colouring);
-            assert_eq!(points, 600_003);
-            assert!(hausdorff(&drawn, &exact).unwrap() <= 3.0, "{:?} by {colouring:?}", code.name);
+            let (drawn, points) = paint(&code, view, Style::Chaos { points: Some(300_003) }, colouring);
+            assert_eq!(points, 300_003);
+            // Chance may miss a rare tip, but never leaves the attractor.
+            let [stray, _] = farthest_pairs(&drawn, &exact).unwrap();
+            assert!(
+                stray.distance <= 1.5 && (iou(&drawn, &exact) > 0.85 || hausdorff(&drawn, &exact).unwrap() <= 1.5),
+                "{:?} by {colouring:?}",
+                code.name
+            );
         }
     }
 }

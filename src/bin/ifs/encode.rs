@@ -13,8 +13,8 @@ use ifs_playground::{Document, Search, Settings, Target};
 use crate::{files, picture};
 
 const DEFAULT_SECONDS: f64 = 10.0;
-/// Kept back from a time limit, to measure and write the result.
-const WRAPPING_UP: Duration = Duration::from_millis(90);
+/// Kept back from a time limit, besides what a trial shows that measuring the result takes.
+const WRAPPING_UP: Duration = Duration::from_millis(50);
 /// Threads meet after about this long, to check the clock and Ctrl-C.
 const SLICE: Duration = Duration::from_millis(60);
 
@@ -124,7 +124,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     );
     let default = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
     let time = arguments.seconds.or(default).map(|limit| limit - WRAPPING_UP.min(limit / 4));
-    run_until(&mut search, start, time, arguments.generations);
+    run_until(&mut search, &target, start, time, arguments.generations);
 
     let mut document = Document::from(search.best().context("the search found no code")?.clone());
     document.settings = Some(settings.clone());
@@ -141,12 +141,26 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     summarise(&search, &target, &settings, start)
 }
 
-fn run_until(search: &mut Search, start: Instant, time: Option<Duration>, generations: Option<u64>) {
+fn run_until(
+    search: &mut Search,
+    target: &Target,
+    start: Instant,
+    mut time: Option<Duration>,
+    generations: Option<u64>,
+) {
     let bar = files::progress_bar();
-    let mut slice = 1;
+    let (mut slice, mut tried) = (1, false);
     loop {
         let before = Instant::now();
         search.run(slice);
+        let spent = before.elapsed();
+        if let (Some(limit), Some(code)) =
+            (time.as_mut().filter(|limit| !tried && start.elapsed() > **limit / 2), search.best())
+        {
+            let trial = Instant::now();
+            tried = code.measure(target).is_ok();
+            *limit = limit.saturating_sub(trial.elapsed().mul_f64(1.5)).max(Duration::from_millis(1));
+        }
         let progress = search.progress();
         let by_time = time.map_or(0.0, |limit| start.elapsed().div_duration_f64(limit));
         let share = by_time.max(generations.map_or(0.0, |limit| progress.generation as f64 / limit as f64));
@@ -157,7 +171,7 @@ fn run_until(search: &mut Search, start: Instant, time: Option<Duration>, genera
         let maps = search.best().map_or(0, |code| code.system.maps().len());
         bar.set_message(format!("generation {}, {maps} maps: {}", progress.generation, progress.activity));
         let next = time.map_or(SLICE, |limit| SLICE.min(limit.saturating_sub(start.elapsed()) / 2));
-        let affordable = (slice as f64 * next.div_duration_f64(before.elapsed())) as u64;
+        let affordable = (slice as f64 * next.div_duration_f64(spent)) as u64;
         slice = affordable
             .clamp(1, 2 * slice)
             .min(generations.map_or(u64::MAX, |limit| limit.saturating_sub(progress.generation).max(1)));

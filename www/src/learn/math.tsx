@@ -9,7 +9,7 @@ function atom(tokens: string[]): VNode {
   const token = tokens.shift() ?? "";
   if (token === "{") return row(tokens);
   if (token === "\\frac") return node("mfrac", atom(tokens), atom(tokens));
-  if (token === "~") return h("mspace", { width: "0.5em" });
+  if (token === "~") return h("mspace", { width: "0.22em" });
   if (/^\d/.test(token)) return node("mn", token);
   if (/^\p{L}/u.test(token)) return node("mi", token);
   return h(

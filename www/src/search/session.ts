@@ -4,13 +4,15 @@ import { methodOf } from "../core/catalogue";
 import type { Code, Progress, Report, Settings, Shape } from "../core/types";
 import { call, loadFull } from "../core/wasm";
 import { causeOf } from "../state/notices";
-import { Cancelled, Remote } from "../workers/remote";
+import { Remote } from "../workers/remote";
 
 /** A slice aims to take this long, so that Pause is prompt. Without workers it must fit in a frame. */
 const SLICE_MILLISECONDS = 35;
 const INLINE_MILLISECONDS = 4;
 /** The default method never ends on a shape with no exact code, so it rests after this many generations. */
 const REST_AFTER = 12_000;
+/** Each worker holds a copy of the core, so a link must not be able to ask for many. */
+const MOST_WORKERS = 16;
 const MOST_HISTORY = 600;
 const MOST_SAMPLES = 1000;
 
@@ -58,7 +60,7 @@ export class Session {
   ) {
     this.islands = Array.from(
       { length: methodOf(settings.method).cooperative ? settings.islands : 1 },
-      () => new Remote(),
+      () => new Remote((error) => this.fail(error)),
     );
     this.started = this.start();
     this.advance(0);
@@ -114,6 +116,7 @@ export class Session {
   }
 
   private async start(): Promise<void> {
+    if (this.islands.length > MOST_WORKERS) throw new Error(`a page can run at most ${MOST_WORKERS} workers`);
     if (this.settings.method !== "memetic") await loadFull();
     if (!this.isOver)
       await Promise.all(
@@ -121,16 +124,18 @@ export class Session {
       );
   }
 
+  private fail(error: unknown): void {
+    if (this.isOver) return;
+    this.dispose();
+    this.failure.value = causeOf(error);
+  }
+
   private advance(generations: number): void {
     this.isBusy = true;
     this.queue = this.queue
       .then(() => this.started)
       .then(() => (this.isOver ? undefined : this.slice(generations)))
-      .catch((error: unknown) => {
-        if (this.isOver || error instanceof Cancelled) return;
-        this.dispose();
-        this.failure.value = causeOf(error);
-      })
+      .catch((error: unknown) => this.fail(error))
       .finally(() => {
         this.isBusy = false;
       });

@@ -20,6 +20,9 @@ export class Remote {
   private count = 0;
   private module?: WebAssembly.Module;
 
+  /** `onCrash` is for owners whose worker holds state, since a crash may come between two tasks. */
+  constructor(private onCrash?: (error: Error) => void) {}
+
   /** True where workers cannot start, so that tasks block the page and must be short. */
   get isInline(): boolean {
     return this.host instanceof Service;
@@ -55,6 +58,7 @@ export class Remote {
     this.host = undefined;
     for (const { reject } of this.waiting.values()) reject(reason);
     this.waiting.clear();
+    if (reason instanceof Crashed) this.onCrash?.(reason);
   }
 
   private start(): Worker | Service {

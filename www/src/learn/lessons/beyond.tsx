@@ -55,7 +55,7 @@ export function Text(): JSX.Element {
         A <em>polar</em> map avoids part of that. It works in polar coordinates about its own fixed point {m`P`}, with
         any two formulas {m`F`} and {m`G`}:
       </p>
-      {block`ρ ↦ ρ~\frac{tanh~F + 1}{2},~~~θ ↦ G`}
+      {block`ρ ↦ ρ~\frac{tanh~F + 1}{2},~~~~~θ ↦ G`}
       <p>
         The fraction is always below 1, so every point moves towards {m`P`}. But that is weaker than being a
         contraction, which must bring <em>every</em> two points closer.

@@ -86,7 +86,7 @@ export function Figure(): JSX.Element {
         <Pane title="One map, and an orbit">
           <Plot
             subject={{ style: "shape" }}
-            home={[-2, -2, 2, 2]}
+            home={[-1.7, -1.7, 1.7, 1.7]}
             label="An orbit that starts at the large dot. The ring is the fixed point."
             overlay={overlay}
           />

@@ -28,7 +28,7 @@ export function Text(): JSX.Element {
         Everything hangs on the <em>fitness</em>. With {m`h`} the Hausdorff distance to the collage, and {m`c`} the
         share of the shape that it covers:
       </p>
-      {block`A = \frac{1 - s}{1 + h}~~~B = (1 - s)~c~~~C = \frac{B}{1 + h}`}
+      {block`A = \frac{1 - s}{1 + h}~~~~~~B = (1 - s)~c~~~~~~C = \frac{B}{1 + h}`}
       <p>
         Each misleads. A feels only the worst point, so the copies shrink to specks spread over the shape. B ignores
         spills and form, so the copies crowd where the shape is dense. C blends the two. Without the factor {m`1 - s`},
