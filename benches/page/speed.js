@@ -1,0 +1,222 @@
+// Speed and memory in real Chromium, as ratios from one run. It prints a table and writes it into
+// docs/benchmarks.md, and retakes the pictures in docs/images. Nothing else should be running.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import * as h from "../../tests/browser/harness.js";
+import { writeTable } from "./table.js";
+
+const POINTS = 1e8;
+const [browser, site, core] = [await h.launch(), await h.serve(), await h.serve(join(h.ROOT, "www/pkg/full"))];
+const folder = h.scratch();
+const rows = [];
+const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+
+function timed(job) {
+  const start = performance.now();
+  job();
+  return (performance.now() - start) / 1000;
+}
+
+/** Runs `job` in a worker that has the core as `wasm`. */
+function inWorker(page, job, argument) {
+  const source = `import * as wasm from "${core.url}ifs_playground.js";
+    onmessage = async ({ data }) => { await wasm.default(); postMessage((${job})(wasm, data)); };`;
+  return page.evaluate(
+    ([source, argument]) =>
+      new Promise((resolve) => {
+        const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })), {
+          type: "module",
+        });
+        worker.onmessage = ({ data }) => resolve(data);
+        worker.postMessage(argument);
+      }),
+    [source, argument],
+  );
+}
+
+async function searchRates(page) {
+  const options = ["--maps", 16, "--seed", 1, "--threads", 1, "--generations"];
+  const picture = h.pictureOf("leaf", 256);
+  const encode = (generations) => h.ifs("encode", picture, ...options, generations);
+  const native = timed(() => encode(640)) - timed(() => encode(1));
+  const search = (wasm, { shape, settings }) => {
+    const [island, start] = [
+      new wasm.InternalIsland(JSON.stringify(shape), JSON.stringify(settings), 0),
+      performance.now(),
+    ];
+    for (let slice = 0; slice < 20; slice++) island.advance(32, "[]");
+    return (performance.now() - start) / 1000;
+  };
+  rows.push([
+    "Evaluations a second, wasm against native",
+    (native / (await inWorker(page, search, JSON.parse(encode(1))))).toFixed(2),
+  ]);
+}
+
+/** Millions of points a second, into a 1024² histogram. */
+async function chaosRates(page) {
+  const fern = JSON.parse(h.ifs("convert", "preset:barnsley-fern", "--to", "json"));
+  const many = JSON.parse(h.ifs("encode", h.pictureOf("leaf"), "--maps", 64, "--seed", 1, "--generations", 30));
+  const wasmLoop = (wasm, { code, region, points }) => {
+    const painting = new wasm.InternalPainting(
+      JSON.stringify({ size: [1024, 1024], region, style: { chaos: { points: 1e12 } }, code, ink: [0, 0, 0] }),
+    );
+    for (let warming = 0; warming < 20; warming++) painting.advance(1e6, 1e12);
+    const start = performance.now();
+    painting.advance(points, 1e12);
+    return points / (performance.now() - start) / 1000;
+  };
+  const plainLoop = (_, { code: { maps }, region: [left, bottom, right], points }) => {
+    const [counts, scale, start] = [new Uint32Array(1024 * 1024), 1024 / (right - left), performance.now()];
+    for (let [x, y, count] = [0, 0, 0]; count < points / 4; count++) {
+      let [draw, index] = [Math.random(), 0];
+      for (; index < maps.length - 1 && draw > maps[index].p; index++) draw -= maps[index].p;
+      const { a, b, c, d, e, f } = maps[index];
+      const next = a * x + b * y + e;
+      y = c * x + d * y + f;
+      x = next;
+      counts[(((y - bottom) * scale) << 10) + (((x - left) * scale) | 0)]++;
+    }
+    return points / 4 / (performance.now() - start) / 1000;
+  };
+  for (const [name, code, region] of [
+    ["the fern", fern, [-5, -0.1, 5.2, 10.1]],
+    ["64 maps", many, [-100, -100, 100, 100]],
+  ]) {
+    const job = { code, region, points: POINTS };
+    const ours = await inWorker(page, wasmLoop, job);
+    const others = {
+      numba: () =>
+        Number(execFileSync("python3", [join(h.ROOT, "benches/page/chaos.py")], { input: JSON.stringify(job) })),
+      "plain JavaScript": () => inWorker(page, plainLoop, job),
+      flam3: () => {
+        writeFileSync(join(folder, "code.json"), JSON.stringify(code));
+        const flame = h.ifs("convert", join(folder, "code.json"), "--to", "flame");
+        const render = (quality) =>
+          timed(() =>
+            execFileSync("flam3-render", {
+              input: flame.replace('quality="50"', `quality="${quality}"`),
+              env: { ...process.env, nthreads: "1", out: join(folder, "flame.png") },
+              stdio: "pipe",
+            }),
+          );
+        return (20 * 1024 ** 2) / (render(21) - render(1)) / 1e6;
+      },
+    };
+    for (const [other, measure] of Object.entries(others)) {
+      const theirs = await Promise.resolve()
+        .then(measure)
+        .catch(() => undefined);
+      rows.push([
+        `Chaos game in wasm against ${other}, ${name}`,
+        theirs
+          ? `${(ours / theirs).toFixed(1)} (${ours.toFixed(0)} and ${theirs.toFixed(0)} million points a second)`
+          : "not installed",
+      ]);
+    }
+  }
+}
+
+async function firstView() {
+  let bytes = gzipSync(readFileSync(join(h.DIST, "index.html"))).length;
+  const page = await h.visit(browser, "about:blank", { reducedMotion: "no-preference" });
+  const files = new Set();
+  page
+    .context()
+    .on("request", (request) => request.url().includes("/assets/") && files.add(request.url().slice(site.url.length)));
+  await page.goto(site.url);
+  await h.seeText(page, "Found an exact code");
+  for (const file of files) bytes += gzipSync(readFileSync(join(h.DIST, file))).length;
+  rows.push(["Downloaded until the fern is found, gzipped", `${Math.round(bytes / 1000)} KB`]);
+  await h.painted(page);
+  await sleep(1);
+  await page.screenshot({ path: join(h.ROOT, "docs/images/encode.png") });
+  await h.press(page, "Type a word");
+  await h.type(page, "Your name, or any short word", "Maria");
+  await sleep(10);
+  await h.press(page, "Pause");
+  await sleep(0.5);
+  await h.painted(page);
+  await page.locator(".panes").screenshot({ path: join(h.ROOT, "docs/images/word.png") });
+  await page.context().close();
+}
+
+async function workers() {
+  const page = await h.visit(browser, site.url);
+  await page.getByLabel("Speed").fill("4");
+  await page.getByText("More settings").click();
+  await h.press(page, "Cat");
+  await h.button(page, "Pause").waitFor();
+  const rates = [];
+  for (const count of [1, 2]) {
+    await h.type(page, "Workers", count);
+    await h.press(page, "Restart");
+    await sleep(5);
+    rates.push(count * (await h.figure(page, "Generation")));
+  }
+  rows.push(["Work a second in the page, two workers against one", (rates[1] / rates[0]).toFixed(2)]);
+
+  await h.type(page, "Workers", 1);
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  await browser.startTracing(page, {
+    categories: ["devtools.timeline", "disabled-by-default-devtools.timeline", "toplevel"],
+  });
+  await sleep(6);
+  const events = JSON.parse(await browser.stopTracing()).traceEvents;
+  const starts = events.filter(({ name }) => name === "FireAnimationFrame");
+  const tasks = events.filter(
+    ({ name, pid, tid, dur }) => name === "RunTask" && pid === starts[0].pid && tid === starts[0].tid && dur,
+  );
+  // A frame is the task that runs the animation callbacks, and everything up to the next such task.
+  const frames = [0];
+  for (const { ts, dur, tdur } of tasks.sort((a, b) => a.ts - b.ts)) {
+    if (starts.some((start) => start.ts >= ts && start.ts <= ts + dur)) frames.push(0);
+    frames[frames.length - 1] += (tdur ?? dur) / 1000;
+  }
+  rows.push([
+    "Frames with under 16 ms on the main thread, CPU throttled 4 times",
+    `${((100 * frames.filter((time) => time < 16).length) / frames.length).toFixed(1)}%`,
+  ]);
+
+  const delays = [];
+  for (let trial = 0; trial < 10; trial++) {
+    delays.push(
+      await page.evaluate(async () => {
+        const [control, counter] = [
+          document.querySelector(".transport .primary"),
+          document.querySelector(".figures div:last-child dd"),
+        ];
+        const start = performance.now();
+        let last = start;
+        const observer = new MutationObserver(() => {
+          last = performance.now();
+        });
+        for (const element of [control, counter])
+          observer.observe(element, { subtree: true, characterData: true, childList: true });
+        control.click();
+        await new Promise((resolve) => setTimeout(resolve, 500));
+        observer.disconnect();
+        control.click();
+        return last - start;
+      }),
+    );
+    await sleep(0.3);
+  }
+  delays.sort((a, b) => a - b);
+  rows.push([
+    "From Pause to the last change, throttled: median and worst of 10",
+    `${delays[5].toFixed(0)} ms, ${delays[9].toFixed(0)} ms`,
+  ]);
+  await page.context().close();
+}
+
+const bare = await h.visit(browser, `${core.url}package.json`);
+await searchRates(bare);
+await chaosRates(bare);
+await firstView();
+await workers();
+await browser.close();
+for (const server of [site, core]) server.close();
+writeTable("page", ["In Chromium", "Result"], rows);

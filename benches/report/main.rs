@@ -1,0 +1,31 @@
+//! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
+//!
+//! The parts are quality, ablation, scaling, thesis, gp and corpus. FOLDER holds thesis/, random/ and
+//! silhouettes/ (masks, each beside its true code if it has one), and code-files/.
+
+mod corpus;
+mod gp;
+mod memetic;
+mod output;
+mod runs;
+mod scaling;
+mod shapes;
+mod thesis;
+
+use std::path::Path;
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    let folder = arguments.iter().map(Path::new).find(|path| path.is_dir());
+    for part in arguments.iter().filter(|argument| !Path::new(argument).is_dir()) {
+        match (part.as_str(), folder) {
+            ("quality", _) => memetic::quality(folder),
+            ("ablation", _) => memetic::ablation(),
+            ("scaling", _) => scaling::run(),
+            ("thesis", _) => thesis::run(),
+            ("gp", _) => gp::run(),
+            ("corpus", Some(folder)) => corpus::run(&folder.join("code-files")),
+            _ => eprintln!("skipped \"{part}\": it is not a part, or it needs a folder"),
+        }
+    }
+}
