@@ -10,7 +10,7 @@ import { Formula, pointing, Swatch } from "../ui/maps";
 
 const MOST_ROWS = 64;
 /** Numbers that change faster than this cannot be read, and a long table is dear to lay out. */
-const REFRESH_MILLISECONDS = 250;
+const REFRESH_MILLISECONDS = 400;
 
 function useUnhurried<T>(source: ReadonlySignal<T>): T {
   const [value, setValue] = useState(source.peek());

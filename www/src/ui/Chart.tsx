@@ -7,7 +7,7 @@ import { brief } from "./controls";
 import { useSize } from "./hooks";
 
 /** Redrawing more often than this would cost frames and show nothing more. */
-const REDRAW_MILLISECONDS = 150;
+const REDRAW_MILLISECONDS = 250;
 
 interface Props {
   label: string;
