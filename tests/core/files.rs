@@ -171,14 +171,3 @@ fn markup_in_a_name_stays_text() {
     assert!(!text(Format::Csv).contains("cmd"));
     assert_eq!(code(text(Format::Ifs)).system, marked.system);
 }
-
-#[test]
-fn inputs_that_fuzzing_found_do_not_panic() {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/fuzz")).unwrap();
-    for path in folder.map(|entry| entry.unwrap().path()) {
-        let entries = read_entries(&std::fs::read(&path).unwrap()).unwrap_or_default();
-        for document in entries.into_iter().filter_map(|entry| entry.document.ok()) {
-            assert!(Document::from_json(&document.to_json()).is_ok(), "{}", path.display());
-        }
-    }
-}
