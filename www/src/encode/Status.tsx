@@ -1,14 +1,11 @@
 // What is happening, in a sentence and in figures.
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
 import { scrubbed, session } from "../search/current";
 import { encodeAttractor } from "../shapes/picture";
 import { code, settings, shape } from "../state/document";
 import { sentence } from "../state/notices";
 import { Button, counted, Figures, grouped, percent, pixels } from "../ui/controls";
 import { useMeasurement } from "../ui/hooks";
-
-const COUNTER_MILLISECONDS = 170;
 
 /** It changes only when the search starts, stops or ends, so a screen reader can follow it. */
 function describe(): string {
@@ -49,19 +46,13 @@ export function Status(): JSX.Element {
   );
 }
 
-/** `value`, but while it `isRacing` only as often as it can be read. */
-function useReadable<T>(value: T, isRacing: boolean): T {
-  const [kept, now] = [useRef({ value, since: 0 }), performance.now()];
-  if (!isRacing || now - kept.current.since > COUNTER_MILLISECONDS) kept.current = { value, since: now };
-  return kept.current.value;
-}
-
 export function Scores(): JSX.Element {
   const { figures } = useMeasurement(shape.value, code.value);
   const search = session.value;
-  const reached = search?.progress.value?.generation;
-  const newest = useReadable(reached, search?.isRunning.value === true && (reached ?? 0) > 1);
-  const generation = scrubbed.value === undefined ? newest : search?.history.value[scrubbed.value]?.generation;
+  const generation =
+    scrubbed.value === undefined
+      ? search?.progress.value?.generation
+      : search?.history.value[scrubbed.value]?.generation;
   return (
     <Figures
       items={[

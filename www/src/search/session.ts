@@ -13,6 +13,8 @@ const INLINE_MILLISECONDS = 4;
 const REST_AFTER = 12_000;
 /** Each worker holds a copy of the core, so a link must not be able to ask for many. */
 const MOST_WORKERS = 16;
+/** While it runs, counters and charts get news no more often than this, since each change lays out the page. */
+const NEWS_MILLISECONDS = 190;
 const MOST_HISTORY = 600;
 const MOST_SAMPLES = 1000;
 
@@ -51,6 +53,9 @@ export class Session {
   private affordable = 1;
   private restAt = REST_AFTER;
   private lastCode = "null";
+  private latest?: Progress;
+  private sampled: [number[], number[], number[]] = [[], [], []];
+  private toldAt = Number.NEGATIVE_INFINITY;
 
   constructor(
     readonly shape: Shape,
@@ -96,6 +101,7 @@ export class Session {
 
   pause(): void {
     cancelAnimationFrame(this.frame);
+    this.tell();
     this.isRunning.value = false;
   }
 
@@ -147,7 +153,7 @@ export class Session {
     if (this.isOver) return;
     this.reports = answers.map((answer) => answer.report);
     const { progress, code } = call("merge", { reports: this.reports });
-    const ran = progress.generation - (this.progress.peek()?.generation ?? 0);
+    const ran = progress.generation - (this.latest?.generation ?? 0);
     const isInline = this.islands[0]?.isInline;
     const spent = answers.map((answer) => answer.milliseconds).reduce((a, b) => (isInline ? a + b : Math.max(a, b)));
     // Some generations cost next to nothing, so the slice grows only step by step.
@@ -161,9 +167,11 @@ export class Session {
         ),
       );
     batch(() => {
-      this.progress.value = progress;
+      this.latest = progress;
       this.detail.value = answers[0]?.detail ?? undefined;
       if (ran > 0) this.record(progress, code);
+      const isDue = performance.now() - this.toldAt > NEWS_MILLISECONDS;
+      if (isDue || !this.isRunning.peek() || this.detail.peek()) this.tell();
       if (progress.generation >= this.restAt && this.settings.method === "memetic") {
         this.restAt += REST_AFTER;
         this.pause();
@@ -172,15 +180,20 @@ export class Session {
     });
   }
 
+  private tell(): void {
+    this.toldAt = performance.now();
+    [this.progress.value, this.samples.value] = [this.latest, this.sampled];
+  }
+
   private record({ generation, best, mean }: Progress, code: Code | null): void {
     const thinned = <T>(values: T[], most: number): T[] =>
       values.length < most ? values : values.filter((_, index) => index % 2 === 0);
-    const [generations, bests, means] = this.samples.peek().map((values) => thinned(values, MOST_SAMPLES)) as [
+    const [generations, bests, means] = this.sampled.map((values) => thinned(values, MOST_SAMPLES)) as [
       number[],
       number[],
       number[],
     ];
-    this.samples.value = [
+    this.sampled = [
       [...generations, generation],
       [...bests, best],
       [...means, mean],
