@@ -111,7 +111,7 @@ fn sheet<'a>(pairs: impl Iterator<Item = &'a (&'a Shape, Outcome)>) {
 
 pub fn ablation() {
     let (generated, gallery) = (shapes::generated(30), shapes::gallery(256));
-    let parts = ["", "hunt=off", "algebra=off", "moments=off", "descent=off", "crossover=off"];
+    let parts = ["", "hunt=off", "algebra=off", "moments=off", "descent=off", "crossover=off", "anneal=off"];
     let rows = parts.map(|part| {
         let [exact, likenesses] = [(&generated, Maps::Given), (&gallery, Maps::Fixed(16))]
             .map(|(set, maps)| encode(set, maps, 1, Budget::Generations(400), part, false));

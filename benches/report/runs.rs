@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use ifs_playground::{Code, Search, Settings, Target};
 
-/// What `ifs encode` keeps back from a time limit.
+/// Seconds kept back from a time limit, for scoring and writing the code.
 const WRAPPING_UP: f64 = 0.1;
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! Tests of the library. Every one fixes its seeds and counts generations.
 
+mod annealing;
 mod encoders;
 mod files;
 mod formulas;

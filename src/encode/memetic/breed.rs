@@ -7,9 +7,6 @@ use super::hunt::{blind_seed, cluster};
 use super::lab::{Aim, LARGEST_SCALE, Lab};
 use super::probes::Cover;
 
-/// Seeds in each hunt for a map that fills a gap.
-const SEEDS: usize = 24;
-
 /// A code being changed, with what each of its maps covers.
 pub struct Draft {
     pub genes: Vec<Gene>,
@@ -76,8 +73,7 @@ impl Draft {
     /// Adds a map where the collage has gaps, the best of `effort` hunts.
     fn fill_gap(&mut self, lab: &mut Lab, missing: usize, effort: usize) {
         lab.aim_past(self.covers.iter(), self.aim);
-        let found = (0..effort).map(|_| lab.hunt(self.aim, missing, SEEDS));
-        let (gene, _) = found.max_by(|a, b| a.1.total_cmp(&b.1)).expect("effort is at least 1");
+        let gene = lab.best_hunt(self.aim, missing, effort);
         self.add(lab, gene);
     }
 

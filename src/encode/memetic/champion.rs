@@ -28,10 +28,18 @@ const STEPS_PER_STAGE: usize = 9;
 /// From this stage on, the rendering is as dense as the one that measures the result.
 const FIRST_DENSE: usize = 4;
 
+/// Errors of under about this share of the shape hardly count.
+const NEGLIGIBLE: f32 = 0.012;
+
 /// Weighs a loss against a number of maps; lower is better. When that number is free, a map must
-/// take `price` off the loss to be worth having, and errors of under 1% hardly count.
+/// take `price` off the loss to be worth having.
 pub fn merit(loss: f32, maps: usize, price: f32) -> f32 {
-    libm::logf(loss + 0.012) + price * maps as f32
+    libm::logf(loss + NEGLIGIBLE) + price * maps as f32
+}
+
+/// How much of this loss one more map must remove, for the same merit.
+pub fn price_in_loss(loss: f32, price: f32) -> f32 {
+    price * (loss + NEGLIGIBLE)
 }
 
 pub struct Champion {

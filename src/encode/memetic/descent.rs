@@ -53,11 +53,10 @@ impl Lab {
                 let direction = [a, b, c, d, e, f];
                 *mean = std::array::from_fn(|i| keep * mean[i] + (1.0 - keep) * direction[i]);
                 *square = keep_square * *square + (1.0 - keep_square) * direction.iter().map(|x| x * x).sum::<f32>();
-                // A slow map moves its attractor much further than it moves itself.
-                let caution = (2.0 * (1.0 - gene.scales().0)).min(1.0);
-                let rate = size * adam.boldness[index] * caution / unbias / ((*square / unbias_square).sqrt() + 1e-6);
+                let rate =
+                    size * adam.boldness[index] * gene.caution() / unbias / ((*square / unbias_square).sqrt() + 1e-6);
                 let change = Gene(mean.map(|x| x * rate)).after(to_round);
-                *gene = Gene(std::array::from_fn(|i| gene.0[i] + change.0[i])).clamped(0.0, LARGEST_SCALE);
+                *gene = gene.plus(change).clamped(0.0, LARGEST_SCALE);
             }
             let verdict = judge.evaluate(&adam.trial, level, lens);
             if verdict.loss < best.loss {

@@ -92,8 +92,7 @@ impl Fit<'_> {
             let mut pulls = Pulls::default();
             self.spill::<true>(gene, tolerance, &mut pulls);
             self.covered::<true>(gene, tolerance, &mut pulls);
-            let change = pulls.solve(self.spread);
-            gene = Gene(std::array::from_fn(|i| gene.0[i] + change[i])).clamped(FLATTEST, self.largest_scale);
+            gene = gene.plus(Gene(pulls.solve(self.spread))).clamped(FLATTEST, self.largest_scale);
         }
         (gene, self.covered::<false>(gene, tight, &mut Pulls::default()) - self.spill_cost(gene, tight))
     }

@@ -58,6 +58,11 @@ impl Gene {
         Self([a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s, e, f])
     }
 
+    /// The sum, coefficient by coefficient.
+    pub fn plus(self, change: Self) -> Self {
+        Self(std::array::from_fn(|i| self.0[i] + change.0[i]))
+    }
+
     pub fn determinant(self) -> f32 {
         self.0[0] * self.0[3] - self.0[1] * self.0[2]
     }
@@ -85,6 +90,12 @@ impl Gene {
     pub fn scales(self) -> (f32, f32) {
         let [rotation, reflection] = self.parts().map(length);
         (rotation + reflection, (rotation - reflection).abs())
+    }
+
+    /// The share of a full step that this map should take. A slow map moves its attractor much
+    /// further than it moves itself.
+    pub fn caution(self) -> f32 {
+        (2.0 * (1.0 - self.scales().0)).min(1.0)
     }
 
     /// The nearest map whose singular values lie between `least` and `most`, and which is finite.

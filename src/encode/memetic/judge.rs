@@ -25,6 +25,17 @@ pub struct Taste {
     pub overlap: f32,
 }
 
+impl Taste {
+    /// What a code with this loss pays for a whole shape's worth of overlap.
+    pub fn overlap_cost(self, loss: f32) -> f32 {
+        self.overlap * (loss + 0.1)
+    }
+
+    pub fn with_overlap(self, loss: f32, genes: &[Gene]) -> f32 {
+        loss + self.overlap_cost(loss) * (genes.iter().map(|gene| gene.determinant().abs()).sum::<f32>() - 1.0).max(0.0)
+    }
+}
+
 /// How closely to look, and what to care about.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lens {
@@ -87,9 +98,8 @@ impl Judge {
         self.find_spills(level, lens, &mut verdict);
         self.find_misses(level, lens, &mut verdict);
         verdict.loss /= level.cells.len() as f32;
-        self.overlap_cost = if lens.lenient { self.taste.overlap * (verdict.loss + 0.1) } else { 0.0 };
-        verdict.loss +=
-            self.overlap_cost * (genes.iter().map(|gene| gene.determinant().abs()).sum::<f32>() - 1.0).max(0.0);
+        let taste = if lens.lenient { self.taste } else { Taste::default() };
+        (self.overlap_cost, verdict.loss) = (taste.overlap_cost(verdict.loss), taste.with_overlap(verdict.loss, genes));
         self.evaluations += 1;
         self.work += (self.count * (self.maps.len() + 6) + self.owners.len() / 3 + verdict.wrong * 12 + 300) as u64;
         verdict

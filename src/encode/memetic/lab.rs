@@ -25,6 +25,8 @@ pub const FINEST: usize = 3;
 const LEAST_FILL: f32 = 0.4;
 /// Inner pixels among the probes for an exact code, per pixel of outline.
 const INNER_PROBES: f32 = 0.7;
+/// Seeds in each hunt for a map that fills a gap.
+const QUICK_SEEDS: usize = 24;
 
 /// No map contracts by less than this. Slower maps make attractors that are wildly sensitive.
 pub const LARGEST_SCALE: f32 = 0.95;
@@ -46,6 +48,7 @@ pub struct Switches {
     pub descent: bool,
     pub crossover: bool,
     pub algebra: bool,
+    pub anneal: bool,
 }
 
 /// The shape, prepared. This never changes.
@@ -192,5 +195,11 @@ impl Lab {
 
     pub fn hunt(&mut self, aim: Aim, missing: usize, seeds: usize) -> (Gene, f32) {
         self.hunter.hunt(&self.scene, aim, missing, seeds, &mut self.random)
+    }
+
+    /// The best map from `hunts` quick hunts.
+    pub fn best_hunt(&mut self, aim: Aim, missing: usize, hunts: usize) -> Gene {
+        let found = (0..hunts).map(|_| self.hunt(aim, missing, QUICK_SEEDS));
+        found.max_by(|a, b| a.1.total_cmp(&b.1)).expect("at least one hunt").0
     }
 }

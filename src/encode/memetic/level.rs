@@ -57,6 +57,12 @@ impl Level {
         [(packed & 0xffff) as f32 + 0.5, (packed >> 16) as f32 + 0.5]
     }
 
+    /// The centre of the cell with this index.
+    #[inline]
+    pub fn centre_of(&self, cell: usize) -> Vector {
+        [(cell % self.width) as f32 + 0.5, (cell / self.width) as f32 + 0.5]
+    }
+
     /// From a point in the cell at (`column`, `row`) to the centre of the shape's nearest cell.
     ///
     /// Several cells are often equally near to a cell's centre. Always taking the same one would

@@ -1,25 +1,24 @@
 //! Evolving a close likeness with many maps, for shapes that have no exact code.
 //!
 //! With many maps, each explains its own patch of the shape. So children differ from their parents
-//! in one place, and descent moves only the maps near it.
+//! in one place, and descent moves only the maps near it. That settles the rough layout, on a coarse
+//! grid, and then the best code is annealed on the pixels.
 
 use std::ops::RangeInclusive;
 
 use rand::RngExt;
 
+use super::anneal::Annealing;
 use super::breed::{Draft, cross, fresh, jolt, twist};
 use super::champion::merit;
 use super::descent::Stride;
 use super::gene::{Gene, between, length};
 use super::judge::Lens;
-use super::lab::{Aim, FINE, FINEST, Lab, MEDIUM};
+use super::lab::{Aim, Lab, MEDIUM};
 use super::population::Individual;
 
-/// The work per map after which the search moves to the fine and to the finest level.
-const FINE_AFTER: u64 = 18_000_000;
-const FINEST_AFTER: u64 = 80_000_000;
-/// Members kept at those levels, where a child is dear.
-const LATE_SIZE: usize = 2;
+/// The work per map after which annealing takes over.
+const BREEDING: u64 = 5_000_000;
 /// The chances that a child is only polished, and that it comes from crossover.
 const POLISHING: f32 = 0.1;
 const CROSSING: f32 = 0.15;
@@ -34,66 +33,52 @@ pub struct Likeness {
     size: usize,
     counts: RangeInclusive<usize>,
     price: f32,
-    level: usize,
-    /// Members that are waiting to be judged at this level.
-    waiting: Vec<Vec<Gene>>,
+    /// The work spent on breeding.
     work: u64,
+    /// Takes over from breeding. The members' losses are then its own.
+    annealing: Option<Annealing>,
 }
 
 impl Likeness {
     pub fn new(size: usize, counts: RangeInclusive<usize>, price: f32) -> Self {
-        Self { members: Vec::new(), size, counts, price, level: MEDIUM, waiting: Vec::new(), work: 0 }
+        Self { members: Vec::new(), size, counts, price, work: 0, annealing: None }
     }
 
     /// Lets a code from elsewhere compete.
     pub fn welcome(&mut self, lab: &mut Lab, genes: &[Gene]) {
         if self.counts.contains(&genes.len()) && !self.members.iter().any(|member| member.genes == genes) {
-            let loss = lab.evaluate(genes, self.lens(genes)).loss;
+            let loss = match &mut self.annealing {
+                Some(annealing) => annealing.judge(lab, genes),
+                None => lab.evaluate(genes, lens(genes)).loss,
+            };
             self.insert(Individual { genes: genes.to_vec(), loss });
         }
     }
 
-    /// Breeds one child. True if it is the new best.
+    /// Makes one new code. True if it is the new best.
     pub fn step(&mut self, lab: &mut Lab) -> bool {
-        let before = lab.work();
-        self.follow_schedule();
-        let (mut genes, stride) = match self.waiting.pop() {
-            Some(genes) => (genes, Stride { steps: 14, first: 0.6, last: 0.1 }),
-            None if self.members.is_empty() || (self.members.len() < self.size && self.level == MEDIUM) => {
-                let count = lab.scene.likely_maps().clamp(*self.counts.start(), *self.counts.end());
-                (fresh(lab, count), Stride { steps: 30, first: 1.5, last: 0.1 })
-            }
-            None => {
-                let best = self.breed(lab);
-                self.work += lab.work() - before;
-                return best;
-            }
-        };
-        let lens = self.lens(&genes);
-        let loss = lab.descend(&mut genes, lens, stride, f32::INFINITY).loss;
-        self.insert(Individual { genes, loss })
-    }
-
-    /// Few maps are large, and need more points than cells to leave no false gaps.
-    fn lens(&self, genes: &[Gene]) -> Lens {
-        Lens { level: self.level, density: if genes.len() < 8 { 1.5 } else { 1.0 }, lenient: true }
-    }
-
-    /// Moves to finer levels, with fewer members, as work mounts up.
-    fn follow_schedule(&mut self) {
-        let per_map = self.members.first().map_or(0, |best| self.work / best.genes.len().max(8) as u64);
-        let level = if per_map < FINE_AFTER {
-            MEDIUM
-        } else if per_map < FINEST_AFTER {
-            FINE
-        } else {
-            FINEST
-        };
-        if level > self.level {
-            self.level = level;
-            self.size = LATE_SIZE;
-            self.waiting = self.members.drain(..).take(self.size).rev().map(|member| member.genes).collect();
+        if let Some(annealing) = &mut self.annealing {
+            let code = annealing.step(lab, &self.members[0], &self.counts, self.price);
+            self.members.truncate(1);
+            return self.insert(code);
         }
+        if self.members.len() < self.size {
+            let count = lab.scene.likely_maps().clamp(*self.counts.start(), *self.counts.end());
+            let mut genes = fresh(lab, count);
+            let (lens, stride) = (lens(&genes), Stride { steps: 30, first: 1.5, last: 0.1 });
+            let loss = lab.descend(&mut genes, lens, stride, f32::INFINITY).loss;
+            return self.insert(Individual { genes, loss });
+        }
+        let before = lab.work();
+        let improved = self.breed(lab);
+        self.work += lab.work() - before;
+        if lab.scene.switches.anneal && self.work >= BREEDING * self.members[0].heft() {
+            self.annealing = Some(Annealing::new(lab));
+            for member in std::mem::take(&mut self.members) {
+                self.welcome(lab, &member.genes);
+            }
+        }
+        improved
     }
 
     fn breed(&mut self, lab: &mut Lab) -> bool {
@@ -107,7 +92,7 @@ impl Likeness {
             focus_on_change(lab, &parent.genes, &genes);
             (genes, Stride { steps: 10, first: 1.3, last: 0.15 })
         };
-        let lens = self.lens(&genes);
+        let lens = lens(&genes);
         let loss = lab.descend(&mut genes, lens, stride, parent.loss * 1.1).loss;
         let child = Individual { genes, loss };
         // Letting in slightly worse children keeps the search moving along plateaus.
@@ -115,9 +100,7 @@ impl Likeness {
             return false;
         }
         let improved = self.merit(&child) < self.merit(&self.members[0]);
-        if self.members.len() == self.size && (self.level == MEDIUM || index > 0) {
-            self.members.remove(index);
-        }
+        self.members.remove(index);
         self.insert(child);
         improved
     }
@@ -166,6 +149,11 @@ impl Likeness {
         self.members.truncate(self.size);
         place == 0
     }
+}
+
+/// Few maps are large, and need more points than cells to leave no false gaps.
+fn lens(genes: &[Gene]) -> Lens {
+    Lens { level: MEDIUM, density: if genes.len() < 8 { 1.5 } else { 1.0 }, lenient: true }
 }
 
 /// Makes the next descent bold with new maps, careful with their neighbours, and timid with the rest.

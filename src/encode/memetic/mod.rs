@@ -1,5 +1,6 @@
 //! The default method: a memetic genetic algorithm. `docs/memetic.md` explains it.
 
+mod anneal;
 mod breed;
 mod champion;
 mod descent;
@@ -48,7 +49,7 @@ pub const METHOD: Method = Method {
             "Price of a map (%)",
             0.0,
             50.0,
-            "0.6",
+            "1",
             "On auto, how much of the error one more map must remove. Lower gives more maps and a closer likeness.",
         ),
         Parameter::real(
@@ -57,7 +58,7 @@ pub const METHOD: Method = Method {
             0.1,
             10.0,
             "auto",
-            "Against 1 for missing. Higher keeps gaps open. Auto is 2.5, or 1.1 (the best match) when maps is set.",
+            "Against 1 for missing. Higher keeps gaps open. Auto is 1.8, or 1.1 (the best match) when maps is set.",
         ),
         Parameter::real(
             "overlap",
@@ -95,6 +96,7 @@ pub const METHOD: Method = Method {
         ),
         Parameter::switch("descent", "Gradient descent", "on", "Slide every child downhill before it competes."),
         Parameter::switch("crossover", "Crossover", "on", "Take each parent's maps from one side of a random line."),
+        Parameter::switch("anneal", "Annealing", "on", "Refine the best likeness on the pixels, one map at a time."),
     ],
     start: |problem| Ok(Box::new(Memetic::new(problem)?)),
 };
@@ -133,10 +135,11 @@ impl Memetic {
             moments: values.is_on("moments"),
             descent: values.is_on("descent"),
             crossover: values.is_on("crossover"),
+            anneal: values.is_on("anneal"),
         };
         let mut lab = Lab::new(target, switches, locked, problem.seed);
         // With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
-        let (spill, overlap) = if given.is_some() { (1.1, 0.02) } else { (2.5, 0.1) };
+        let (spill, overlap) = if given.is_some() { (1.1, 0.02) } else { (1.8, 0.1) };
         lab.judge.taste = Taste {
             spill: values.optional("spill").unwrap_or(spill),
             overlap: values.optional("overlap").unwrap_or(overlap),

@@ -22,6 +22,13 @@ pub struct Individual {
     pub loss: f32,
 }
 
+impl Individual {
+    /// The number of maps that schedules allow work for. A few large maps are as dear as eight small ones.
+    pub fn heft(&self) -> u64 {
+        self.genes.len().max(8) as u64
+    }
+}
+
 pub struct Population {
     /// The best first.
     pub members: Vec<Individual>,

@@ -1,0 +1,72 @@
+//! Simulated annealing on the pixels: the finest work on a likeness.
+//!
+//! A round draws the attractor once and then holds it still, while each map in turn moves its own
+//! copy of it. Judging one copy's outline costs a few hundredths of what judging an attractor does.
+
+mod bits;
+mod dust;
+mod points;
+mod round;
+mod walk;
+mod worth;
+
+use std::ops::RangeInclusive;
+
+use self::round::Annealer;
+use self::walk::SLOWEST;
+use super::gene::Gene;
+use super::lab::Lab;
+use super::population::Individual;
+
+/// The search does not know how long it has, so it cools again and again. The first spell is this
+/// much work per map, and the next ones up to this many times that.
+const SPELL: u64 = 10_000_000;
+const LONGEST: u64 = 4;
+/// The spell that starts with no slow map.
+const TAME_SPELL: u64 = 2;
+/// The heat at the start of a spell.
+const HEAT: f32 = 0.022;
+/// At the start of a spell, this share is taken off the price of a map. A new map only pays in full
+/// once its neighbours have made room.
+const DISCOUNT: f32 = 0.7;
+
+/// The schedule: spells of cooling from hot to frozen, each from the best code so far.
+pub struct Annealing {
+    annealer: Annealer,
+    spells: u64,
+    /// This spell's work, and what is left of it.
+    length: u64,
+    left: u64,
+}
+
+impl Annealing {
+    pub fn new(lab: &Lab) -> Self {
+        Self { annealer: Annealer::new(lab), spells: 0, length: 0, left: 0 }
+    }
+
+    /// A code's loss, as annealing counts it.
+    pub fn judge(&mut self, lab: &mut Lab, genes: &[Gene]) -> f32 {
+        self.annealer.judge(lab, genes)
+    }
+
+    /// Runs one round, and gives the code that it judged.
+    pub fn step(&mut self, lab: &mut Lab, best: &Individual, counts: &RangeInclusive<usize>, price: f32) -> Individual {
+        if self.left == 0 {
+            self.spells += 1;
+            self.length = SPELL * best.heft() * self.spells.min(LONGEST);
+            self.left = self.length;
+            // A slow map explains much at once, and can be a trap. So one spell tries to do without.
+            let tame = |gene: &Gene| if gene.scales().0 > SLOWEST { gene.clamped(0.0, 0.5) } else { *gene };
+            let genes = best.genes.iter().map(|gene| if self.spells == TAME_SPELL { tame(gene) } else { *gene });
+            self.annealer.start_from(genes);
+        }
+        let (before, warmth) = (lab.work(), self.left as f32 / self.length as f32);
+        let code = self.annealer.round(lab, HEAT * warmth, counts, price * (1.0 - DISCOUNT * warmth));
+        // Slow maps can carry the attractor far from where a round held it.
+        if code.loss > 2.0 * best.loss + 0.005 && self.spells != TAME_SPELL {
+            self.annealer.start_from(best.genes.iter().copied());
+        }
+        self.left = self.left.saturating_sub(lab.work() - before);
+        code
+    }
+}

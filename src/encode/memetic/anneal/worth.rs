@@ -1,0 +1,118 @@
+//! What it is worth to have the attractor cover each cell.
+
+use super::bits::Bits;
+use super::points::Points;
+use crate::encode::memetic::gene::{Gene, between, length};
+use crate::encode::memetic::level::Level;
+
+/// The worth of one of the shape's cells. Whole numbers add up quickly, and alike on every platform.
+pub const UNIT: f32 = 64.0;
+/// A spilt cell next to the shape costs this share of what the user's taste asks. Intersection over
+/// union itself charges less for a spill than for a miss.
+const NEAR_SPILL: f32 = 0.75;
+/// A part of the shape is thin if none of it is more than this many cells from the outside.
+const THIN: usize = 2;
+/// The worth of a thin part stops growing at this distance from a thick one.
+const FAR: usize = 9;
+/// Echoes are found for the cells this near to the attractor's outline.
+const BAND: usize = 2;
+
+pub struct Worth {
+    /// Positive in the shape, and negative outside it.
+    plain: Vec<i16>,
+    /// The sum over the shape.
+    whole: i64,
+    /// With the *echo*: a cell that joins the attractor also joins every copy of it.
+    pub cells: Vec<i16>,
+    /// What moving the attractor's outline outwards gains, at each cell on it.
+    slopes: Vec<f32>,
+    /// The centres of the cells near the outline, and those cells with their echoes.
+    centres: Points,
+    echoes: Vec<(usize, f32)>,
+    sets: [Bits; 4],
+}
+
+impl Worth {
+    pub fn new(level: &Level, spill: f32) -> Self {
+        let worth = |(cell, &nearest): (usize, &u32)| {
+            let distance = length(between(level.centre_of(cell), Level::centre(nearest)));
+            (UNIT * if distance == 0.0 { 1.0 } else { -NEAR_SPILL * spill * distance.sqrt().sqrt() }) as i16
+        };
+        let mut plain: Vec<i16> = level.nearest.iter().enumerate().map(worth).collect();
+        favour_thin_parts(&mut plain, level);
+        Self {
+            whole: plain.iter().map(|&worth| i64::from(worth.max(0))).sum(),
+            cells: plain.clone(),
+            slopes: vec![0.0; plain.len()],
+            plain,
+            centres: Points::default(),
+            echoes: Vec::new(),
+            sets: std::array::from_fn(|_| Bits::new(level)),
+        }
+    }
+
+    /// The cost of the missed and spilt cells, per cell of the shape. `attractor` has one point in each of its cells.
+    pub fn loss(&self, attractor: &Points, level: &Level) -> f32 {
+        let mut sum = 0;
+        attractor.land(Gene::IDENTITY, level, |_, cell| sum += i64::from(self.plain[cell]));
+        (self.whole - sum) as f32 / UNIT / level.cells.len() as f32
+    }
+
+    /// Brings the echoes halfway up to date. Each feeds on the last, which counts the copies of copies
+    /// too. Gives the work done.
+    pub fn listen(&mut self, attractor: &Points, maps: &[Gene], level: &Level) -> usize {
+        let [inside, band, outside, spare] = &mut self.sets;
+        inside.clear();
+        attractor.land(Gene::IDENTITY, level, |_, cell| inside.insert(cell));
+        band.combine(inside, |_, inside| !inside);
+        outside.surround(band, BAND, spare);
+        band.surround(inside, BAND, spare);
+        band.combine(outside, |near_inside, near_outside| near_inside & near_outside);
+
+        self.centres.clear();
+        self.echoes.clear();
+        let (from_grid, inner) = (level.to_grid.inverse(), level.width..self.cells.len() - level.width);
+        band.for_each(|cell| {
+            if inner.contains(&cell) {
+                let (mut sum, mut count) = (0, 0);
+                for other in [cell - 1, cell + 1, cell - level.width, cell + level.width] {
+                    let across = i32::from(inside.contains(other) != inside.contains(cell));
+                    sum += across * (i32::from(self.cells[cell]) + i32::from(self.cells[other]));
+                    count += 2 * across;
+                }
+                self.slopes[cell] = sum as f32 / count.max(1) as f32;
+                self.centres.push(from_grid.apply(level.centre_of(cell)));
+                self.echoes.push((cell, 0.0));
+            }
+        });
+        for &map in maps {
+            let area = map.determinant().abs();
+            self.centres.land(map, level, |index, cell| self.echoes[index].1 += area * self.slopes[cell]);
+        }
+        for &(cell, echo) in &self.echoes {
+            let worth = f32::from(self.plain[cell]) + echo.clamp(-2.0 * UNIT, 2.0 * UNIT);
+            self.cells[cell] = ((f32::from(self.cells[cell]) + worth) / 2.0) as i16;
+            self.slopes[cell] = 0.0;
+        }
+        attractor.len() + self.echoes.len() * (maps.len() / 2 + 12) + self.cells.len() / 8
+    }
+}
+
+/// Raises the worth of the shape's cells that are far from any thick part. A stalk has few cells, but
+/// the eye misses it.
+fn favour_thin_parts(worth: &mut [i16], level: &Level) {
+    let [mut near, mut last, mut spare] = std::array::from_fn(|_| Bits::new(level));
+    (0..worth.len()).filter(|&cell| worth[cell] <= 0).for_each(|cell| last.insert(cell));
+    near.surround(&last, THIN, &mut spare);
+    last.combine(&near, |_, near_outside| !near_outside);
+    near.surround(&last, THIN + 1, &mut spare);
+    for steps in 2..=FAR {
+        for cell in level.cells.iter().map(|&[x, y]| usize::from(y) * level.width + usize::from(x)) {
+            if !near.contains(cell) {
+                worth[cell] = (UNIT * (steps as f32).sqrt()) as i16;
+            }
+        }
+        std::mem::swap(&mut near, &mut last);
+        near.surround(&last, 1, &mut spare);
+    }
+}

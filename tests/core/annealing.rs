@@ -1,0 +1,77 @@
+//! The default method's last stage, which shapes with no exact code reach after a few dozen generations.
+
+use ifs_playground::{Mask, Search, Target};
+
+use crate::support::*;
+
+/// A body with six thin, bent legs.
+fn insect() -> Target {
+    let mask = Mask::from_fn(120, 120, |x, y| {
+        let (x, y) = ((x as f64 - 60.0).abs(), y as f64 - 60.0);
+        let leg = |(height, bend): (f64, f64)| x < 55.0 && (y - height - bend * x * x / 100.0).abs() < 2.5;
+        (x / 13.0).hypot(y / 40.0) < 1.0 || [(-20.0, -1.0), (0.0, 0.3), (20.0, 1.0)].into_iter().any(leg)
+    });
+    Target::from_mask(&mask).unwrap()
+}
+
+fn maps(search: &Search) -> usize {
+    search.best().unwrap().system.maps().len()
+}
+
+#[test]
+fn annealing_gives_thin_legs_a_closer_match() {
+    let target = insect();
+    let [on, off] =
+        ["on", "off"].map(|anneal| searched(&target, &settings("memetic", &[("maps", "14"), ("anneal", anneal)]), 300));
+    assert_eq!(maps(&on), 14);
+    let [on, off] = [on, off].map(|search| match_of(&search, &target));
+    assert!(on > 0.8 && on > off + 0.015, "{on} against {off}");
+}
+
+#[test]
+fn a_higher_price_buys_fewer_maps() {
+    let target = insect();
+    let [cheap, dear] = ["0.5", "8"].map(|price| searched(&target, &settings("memetic", &[("price", price)]), 300));
+    assert!(maps(&cheap) > maps(&dear) + 8, "{} against {}", maps(&cheap), maps(&dear));
+    assert!(match_of(&cheap, &target) > match_of(&dear, &target));
+}
+
+#[test]
+fn annealing_islands_keep_locked_maps_and_ignore_how_they_are_sliced() {
+    let target = insect();
+    let mut settings = settings("memetic", &[("maps", "10")]);
+    let rough = searched(&target, &settings, 25);
+    (settings.start, settings.locked, settings.islands) = (rough.best().cloned(), vec![2, 7], 2);
+    let whole = searched(&target, &settings, 150);
+    let mut sliced = Search::new(&target, &settings).unwrap();
+    (0..30).for_each(|_| sliced.run(5));
+    assert_eq!(whole.best(), sliced.best());
+    let [before, after] = [&rough, &whole].map(|search| search.best().unwrap().system.maps());
+    assert_eq!((after.len(), after[2], after[7]), (10, before[2], before[7]));
+    assert!(match_of(&whole, &target) > match_of(&rough, &target));
+}
+
+#[test]
+fn annealing_survives_odd_shapes_and_extreme_tastes() {
+    let masks = [
+        Mask::from_fn(7, 5, |x, y| x * y % 3 == 0),
+        Mask::from_fn(300, 2, |x, y| (x * x / 50 + y) % 3 == 0),
+        Mask::from_fn(90, 90, |x, y| (x * x + 31 * y * y + x * y) % 97 == 0),
+    ];
+    let tastes =
+        [[("spill", "10"), ("overlap", "1"), ("price", "50")], [("spill", "0.1"), ("pop", "2"), ("maps", "2")]];
+    for (mask, taste) in masks.iter().flat_map(|mask| tastes.iter().map(move |taste| (mask, taste))) {
+        let target = Target::from_mask(mask).unwrap();
+        assert!(match_of(&searched(&target, &settings("memetic", taste), 250), &target) > 0.0, "{taste:?}");
+    }
+}
+
+#[test]
+fn the_steps_of_a_round_do_not_allocate() {
+    let mut search = searched(&insect(), &settings("memetic", &[("maps", "16")]), 192);
+    let before = search.progress().evaluations;
+    let allocations = allocation_counter::measure(|| search.run(64)).count_total;
+    // One evaluation is a round of over 600 steps. Keeping its code, and the search's other strands, allocate a little.
+    let rounds = search.progress().evaluations - before;
+    assert!(rounds > 0 && allocations < 30 * rounds, "{allocations} in {rounds} rounds");
+}
