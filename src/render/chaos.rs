@@ -149,7 +149,7 @@ impl ChaosGame {
 
     /// A number of points after which more would hardly change the picture, or take too long.
     pub fn points_for_full_picture(&self) -> u64 {
-        let plenty = (self.histogram.cells.len() as u64 * 24).clamp(1 << 18, 1 << 30);
+        let plenty = (self.histogram.view.extent().area() as u64 * 24).clamp(1 << 18, 1 << 30);
         plenty.min(plenty * 24 / self.cost_per_point())
     }
 }

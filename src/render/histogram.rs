@@ -2,6 +2,7 @@
 
 use kurbo::Point;
 use serde::Deserialize;
+use wide::i32x4;
 
 use super::palette::{FIXED_SET, emphasis, painting_order, spectrum};
 use super::{Raster, Rgb, Viewport, map_colour};
@@ -11,6 +12,8 @@ use crate::shape::Mask;
 /// A pixel's count stands above its tag, so that plotting touches one word.
 const COUNT_SHIFT: u32 = 12;
 const TAG_BITS: u32 = (1 << COUNT_SHIFT) - 1;
+const FULL: u32 = !TAG_BITS;
+const BAND: usize = 4;
 
 /// What a pixel's colour shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
@@ -31,8 +34,11 @@ pub enum Colouring {
 #[derive(Clone, Debug)]
 pub struct Histogram {
     pub(super) view: Viewport,
+    /// Rows go in bands of [`BAND`], column by column, so that a cache line holds a square of pixels.
     /// One more cell takes the points that are out of view.
     pub(super) cells: Vec<u32>,
+    /// The columns in a band, with padding.
+    stride: usize,
 }
 
 /// Each map's tag, by its place in the stack of pieces. The fixed sets' comes last, and is the lowest.
@@ -51,25 +57,50 @@ pub(super) fn address_tag(fraction: f64) -> u16 {
 
 #[inline]
 pub(super) fn hit(cell: &mut u32, tag: u16) {
-    *cell = (cell.saturating_add(1 << COUNT_SHIFT) & !TAG_BITS) | (*cell & TAG_BITS).max(tag.into());
+    // Nearly every hit takes the first branch, which is far quicker than always comparing tags.
+    if *cell & TAG_BITS >= tag.into() && *cell < FULL {
+        *cell += 1 << COUNT_SHIFT;
+    } else {
+        *cell = (cell.saturating_add(1 << COUNT_SHIFT) & FULL) | (*cell & TAG_BITS).max(tag.into());
+    }
 }
 
 impl Histogram {
     pub(super) fn new(view: Viewport) -> Self {
-        Self { view, cells: vec![0; view.width * view.height + 1] }
+        // An odd number of cache lines keeps the bands from competing for the same places in the cache.
+        let stride = (view.width.div_ceil(BAND) | 1) * BAND;
+        Self { view, stride, cells: vec![0; stride * view.height.next_multiple_of(BAND) + 1] }
+    }
+
+    #[inline]
+    fn index(&self, x: usize, y: usize) -> usize {
+        (y - y % BAND) * self.stride + x * BAND + y % BAND
+    }
+
+    /// A function from four pixels, which may be out of view, to their cells.
+    #[inline]
+    pub(super) fn indexer(&self) -> impl Fn([i32x4; 2]) -> [i32; 4] + use<> {
+        let [width, height, stride, spare, last_row] =
+            [self.view.width, self.view.height, self.stride, self.cells.len() - 1, BAND - 1]
+                .map(|number| i32x4::splat(number as i32));
+        move |[x, y]| {
+            let (seen, row) = (x.simd_lt(width) & y.simd_lt(height) & !(x | y).is_negative(), y & last_row);
+            seen.bitselect((y - row) * stride + (x << BAND.ilog2()) + row, spare).to_array()
+        }
     }
 
     /// Counts a point, given in pixels.
     #[inline]
     pub(super) fn plot(&mut self, point: Point, tag: u16) {
         if self.view.extent().contains(point) {
-            hit(&mut self.cells[point.y as usize * self.view.width + point.x as usize], tag);
+            let index = self.index(point.x as usize, point.y as usize);
+            hit(&mut self.cells[index], tag);
         }
     }
 
     /// The pixels that have been hit.
     pub fn mask(&self) -> Mask {
-        Mask::from_fn(self.view.width, self.view.height, |x, y| self.cells[y * self.view.width + x] != 0)
+        Mask::from_fn(self.view.width, self.view.height, |x, y| self.cells[self.index(x, y)] != 0)
     }
 
     /// The picture so far. `system` and `lit` must be those that the tags were made from. Pixels that
@@ -95,14 +126,18 @@ impl Histogram {
         }
         let (solid, densest) = ((mean / 8.0).max(1.0), (most as f32).min(6.0 * mean));
         let mut raster = Raster::new(self.view);
-        for (pixel, &cell) in raster.pixels.iter_mut().zip(cells).filter(|(_, cell)| **cell != 0) {
+        let shade = |cell: u32| {
             let (([red, green, blue], opacity), count) =
                 (colours[(cell & TAG_BITS) as usize], (cell >> COUNT_SHIFT) as f32);
             let strength = match colouring {
                 Colouring::Density => 0.1 + 0.9 * (count / densest).min(1.0).sqrt(),
                 _ => 0.6 + 0.4 * (count / solid).min(1.0),
             };
-            *pixel = [red, green, blue, (255.0 * opacity * strength) as u8];
+            [red, green, blue, (255.0 * opacity * strength) as u8]
+        };
+        for (y, pixels) in raster.pixels.chunks_mut(self.view.width.max(1)).enumerate() {
+            let row = cells[self.index(0, y)..].iter().step_by(BAND);
+            pixels.iter_mut().zip(row).filter(|(_, cell)| **cell != 0).for_each(|(pixel, &cell)| *pixel = shade(cell));
         }
         raster
     }

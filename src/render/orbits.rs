@@ -1,9 +1,13 @@
-//! The chaos game's fast path, for plain systems: four interleaved orbits in single precision.
+//! The chaos game's fast path, for plain systems: sixteen orbits in single precision.
+//!
+//! The orbits move in four teams of four, and each team draws one map, so a step is plain SIMD.
+//! After each step they are dealt into new teams. Every orbit on its own is an ordinary chaos game,
+//! and no two share a map more than every other step, so they stay apart.
 
 use kurbo::Rect;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
-use wide::f32x4;
+use wide::{f32x4, i32x4};
 
 use super::histogram::hit;
 use super::{Histogram, Viewport};
@@ -11,15 +15,20 @@ use crate::ifs::{Map, MapPicker, System, SystemError};
 
 /// The most points in one call to [`Orbits::plot`].
 pub const BATCH: usize = 256;
+const ORBITS: usize = 16;
+
+/// Adding this rounds a float to a whole number, which then stands in its low bits. Wasm's own
+/// conversion takes many instructions.
+const ROUNDER: f32 = (3 << 22) as f32;
 
 #[derive(Clone, Debug)]
 pub struct Orbits {
-    /// Each map in coordinates that put the attractor near the unit square, where `f32` is enough.
-    /// The halves are `[a, b, e, tag]` and `[c, d, f, 0]`.
-    maps: Vec<[f32x4; 2]>,
+    /// Each map with its tag, in coordinates that put the attractor near the unit square, where `f32` is enough.
+    maps: Vec<([f32x4; 6], u16)>,
     from_unit: Map,
     picker: MapPicker,
-    points: [f32x4; 2],
+    /// The teams' x, and their y.
+    points: [[f32x4; 4]; 2],
     start: [f32x4; 2],
     random: Pcg32,
 }
@@ -27,17 +36,13 @@ pub struct Orbits {
 impl Orbits {
     pub fn new(system: &System, bounds: Rect, tags: &[u16]) -> Result<Self, SystemError> {
         let to_unit = Viewport::fitting(bounds, 1, 1, 0.0).to_pixels;
-        let halves = |(map, &tag): (&Map, &u16)| {
-            [[map.a, map.b, map.e, tag.into()], [map.c, map.d, map.f, 0.0]]
-                .map(|half| f32x4::from(half.map(|x| x as f32)))
-        };
         let seed = to_unit.apply(system.seeds()?[0].0);
         let start = [seed.x, seed.y].map(|x| f32x4::splat(x as f32));
         Ok(Self {
-            maps: system.in_coordinates(to_unit).maps().iter().zip(tags).map(halves).collect(),
+            maps: system.in_coordinates(to_unit).maps().iter().copied().map(splat).zip(tags.iter().copied()).collect(),
             from_unit: to_unit.inverse().unwrap_or(Map::IDENTITY),
             picker: MapPicker::new(system),
-            points: start,
+            points: start.map(|axis| [axis; 4]),
             start,
             random: Pcg32::seed_from_u64(0),
         })
@@ -45,45 +50,50 @@ impl Orbits {
 
     /// Plots `count` points through `place`, each with `tag`, or else with its last map's.
     pub fn plot(&mut self, histogram: &mut Histogram, place: Map, tag: Option<u16>, count: usize) {
-        let [a, b, c, d, e, f] = place.after(self.from_unit).coefficients().map(|x| f32x4::splat(x as f32));
-        let stride = histogram.view.width;
-        let (width, height) = (f32x4::splat(stride as f32), f32x4::splat(histogram.view.height as f32));
-        let row_length = wide::i32x4::splat(stride as i32);
-        let [mut x, mut y] = self.points;
+        // Half a pixel less, and rounding finds the pixel that a point is in.
+        let place = splat(Map::new([1.0, 0.0, 0.0, 1.0, -0.5, -0.5]).after(place).after(self.from_unit));
+        let index = histogram.indexer();
+        let [mut xs, mut ys] = self.points;
         let (maps, picker) = (&self.maps[..], &self.picker);
         // Finding the pixels first lets the second loop overlap its cache misses.
-        let (mut pixels, mut tags) = ([[0; 4]; BATCH / 4], [[0; 4]; BATCH / 4]);
-        for (pixels, tags) in pixels.iter_mut().zip(&mut tags).take(count.div_ceil(4)) {
+        let mut teams = [([0; 4], 0); BATCH / 4];
+        for teams in teams.as_chunks_mut::<4>().0.iter_mut().take(count.div_ceil(ORBITS)) {
             let bits = self.random.next_u64();
-            let chosen = [
-                &maps[picker.pick(bits)],
-                &maps[picker.pick(bits >> 16)],
-                &maps[picker.pick(bits >> 32)],
-                &maps[picker.pick(bits >> 48)],
-            ];
-            let top = f32x4::transpose([chosen[0][0], chosen[1][0], chosen[2][0], chosen[3][0]]);
-            let bottom = f32x4::transpose([chosen[0][1], chosen[1][1], chosen[2][1], chosen[3][1]]);
-            (x, y) = (top[0] * x + top[1] * y + top[2], bottom[0] * x + bottom[1] * y + bottom[2]);
-            let (column, row) = (a * x + b * y + e, c * x + d * y + f);
-            let seen =
-                column.simd_ge(f32x4::ZERO) & column.simd_lt(width) & row.simd_ge(f32x4::ZERO) & row.simd_lt(height);
-            *pixels = (whole(seen.bitselect(row, height)) * row_length + whole(column & seen)).to_array();
-            *tags = whole(top[3]).to_array();
-        }
-        if let Some(tag) = tag {
-            tags = [[tag.into(); 4]; BATCH / 4];
+            for (team, plotted) in teams.iter_mut().enumerate() {
+                let (map, own_tag) = &maps[picker.pick(bits >> (16 * team))];
+                [xs[team], ys[team]] = apply(map, xs[team], ys[team]);
+                *plotted = (index(apply(&place, xs[team], ys[team]).map(round)), tag.unwrap_or(*own_tag));
+            }
+            (xs, ys) = (f32x4::transpose(xs), f32x4::transpose(ys));
         }
         let cells = &mut histogram.cells[..];
-        for (&pixel, &tag) in pixels.as_flattened()[..count].iter().zip(tags.as_flattened()) {
-            hit(&mut cells[pixel as usize], tag as u16);
+        for (pixels, tag) in &teams[..count / 4] {
+            pixels.iter().for_each(|&pixel| hit(&mut cells[pixel as usize], *tag));
+        }
+        if let Some((pixels, tag)) = teams.get(count / 4) {
+            pixels[..count % 4].iter().for_each(|&pixel| hit(&mut cells[pixel as usize], *tag));
         }
         // A system that only contracts on average can overflow on a rare long run of one map.
-        let finite = (x + y).is_finite();
-        self.points = [finite.bitselect(x, self.start[0]), finite.bitselect(y, self.start[1])];
+        for (team, (x, y)) in xs.into_iter().zip(ys).enumerate() {
+            let finite = (x + y).is_finite();
+            self.points[0][team] = finite.bitselect(x, self.start[0]);
+            self.points[1][team] = finite.bitselect(y, self.start[1]);
+        }
     }
 }
 
+fn splat(map: Map) -> [f32x4; 6] {
+    map.coefficients().map(|x| f32x4::splat(x as f32))
+}
+
 #[inline]
-fn whole(values: f32x4) -> wide::i32x4 {
-    values.fast_trunc_int()
+fn apply(&[a, b, c, d, e, f]: &[f32x4; 6], x: f32x4, y: f32x4) -> [f32x4; 2] {
+    [a * x + b * y + e, c * x + d * y + f]
+}
+
+/// The nearest whole numbers. Beyond 2²² either way, or for NaN, they are wrong, but never small.
+#[inline]
+fn round(values: f32x4) -> i32x4 {
+    let bits: i32x4 = wide::bytemuck::cast(values + f32x4::splat(ROUNDER));
+    bits - i32x4::splat(ROUNDER.to_bits() as i32)
 }

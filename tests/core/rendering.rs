@@ -166,3 +166,12 @@ fn a_name_stays_text_in_an_svg() {
     assert!(svg.contains("<title>&lt;/title&gt;&lt;script&gt;&quot;&amp;</title>"));
     assert_eq!(svg.matches("<path").count(), 3);
 }
+
+#[test]
+fn the_chaos_game_reaches_every_pixel_of_a_picture_of_any_size() {
+    let quarters = [[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]].map(|[e, f]| [0.5, 0.0, 0.0, 0.5, e, f]);
+    for (width, height) in [(1, 1), (3, 2), (16, 16), (37, 21), (5, 64)] {
+        let view = Viewport::fitting(Rect::new(0.49, 0.49, 0.51, 0.51), width, height, 0.0);
+        assert_eq!(game(&code_of(&quarters), view, 200_001).count(), width * height);
+    }
+}
