@@ -5,7 +5,7 @@ use ifs_playground::encode::trees::contractance::{Test, grid, images};
 use ifs_playground::encode::trees::surprise::{breed, surprise};
 use ifs_playground::render::as_target;
 use ifs_playground::{Code, Document, Mask, Search, System, Target};
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 
 use crate::support::*;
 
@@ -104,6 +104,17 @@ fn the_default_method_finds_exact_codes_and_their_number_of_maps() {
         assert!(code.measure(&target).unwrap().hausdorff.unwrap() <= 3.0, "{id}");
         assert!(code.system.maps().len() <= preset(id).system.maps().len(), "{id}");
     }
+}
+
+#[test]
+fn the_default_method_sees_the_solid_shape_behind_a_stipple() {
+    let mut random = rand_pcg::Pcg32::seed_from_u64(1);
+    let inside = |x: usize, y: usize| (10..110).contains(&x) && (10..110).contains(&y);
+    let [solid, stippled] = [1.0, 0.35].map(|share| {
+        Target::from_mask(&Mask::from_fn(120, 120, |x, y| inside(x, y) && random.random_bool(share))).unwrap()
+    });
+    let search = searched(&stippled, &settings("memetic", &[("maps", "4")]), 300);
+    assert!(match_of(&search, &solid) > 0.96, "{}", match_of(&search, &solid));
 }
 
 #[test]

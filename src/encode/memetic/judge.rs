@@ -164,8 +164,11 @@ impl Judge {
         self.owners.clear();
         self.owners.resize(level.width * level.height, EMPTY);
         let owners = &mut self.owners[..];
-        let spill_weight =
-            if lens.lenient { self.taste.spill * if level.cell > 1.0 { COARSE_SPILL } else { 1.0 } } else { 1.0 };
+        let spill_weight = if lens.lenient {
+            self.taste.spill * if level.cell > 1.0 { COARSE_SPILL } else { 1.0 }
+        } else {
+            level.certainty
+        };
         let padded = self.count.next_multiple_of(4);
         let fours = self.xs[..padded].as_chunks().0.iter().zip(self.ys[..padded].as_chunks().0);
         // Going backwards leaves each cell to its first point.

@@ -7,6 +7,11 @@ use crate::shape::{DistanceField, Mask, Target};
 
 /// The grid reaches this share of the shape's length beyond it, so that spills are seen.
 const MARGIN: f32 = 0.1;
+/// A shape is stippled if more than this share of its outline is cells that stand alone. An attractor
+/// drawn in full has at most 0.2%.
+const STIPPLED: f32 = 0.005;
+/// The certainty of such a shape's empty cells.
+const BETWEEN_DOTS: f32 = 0.15;
 
 /// A grid over the shape. A cell is part of the shape if any pixel in it is.
 pub struct Level {
@@ -20,6 +25,9 @@ pub struct Level {
     pub cells: Vec<[u16; 2]>,
     /// How many of them lie on its outline.
     pub outline: usize,
+    /// How surely an empty cell is outside the shape. In a picture made of too few points, it may just
+    /// have had none.
+    pub certainty: f32,
     /// For every cell, the shape's nearest cell: its column, and its row in the upper half.
     pub nearest: Vec<u32>,
 }
@@ -40,13 +48,18 @@ impl Level {
         let field = DistanceField::new(&mask).expect("a target is never empty");
         let nearest = (0..width * height).map(|at| field.nearest(at % width, at / width));
         let [e, f] = [centroid.x, centroid.y].map(|x| x as f32 / cell + margin as f32);
+        let is_alone = |&(x, y): &(usize, usize)| {
+            [(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)].into_iter().all(|(x, y)| !mask.get(x, y))
+        };
+        let (outline, alone) = (mask.outline().count(), mask.pixels().filter(is_alone).count());
         Self {
             width,
             height,
             cell,
             to_grid: Gene([1.0 / cell, 0.0, 0.0, 1.0 / cell, e, f]),
             cells: mask.pixels().map(|(x, y)| [x as u16, y as u16]).collect(),
-            outline: mask.outline().count(),
+            outline,
+            certainty: if cell == 1.0 && alone as f32 > STIPPLED * outline as f32 { BETWEEN_DOTS } else { 1.0 },
             nearest: nearest.map(|(x, y)| (x | y << 16) as u32).collect(),
         }
     }
