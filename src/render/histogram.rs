@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 use serde::Deserialize;
-use wide::i32x4;
+use wide::u32x4;
 
 use super::palette::{FIXED_SET, emphasis, painting_order, spectrum};
 use super::{Raster, Rgb, Viewport, map_colour};
@@ -12,7 +12,6 @@ use crate::shape::Mask;
 /// A pixel's count stands above its tag, so that plotting touches one word.
 const COUNT_SHIFT: u32 = 12;
 const TAG_BITS: u32 = (1 << COUNT_SHIFT) - 1;
-const FULL: u32 = !TAG_BITS;
 const BAND: usize = 4;
 
 /// What a pixel's colour shows.
@@ -35,7 +34,7 @@ pub enum Colouring {
 pub struct Histogram {
     pub(super) view: Viewport,
     /// Rows go in bands of [`BAND`], column by column, so that a cache line holds a square of pixels.
-    /// One more cell takes the points that are out of view.
+    /// One more row and one more column take the points that are out of view.
     pub(super) cells: Vec<u32>,
     /// The columns in a band, with padding.
     stride: usize,
@@ -57,19 +56,20 @@ pub(super) fn address_tag(fraction: f64) -> u16 {
 
 #[inline]
 pub(super) fn hit(cell: &mut u32, tag: u16) {
-    // Nearly every hit takes the first branch, which is far quicker than always comparing tags.
-    if *cell & TAG_BITS >= tag.into() && *cell < FULL {
+    // Nearly every hit takes the first branch, which is far quicker than always choosing between tags.
+    // The sign bit sends counts that might overflow to the second.
+    if (*cell & (1 << 31 | TAG_BITS)) as i32 >= tag.into() {
         *cell += 1 << COUNT_SHIFT;
     } else {
-        *cell = (cell.saturating_add(1 << COUNT_SHIFT) & FULL) | (*cell & TAG_BITS).max(tag.into());
+        *cell = (cell.saturating_add(1 << COUNT_SHIFT) & !TAG_BITS) | (*cell & TAG_BITS).max(tag.into());
     }
 }
 
 impl Histogram {
     pub(super) fn new(view: Viewport) -> Self {
         // An odd number of cache lines keeps the bands from competing for the same places in the cache.
-        let stride = (view.width.div_ceil(BAND) | 1) * BAND;
-        Self { view, stride, cells: vec![0; stride * view.height.next_multiple_of(BAND) + 1] }
+        let stride = ((view.width + 1).div_ceil(BAND) | 1) * BAND;
+        Self { view, stride, cells: vec![0; stride * (view.height + 1).next_multiple_of(BAND)] }
     }
 
     #[inline]
@@ -77,15 +77,19 @@ impl Histogram {
         (y - y % BAND) * self.stride + x * BAND + y % BAND
     }
 
-    /// A function from four pixels, which may be out of view, to their cells.
+    fn row(&self, y: usize) -> impl Iterator<Item = u32> {
+        self.cells[self.index(0, y)..].iter().step_by(BAND).take(self.view.width).copied()
+    }
+
+    /// A function from four pixels to their cells. A negative coordinate has wrapped round to a huge one.
     #[inline]
-    pub(super) fn indexer(&self) -> impl Fn([i32x4; 2]) -> [i32; 4] + use<> {
-        let [width, height, stride, spare, last_row] =
-            [self.view.width, self.view.height, self.stride, self.cells.len() - 1, BAND - 1]
-                .map(|number| i32x4::splat(number as i32));
+    pub(super) fn indexer(&self) -> impl Fn([u32x4; 2]) -> [u32; 4] + use<> {
+        let [width, height, stride, last_row] =
+            [self.view.width, self.view.height, self.stride, BAND - 1].map(|number| u32x4::splat(number as u32));
         move |[x, y]| {
-            let (seen, row) = (x.simd_lt(width) & y.simd_lt(height) & !(x | y).is_negative(), y & last_row);
-            seen.bitselect((y - row) * stride + (x << BAND.ilog2()) + row, spare).to_array()
+            let (x, y) = (x.min(width), y.min(height));
+            let row = y & last_row;
+            ((y - row) * stride + (x << BAND.ilog2()) + row).to_array()
         }
     }
 
@@ -106,11 +110,10 @@ impl Histogram {
     /// The picture so far. `system` and `lit` must be those that the tags were made from. Pixels that
     /// the attractor only grazes are fainter, which smooths its edges.
     pub fn paint(&self, system: &System, colouring: Colouring, lit: Option<usize>, ink: Rgb) -> Raster {
-        let cells = &self.cells[..self.cells.len() - 1];
         let (mut pixels, mut hits, mut most) = (0_u64, 0_u64, 1);
-        for count in cells.iter().map(|cell| cell >> COUNT_SHIFT) {
+        (0..self.view.height).flat_map(|y| self.row(y)).map(|cell| cell >> COUNT_SHIFT).for_each(|count| {
             (pixels, hits, most) = (pixels + u64::from(count > 0), hits + u64::from(count), most.max(count));
-        }
+        });
         let mean = hits as f32 / pixels.max(1) as f32;
         let mut colours = vec![(FIXED_SET, emphasis(usize::MAX, lit)); 1 << COUNT_SHIFT];
         match colouring {
@@ -136,8 +139,11 @@ impl Histogram {
             [red, green, blue, (255.0 * opacity * strength) as u8]
         };
         for (y, pixels) in raster.pixels.chunks_mut(self.view.width.max(1)).enumerate() {
-            let row = cells[self.index(0, y)..].iter().step_by(BAND);
-            pixels.iter_mut().zip(row).filter(|(_, cell)| **cell != 0).for_each(|(pixel, &cell)| *pixel = shade(cell));
+            pixels
+                .iter_mut()
+                .zip(self.row(y))
+                .filter(|(_, cell)| *cell != 0)
+                .for_each(|(pixel, cell)| *pixel = shade(cell));
         }
         raster
     }

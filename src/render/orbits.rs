@@ -7,7 +7,7 @@
 use kurbo::Rect;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
-use wide::{f32x4, i32x4};
+use wide::{f32x4, u32x4};
 
 use super::histogram::hit;
 use super::{Histogram, Viewport};
@@ -91,9 +91,9 @@ fn apply(&[a, b, c, d, e, f]: &[f32x4; 6], x: f32x4, y: f32x4) -> [f32x4; 2] {
     [a * x + b * y + e, c * x + d * y + f]
 }
 
-/// The nearest whole numbers. Beyond 2²² either way, or for NaN, they are wrong, but never small.
+/// The nearest whole numbers. They are huge below zero and for NaN, and wrong but still huge beyond 2²².
 #[inline]
-fn round(values: f32x4) -> i32x4 {
-    let bits: i32x4 = wide::bytemuck::cast(values + f32x4::splat(ROUNDER));
-    bits - i32x4::splat(ROUNDER.to_bits() as i32)
+fn round(values: f32x4) -> u32x4 {
+    let bits: u32x4 = wide::bytemuck::cast(values + f32x4::splat(ROUNDER));
+    bits - u32x4::splat(ROUNDER.to_bits())
 }

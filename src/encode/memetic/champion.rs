@@ -1,6 +1,6 @@
 //! The best code so far, and the polishing that candidates go through to challenge it.
 
-use super::descent::Stride;
+use super::descent::{Descent, Stride};
 use super::gene::Gene;
 use super::judge::{Lens, Verdict};
 use super::lab::{FINE, FINEST, Lab};
@@ -11,7 +11,6 @@ const EXACT_DISTANCE: f32 = 2.2;
 const EXACT_ERRORS: f32 = 0.15;
 
 /// The stages of polishing: the level, the density of points, and the first and last step in cells.
-/// Each is short, so that a generation never takes long.
 const STAGES: [(usize, f32, f32, f32); 10] = [
     (FINE, 2.0, 0.6, 0.25),
     (FINE, 2.0, 0.3, 0.1),
@@ -29,7 +28,7 @@ const STEPS_PER_STAGE: usize = 9;
 const FIRST_DENSE: usize = 4;
 
 /// Errors of under about this share of the shape hardly count.
-const NEGLIGIBLE: f32 = 0.012;
+const NEGLIGIBLE: f32 = 0.04;
 
 /// Weighs a loss against a number of maps; lower is better. When that number is free, a map must
 /// take `price` off the loss to be worth having.
@@ -49,8 +48,9 @@ pub struct Champion {
     pub exact: bool,
     price: f32,
     lenient: bool,
-    /// The candidate being polished, and its next stage.
-    polishing: Option<(Vec<Gene>, usize)>,
+    /// The stage that the candidate in `descent` has reached.
+    stage: Option<usize>,
+    descent: Descent,
     /// The lowest loss of any candidate after each stage.
     records: [f32; STAGES.len()],
 }
@@ -65,18 +65,20 @@ impl Champion {
             exact: false,
             price,
             lenient,
-            polishing: None,
+            stage: None,
+            descent: Descent::default(),
             records: [loss; STAGES.len()],
         }
     }
 
     pub fn is_polishing(&self) -> bool {
-        self.polishing.is_some()
+        self.stage.is_some()
     }
 
     /// Starts to polish a code that may be exact.
-    pub fn propose(&mut self, genes: Vec<Gene>) {
-        self.polishing = Some((genes, 0));
+    pub fn propose(&mut self, genes: &[Gene]) {
+        self.stage = Some(0);
+        self.descent.begin(genes);
     }
 
     /// Forgets how well earlier candidates did, so that ones with fewer maps get a hearing.
@@ -84,12 +86,14 @@ impl Champion {
         self.records = [f32::INFINITY; STAGES.len()];
     }
 
-    /// Runs one stage. Gives the candidate back once it is finished, if it got as far as the pixels.
+    /// Takes one step, since a whole stage would make a generation long. Gives the candidate back once
+    /// it is finished, if it got as far as the pixels.
     pub fn polish(&mut self, lab: &mut Lab) -> Option<Vec<Gene>> {
-        let (mut genes, stage) = self.polishing.take()?;
+        let stage = self.stage?;
         let (level, density, first, last) = STAGES[stage];
         let (lens, stride) = (Lens { level, density, lenient: false }, Stride { steps: STEPS_PER_STAGE, first, last });
-        let verdict = lab.descend(&mut genes, lens, stride, f32::INFINITY);
+        let verdict = self.descent.advance((&lab.scene, &mut lab.judge), lens, stride, f32::INFINITY)?;
+        let genes = self.descent.genes.clone();
         let record = self.records[stage];
         self.records[stage] = record.min(verdict.loss);
         let errors = verdict.wrong as f32 / lab.scene.levels[FINEST].outline as f32;
@@ -100,8 +104,9 @@ impl Champion {
             FIRST_DENSE => verdict.loss <= record && errors < 0.7 && verdict.worst < 5.0,
             next => verdict.wrong > 0 && errors < 2.5 / next as f32 && verdict.worst < 4.0,
         };
+        self.stage = promising.then_some(stage + 1);
         if promising {
-            self.polishing = Some((genes, stage + 1));
+            self.descent.begin(&genes);
             return None;
         }
         if level != FINEST {

@@ -1,17 +1,26 @@
 //! Gradient descent on the attractor's loss: the local search that makes the algorithm memetic.
 
 use super::gene::Gene;
-use super::judge::{Lens, Verdict};
-use super::lab::{LARGEST_SCALE, Lab};
+use super::judge::{Judge, Lens, Verdict};
+use super::lab::{LARGEST_SCALE, Lab, Scene};
 
-/// Buffers for Adam, with one second moment per map so that no direction is favoured.
+/// The share of Adam's first and second moments that each step keeps.
+const KEEP: [f32; 2] = [0.6, 0.9];
+
+/// A descent by Adam, with one second moment per map so that no direction is favoured. It can be
+/// left between any two steps.
 #[derive(Default)]
-pub struct Adam {
-    /// How far each map may move, relative to the step. Missing entries are 1. A descent clears this.
+pub struct Descent {
+    /// How far each map may move, relative to the step. Missing entries are 1. The last step clears this.
     pub boldness: Vec<f32>,
+    /// The best code that has been seen.
+    pub genes: Vec<Gene>,
+    best: Option<Verdict>,
+    step: usize,
+    trial: Vec<Gene>,
     directions: Vec<[f32; 6]>,
     momentum: Vec<([f32; 6], f32)>,
-    trial: Vec<Gene>,
+    unbias: [f32; 2],
 }
 
 /// A descent's length, and its first and last step in cells.
@@ -22,49 +31,69 @@ pub struct Stride {
     pub last: f32,
 }
 
-impl Lab {
-    /// Improves `genes`, leaving the best that was seen. Gives up halfway if the loss is still above `hopeless`.
-    pub fn descend(&mut self, genes: &mut [Gene], lens: Lens, stride: Stride, hopeless: f32) -> Verdict {
-        let Self { scene, judge, adam, .. } = self;
+impl Descent {
+    pub fn begin(&mut self, genes: &[Gene]) {
+        (self.best, self.step, self.unbias) = (None, 0, [0.0; 2]);
+        self.boldness.resize(genes.len(), 1.0);
+        self.momentum.clear();
+        self.momentum.resize(genes.len(), ([0.0; 6], 0.0));
+        genes.clone_into(&mut self.trial);
+    }
+
+    /// Judges one code and steps on from it. Gives the best verdict once the descent is over, which is
+    /// halfway if the loss is still above `hopeless`.
+    pub fn advance(
+        &mut self,
+        (scene, judge): (&Scene, &mut Judge),
+        lens: Lens,
+        stride: Stride,
+        hopeless: f32,
+    ) -> Option<Verdict> {
         let level = &scene.levels[lens.level];
-        let mut best = judge.evaluate(genes, level, lens);
-        let steps = if scene.switches.descent { stride.steps } else { 0 };
+        let verdict = judge.evaluate(&self.trial, level, lens);
+        if self.best.is_none_or(|best| verdict.loss < best.loss) {
+            self.best = Some(verdict);
+            self.genes.clone_from(&self.trial);
+        }
+        let (best, steps) = (self.best.unwrap_or(verdict), if scene.switches.descent { stride.steps } else { 0 });
+        if self.step == steps || best.wrong == 0 || (self.step == steps / 2 && best.loss > hopeless) {
+            self.boldness.clear();
+            return Some(best);
+        }
+        judge.descent_directions(level, &mut self.directions);
+        let left = 1.0 - self.step as f32 / steps as f32;
+        self.take_step(scene.spread, level.cell * (stride.last + (stride.first - stride.last) * left * left));
+        None
+    }
+
+    fn take_step(&mut self, spread: Gene, size: f32) {
+        self.step += 1;
+        self.unbias = [0, 1].map(|moment| KEEP[moment] * self.unbias[moment] + (1.0 - KEEP[moment]));
+        let ([keep, keep_square], [unbias, unbias_square]) = (KEEP, self.unbias);
         // Steps are taken where the shape is round, so that each moves its points about equally far.
-        let to_round = scene.spread.inverse();
-        adam.boldness.resize(genes.len(), 1.0);
-        adam.momentum.clear();
-        adam.momentum.resize(genes.len(), ([0.0; 6], 0.0));
-        adam.trial.clear();
-        adam.trial.extend_from_slice(genes);
-        let (keep, keep_square) = (0.6, 0.9);
-        let (mut unbias, mut unbias_square) = (0.0, 0.0);
-        for step in 0..steps {
-            if best.wrong == 0 || (step == steps / 2 && best.loss > hopeless) {
-                break;
-            }
-            judge.descent_directions(level, &mut adam.directions);
-            unbias = keep * unbias + (1.0 - keep);
-            unbias_square = keep_square * unbias_square + (1.0 - keep_square);
-            let left = 1.0 - step as f32 / steps as f32;
-            let size = level.cell * (stride.last + (stride.first - stride.last) * left * left);
-            for (index, gene) in adam.trial.iter_mut().enumerate() {
-                let ([a, b, c, d, e, f], (mean, square)) = (adam.directions[index], &mut adam.momentum[index]);
-                let ([a, b], [c, d]) = (to_round.apply([a, b]), to_round.apply([c, d]));
-                let direction = [a, b, c, d, e, f];
-                *mean = std::array::from_fn(|i| keep * mean[i] + (1.0 - keep) * direction[i]);
-                *square = keep_square * *square + (1.0 - keep_square) * direction.iter().map(|x| x * x).sum::<f32>();
-                let rate =
-                    size * adam.boldness[index] * gene.caution() / unbias / ((*square / unbias_square).sqrt() + 1e-6);
-                let change = Gene(mean.map(|x| x * rate)).after(to_round);
-                *gene = gene.plus(change).clamped(0.0, LARGEST_SCALE);
-            }
-            let verdict = judge.evaluate(&adam.trial, level, lens);
-            if verdict.loss < best.loss {
-                best = verdict;
-                genes.copy_from_slice(&adam.trial);
+        let to_round = spread.inverse();
+        for (index, gene) in self.trial.iter_mut().enumerate() {
+            let ([a, b, c, d, e, f], (mean, square)) = (self.directions[index], &mut self.momentum[index]);
+            let ([a, b], [c, d]) = (to_round.apply([a, b]), to_round.apply([c, d]));
+            let direction = [a, b, c, d, e, f];
+            *mean = std::array::from_fn(|i| keep * mean[i] + (1.0 - keep) * direction[i]);
+            *square = keep_square * *square + (1.0 - keep_square) * direction.iter().map(|x| x * x).sum::<f32>();
+            let rate =
+                size * self.boldness[index] * gene.caution() / unbias / ((*square / unbias_square).sqrt() + 1e-6);
+            *gene = gene.plus(Gene(mean.map(|x| x * rate)).after(to_round)).clamped(0.0, LARGEST_SCALE);
+        }
+    }
+}
+
+impl Lab {
+    /// A whole descent, which leaves in `genes` the best that was seen.
+    pub fn descend(&mut self, genes: &mut [Gene], lens: Lens, stride: Stride, hopeless: f32) -> Verdict {
+        self.descent.begin(genes);
+        loop {
+            if let Some(best) = self.descent.advance((&self.scene, &mut self.judge), lens, stride, hopeless) {
+                genes.copy_from_slice(&self.descent.genes);
+                return best;
             }
         }
-        adam.boldness.clear();
-        best
     }
 }

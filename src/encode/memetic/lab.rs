@@ -4,7 +4,7 @@ use rand::SeedableRng;
 use rand_pcg::Pcg32;
 use wide::f32x4;
 
-use super::descent::Adam;
+use super::descent::Descent;
 use super::fit::Fit;
 use super::gene::{Gene, Vector, moments};
 use super::hunt::Hunter;
@@ -141,7 +141,7 @@ pub struct Lab {
     pub random: Pcg32,
     pub judge: Judge,
     pub hunter: Hunter,
-    pub adam: Adam,
+    pub descent: Descent,
     /// What the locked maps cover, for each aim.
     locked_covers: [Cover; 2],
 }
@@ -153,7 +153,7 @@ impl Lab {
         let locked_covers = [Aim::Exact, Aim::Likeness].map(|aim| scene.cover(&locked, aim));
         let mut judge = Judge::default();
         judge.locked = locked;
-        Self { scene, random, judge, hunter: Hunter::default(), adam: Adam::default(), locked_covers }
+        Self { scene, random, judge, hunter: Hunter::default(), descent: Descent::default(), locked_covers }
     }
 
     pub fn locked_cover(&self, aim: Aim) -> &Cover {

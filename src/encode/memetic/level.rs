@@ -1,6 +1,6 @@
 //! The shape at one resolution.
 
-use wide::f32x4;
+use wide::{f32x4, i32x4};
 
 use super::gene::{Gene, Vector, between, dot};
 use crate::shape::{DistanceField, Mask, Target};
@@ -96,18 +96,21 @@ impl Level {
     #[inline]
     pub fn nearest_to(&self, point: [f32x4; 2]) -> [f32x4; 2] {
         let packed = cell_indices(point, self.width, self.height).map(|at| self.nearest[at as usize] as i32);
-        let packed = wide::i32x4::from(packed);
-        [packed & wide::i32x4::splat(0xffff), packed >> 16_u32].map(|half| f32x4::from_i32x4(half) + f32x4::HALF)
+        let packed = i32x4::from(packed);
+        [packed & i32x4::splat(0xffff), packed >> 16_u32].map(|half| f32x4::from_i32x4(half) + f32x4::HALF)
     }
 }
 
 /// The indices of the cells under four points. Points beyond the grid go to its rim.
 #[inline]
 pub fn cell_indices([x, y]: [f32x4; 2], width: usize, height: usize) -> [i32; 4] {
+    // A float this large has no fraction, and its low bits are the rest. That is exact for any grid
+    // here, and far quicker in wasm than converting to integers.
+    const WHOLE: f32 = (1 << 23) as f32;
+    let whole = f32x4::splat(WHOLE);
     let within = |value: f32x4, end: usize| {
-        value.fast_max(f32x4::ZERO).fast_min(f32x4::splat(end as f32 - 0.5)).fast_trunc_int()
+        (value - f32x4::HALF).fast_max(f32x4::ZERO).fast_min(f32x4::splat((end - 1) as f32)) + whole
     };
-    // Multiplying as floats is exact here, and baseline x86 has no quick integer multiply.
-    let row_start = (f32x4::from_i32x4(within(y, height)) * f32x4::splat(width as f32)).fast_trunc_int();
-    (row_start + within(x, width)).to_array()
+    let index = (within(y, height) - whole) * f32x4::splat(width as f32) + within(x, width);
+    (wide::bytemuck::cast::<_, i32x4>(index) - i32x4::splat(WHOLE.to_bits() as i32)).to_array()
 }

@@ -163,7 +163,7 @@ fn focus_on_change(lab: &mut Lab, parent: &[Gene], child: &[Gene]) {
     let changed =
         || child.iter().filter(|gene| !parent.contains(gene)).chain(parent.iter().filter(|gene| !child.contains(gene)));
     let changed: Vec<(&Gene, f32)> = changed().map(|gene| (gene, radius(gene))).collect();
-    lab.adam.boldness.extend(child.iter().map(|gene| {
+    lab.descent.boldness.extend(child.iter().map(|gene| {
         let touches = |(other, reach): &(&Gene, f32)| {
             length(between(gene.centre(), other.centre())) < 1.7 * (radius(gene) + reach)
         };

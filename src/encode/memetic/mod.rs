@@ -151,7 +151,7 @@ impl Memetic {
                 strategy.welcome(&mut lab, &start, strand);
             }
             strategy.champion.challenge(&mut lab, &start, false);
-            strategy.champion.propose(start);
+            strategy.champion.propose(&start);
         }
         Ok(Self { due: lab.work(), lab, strategy, to_pixels, least: *counts.start() })
     }

@@ -161,7 +161,7 @@ impl Strategy {
         let (before, mut genes) = (lab.work(), self.pool.chosen());
         self.news[0] = false;
         if self.pool.explained > CONVINCING && genes.len() + lab.judge.locked.len() >= 2 && !genes.is_empty() {
-            self.champion.propose(genes.clone());
+            self.champion.propose(&genes);
         }
         if self.shares(lab)[Strand::Evolve as usize] > 0.0 {
             if self.pool.explained > CONVINCING && self.population_count(lab) != self.population.maps {
@@ -171,7 +171,7 @@ impl Strategy {
             draft.resize(lab, self.population.maps, 2);
             genes = draft.genes;
             if let Some(best) = self.population.admit(lab, genes, false).filter(|_| !self.champion.is_polishing()) {
-                self.champion.propose(best);
+                self.champion.propose(&best);
             }
         }
         self.next_hearing[0] = lab.work() + 6 * (lab.work() - before);
@@ -182,7 +182,7 @@ impl Strategy {
             self.restart_population(lab);
         }
         if let Some(genes) = self.population.step(lab, &self.pool) {
-            self.champion.propose(genes);
+            self.champion.propose(&genes);
         }
     }
 
@@ -206,8 +206,10 @@ impl Strategy {
         {
             let before = lab.work();
             self.news[1] = false;
-            if self.champion.challenge(lab, &best.genes, false) {
-                self.champion.propose(best.genes.clone());
+            // Enough maps come within a pixel of any smooth shape, and that makes no exact code.
+            let may_be_exact = self.intricate || best.genes.len() <= MOST_EXACT;
+            if self.champion.challenge(lab, &best.genes, false) && may_be_exact {
+                self.champion.propose(&best.genes);
             }
             self.next_hearing[1] = lab.work() + 12 * (lab.work() - before);
         }
@@ -233,7 +235,7 @@ impl Strategy {
         self.restart_population(lab);
         let mut draft = Draft::new(lab, &genes, Aim::Exact);
         draft.resize(lab, maps - 1, 1);
-        self.champion.propose(draft.genes);
+        self.champion.propose(&draft.genes);
         self.news[0] = true;
     }
 }

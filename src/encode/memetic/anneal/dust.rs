@@ -9,7 +9,7 @@ const DENSITIES: [f32; 3] = [0.5, 1.0, 2.0];
 const WHOLE_CELLS: usize = 1;
 const DENSEST: usize = 2;
 /// A copy of the attractor should have about this many points along the side of a cell.
-const WANTED: f32 = 2.5;
+const WANTED: f32 = 1.8;
 
 pub struct Dust {
     grades: [Points; 3],

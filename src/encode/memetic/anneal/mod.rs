@@ -25,7 +25,7 @@ const LONGEST: u64 = 4;
 /// The spell that starts with no slow map.
 const TAME_SPELL: u64 = 2;
 /// The heat at the start of a spell.
-const HEAT: f32 = 0.022;
+const HEAT: f32 = 0.028;
 /// At the start of a spell, this share is taken off the price of a map. A new map only pays in full
 /// once its neighbours have made room.
 const DISCOUNT: f32 = 0.7;

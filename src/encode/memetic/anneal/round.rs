@@ -15,12 +15,12 @@ use crate::encode::memetic::lab::{Aim, FINEST, Lab};
 use crate::encode::memetic::population::Individual;
 
 /// Tries in each round to move a map, and to add one.
-const JUMPS: usize = 2;
+const JUMPS: usize = 3;
 const BIRTHS: usize = 2;
 /// A jump may lose this many times what a step of a walk may, since the neighbours have yet to adapt.
 const JUMP_HEAT: f32 = 4.0;
 /// Hunts for each new map.
-const EFFORT: usize = 2;
+const EFFORT: usize = 4;
 /// After each of its walks, a new map is hopeless unless it has this share of its rival's value.
 const PROMISE: [f32; 4] = [0.5, 0.7, 0.8, 0.0];
 

@@ -14,7 +14,7 @@ use crate::encode::memetic::level::Level;
 /// No map is made slower than this. While the attractor is held still, a map near the identity seems
 /// to cover everything, and the others to be useless. One that is slower already may stay so.
 pub const SLOWEST: f32 = 0.8;
-const STEPS: usize = 40;
+const STEPS: usize = 64;
 /// The size of a step, in pixels, and how much longer it may be along a copy than across.
 const STEP: f32 = 0.7;
 const LENGTHWISE: f32 = 2.0;

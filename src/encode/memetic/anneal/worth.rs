@@ -13,7 +13,7 @@ const NEAR_SPILL: f32 = 0.75;
 /// A part of the shape is thin if none of it is more than this many cells from the outside.
 const THIN: usize = 2;
 /// The worth of a thin part stops growing at this distance from a thick one.
-const FAR: usize = 9;
+const FAR: usize = 4;
 /// Echoes are found for the cells this near to the attractor's outline.
 const BAND: usize = 2;
 
