@@ -35,8 +35,9 @@ test("a picture is encoded, and its link gives the same code and picture in anot
   assert.equal(await h.copied(other), link);
 });
 
-for (const [method, workers, generations] of [
-  ["memetic", 1, 20],
+for (const [method, workers, generations, shape = "snowflake"] of [
+  // Far enough to anneal.
+  ["memetic", 1, 140, "leaf"],
   ["memetic", 2, 70],
   ["ga", 1, 10],
   ["boundary", 1, 30],
@@ -44,12 +45,12 @@ for (const [method, workers, generations] of [
   ["polar", 1, 4],
 ]) {
   test(`the browser and the command line agree: ${method} on ${workers}`, async () => {
-    const [page, picture] = [await open(), h.pictureOf("snowflake", 120)];
+    const [page, picture] = [await open(), h.pictureOf(shape, 120)];
     await page.getByLabel("Method").selectOption(method);
     await page.getByText("More settings").click();
     if (method === "memetic") await h.type(page, "Workers", workers);
     await h.openFile(page, picture);
-    await h.seeText(page, "snowflake");
+    await h.seeText(page, shape);
     await h.press(page, "Pause");
     await h.type(page, "Seed", 5);
     for (let step = 0; step < generations; step++) await h.button(page, "Step").dispatchEvent("click");

@@ -1,22 +1,37 @@
-import type { ReadonlySignal } from "@preact/signals";
+import { effect, type ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { factsOf } from "../core/catalogue";
 import { type Code, isAffine, toSix } from "../core/types";
+import { session } from "../search/current";
+import { Chore } from "../state/chore";
 import { show } from "../state/document";
 import { go } from "../state/route";
 import { Button, counted } from "../ui/controls";
 import { Formula, pointing, Swatch } from "../ui/maps";
 
 const MOST_ROWS = 64;
-/** Numbers that change faster than this cannot be read, and a long table is dear to lay out. */
-const REFRESH_MILLISECONDS = 400;
+/** During a search the table rests this long. Changing numbers cannot be read, and are dear to lay out. */
+const REFRESH_MILLISECONDS = 4000;
+/** After a pause it waits this long, for the search's last code. */
+const SETTLE_MILLISECONDS = 150;
 
 function useUnhurried<T>(source: ReadonlySignal<T>): T {
   const [value, setValue] = useState(source.peek());
   useEffect(() => {
-    const timer = setInterval(() => setValue(source.peek()), REFRESH_MILLISECONDS);
-    return () => clearInterval(timer);
+    const chore = new Chore(() => setValue(source.peek()));
+    const stops = [
+      source.subscribe(() => chore.request(session.peek()?.isRunning.peek() ? REFRESH_MILLISECONDS : 0)),
+      effect(() => {
+        if (session.value?.isRunning.value) return undefined;
+        const timer = setTimeout(() => chore.hurry(), SETTLE_MILLISECONDS);
+        return () => clearTimeout(timer);
+      }),
+      () => chore.cancel(),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
   }, [source]);
   return value;
 }

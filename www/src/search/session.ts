@@ -1,20 +1,26 @@
-// One search, driven by animation frames: each frame asks the islands' workers for the next slice.
+// One search. It asks the islands' workers for one slice of generations after another, at a chosen pace.
 import { batch, signal } from "@preact/signals";
 import { methodOf } from "../core/catalogue";
 import type { Code, Progress, Report, Settings, Shape } from "../core/types";
 import { call, loadFull } from "../core/wasm";
+import { Chore } from "../state/chore";
 import { causeOf } from "../state/notices";
 import { Remote } from "../workers/remote";
 
 /** A slice aims to take this long, so that Pause is prompt. Without workers it must fit in a frame. */
-const SLICE_MILLISECONDS = 35;
+const SLICE_MILLISECONDS = 45;
 const INLINE_MILLISECONDS = 4;
 /** The default method never ends on a shape with no exact code, so it rests after this many generations. */
 const REST_AFTER = 12_000;
 /** Each worker holds a copy of the core, so a link must not be able to ask for many. */
 const MOST_WORKERS = 16;
-/** While it runs, counters and charts get news no more often than this, since each change lays out the page. */
-const NEWS_MILLISECONDS = 190;
+/** Up to this many generations a second, and for methods that show their workings, every slice is shown. */
+const WATCHABLE_PACE = 30;
+/**
+ * Otherwise each part of the page rests between changes, for longer as the search goes on, and at most this long.
+ * Painting and measuring a code takes time from the search, and late codes differ little.
+ */
+const REST_MILLISECONDS = { counters: 1000, chart: 2500, code: 2500 };
 const MOST_HISTORY = 600;
 const MOST_SAMPLES = 1000;
 
@@ -24,6 +30,9 @@ export interface Milestone {
   code: Code;
 }
 
+/** Generations, and the best and the mean at each. */
+type Samples = [number[], number[], number[]];
+
 /** Generations a second, given the seconds for which the search has been running. */
 export type Pace = (seconds: number) => number;
 
@@ -31,10 +40,9 @@ export const FULL_SPEED: Pace = () => Number.POSITIVE_INFINITY;
 
 export class Session {
   readonly progress = signal<Progress | undefined>(undefined);
-  /** Every best code so far. */
+  /** Every best code that has been shown. */
   readonly history = signal<Milestone[]>([]);
-  /** Generations, and the best and the mean at each. */
-  readonly samples = signal<[number[], number[], number[]]>([[], [], []]);
+  readonly samples = signal<Samples>([[], [], []]);
   /** The method's inner workings. */
   readonly detail = signal<unknown>(undefined);
   readonly isRunning = signal(false);
@@ -54,8 +62,18 @@ export class Session {
   private restAt = REST_AFTER;
   private lastCode = "null";
   private latest?: Progress;
-  private sampled: [number[], number[], number[]] = [[], [], []];
-  private toldAt = Number.NEGATIVE_INFINITY;
+  private newest?: Milestone;
+  private sampled: Samples = [[], [], []];
+  private clockedAt = 0;
+  private chores = {
+    code: new Chore(() => this.showCode()),
+    counters: new Chore(() => {
+      this.progress.value = this.latest;
+    }),
+    chart: new Chore(() => {
+      this.samples.value = this.sampled;
+    }),
+  };
 
   constructor(
     readonly shape: Shape,
@@ -82,27 +100,18 @@ export class Session {
   run(): void {
     if (this.isRunning.peek() || this.isOver || this.progress.peek()?.done) return;
     this.isRunning.value = true;
-    let last = performance.now();
-    const tick = (): void => {
-      const now = performance.now();
-      // A hidden tab gets no frames, and that time does not count.
-      const elapsed = Math.min(now - last, 250) / 1000;
-      [last, this.seconds] = [now, this.seconds + elapsed];
-      this.credit = Math.min(this.credit + this.pace(this.seconds) * (elapsed + 1e-9), this.affordable);
-      if (!this.isBusy && this.credit >= 1) {
-        const generations = Math.floor(this.credit);
-        this.credit -= generations;
-        this.advance(generations);
-      }
-      this.frame = requestAnimationFrame(tick);
-    };
-    this.frame = requestAnimationFrame(tick);
+    this.clockedAt = performance.now();
+    this.awaitFrame();
   }
 
   pause(): void {
     cancelAnimationFrame(this.frame);
-    this.tell();
-    this.isRunning.value = false;
+    batch(() => {
+      this.isRunning.value = false;
+      this.chores.counters.flush();
+      // The dearer parts wait for a slice that is under way, and so do not delay it.
+      if (!this.isBusy) this.catchUp();
+    });
   }
 
   step(): void {
@@ -117,6 +126,7 @@ export class Session {
   /** Ends the workers. Nothing changes after this. */
   dispose(): void {
     this.isOver = true;
+    for (const chore of Object.values(this.chores)) chore.cancel();
     this.pause();
     for (const island of this.islands) island.stop();
   }
@@ -132,8 +142,29 @@ export class Session {
 
   private fail(error: unknown): void {
     if (this.isOver) return;
+    this.showAll();
     this.dispose();
     this.failure.value = causeOf(error);
+  }
+
+  private awaitFrame(): void {
+    cancelAnimationFrame(this.frame);
+    if (this.isRunning.peek()) this.frame = requestAnimationFrame(() => this.keepPace());
+  }
+
+  /** Starts the next slice, if the pace allows one. */
+  private keepPace(): void {
+    const now = performance.now();
+    // A hidden tab gets no frames, and that time does not count.
+    const elapsed = Math.min(now - this.clockedAt, 250) / 1000;
+    [this.clockedAt, this.seconds] = [now, this.seconds + elapsed];
+    this.credit = Math.min(this.credit + this.pace(this.seconds) * (elapsed + 1e-9), this.affordable);
+    if (!this.isBusy && this.credit >= 1) {
+      const generations = Math.floor(this.credit);
+      this.credit -= generations;
+      this.advance(generations);
+    }
+    if (!(this.isBusy && this.isChained())) this.awaitFrame();
   }
 
   private advance(generations: number): void {
@@ -144,15 +175,20 @@ export class Session {
       .catch((error: unknown) => this.fail(error))
       .finally(() => {
         this.isBusy = false;
+        if (!this.isRunning.peek()) this.catchUp();
+        else if (this.isChained()) this.keepPace();
+        else this.awaitFrame();
       });
   }
 
   private async slice(generations: number): Promise<void> {
+    const isWatched = !this.isHurried();
     const previous = this.islands.length > 1 ? this.reports : [];
     const answers = await Promise.all(this.islands.map((island) => island.ask("advance", generations, previous)));
     if (this.isOver) return;
     this.reports = answers.map((answer) => answer.report);
-    const { progress, code } = call("merge", { reports: this.reports });
+    const { progress, code } =
+      this.reports.length > 1 ? call("merge", { reports: this.reports }) : (this.reports[0] as Report);
     const ran = progress.generation - (this.latest?.generation ?? 0);
     const isInline = this.islands[0]?.isInline;
     const spent = answers.map((answer) => answer.milliseconds).reduce((a, b) => (isInline ? a + b : Math.max(a, b)));
@@ -170,8 +206,9 @@ export class Session {
       this.latest = progress;
       this.detail.value = answers[0]?.detail ?? undefined;
       if (ran > 0) this.record(progress, code);
-      const isDue = performance.now() - this.toldAt > NEWS_MILLISECONDS;
-      if (isDue || !this.isRunning.peek() || this.detail.peek()) this.tell();
+      this.request("counters");
+      if (progress.done || isWatched) this.showAll();
+      else if (!this.isRunning.peek()) this.chores.counters.flush();
       if (progress.generation >= this.restAt && this.settings.method === "memetic") {
         this.restAt += REST_AFTER;
         this.pause();
@@ -180,28 +217,48 @@ export class Session {
     });
   }
 
-  private tell(): void {
-    this.toldAt = performance.now();
-    [this.progress.value, this.samples.value] = [this.latest, this.sampled];
+  private isHurried(): boolean {
+    return this.isRunning.peek() && !this.detail.peek() && this.pace(this.seconds) > WATCHABLE_PACE;
+  }
+
+  /** Whether each slice starts the next, so that the workers never wait for a frame. */
+  private isChained(): boolean {
+    return this.isHurried() && !document.hidden && !this.islands[0]?.isInline;
   }
 
   private record({ generation, best, mean }: Progress, code: Code | null): void {
-    const thinned = <T>(values: T[], most: number): T[] =>
-      values.length < most ? values : values.filter((_, index) => index % 2 === 0);
-    const [generations, bests, means] = this.sampled.map((values) => thinned(values, MOST_SAMPLES)) as [
-      number[],
-      number[],
-      number[],
-    ];
-    this.sampled = [
-      [...generations, generation],
-      [...bests, best],
-      [...means, mean],
-    ];
+    const extended = (values: number[], value: number): number[] => [...thinned(values, MOST_SAMPLES), value];
+    const [generations, bests, means] = this.sampled;
+    this.sampled = [extended(generations, generation), extended(bests, best), extended(means, mean)];
+    this.request("chart");
     const text = JSON.stringify(code);
     if (!code || text === this.lastCode) return;
-    this.lastCode = text;
-    this.history.value = [...thinned(this.history.peek(), MOST_HISTORY), { generation, seconds: this.seconds, code }];
-    this.onCode?.(code);
+    [this.lastCode, this.newest] = [text, { generation, seconds: this.seconds, code }];
+    this.request("code");
   }
+
+  private request(part: keyof typeof REST_MILLISECONDS): void {
+    this.chores[part].request(Math.min(100 + 300 * this.seconds, REST_MILLISECONDS[part]));
+  }
+
+  private showCode(): void {
+    const milestone = this.newest;
+    if (!milestone) return;
+    batch(() => {
+      this.history.value = [...thinned(this.history.peek(), MOST_HISTORY), milestone];
+      this.onCode?.(milestone.code);
+    });
+  }
+
+  private catchUp(): void {
+    for (const chore of Object.values(this.chores)) chore.hurry();
+  }
+
+  private showAll(): void {
+    for (const chore of Object.values(this.chores)) chore.flush();
+  }
+}
+
+function thinned<T>(values: T[], most: number): T[] {
+  return values.length < most ? values : values.filter((_, index) => index % 2 === 0);
 }

@@ -73,6 +73,7 @@ const reloaded =
   (performance.getEntriesByType("navigation")[0] as PerformanceNavigationTiming | undefined)?.type === "reload";
 let key = (reloaded && own?.key) || newKey();
 let lastSaved: Doc | undefined;
+let roomMadeFor: string | undefined;
 let hasWarned = false;
 let isSaving = false;
 
@@ -86,7 +87,10 @@ function save(): void {
   const saved: Saved = { key, time: Date.now(), json: toJson(now) };
   const inTab = write("sessionStorage", `${PREFIX}tab`, saved);
   const forLater = write("localStorage", key, saved);
-  if (forLater) for (const old of recentWork().slice(MOST_KEPT)) localStorage.removeItem(old.key);
+  if (forLater && roomMadeFor !== key) {
+    roomMadeFor = key;
+    for (const old of recentWork().slice(MOST_KEPT)) localStorage.removeItem(old.key);
+  }
   if (!(inTab && forLater) && !hasWarned) {
     hasWarned = true;
     tell("This browser is not keeping your work. Use Share or Export to keep it.");

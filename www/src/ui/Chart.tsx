@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
+import { Chore } from "../state/chore";
 import { isDark } from "../state/theme";
 import { brief } from "./controls";
 import { useSize } from "./hooks";
@@ -26,6 +27,7 @@ function ceiling([, ...lines]: UPlot.AlignedData): number {
 export function Chart({ label, across, lines: [first, second], data }: Props): JSX.Element {
   const [box, chart, latest] = [useRef<HTMLDivElement>(null), useRef<UPlot>(null), useRef(data)];
   const [[width, height], dark] = [useSize(box), isDark.value];
+  const [redraw] = useState(() => new Chore(() => chart.current?.setData(latest.current)));
   latest.current = data;
   useEffect(() => {
     if (!box.current || width === 0) return;
@@ -59,15 +61,14 @@ export function Chart({ label, across, lines: [first, second], data }: Props): J
     };
     const plot = new UPlot(options, latest.current, box.current);
     chart.current = plot;
-    const timer = setInterval(
-      () => plot.data[0] !== latest.current[0] && plot.setData(latest.current),
-      REDRAW_MILLISECONDS,
-    );
     return () => {
-      clearInterval(timer);
+      chart.current = null;
       plot.destroy();
     };
   }, [width, height, dark, box, chart, latest]);
+  // Callers may pack the same columns anew on each render.
+  useEffect(() => redraw.request(REDRAW_MILLISECONDS), [data[0], redraw]);
+  useEffect(() => () => redraw.cancel(), [redraw]);
   return (
     <figure class="chart">
       <figcaption>

@@ -159,9 +159,9 @@ export function Thumbnail({ code, isPlain }: { code: Code; isPlain?: boolean }):
     const observer = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && setSeen(true),
     );
-    if (box.current) observer.observe(box.current);
+    if (box.current && !isSeen) observer.observe(box.current);
     return () => observer.disconnect();
-  }, [box]);
+  }, [box, isSeen]);
   return (
     <div class="thumbnail" ref={box}>
       {isSeen && (

@@ -6,7 +6,7 @@ import { causeOf, sentence } from "../state/notices";
 export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
 export const pixels = (distance: number | null | undefined): string =>
   distance == null ? "–" : `${distance.toFixed(1)} px`;
-export const grouped = (count: number): string => count.toLocaleString("en");
+export const grouped: (count: number) => string = new Intl.NumberFormat("en").format;
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 /** Short, and with no trailing zeros. */
 export const brief = (value: number, digits = 4): string =>
