@@ -36,6 +36,7 @@ impl Bits {
 
     /// Becomes the cells that are at most `steps` steps from one of `seed`'s. The first and last rows
     /// do not grow, and each row's end touches the next one's start: a level's margin makes both harmless.
+    #[inline(never)]
     pub fn surround(&mut self, seed: &Self, steps: usize, spare: &mut Self) {
         self.bytes.copy_from_slice(&seed.bytes);
         let (row, inner) = (self.row, self.bytes.len() - 2 * self.row);

@@ -59,19 +59,30 @@ impl Points {
     }
 
     #[inline]
-    fn land_from(&self, first: usize, to_grid: Gene, [width, height]: [usize; 2], mut each: impl FnMut(usize, usize)) {
-        let to_grid = to_grid.splat();
+    fn land_from(&self, first: usize, to_grid: Gene, size: [usize; 2], mut each: impl FnMut(usize, usize)) {
         let mut cells = [[0; 4]; BATCH / 4];
         for start in (first..self.count).step_by(BATCH) {
-            let count = BATCH.min(self.count - start);
-            let [xs, ys] = [&self.xs, &self.ys].map(|axis| axis[start..][..count.next_multiple_of(4)].as_chunks().0);
-            for (cells, (&x, &y)) in cells.iter_mut().zip(xs.iter().zip(ys)) {
-                *cells = cell_indices(to_grid.apply([f32x4::from(x), f32x4::from(y)]), width, height);
-            }
-            for (index, &cell) in (start..).zip(&cells.as_flattened()[..count]) {
+            for (index, &cell) in (start..).zip(self.land_batch(start, to_grid, size, &mut cells)) {
                 each(index, cell as usize);
             }
         }
+    }
+
+    /// One copy of this serves every caller, which keeps the wasm small.
+    #[inline(never)]
+    fn land_batch<'a>(
+        &self,
+        start: usize,
+        to_grid: Gene,
+        [width, height]: [usize; 2],
+        cells: &'a mut [[i32; 4]],
+    ) -> &'a [i32] {
+        let (to_grid, count) = (to_grid.splat(), BATCH.min(self.count - start));
+        let [xs, ys] = [&self.xs, &self.ys].map(|axis| axis[start..][..count.next_multiple_of(4)].as_chunks().0);
+        for (cells, (&x, &y)) in cells.iter_mut().zip(xs.iter().zip(ys)) {
+            *cells = cell_indices(to_grid.apply([f32x4::from(x), f32x4::from(y)]), width, height);
+        }
+        &cells.as_flattened()[..count]
     }
 }
 
