@@ -19,8 +19,13 @@ function timed(job) {
   return (performance.now() - start) / 1000;
 }
 
-/** The highest of three rates, since other work can only lower one. */
-const bestOfThree = async (rate) => Math.max(await rate(), await rate(), await rate());
+/** The highest of five of each rate, since other work can only lower one. They take turns, to share any busy spell. */
+async function bestsOfFive(...rates) {
+  const bests = rates.map(() => 0);
+  for (let trial = 0; trial < 5; trial++)
+    for (const [index, rate] of rates.entries()) bests[index] = Math.max(bests[index], await rate());
+  return bests;
+}
 
 /** Runs `job` in a worker that has the core as `wasm`. */
 function inWorker(page, job, argument) {
@@ -39,23 +44,58 @@ function inWorker(page, job, argument) {
   );
 }
 
+/** Runs 640 generations of `count` islands, in a worker each. They exchange individuals, and nothing is painted. */
+function runIslands(page, count, { shape, settings }) {
+  const source = `import * as wasm from "${core.url}ifs_playground.js";
+    let island;
+    onmessage = async ({ data }) => {
+      if (!island) {
+        await wasm.default();
+        // The browser optimises wasm on another core as it runs, so that is got over first.
+        const trial = new wasm.InternalIsland(...data);
+        for (let slice = 0; slice < 10; slice++) trial.advance(32, "[]");
+        island = new wasm.InternalIsland(...data);
+      }
+      postMessage(Array.isArray(data) ? island.advance(0, "[]") : island.advance(32, data));
+    };`;
+  return page.evaluate(
+    async ([source, count, shape, settings]) => {
+      const address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+      const workers = Array.from({ length: count }, () => new Worker(address, { type: "module" }));
+      const ask = (worker, message) =>
+        new Promise((resolve) => {
+          worker.onmessage = ({ data }) => resolve(data);
+          worker.postMessage(message);
+        });
+      let reports = await Promise.all(workers.map((worker, index) => ask(worker, [shape, settings, index])));
+      const start = performance.now();
+      for (let slice = 0; slice < 20; slice++)
+        reports = await Promise.all(workers.map((worker) => ask(worker, `[${reports}]`)));
+      const seconds = (performance.now() - start) / 1000;
+      for (const worker of workers) worker.terminate();
+      return { seconds, evaluations: reports.reduce((sum, text) => sum + JSON.parse(text).progress.evaluations, 0) };
+    },
+    [source, count, JSON.stringify(shape), JSON.stringify({ ...settings, islands: count })],
+  );
+}
+
 async function searchRates(page) {
   const options = ["--maps", 16, "--seed", 1, "--threads", 1, "--generations"];
   const picture = h.pictureOf("leaf", 256);
   const encode = (generations) => h.ifs("encode", picture, ...options, generations);
-  const native = timed(() => encode(640)) - timed(() => encode(1));
-  const search = (wasm, { shape, settings }) => {
-    const [island, start] = [
-      new wasm.InternalIsland(JSON.stringify(shape), JSON.stringify(settings), 0),
-      performance.now(),
-    ];
-    for (let slice = 0; slice < 20; slice++) island.advance(32, "[]");
-    return (performance.now() - start) / 1000;
-  };
-  rows.push([
-    "Evaluations a second, wasm against native",
-    (native / (await inWorker(page, search, JSON.parse(encode(1))))).toFixed(2),
-  ]);
+  const job = JSON.parse(encode(1));
+  const rate = (count) => runIslands(page, count, job).then(({ evaluations, seconds }) => evaluations / seconds);
+  // The same generations make the same evaluations on every platform.
+  const { evaluations } = await runIslands(page, 1, job);
+  const [one, two, native] = await bestsOfFive(
+    () => rate(1),
+    () => rate(2),
+    () => evaluations / (timed(() => encode(640)) - timed(() => encode(1))),
+  );
+  rows.push(
+    ["Evaluations a second, wasm against native", (one / native).toFixed(2)],
+    ["Evaluations a second, two workers against one", (two / one).toFixed(2)],
+  );
 }
 
 /** Millions of points a second, into a 1024² histogram. */
@@ -89,7 +129,6 @@ async function chaosRates(page) {
     ["64 maps", many, [-100, -100, 100, 100]],
   ]) {
     const job = { code, region, points: POINTS };
-    const ours = await bestOfThree(() => inWorker(page, wasmLoop, job));
     const others = {
       numba: () =>
         Number(execFileSync("python3", [join(h.ROOT, "benches/page/chaos.py")], { input: JSON.stringify(job) })),
@@ -105,13 +144,11 @@ async function chaosRates(page) {
               stdio: "pipe",
             }),
           );
-        return (20 * 1024 ** 2) / (render(21) - render(1)) / 1e6;
+        return (10 * 1024 ** 2) / (render(11) - render(1)) / 1e6;
       },
     };
     for (const [other, measure] of Object.entries(others)) {
-      const theirs = await (other === "flam3" ? Promise.resolve().then(measure) : bestOfThree(measure)).catch(
-        () => undefined,
-      );
+      const [ours, theirs] = await bestsOfFive(() => inWorker(page, wasmLoop, job), measure).catch(() => []);
       rows.push([
         `Chaos game in wasm against ${other}, ${name}`,
         theirs
@@ -156,17 +193,25 @@ async function workers() {
   for (const count of [1, 2]) {
     await h.type(page, "Workers", count);
     await h.press(page, "Restart");
-    await sleep(5);
+    if (count > 1) await h.press(page, "Run");
+    await sleep(10);
+    await h.press(page, "Pause");
+    await sleep(0.3);
     rates.push(count * (await h.figure(page, "Generation")));
   }
-  rows.push(["Work a second in the page, two workers against one", (rates[1] / rates[0]).toFixed(2)]);
+  rows.push(["Work a second in the page as it paints, two workers against one", (rates[1] / rates[0]).toFixed(2)]);
 
   await h.type(page, "Workers", 1);
+  await h.button(page, "Run").waitFor();
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  await browser.startTracing(page, {
-    categories: ["devtools.timeline", "disabled-by-default-devtools.timeline", "toplevel"],
+  await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
+  await h.press(page, "Run");
+  // The page asks for a frame only when something changes, so this asks for all of them.
+  await page.evaluate(() => {
+    const again = () => requestAnimationFrame(again);
+    again();
   });
-  await sleep(6);
+  await sleep(30);
   const events = JSON.parse(await browser.stopTracing()).traceEvents;
   const starts = events.filter(({ name }) => name === "FireAnimationFrame");
   const tasks = events.filter(
@@ -178,10 +223,11 @@ async function workers() {
     if (starts.some((start) => start.ts >= ts && start.ts <= ts + dur)) frames.push(0);
     frames[frames.length - 1] += (tdur ?? dur) / 1000;
   }
-  rows.push([
-    "Frames with under 16 ms on the main thread, CPU throttled 4 times",
-    `${((100 * frames.filter((time) => time < 16).length) / frames.length).toFixed(1)}%`,
-  ]);
+  const quick = (times) => `${((100 * times.filter((time) => time < 16).length) / times.length).toFixed(1)}%`;
+  rows.push(
+    ["Frames with under 16 ms on the main thread, CPU throttled 4 times: a search's first 30 s", quick(frames)],
+    ["The same, in the first sixth of those frames", quick(frames.slice(0, frames.length / 6))],
+  );
 
   const delays = [];
   for (let trial = 0; trial < 10; trial++) {

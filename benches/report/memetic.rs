@@ -83,6 +83,11 @@ pub fn quality(folder: Option<&Path>) {
     for (set, (maps, seconds)) in silhouettes.iter().flat_map(|set| [(set, (16, 5.0)), (set, (32, 10.0))]) {
         rows.push(row("silhouettes", &format!("{maps} maps, {seconds} s"), &timed(set, Maps::Fixed(maps), 1, seconds)));
     }
+    if let Some(set) = &silhouettes {
+        let turned: Vec<Shape> = set.iter().map(Shape::turned).collect();
+        let results = encode(&turned, Maps::Fixed(16), 1, Budget::Seconds(5.0), "", false);
+        rows.push(row("silhouettes, turned", "16 maps, 5 s", &results));
+    }
     rows.push(row("gallery", "16 maps, 5 s", &likenesses));
     table("benchmarks", "quality", "Set | Setting | Recovered | Mean IoU | Worst IoU | Median time", rows);
     exact.sort_by(|a, b| a.1.iou.total_cmp(&b.1.iou));

@@ -44,6 +44,19 @@ impl Shape {
         picture.write_to(&mut bytes, image::ImageFormat::Jpeg).expect("a JPEG");
         read(image::load_from_memory(bytes.get_ref()).expect("our own JPEG"))
     }
+
+    /// The shape mirrored, and turned by an angle that suits no grid.
+    pub fn turned(&self) -> Self {
+        let (mask, (sin, cos)) = (self.target.mask(), 0.65_f64.sin_cos());
+        let (width, height) = (mask.width() as f64, mask.height() as f64);
+        let side = width.hypot(height).ceil();
+        let turned = Mask::from_fn(side as usize, side as usize, |x, y| {
+            let [x, y] = [x, y].map(|at| at as f64 + 0.5 - side / 2.0);
+            let (u, v) = (cos * x + sin * y + width / 2.0, sin * x - cos * y + height / 2.0);
+            (0.0..width).contains(&u) && (0.0..height).contains(&v) && mask.get(u as usize, v as usize)
+        });
+        Self { name: self.name.clone(), target: Target::from_mask(&turned).expect("a shape"), truth: None }
+    }
 }
 
 fn read(picture: DynamicImage) -> Target {
