@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import * as h from "./harness.js";
 
 const { open } = h.useSite();
@@ -71,6 +72,31 @@ for (const [method, workers, generations, shape = "snowflake"] of [
     assert.deepEqual([here.maps, here.origin, here.shape], [there.maps, there.origin, there.shape]);
   });
 }
+
+test("Pause at full speed leaves the counter, the code and the table at the same generation", async () => {
+  const [page, picture] = [await open(), h.pictureOf("leaf", 120)];
+  await page.getByLabel("Speed").fill("4");
+  await page.getByText("More settings").click();
+  await h.type(page, "Workers", 1);
+  await h.type(page, "Maps", 20);
+  await h.openFile(page, picture);
+  await h.seeText(page, "leaf");
+  await h.figure(page, "Generation", (generation) => generation > 40);
+  await h.press(page, "Pause");
+  const shown = async () => {
+    const generations = await h.figure(page, "Generation");
+    const { maps } = JSON.parse(
+      h.ifs("encode", picture, "--seed", 1, "--threads", 1, "--maps", 20, "--generations", generations),
+    );
+    const cell = await page.locator(".map-list tbody td").first().textContent();
+    return [(await h.documentOf(page)).maps, Math.abs(Number(cell.replace("−", "-")) - maps[0].a) < 6e-4, maps];
+  };
+  // A slice may still be under way, and the table follows it.
+  let [here, isListed, there] = await shown();
+  for (let tries = 0; tries < 5 && !(isListed && isDeepStrictEqual(here, there)); tries++)
+    [here, isListed, there] = await shown();
+  assert.deepEqual([here, isListed], [there, true]);
+});
 
 test("a bad file names its cause and leaves the work alone", async () => {
   const page = await open("#build");

@@ -11,8 +11,8 @@ import { Button, counted } from "../ui/controls";
 import { Formula, pointing, Swatch } from "../ui/maps";
 
 const MOST_ROWS = 64;
-/** During a search the table rests this long. Changing numbers cannot be read, and are dear to lay out. */
-const REFRESH_MILLISECONDS = 4000;
+/** The table's shortest and longest rest. Numbers that change faster cannot be read, and are dear to lay out. */
+const REST_MILLISECONDS = { least: 400, most: 4000 };
 /** After a pause it waits this long, for the search's last code. */
 const SETTLE_MILLISECONDS = 150;
 
@@ -20,8 +20,9 @@ function useUnhurried<T>(source: ReadonlySignal<T>): T {
   const [value, setValue] = useState(source.peek());
   useEffect(() => {
     const chore = new Chore(() => setValue(source.peek()));
+    const { least, most } = REST_MILLISECONDS;
     const stops = [
-      source.subscribe(() => chore.request(session.peek()?.isRunning.peek() ? REFRESH_MILLISECONDS : 0)),
+      source.subscribe(() => chore.request(Math.max(least, session.peek()?.rest(most) ?? 0))),
       effect(() => {
         if (session.value?.isRunning.value) return undefined;
         const timer = setTimeout(() => chore.hurry(), SETTLE_MILLISECONDS);

@@ -119,6 +119,11 @@ export class Session {
     this.advance(1);
   }
 
+  /** The milliseconds, up to `most`, for which a part of the page should now rest between changes. */
+  rest(most: number): number {
+    return this.isHurried() ? Math.min(100 + 300 * this.seconds, most) : 0;
+  }
+
   async population(): Promise<string | undefined> {
     return this.islands[0]?.ask("population");
   }
@@ -238,7 +243,7 @@ export class Session {
   }
 
   private request(part: keyof typeof REST_MILLISECONDS): void {
-    this.chores[part].request(Math.min(100 + 300 * this.seconds, REST_MILLISECONDS[part]));
+    this.chores[part].request(this.rest(REST_MILLISECONDS[part]));
   }
 
   private showCode(): void {

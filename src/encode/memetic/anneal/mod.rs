@@ -1,7 +1,7 @@
 //! Simulated annealing on the pixels: the finest work on a likeness.
 //!
 //! A round draws the attractor once and then holds it still, while each map in turn moves its own
-//! copy of it. Judging one copy's outline costs a few hundredths of what judging an attractor does.
+//! copy of it. Judging one copy's outline costs under a hundredth of what judging an attractor does.
 
 mod bits;
 mod dust;
