@@ -11,8 +11,8 @@ import { Button, counted } from "../ui/controls";
 import { Formula, pointing, Swatch } from "../ui/maps";
 
 const MOST_ROWS = 64;
-/** The table's shortest and longest rest. Numbers that change faster cannot be read, and are dear to lay out. */
-const REST_MILLISECONDS = { least: 400, most: 4000 };
+/** Numbers that change quickly cannot be read, and are dear to lay out, so the table rests longer than other parts. */
+const restMilliseconds = (): number => 400 + 3 * (session.peek()?.rest(1500) ?? 0);
 /** After a pause it waits this long, for the search's last code. */
 const SETTLE_MILLISECONDS = 150;
 
@@ -20,9 +20,8 @@ function useUnhurried<T>(source: ReadonlySignal<T>): T {
   const [value, setValue] = useState(source.peek());
   useEffect(() => {
     const chore = new Chore(() => setValue(source.peek()));
-    const { least, most } = REST_MILLISECONDS;
     const stops = [
-      source.subscribe(() => chore.request(Math.max(least, session.peek()?.rest(most) ?? 0))),
+      source.subscribe(() => chore.request(restMilliseconds())),
       effect(() => {
         if (session.value?.isRunning.value) return undefined;
         const timer = setTimeout(() => chore.hurry(), SETTLE_MILLISECONDS);
