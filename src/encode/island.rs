@@ -11,6 +11,9 @@ use crate::shape::Target;
 /// Islands exchange individuals whenever the generation is a multiple of this.
 pub const EXCHANGE_INTERVAL: u64 = 32;
 
+/// Most exact codes turn up within this many generations. After that, the best code is called a likeness.
+const FIRST_LOOK: u64 = 1000;
+
 /// Where a search stands.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -23,8 +26,11 @@ pub struct Progress {
     pub best: f64,
     /// The same over its population.
     pub mean: f64,
-    /// The best code's attractor is the shape, to the pixel.
+    /// The best code's attractor is the shape, as closely as the picture can show.
     pub exact: bool,
+    /// No exact code has turned up, and the best code only resembles the shape.
+    #[serde(default)]
+    pub likeness: bool,
     /// More generations would change nothing.
     pub done: bool,
     /// What the search is doing, in a few words.
@@ -153,6 +159,7 @@ impl Island {
                 best: snapshot.best,
                 mean: snapshot.mean,
                 exact: snapshot.exact,
+                likeness: !snapshot.exact && (self.encoder.done() || self.generation >= FIRST_LOOK),
                 done: self.encoder.done(),
                 activity: snapshot.activity.into(),
             },
