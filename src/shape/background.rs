@@ -1,7 +1,8 @@
 //! What a picture would look like without its shape.
 
 use super::Picture;
-use crate::order::ranked;
+use super::region::Region;
+use crate::order::{ranked, sort_by_number};
 
 pub(super) type Colour = [f32; 3];
 
@@ -11,6 +12,12 @@ const BLOCKS: usize = 48;
 const LIGHT_STEP: f32 = 0.07;
 /// Colours nearer than this count as the same when the border votes.
 const SAME_COLOUR: f32 = 0.2;
+/// A flat colour varies by no more than this, of 255, even after compression.
+pub(super) const FLAT: u8 = 4;
+/// Common colours are sought on a grid of this many samples a side. A prime keeps out of step with patterns.
+const COLOUR_SAMPLES: usize = 41;
+/// A screenshot has no more large flat areas than this.
+const COMMON_COLOURS: usize = 6;
 
 /// How much `colour` differs from `ground`: 1 for black on white. It is relative to the ground's
 /// brightness, so that ink in a shadow counts as much as ink in the light.
@@ -21,7 +28,38 @@ pub(super) fn contrast(colour: Colour, ground: Colour) -> f32 {
     (squares / 3.0).sqrt() / brightness.max(255.0 - brightness)
 }
 
+/// The largest difference in any channel, alpha included.
+#[inline]
+pub(super) fn difference(a: [u8; 4], b: [u8; 4]) -> u8 {
+    a[0].abs_diff(b[0]).max(a[1].abs_diff(b[1])).max(a[2].abs_diff(b[2])).max(a[3].abs_diff(b[3]))
+}
+
 impl Picture {
+    /// The commonest few colours of a region that has an area, each with its share, commonest first.
+    pub(super) fn commonest_colours(&self, region: Region) -> Vec<([u8; 4], f64)> {
+        let place = |step: usize, start: usize, length: usize| start + (2 * step + 1) * length / (2 * COLOUR_SAMPLES);
+        let mut colours: Vec<([u8; 4], f64)> = Vec::new();
+        for (column, row) in Region::of_size(COLOUR_SAMPLES, COLOUR_SAMPLES).pixels() {
+            let (x, y) = (place(column, region.x0, region.width()), place(row, region.y0, region.height()));
+            let (pixel, share) = (self.pixels[y * self.width + x], 1.0 / (COLOUR_SAMPLES * COLOUR_SAMPLES) as f64);
+            match colours.iter_mut().find(|(colour, _)| *colour == pixel) {
+                Some((_, total)) => *total += share,
+                None => colours.push((pixel, share)),
+            }
+        }
+        sort_by_number(&mut colours, |(_, share)| -share);
+        let mut merged: Vec<([u8; 4], f64)> = Vec::new();
+        for (colour, share) in colours {
+            match merged.iter().position(|(other, _)| difference(colour, *other) <= FLAT) {
+                Some(like) => merged[like].1 += share,
+                None if merged.len() < COMMON_COLOURS => merged.push((colour, share)),
+                None => {}
+            }
+        }
+        sort_by_number(&mut merged, |(_, share)| -share);
+        merged
+    }
+
     /// A pixel's colour, over white.
     #[inline]
     pub(super) fn colour(&self, index: usize) -> Colour {

@@ -2,18 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::background::{Background, contrast};
-use super::{Components, Mask, Picture, ShapeError, Target, despeckle};
+use super::layers::{Layers, LeftOut};
+use super::reading::Reading;
+use super::region::Region;
+use super::{Mask, Picture, ShapeError, Target, despeckle, taps};
 
-/// A photo's grain has less contrast than this.
-const GRAIN: f32 = 0.03;
-/// A faint pixel joins the shape if it has this share of the threshold and lies on a ridge.
-const FAINT_SHARE: f32 = 0.4;
-/// A ridge has weak pixels on two opposite sides, at one of these distances in pixels.
-const RIDGE_RADII: [isize; 2] = [3, 9];
+/// Faint ink this many pixels from the figure, or fewer, is the figure's.
+const FRINGE: usize = 3;
 
 /// The user's corrections to the automatic reading of a picture.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct ExtractOptions {
@@ -22,25 +20,23 @@ pub struct ExtractOptions {
     pub threshold: Option<f64>,
     /// Take the background as the shape.
     pub invert: bool,
-    /// Drop specks and fill pinholes. `None` drops specks unless they are the shape.
+    /// Drop all specks and fill pinholes, or keep everything, even axes and text. `None` drops
+    /// specks unless they are the shape.
     pub despeckle: Option<bool>,
+    /// Look only here: x, y, width and height, in the picture's pixels.
+    pub crop: Option<[f64; 4]>,
+    /// Each is x, y and a radius in the picture's pixels. In turn, each drops the nearest piece
+    /// within its radius, or keeps it if it was left out.
+    pub taps: Vec<[f64; 3]>,
 }
 
-/// How far each pixel of a picture stands out from the background.
+/// A picture and its automatic reading.
 ///
 /// This is the slow half of finding a shape. Keep it to try several [`ExtractOptions`].
 #[derive(Clone, Debug)]
 pub struct Ink {
-    original: [u32; 2],
-    factor: usize,
-    width: usize,
-    height: usize,
-    /// 255 is the picture's strongest contrast.
-    levels: Vec<u8>,
-    /// Drawn by a program: the background is one exact colour, or transparent.
-    clean: bool,
-    /// The level from which a pixel is shape, unless the user says otherwise.
-    automatic: u8,
+    picture: Picture,
+    whole: Reading,
 }
 
 /// A shape found in a picture.
@@ -49,123 +45,90 @@ pub struct Extraction {
     original: [u32; 2],
     factor: usize,
     mask: Mask,
+    /// How much of the figure's ink each pixel of `mask`'s grid has, 255 being the most. Faint ink
+    /// near the figure is here even where the mask lacks it.
+    #[allow(dead_code)]
+    levels: Vec<u8>,
+    /// Where in that grid the figure could have been seen: x0, y0, x1, y1.
+    #[allow(dead_code)]
+    window: [usize; 4],
+    /// A photo or a scan, and not a program's drawing.
     photo: bool,
+    /// The ink that is not in `mask`.
+    rest: Mask,
     /// The threshold that was used.
     pub threshold: f64,
     /// Whether specks were dropped.
     pub despeckled: bool,
+    /// What was not taken for the figure.
+    pub left_out: Vec<LeftOut>,
 }
 
 impl Ink {
     /// Finds the background and measures every pixel against it.
-    pub fn new(picture: &Picture) -> Result<Self, ShapeError> {
-        let (contrasts, clean) = match opacities(picture) {
-            Some(opacities) => (opacities, true),
-            None => contrasts(picture),
-        };
-        let strongest = contrasts.iter().copied().fold(0.0, f32::max);
-        let levels = contrasts.iter().map(|contrast| (contrast / strongest * 255.0 + 0.5) as u8).collect();
-        let Picture { original, factor, width, height, .. } = *picture;
-        let mut ink = Self { original, factor, width, height, levels, clean, automatic: 128 };
-        let level = ink.otsu();
-        // With no shape, or a very small one, the two classes are only the halves of a photo's grain.
-        let in_the_grain = !clean && f32::from(level) / 255.0 * strongest < GRAIN;
-        if strongest < if in_the_grain { 5.0 * GRAIN } else { 0.01 } {
-            return Err(ShapeError::Blank);
-        }
-        if !in_the_grain {
-            ink.automatic = level;
-        }
-        Ok(ink)
+    pub fn new(picture: Picture) -> Result<Self, ShapeError> {
+        Ok(Self { whole: Reading::new(&picture)?, picture })
+    }
+
+    /// The picture that was read.
+    pub fn picture(&self) -> &Picture {
+        &self.picture
     }
 
     /// Decides which pixels are the shape.
     pub fn extract(&self, options: ExtractOptions) -> Result<Extraction, ShapeError> {
-        let level = options.threshold.map_or(self.automatic, |share| (share * 255.0).clamp(1.0, 255.0) as u8);
-        let mut mask = if self.clean { self.at_least(level) } else { self.with_faint_lines(level) };
+        let Picture { original, factor, .. } = self.picture;
+        let window = options.crop.map_or(Ok(self.picture.extent()), |crop| self.picture.region(crop))?;
+        let cropped = (window != self.picture.extent()).then(|| Reading::new(&self.picture.cropped(window)));
+        let cropped = cropped.transpose().map_err(|_| ShapeError::BlankCrop)?;
+        let reading = cropped.as_ref().unwrap_or(&self.whole);
+        let level = options.threshold.map_or(reading.automatic, |share| (share * 255.0).clamp(1.0, 255.0) as u8);
+        let mut layers = reading.layers(level);
         if options.invert {
-            mask = mask.inverted();
+            layers.inked.iter_mut().for_each(|inked| *inked = !*inked);
+            layers.levels.iter_mut().for_each(|level| *level = !*level);
         }
-        let before = mask.count();
-        mask = match options.despeckle {
-            Some(true) => despeckle::thoroughly(&mask),
-            Some(false) => mask,
-            None => despeckle::carefully(&mask, self.clean),
-        };
-        let after = mask.count();
-        if after == 0 {
-            return Err(ShapeError::NothingLeft);
+        let despeckled = remove_specks(&mut layers, options.despeckle, reading.clean);
+        if cropped.is_some() {
+            layers = self.whole.layers(self.whole.automatic).around(LeftOut::Cropped, window, &layers);
         }
-        let (threshold, despeckled) = (f64::from(level) / 255.0, after != before);
-        Ok(Extraction { original: self.original, factor: self.factor, mask, photo: !self.clean, threshold, despeckled })
+        taps::apply(&mut layers, options.taps.iter().map(|tap| tap.map(|length| length / factor as f64)));
+        let mask = layers.figure();
+        let Region { x0, y0, x1, y1 } = Region::around(mask.pixels()).ok_or(ShapeError::NothingLeft)?.union(window);
+        let rest = layers.inked.iter().zip(mask.cells()).map(|(inked, kept)| inked & !kept).collect();
+        let near = mask.dilated(FRINGE);
+        let levels = layers.levels.iter().zip(&layers.reasons).zip(near.cells());
+        Ok(Extraction {
+            original,
+            factor,
+            levels: levels.map(|((&level, reason), &near)| if near && reason.is_none() { level } else { 0 }).collect(),
+            window: [x0, y0, x1, y1],
+            photo: !reading.clean,
+            rest: Mask::from_cells(layers.width, layers.height, rest),
+            mask,
+            threshold: f64::from(level) / 255.0,
+            despeckled,
+            left_out: layers.reasons_given(),
+        })
     }
+}
 
-    fn at_least(&self, level: u8) -> Mask {
-        Mask::from_fn(self.width, self.height, |x, y| self.levels[y * self.width + x] >= level)
-    }
-
-    /// The pixels of at least `level`, and the fainter lines that lead off them: a pale stalk, a
-    /// light pencil stroke. A faint pixel must lie on a ridge, which leaves out the blur around a strong
-    /// edge and the gap between two.
-    fn with_faint_lines(&self, level: u8) -> Mask {
-        let faintest = (f32::from(level) * FAINT_SHARE).max(self.noise_ceiling());
-        let is_weak = |x: usize, y: usize| {
-            x >= self.width || y >= self.height || f32::from(self.levels[y * self.width + x]) < faintest
-        };
-        let on_ridge = |x: usize, y: usize| {
-            let mut offsets = RIDGE_RADII.into_iter().flat_map(|r| [(r, 0), (0, r), (r, r), (r, -r)]);
-            offsets.any(|(dx, dy)| {
-                [1, -1]
-                    .into_iter()
-                    .all(|side| is_weak(x.wrapping_add_signed(side * dx), y.wrapping_add_signed(side * dy)))
-            })
-        };
-        let candidates = Mask::from_fn(self.width, self.height, |x, y| {
-            let own = self.levels[y * self.width + x];
-            own >= level || (f32::from(own) >= faintest && on_ridge(x, y))
-        });
-        Components::new(&candidates).retain(|piece| piece.iter().any(|&at| self.levels[at as usize] >= level))
-    }
-
-    fn histogram(&self) -> [f64; 256] {
-        let mut counts = [0.0; 256];
-        for &level in &self.levels {
-            counts[usize::from(level)] += 1.0;
+/// Leaves out specks as `wanted`, and tells whether that changed anything.
+fn remove_specks(layers: &mut Layers, wanted: Option<bool>, clean: bool) -> bool {
+    let before = layers.figure();
+    let after = match wanted {
+        Some(true) => despeckle::thoroughly(&before),
+        Some(false) => return false,
+        None => despeckle::carefully(&before, clean),
+    };
+    for (at, (&was, &is)) in before.cells().iter().zip(after.cells()).enumerate() {
+        if was && !is {
+            layers.reasons[at] = Some(LeftOut::Specks);
+        } else if is && !was {
+            (layers.inked[at], layers.levels[at], layers.reasons[at]) = (true, u8::MAX, None);
         }
-        counts
     }
-
-    /// A level that the background's grain hardly ever reaches: five times its median.
-    fn noise_ceiling(&self) -> f32 {
-        let counts = &self.histogram()[..usize::from(self.automatic)];
-        let mut left = counts.iter().sum::<f64>() / 2.0;
-        let median = counts.iter().take_while(|&count| {
-            left -= count;
-            left > 0.0
-        });
-        5.0 * (median.count() as f32 + 0.5)
-    }
-
-    /// Otsu's threshold: the level that parts the pixels into the two most distinct classes. It is
-    /// given as the midpoint of the classes' means.
-    fn otsu(&self) -> u8 {
-        let counts = self.histogram();
-        let total = self.levels.len() as f64;
-        let sum: f64 = counts.iter().zip(0..).map(|(count, level)| count * f64::from(level)).sum();
-        let (mut below, mut below_sum, mut best) = (0.0, 0.0, (0.0, 128.0));
-        for (count, level) in counts.iter().zip(0..) {
-            below += count;
-            below_sum += count * f64::from(level);
-            if below > 0.0 && below < total {
-                let (low, high) = (below_sum / below, (sum - below_sum) / (total - below));
-                let separation = below * (total - below) * (high - low) * (high - low);
-                if separation > best.0 {
-                    best = (separation, (low + high) / 2.0);
-                }
-            }
-        }
-        (best.1.ceil() as u8).max(1)
-    }
+    before != after
 }
 
 impl Extraction {
@@ -179,36 +142,24 @@ impl Extraction {
     pub fn target(&self) -> Target {
         Target::reduce(&self.mask, self.original, self.factor as f64, self.photo).expect("an extraction is never empty")
     }
-}
 
-/// Each pixel's opacity, if transparency is what outlines the shape. It is not when the opaque part
-/// is a card with a drawing on it, such as a screenshot with rounded corners.
-fn opacities(picture: &Picture) -> Option<Vec<f32>> {
-    let most = picture.pixels.iter().map(|pixel| pixel[3]).max()?;
-    let opaque: Vec<usize> = (0..picture.pixels.len()).filter(|&at| picture.pixels[at][3] > most / 2).collect();
-    let is_card = opaque.len() * 10 > picture.pixels.len() * 9 && {
-        let ground = picture.colour(opaque[opaque.len() / 50]);
-        opaque.iter().filter(|&&at| contrast(picture.colour(at), ground) > 0.2).count() * 200 > opaque.len()
-    };
-    let outlined = opaque.len() < picture.pixels.len() && !is_card;
-    outlined.then(|| picture.pixels.iter().map(|pixel| f32::from(pixel[3]) / 255.0).collect())
-}
-
-/// Each pixel's contrast with the background, and whether the picture is clean.
-fn contrasts(picture: &Picture) -> (Vec<f32>, bool) {
-    let pixels = 0..picture.pixels.len();
-    let ground = picture.border_colour(0);
-    let flat: Vec<f32> = pixels.clone().map(|at| contrast(picture.colour(at), ground)).collect();
-    // In a drawing made by a program, nearly every pixel is exactly the background or far from it.
-    let strongest = flat.iter().copied().fold(0.0, f32::max);
-    let grain = flat.iter().filter(|&&contrast| contrast > 0.0 && contrast < strongest * 0.06).count();
-    let ink = flat.iter().filter(|&&contrast| contrast > strongest * 0.5).count();
-    let exact = flat.iter().filter(|&&contrast| contrast == 0.0).count();
-    let shades = flat.len() - exact - ink;
-    if grain * 8 <= ink.min(exact) && shades <= exact && (grain * 200 <= flat.len()) {
-        return (flat, true);
+    /// The width and height of [`Self::left_out_pixels`].
+    pub fn left_out_size(&self, max_side: usize) -> [usize; 2] {
+        let sides = [self.rest.width(), self.rest.height()];
+        let long = sides[0].max(sides[1]) as u64;
+        sides.map(|side| (side as u64 * (max_side as u64).clamp(1, long)).div_ceil(long) as usize)
     }
-    let background = Background::new(picture, ground);
-    let contrast_at = |at| contrast(picture.colour(at), background.at(at % picture.width, at / picture.width));
-    (pixels.map(contrast_at).collect(), false)
+
+    /// The opacity of the ink that was left out, row by row over the whole picture, reduced to fit `max_side`.
+    pub fn left_out_pixels(&self, max_side: usize) -> Vec<u8> {
+        let [width, height] = self.left_out_size(max_side);
+        let place = |at: usize, from: usize, to: usize| (at as u64 * to as u64 / from as u64) as usize;
+        let mut counts = vec![[0_u32; 2]; width * height];
+        for (x, y) in Region::of_size(self.rest.width(), self.rest.height()).pixels() {
+            let at = place(y, self.rest.height(), height) * width + place(x, self.rest.width(), width);
+            counts[at] = [counts[at][0] + u32::from(self.rest.get(x, y)), counts[at][1] + 1];
+        }
+        // The square root keeps hairlines and specks in sight.
+        counts.iter().map(|&[inked, all]| (255.0 * (inked as f32 / all as f32).sqrt()) as u8).collect()
+    }
 }

@@ -23,6 +23,12 @@ impl Mask {
         Self { width, height, cells }
     }
 
+    /// A mask from every pixel, row by row from the top.
+    pub(super) fn from_cells(width: usize, height: usize, cells: Vec<bool>) -> Self {
+        debug_assert_eq!(cells.len(), width * height);
+        Self { width, height, cells }
+    }
+
     /// The number of columns.
     pub fn width(&self) -> usize {
         self.width
@@ -105,6 +111,24 @@ impl Mask {
     pub(crate) fn padded(&self, margin: usize) -> Self {
         let (width, height) = (self.width + 2 * margin, self.height + 2 * margin);
         Self::from_fn(width, height, |x, y| self.get(x.wrapping_sub(margin), y.wrapping_sub(margin)))
+    }
+
+    /// The pixels within `radius` of one that is set, across, down or both.
+    pub(super) fn dilated(&self, radius: usize) -> Self {
+        let add = |to: &mut [bool], from: &[bool]| to.iter_mut().zip(from).for_each(|(to, from)| *to |= from);
+        let (width, mut wide) = (self.width.max(1), self.cells.clone());
+        for (to, from) in wide.chunks_mut(width).zip(self.cells.chunks(width)) {
+            for shift in 1..=radius.min(width) {
+                add(&mut to[shift..], from);
+                add(to, &from[shift..]);
+            }
+        }
+        let mut cells = wide.clone();
+        for shift in (1..=radius.min(self.height)).map(|rows| rows * self.width) {
+            add(&mut cells[shift..], &wide);
+            add(&mut cells, &wide[shift..]);
+        }
+        Self { cells, ..*self }
     }
 
     /// The pixels that are not set.

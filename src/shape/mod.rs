@@ -4,20 +4,27 @@
 //! top-left corner is (x, y).
 
 mod background;
+mod cells;
 mod components;
 mod contour;
 mod despeckle;
 mod distance;
 mod extract;
+mod fullness;
+mod layers;
 mod mask;
 mod metrics;
 mod picture;
+mod reading;
+mod region;
+mod taps;
 mod target;
 
 pub use components::Components;
 pub use contour::contours;
 pub use distance::DistanceField;
 pub use extract::{ExtractOptions, Extraction, Ink};
+pub use layers::LeftOut;
 pub use mask::Mask;
 pub use metrics::{FarthestPair, farthest_pairs, hausdorff, iou};
 pub use picture::{MAX_PIXELS, Picture, PictureReader, ShapeError, VECTOR_SIDE};

@@ -1,3 +1,7 @@
+use std::borrow::Cow;
+
+use super::region::Region;
+
 /// The most pixels in a picture. Callers check this before decoding.
 pub const MAX_PIXELS: u64 = 100_000_000;
 
@@ -20,6 +24,10 @@ pub enum ShapeError {
     TooLarge(u32, u32),
     #[error("the picture's pixel data does not match its size")]
     WrongLength,
+    #[error("the crop must have an area, and lie within the picture's {0} × {1} pixels")]
+    BadCrop(u32, u32),
+    #[error("the crop is blank: nothing in it stands out from its background")]
+    BlankCrop,
 }
 
 /// An upright picture in 8-bit sRGB with alpha, at working size.
@@ -40,6 +48,35 @@ impl Picture {
         let mut reader = PictureReader::new(width, height)?;
         reader.push_rows(rgba)?;
         reader.finish()
+    }
+
+    pub(super) fn extent(&self) -> Region {
+        Region::of_size(self.width, self.height)
+    }
+
+    /// The working pixels inside a rectangle given as x, y, width and height in the original's pixels.
+    pub(super) fn region(&self, [x, y, width, height]: [f64; 4]) -> Result<Region, ShapeError> {
+        let span = |start: f64, length: f64, whole: u32| {
+            let (start, end) = (start.round(), (start + length).round());
+            let (first, last) = (start as usize, end as usize);
+            let last = if last == whole as usize { last.div_ceil(self.factor) } else { last / self.factor };
+            let first = first.div_ceil(self.factor).min(last.saturating_sub(1));
+            (0.0 <= start && start < end && end <= whole.into()).then_some((first, last.max(1)))
+        };
+        match (span(x, width, self.original[0]), span(y, height, self.original[1])) {
+            (Some((x0, x1)), Some((y0, y1))) => Ok(Region { x0, y0, x1, y1 }),
+            _ => Err(ShapeError::BadCrop(self.original[0], self.original[1])),
+        }
+    }
+
+    /// A region as a picture of its own.
+    pub(super) fn cropped(&self, region: Region) -> Cow<'_, Self> {
+        if region == self.extent() {
+            return Cow::Borrowed(self);
+        }
+        let rows = self.pixels.chunks(self.width).take(region.y1).skip(region.y0);
+        let pixels = rows.map(|row| &row[region.x0..region.x1]).collect::<Vec<_>>().concat();
+        Cow::Owned(Self { width: region.width(), height: region.height(), pixels, ..*self })
     }
 }
 

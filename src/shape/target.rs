@@ -30,7 +30,7 @@ pub struct Target {
 impl Target {
     /// Finds the shape in a picture, given as red, green, blue and alpha bytes, row by row from the top.
     pub fn from_rgba(width: u32, height: u32, rgba: &[u8]) -> Result<Self, ShapeError> {
-        Ok(Ink::new(&Picture::from_rgba(width, height, rgba)?)?.extract(ExtractOptions::default())?.target())
+        Ok(Ink::new(Picture::from_rgba(width, height, rgba)?)?.extract(ExtractOptions::default())?.target())
     }
 
     /// The target for a mask that is the whole picture.

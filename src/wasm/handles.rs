@@ -8,7 +8,7 @@ use super::{Result, extras, json, parse};
 use crate::encode::{Island, Report};
 use crate::ifs::{Code, Rgb};
 use crate::render::{Colouring, MAX_SIDE, Painting, Request, Style, Viewport};
-use crate::shape::{ExtractOptions, Ink, PictureReader};
+use crate::shape::{ExtractOptions, Extraction, Ink, Picture, PictureReader};
 use crate::{Settings, Target};
 
 #[wasm_bindgen(js_name = InternalIsland)]
@@ -86,32 +86,74 @@ impl PaintingHandle {
 #[wasm_bindgen(js_name = InternalPicture)]
 pub struct PictureHandle {
     reader: Option<PictureReader>,
+    picture: Option<Picture>,
     ink: Option<Ink>,
+    last: Option<Extraction>,
 }
 
 #[wasm_bindgen(js_class = InternalPicture)]
 impl PictureHandle {
     #[wasm_bindgen(constructor)]
     pub fn new(width: u32, height: u32) -> Result<PictureHandle> {
-        Ok(Self { reader: Some(PictureReader::new(width, height)?), ink: None })
+        Ok(Self { reader: Some(PictureReader::new(width, height)?), picture: None, ink: None, last: None })
     }
 
     pub fn push(&mut self, rows: &[u8]) -> Result<()> {
         Ok(self.reader.as_mut().ok_or("the picture is already complete")?.push_rows(rows)?)
     }
 
+    /// An animation is read at the frame with the most, or the last of several with as much.
+    pub fn fullness(&mut self) -> Result<f64> {
+        extras()?;
+        self.finish()?;
+        Ok(self.picture.as_ref().or(self.ink.as_ref().map(Ink::picture)).ok_or(NO_PICTURE)?.fullness())
+    }
+
     pub fn extract(&mut self, options: &str) -> Result<String> {
         #[derive(Serialize)]
+        #[serde(rename_all = "camelCase")]
         struct Found {
             shape: Target,
             threshold: f64,
             despeckled: bool,
+            left_out: Vec<&'static str>,
         }
         extras()?;
-        if let Some(reader) = self.reader.take() {
-            self.ink = Some(Ink::new(&reader.finish()?)?);
+        self.finish()?;
+        if let Some(picture) = self.picture.take() {
+            self.ink = Some(Ink::new(picture)?);
         }
-        let found = self.ink.as_ref().ok_or("there is no picture")?.extract(parse::<ExtractOptions>(options)?)?;
-        json(&Found { shape: found.target(), threshold: found.threshold, despeckled: found.despeckled })
+        let found = self.ink.as_ref().ok_or(NO_PICTURE)?.extract(parse::<ExtractOptions>(options)?)?;
+        let found = self.last.insert(found);
+        let left_out = found.left_out.iter().map(|reason| reason.phrase()).collect();
+        json(&Found { shape: found.target(), threshold: found.threshold, despeckled: found.despeckled, left_out })
+    }
+
+    /// The opacity of the ink that the last extraction left out, a byte a pixel.
+    #[wasm_bindgen(js_name = leftOutPixels)]
+    pub fn left_out_pixels(&self, max_side: usize) -> Result<Vec<u8>> {
+        Ok(self.last()?.left_out_pixels(max_side))
+    }
+
+    /// The width and height of those pixels.
+    #[wasm_bindgen(js_name = leftOutSize)]
+    pub fn left_out_size(&self, max_side: usize) -> Result<Vec<u32>> {
+        Ok(self.last()?.left_out_size(max_side).map(|side| side as u32).into())
+    }
+}
+
+const NO_PICTURE: &str = "there is no picture";
+
+impl PictureHandle {
+    fn finish(&mut self) -> Result<()> {
+        if let Some(reader) = self.reader.take() {
+            self.picture = Some(reader.finish()?);
+        }
+        Ok(())
+    }
+
+    fn last(&self) -> Result<&Extraction> {
+        extras()?;
+        Ok(self.last.as_ref().ok_or("no shape has been found yet")?)
     }
 }

@@ -22,7 +22,7 @@ fn grey(level: f64) -> [u8; 4] {
 
 fn read_with(options: ExtractOptions, pixel: impl Fn(usize, usize) -> [u8; 4]) -> Result<Mask, ShapeError> {
     let rgba: Vec<u8> = (0..SIDE * SIDE).flat_map(|at| pixel(at % SIDE, at / SIDE)).collect();
-    Ok(Ink::new(&Picture::from_rgba(SIDE as u32, SIDE as u32, &rgba)?)?.extract(options)?.full_mask())
+    Ok(Ink::new(Picture::from_rgba(SIDE as u32, SIDE as u32, &rgba)?)?.extract(options)?.full_mask())
 }
 
 #[track_caller]

@@ -38,7 +38,7 @@ impl Arguments {
         let bytes = files::read(&self.image, MAX_BYTES)?;
         let mut options = ExtractOptions::default();
         (options.threshold, options.invert, options.despeckle) = (self.threshold, self.invert, self.despeckle);
-        let extract = || anyhow::Ok(Ink::new(&decode(&bytes)?)?.extract(options)?);
+        let extract = || anyhow::Ok(Ink::new(decode(&bytes)?)?.extract(options)?);
         extract().with_context(|| self.image.display().to_string())
     }
 }
