@@ -3,9 +3,10 @@
 use rand::RngExt;
 
 use super::gene::{Gene, between, dot, length, moments, random_direction};
-use super::hunt::{blind_seed, cluster};
-use super::lab::{Aim, LARGEST_SCALE, Lab};
+use super::hunt::{cluster, random_seed};
+use super::prepared::Aim;
 use super::probes::Cover;
+use super::workspace::{LARGEST_SCALE, Workspace};
 
 /// A code being changed, with what each of its maps covers.
 pub struct Draft {
@@ -15,19 +16,19 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn new(lab: &mut Lab, genes: &[Gene], aim: Aim) -> Self {
-        Self { genes: genes.to_vec(), covers: genes.iter().map(|&gene| lab.cover(gene, aim)).collect(), aim }
+    pub fn new(workspace: &mut Workspace, genes: &[Gene], aim: Aim) -> Self {
+        Self { genes: genes.to_vec(), covers: genes.iter().map(|&gene| workspace.cover(gene, aim)).collect(), aim }
     }
 
-    pub fn add(&mut self, lab: &mut Lab, gene: Gene) {
+    pub fn add(&mut self, workspace: &mut Workspace, gene: Gene) {
         let gene = gene.clamped(0.0, LARGEST_SCALE);
-        self.covers.push(lab.cover(gene, self.aim));
+        self.covers.push(workspace.cover(gene, self.aim));
         self.genes.push(gene);
     }
 
-    pub fn add_changed(&mut self, lab: &mut Lab, gene: Gene, change: fn(&mut Lab, Gene) -> Gene) {
-        let gene = change(lab, gene);
-        self.add(lab, gene);
+    pub fn add_changed(&mut self, workspace: &mut Workspace, gene: Gene, change: fn(&mut Workspace, Gene) -> Gene) {
+        let gene = change(workspace, gene);
+        self.add(workspace, gene);
     }
 
     fn remove(&mut self, index: usize) -> Gene {
@@ -53,83 +54,86 @@ impl Draft {
     }
 
     /// Removes the least useful of `tries` maps picked at random.
-    pub fn remove_weak(&mut self, lab: &mut Lab, tries: usize) -> Gene {
+    pub fn remove_weak(&mut self, workspace: &mut Workspace, tries: usize) -> Gene {
         let contributions = self.contributions();
-        let picks = (0..tries).map(|_| lab.random.random_range(0..self.genes.len()));
+        let picks = (0..tries).map(|_| workspace.random.random_range(0..self.genes.len()));
         self.remove(picks.min_by_key(|&index| contributions[index]).unwrap_or(0))
     }
 
     /// Removes a map that lies near `gene`.
-    pub fn remove_near(&mut self, lab: &mut Lab, gene: Gene) {
+    pub fn remove_near(&mut self, workspace: &mut Workspace, gene: Gene) {
         let gaps = self
             .genes
             .iter()
-            .map(|other| length(between(other.centre(), gene.centre())) * lab.random.random_range(1.0..2.0_f32));
+            .map(|other| length(between(other.centre(), gene.centre())) * workspace.random.random_range(1.0..2.0_f32));
         if let Some((index, _)) = gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
             self.remove(index);
         }
     }
 
     /// Adds a map where the collage has gaps, the best of `effort` hunts.
-    fn fill_gap(&mut self, lab: &mut Lab, missing: usize, effort: usize) {
-        lab.aim_past(self.covers.iter(), self.aim);
-        let gene = lab.best_hunt(self.aim, missing, effort);
-        self.add(lab, gene);
+    fn fill_gap(&mut self, workspace: &mut Workspace, missing: usize, effort: usize) {
+        workspace.aim_past(self.covers.iter(), self.aim);
+        let gene = workspace.best_hunt(self.aim, missing, effort);
+        self.add(workspace, gene);
     }
 
     /// Drops the least useful maps, or adds maps where the collage has gaps, until there are `count`.
-    pub fn resize(&mut self, lab: &mut Lab, count: usize, effort: usize) {
+    pub fn resize(&mut self, workspace: &mut Workspace, count: usize, effort: usize) {
         while self.genes.len() > count {
-            self.remove_weak(lab, 4 * self.genes.len());
+            self.remove_weak(workspace, 4 * self.genes.len());
         }
         while self.genes.len() < count {
-            self.fill_gap(lab, count - self.genes.len(), effort);
+            self.fill_gap(workspace, count - self.genes.len(), effort);
         }
     }
 }
 
 /// A new code: the shape is cut into `count` parts, and each gets the map that matches its moments
 /// at the best of a dozen turns.
-pub fn fresh(lab: &mut Lab, count: usize) -> Vec<Gene> {
-    let Lab { scene, random, hunter, .. } = lab;
-    let probes = scene.probes(Aim::Likeness);
+pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
+    let Workspace { shape, random, hunter, .. } = workspace;
+    let probes = shape.probes(Aim::Likeness);
     let points = &probes.points[..probes.points.len().min(count * 48)];
     let mut centres: Vec<_> = (0..count).map(|_| points[random.random_range(0..points.len())]).collect();
     let mut labels = vec![0; points.len()];
     cluster(points, &mut centres, random.random_range(1..=5), &mut labels);
     let from_shape = probes.moments.inverse();
-    let fit = scene.fit(Aim::Likeness, 48, &[], 0.0);
+    let fit = shape.fit(Aim::Likeness, 48, &[], 0.0);
     hunter.work += count as u64 * (12 * fit.work(0) + 4 * points.len() as u64);
     let seed = |label: u8| {
         let part = moments(points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point));
         let turns = (0..12).map(|_| part.after(Gene::random_turn(random)).after(from_shape).clamped(0.0, 0.85));
         let best = turns.map(|gene| (gene, fit.spill_cost(gene, 2.0))).min_by(|a, b| a.1.total_cmp(&b.1));
-        best.filter(|_| scene.switches.moments).map_or_else(|| blind_seed(scene, random), |(gene, _)| gene)
+        best.filter(|_| shape.switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
     (0..count as u8).map(seed).collect()
 }
 
 /// One parent's maps on one side of a random line, and the other's on the other side.
-pub fn cross(lab: &mut Lab, first: &[Gene], second: &[Gene]) -> Vec<Gene> {
-    let direction = random_direction(&mut lab.random);
+pub fn cross(workspace: &mut Workspace, first: &[Gene], second: &[Gene]) -> Vec<Gene> {
+    let direction = random_direction(&mut workspace.random);
     let [a, b] =
-        [first, second].map(|parent| dot(parent[lab.random.random_range(0..parent.len())].centre(), direction));
+        [first, second].map(|parent| dot(parent[workspace.random.random_range(0..parent.len())].centre(), direction));
     let beyond = |gene: &&Gene| dot(gene.centre(), direction) > (a + b) / 2.0;
     first.iter().filter(beyond).chain(second.iter().filter(|gene| !beyond(gene))).copied().collect()
 }
 
 /// The same copy of the shape, turned or mirrored in place.
-pub fn twist(lab: &mut Lab, gene: Gene) -> Gene {
-    let spread = lab.scene.spread;
-    gene.after(spread).after(Gene::random_turn(&mut lab.random)).after(spread.inverse()).clamped(0.0, LARGEST_SCALE)
+pub fn turn_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
+    let spread = workspace.shape.spread;
+    gene.after(spread)
+        .after(Gene::random_turn(&mut workspace.random))
+        .after(spread.inverse())
+        .clamped(0.0, LARGEST_SCALE)
 }
 
 /// The same copy of the shape, squeezed or stretched along a random line and moved a little.
-pub fn jolt(lab: &mut Lab, gene: Gene) -> Gene {
-    let (spread, turn) = (lab.scene.spread, Gene::random_turn(&mut lab.random));
-    let [e, f] = random_direction(&mut lab.random).map(|x| 0.5 * x);
+pub fn squeeze_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
+    let (spread, turn) = (workspace.shape.spread, Gene::random_turn(&mut workspace.random));
+    let [e, f] = random_direction(&mut workspace.random).map(|x| 0.5 * x);
     let squeeze = turn
-        .after(Gene::scaling(lab.random.random_range(0.3..1.3), 1.0))
+        .after(Gene::scaling(workspace.random.random_range(0.3..1.3), 1.0))
         .after(turn.inverse())
         .taking([0.0; 2], [e, f]);
     gene.after(spread).after(squeeze).after(spread.inverse())

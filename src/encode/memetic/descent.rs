@@ -1,8 +1,9 @@
 //! Gradient descent on the attractor's loss: the local search that makes the algorithm memetic.
 
+use super::evaluator::{Evaluator, Mismatch, Sampling};
 use super::gene::Gene;
-use super::judge::{Judge, Lens, Verdict};
-use super::lab::{LARGEST_SCALE, Lab, Scene};
+use super::prepared::PreparedShape;
+use super::workspace::{LARGEST_SCALE, Workspace};
 
 /// The share of Adam's first and second moments that each step keeps.
 const KEEP: [f32; 2] = [0.6, 0.9];
@@ -12,10 +13,10 @@ const KEEP: [f32; 2] = [0.6, 0.9];
 #[derive(Default)]
 pub struct Descent {
     /// How far each map may move, relative to the step. Missing entries are 1. The last step clears this.
-    pub boldness: Vec<f32>,
+    pub step_scales: Vec<f32>,
     /// The best code that has been seen.
     pub genes: Vec<Gene>,
-    best: Option<Verdict>,
+    best: Option<Mismatch>,
     step: usize,
     trial: Vec<Gene>,
     directions: Vec<[f32; 6]>,
@@ -25,7 +26,7 @@ pub struct Descent {
 
 /// A descent's length, and its first and last step in cells.
 #[derive(Clone, Copy)]
-pub struct Stride {
+pub struct StepSchedule {
     pub steps: usize,
     pub first: f32,
     pub last: f32,
@@ -34,35 +35,35 @@ pub struct Stride {
 impl Descent {
     pub fn begin(&mut self, genes: &[Gene]) {
         (self.best, self.step, self.unbias) = (None, 0, [0.0; 2]);
-        self.boldness.resize(genes.len(), 1.0);
+        self.step_scales.resize(genes.len(), 1.0);
         self.momentum.clear();
         self.momentum.resize(genes.len(), ([0.0; 6], 0.0));
         genes.clone_into(&mut self.trial);
     }
 
-    /// Judges one code and steps on from it. Gives the best verdict once the descent is over, which is
+    /// Judges one code and steps on from it. Gives the least mismatch once the descent is over, which is
     /// halfway if the loss is still above `hopeless`.
     pub fn advance(
         &mut self,
-        (scene, judge): (&Scene, &mut Judge),
-        lens: Lens,
-        stride: Stride,
+        (shape, evaluator): (&PreparedShape, &mut Evaluator),
+        sampling: Sampling,
+        schedule: StepSchedule,
         hopeless: f32,
-    ) -> Option<Verdict> {
-        let level = &scene.levels[lens.level];
-        let verdict = judge.evaluate(&self.trial, level, lens);
-        if self.best.is_none_or(|best| verdict.loss < best.loss) {
-            self.best = Some(verdict);
+    ) -> Option<Mismatch> {
+        let level = &shape.levels[sampling.level];
+        let mismatch = evaluator.evaluate(&self.trial, level, sampling);
+        if self.best.is_none_or(|best| mismatch.loss < best.loss) {
+            self.best = Some(mismatch);
             self.genes.clone_from(&self.trial);
         }
-        let (best, steps) = (self.best.unwrap_or(verdict), if scene.switches.descent { stride.steps } else { 0 });
+        let (best, steps) = (self.best.unwrap_or(mismatch), if shape.switches.descent { schedule.steps } else { 0 });
         if self.step == steps || best.wrong == 0 || (self.step == steps / 2 && best.loss > hopeless) {
-            self.boldness.clear();
+            self.step_scales.clear();
             return Some(best);
         }
-        judge.descent_directions(level, &mut self.directions);
+        evaluator.descent_directions(level, &mut self.directions);
         let left = 1.0 - self.step as f32 / steps as f32;
-        self.take_step(scene.spread, level.cell * (stride.last + (stride.first - stride.last) * left * left));
+        self.take_step(shape.spread, level.cell * (schedule.last + (schedule.first - schedule.last) * left * left));
         None
     }
 
@@ -78,19 +79,26 @@ impl Descent {
             let direction = [a, b, c, d, e, f];
             *mean = std::array::from_fn(|i| keep * mean[i] + (1.0 - keep) * direction[i]);
             *square = keep_square * *square + (1.0 - keep_square) * direction.iter().map(|x| x * x).sum::<f32>();
-            let rate =
-                size * self.boldness[index] * gene.caution() / unbias / ((*square / unbias_square).sqrt() + 1e-6);
+            let rate = size * self.step_scales[index] * gene.stable_step()
+                / unbias
+                / ((*square / unbias_square).sqrt() + 1e-6);
             *gene = gene.plus(Gene(mean.map(|x| x * rate)).after(to_round)).clamped(0.0, LARGEST_SCALE);
         }
     }
 }
 
-impl Lab {
+impl Workspace {
     /// A whole descent, which leaves in `genes` the best that was seen.
-    pub fn descend(&mut self, genes: &mut [Gene], lens: Lens, stride: Stride, hopeless: f32) -> Verdict {
+    pub fn descend(
+        &mut self,
+        genes: &mut [Gene],
+        sampling: Sampling,
+        schedule: StepSchedule,
+        hopeless: f32,
+    ) -> Mismatch {
         self.descent.begin(genes);
         loop {
-            if let Some(best) = self.descent.advance((&self.scene, &mut self.judge), lens, stride, hopeless) {
+            if let Some(best) = self.descent.advance((&self.shape, &mut self.evaluator), sampling, schedule, hopeless) {
                 genes.copy_from_slice(&self.descent.genes);
                 return best;
             }

@@ -83,7 +83,7 @@ impl Pulls {
 
 impl Fit<'_> {
     /// Takes `steps` steps while the tolerance narrows from `loose` to `tight` pixels. Gives the map
-    /// and its worth: the goal's pixels covered, less the cost of spilling.
+    /// and its score: the goal's pixels covered, less the cost of spilling.
     pub fn run(&self, mut gene: Gene, steps: usize, loose: f32, tight: f32) -> (Gene, f32) {
         gene = gene.clamped(FLATTEST, self.largest_scale);
         for step in 0..steps {
@@ -110,9 +110,9 @@ impl Fit<'_> {
     fn spill<const PULL: bool>(&self, gene: Gene, tolerance: f32, pulls: &mut Pulls) -> f32 {
         let (large, small) = gene.scales();
         // A slow map's error is repeated many times over in the attractor.
-        let echo = (SLOW / (1.0 - large)).max(1.0);
-        let mass =
-            self.strictness * echo * self.finest.outline as f32 * (large + small) / (8 * self.outline.len()) as f32;
+        let amplification = (SLOW / (1.0 - large)).max(1.0);
+        let mass = self.strictness * amplification * self.finest.outline as f32 * (large + small)
+            / (8 * self.outline.len()) as f32;
         let to_grid = self.finest.to_grid.after(gene).splat();
         let per_tolerance = f32x4::splat(1.0 / tolerance);
         let mut cost = f32x4::ZERO;

@@ -94,7 +94,7 @@ impl Gene {
 
     /// The share of a full step that this map should take. A slow map moves its attractor much
     /// further than it moves itself.
-    pub fn caution(self) -> f32 {
+    pub fn stable_step(self) -> f32 {
         (2.0 * (1.0 - self.scales().0)).min(1.0)
     }
 

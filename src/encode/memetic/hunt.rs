@@ -7,7 +7,7 @@ use rand_pcg::Pcg32;
 
 use super::fit::Fit;
 use super::gene::{Gene, Vector, between, dot, moments, random_direction};
-use super::lab::{Aim, Scene};
+use super::prepared::{Aim, PreparedShape};
 use super::probes::Cloud;
 
 /// Parts are cut from this many of the uncovered probes.
@@ -32,10 +32,17 @@ pub struct Hunter {
 }
 
 impl Hunter {
-    /// The best map found for one random part of the residual, and its worth. About `missing` maps
+    /// The best map found for one random part of the residual, and its score. About `missing` maps
     /// are thought to be needed for all of the residual, which must not be empty.
-    pub fn hunt(&mut self, scene: &Scene, aim: Aim, missing: usize, seeds: usize, random: &mut Pcg32) -> (Gene, f32) {
-        let probes = scene.probes(aim);
+    pub fn hunt(
+        &mut self,
+        shape: &PreparedShape,
+        aim: Aim,
+        missing: usize,
+        seeds: usize,
+        random: &mut Pcg32,
+    ) -> (Gene, f32) {
+        let probes = shape.probes(aim);
         let part = self.choose_part(missing + if aim == Aim::Exact { 2 } else { 8 }, random);
         let to_round = part.inverse();
         self.near.clear();
@@ -53,18 +60,18 @@ impl Hunter {
         self.candidates.clear();
         for _ in 0..seeds {
             let seed = if aim == Aim::Exact && random.random::<f32>() < AT_TIPS {
-                self.seed_at_tip(scene, part, from_shape, random)
+                self.seed_at_tip(shape, part, from_shape, random)
             } else {
                 onto_part(part, from_shape, 0.9..1.35, random)
             };
-            self.candidates.push((if scene.switches.moments { seed } else { blind_seed(scene, random) }, 0.0));
+            self.candidates.push((if shape.switches.moments { seed } else { random_seed(shape, random) }, 0.0));
         }
 
         let size = (part.scales().0 * part.scales().1).sqrt().max(0.5 * part.scales().0);
         let tolerances = [0.3, 0.12, 0.06].map(|share| (share * size).max(1.0));
         let mass = probes.mass * self.near.len() as f32;
         for (round, (outline, goal, steps, odds)) in ROUNDS.into_iter().enumerate() {
-            let fit = scene.fit(aim, outline, &self.local.0[..goal / 4], mass);
+            let fit = shape.fit(aim, outline, &self.local.0[..goal / 4], mass);
             self.work += cull(
                 &mut self.candidates,
                 fit,
@@ -73,19 +80,19 @@ impl Hunter {
                 seeds.div_ceil(odds),
             );
         }
-        self.settle(scene, aim, tolerances[1])
+        self.settle(shape, aim, tolerances[1])
     }
 
     /// Fits a guess to the whole residual, which must not be empty.
-    pub fn refine(&mut self, scene: &Scene, aim: Aim, guess: Gene, tolerance: f32) -> (Gene, f32) {
+    pub fn refine(&mut self, shape: &PreparedShape, aim: Aim, guess: Gene, tolerance: f32) -> (Gene, f32) {
         self.candidates.clear();
         self.candidates.push((guess, 0.0));
-        self.settle(scene, aim, tolerance)
+        self.settle(shape, aim, tolerance)
     }
 
-    fn settle(&mut self, scene: &Scene, aim: Aim, tolerance: f32) -> (Gene, f32) {
+    fn settle(&mut self, shape: &PreparedShape, aim: Aim, tolerance: f32) -> (Gene, f32) {
         self.global.fill(&self.residual, self.residual.len().min(320));
-        let fit = scene.fit(aim, 192, &self.global.0, scene.probes(aim).mass * self.residual.len() as f32);
+        let fit = shape.fit(aim, 192, &self.global.0, shape.probes(aim).mass * self.residual.len() as f32);
         self.work += cull(&mut self.candidates, fit, 10, [tolerance, 1.0], 1);
         self.candidates[0]
     }
@@ -106,7 +113,7 @@ impl Hunter {
     /// A seed that puts a tip of the shape on a tip of the residual. The point of a copy that lies
     /// furthest in some direction is the image of an extreme point of the shape, so this leaves only
     /// the linear part to chance.
-    fn seed_at_tip(&self, scene: &Scene, part: Gene, from_shape: Gene, random: &mut Pcg32) -> Gene {
+    fn seed_at_tip(&self, shape: &PreparedShape, part: Gene, from_shape: Gene, random: &mut Pcg32) -> Gene {
         let linear = onto_part(part, from_shape, 0.8..1.7, random);
         let direction = random_direction(random);
         let outward = if dot(direction, part.centre()) < 0.0 { direction.map(|x| -x) } else { direction };
@@ -119,7 +126,7 @@ impl Hunter {
                 .1
         };
         linear.taking(
-            furthest(&scene.tips, linear.pull_back(outward)),
+            furthest(&shape.tips, linear.pull_back(outward)),
             furthest(&self.near[..self.near.len().min(96)], outward),
         )
     }
@@ -133,9 +140,9 @@ fn onto_part(part: Gene, from_shape: Gene, stretch: Range<f32>, random: &mut Pcg
 }
 
 /// A random map, for seeing what seeding by moments is worth.
-pub fn blind_seed(scene: &Scene, random: &mut Pcg32) -> Gene {
+pub fn random_seed(shape: &PreparedShape, random: &mut Pcg32) -> Gene {
     let linear = onto_part(Gene::IDENTITY, Gene::IDENTITY, 0.1..0.8, random);
-    let points = &scene.probes(Aim::Likeness).points;
+    let points = &shape.probes(Aim::Likeness).points;
     linear.taking([0.0; 2], points[random.random_range(0..points.len())])
 }
 

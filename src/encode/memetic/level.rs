@@ -81,7 +81,7 @@ impl Level {
     /// Several cells are often equally near to a cell's centre. Always taking the same one would
     /// drag the attractor sideways, so this asks the neighbours that the point lies towards as well.
     #[inline]
-    pub fn way_in(&self, point: Vector, column: usize, row: usize) -> Vector {
+    pub fn offset_to_shape(&self, point: Vector, column: usize, row: usize) -> Vector {
         let toward = |at: f32, cell: usize, end: usize| {
             if at < cell as f32 + 0.5 { cell.saturating_sub(1) } else { (cell + 1).min(end - 1) }
         };

@@ -9,13 +9,14 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 
 use super::anneal::Annealing;
-use super::breed::{Draft, cross, fresh, jolt, twist};
-use super::champion::merit;
-use super::descent::Stride;
+use super::breed::{Draft, cross, random_code, squeeze_in_place, turn_in_place};
+use super::descent::StepSchedule;
+use super::evaluator::Sampling;
 use super::gene::{Gene, between, length};
-use super::judge::Lens;
-use super::lab::{Aim, Lab, MEDIUM};
+use super::incumbent::merit;
 use super::population::Individual;
+use super::prepared::{Aim, MEDIUM};
+use super::workspace::Workspace;
 
 /// The work per map after which annealing takes over.
 const BREEDING: u64 = 5_000_000;
@@ -45,58 +46,61 @@ impl Likeness {
     }
 
     /// Lets a code from elsewhere compete.
-    pub fn welcome(&mut self, lab: &mut Lab, genes: &[Gene]) {
+    pub fn receive(&mut self, workspace: &mut Workspace, genes: &[Gene]) {
         if self.counts.contains(&genes.len()) && !self.members.iter().any(|member| member.genes == genes) {
             let loss = match &mut self.annealing {
-                Some(annealing) => annealing.judge(lab, genes),
-                None => lab.evaluate(genes, lens(genes)).loss,
+                Some(annealing) => annealing.loss(workspace, genes),
+                None => workspace.evaluate(genes, sampling(genes)).loss,
             };
             self.insert(Individual { genes: genes.to_vec(), loss });
         }
     }
 
     /// Makes one new code. True if it is the new best.
-    pub fn step(&mut self, lab: &mut Lab) -> bool {
+    pub fn step(&mut self, workspace: &mut Workspace) -> bool {
         if let Some(annealing) = &mut self.annealing {
-            let code = annealing.step(lab, &self.members[0], &self.counts, self.price);
+            let code = annealing.step(workspace, &self.members[0], &self.counts, self.price);
             self.members.truncate(1);
             return self.insert(code);
         }
         if self.members.len() < self.size {
-            let count = lab.scene.likely_maps().clamp(*self.counts.start(), *self.counts.end());
-            let mut genes = fresh(lab, count);
-            let (lens, stride) = (lens(&genes), Stride { steps: 30, first: 1.5, last: 0.1 });
-            let loss = lab.descend(&mut genes, lens, stride, f32::INFINITY).loss;
+            let count = workspace.shape.likely_maps().clamp(*self.counts.start(), *self.counts.end());
+            let mut genes = random_code(workspace, count);
+            let (sampling, schedule) = (sampling(&genes), StepSchedule { steps: 30, first: 1.5, last: 0.1 });
+            let loss = workspace.descend(&mut genes, sampling, schedule, f32::INFINITY).loss;
             return self.insert(Individual { genes, loss });
         }
-        let before = lab.work();
-        let improved = self.breed(lab);
-        self.work += lab.work() - before;
-        if lab.scene.switches.anneal && self.work >= BREEDING * self.members[0].heft() {
-            self.annealing = Some(Annealing::new(lab));
+        let before = workspace.work();
+        let improved = self.breed(workspace);
+        self.work += workspace.work() - before;
+        if workspace.shape.switches.anneal && self.work >= BREEDING * self.members[0].budgeted_maps() {
+            self.annealing = Some(Annealing::new(workspace));
             for member in std::mem::take(&mut self.members) {
-                self.welcome(lab, &member.genes);
+                self.receive(workspace, &member.genes);
             }
         }
         improved
     }
 
-    fn breed(&mut self, lab: &mut Lab) -> bool {
-        let mut pick = || lab.random.random_range(0..self.members.len());
+    fn breed(&mut self, workspace: &mut Workspace) -> bool {
+        let mut pick = || workspace.random.random_range(0..self.members.len());
         let (index, mate) = (pick().min(pick()), pick());
         let parent = self.members[index].clone();
-        let (mut genes, stride) = if lab.random.random::<f32>() < POLISHING {
-            (parent.genes.clone(), Stride { steps: 12, first: lab.random.random_range(0.1..0.6), last: 0.05 })
+        let (mut genes, schedule) = if workspace.random.random::<f32>() < POLISHING {
+            (
+                parent.genes.clone(),
+                StepSchedule { steps: 12, first: workspace.random.random_range(0.1..0.6), last: 0.05 },
+            )
         } else {
-            let genes = self.vary(lab, &parent.genes, (mate != index).then(|| &self.members[mate].genes[..]));
-            focus_on_change(lab, &parent.genes, &genes);
-            (genes, Stride { steps: 10, first: 1.3, last: 0.15 })
+            let genes = self.vary(workspace, &parent.genes, (mate != index).then(|| &self.members[mate].genes[..]));
+            step_scales_near_change(workspace, &parent.genes, &genes);
+            (genes, StepSchedule { steps: 10, first: 1.3, last: 0.15 })
         };
-        let lens = lens(&genes);
-        let loss = lab.descend(&mut genes, lens, stride, parent.loss * 1.1).loss;
+        let sampling = sampling(&genes);
+        let loss = workspace.descend(&mut genes, sampling, schedule, parent.loss * 1.1).loss;
         let child = Individual { genes, loss };
         // Letting in slightly worse children keeps the search moving along plateaus.
-        if self.merit(&child) >= self.merit(&parent) + TOLERANCE * lab.random.random::<f32>() {
+        if self.merit(&child) >= self.merit(&parent) + TOLERANCE * workspace.random.random::<f32>() {
             return false;
         }
         let improved = self.merit(&child) < self.merit(&self.members[0]);
@@ -105,37 +109,37 @@ impl Likeness {
         improved
     }
 
-    fn vary(&self, lab: &mut Lab, parent: &[Gene], mate: Option<&[Gene]>) -> Vec<Gene> {
+    fn vary(&self, workspace: &mut Workspace, parent: &[Gene], mate: Option<&[Gene]>) -> Vec<Gene> {
         let mut count = parent.len();
-        let mate = mate.filter(|_| lab.scene.switches.crossover && lab.random.random::<f32>() < CROSSING);
-        let genes = mate.map_or_else(|| parent.to_vec(), |mate| cross(lab, parent, mate));
-        let mut draft = Draft::new(lab, &genes, Aim::Likeness);
-        match lab.random.random_range(0..100) {
+        let mate = mate.filter(|_| workspace.shape.switches.crossover && workspace.random.random::<f32>() < CROSSING);
+        let genes = mate.map_or_else(|| parent.to_vec(), |mate| cross(workspace, parent, mate));
+        let mut draft = Draft::new(workspace, &genes, Aim::Likeness);
+        match workspace.random.random_range(0..100) {
             _ if mate.is_some() => {}
             0..30 if count < *self.counts.end() => {
                 // One more map: for the largest gap, or two in the place of one.
                 count += 1;
-                if lab.random.random() {
-                    draft.remove_weak(lab, 1);
+                if workspace.random.random() {
+                    draft.remove_weak(workspace, 1);
                 }
             }
             30..36 if count > *self.counts.start() => count -= 1,
             // Two maps go, one of them nearly useless, so that a map can move across the shape.
             choice if choice % 10 < 3 && count > 1 => {
-                draft.remove_weak(lab, 8);
-                draft.remove_weak(lab, 1);
+                draft.remove_weak(workspace, 8);
+                draft.remove_weak(workspace, 1);
             }
             _ => {
-                let gene = draft.remove_weak(lab, 2);
-                match lab.random.random_range(0..100) {
-                    0..15 => draft.add_changed(lab, gene, twist),
-                    15..35 => draft.add_changed(lab, gene, jolt),
-                    35..65 => draft.remove_near(lab, gene),
+                let gene = draft.remove_weak(workspace, 2);
+                match workspace.random.random_range(0..100) {
+                    0..15 => draft.add_changed(workspace, gene, turn_in_place),
+                    15..35 => draft.add_changed(workspace, gene, squeeze_in_place),
+                    35..65 => draft.remove_near(workspace, gene),
                     _ => {}
                 }
             }
         }
-        draft.resize(lab, count, EFFORT);
+        draft.resize(workspace, count, EFFORT);
         draft.genes
     }
 
@@ -152,18 +156,18 @@ impl Likeness {
 }
 
 /// Few maps are large, and need more points than cells to leave no false gaps.
-fn lens(genes: &[Gene]) -> Lens {
-    Lens { level: MEDIUM, density: if genes.len() < 8 { 1.5 } else { 1.0 }, lenient: true }
+fn sampling(genes: &[Gene]) -> Sampling {
+    Sampling { level: MEDIUM, density: if genes.len() < 8 { 1.5 } else { 1.0 }, lenient: true }
 }
 
-/// Makes the next descent bold with new maps, careful with their neighbours, and timid with the rest.
-fn focus_on_change(lab: &mut Lab, parent: &[Gene], child: &[Gene]) {
-    let spread = lab.scene.spread;
+/// How far a descent should move each of a child's maps: new ones fully, their neighbours less, and the rest hardly.
+fn step_scales_near_change(workspace: &mut Workspace, parent: &[Gene], child: &[Gene]) {
+    let spread = workspace.shape.spread;
     let radius = |gene: &Gene| gene.after(spread).scales().0;
     let changed =
         || child.iter().filter(|gene| !parent.contains(gene)).chain(parent.iter().filter(|gene| !child.contains(gene)));
     let changed: Vec<(&Gene, f32)> = changed().map(|gene| (gene, radius(gene))).collect();
-    lab.descent.boldness.extend(child.iter().map(|gene| {
+    workspace.descent.step_scales.extend(child.iter().map(|gene| {
         let touches = |(other, reach): &(&Gene, f32)| {
             length(between(gene.centre(), other.centre())) < 1.7 * (radius(gene) + reach)
         };

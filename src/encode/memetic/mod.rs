@@ -2,25 +2,26 @@
 
 mod anneal;
 mod breed;
-mod champion;
 mod descent;
+mod evaluator;
 mod fit;
 mod gene;
 mod hunt;
-mod judge;
-mod lab;
+mod incumbent;
 mod level;
 mod likeness;
 mod pool;
 mod population;
+mod prepared;
 mod probes;
 mod strategy;
+mod workspace;
 
+use self::evaluator::Penalties;
 use self::gene::Gene;
-use self::judge::Taste;
-use self::lab::{LARGEST_SCALE, Lab, Switches};
 use self::population::Individual;
 use self::strategy::{Strand, Strategy};
+use self::workspace::{LARGEST_SCALE, Switches, Workspace};
 use super::{Encoder, Method, Migrant, Parameter, Problem, SettingsError, Snapshot};
 use crate::ifs::{Map, System};
 
@@ -102,7 +103,7 @@ pub const METHOD: Method = Method {
 };
 
 struct Memetic {
-    lab: Lab,
+    workspace: Workspace,
     strategy: Strategy,
     /// From search coordinates to the target's pixels.
     to_pixels: Map,
@@ -137,67 +138,67 @@ impl Memetic {
             crossover: values.is_on("crossover"),
             anneal: values.is_on("anneal"),
         };
-        let mut lab = Lab::new(target, switches, locked, problem.seed);
+        let mut workspace = Workspace::new(target, switches, locked, problem.seed);
         // With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
         let (spill, overlap) = if given.is_some() { (1.1, 0.02) } else { (1.8, 0.1) };
-        lab.judge.taste = Taste {
+        workspace.evaluator.penalties = Penalties {
             spill: values.optional("spill").unwrap_or(spill),
             overlap: values.optional("overlap").unwrap_or(overlap),
         };
         let mut strategy =
-            Strategy::new(&mut lab, counts.clone(), values.number("pop"), values.number::<f32>("price") / 100.0);
+            Strategy::new(&mut workspace, counts.clone(), values.number("pop"), values.number::<f32>("price") / 100.0);
         if counts.contains(&start.len()) {
             for strand in [Strand::Hunt, Strand::Evolve, Strand::Resemble] {
-                strategy.welcome(&mut lab, &start, strand);
+                strategy.receive(&mut workspace, &start, strand);
             }
-            strategy.champion.challenge(&mut lab, &start, false);
-            strategy.champion.propose(&start);
+            strategy.incumbent.consider(&mut workspace, &start, false);
+            strategy.incumbent.propose(&start);
         }
-        Ok(Self { due: lab.work(), lab, strategy, to_pixels, least: *counts.start() })
+        Ok(Self { due: workspace.work(), workspace, strategy, to_pixels, least: *counts.start() })
     }
 }
 
 impl Encoder for Memetic {
     fn step(&mut self) {
         self.due += GENERATION;
-        while self.lab.work() < self.due && !self.done() {
-            self.strategy.step(&mut self.lab);
+        while self.workspace.work() < self.due && !self.done() {
+            self.strategy.step(&mut self.workspace);
         }
     }
 
     fn snapshot(&self) -> Snapshot {
-        let Strategy { champion, population, likeness, .. } = &self.strategy;
-        let mut genes = champion.genes.clone();
+        let Strategy { incumbent, population, likeness, .. } = &self.strategy;
+        let mut genes = incumbent.genes.clone();
         // A code that is shorter than the user asked for gets copies of copies, which change nothing.
         for extra in 0..self.least.saturating_sub(genes.len()) {
-            genes.push(genes[extra / champion.genes.len()].after(genes[extra % champion.genes.len()]));
+            genes.push(genes[extra / incumbent.genes.len()].after(genes[extra % incumbent.genes.len()]));
         }
         let maps = genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels));
-        let home = if champion.genes.len() > population.maps && !likeness.members.is_empty() {
+        let home = if incumbent.genes.len() > population.maps && !likeness.members.is_empty() {
             &likeness.members
         } else {
             &population.members
         };
-        // Members are judged more coarsely than the champion, so only their lag behind their best is comparable.
+        // Members are judged more coarsely than the incumbent, so only their lag behind their best is comparable.
         let lag = home.iter().map(|member| member.loss - home[0].loss).sum::<f32>() / home.len().max(1) as f32;
         Snapshot {
             system: System::new(maps.collect()).ok(),
-            rank: if champion.exact { champion.genes.len() as f64 - 1e3 } else { champion.merit.into() },
-            best: champion.loss.into(),
-            mean: (champion.loss + lag.max(0.0)).into(),
-            evaluations: self.lab.judge.evaluations,
-            exact: champion.exact,
+            rank: if incumbent.exact { incumbent.genes.len() as f64 - 1e3 } else { incumbent.merit.into() },
+            best: incumbent.loss.into(),
+            mean: (incumbent.loss + lag.max(0.0)).into(),
+            evaluations: self.workspace.evaluator.evaluations,
+            exact: incumbent.exact,
             activity: match () {
                 () if self.done() => "found an exact code",
                 () if self.strategy.is_shortening() => "trying for an exact code with fewer maps",
-                () if champion.genes.len() > 8 => "refining a likeness, patch by patch",
+                () if incumbent.genes.len() > 8 => "refining a likeness, patch by patch",
                 () => "looking for copies of the shape inside itself",
             },
         }
     }
 
     fn done(&self) -> bool {
-        self.strategy.is_done(&self.lab)
+        self.strategy.is_done(&self.workspace)
     }
 
     fn emigrants(&self) -> Vec<Migrant> {
@@ -210,7 +211,7 @@ impl Encoder for Memetic {
     fn immigrate(&mut self, migrants: &[Migrant]) {
         for (migrant, strand) in migrants.iter().zip([Strand::Hunt, Strand::Evolve, Strand::Resemble]) {
             let genes: Vec<Gene> = migrant.iter().copied().map(Gene).collect();
-            self.strategy.welcome(&mut self.lab, &genes, strand);
+            self.strategy.receive(&mut self.workspace, &genes, strand);
         }
     }
 }

@@ -3,8 +3,9 @@
 use rand::RngExt;
 
 use super::gene::Gene;
-use super::lab::{Aim, FINEST, Lab};
+use super::prepared::{Aim, FINEST};
 use super::probes::Cover;
+use super::workspace::Workspace;
 use crate::order::sort_by_number;
 
 const CAPACITY: usize = 64;
@@ -24,7 +25,7 @@ struct Entry {
     /// What its spill costs, in probes.
     cost: f32,
     /// The probes it covers, less its cost.
-    worth: f32,
+    score: f32,
 }
 
 pub struct Pool {
@@ -44,12 +45,12 @@ pub struct Pool {
 }
 
 impl Pool {
-    pub fn new(lab: &Lab, most: usize) -> Self {
-        let price = PRICE * lab.scene.probes(Aim::Exact).points.len() as f32;
+    pub fn new(workspace: &Workspace, most: usize) -> Self {
+        let price = PRICE * workspace.shape.probes(Aim::Exact).points.len() as f32;
         Self {
             entries: Vec::new(),
             chosen: 0,
-            locked: lab.locked_cover(Aim::Exact).clone(),
+            locked: workspace.locked_cover(Aim::Exact).clone(),
             value: 0.0,
             price,
             explained: 0.0,
@@ -62,31 +63,31 @@ impl Pool {
     }
 
     /// Any gene, the chosen ones more likely.
-    pub fn sample(&self, lab: &mut Lab) -> Option<Gene> {
-        let count = if self.chosen > 0 && lab.random.random() { self.chosen } else { self.entries.len() };
-        (count > 0).then(|| self.entries[lab.random.random_range(0..count)].gene)
+    pub fn sample(&self, workspace: &mut Workspace) -> Option<Gene> {
+        let count = if self.chosen > 0 && workspace.random.random() { self.chosen } else { self.entries.len() };
+        (count > 0).then(|| self.entries[workspace.random.random_range(0..count)].gene)
     }
 
     /// Hunts for what some of the chosen genes leave uncovered. True if the choice improved.
-    pub fn step(&mut self, lab: &mut Lab) -> bool {
-        let doubt = DOUBTS[lab.random.random_range(0..DOUBTS.len())];
-        let trusted: Vec<&Cover> = self.entries[..self.chosen]
+    pub fn step(&mut self, workspace: &mut Workspace) -> bool {
+        let omission = DOUBTS[workspace.random.random_range(0..DOUBTS.len())];
+        let kept: Vec<&Cover> = self.entries[..self.chosen]
             .iter()
-            .filter(|_| lab.random.random::<f32>() >= doubt)
+            .filter(|_| workspace.random.random::<f32>() >= omission)
             .map(|entry| &entry.cover)
             .collect();
-        let share = lab.aim_past(trusted.iter().copied(), Aim::Exact);
+        let share = workspace.aim_past(kept.iter().copied(), Aim::Exact);
         let missing = ((self.most.min(6) as f32 * share).ceil() as usize).max(1);
         let mut improved = false;
         for _ in 0..2 {
-            let (gene, worth) = lab.hunt(Aim::Exact, missing, SEEDS);
-            improved |= worth > 0.0 && self.offer(lab, gene);
+            let (gene, score) = workspace.hunt(Aim::Exact, missing, SEEDS);
+            improved |= score > 0.0 && self.offer(workspace, gene);
         }
         for _ in 0..RELATIVES {
-            if let Some(guess) = self.relative(lab).filter(|_| lab.scene.switches.algebra) {
-                let tolerance = lab.random.random_range(1.0..5.0);
-                let (gene, worth) = lab.hunter.refine(&lab.scene, Aim::Exact, guess, tolerance);
-                improved |= worth > 0.0 && self.offer(lab, gene);
+            if let Some(guess) = self.derived_map(workspace).filter(|_| workspace.shape.switches.algebra) {
+                let tolerance = workspace.random.random_range(1.0..5.0);
+                let (gene, score) = workspace.hunter.refine(&workspace.shape, Aim::Exact, guess, tolerance);
+                improved |= score > 0.0 && self.offer(workspace, gene);
             }
         }
         improved
@@ -94,65 +95,68 @@ impl Pool {
 
     /// A map made from known ones. The hunt often finds a copy of a copy, u = w ∘ v, and dividing
     /// out the factor that is known leaves the one that is not.
-    fn relative(&self, lab: &mut Lab) -> Option<Gene> {
-        let (u, v, other) = (self.sample(lab)?, self.sample(lab)?, self.sample(lab)?);
-        let guess = match lab.random.random_range(0..6) {
+    fn derived_map(&self, workspace: &mut Workspace) -> Option<Gene> {
+        let (u, v, other) = (self.sample(workspace)?, self.sample(workspace)?, self.sample(workspace)?);
+        let guess = match workspace.random.random_range(0..6) {
             0 | 1 => u.after(v.inverse()),
             2 => v.inverse().after(u),
             3 => u.after(v.inverse()).after(other),
-            4 => u.after(lab.scene.spread).after(Gene::random_turn(&mut lab.random)).after(lab.scene.spread.inverse()),
+            4 => u
+                .after(workspace.shape.spread)
+                .after(Gene::random_turn(&mut workspace.random))
+                .after(workspace.shape.spread.inverse()),
             _ => u,
         };
-        let fit = lab.scene.fit(Aim::Exact, 16, &[], 0.0);
-        (guess.scales().0 < 0.95 && fit.spill_cost(guess, 8.0) < 0.3 * lab.scene.levels[FINEST].outline as f32)
+        let fit = workspace.shape.fit(Aim::Exact, 16, &[], 0.0);
+        (guess.scales().0 < 0.95 && fit.spill_cost(guess, 8.0) < 0.3 * workspace.shape.levels[FINEST].outline as f32)
             .then_some(guess)
     }
 
     /// Adds a gene, unless a better twin is there. True if the choice improved.
-    pub fn offer(&mut self, lab: &mut Lab, gene: Gene) -> bool {
-        let cover = lab.cover(gene, Aim::Exact);
-        let probes = lab.scene.probes(Aim::Exact);
-        let cost = lab.scene.fit(Aim::Exact, 384, &[], 0.0).spill_cost(gene, 1.0) / probes.mass;
-        let entry = Entry { gene, cost, worth: count(cover.iter().copied()) - cost, cover };
-        let twin = self.entries.iter().position(|other| other.gene.distance(gene, lab.scene.spread) < SAME);
+    pub fn offer(&mut self, workspace: &mut Workspace, gene: Gene) -> bool {
+        let cover = workspace.cover(gene, Aim::Exact);
+        let probes = workspace.shape.probes(Aim::Exact);
+        let cost = workspace.shape.fit(Aim::Exact, 384, &[], 0.0).spill_cost(gene, 1.0) / probes.mass;
+        let entry = Entry { gene, cost, score: count(cover.iter().copied()) - cost, cover };
+        let twin = self.entries.iter().position(|other| other.gene.distance(gene, workspace.shape.spread) < SAME);
         match twin {
-            _ if entry.worth <= self.price => return false,
-            Some(twin) if self.entries[twin].worth >= entry.worth => return false,
+            _ if entry.score <= self.price => return false,
+            Some(twin) if self.entries[twin].score >= entry.score => return false,
             Some(twin) => self.entries[twin] = entry,
             None if self.entries.len() < CAPACITY => self.entries.push(entry),
             None => {
-                let [i, j] = [(); 2].map(|()| lab.random.random_range(self.chosen..CAPACITY));
-                let weaker = if self.entries[i].worth < self.entries[j].worth { i } else { j };
+                let [i, j] = [(); 2].map(|()| workspace.random.random_range(self.chosen..CAPACITY));
+                let weaker = if self.entries[i].score < self.entries[j].score { i } else { j };
                 self.entries[weaker] = entry;
             }
         }
-        self.choose(lab)
+        self.choose(workspace)
     }
 
     /// Offers the maps of a code found some other way, each first fitted on its own.
-    pub fn learn_from(&mut self, lab: &mut Lab, genes: &[Gene]) -> bool {
-        lab.aim_past([].into_iter(), Aim::Exact);
+    pub fn learn_from(&mut self, workspace: &mut Workspace, genes: &[Gene]) -> bool {
+        workspace.aim_past([].into_iter(), Aim::Exact);
         genes.iter().fold(false, |improved, &gene| {
-            let (gene, _) = lab.hunter.refine(&lab.scene, Aim::Exact, gene, 2.0);
-            self.offer(lab, gene) | improved
+            let (gene, _) = workspace.hunter.refine(&workspace.shape, Aim::Exact, gene, 2.0);
+            self.offer(workspace, gene) | improved
         })
     }
 
     /// Chooses again, with at most `most` genes.
-    pub fn limit(&mut self, lab: &mut Lab, most: usize) {
+    pub fn limit(&mut self, workspace: &mut Workspace, most: usize) {
         self.most = most;
-        self.choose(lab);
+        self.choose(workspace);
     }
 
     /// Improves the choice: drops each chosen gene in turn and fills up greedily.
-    fn choose(&mut self, lab: &mut Lab) -> bool {
+    fn choose(&mut self, workspace: &mut Workspace) -> bool {
         let before = self.value;
         let mut best: Vec<usize> = (0..self.chosen.min(self.most)).collect();
         self.value = self.value_of(&best);
         let mut starts: Vec<Vec<usize>> = vec![Vec::new(), best.clone()];
         starts.extend((0..best.len()).map(|gone| best.iter().copied().filter(|&index| index != gone).collect()));
         for mut choice in starts {
-            lab.hunter.work += self.fill(&mut choice);
+            workspace.hunter.work += self.fill(&mut choice);
             let value = self.value_of(&choice);
             if value > self.value {
                 (best, self.value) = (choice, value);
@@ -164,7 +168,7 @@ impl Pool {
         }
         self.chosen = best.len();
         self.explained =
-            (self.value + self.price * self.chosen as f32) / lab.scene.probes(Aim::Exact).points.len() as f32;
+            (self.value + self.price * self.chosen as f32) / workspace.shape.probes(Aim::Exact).points.len() as f32;
         self.value > before + 0.5
     }
 
@@ -186,7 +190,7 @@ impl Pool {
         while choice.len() < self.most {
             let union = self.union(choice);
             let mut best = (self.price, None);
-            for (index, entry) in self.entries.iter().enumerate().filter(|(_, entry)| entry.worth > self.price) {
+            for (index, entry) in self.entries.iter().enumerate().filter(|(_, entry)| entry.score > self.price) {
                 let gain = count(entry.cover.iter().zip(&union).map(|(own, all)| own & !all)) - entry.cost;
                 if gain > best.0 {
                     best = (gain, Some(index));

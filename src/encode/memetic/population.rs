@@ -2,12 +2,13 @@
 
 use rand::RngExt;
 
-use super::breed::{Draft, cross, fresh, twist};
-use super::descent::Stride;
+use super::breed::{Draft, cross, random_code, turn_in_place};
+use super::descent::StepSchedule;
+use super::evaluator::Sampling;
 use super::gene::Gene;
-use super::judge::Lens;
-use super::lab::{Aim, COARSE, Lab, MEDIUM};
 use super::pool::Pool;
+use super::prepared::{Aim, COARSE, MEDIUM};
+use super::workspace::Workspace;
 
 /// A population starts again after this many children per map with no real gain.
 const PATIENCE: usize = 60;
@@ -24,7 +25,7 @@ pub struct Individual {
 
 impl Individual {
     /// The number of maps that schedules allow work for. A few large maps are as dear as eight small ones.
-    pub fn heft(&self) -> u64 {
+    pub fn budgeted_maps(&self) -> u64 {
         self.genes.len().max(8) as u64
     }
 }
@@ -39,8 +40,8 @@ pub struct Population {
     stale: usize,
 }
 
-fn lens(level: usize) -> Lens {
-    Lens { level, density: 2.0, lenient: false }
+fn exact_sampling(level: usize) -> Sampling {
+    Sampling { level, density: 2.0, lenient: false }
 }
 
 impl Population {
@@ -54,59 +55,71 @@ impl Population {
     }
 
     /// Breeds one child. Gives it if it is the new best.
-    pub fn step(&mut self, lab: &mut Lab, pool: &Pool) -> Option<Vec<Gene>> {
+    pub fn step(&mut self, workspace: &mut Workspace, pool: &Pool) -> Option<Vec<Gene>> {
         self.stale += 1;
-        let genes = if self.members.len() < self.size { fresh(lab, self.maps) } else { self.child(lab, pool) };
-        self.admit(lab, genes, true)
+        let genes = if self.members.len() < self.size {
+            random_code(workspace, self.maps)
+        } else {
+            self.child(workspace, pool)
+        };
+        self.admit(workspace, genes, true)
     }
 
-    fn child(&self, lab: &mut Lab, pool: &Pool) -> Vec<Gene> {
-        let mut parent =
-            || &self.members[lab.random.random_range(0..self.size).min(lab.random.random_range(0..self.size))].genes;
+    fn child(&self, workspace: &mut Workspace, pool: &Pool) -> Vec<Gene> {
+        let mut parent = || {
+            &self.members[workspace.random.random_range(0..self.size).min(workspace.random.random_range(0..self.size))]
+                .genes
+        };
         let (first, second) = (parent(), parent());
-        let choice = lab.random.random_range(0..100);
-        let genes = if choice < 20 && lab.scene.switches.crossover { cross(lab, first, second) } else { first.clone() };
-        let aim = if lab.random.random() { Aim::Exact } else { Aim::Likeness };
-        let mut draft = Draft::new(lab, &genes, aim);
+        let choice = workspace.random.random_range(0..100);
+        let genes = if choice < 20 && workspace.shape.switches.crossover {
+            cross(workspace, first, second)
+        } else {
+            first.clone()
+        };
+        let aim = if workspace.random.random() { Aim::Exact } else { Aim::Likeness };
+        let mut draft = Draft::new(workspace, &genes, aim);
         match choice {
-            0..20 if lab.scene.switches.crossover => {}
+            0..20 if workspace.shape.switches.crossover => {}
             20..35 => {
-                let gene = draft.remove_weak(lab, 1);
-                draft.add_changed(lab, gene, twist);
+                let gene = draft.remove_weak(workspace, 1);
+                draft.add_changed(workspace, gene, turn_in_place);
             }
             35..50 if pool.explained > 0.0 => {
-                if let Some(gene) = pool.sample(lab) {
-                    draft.remove_near(lab, gene);
-                    draft.add(lab, gene);
+                if let Some(gene) = pool.sample(workspace) {
+                    draft.remove_near(workspace, gene);
+                    draft.add(workspace, gene);
                 }
             }
-            50..80 => drop(draft.remove_weak(lab, 2)),
+            50..80 => drop(draft.remove_weak(workspace, 2)),
             _ => {
-                let gene = draft.remove_weak(lab, 1);
-                draft.remove_near(lab, gene);
+                let gene = draft.remove_weak(workspace, 1);
+                draft.remove_near(workspace, gene);
             }
         }
-        draft.resize(lab, self.maps, 1);
+        draft.resize(workspace, self.maps, 1);
         draft.genes
     }
 
     /// Improves a code by descent and lets it compete. Gives it if it is the new best. A `rough` code
     /// starts at the coarsest level, which would blur one that is already close.
-    pub fn admit(&mut self, lab: &mut Lab, mut genes: Vec<Gene>, rough: bool) -> Option<Vec<Gene>> {
+    pub fn admit(&mut self, workspace: &mut Workspace, mut genes: Vec<Gene>, rough: bool) -> Option<Vec<Gene>> {
         let weakest = self.members.get(self.size - 1).map_or(f32::INFINITY, |member| member.loss);
         if rough {
-            let stride = Stride { steps: 12, first: 0.8, last: 0.1 };
-            lab.descend(&mut genes, lens(COARSE), stride, f32::INFINITY);
-            if lab.evaluate(&genes, lens(MEDIUM)).loss > weakest * HOPELESS {
+            let schedule = StepSchedule { steps: 12, first: 0.8, last: 0.1 };
+            workspace.descend(&mut genes, exact_sampling(COARSE), schedule, f32::INFINITY);
+            if workspace.evaluate(&genes, exact_sampling(MEDIUM)).loss > weakest * HOPELESS {
                 return None;
             }
         }
-        let stride = Stride { steps: 8, first: 0.5, last: 0.1 };
-        let loss = lab.descend(&mut genes, lens(MEDIUM), stride, weakest * HOPELESS).loss;
+        let schedule = StepSchedule { steps: 8, first: 0.5, last: 0.1 };
+        let loss = workspace.descend(&mut genes, exact_sampling(MEDIUM), schedule, weakest * HOPELESS).loss;
         let best = self.members.first().map_or(f32::INFINITY, |member| member.loss);
-        let near = ALIKE * lab.scene.spread.scales().0;
+        let near = ALIKE * workspace.shape.spread.scales().0;
         let alike = |member: &Individual| {
-            genes.iter().all(|gene| member.genes.iter().any(|other| gene.distance(*other, lab.scene.spread) < near))
+            genes
+                .iter()
+                .all(|gene| member.genes.iter().any(|other| gene.distance(*other, workspace.shape.spread) < near))
         };
         let rival = self.members.iter().position(alike).or((self.members.len() == self.size).then(|| self.size - 1));
         if let Some(rival) = rival {

@@ -4,13 +4,14 @@ use std::ops::RangeInclusive;
 
 use rand::RngExt;
 
-use super::breed::{Draft, fresh};
-use super::champion::Champion;
+use super::breed::{Draft, random_code};
 use super::gene::Gene;
-use super::lab::{Aim, Lab};
+use super::incumbent::Incumbent;
 use super::likeness::Likeness;
 use super::pool::Pool;
 use super::population::Population;
+use super::prepared::Aim;
+use super::workspace::Workspace;
 
 /// The population of exact candidates has at most this many maps; beyond it, descent alone gets lost.
 const FEW: usize = 8;
@@ -38,7 +39,7 @@ pub enum Strand {
 }
 
 pub struct Strategy {
-    pub champion: Champion,
+    pub incumbent: Incumbent,
     pub pool: Pool,
     pub population: Population,
     pub likeness: Likeness,
@@ -50,24 +51,24 @@ pub struct Strategy {
     clocks: [f32; 3],
     /// The strand that ran last.
     pub strand: Strand,
-    /// Set when the pool or the likeness has something that the champion has not seen.
-    news: [bool; 2],
+    /// Set when the pool or the likeness has something that the incumbent has not seen.
+    unchecked: [bool; 2],
     /// The work after which each of those may be judged again, so that judging takes a small share.
-    next_hearing: [u64; 2],
+    next_check: [u64; 2],
     /// The maps of the shortest exact code, and the work at which to stop looking for a shorter one.
     shortest: Option<(usize, u64)>,
 }
 
 impl Strategy {
-    pub fn new(lab: &mut Lab, counts: RangeInclusive<usize>, population_size: usize, price: f32) -> Self {
-        let intricate = lab.scene.is_intricate();
+    pub fn new(workspace: &mut Workspace, counts: RangeInclusive<usize>, population_size: usize, price: f32) -> Self {
+        let intricate = workspace.shape.is_intricate();
         let price = if counts.start() == counts.end() { 0.0 } else { price };
-        let mut champion = Champion::new(price, !intricate || *counts.start() > FEW);
-        let first = fresh(lab, 3.clamp(*counts.start(), *counts.end()));
-        champion.challenge(lab, &first, false);
+        let mut incumbent = Incumbent::new(price, !intricate || *counts.start() > FEW);
+        let first = random_code(workspace, 3.clamp(*counts.start(), *counts.end()));
+        incumbent.consider(workspace, &first, false);
         Self {
-            champion,
-            pool: Pool::new(lab, MOST_EXACT.min(*counts.end())),
+            incumbent,
+            pool: Pool::new(workspace, MOST_EXACT.min(*counts.end())),
             population: Population::new(population_size, first.len()),
             likeness: Likeness::new(population_size.div_ceil(4), counts.clone(), price),
             counts,
@@ -75,27 +76,27 @@ impl Strategy {
             intricate,
             clocks: [0.0; 3],
             strand: Strand::Hunt,
-            news: [false; 2],
-            next_hearing: [0; 2],
+            unchecked: [false; 2],
+            next_check: [0; 2],
             shortest: None,
         }
     }
 
     /// Takes in a code from the user or from another island.
-    pub fn welcome(&mut self, lab: &mut Lab, genes: &[Gene], strand: Strand) {
+    pub fn receive(&mut self, workspace: &mut Workspace, genes: &[Gene], strand: Strand) {
         match strand {
-            _ if genes.is_empty() || self.shares(lab)[strand as usize] == 0.0 => {}
-            Strand::Hunt => genes.iter().for_each(|&gene| self.news[0] |= self.pool.offer(lab, gene)),
+            _ if genes.is_empty() || self.shares(workspace)[strand as usize] == 0.0 => {}
+            Strand::Hunt => genes.iter().for_each(|&gene| self.unchecked[0] |= self.pool.offer(workspace, gene)),
             Strand::Evolve if genes.len() == self.population.maps => {
-                drop(self.population.admit(lab, genes.to_vec(), false))
+                drop(self.population.admit(workspace, genes.to_vec(), false))
             }
             Strand::Evolve => {}
-            Strand::Resemble => self.likeness.welcome(lab, genes),
+            Strand::Resemble => self.likeness.receive(workspace, genes),
         }
     }
 
-    pub fn is_done(&self, lab: &Lab) -> bool {
-        self.shortest.is_some_and(|(_, deadline)| lab.work() >= deadline) && !self.champion.is_polishing()
+    pub fn is_done(&self, workspace: &Workspace) -> bool {
+        self.shortest.is_some_and(|(_, deadline)| workspace.work() >= deadline) && !self.incumbent.is_polishing()
     }
 
     pub fn is_shortening(&self) -> bool {
@@ -103,19 +104,21 @@ impl Strategy {
     }
 
     /// Does one small piece of work.
-    pub fn step(&mut self, lab: &mut Lab) {
-        let (before, shares) = (lab.work(), self.shares(lab));
-        if self.champion.is_polishing() {
-            let crowned = self.champion.genes.clone();
-            if let Some(genes) =
-                self.champion.polish(lab).filter(|_| lab.scene.switches.hunt && self.strand == Strand::Evolve)
+    pub fn step(&mut self, workspace: &mut Workspace) {
+        let (before, shares) = (workspace.work(), self.shares(workspace));
+        if self.incumbent.is_polishing() {
+            let previous = self.incumbent.genes.clone();
+            if let Some(genes) = self
+                .incumbent
+                .polish(workspace)
+                .filter(|_| workspace.shape.switches.hunt && self.strand == Strand::Evolve)
             {
-                self.news[0] |= self.pool.learn_from(lab, &genes);
+                self.unchecked[0] |= self.pool.learn_from(workspace, &genes);
             }
-            if self.champion.genes != crowned && self.shortest.is_none() {
-                self.likeness.welcome(lab, &self.champion.genes);
+            if self.incumbent.genes != previous && self.shortest.is_none() {
+                self.likeness.receive(workspace, &self.incumbent.genes);
             }
-            self.notice_exact_code(lab);
+            self.notice_exact_code(workspace);
         } else {
             let strands = [Strand::Hunt, Strand::Evolve, Strand::Resemble]
                 .into_iter()
@@ -124,16 +127,17 @@ impl Strategy {
                 .min_by(|&a, &b| self.clocks[a as usize].total_cmp(&self.clocks[b as usize]))
                 .unwrap_or(Strand::Evolve);
             match self.strand {
-                Strand::Hunt => self.hunt(lab),
-                Strand::Evolve => self.evolve(lab),
-                Strand::Resemble => self.resemble(lab),
+                Strand::Hunt => self.hunt(workspace),
+                Strand::Evolve => self.evolve(workspace),
+                Strand::Resemble => self.resemble(workspace),
             }
         }
-        self.clocks[self.strand as usize] += (lab.work() - before) as f32 / shares[self.strand as usize].max(0.01);
+        self.clocks[self.strand as usize] +=
+            (workspace.work() - before) as f32 / shares[self.strand as usize].max(0.01);
     }
 
     /// Each strand's share of the work.
-    fn shares(&self, lab: &Lab) -> [f32; 3] {
+    fn shares(&self, workspace: &Workspace) -> [f32; 3] {
         let (least, most) = (*self.counts.start(), *self.counts.end());
         let exact = match () {
             () if self.shortest.is_some() => 1.0,
@@ -144,98 +148,102 @@ impl Strategy {
                     0.5
                 }
             }
-            () if lab.work() < FIRST_LOOK => 0.7,
+            () if workspace.work() < FIRST_LOOK => 0.7,
             () if !self.intricate => 0.04,
             () if self.pool.explained > HOPEFUL => 0.85,
             () => 0.2,
         };
-        let hunt = if lab.scene.switches.hunt { exact * HUNTING } else { 0.0 };
+        let hunt = if workspace.shape.switches.hunt { exact * HUNTING } else { 0.0 };
         [hunt, if least <= FEW { exact - hunt } else { 0.0 }, 1.0 - exact]
     }
 
-    fn hunt(&mut self, lab: &mut Lab) {
-        self.news[0] |= self.pool.step(lab);
-        if !self.news[0] || lab.work() < self.next_hearing[0] {
+    fn hunt(&mut self, workspace: &mut Workspace) {
+        self.unchecked[0] |= self.pool.step(workspace);
+        if !self.unchecked[0] || workspace.work() < self.next_check[0] {
             return;
         }
-        let (before, mut genes) = (lab.work(), self.pool.chosen());
-        self.news[0] = false;
-        if self.pool.explained > CONVINCING && genes.len() + lab.judge.locked.len() >= 2 && !genes.is_empty() {
-            self.champion.propose(&genes);
+        let (before, mut genes) = (workspace.work(), self.pool.chosen());
+        self.unchecked[0] = false;
+        if self.pool.explained > CONVINCING && genes.len() + workspace.evaluator.locked.len() >= 2 && !genes.is_empty()
+        {
+            self.incumbent.propose(&genes);
         }
-        if self.shares(lab)[Strand::Evolve as usize] > 0.0 {
-            if self.pool.explained > CONVINCING && self.population_count(lab) != self.population.maps {
-                self.restart_population(lab);
+        if self.shares(workspace)[Strand::Evolve as usize] > 0.0 {
+            if self.pool.explained > CONVINCING && self.population_count(workspace) != self.population.maps {
+                self.restart_population(workspace);
             }
-            let mut draft = Draft::new(lab, &genes, Aim::Exact);
-            draft.resize(lab, self.population.maps, 2);
+            let mut draft = Draft::new(workspace, &genes, Aim::Exact);
+            draft.resize(workspace, self.population.maps, 2);
             genes = draft.genes;
-            if let Some(best) = self.population.admit(lab, genes, false).filter(|_| !self.champion.is_polishing()) {
-                self.champion.propose(&best);
+            if let Some(best) =
+                self.population.admit(workspace, genes, false).filter(|_| !self.incumbent.is_polishing())
+            {
+                self.incumbent.propose(&best);
             }
         }
-        self.next_hearing[0] = lab.work() + 6 * (lab.work() - before);
+        self.next_check[0] = workspace.work() + 6 * (workspace.work() - before);
     }
 
-    fn evolve(&mut self, lab: &mut Lab) {
+    fn evolve(&mut self, workspace: &mut Workspace) {
         if self.population.is_stuck() {
-            self.restart_population(lab);
+            self.restart_population(workspace);
         }
-        if let Some(genes) = self.population.step(lab, &self.pool) {
-            self.champion.propose(&genes);
+        if let Some(genes) = self.population.step(workspace, &self.pool) {
+            self.incumbent.propose(&genes);
         }
     }
 
-    fn restart_population(&mut self, lab: &mut Lab) {
-        self.population = Population::new(self.population_size, self.population_count(lab));
+    fn restart_population(&mut self, workspace: &mut Workspace) {
+        self.population = Population::new(self.population_size, self.population_count(workspace));
     }
 
     /// The number of maps that an exact code most likely has.
-    fn population_count(&self, lab: &mut Lab) -> usize {
+    fn population_count(&self, workspace: &mut Workspace) -> usize {
         let guess = match self.shortest {
             Some((maps, _)) => maps - 1,
             None if self.pool.explained > CONVINCING => self.pool.chosen().len(),
-            None => lab.random.random_range(2..=6),
+            None => workspace.random.random_range(2..=6),
         };
         guess.min(FEW).clamp(*self.counts.start(), *self.counts.end())
     }
 
-    fn resemble(&mut self, lab: &mut Lab) {
-        self.news[1] |= self.likeness.step(lab);
-        if let Some(best) = self.likeness.members.first().filter(|_| self.news[1] && lab.work() >= self.next_hearing[1])
+    fn resemble(&mut self, workspace: &mut Workspace) {
+        self.unchecked[1] |= self.likeness.step(workspace);
+        if let Some(best) =
+            self.likeness.members.first().filter(|_| self.unchecked[1] && workspace.work() >= self.next_check[1])
         {
-            let before = lab.work();
-            self.news[1] = false;
+            let before = workspace.work();
+            self.unchecked[1] = false;
             // Enough maps come within a pixel of any smooth shape, and that makes no exact code.
             let may_be_exact = self.intricate || best.genes.len() <= MOST_EXACT;
-            if self.champion.challenge(lab, &best.genes, false) && may_be_exact {
-                self.champion.propose(&best.genes);
+            if self.incumbent.consider(workspace, &best.genes, false) && may_be_exact {
+                self.incumbent.propose(&best.genes);
             }
-            self.next_hearing[1] = lab.work() + 12 * (lab.work() - before);
+            self.next_check[1] = workspace.work() + 12 * (workspace.work() - before);
         }
     }
 
-    /// When the champion has become exact, or shorter, turns the search to one map fewer.
-    fn notice_exact_code(&mut self, lab: &mut Lab) {
-        let maps = self.champion.genes.len();
-        if !self.champion.exact || self.shortest.is_some_and(|(shortest, _)| shortest <= maps) {
+    /// When the incumbent has become exact, or shorter, turns the search to one map fewer.
+    fn notice_exact_code(&mut self, workspace: &mut Workspace) {
+        let maps = self.incumbent.genes.len();
+        if !self.incumbent.exact || self.shortest.is_some_and(|(shortest, _)| shortest <= maps) {
             return;
         }
         if maps <= *self.counts.start() {
             self.shortest = Some((maps, 0));
             return;
         }
-        self.shortest = Some((maps, lab.work() + GRACE + lab.work().min(4 * GRACE) / 2));
-        self.champion.lower_the_bar();
-        let genes = self.champion.genes.clone();
-        if lab.scene.switches.hunt {
-            self.pool.learn_from(lab, &genes);
+        self.shortest = Some((maps, workspace.work() + GRACE + workspace.work().min(4 * GRACE) / 2));
+        self.incumbent.forget_records();
+        let genes = self.incumbent.genes.clone();
+        if workspace.shape.switches.hunt {
+            self.pool.learn_from(workspace, &genes);
         }
-        self.pool.limit(lab, MOST_EXACT.min(maps - 1));
-        self.restart_population(lab);
-        let mut draft = Draft::new(lab, &genes, Aim::Exact);
-        draft.resize(lab, maps - 1, 1);
-        self.champion.propose(&draft.genes);
-        self.news[0] = true;
+        self.pool.limit(workspace, MOST_EXACT.min(maps - 1));
+        self.restart_population(workspace);
+        let mut draft = Draft::new(workspace, &genes, Aim::Exact);
+        draft.resize(workspace, maps - 1, 1);
+        self.incumbent.propose(&draft.genes);
+        self.unchecked[0] = true;
     }
 }

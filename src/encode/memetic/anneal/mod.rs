@@ -4,19 +4,19 @@
 //! copy of it. Judging one copy's outline costs under a hundredth of what judging an attractor does.
 
 mod bits;
-mod dust;
+mod graded;
 mod points;
 mod round;
+mod values;
 mod walk;
-mod worth;
 
 use std::ops::RangeInclusive;
 
 use self::round::Annealer;
 use self::walk::SLOWEST;
 use super::gene::Gene;
-use super::lab::Lab;
 use super::population::Individual;
+use super::workspace::Workspace;
 
 /// The search does not know how long it has, so it cools again and again. The first spell is this
 /// much work per map, and the next ones up to this many times that.
@@ -30,43 +30,49 @@ const HEAT: f32 = 0.028;
 /// once its neighbours have made room.
 const DISCOUNT: f32 = 0.7;
 
-/// The schedule: spells of cooling from hot to frozen, each from the best code so far.
+/// The schedule: cycles of cooling from hot to frozen, each from the best code so far.
 pub struct Annealing {
     annealer: Annealer,
-    spells: u64,
-    /// This spell's work, and what is left of it.
+    cycles: u64,
+    /// This cycle's work, and what is left of it.
     length: u64,
     left: u64,
 }
 
 impl Annealing {
-    pub fn new(lab: &Lab) -> Self {
-        Self { annealer: Annealer::new(lab), spells: 0, length: 0, left: 0 }
+    pub fn new(workspace: &Workspace) -> Self {
+        Self { annealer: Annealer::new(workspace), cycles: 0, length: 0, left: 0 }
     }
 
     /// A code's loss, as annealing counts it.
-    pub fn judge(&mut self, lab: &mut Lab, genes: &[Gene]) -> f32 {
-        self.annealer.judge(lab, genes)
+    pub fn loss(&mut self, workspace: &mut Workspace, genes: &[Gene]) -> f32 {
+        self.annealer.loss(workspace, genes)
     }
 
     /// Runs one round, and gives the code that it judged.
-    pub fn step(&mut self, lab: &mut Lab, best: &Individual, counts: &RangeInclusive<usize>, price: f32) -> Individual {
+    pub fn step(
+        &mut self,
+        workspace: &mut Workspace,
+        best: &Individual,
+        counts: &RangeInclusive<usize>,
+        price: f32,
+    ) -> Individual {
         if self.left == 0 {
-            self.spells += 1;
-            self.length = SPELL * best.heft() * self.spells.min(LONGEST);
+            self.cycles += 1;
+            self.length = SPELL * best.budgeted_maps() * self.cycles.min(LONGEST);
             self.left = self.length;
-            // A slow map explains much at once, and can be a trap. So one spell tries to do without.
-            let tame = |gene: &Gene| if gene.scales().0 > SLOWEST { gene.clamped(0.0, 0.5) } else { *gene };
-            let genes = best.genes.iter().map(|gene| if self.spells == TAME_SPELL { tame(gene) } else { *gene });
+            // A slow map explains much at once, and can be a trap. So one cycle tries to do without.
+            let shrunk = |gene: &Gene| if gene.scales().0 > SLOWEST { gene.clamped(0.0, 0.5) } else { *gene };
+            let genes = best.genes.iter().map(|gene| if self.cycles == TAME_SPELL { shrunk(gene) } else { *gene });
             self.annealer.start_from(genes);
         }
-        let (before, warmth) = (lab.work(), self.left as f32 / self.length as f32);
-        let code = self.annealer.round(lab, HEAT * warmth, counts, price * (1.0 - DISCOUNT * warmth));
+        let (before, remaining) = (workspace.work(), self.left as f32 / self.length as f32);
+        let code = self.annealer.round(workspace, HEAT * remaining, counts, price * (1.0 - DISCOUNT * remaining));
         // Slow maps can carry the attractor far from where a round held it.
-        if code.loss > 2.0 * best.loss + 0.005 && self.spells != TAME_SPELL {
+        if code.loss > 2.0 * best.loss + 0.005 && self.cycles != TAME_SPELL {
             self.annealer.start_from(best.genes.iter().copied());
         }
-        self.left = self.left.saturating_sub(lab.work() - before);
+        self.left = self.left.saturating_sub(workspace.work() - before);
         code
     }
 }

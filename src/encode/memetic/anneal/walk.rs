@@ -6,10 +6,10 @@ use wide::{i16x8, i32x4};
 
 use super::bits::Bits;
 use super::points::Points;
-use super::worth::{UNIT, Worth};
+use super::values::{CellValues, UNIT};
 use crate::encode::memetic::gene::{Gene, random_direction};
-use crate::encode::memetic::lab::{FINEST, Scene};
 use crate::encode::memetic::level::Level;
+use crate::encode::memetic::prepared::{FINEST, PreparedShape};
 
 /// No map is made slower than this. While the attractor is held still, a map near the identity seems
 /// to cover everything, and the others to be useless. One that is slower already may stay so.
@@ -21,15 +21,15 @@ const LENGTHWISE: f32 = 2.0;
 /// A walk stays within this many pixels of its start, and only that much is watched.
 const RANGE: usize = 3;
 
-/// What a walk trades against the worth of cells, in the same unit: one cell of the shape.
+/// What a walk trades against the value of cells, in the same unit: one cell of the shape.
 #[derive(Clone, Copy)]
-pub struct Terms {
+pub struct Criterion {
     pub temperature: f32,
     /// The cost of a copy with the whole shape's area.
-    pub rent: f32,
+    pub overlap_cost: f32,
 }
 
-impl Terms {
+impl Criterion {
     /// Metropolis's rule.
     pub fn accepts(self, gain: f32, random: &mut Pcg32) -> bool {
         gain > self.temperature * libm::logf(random.random())
@@ -39,7 +39,7 @@ impl Terms {
 pub struct Walker {
     /// The points whose images lie near those parts of the copy's outline that no other copy hides.
     rim: Points,
-    /// The runs of eight cells along those parts, each with its cells' worth.
+    /// The runs of eight cells along those parts, each with its cells' values.
     watched: Vec<(usize, i16x8)>,
     marks: Vec<i16>,
     sets: [Bits; 4],
@@ -53,7 +53,7 @@ impl Walker {
     }
 
     /// Prepares a walk of `map`, which takes `source` to the cells `own`. Other maps cover `others`.
-    pub fn watch(&mut self, map: Gene, source: &Points, [own, others]: [&Bits; 2], worth: &Worth, level: &Level) {
+    pub fn watch(&mut self, map: Gene, source: &Points, [own, others]: [&Bits; 2], values: &CellValues, level: &Level) {
         let [open, near, reach, spare] = &mut self.sets;
         near.combine(own, |_, own| !own);
         open.surround(near, 1, spare);
@@ -65,7 +65,7 @@ impl Walker {
         self.watched.clear();
         for (run, (&open, &reach)) in open.bytes.iter().zip(&reach.bytes).enumerate() {
             if open != 0 && reach != 0 {
-                let cells = std::array::from_fn(|lane| worth.cells[8 * run + lane] * i16::from(open >> lane & 1));
+                let cells = std::array::from_fn(|lane| values.cells[8 * run + lane] * i16::from(open >> lane & 1));
                 self.watched.push((run, i16x8::new(cells)));
                 self.marks.as_chunks_mut().0[run] = [0; 8];
             }
@@ -73,39 +73,39 @@ impl Walker {
         self.work += 2 * source.len() + self.marks.len() / 6 + 8 * self.watched.len();
     }
 
-    /// The worth of `map`'s copy, apart from a constant.
-    fn value(&mut self, map: Gene, level: &Level, terms: Terms) -> f32 {
+    /// The value of `map`'s copy, apart from a constant.
+    fn value(&mut self, map: Gene, level: &Level, criterion: Criterion) -> f32 {
         let marks = &mut self.marks[..];
         self.rim.land(map, level, |_, cell| marks[cell] = 1);
         let runs = marks.as_chunks_mut().0;
         let mut sum = i32x4::ZERO;
-        for &(run, worth) in &self.watched {
-            sum += worth.dot(i16x8::new(std::mem::take(&mut runs[run])));
+        for &(run, values) in &self.watched {
+            sum += values.dot(i16x8::new(std::mem::take(&mut runs[run])));
         }
         self.work += self.rim.len() * 2 / 3 + self.watched.len() / 2 + 60;
-        sum.reduce_add() as f32 / UNIT - terms.rent * map.determinant().abs()
+        sum.reduce_add() as f32 / UNIT - criterion.overlap_cost * map.determinant().abs()
     }
 
     /// Walks from the map that was last watched. A step that is accepted is tried again, and one that
     /// is refused at once is tried backwards.
-    pub fn walk(&mut self, start: Gene, scene: &Scene, mut terms: Terms, random: &mut Pcg32) -> Gene {
-        let level = &scene.levels[FINEST];
-        let caution = start.caution();
-        terms.temperature *= caution;
-        let (mut map, mut value, mut next) = (start, self.value(start, level, terms), None);
+    pub fn walk(&mut self, start: Gene, shape: &PreparedShape, mut criterion: Criterion, random: &mut Pcg32) -> Gene {
+        let level = &shape.levels[FINEST];
+        let stable_step = start.stable_step();
+        criterion.temperature *= stable_step;
+        let (mut map, mut value, mut next) = (start, self.value(start, level, criterion), None);
         for _ in 0..STEPS {
-            let fresh = next.is_none();
-            let step = next.take().unwrap_or_else(|| random_step(start, scene.spread, caution, random));
+            let is_new = next.is_none();
+            let step = next.take().unwrap_or_else(|| random_step(start, shape.spread, stable_step, random));
             let trial = map.plus(step);
             if trial.scales().0 > SLOWEST.max(start.scales().0)
-                || trial.distance(start, scene.spread) > RANGE as f32 * caution
+                || trial.distance(start, shape.spread) > RANGE as f32 * stable_step
             {
                 continue;
             }
-            let new = self.value(trial, level, terms);
-            if terms.accepts(new - value, random) {
+            let new = self.value(trial, level, criterion);
+            if criterion.accepts(new - value, random) {
                 (map, value, next) = (trial, new, Some(step));
-            } else if fresh {
+            } else if is_new {
                 next = Some(Gene(step.0.map(|x| -x)));
             }
         }
@@ -115,11 +115,11 @@ impl Walker {
 
 /// A change that holds one line of the shape still, and moves the rest in one direction. A thin copy
 /// moves further along itself than across.
-fn random_step(map: Gene, spread: Gene, caution: f32, random: &mut Pcg32) -> Gene {
+fn random_step(map: Gene, spread: Gene, stable_step: f32, random: &mut Pcg32) -> Gene {
     let copy = map.after(spread).taking([0.0; 2], [0.0; 2]);
     let lengthwise = LENGTHWISE / (copy.scales().0 + 1e-3);
     let chance = random.random::<f32>();
-    let size = STEP * caution * (0.15 + chance * chance);
+    let size = STEP * stable_step * (0.15 + chance * chance);
     let (any, along) = (random_direction(random), copy.apply(random_direction(random)));
     let [x, y] = [0, 1].map(|axis| size * (any[axis] + lengthwise * along[axis]));
     let ([u, v], offset) = (random_direction(random), random.random_range(-1.5..1.5));

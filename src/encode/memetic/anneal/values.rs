@@ -1,52 +1,52 @@
-//! What it is worth to have the attractor cover each cell.
+//! The value of having the attractor cover each cell.
 
 use super::bits::Bits;
 use super::points::Points;
 use crate::encode::memetic::gene::{Gene, between, length};
 use crate::encode::memetic::level::Level;
 
-/// The worth of one of the shape's cells. Whole numbers add up quickly, and alike on every platform.
+/// The value of one of the shape's cells. Whole numbers add up quickly, and alike on every platform.
 pub const UNIT: f32 = 64.0;
 /// A spilt cell next to the shape costs this share of what the user's taste asks. Intersection over
 /// union itself charges less for a spill than for a miss.
 const NEAR_SPILL: f32 = 0.75;
 /// A part of the shape is thin if none of it is more than this many cells from the outside.
 const THIN: usize = 2;
-/// The worth of a thin part stops growing at this distance from a thick one.
+/// The value of a thin part stops growing at this distance from a thick one.
 const FAR: usize = 4;
 /// Echoes are found for the cells this near to the attractor's outline.
 const BAND: usize = 2;
 
-pub struct Worth {
+pub struct CellValues {
     /// Positive in the shape, and negative outside it.
-    plain: Vec<i16>,
+    direct: Vec<i16>,
     /// The sum over the shape.
     whole: i64,
-    /// With the *echo*: a cell that joins the attractor also joins every copy of it.
+    /// With the *indirect* value too: a cell that joins the attractor also joins every copy of it.
     pub cells: Vec<i16>,
     /// What moving the attractor's outline outwards gains, at each cell on it.
     slopes: Vec<f32>,
-    /// The centres of the cells near the outline, and those cells with their echoes.
+    /// The centres of the cells near the outline, and those cells with their indirect values.
     centres: Points,
-    echoes: Vec<(usize, f32)>,
+    indirect: Vec<(usize, f32)>,
     sets: [Bits; 4],
 }
 
-impl Worth {
+impl CellValues {
     pub fn new(level: &Level, spill: f32) -> Self {
-        let worth = |(cell, &nearest): (usize, &u32)| {
+        let value = |(cell, &nearest): (usize, &u32)| {
             let distance = length(between(level.centre_of(cell), Level::centre(nearest)));
             (UNIT * if distance == 0.0 { 1.0 } else { -NEAR_SPILL * spill * distance.sqrt().sqrt() }) as i16
         };
-        let mut plain: Vec<i16> = level.nearest.iter().enumerate().map(worth).collect();
-        favour_thin_parts(&mut plain, level);
+        let mut direct: Vec<i16> = level.nearest.iter().enumerate().map(value).collect();
+        favour_thin_parts(&mut direct, level);
         Self {
-            whole: plain.iter().map(|&worth| i64::from(worth.max(0))).sum(),
-            cells: plain.clone(),
-            slopes: vec![0.0; plain.len()],
-            plain,
+            whole: direct.iter().map(|&value| i64::from(value.max(0))).sum(),
+            cells: direct.clone(),
+            slopes: vec![0.0; direct.len()],
+            direct,
             centres: Points::default(),
-            echoes: Vec::new(),
+            indirect: Vec::new(),
             sets: std::array::from_fn(|_| Bits::new(level)),
         }
     }
@@ -54,13 +54,13 @@ impl Worth {
     /// The cost of the missed and spilt cells, per cell of the shape. `attractor` has one point in each of its cells.
     pub fn loss(&self, attractor: &Points, level: &Level) -> f32 {
         let mut sum = 0;
-        attractor.land(Gene::IDENTITY, level, |_, cell| sum += i64::from(self.plain[cell]));
+        attractor.land(Gene::IDENTITY, level, |_, cell| sum += i64::from(self.direct[cell]));
         (self.whole - sum) as f32 / UNIT / level.cells.len() as f32
     }
 
-    /// Brings the echoes halfway up to date. Each feeds on the last, which counts the copies of copies
+    /// Brings the indirect values halfway up to date. Each feeds on the last, which counts the copies of copies
     /// too. Gives the work done.
-    pub fn listen(&mut self, attractor: &Points, maps: &[Gene], level: &Level) -> usize {
+    pub fn update_indirect(&mut self, attractor: &Points, maps: &[Gene], level: &Level) -> usize {
         let [inside, band, outside, spare] = &mut self.sets;
         inside.clear();
         attractor.land(Gene::IDENTITY, level, |_, cell| inside.insert(cell));
@@ -70,7 +70,7 @@ impl Worth {
         band.combine(outside, |near_inside, near_outside| near_inside & near_outside);
 
         self.centres.clear();
-        self.echoes.clear();
+        self.indirect.clear();
         let (from_grid, inner) = (level.to_grid.inverse(), level.width..self.cells.len() - level.width);
         band.for_each(|cell| {
             if inner.contains(&cell) {
@@ -82,34 +82,34 @@ impl Worth {
                 }
                 self.slopes[cell] = sum as f32 / count.max(1) as f32;
                 self.centres.push(from_grid.apply(level.centre_of(cell)));
-                self.echoes.push((cell, 0.0));
+                self.indirect.push((cell, 0.0));
             }
         });
         for &map in maps {
             let area = map.determinant().abs();
-            self.centres.land(map, level, |index, cell| self.echoes[index].1 += area * self.slopes[cell]);
+            self.centres.land(map, level, |index, cell| self.indirect[index].1 += area * self.slopes[cell]);
         }
-        for &(cell, echo) in &self.echoes {
-            let worth = f32::from(self.plain[cell]) + echo.clamp(-2.0 * UNIT, 2.0 * UNIT);
-            self.cells[cell] = ((f32::from(self.cells[cell]) + worth) / 2.0) as i16;
+        for &(cell, indirect) in &self.indirect {
+            let value = f32::from(self.direct[cell]) + indirect.clamp(-2.0 * UNIT, 2.0 * UNIT);
+            self.cells[cell] = ((f32::from(self.cells[cell]) + value) / 2.0) as i16;
             self.slopes[cell] = 0.0;
         }
-        attractor.len() + self.echoes.len() * (maps.len() / 2 + 12) + self.cells.len() / 8
+        attractor.len() + self.indirect.len() * (maps.len() / 2 + 12) + self.cells.len() / 8
     }
 }
 
-/// Raises the worth of the shape's cells that are far from any thick part. A stalk has few cells, but
+/// Raises the value of the shape's cells that are far from any thick part. A stalk has few cells, but
 /// the eye misses it.
-fn favour_thin_parts(worth: &mut [i16], level: &Level) {
+fn favour_thin_parts(values: &mut [i16], level: &Level) {
     let [mut near, mut last, mut spare] = std::array::from_fn(|_| Bits::new(level));
-    (0..worth.len()).filter(|&cell| worth[cell] <= 0).for_each(|cell| last.insert(cell));
+    (0..values.len()).filter(|&cell| values[cell] <= 0).for_each(|cell| last.insert(cell));
     near.surround(&last, THIN, &mut spare);
     last.combine(&near, |_, near_outside| !near_outside);
     near.surround(&last, THIN + 1, &mut spare);
     for steps in 2..=FAR {
         for cell in level.cells.iter().map(|&[x, y]| usize::from(y) * level.width + usize::from(x)) {
             if !near.contains(cell) {
-                worth[cell] = (UNIT * (steps as f32).sqrt()) as i16;
+                values[cell] = (UNIT * (steps as f32).sqrt()) as i16;
             }
         }
         std::mem::swap(&mut near, &mut last);

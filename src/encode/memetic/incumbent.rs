@@ -1,9 +1,10 @@
-//! The best code so far, and the polishing that candidates go through to challenge it.
+//! The best code so far, and the polishing that candidates go through to replace it.
 
-use super::descent::{Descent, Stride};
+use super::descent::{Descent, StepSchedule};
+use super::evaluator::{Mismatch, Sampling};
 use super::gene::Gene;
-use super::judge::{Lens, Verdict};
-use super::lab::{FINE, FINEST, Lab};
+use super::prepared::{FINE, FINEST};
+use super::workspace::Workspace;
 
 /// An exact code has no wrong pixel further than this from the other set...
 const EXACT_DISTANCE: f32 = 2.2;
@@ -41,7 +42,7 @@ pub fn price_in_loss(loss: f32, price: f32) -> f32 {
     price * (loss + NEGLIGIBLE)
 }
 
-pub struct Champion {
+pub struct Incumbent {
     pub genes: Vec<Gene>,
     pub loss: f32,
     pub merit: f32,
@@ -55,7 +56,7 @@ pub struct Champion {
     records: [f32; STAGES.len()],
 }
 
-impl Champion {
+impl Incumbent {
     pub fn new(price: f32, lenient: bool) -> Self {
         let (loss, merit) = (f32::INFINITY, f32::INFINITY);
         Self {
@@ -81,28 +82,30 @@ impl Champion {
         self.descent.begin(genes);
     }
 
-    /// Forgets how well earlier candidates did, so that ones with fewer maps get a hearing.
-    pub fn lower_the_bar(&mut self) {
+    /// Forgets how well earlier candidates did, so that ones with fewer maps get polished too.
+    pub fn forget_records(&mut self) {
         self.records = [f32::INFINITY; STAGES.len()];
     }
 
     /// Takes one step, since a whole stage would make a generation long. Gives the candidate back once
     /// it is finished, if it got as far as the pixels.
-    pub fn polish(&mut self, lab: &mut Lab) -> Option<Vec<Gene>> {
+    pub fn polish(&mut self, workspace: &mut Workspace) -> Option<Vec<Gene>> {
         let stage = self.stage?;
         let (level, density, first, last) = STAGES[stage];
-        let (lens, stride) = (Lens { level, density, lenient: false }, Stride { steps: STEPS_PER_STAGE, first, last });
-        let verdict = self.descent.advance((&lab.scene, &mut lab.judge), lens, stride, f32::INFINITY)?;
+        let (sampling, schedule) =
+            (Sampling { level, density, lenient: false }, StepSchedule { steps: STEPS_PER_STAGE, first, last });
+        let mismatch =
+            self.descent.advance((&workspace.shape, &mut workspace.evaluator), sampling, schedule, f32::INFINITY)?;
         let genes = self.descent.genes.clone();
         let record = self.records[stage];
-        self.records[stage] = record.min(verdict.loss);
-        let errors = verdict.wrong as f32 / lab.scene.levels[FINEST].outline as f32;
+        self.records[stage] = record.min(mismatch.loss);
+        let errors = mismatch.wrong as f32 / workspace.shape.levels[FINEST].outline as f32;
         let promising = match stage + 1 {
             next if next == STAGES.len() => false,
-            next if next < FIRST_DENSE => verdict.loss <= record * if next == 2 { 1.03 } else { 1.3 } + 0.002,
+            next if next < FIRST_DENSE => mismatch.loss <= record * if next == 2 { 1.03 } else { 1.3 } + 0.002,
             // Dense stages are dear, and only worth it for a code that is all but exact.
-            FIRST_DENSE => verdict.loss <= record && errors < 0.7 && verdict.worst < 5.0,
-            next => verdict.wrong > 0 && errors < 2.5 / next as f32 && verdict.worst < 4.0,
+            FIRST_DENSE => mismatch.loss <= record && errors < 0.7 && mismatch.worst < 5.0,
+            next => mismatch.wrong > 0 && errors < 2.5 / next as f32 && mismatch.worst < 4.0,
         };
         self.stage = promising.then_some(stage + 1);
         if promising {
@@ -112,27 +115,28 @@ impl Champion {
         if level != FINEST {
             return None;
         }
-        self.challenge(lab, &genes, stage >= FIRST_DENSE && is_exact(lab, verdict));
+        self.consider(workspace, &genes, stage >= FIRST_DENSE && is_exact(workspace, mismatch));
         Some(genes)
     }
 
-    /// Judges a code as it is, and crowns it if it is better. True if it may be exact, once polished.
-    pub fn challenge(&mut self, lab: &mut Lab, genes: &[Gene], exact: bool) -> bool {
+    /// Judges a code as it is, and keeps it if it is better. True if it may be exact, once polished.
+    pub fn consider(&mut self, workspace: &mut Workspace, genes: &[Gene], exact: bool) -> bool {
         let density = if genes.len() <= 8 { 3.0 } else { 2.0 };
-        let verdict = lab.evaluate(genes, Lens { level: FINEST, density, lenient: self.lenient });
-        let merit = merit(verdict.loss, genes.len(), self.price);
+        let mismatch = workspace.evaluate(genes, Sampling { level: FINEST, density, lenient: self.lenient });
+        let merit = merit(mismatch.loss, genes.len(), self.price);
         let better = match (exact, self.exact) {
             (true, true) => genes.len() < self.genes.len(),
             (false, false) => merit < self.merit,
             _ => exact,
         };
         if better {
-            (self.genes, self.loss, self.merit, self.exact) = (genes.to_vec(), verdict.loss, merit, exact);
+            (self.genes, self.loss, self.merit, self.exact) = (genes.to_vec(), mismatch.loss, merit, exact);
         }
-        better && is_exact(lab, verdict)
+        better && is_exact(workspace, mismatch)
     }
 }
 
-fn is_exact(lab: &Lab, verdict: Verdict) -> bool {
-    verdict.worst < EXACT_DISTANCE && verdict.wrong as f32 <= EXACT_ERRORS * lab.scene.levels[FINEST].outline as f32
+fn is_exact(workspace: &Workspace, mismatch: Mismatch) -> bool {
+    mismatch.worst < EXACT_DISTANCE
+        && mismatch.wrong as f32 <= EXACT_ERRORS * workspace.shape.levels[FINEST].outline as f32
 }

@@ -11,14 +11,14 @@ const DENSEST: usize = 2;
 /// A copy of the attractor should have about this many points along the side of a cell.
 const WANTED: f32 = 1.8;
 
-pub struct Dust {
+pub struct GradedPoints {
     grades: [Points; 3],
     sieves: [Sieve; 3],
     /// For each map, how many points of its grade it has moved.
     moved: Vec<usize>,
 }
 
-impl Dust {
+impl GradedPoints {
     pub fn new(level: &Level) -> Self {
         Self {
             grades: Default::default(),

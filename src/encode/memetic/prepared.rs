@@ -1,16 +1,13 @@
-//! What every part of the search shares: the prepared shape, the buffers and the work counter.
+//! The shape, in the forms that the search reads.
 
-use rand::SeedableRng;
 use rand_pcg::Pcg32;
 use wide::f32x4;
 
-use super::descent::Descent;
 use super::fit::Fit;
 use super::gene::{Gene, Vector, moments};
-use super::hunt::Hunter;
-use super::judge::{Judge, Lens, Verdict};
 use super::level::Level;
 use super::probes::{Cloud, Cover, Probes, spread_out};
+use super::workspace::Switches;
 use crate::shape::{Mask, Target};
 
 /// The levels' sizes in cells, across a square of the same area as the shape's box. The last level
@@ -25,11 +22,6 @@ pub const FINEST: usize = 3;
 const LEAST_FILL: f32 = 0.4;
 /// Inner pixels among the probes for an exact code, per pixel of outline.
 const INNER_PROBES: f32 = 0.7;
-/// Seeds in each hunt for a map that fills a gap.
-const QUICK_SEEDS: usize = 24;
-
-/// No map contracts by less than this. Slower maps make attractors that are wildly sensitive.
-pub const LARGEST_SCALE: f32 = 0.95;
 
 /// What a part of the search is after.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,19 +32,8 @@ pub enum Aim {
     Likeness,
 }
 
-/// Parts of the method that can be switched off, to see what each is worth.
-#[derive(Clone, Copy)]
-pub struct Switches {
-    pub hunt: bool,
-    pub moments: bool,
-    pub descent: bool,
-    pub crossover: bool,
-    pub algebra: bool,
-    pub anneal: bool,
-}
-
 /// The shape, prepared. This never changes.
-pub struct Scene {
+pub struct PreparedShape {
     pub levels: [Level; 4],
     /// Takes a round cloud of unit variance to the shape's covariance.
     pub spread: Gene,
@@ -64,8 +45,8 @@ pub struct Scene {
     pub switches: Switches,
 }
 
-impl Scene {
-    fn new(target: &Target, switches: Switches, random: &mut Pcg32) -> Self {
+impl PreparedShape {
+    pub fn new(target: &Target, switches: Switches, random: &mut Pcg32) -> Self {
         let (mask, centroid) = (target.mask(), target.centroid());
         let centred = |mask: &Mask| -> Vec<Vector> {
             mask.centres().map(|p| [(p.x - centroid.x) as f32, (p.y - centroid.y) as f32]).collect()
@@ -98,7 +79,7 @@ impl Scene {
         }
     }
 
-    fn cover(&self, genes: &[Gene], aim: Aim) -> Cover {
+    pub fn cover(&self, genes: &[Gene], aim: Aim) -> Cover {
         // An exact map's copy lies within a pixel's diagonal of what it explains.
         let reach = if aim == Aim::Exact { 1.3 } else { 0.9 };
         let mut cover = self.probes(aim).nothing_covered();
@@ -133,73 +114,5 @@ impl Scene {
             goal_mass,
             largest_scale: 0.92,
         }
-    }
-}
-
-pub struct Lab {
-    pub scene: Scene,
-    pub random: Pcg32,
-    pub judge: Judge,
-    pub hunter: Hunter,
-    pub descent: Descent,
-    /// What the locked maps cover, for each aim.
-    locked_covers: [Cover; 2],
-}
-
-impl Lab {
-    pub fn new(target: &Target, switches: Switches, locked: Vec<Gene>, seed: u64) -> Self {
-        let mut random = Pcg32::seed_from_u64(seed);
-        let scene = Scene::new(target, switches, &mut random);
-        let locked_covers = [Aim::Exact, Aim::Likeness].map(|aim| scene.cover(&locked, aim));
-        let mut judge = Judge::default();
-        judge.locked = locked;
-        Self { scene, random, judge, hunter: Hunter::default(), descent: Descent::default(), locked_covers }
-    }
-
-    pub fn locked_cover(&self, aim: Aim) -> &Cover {
-        &self.locked_covers[aim as usize]
-    }
-
-    /// All the work so far, in units of about a nanosecond on a desktop core. Schedules follow this
-    /// count and never the clock.
-    pub fn work(&self) -> u64 {
-        self.judge.work + self.hunter.work
-    }
-
-    pub fn evaluate(&mut self, genes: &[Gene], lens: Lens) -> Verdict {
-        self.judge.evaluate(genes, &self.scene.levels[lens.level], lens)
-    }
-
-    /// The probes that a gene's copy of the shape covers.
-    pub fn cover(&mut self, gene: Gene, aim: Aim) -> Cover {
-        self.hunter.work += 3 * self.scene.probes(aim).points.len() as u64 / 2;
-        self.scene.cover(&[gene], aim)
-    }
-
-    /// Points the hunter at what `covers` leave uncovered, or at everything if they leave nothing.
-    /// Gives the share of the probes that they leave.
-    pub fn aim_past<'a>(&mut self, covers: impl Iterator<Item = &'a Cover>, aim: Aim) -> f32 {
-        let probes = self.scene.probes(aim);
-        let mut union = self.locked_cover(aim).clone();
-        for cover in covers {
-            union.iter_mut().zip(cover).for_each(|(all, word)| *all |= word);
-        }
-        probes.uncovered(&union, &mut self.hunter.residual);
-        let share = self.hunter.residual.len() as f32 / probes.points.len() as f32;
-        if self.hunter.residual.is_empty() {
-            self.hunter.residual.extend(&probes.points);
-        }
-        self.hunter.work += self.hunter.residual.len() as u64 + 200;
-        share
-    }
-
-    pub fn hunt(&mut self, aim: Aim, missing: usize, seeds: usize) -> (Gene, f32) {
-        self.hunter.hunt(&self.scene, aim, missing, seeds, &mut self.random)
-    }
-
-    /// The best map from `hunts` quick hunts.
-    pub fn best_hunt(&mut self, aim: Aim, missing: usize, hunts: usize) -> Gene {
-        let found = (0..hunts).map(|_| self.hunt(aim, missing, QUICK_SEEDS));
-        found.max_by(|a, b| a.1.total_cmp(&b.1)).expect("at least one hunt").0
     }
 }

@@ -18,14 +18,14 @@ const COARSE_SPILL: f32 = 1.35;
 
 /// What a lenient loss charges besides missed cells.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Taste {
+pub struct Penalties {
     /// The cost of a spilt cell, where a missed one costs 1.
     pub spill: f32,
     /// The share by which the loss grows for each whole shape's worth of overlap among the copies.
     pub overlap: f32,
 }
 
-impl Taste {
+impl Penalties {
     /// What a code with this loss pays for a whole shape's worth of overlap.
     pub fn overlap_cost(self, loss: f32) -> f32 {
         self.overlap * (loss + 0.1)
@@ -38,7 +38,7 @@ impl Taste {
 
 /// How closely to look, and what to care about.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lens {
+pub struct Sampling {
     /// An index into the pyramid of levels.
     pub level: usize,
     /// Points of the attractor kept along the side of a cell.
@@ -50,7 +50,7 @@ pub struct Lens {
 
 /// How an attractor differs from the shape.
 #[derive(Clone, Copy, Debug)]
-pub struct Verdict {
+pub struct Mismatch {
     /// The distances of the spilt and the missed cells from the other set, summed, per cell of the shape.
     pub loss: f32,
     /// The number of those cells.
@@ -61,10 +61,10 @@ pub struct Verdict {
 
 /// Renders attractors by closure and scores them. Its buffers only ever grow, so judging does not allocate.
 #[derive(Default)]
-pub struct Judge {
+pub struct Evaluator {
     /// Maps that are part of every code and never change.
     pub locked: Vec<Gene>,
-    pub taste: Taste,
+    pub penalties: Penalties,
     /// The maps in the grid's coordinates, the locked ones last.
     maps: Vec<Gene>,
     count: usize,
@@ -86,23 +86,24 @@ pub struct Judge {
     pub evaluations: u64,
 }
 
-impl Judge {
-    pub fn evaluate(&mut self, genes: &[Gene], level: &Level, lens: Lens) -> Verdict {
+impl Evaluator {
+    pub fn evaluate(&mut self, genes: &[Gene], level: &Level, sampling: Sampling) -> Mismatch {
         let from_grid = level.to_grid.inverse();
         self.maps.clear();
         self.maps.extend(genes.iter().chain(&self.locked).map(|gene| level.to_grid.after(*gene).after(from_grid)));
-        self.close(level, lens.density);
+        self.close(level, sampling.density);
         self.pulls.clear();
         self.pulls.resize(self.count, [0.0; 2]);
-        let mut verdict = Verdict { loss: 0.0, wrong: 0, worst: 0.0 };
-        self.find_spills(level, lens, &mut verdict);
-        self.find_misses(level, lens, &mut verdict);
-        verdict.loss /= level.cells.len() as f32;
-        let taste = if lens.lenient { self.taste } else { Taste::default() };
-        (self.overlap_cost, verdict.loss) = (taste.overlap_cost(verdict.loss), taste.with_overlap(verdict.loss, genes));
+        let mut mismatch = Mismatch { loss: 0.0, wrong: 0, worst: 0.0 };
+        self.find_spills(level, sampling, &mut mismatch);
+        self.find_misses(level, sampling, &mut mismatch);
+        mismatch.loss /= level.cells.len() as f32;
+        let penalties = if sampling.lenient { self.penalties } else { Penalties::default() };
+        (self.overlap_cost, mismatch.loss) =
+            (penalties.overlap_cost(mismatch.loss), penalties.with_overlap(mismatch.loss, genes));
         self.evaluations += 1;
-        self.work += (self.count * (self.maps.len() + 6) + self.owners.len() / 3 + verdict.wrong * 12 + 300) as u64;
-        verdict
+        self.work += (self.count * (self.maps.len() + 6) + self.owners.len() / 3 + mismatch.wrong * 12 + 300) as u64;
+        mismatch
     }
 
     /// Starts from the fixed points and applies every map to each new point, breadth first, keeping
@@ -160,12 +161,12 @@ impl Judge {
     }
 
     /// Assigns points to the level's cells, and pulls those outside the shape towards it.
-    fn find_spills(&mut self, level: &Level, lens: Lens, verdict: &mut Verdict) {
+    fn find_spills(&mut self, level: &Level, sampling: Sampling, mismatch: &mut Mismatch) {
         self.owners.clear();
         self.owners.resize(level.width * level.height, EMPTY);
         let owners = &mut self.owners[..];
-        let spill_weight = if lens.lenient {
-            self.taste.spill * if level.cell > 1.0 { COARSE_SPILL } else { 1.0 }
+        let spill_weight = if sampling.lenient {
+            self.penalties.spill * if level.cell > 1.0 { COARSE_SPILL } else { 1.0 }
         } else {
             level.certainty
         };
@@ -187,8 +188,8 @@ impl Judge {
                 if (0..8).fold(false, |any, lane| any | spilt(lane)) {
                     for lane in (0..8).filter(|&lane| spilt(lane)) {
                         let point = owners[lane] as usize;
-                        let offset = level.way_in([self.xs[point], self.ys[point]], 8 * eighth + lane, row);
-                        verdict.add(offset, lens, spill_weight, &mut self.pulls[point]);
+                        let offset = level.offset_to_shape([self.xs[point], self.ys[point]], 8 * eighth + lane, row);
+                        mismatch.add(offset, sampling, spill_weight, &mut self.pulls[point]);
                     }
                 }
             }
@@ -196,7 +197,7 @@ impl Judge {
     }
 
     /// Pulls the nearest point towards each cell of the shape that has none.
-    fn find_misses(&mut self, level: &Level, lens: Lens, verdict: &mut Verdict) {
+    fn find_misses(&mut self, level: &Level, sampling: Sampling, mismatch: &mut Mismatch) {
         let width = level.width;
         self.sweep_columns(width, level.height);
         let mut probes = 0;
@@ -216,9 +217,9 @@ impl Judge {
                 }
             }
             if closest.0 < f32::MAX {
-                verdict.add(
+                mismatch.add(
                     between([self.xs[closest.1], self.ys[closest.1]], centre),
-                    lens,
+                    sampling,
                     1.0,
                     &mut self.pulls[closest.1],
                 );
@@ -239,7 +240,7 @@ impl Judge {
             let column = (best & 0xffff) as usize;
             let point = self.owners[(y as i16 + rises[column]) as usize * width + column] as usize;
             let offset = between([self.xs[point], self.ys[point]], centre);
-            verdict.add(offset, lens, 1.0, &mut self.pulls[point]);
+            mismatch.add(offset, sampling, 1.0, &mut self.pulls[point]);
         }
         self.work += 2 * probes as u64;
     }
@@ -303,12 +304,12 @@ impl Judge {
     }
 }
 
-impl Verdict {
+impl Mismatch {
     /// Counts a wrong cell, whose point should move by `offset`.
     #[inline]
-    fn add(&mut self, offset: Vector, lens: Lens, weight: f32, pull: &mut Vector) {
+    fn add(&mut self, offset: Vector, sampling: Sampling, weight: f32, pull: &mut Vector) {
         let distance = length(offset).max(0.25);
-        let cost = weight * if lens.lenient { distance.sqrt() } else { distance };
+        let cost = weight * if sampling.lenient { distance.sqrt() } else { distance };
         let strength = cost / (distance * distance);
         self.loss += cost;
         self.wrong += 1;
