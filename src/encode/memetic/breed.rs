@@ -73,8 +73,7 @@ impl Draft {
 
     /// Adds a map where the collage has gaps, the best of `effort` hunts.
     fn fill_gap(&mut self, workspace: &mut Workspace, missing: usize, effort: usize) {
-        workspace.aim_past(self.covers.iter(), self.aim);
-        let gene = workspace.best_hunt(self.aim, missing, effort);
+        let gene = workspace.map_for_gap(&self.covers, self.aim, missing, effort);
         self.add(workspace, gene);
     }
 
@@ -92,7 +91,7 @@ impl Draft {
 /// A new code: the shape is cut into `count` parts, and each gets the map that matches its moments
 /// at the best of a dozen turns.
 pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
-    let Workspace { shape, random, hunter, .. } = workspace;
+    let Workspace { shape, switches, random, work, .. } = workspace;
     let probes = shape.probes(Aim::Likeness);
     let points = &probes.points[..probes.points.len().min(count * 48)];
     let mut centres: Vec<_> = (0..count).map(|_| points[random.random_range(0..points.len())]).collect();
@@ -100,12 +99,12 @@ pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
     cluster(points, &mut centres, random.random_range(1..=5), &mut labels);
     let from_shape = probes.moments.inverse();
     let fit = shape.fit(Aim::Likeness, 48, &[], 0.0);
-    hunter.work += count as u64 * (12 * fit.work(0) + 4 * points.len() as u64);
+    work.add(count * (12 * fit.work(0) + 4 * points.len()));
     let seed = |label: u8| {
         let part = moments(points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point));
         let turns = (0..12).map(|_| part.after(Gene::random_turn(random)).after(from_shape).clamped(0.0, 0.85));
         let best = turns.map(|gene| (gene, fit.spill_cost(gene, 2.0))).min_by(|a, b| a.1.total_cmp(&b.1));
-        best.filter(|_| shape.switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
+        best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
     (0..count as u8).map(seed).collect()
 }

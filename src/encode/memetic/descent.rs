@@ -1,8 +1,8 @@
 //! Gradient descent on the attractor's loss: the local search that makes the algorithm memetic.
 
-use super::evaluator::{Evaluator, Mismatch, Sampling};
 use super::gene::Gene;
-use super::prepared::PreparedShape;
+use super::loss::{Mismatch, Sampling};
+
 use super::workspace::{LARGEST_SCALE, Workspace};
 
 /// The share of Adam's first and second moments that each step keeps.
@@ -12,8 +12,8 @@ const KEEP: [f32; 2] = [0.6, 0.9];
 /// left between any two steps.
 #[derive(Default)]
 pub struct Descent {
-    /// How far each map may move, relative to the step. Missing entries are 1. The last step clears this.
-    pub step_scales: Vec<f32>,
+    /// How far each map may move, relative to the step.
+    step_scales: Vec<f32>,
     /// The best code that has been seen.
     pub genes: Vec<Gene>,
     best: Option<Mismatch>,
@@ -33,8 +33,10 @@ pub struct StepSchedule {
 }
 
 impl Descent {
-    pub fn begin(&mut self, genes: &[Gene]) {
+    /// Starts from `genes`. `step_scales` says how far each may move, and missing entries are 1.
+    pub fn begin(&mut self, genes: &[Gene], step_scales: &[f32]) {
         (self.best, self.step, self.unbias) = (None, 0, [0.0; 2]);
+        step_scales.clone_into(&mut self.step_scales);
         self.step_scales.resize(genes.len(), 1.0);
         self.momentum.clear();
         self.momentum.resize(genes.len(), ([0.0; 6], 0.0));
@@ -45,25 +47,25 @@ impl Descent {
     /// halfway if the loss is still above `hopeless`.
     pub fn advance(
         &mut self,
-        (shape, evaluator): (&PreparedShape, &mut Evaluator),
+        workspace: &mut Workspace,
         sampling: Sampling,
         schedule: StepSchedule,
         hopeless: f32,
     ) -> Option<Mismatch> {
-        let level = &shape.levels[sampling.level];
-        let mismatch = evaluator.evaluate(&self.trial, level, sampling);
+        let mismatch = workspace.evaluate(&self.trial, sampling);
         if self.best.is_none_or(|best| mismatch.loss < best.loss) {
             self.best = Some(mismatch);
             self.genes.clone_from(&self.trial);
         }
-        let (best, steps) = (self.best.unwrap_or(mismatch), if shape.switches.descent { schedule.steps } else { 0 });
+        let (best, steps) =
+            (self.best.unwrap_or(mismatch), if workspace.switches.descent { schedule.steps } else { 0 });
         if self.step == steps || best.wrong == 0 || (self.step == steps / 2 && best.loss > hopeless) {
-            self.step_scales.clear();
             return Some(best);
         }
-        evaluator.descent_directions(level, &mut self.directions);
+        workspace.descent_directions(sampling, &mut self.directions);
         let left = 1.0 - self.step as f32 / steps as f32;
-        self.take_step(shape.spread, level.cell * (schedule.last + (schedule.first - schedule.last) * left * left));
+        let cell = workspace.shape.levels[sampling.level].cell;
+        self.take_step(workspace.shape.spread, cell * (schedule.last + (schedule.first - schedule.last) * left * left));
         None
     }
 
@@ -83,25 +85,6 @@ impl Descent {
                 / unbias
                 / ((*square / unbias_square).sqrt() + 1e-6);
             *gene = gene.plus(Gene(mean.map(|x| x * rate)).after(to_round)).clamped(0.0, LARGEST_SCALE);
-        }
-    }
-}
-
-impl Workspace {
-    /// A whole descent, which leaves in `genes` the best that was seen.
-    pub fn descend(
-        &mut self,
-        genes: &mut [Gene],
-        sampling: Sampling,
-        schedule: StepSchedule,
-        hopeless: f32,
-    ) -> Mismatch {
-        self.descent.begin(genes);
-        loop {
-            if let Some(best) = self.descent.advance((&self.shape, &mut self.evaluator), sampling, schedule, hopeless) {
-                genes.copy_from_slice(&self.descent.genes);
-                return best;
-            }
         }
     }
 }

@@ -98,8 +98,8 @@ impl Fit<'_> {
     }
 
     /// The work of `run`.
-    pub fn work(&self, steps: usize) -> u64 {
-        ((steps + 1) * (11 * (self.outline.len() + self.goal.len()) + 90)) as u64
+    pub fn work(&self, steps: usize) -> usize {
+        (steps + 1) * (11 * (self.outline.len() + self.goal.len()) + 90)
     }
 
     pub fn spill_cost(&self, gene: Gene, tolerance: f32) -> f32 {

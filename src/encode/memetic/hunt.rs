@@ -9,6 +9,7 @@ use super::fit::Fit;
 use super::gene::{Gene, Vector, between, dot, moments, random_direction};
 use super::prepared::{Aim, PreparedShape};
 use super::probes::Cloud;
+use super::work::Work;
 
 /// Parts are cut from this many of the uncovered probes.
 const SAMPLE: usize = 192;
@@ -19,42 +20,53 @@ const AT_TIPS: f32 = 0.3;
 /// The first two rounds: outline points, goal points, steps, and seeds per survivor.
 const ROUNDS: [(usize, usize, usize, usize); 2] = [(48, 48, 5, 5), (80, 96, 6, 24)];
 
+/// What a hunt tries to cover: those of an aim's probes that are not yet explained, in their random order.
+#[derive(Default)]
+pub struct Residual {
+    pub aim: Aim,
+    pub points: Vec<Vector>,
+}
+
 /// Buffers for the hunt.
 #[derive(Default)]
 pub struct Hunter {
-    /// The uncovered probes. The caller sets these.
-    pub residual: Vec<Vector>,
+    /// Whether seeds match the moments of their part, or are random.
+    by_moments: bool,
     near: Vec<Vector>,
     local: Cloud,
     global: Cloud,
     candidates: Vec<(Gene, f32)>,
-    pub work: u64,
 }
 
 impl Hunter {
+    pub fn new(by_moments: bool) -> Self {
+        Self { by_moments, ..Self::default() }
+    }
+
     /// The best map found for one random part of the residual, and its score. About `missing` maps
     /// are thought to be needed for all of the residual, which must not be empty.
     pub fn hunt(
         &mut self,
         shape: &PreparedShape,
-        aim: Aim,
+        residual: &Residual,
         missing: usize,
         seeds: usize,
         random: &mut Pcg32,
+        work: &mut Work,
     ) -> (Gene, f32) {
-        let probes = shape.probes(aim);
-        let part = self.choose_part(missing + if aim == Aim::Exact { 2 } else { 8 }, random);
+        let (aim, probes) = (residual.aim, shape.probes(residual.aim));
+        let part = choose_part(&residual.points, missing + if aim == Aim::Exact { 2 } else { 8 }, random);
         let to_round = part.inverse();
         self.near.clear();
-        self.near.extend(self.residual.iter().filter(|&&point| {
+        self.near.extend(residual.points.iter().filter(|&&point| {
             let offset = to_round.apply(point);
             dot(offset, offset) < REACH * REACH
         }));
         if self.near.is_empty() {
-            self.near.push(self.residual[0]);
+            self.near.push(residual.points[0]);
         }
         self.local.fill(&self.near, 96);
-        self.work += 2 * self.residual.len() as u64 + 4000;
+        work.add(2 * residual.points.len() + 4000);
 
         let from_shape = probes.moments.inverse();
         self.candidates.clear();
@@ -64,7 +76,7 @@ impl Hunter {
             } else {
                 onto_part(part, from_shape, 0.9..1.35, random)
             };
-            self.candidates.push((if shape.switches.moments { seed } else { random_seed(shape, random) }, 0.0));
+            self.candidates.push((if self.by_moments { seed } else { random_seed(shape, random) }, 0.0));
         }
 
         let size = (part.scales().0 * part.scales().1).sqrt().max(0.5 * part.scales().0);
@@ -72,42 +84,37 @@ impl Hunter {
         let mass = probes.mass * self.near.len() as f32;
         for (round, (outline, goal, steps, odds)) in ROUNDS.into_iter().enumerate() {
             let fit = shape.fit(aim, outline, &self.local.0[..goal / 4], mass);
-            self.work += cull(
+            work.add(cull(
                 &mut self.candidates,
                 fit,
                 steps,
                 [tolerances[round], tolerances[round + 1]],
                 seeds.div_ceil(odds),
-            );
+            ));
         }
-        self.settle(shape, aim, tolerances[1])
+        self.settle(shape, residual, tolerances[1], work)
     }
 
     /// Fits a guess to the whole residual, which must not be empty.
-    pub fn refine(&mut self, shape: &PreparedShape, aim: Aim, guess: Gene, tolerance: f32) -> (Gene, f32) {
+    pub fn refine(
+        &mut self,
+        shape: &PreparedShape,
+        residual: &Residual,
+        guess: Gene,
+        tolerance: f32,
+        work: &mut Work,
+    ) -> (Gene, f32) {
         self.candidates.clear();
         self.candidates.push((guess, 0.0));
-        self.settle(shape, aim, tolerance)
+        self.settle(shape, residual, tolerance, work)
     }
 
-    fn settle(&mut self, shape: &PreparedShape, aim: Aim, tolerance: f32) -> (Gene, f32) {
-        self.global.fill(&self.residual, self.residual.len().min(320));
-        let fit = shape.fit(aim, 192, &self.global.0, shape.probes(aim).mass * self.residual.len() as f32);
-        self.work += cull(&mut self.candidates, fit, 10, [tolerance, 1.0], 1);
+    fn settle(&mut self, shape: &PreparedShape, residual: &Residual, tolerance: f32, work: &mut Work) -> (Gene, f32) {
+        self.global.fill(&residual.points, residual.points.len().min(320));
+        let mass = shape.probes(residual.aim).mass * residual.points.len() as f32;
+        let fit = shape.fit(residual.aim, 192, &self.global.0, mass);
+        work.add(cull(&mut self.candidates, fit, 10, [tolerance, 1.0], 1));
         self.candidates[0]
-    }
-
-    /// The moments of one cluster of the residual, by a few rounds of k-means.
-    fn choose_part(&self, most_clusters: usize, random: &mut Pcg32) -> Gene {
-        let sample = &self.residual[..self.residual.len().min(SAMPLE)];
-        let mut centres = [[0.0; 2]; 12];
-        let count = random.random_range(1..=most_clusters).min(centres.len());
-        let centres = &mut centres[..count];
-        centres.fill_with(|| sample[random.random_range(0..sample.len())]);
-        let mut labels = [0; SAMPLE];
-        cluster(sample, centres, random.random_range(1..=3), &mut labels);
-        let chosen = labels[random.random_range(0..sample.len())];
-        moments(sample.iter().zip(labels).filter(|(_, label)| *label == chosen).map(|(&point, _)| point))
     }
 
     /// A seed that puts a tip of the shape on a tip of the residual. The point of a copy that lies
@@ -132,6 +139,19 @@ impl Hunter {
     }
 }
 
+/// The moments of one cluster of the residual, by a few rounds of k-means.
+fn choose_part(residual: &[Vector], most_clusters: usize, random: &mut Pcg32) -> Gene {
+    let sample = &residual[..residual.len().min(SAMPLE)];
+    let mut centres = [[0.0; 2]; 12];
+    let count = random.random_range(1..=most_clusters).min(centres.len());
+    let centres = &mut centres[..count];
+    centres.fill_with(|| sample[random.random_range(0..sample.len())]);
+    let mut labels = [0; SAMPLE];
+    cluster(sample, centres, random.random_range(1..=3), &mut labels);
+    let chosen = labels[random.random_range(0..sample.len())];
+    moments(sample.iter().zip(labels).filter(|(_, label)| *label == chosen).map(|(&point, _)| point))
+}
+
 /// A map that carries the shape's mean and covariance onto a part's, turned at random. Neighbours
 /// hide some of a copy, so it is also stretched by factors from `stretch`.
 fn onto_part(part: Gene, from_shape: Gene, stretch: Range<f32>, random: &mut Pcg32) -> Gene {
@@ -147,11 +167,11 @@ pub fn random_seed(shape: &PreparedShape, random: &mut Pcg32) -> Gene {
 }
 
 /// Fits every candidate and keeps the best few. Gives the work done.
-fn cull(candidates: &mut Vec<(Gene, f32)>, fit: Fit, steps: usize, [loose, tight]: [f32; 2], keep: usize) -> u64 {
+fn cull(candidates: &mut Vec<(Gene, f32)>, fit: Fit, steps: usize, [loose, tight]: [f32; 2], keep: usize) -> usize {
     for candidate in candidates.iter_mut() {
         *candidate = fit.run(candidate.0, steps, loose, tight);
     }
-    let work = fit.work(steps) * candidates.len() as u64;
+    let work = fit.work(steps) * candidates.len();
     for place in 0..keep.min(candidates.len()) {
         let best = (place..candidates.len()).max_by(|&i, &j| candidates[i].1.total_cmp(&candidates[j].1));
         candidates.swap(place, best.unwrap_or(place));

@@ -1,8 +1,8 @@
 //! The best code so far, and the polishing that candidates go through to replace it.
 
 use super::descent::{Descent, StepSchedule};
-use super::evaluator::{Mismatch, Sampling};
 use super::gene::Gene;
+use super::loss::{Mismatch, Sampling};
 use super::prepared::{FINE, FINEST};
 use super::workspace::Workspace;
 
@@ -79,7 +79,7 @@ impl Incumbent {
     /// Starts to polish a code that may be exact.
     pub fn propose(&mut self, genes: &[Gene]) {
         self.stage = Some(0);
-        self.descent.begin(genes);
+        self.descent.begin(genes, &[]);
     }
 
     /// Forgets how well earlier candidates did, so that ones with fewer maps get polished too.
@@ -94,8 +94,7 @@ impl Incumbent {
         let (level, density, first, last) = STAGES[stage];
         let (sampling, schedule) =
             (Sampling { level, density, lenient: false }, StepSchedule { steps: STEPS_PER_STAGE, first, last });
-        let mismatch =
-            self.descent.advance((&workspace.shape, &mut workspace.evaluator), sampling, schedule, f32::INFINITY)?;
+        let mismatch = self.descent.advance(workspace, sampling, schedule, f32::INFINITY)?;
         let genes = self.descent.genes.clone();
         let record = self.records[stage];
         self.records[stage] = record.min(mismatch.loss);
@@ -109,7 +108,7 @@ impl Incumbent {
         };
         self.stage = promising.then_some(stage + 1);
         if promising {
-            self.descent.begin(&genes);
+            self.descent.begin(&genes, &[]);
             return None;
         }
         if level != FINEST {

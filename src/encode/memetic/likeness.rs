@@ -11,9 +11,9 @@ use rand::RngExt;
 use super::anneal::Annealing;
 use super::breed::{Draft, cross, random_code, squeeze_in_place, turn_in_place};
 use super::descent::StepSchedule;
-use super::evaluator::Sampling;
 use super::gene::{Gene, between, length};
 use super::incumbent::merit;
+use super::loss::Sampling;
 use super::population::Individual;
 use super::prepared::{Aim, MEDIUM};
 use super::workspace::Workspace;
@@ -38,11 +38,13 @@ pub struct Likeness {
     work: u64,
     /// Takes over from breeding. The members' losses are then its own.
     annealing: Option<Annealing>,
+    /// A buffer for each child's descent.
+    step_scales: Vec<f32>,
 }
 
 impl Likeness {
     pub fn new(size: usize, counts: RangeInclusive<usize>, price: f32) -> Self {
-        Self { members: Vec::new(), size, counts, price, work: 0, annealing: None }
+        Self { members: Vec::new(), size, counts, price, work: 0, annealing: None, step_scales: Vec::new() }
     }
 
     /// Lets a code from elsewhere compete.
@@ -67,13 +69,13 @@ impl Likeness {
             let count = workspace.shape.likely_maps().clamp(*self.counts.start(), *self.counts.end());
             let mut genes = random_code(workspace, count);
             let (sampling, schedule) = (sampling(&genes), StepSchedule { steps: 30, first: 1.5, last: 0.1 });
-            let loss = workspace.descend(&mut genes, sampling, schedule, f32::INFINITY).loss;
+            let loss = workspace.descend(&mut genes, &[], sampling, schedule, f32::INFINITY).loss;
             return self.insert(Individual { genes, loss });
         }
-        let before = workspace.work();
+        let before = workspace.work.total();
         let improved = self.breed(workspace);
-        self.work += workspace.work() - before;
-        if workspace.shape.switches.anneal && self.work >= BREEDING * self.members[0].budgeted_maps() {
+        self.work += workspace.work.total() - before;
+        if workspace.switches.anneal && self.work >= BREEDING * self.members[0].budgeted_maps() {
             self.annealing = Some(Annealing::new(workspace));
             for member in std::mem::take(&mut self.members) {
                 self.receive(workspace, &member.genes);
@@ -86,6 +88,7 @@ impl Likeness {
         let mut pick = || workspace.random.random_range(0..self.members.len());
         let (index, mate) = (pick().min(pick()), pick());
         let parent = self.members[index].clone();
+        self.step_scales.clear();
         let (mut genes, schedule) = if workspace.random.random::<f32>() < POLISHING {
             (
                 parent.genes.clone(),
@@ -93,11 +96,11 @@ impl Likeness {
             )
         } else {
             let genes = self.vary(workspace, &parent.genes, (mate != index).then(|| &self.members[mate].genes[..]));
-            step_scales_near_change(workspace, &parent.genes, &genes);
+            step_scales_near_change(workspace.shape.spread, &parent.genes, &genes, &mut self.step_scales);
             (genes, StepSchedule { steps: 10, first: 1.3, last: 0.15 })
         };
         let sampling = sampling(&genes);
-        let loss = workspace.descend(&mut genes, sampling, schedule, parent.loss * 1.1).loss;
+        let loss = workspace.descend(&mut genes, &self.step_scales, sampling, schedule, parent.loss * 1.1).loss;
         let child = Individual { genes, loss };
         // Letting in slightly worse children keeps the search moving along plateaus.
         if self.merit(&child) >= self.merit(&parent) + TOLERANCE * workspace.random.random::<f32>() {
@@ -111,7 +114,7 @@ impl Likeness {
 
     fn vary(&self, workspace: &mut Workspace, parent: &[Gene], mate: Option<&[Gene]>) -> Vec<Gene> {
         let mut count = parent.len();
-        let mate = mate.filter(|_| workspace.shape.switches.crossover && workspace.random.random::<f32>() < CROSSING);
+        let mate = mate.filter(|_| workspace.switches.crossover && workspace.random.random::<f32>() < CROSSING);
         let genes = mate.map_or_else(|| parent.to_vec(), |mate| cross(workspace, parent, mate));
         let mut draft = Draft::new(workspace, &genes, Aim::Likeness);
         match workspace.random.random_range(0..100) {
@@ -161,13 +164,12 @@ fn sampling(genes: &[Gene]) -> Sampling {
 }
 
 /// How far a descent should move each of a child's maps: new ones fully, their neighbours less, and the rest hardly.
-fn step_scales_near_change(workspace: &mut Workspace, parent: &[Gene], child: &[Gene]) {
-    let spread = workspace.shape.spread;
+fn step_scales_near_change(spread: Gene, parent: &[Gene], child: &[Gene], scales: &mut Vec<f32>) {
     let radius = |gene: &Gene| gene.after(spread).scales().0;
     let changed =
         || child.iter().filter(|gene| !parent.contains(gene)).chain(parent.iter().filter(|gene| !child.contains(gene)));
     let changed: Vec<(&Gene, f32)> = changed().map(|gene| (gene, radius(gene))).collect();
-    workspace.descent.step_scales.extend(child.iter().map(|gene| {
+    scales.extend(child.iter().map(|gene| {
         let touches = |(other, reach): &(&Gene, f32)| {
             length(between(gene.centre(), other.centre())) < 1.7 * (radius(gene) + reach)
         };

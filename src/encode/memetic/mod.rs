@@ -2,6 +2,7 @@
 
 mod anneal;
 mod breed;
+mod closure;
 mod descent;
 mod evaluator;
 mod fit;
@@ -10,15 +11,17 @@ mod hunt;
 mod incumbent;
 mod level;
 mod likeness;
+mod loss;
 mod pool;
 mod population;
 mod prepared;
 mod probes;
 mod strategy;
+mod work;
 mod workspace;
 
-use self::evaluator::Penalties;
 use self::gene::Gene;
+use self::loss::Penalties;
 use self::population::Individual;
 use self::strategy::{Strand, Strategy};
 use self::workspace::{LARGEST_SCALE, Switches, Workspace};
@@ -138,13 +141,13 @@ impl Memetic {
             crossover: values.is_on("crossover"),
             anneal: values.is_on("anneal"),
         };
-        let mut workspace = Workspace::new(target, switches, locked, problem.seed);
         // With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
         let (spill, overlap) = if given.is_some() { (1.1, 0.02) } else { (1.8, 0.1) };
-        workspace.evaluator.penalties = Penalties {
+        let penalties = Penalties {
             spill: values.optional("spill").unwrap_or(spill),
             overlap: values.optional("overlap").unwrap_or(overlap),
         };
+        let mut workspace = Workspace::new(target, switches, locked, penalties, problem.seed);
         let mut strategy =
             Strategy::new(&mut workspace, counts.clone(), values.number("pop"), values.number::<f32>("price") / 100.0);
         if counts.contains(&start.len()) {
@@ -154,14 +157,14 @@ impl Memetic {
             strategy.incumbent.consider(&mut workspace, &start, false);
             strategy.incumbent.propose(&start);
         }
-        Ok(Self { due: workspace.work(), workspace, strategy, to_pixels, least: *counts.start() })
+        Ok(Self { due: workspace.work.total(), workspace, strategy, to_pixels, least: *counts.start() })
     }
 }
 
 impl Encoder for Memetic {
     fn step(&mut self) {
         self.due += GENERATION;
-        while self.workspace.work() < self.due && !self.done() {
+        while self.workspace.work.total() < self.due && !self.done() {
             self.strategy.step(&mut self.workspace);
         }
     }
@@ -186,7 +189,7 @@ impl Encoder for Memetic {
             rank: if incumbent.exact { incumbent.genes.len() as f64 - 1e3 } else { incumbent.merit.into() },
             best: incumbent.loss.into(),
             mean: (incumbent.loss + lag.max(0.0)).into(),
-            evaluations: self.workspace.evaluator.evaluations,
+            evaluations: self.workspace.work.evaluations(),
             exact: incumbent.exact,
             activity: match () {
                 () if self.done() => "found an exact code",

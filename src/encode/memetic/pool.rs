@@ -3,8 +3,10 @@
 use rand::RngExt;
 
 use super::gene::Gene;
+use super::hunt::Residual;
 use super::prepared::{Aim, FINEST};
 use super::probes::Cover;
+use super::work::Work;
 use super::workspace::Workspace;
 use crate::order::sort_by_number;
 
@@ -42,6 +44,8 @@ pub struct Pool {
     pub explained: f32,
     /// The most genes to choose.
     most: usize,
+    /// A buffer for what each hunt is to cover.
+    residual: Residual,
 }
 
 impl Pool {
@@ -55,6 +59,7 @@ impl Pool {
             price,
             explained: 0.0,
             most,
+            residual: Residual::default(),
         }
     }
 
@@ -76,17 +81,17 @@ impl Pool {
             .filter(|_| workspace.random.random::<f32>() >= omission)
             .map(|entry| &entry.cover)
             .collect();
-        let share = workspace.aim_past(kept.iter().copied(), Aim::Exact);
+        let share = workspace.find_residual(kept.iter().copied(), Aim::Exact, &mut self.residual);
         let missing = ((self.most.min(6) as f32 * share).ceil() as usize).max(1);
         let mut improved = false;
         for _ in 0..2 {
-            let (gene, score) = workspace.hunt(Aim::Exact, missing, SEEDS);
+            let (gene, score) = workspace.hunt(&self.residual, missing, SEEDS);
             improved |= score > 0.0 && self.offer(workspace, gene);
         }
         for _ in 0..RELATIVES {
-            if let Some(guess) = self.derived_map(workspace).filter(|_| workspace.shape.switches.algebra) {
+            if let Some(guess) = self.derived_map(workspace).filter(|_| workspace.switches.algebra) {
                 let tolerance = workspace.random.random_range(1.0..5.0);
-                let (gene, score) = workspace.hunter.refine(&workspace.shape, Aim::Exact, guess, tolerance);
+                let (gene, score) = workspace.refine(&self.residual, guess, tolerance);
                 improved |= score > 0.0 && self.offer(workspace, gene);
             }
         }
@@ -135,9 +140,9 @@ impl Pool {
 
     /// Offers the maps of a code found some other way, each first fitted on its own.
     pub fn learn_from(&mut self, workspace: &mut Workspace, genes: &[Gene]) -> bool {
-        workspace.aim_past([].into_iter(), Aim::Exact);
+        workspace.find_residual([].into_iter(), Aim::Exact, &mut self.residual);
         genes.iter().fold(false, |improved, &gene| {
-            let (gene, _) = workspace.hunter.refine(&workspace.shape, Aim::Exact, gene, 2.0);
+            let (gene, _) = workspace.refine(&self.residual, gene, 2.0);
             self.offer(workspace, gene) | improved
         })
     }
@@ -156,7 +161,7 @@ impl Pool {
         let mut starts: Vec<Vec<usize>> = vec![Vec::new(), best.clone()];
         starts.extend((0..best.len()).map(|gone| best.iter().copied().filter(|&index| index != gone).collect()));
         for mut choice in starts {
-            workspace.hunter.work += self.fill(&mut choice);
+            self.fill(&mut choice, &mut workspace.work);
             let value = self.value_of(&choice);
             if value > self.value {
                 (best, self.value) = (choice, value);
@@ -184,9 +189,8 @@ impl Pool {
             - choice.iter().map(|&index| self.entries[index].cost + self.price).sum::<f32>()
     }
 
-    /// Adds the gene that gains most, for as long as one pays. Gives the work done.
-    fn fill(&self, choice: &mut Vec<usize>) -> u64 {
-        let mut work = 0;
+    /// Adds the gene that gains most, for as long as one pays.
+    fn fill(&self, choice: &mut Vec<usize>, work: &mut Work) {
         while choice.len() < self.most {
             let union = self.union(choice);
             let mut best = (self.price, None);
@@ -196,11 +200,10 @@ impl Pool {
                     best = (gain, Some(index));
                 }
             }
-            work += (self.entries.len() * union.len()) as u64;
+            work.add(self.entries.len() * union.len());
             let Some(index) = best.1 else { break };
             choice.push(index);
         }
-        work
     }
 }
 

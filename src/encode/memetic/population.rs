@@ -4,8 +4,8 @@ use rand::RngExt;
 
 use super::breed::{Draft, cross, random_code, turn_in_place};
 use super::descent::StepSchedule;
-use super::evaluator::Sampling;
 use super::gene::Gene;
+use super::loss::Sampling;
 use super::pool::Pool;
 use super::prepared::{Aim, COARSE, MEDIUM};
 use super::workspace::Workspace;
@@ -72,15 +72,12 @@ impl Population {
         };
         let (first, second) = (parent(), parent());
         let choice = workspace.random.random_range(0..100);
-        let genes = if choice < 20 && workspace.shape.switches.crossover {
-            cross(workspace, first, second)
-        } else {
-            first.clone()
-        };
+        let genes =
+            if choice < 20 && workspace.switches.crossover { cross(workspace, first, second) } else { first.clone() };
         let aim = if workspace.random.random() { Aim::Exact } else { Aim::Likeness };
         let mut draft = Draft::new(workspace, &genes, aim);
         match choice {
-            0..20 if workspace.shape.switches.crossover => {}
+            0..20 if workspace.switches.crossover => {}
             20..35 => {
                 let gene = draft.remove_weak(workspace, 1);
                 draft.add_changed(workspace, gene, turn_in_place);
@@ -107,13 +104,13 @@ impl Population {
         let weakest = self.members.get(self.size - 1).map_or(f32::INFINITY, |member| member.loss);
         if rough {
             let schedule = StepSchedule { steps: 12, first: 0.8, last: 0.1 };
-            workspace.descend(&mut genes, exact_sampling(COARSE), schedule, f32::INFINITY);
+            workspace.descend(&mut genes, &[], exact_sampling(COARSE), schedule, f32::INFINITY);
             if workspace.evaluate(&genes, exact_sampling(MEDIUM)).loss > weakest * HOPELESS {
                 return None;
             }
         }
         let schedule = StepSchedule { steps: 8, first: 0.5, last: 0.1 };
-        let loss = workspace.descend(&mut genes, exact_sampling(MEDIUM), schedule, weakest * HOPELESS).loss;
+        let loss = workspace.descend(&mut genes, &[], exact_sampling(MEDIUM), schedule, weakest * HOPELESS).loss;
         let best = self.members.first().map_or(f32::INFINITY, |member| member.loss);
         let near = ALIKE * workspace.shape.spread.scales().0;
         let alike = |member: &Individual| {

@@ -7,7 +7,7 @@ use super::fit::Fit;
 use super::gene::{Gene, Vector, moments};
 use super::level::Level;
 use super::probes::{Cloud, Cover, Probes, spread_out};
-use super::workspace::Switches;
+
 use crate::shape::{Mask, Target};
 
 /// The levels' sizes in cells, across a square of the same area as the shape's box. The last level
@@ -24,11 +24,12 @@ const LEAST_FILL: f32 = 0.4;
 const INNER_PROBES: f32 = 0.7;
 
 /// What a part of the search is after.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Aim {
     /// The few maps that make the shape exactly. The outline says most about those.
     Exact,
     /// The closest likeness, by area.
+    #[default]
     Likeness,
 }
 
@@ -42,11 +43,10 @@ pub struct PreparedShape {
     outline: Cloud,
     exact: Probes,
     likeness: Probes,
-    pub switches: Switches,
 }
 
 impl PreparedShape {
-    pub fn new(target: &Target, switches: Switches, random: &mut Pcg32) -> Self {
+    pub fn new(target: &Target, random: &mut Pcg32) -> Self {
         let (mask, centroid) = (target.mask(), target.centroid());
         let centred = |mask: &Mask| -> Vec<Vector> {
             mask.centres().map(|p| [(p.x - centroid.x) as f32, (p.y - centroid.y) as f32]).collect()
@@ -68,7 +68,6 @@ impl PreparedShape {
             outline: cloud,
             exact: Probes::new(outline, 1536, random),
             likeness: Probes::new(pixels, 4096, random),
-            switches,
         }
     }
 

@@ -96,7 +96,7 @@ impl Strategy {
     }
 
     pub fn is_done(&self, workspace: &Workspace) -> bool {
-        self.shortest.is_some_and(|(_, deadline)| workspace.work() >= deadline) && !self.incumbent.is_polishing()
+        self.shortest.is_some_and(|(_, deadline)| workspace.work.total() >= deadline) && !self.incumbent.is_polishing()
     }
 
     pub fn is_shortening(&self) -> bool {
@@ -105,13 +105,11 @@ impl Strategy {
 
     /// Does one small piece of work.
     pub fn step(&mut self, workspace: &mut Workspace) {
-        let (before, shares) = (workspace.work(), self.shares(workspace));
+        let (before, shares) = (workspace.work.total(), self.shares(workspace));
         if self.incumbent.is_polishing() {
             let previous = self.incumbent.genes.clone();
-            if let Some(genes) = self
-                .incumbent
-                .polish(workspace)
-                .filter(|_| workspace.shape.switches.hunt && self.strand == Strand::Evolve)
+            if let Some(genes) =
+                self.incumbent.polish(workspace).filter(|_| workspace.switches.hunt && self.strand == Strand::Evolve)
             {
                 self.unchecked[0] |= self.pool.learn_from(workspace, &genes);
             }
@@ -133,7 +131,7 @@ impl Strategy {
             }
         }
         self.clocks[self.strand as usize] +=
-            (workspace.work() - before) as f32 / shares[self.strand as usize].max(0.01);
+            (workspace.work.total() - before) as f32 / shares[self.strand as usize].max(0.01);
     }
 
     /// Each strand's share of the work.
@@ -148,24 +146,23 @@ impl Strategy {
                     0.5
                 }
             }
-            () if workspace.work() < FIRST_LOOK => 0.7,
+            () if workspace.work.total() < FIRST_LOOK => 0.7,
             () if !self.intricate => 0.04,
             () if self.pool.explained > HOPEFUL => 0.85,
             () => 0.2,
         };
-        let hunt = if workspace.shape.switches.hunt { exact * HUNTING } else { 0.0 };
+        let hunt = if workspace.switches.hunt { exact * HUNTING } else { 0.0 };
         [hunt, if least <= FEW { exact - hunt } else { 0.0 }, 1.0 - exact]
     }
 
     fn hunt(&mut self, workspace: &mut Workspace) {
         self.unchecked[0] |= self.pool.step(workspace);
-        if !self.unchecked[0] || workspace.work() < self.next_check[0] {
+        if !self.unchecked[0] || workspace.work.total() < self.next_check[0] {
             return;
         }
-        let (before, mut genes) = (workspace.work(), self.pool.chosen());
+        let (before, mut genes) = (workspace.work.total(), self.pool.chosen());
         self.unchecked[0] = false;
-        if self.pool.explained > CONVINCING && genes.len() + workspace.evaluator.locked.len() >= 2 && !genes.is_empty()
-        {
+        if self.pool.explained > CONVINCING && genes.len() + workspace.locked().len() >= 2 && !genes.is_empty() {
             self.incumbent.propose(&genes);
         }
         if self.shares(workspace)[Strand::Evolve as usize] > 0.0 {
@@ -181,7 +178,7 @@ impl Strategy {
                 self.incumbent.propose(&best);
             }
         }
-        self.next_check[0] = workspace.work() + 6 * (workspace.work() - before);
+        self.next_check[0] = workspace.work.total() + 6 * (workspace.work.total() - before);
     }
 
     fn evolve(&mut self, workspace: &mut Workspace) {
@@ -210,16 +207,16 @@ impl Strategy {
     fn resemble(&mut self, workspace: &mut Workspace) {
         self.unchecked[1] |= self.likeness.step(workspace);
         if let Some(best) =
-            self.likeness.members.first().filter(|_| self.unchecked[1] && workspace.work() >= self.next_check[1])
+            self.likeness.members.first().filter(|_| self.unchecked[1] && workspace.work.total() >= self.next_check[1])
         {
-            let before = workspace.work();
+            let before = workspace.work.total();
             self.unchecked[1] = false;
             // Enough maps come within a pixel of any smooth shape, and that makes no exact code.
             let may_be_exact = self.intricate || best.genes.len() <= MOST_EXACT;
             if self.incumbent.consider(workspace, &best.genes, false) && may_be_exact {
                 self.incumbent.propose(&best.genes);
             }
-            self.next_check[1] = workspace.work() + 12 * (workspace.work() - before);
+            self.next_check[1] = workspace.work.total() + 12 * (workspace.work.total() - before);
         }
     }
 
@@ -233,10 +230,10 @@ impl Strategy {
             self.shortest = Some((maps, 0));
             return;
         }
-        self.shortest = Some((maps, workspace.work() + GRACE + workspace.work().min(4 * GRACE) / 2));
+        self.shortest = Some((maps, workspace.work.total() + GRACE + workspace.work.total().min(4 * GRACE) / 2));
         self.incumbent.forget_records();
         let genes = self.incumbent.genes.clone();
-        if workspace.shape.switches.hunt {
+        if workspace.switches.hunt {
             self.pool.learn_from(workspace, &genes);
         }
         self.pool.limit(workspace, MOST_EXACT.min(maps - 1));

@@ -3,12 +3,14 @@
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::descent::Descent;
-use super::evaluator::{Evaluator, Mismatch, Sampling};
+use super::descent::{Descent, StepSchedule};
+use super::evaluator::Evaluator;
 use super::gene::Gene;
-use super::hunt::Hunter;
+use super::hunt::{Hunter, Residual};
+use super::loss::{Mismatch, Penalties, Sampling};
 use super::prepared::{Aim, PreparedShape};
 use super::probes::Cover;
+use super::work::Work;
 use crate::shape::Target;
 
 /// Seeds in each hunt for a map that fills a gap.
@@ -30,68 +32,128 @@ pub struct Switches {
 
 pub struct Workspace {
     pub shape: PreparedShape,
+    pub switches: Switches,
     pub random: Pcg32,
-    pub evaluator: Evaluator,
-    pub hunter: Hunter,
-    pub descent: Descent,
+    pub work: Work,
     /// What the locked maps cover, for each aim.
     locked_covers: [Cover; 2],
+    evaluator: Evaluator,
+    hunter: Hunter,
+    /// Buffers, which carry nothing from one call to the next.
+    descent: Descent,
+    gap: Residual,
 }
 
 impl Workspace {
-    pub fn new(target: &Target, switches: Switches, locked: Vec<Gene>, seed: u64) -> Self {
+    pub fn new(target: &Target, switches: Switches, locked: Vec<Gene>, penalties: Penalties, seed: u64) -> Self {
         let mut random = Pcg32::seed_from_u64(seed);
-        let shape = PreparedShape::new(target, switches, &mut random);
-        let locked_covers = [Aim::Exact, Aim::Likeness].map(|aim| shape.cover(&locked, aim));
-        let mut evaluator = Evaluator::default();
-        evaluator.locked = locked;
-        Self { shape, random, evaluator, hunter: Hunter::default(), descent: Descent::default(), locked_covers }
+        let shape = PreparedShape::new(target, &mut random);
+        Self {
+            locked_covers: [Aim::Exact, Aim::Likeness].map(|aim| shape.cover(&locked, aim)),
+            shape,
+            switches,
+            random,
+            work: Work::default(),
+            evaluator: Evaluator::new(locked, penalties),
+            hunter: Hunter::new(switches.moments),
+            descent: Descent::default(),
+            gap: Residual::default(),
+        }
+    }
+
+    /// The maps that are part of every code and never change.
+    pub fn locked(&self) -> &[Gene] {
+        self.evaluator.locked()
     }
 
     pub fn locked_cover(&self, aim: Aim) -> &Cover {
         &self.locked_covers[aim as usize]
     }
 
-    /// All the work so far, in units of about a nanosecond on a desktop core. Schedules follow this
-    /// count and never the clock.
-    pub fn work(&self) -> u64 {
-        self.evaluator.work + self.hunter.work
+    pub fn penalties(&self) -> Penalties {
+        self.evaluator.penalties()
     }
 
     pub fn evaluate(&mut self, genes: &[Gene], sampling: Sampling) -> Mismatch {
-        self.evaluator.evaluate(genes, &self.shape.levels[sampling.level], sampling)
+        self.evaluator.evaluate(genes, &self.shape.levels[sampling.level], sampling, &mut self.work)
+    }
+
+    /// The way downhill from the last evaluation, which was made with `sampling`.
+    pub fn descent_directions(&mut self, sampling: Sampling, directions: &mut Vec<[f32; 6]>) {
+        self.evaluator.descent_directions(&self.shape.levels[sampling.level], directions, &mut self.work);
+    }
+
+    /// A whole [`Descent`], which leaves in `genes` the best that was seen.
+    pub fn descend(
+        &mut self,
+        genes: &mut [Gene],
+        step_scales: &[f32],
+        sampling: Sampling,
+        schedule: StepSchedule,
+        hopeless: f32,
+    ) -> Mismatch {
+        let mut descent = std::mem::take(&mut self.descent);
+        descent.begin(genes, step_scales);
+        loop {
+            if let Some(best) = descent.advance(self, sampling, schedule, hopeless) {
+                genes.copy_from_slice(&descent.genes);
+                self.descent = descent;
+                return best;
+            }
+        }
     }
 
     /// The probes that a gene's copy of the shape covers.
     pub fn cover(&mut self, gene: Gene, aim: Aim) -> Cover {
-        self.hunter.work += 3 * self.shape.probes(aim).points.len() as u64 / 2;
+        self.work.add(3 * self.shape.probes(aim).points.len() / 2);
         self.shape.cover(&[gene], aim)
     }
 
-    /// Points the hunter at what `covers` leave uncovered, or at everything if they leave nothing.
-    /// Gives the share of the probes that they leave.
-    pub fn aim_past<'a>(&mut self, covers: impl Iterator<Item = &'a Cover>, aim: Aim) -> f32 {
+    /// Makes `residual` what `covers` and the locked maps leave uncovered, or everything if they leave
+    /// nothing. Gives the share of the probes that they leave.
+    pub fn find_residual<'a>(
+        &mut self,
+        covers: impl Iterator<Item = &'a Cover>,
+        aim: Aim,
+        residual: &mut Residual,
+    ) -> f32 {
         let probes = self.shape.probes(aim);
         let mut union = self.locked_cover(aim).clone();
         for cover in covers {
             union.iter_mut().zip(cover).for_each(|(all, word)| *all |= word);
         }
-        probes.uncovered(&union, &mut self.hunter.residual);
-        let share = self.hunter.residual.len() as f32 / probes.points.len() as f32;
-        if self.hunter.residual.is_empty() {
-            self.hunter.residual.extend(&probes.points);
+        residual.aim = aim;
+        probes.uncovered(&union, &mut residual.points);
+        let share = residual.points.len() as f32 / probes.points.len() as f32;
+        if residual.points.is_empty() {
+            residual.points.extend(&probes.points);
         }
-        self.hunter.work += self.hunter.residual.len() as u64 + 200;
+        self.work.add(residual.points.len() + 200);
         share
     }
 
-    pub fn hunt(&mut self, aim: Aim, missing: usize, seeds: usize) -> (Gene, f32) {
-        self.hunter.hunt(&self.shape, aim, missing, seeds, &mut self.random)
+    /// See [`Hunter::hunt`].
+    pub fn hunt(&mut self, residual: &Residual, missing: usize, seeds: usize) -> (Gene, f32) {
+        self.hunter.hunt(&self.shape, residual, missing, seeds, &mut self.random, &mut self.work)
+    }
+
+    /// See [`Hunter::refine`].
+    pub fn refine(&mut self, residual: &Residual, guess: Gene, tolerance: f32) -> (Gene, f32) {
+        self.hunter.refine(&self.shape, residual, guess, tolerance, &mut self.work)
     }
 
     /// The best map from `hunts` quick hunts.
-    pub fn best_hunt(&mut self, aim: Aim, missing: usize, hunts: usize) -> Gene {
-        let found = (0..hunts).map(|_| self.hunt(aim, missing, QUICK_SEEDS));
+    pub fn best_hunt(&mut self, residual: &Residual, missing: usize, hunts: usize) -> Gene {
+        let found = (0..hunts).map(|_| self.hunt(residual, missing, QUICK_SEEDS));
         found.max_by(|a, b| a.1.total_cmp(&b.1)).expect("at least one hunt").0
+    }
+
+    /// The best map from `hunts` quick hunts in what `covers` leave uncovered.
+    pub fn map_for_gap(&mut self, covers: &[Cover], aim: Aim, missing: usize, hunts: usize) -> Gene {
+        let mut gap = std::mem::take(&mut self.gap);
+        self.find_residual(covers.iter(), aim, &mut gap);
+        let gene = self.best_hunt(&gap, missing, hunts);
+        self.gap = gap;
+        gene
     }
 }

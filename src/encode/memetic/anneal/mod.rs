@@ -66,13 +66,13 @@ impl Annealing {
             let genes = best.genes.iter().map(|gene| if self.cycles == TAME_SPELL { shrunk(gene) } else { *gene });
             self.annealer.start_from(genes);
         }
-        let (before, remaining) = (workspace.work(), self.left as f32 / self.length as f32);
+        let (before, remaining) = (workspace.work.total(), self.left as f32 / self.length as f32);
         let code = self.annealer.round(workspace, HEAT * remaining, counts, price * (1.0 - DISCOUNT * remaining));
         // Slow maps can carry the attractor far from where a round held it.
         if code.loss > 2.0 * best.loss + 0.005 && self.cycles != TAME_SPELL {
             self.annealer.start_from(best.genes.iter().copied());
         }
-        self.left = self.left.saturating_sub(workspace.work() - before);
+        self.left = self.left.saturating_sub(workspace.work.total() - before);
         code
     }
 }

@@ -10,6 +10,7 @@ use super::points::Points;
 use super::values::{CellValues, UNIT};
 use super::walk::{Criterion, SLOWEST, Walker};
 use crate::encode::memetic::gene::{Gene, Vector};
+use crate::encode::memetic::hunt::Residual;
 use crate::encode::memetic::incumbent::price_in_loss;
 use crate::encode::memetic::population::Individual;
 use crate::encode::memetic::prepared::{Aim, FINEST};
@@ -37,30 +38,31 @@ pub struct Annealer {
     /// For the selected map: the points that draw its copy, and what the other maps cover.
     source: Points,
     others: Bits,
-    work: usize,
+    /// A buffer for what a new map is to cover.
+    residual: Residual,
 }
 
 impl Annealer {
     pub fn new(workspace: &Workspace) -> Self {
         let level = &workspace.shape.levels[FINEST];
         Self {
-            maps: workspace.evaluator.locked.clone(),
-            locked: workspace.evaluator.locked.len(),
+            maps: workspace.locked().to_vec(),
+            locked: workspace.locked().len(),
             covers: Vec::new(),
             attractor: GradedPoints::new(level),
-            values: CellValues::new(level, workspace.evaluator.penalties.spill),
+            values: CellValues::new(level, workspace.penalties().spill),
             walker: Walker::new(level),
             source: Points::default(),
             others: Bits::new(level),
-            work: 0,
+            residual: Residual { aim: Aim::Likeness, points: Vec::new() },
         }
     }
 
     pub fn loss(&mut self, workspace: &mut Workspace, genes: &[Gene]) -> f32 {
         let level = &workspace.shape.levels[FINEST];
-        workspace.evaluator.work += self.attractor.draw(workspace.evaluator.locked.iter().chain(genes).copied()) as u64;
-        workspace.evaluator.evaluations += 1;
-        workspace.evaluator.penalties.with_overlap(self.values.loss(self.attractor.cells(), level), genes)
+        let work = self.attractor.draw(workspace.locked().iter().chain(genes).copied());
+        workspace.work.add_evaluation(work);
+        workspace.penalties().with_overlap(self.values.loss(self.attractor.cells(), level), genes)
     }
 
     /// Carries on from `genes`, and no longer from where the last round ended.
@@ -85,17 +87,17 @@ impl Annealer {
         let area = level.cells.len() as f32;
         let criterion = Criterion {
             temperature: temperature * loss * area / self.maps.len() as f32,
-            overlap_cost: workspace.evaluator.penalties.overlap_cost(loss) * area,
+            overlap_cost: workspace.penalties().overlap_cost(loss) * area,
         };
-        self.work += self.values.update_indirect(self.attractor.cells(), &self.maps, level);
+        workspace.work.add(self.values.update_indirect(self.attractor.cells(), &self.maps, level));
         for index in self.covers.len()..self.maps.len() {
-            self.covers.push(Bits::new(level));
+            self.covers.push(Bits::new(&workspace.shape.levels[FINEST]));
             self.select(workspace, index);
         }
         for index in 0..self.maps.len() {
             self.select(workspace, index);
             if index >= self.locked {
-                self.gather_others(index);
+                self.gather_others(workspace, index);
                 self.walk(workspace, index, criterion);
             }
         }
@@ -109,45 +111,52 @@ impl Annealer {
                 self.grow(workspace, criterion, price);
             }
         }
-        workspace.evaluator.work += (std::mem::take(&mut self.work) + std::mem::take(&mut self.walker.work)) as u64;
         Individual { genes, loss }
     }
 
     /// Makes this the selected map, and draws its copy of the attractor as that is now.
-    fn select(&mut self, workspace: &Workspace, index: usize) {
-        self.work += self.attractor.thin(self.maps[index], &mut self.source);
+    fn select(&mut self, workspace: &mut Workspace, index: usize) {
+        workspace.work.add(self.attractor.thin(self.maps[index], &mut self.source));
         self.draw_cover(workspace, index);
     }
 
-    fn draw_cover(&mut self, workspace: &Workspace, index: usize) {
+    fn draw_cover(&mut self, workspace: &mut Workspace, index: usize) {
         let cover = &mut self.covers[index];
         cover.clear();
         self.source.land(self.maps[index], &workspace.shape.levels[FINEST], |_, cell| cover.insert(cell));
-        self.work += self.source.len();
+        workspace.work.add(self.source.len());
     }
 
-    fn gather_others(&mut self, index: usize) {
+    fn gather_others(&mut self, workspace: &mut Workspace, index: usize) {
         self.others.clear();
         for (_, cover) in self.covers.iter().enumerate().filter(|(other, _)| *other != index) {
             self.others.combine(cover, |union, cover| union | cover);
         }
-        self.work += self.covers.len() * self.others.bytes.len() / 32;
+        workspace.work.add(self.covers.len() * self.others.bytes.len() / 32);
     }
 
     fn walk(&mut self, workspace: &mut Workspace, index: usize, criterion: Criterion) {
         let (map, level) = (self.maps[index], &workspace.shape.levels[FINEST]);
-        self.walker.watch(map, &self.source, [&self.covers[index], &self.others], &self.values, level);
-        self.maps[index] = self.walker.walk(map, &workspace.shape, criterion, &mut workspace.random);
+        self.walker.watch(
+            map,
+            &self.source,
+            [&self.covers[index], &self.others],
+            &self.values,
+            level,
+            &mut workspace.work,
+        );
+        self.maps[index] =
+            self.walker.walk(map, &workspace.shape, criterion, &mut workspace.random, &mut workspace.work);
         self.draw_cover(workspace, index);
     }
 
     /// The value of the cells that only this map covers, less the cost of its area.
-    fn value(&mut self, index: usize, criterion: Criterion) -> f32 {
-        self.gather_others(index);
+    fn value(&mut self, workspace: &mut Workspace, index: usize, criterion: Criterion) -> f32 {
+        self.gather_others(workspace, index);
         let mut sum = 0;
         self.covers[index]
             .for_each(|cell| sum += i32::from(self.values.cells[cell]) * i32::from(!self.others.contains(cell)));
-        self.work += self.others.bytes.len() / 2 + self.source.len();
+        workspace.work.add(self.others.bytes.len() / 2 + self.source.len());
         sum as f32 / UNIT - criterion.overlap_cost * self.maps[index].determinant().abs()
     }
 
@@ -165,7 +174,7 @@ impl Annealer {
     fn jump(&mut self, workspace: &mut Workspace, criterion: Criterion, least: usize, price: f32) {
         let [first, second] = [(); 2].map(|()| {
             let index = workspace.random.random_range(self.locked..self.maps.len());
-            (index, self.value(index, criterion))
+            (index, self.value(workspace, index, criterion))
         });
         let (index, value) = if first.1 < second.1 { first } else { second };
         let old = self.maps[index];
@@ -184,25 +193,25 @@ impl Annealer {
 
     /// Puts at `index` a map for what the others leave uncovered. True if it can stand against `rival`.
     fn replace(&mut self, workspace: &mut Workspace, index: usize, rival: f32, criterion: Criterion) -> bool {
-        self.gather_others(index);
+        self.gather_others(workspace, index);
         let level = &workspace.shape.levels[FINEST];
         let uncovered = |point: &&Vector| {
             let [x, y] = level.to_grid.apply(**point);
             !self.others.contains(y as usize * level.width + x as usize)
         };
         let probes = &workspace.shape.probes(Aim::Likeness).points;
-        workspace.hunter.residual.clear();
-        workspace.hunter.residual.extend(probes.iter().filter(uncovered));
-        self.work += 2 * probes.len();
-        if workspace.hunter.residual.is_empty() {
+        self.residual.points.clear();
+        self.residual.points.extend(probes.iter().filter(uncovered));
+        workspace.work.add(2 * probes.len());
+        if self.residual.points.is_empty() {
             return false;
         }
-        self.maps[index] = workspace.best_hunt(Aim::Likeness, 1, EFFORT).clamped(0.0, SLOWEST);
+        self.maps[index] = workspace.best_hunt(&self.residual, 1, EFFORT).clamped(0.0, SLOWEST);
         let mut value = 0.0;
         for share in PROMISE {
             self.select(workspace, index);
             self.walk(workspace, index, Criterion { temperature: 0.0, ..criterion });
-            value = self.value(index, criterion);
+            value = self.value(workspace, index, criterion);
             if value < share * rival - criterion.temperature {
                 break;
             }

@@ -10,6 +10,7 @@ use super::values::{CellValues, UNIT};
 use crate::encode::memetic::gene::{Gene, random_direction};
 use crate::encode::memetic::level::Level;
 use crate::encode::memetic::prepared::{FINEST, PreparedShape};
+use crate::encode::memetic::work::Work;
 
 /// No map is made slower than this. While the attractor is held still, a map near the identity seems
 /// to cover everything, and the others to be useless. One that is slower already may stay so.
@@ -43,17 +44,24 @@ pub struct Walker {
     watched: Vec<(usize, i16x8)>,
     marks: Vec<i16>,
     sets: [Bits; 4],
-    pub work: usize,
 }
 
 impl Walker {
     pub fn new(level: &Level) -> Self {
         let (marks, sets) = (vec![0; level.width * level.height], std::array::from_fn(|_| Bits::new(level)));
-        Self { rim: Points::default(), watched: Vec::new(), marks, sets, work: 0 }
+        Self { rim: Points::default(), watched: Vec::new(), marks, sets }
     }
 
     /// Prepares a walk of `map`, which takes `source` to the cells `own`. Other maps cover `others`.
-    pub fn watch(&mut self, map: Gene, source: &Points, [own, others]: [&Bits; 2], values: &CellValues, level: &Level) {
+    pub fn watch(
+        &mut self,
+        map: Gene,
+        source: &Points,
+        [own, others]: [&Bits; 2],
+        values: &CellValues,
+        level: &Level,
+        work: &mut Work,
+    ) {
         let [open, near, reach, spare] = &mut self.sets;
         near.combine(own, |_, own| !own);
         open.surround(near, 1, spare);
@@ -70,11 +78,11 @@ impl Walker {
                 self.marks.as_chunks_mut().0[run] = [0; 8];
             }
         }
-        self.work += 2 * source.len() + self.marks.len() / 6 + 8 * self.watched.len();
+        work.add(2 * source.len() + self.marks.len() / 6 + 8 * self.watched.len());
     }
 
     /// The value of `map`'s copy, apart from a constant.
-    fn value(&mut self, map: Gene, level: &Level, criterion: Criterion) -> f32 {
+    fn value(&mut self, map: Gene, level: &Level, criterion: Criterion, work: &mut Work) -> f32 {
         let marks = &mut self.marks[..];
         self.rim.land(map, level, |_, cell| marks[cell] = 1);
         let runs = marks.as_chunks_mut().0;
@@ -82,17 +90,24 @@ impl Walker {
         for &(run, values) in &self.watched {
             sum += values.dot(i16x8::new(std::mem::take(&mut runs[run])));
         }
-        self.work += self.rim.len() * 2 / 3 + self.watched.len() / 2 + 60;
+        work.add(self.rim.len() * 2 / 3 + self.watched.len() / 2 + 60);
         sum.reduce_add() as f32 / UNIT - criterion.overlap_cost * map.determinant().abs()
     }
 
     /// Walks from the map that was last watched. A step that is accepted is tried again, and one that
     /// is refused at once is tried backwards.
-    pub fn walk(&mut self, start: Gene, shape: &PreparedShape, mut criterion: Criterion, random: &mut Pcg32) -> Gene {
+    pub fn walk(
+        &mut self,
+        start: Gene,
+        shape: &PreparedShape,
+        mut criterion: Criterion,
+        random: &mut Pcg32,
+        work: &mut Work,
+    ) -> Gene {
         let level = &shape.levels[FINEST];
         let stable_step = start.stable_step();
         criterion.temperature *= stable_step;
-        let (mut map, mut value, mut next) = (start, self.value(start, level, criterion), None);
+        let (mut map, mut value, mut next) = (start, self.value(start, level, criterion, work), None);
         for _ in 0..STEPS {
             let is_new = next.is_none();
             let step = next.take().unwrap_or_else(|| random_step(start, shape.spread, stable_step, random));
@@ -102,7 +117,7 @@ impl Walker {
             {
                 continue;
             }
-            let new = self.value(trial, level, criterion);
+            let new = self.value(trial, level, criterion, work);
             if criterion.accepts(new - value, random) {
                 (map, value, next) = (trial, new, Some(step));
             } else if is_new {
