@@ -6,7 +6,9 @@ use super::gene::{Gene, between, dot, length, moments, random_direction};
 use super::hunt::{cluster, random_seed};
 use super::prepared::Aim;
 use super::probes::Cover;
-use super::workspace::{LARGEST_SCALE, Workspace};
+use super::tuning::loss::LARGEST_SCALE;
+use super::tuning::{cost, evolve as tuning};
+use super::workspace::Workspace;
 
 /// A code being changed, with what each of its maps covers.
 pub struct Draft {
@@ -62,10 +64,9 @@ impl Draft {
 
     /// Removes a map that lies near `gene`.
     pub fn remove_near(&mut self, workspace: &mut Workspace, gene: Gene) {
-        let gaps = self
-            .genes
-            .iter()
-            .map(|other| length(between(other.centre(), gene.centre())) * workspace.random.random_range(1.0..2.0_f32));
+        let gaps = self.genes.iter().map(|other| {
+            length(between(other.centre(), gene.centre())) * workspace.random.random_range(tuning::NEARNESS_NOISE)
+        });
         if let Some((index, _)) = gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
             self.remove(index);
         }
@@ -80,7 +81,7 @@ impl Draft {
     /// Drops the least useful maps, or adds maps where the collage has gaps, until there are `count`.
     pub fn resize(&mut self, workspace: &mut Workspace, count: usize, effort: usize) {
         while self.genes.len() > count {
-            self.remove_weak(workspace, 4 * self.genes.len());
+            self.remove_weak(workspace, tuning::TRIES_PER_MAP * self.genes.len());
         }
         while self.genes.len() < count {
             self.fill_gap(workspace, count - self.genes.len(), effort);
@@ -89,21 +90,23 @@ impl Draft {
 }
 
 /// A new code: the shape is cut into `count` parts, and each gets the map that matches its moments
-/// at the best of a dozen turns.
+/// at the best of several turns.
 pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
     let Workspace { shape, switches, random, work, .. } = workspace;
     let probes = shape.probes(Aim::Likeness);
-    let points = &probes.points[..probes.points.len().min(count * 48)];
+    let points = &probes.points[..probes.points.len().min(count * tuning::PROBES_PER_PART)];
     let mut centres: Vec<_> = (0..count).map(|_| points[random.random_range(0..points.len())]).collect();
     let mut labels = vec![0; points.len()];
-    cluster(points, &mut centres, random.random_range(1..=5), &mut labels);
+    cluster(points, &mut centres, random.random_range(1..=tuning::MOST_CUT_ROUNDS), &mut labels);
     let from_shape = probes.moments.inverse();
-    let fit = shape.fit(Aim::Likeness, 48, &[], 0.0);
-    work.add(count * (12 * fit.work(0) + 4 * points.len()));
+    let fit = shape.fit(Aim::Likeness, tuning::TURN_OUTLINE, &[], 0.0);
+    work.add(count * (tuning::TURNS * fit.work(0) + cost::CLUSTER_POINT * points.len()));
     let seed = |label: u8| {
         let part = moments(points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point));
-        let turns = (0..12).map(|_| part.after(Gene::random_turn(random)).after(from_shape).clamped(0.0, 0.85));
-        let best = turns.map(|gene| (gene, fit.spill_cost(gene, 2.0))).min_by(|a, b| a.1.total_cmp(&b.1));
+        let turns = (0..tuning::TURNS)
+            .map(|_| part.after(Gene::random_turn(random)).after(from_shape).clamped(0.0, tuning::LARGEST_NEW_SCALE));
+        let best =
+            turns.map(|gene| (gene, fit.spill_cost(gene, tuning::TURN_TOLERANCE))).min_by(|a, b| a.1.total_cmp(&b.1));
         best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
     (0..count as u8).map(seed).collect()
@@ -130,9 +133,9 @@ pub fn turn_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
 /// The same copy of the shape, squeezed or stretched along a random line and moved a little.
 pub fn squeeze_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
     let (spread, turn) = (workspace.shape.spread, Gene::random_turn(&mut workspace.random));
-    let [e, f] = random_direction(&mut workspace.random).map(|x| 0.5 * x);
+    let [e, f] = random_direction(&mut workspace.random).map(|x| tuning::SQUEEZE_SHIFT * x);
     let squeeze = turn
-        .after(Gene::scaling(workspace.random.random_range(0.3..1.3), 1.0))
+        .after(Gene::scaling(workspace.random.random_range(tuning::SQUEEZE), 1.0))
         .after(turn.inverse())
         .taking([0.0; 2], [e, f]);
     gene.after(spread).after(squeeze).after(spread.inverse())

@@ -2,11 +2,9 @@
 
 use super::gene::Gene;
 use super::loss::{Mismatch, Sampling};
+use super::tuning::loss as tuning;
 
-use super::workspace::{LARGEST_SCALE, Workspace};
-
-/// The share of Adam's first and second moments that each step keeps.
-const KEEP: [f32; 2] = [0.6, 0.9];
+use super::workspace::Workspace;
 
 /// A descent by Adam, with one second moment per map so that no direction is favoured. It can be
 /// left between any two steps.
@@ -71,8 +69,9 @@ impl Descent {
 
     fn take_step(&mut self, spread: Gene, size: f32) {
         self.step += 1;
-        self.unbias = [0, 1].map(|moment| KEEP[moment] * self.unbias[moment] + (1.0 - KEEP[moment]));
-        let ([keep, keep_square], [unbias, unbias_square]) = (KEEP, self.unbias);
+        self.unbias =
+            [0, 1].map(|moment| tuning::ADAM_KEEP[moment] * self.unbias[moment] + (1.0 - tuning::ADAM_KEEP[moment]));
+        let ([keep, keep_square], [unbias, unbias_square]) = (tuning::ADAM_KEEP, self.unbias);
         // Steps are taken where the shape is round, so that each moves its points about equally far.
         let to_round = spread.inverse();
         for (index, gene) in self.trial.iter_mut().enumerate() {
@@ -83,8 +82,8 @@ impl Descent {
             *square = keep_square * *square + (1.0 - keep_square) * direction.iter().map(|x| x * x).sum::<f32>();
             let rate = size * self.step_scales[index] * gene.stable_step()
                 / unbias
-                / ((*square / unbias_square).sqrt() + 1e-6);
-            *gene = gene.plus(Gene(mean.map(|x| x * rate)).after(to_round)).clamped(0.0, LARGEST_SCALE);
+                / ((*square / unbias_square).sqrt() + tuning::ADAM_EPSILON);
+            *gene = gene.plus(Gene(mean.map(|x| x * rate)).after(to_round)).clamped(0.0, tuning::LARGEST_SCALE);
         }
     }
 }

@@ -6,14 +6,12 @@ use super::closure::Closure;
 use super::gene::{Gene, Vector, between, dot};
 use super::level::{Level, cell_indices};
 use super::loss::{Mismatch, Penalties, Sampling};
+use super::tuning::{cost, loss as tuning};
 use super::work::Work;
 
 const EMPTY: u32 = u32::MAX;
 /// Stands for the row of a column with no point, further away than any real one.
 const FAR: i16 = 10_000;
-
-/// A coarse level hides narrow gaps, which tempts a likeness to swell. Its spills weigh this much more.
-const COARSE_SPILL: f32 = 1.35;
 
 /// Draws attractors and scores them. Its buffers only ever grow, so an evaluation does not allocate.
 #[derive(Default)]
@@ -64,11 +62,11 @@ impl Evaluator {
         (self.overlap_cost, mismatch.loss) =
             (penalties.overlap_cost(mismatch.loss), penalties.with_overlap(mismatch.loss, genes));
         work.add_evaluation(
-            self.closure.len() * (self.maps.len() + 6)
-                + self.owners.len() / 3
-                + mismatch.wrong * 12
-                + 2 * columns
-                + 300,
+            self.closure.len() * (self.maps.len() + cost::POINT)
+                + self.owners.len() / cost::GRID_CELLS_PER_UNIT
+                + mismatch.wrong * cost::WRONG_CELL
+                + cost::COLUMN * columns
+                + cost::EVALUATION,
         );
         mismatch
     }
@@ -79,7 +77,7 @@ impl Evaluator {
         self.owners.resize(level.width * level.height, EMPTY);
         let owners = &mut self.owners[..];
         let spill_weight = if sampling.lenient {
-            self.penalties.spill * if level.cell > 1.0 { COARSE_SPILL } else { 1.0 }
+            self.penalties.spill * if level.cell > 1.0 { tuning::COARSE_SPILL } else { 1.0 }
         } else {
             level.certainty
         };
@@ -206,6 +204,6 @@ impl Evaluator {
                 *sum -= scale.copysign(map.determinant()) * slope;
             }
         }
-        work.add(2 * self.closure.len());
+        work.add(cost::REVERSE_POINT * self.closure.len());
     }
 }

@@ -8,18 +8,7 @@ use wide::f32x4;
 
 use super::gene::{Gene, total};
 use super::level::Level;
-
-/// Two pixel centres this close, in pixels, may stand for the same point.
-const SLACK: f32 = 0.7;
-/// Fitting needs the inverse, so a map is kept from going quite flat.
-const FLATTEST: f32 = 0.02;
-
-/// The weight of staying put, against the pulls' total.
-const DAMPING: f32 = 0.15;
-/// Closest points understate how far a map has to go, so each step is stretched.
-const OVERSHOOT: f32 = 2.0;
-/// Maps that contract by less than 1 minus this pay extra for spilling.
-const SLOW: f32 = 0.35;
+use super::tuning::{cost, hunt as tuning};
 
 /// What a map is fitted to.
 #[derive(Clone, Copy)]
@@ -66,13 +55,17 @@ impl Pulls {
             return [0.0; 6];
         }
         let [p, _, q, r, ..] = spread.0;
-        let (xx, xy, yy) = (xx / n + DAMPING * p * p, xy / n + DAMPING * p * q, yy / n + DAMPING * (q * q + r * r));
-        let (x, y, one) = (x / n, y / n, 1.0 + DAMPING);
+        let (xx, xy, yy) = (
+            xx / n + tuning::DAMPING * p * p,
+            xy / n + tuning::DAMPING * p * q,
+            yy / n + tuning::DAMPING * (q * q + r * r),
+        );
+        let (x, y, one) = (x / n, y / n, 1.0 + tuning::DAMPING);
         // Eliminate the shift, leaving 2 × 2 equations.
         let (xx, xy, yy) = (xx - x * x / one, xy - x * y / one, yy - y * y / one);
         let determinant = xx * yy - xy * xy;
         let [[a, b, e], [c, d, f]] = self.sums.map(|sums| {
-            let [u, v, w] = sums.map(|sum| total(sum) / n * OVERSHOOT);
+            let [u, v, w] = sums.map(|sum| total(sum) / n * tuning::OVERSHOOT);
             let (u, v) = (u - x * w / one, v - y * w / one);
             let (a, b) = ((yy * u - xy * v) / determinant, (xx * v - xy * u) / determinant);
             [a, b, (w - a * x - b * y) / one]
@@ -85,21 +78,21 @@ impl Fit<'_> {
     /// Takes `steps` steps while the tolerance narrows from `loose` to `tight` pixels. Gives the map
     /// and its score: the goal's pixels covered, less the cost of spilling.
     pub fn run(&self, mut gene: Gene, steps: usize, loose: f32, tight: f32) -> (Gene, f32) {
-        gene = gene.clamped(FLATTEST, self.largest_scale);
+        gene = gene.clamped(tuning::FLATTEST, self.largest_scale);
         for step in 0..steps {
             let left = 1.0 - step as f32 / steps as f32;
             let tolerance = tight + (loose - tight) * left * left;
             let mut pulls = Pulls::default();
             self.spill::<true>(gene, tolerance, &mut pulls);
             self.covered::<true>(gene, tolerance, &mut pulls);
-            gene = gene.plus(Gene(pulls.solve(self.spread))).clamped(FLATTEST, self.largest_scale);
+            gene = gene.plus(Gene(pulls.solve(self.spread))).clamped(tuning::FLATTEST, self.largest_scale);
         }
         (gene, self.covered::<false>(gene, tight, &mut Pulls::default()) - self.spill_cost(gene, tight))
     }
 
     /// The work of `run`.
     pub fn work(&self, steps: usize) -> usize {
-        (steps + 1) * (11 * (self.outline.len() + self.goal.len()) + 90)
+        (steps + 1) * (cost::FIT_FOUR_POINTS * (self.outline.len() + self.goal.len()) + cost::FIT_STEP)
     }
 
     pub fn spill_cost(&self, gene: Gene, tolerance: f32) -> f32 {
@@ -110,7 +103,7 @@ impl Fit<'_> {
     fn spill<const PULL: bool>(&self, gene: Gene, tolerance: f32, pulls: &mut Pulls) -> f32 {
         let (large, small) = gene.scales();
         // A slow map's error is repeated many times over in the attractor.
-        let amplification = (SLOW / (1.0 - large)).max(1.0);
+        let amplification = (tuning::SLOW / (1.0 - large)).max(1.0);
         let mass = self.strictness * amplification * self.finest.outline as f32 * (large + small)
             / (8 * self.outline.len()) as f32;
         let to_grid = self.finest.to_grid.after(gene).splat();
@@ -157,11 +150,11 @@ impl Fit<'_> {
     }
 }
 
-/// Four vectors, each made [`SLACK`] shorter, and their new lengths.
+/// Four vectors, each made `SLACK` shorter, and their new lengths.
 #[inline]
 fn shortened([x, y]: [f32x4; 2]) -> ([f32x4; 2], f32x4) {
-    let length = (x * x + y * y).sqrt().fast_max(f32x4::splat(SLACK));
-    let distance = length - f32x4::splat(SLACK);
+    let length = (x * x + y * y).sqrt().fast_max(f32x4::splat(tuning::SLACK));
+    let distance = length - f32x4::splat(tuning::SLACK);
     let factor = distance / length;
     ([x * factor, y * factor], distance)
 }

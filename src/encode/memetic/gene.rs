@@ -4,6 +4,7 @@ use rand::RngExt;
 use rand_pcg::Pcg32;
 use wide::f32x4;
 
+use super::tuning::loss as tuning;
 use crate::ifs::Map;
 
 pub type Vector = [f32; 2];
@@ -95,7 +96,7 @@ impl Gene {
     /// The share of a full step that this map should take. A slow map moves its attractor much
     /// further than it moves itself.
     pub fn stable_step(self) -> f32 {
-        (2.0 * (1.0 - self.scales().0)).min(1.0)
+        (tuning::STEP_PER_CONTRACTION * (1.0 - self.scales().0)).min(1.0)
     }
 
     /// The nearest map whose singular values lie between `least` and `most`, and which is finite.
@@ -182,10 +183,12 @@ pub fn moments(points: impl Iterator<Item = Vector>) -> Gene {
         }
     }
     let [_, x, y, xx, xy, yy] = sums.map(|sum| sum / sums[0].max(1.0));
-    // A pixel's own width keeps a straight line's covariance invertible.
-    let a = (xx - x * x + 0.1).sqrt();
+    let a = (xx - x * x + tuning::PIXEL_VARIANCE).sqrt();
     let c = (xy - x * y) / a;
-    Gene([a, 0.0, c, (yy - y * y + 0.1 - c * c).max(0.1).sqrt(), x, y].map(|value| value as f32))
+    Gene(
+        [a, 0.0, c, (yy - y * y + tuning::PIXEL_VARIANCE - c * c).max(tuning::PIXEL_VARIANCE).sqrt(), x, y]
+            .map(|value| value as f32),
+    )
 }
 
 /// The sum of the lanes, in an order that is the same on every platform.

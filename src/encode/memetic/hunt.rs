@@ -9,16 +9,8 @@ use super::fit::Fit;
 use super::gene::{Gene, Vector, between, dot, moments, random_direction};
 use super::prepared::{Aim, PreparedShape};
 use super::probes::Cloud;
+use super::tuning::{cost, hunt as tuning};
 use super::work::Work;
-
-/// Parts are cut from this many of the uncovered probes.
-const SAMPLE: usize = 192;
-/// A seed is fitted to the probes within this many standard deviations of its part.
-const REACH: f32 = 3.0;
-/// The share of seeds that are placed by their tips, when hunting for exact maps.
-const AT_TIPS: f32 = 0.3;
-/// The first two rounds: outline points, goal points, steps, and seeds per survivor.
-const ROUNDS: [(usize, usize, usize, usize); 2] = [(48, 48, 5, 5), (80, 96, 6, 24)];
 
 /// What a hunt tries to cover: those of an aim's probes that are not yet explained, in their random order.
 #[derive(Default)]
@@ -55,34 +47,38 @@ impl Hunter {
         work: &mut Work,
     ) -> (Gene, f32) {
         let (aim, probes) = (residual.aim, shape.probes(residual.aim));
-        let part = choose_part(&residual.points, missing + if aim == Aim::Exact { 2 } else { 8 }, random);
+        let part = choose_part(
+            &residual.points,
+            missing + if aim == Aim::Exact { tuning::EXACT_EXTRA_PARTS } else { tuning::LIKENESS_EXTRA_PARTS },
+            random,
+        );
         let to_round = part.inverse();
         self.near.clear();
         self.near.extend(residual.points.iter().filter(|&&point| {
             let offset = to_round.apply(point);
-            dot(offset, offset) < REACH * REACH
+            dot(offset, offset) < tuning::PART_REACH * tuning::PART_REACH
         }));
         if self.near.is_empty() {
             self.near.push(residual.points[0]);
         }
-        self.local.fill(&self.near, 96);
-        work.add(2 * residual.points.len() + 4000);
+        self.local.fill(&self.near, tuning::LOCAL_GOAL);
+        work.add(cost::NEAR_PROBE * residual.points.len() + cost::CHOOSE_PART);
 
         let from_shape = probes.moments.inverse();
         self.candidates.clear();
         for _ in 0..seeds {
-            let seed = if aim == Aim::Exact && random.random::<f32>() < AT_TIPS {
+            let seed = if aim == Aim::Exact && random.random::<f32>() < tuning::AT_TIPS {
                 self.seed_at_tip(shape, part, from_shape, random)
             } else {
-                onto_part(part, from_shape, 0.9..1.35, random)
+                onto_part(part, from_shape, tuning::STRETCH, random)
             };
             self.candidates.push((if self.by_moments { seed } else { random_seed(shape, random) }, 0.0));
         }
 
-        let size = (part.scales().0 * part.scales().1).sqrt().max(0.5 * part.scales().0);
-        let tolerances = [0.3, 0.12, 0.06].map(|share| (share * size).max(1.0));
+        let size = (part.scales().0 * part.scales().1).sqrt().max(tuning::THIN_PART * part.scales().0);
+        let tolerances = tuning::TOLERANCES.map(|share| (share * size).max(tuning::FINAL_TOLERANCE));
         let mass = probes.mass * self.near.len() as f32;
-        for (round, (outline, goal, steps, odds)) in ROUNDS.into_iter().enumerate() {
+        for (round, (outline, goal, steps, odds)) in tuning::ROUNDS.into_iter().enumerate() {
             let fit = shape.fit(aim, outline, &self.local.0[..goal / 4], mass);
             work.add(cull(
                 &mut self.candidates,
@@ -110,10 +106,10 @@ impl Hunter {
     }
 
     fn settle(&mut self, shape: &PreparedShape, residual: &Residual, tolerance: f32, work: &mut Work) -> (Gene, f32) {
-        self.global.fill(&residual.points, residual.points.len().min(320));
+        self.global.fill(&residual.points, residual.points.len().min(tuning::FINAL_GOAL));
         let mass = shape.probes(residual.aim).mass * residual.points.len() as f32;
-        let fit = shape.fit(residual.aim, 192, &self.global.0, mass);
-        work.add(cull(&mut self.candidates, fit, 10, [tolerance, 1.0], 1));
+        let fit = shape.fit(residual.aim, tuning::FINAL_OUTLINE, &self.global.0, mass);
+        work.add(cull(&mut self.candidates, fit, tuning::FINAL_STEPS, [tolerance, tuning::FINAL_TOLERANCE], 1));
         self.candidates[0]
     }
 
@@ -121,7 +117,7 @@ impl Hunter {
     /// furthest in some direction is the image of an extreme point of the shape, so this leaves only
     /// the linear part to chance.
     fn seed_at_tip(&self, shape: &PreparedShape, part: Gene, from_shape: Gene, random: &mut Pcg32) -> Gene {
-        let linear = onto_part(part, from_shape, 0.8..1.7, random);
+        let linear = onto_part(part, from_shape, tuning::STRETCH_AT_TIP, random);
         let direction = random_direction(random);
         let outward = if dot(direction, part.centre()) < 0.0 { direction.map(|x| -x) } else { direction };
         let furthest = |points: &[Vector], direction: Vector| {
@@ -134,20 +130,20 @@ impl Hunter {
         };
         linear.taking(
             furthest(&shape.tips, linear.pull_back(outward)),
-            furthest(&self.near[..self.near.len().min(96)], outward),
+            furthest(&self.near[..self.near.len().min(tuning::LOCAL_GOAL)], outward),
         )
     }
 }
 
 /// The moments of one cluster of the residual, by a few rounds of k-means.
 fn choose_part(residual: &[Vector], most_clusters: usize, random: &mut Pcg32) -> Gene {
-    let sample = &residual[..residual.len().min(SAMPLE)];
-    let mut centres = [[0.0; 2]; 12];
+    let sample = &residual[..residual.len().min(tuning::PART_SAMPLE)];
+    let mut centres = [[0.0; 2]; tuning::MOST_PARTS];
     let count = random.random_range(1..=most_clusters).min(centres.len());
     let centres = &mut centres[..count];
     centres.fill_with(|| sample[random.random_range(0..sample.len())]);
-    let mut labels = [0; SAMPLE];
-    cluster(sample, centres, random.random_range(1..=3), &mut labels);
+    let mut labels = [0; tuning::PART_SAMPLE];
+    cluster(sample, centres, random.random_range(1..=tuning::MOST_PART_ROUNDS), &mut labels);
     let chosen = labels[random.random_range(0..sample.len())];
     moments(sample.iter().zip(labels).filter(|(_, label)| *label == chosen).map(|(&point, _)| point))
 }
@@ -161,7 +157,7 @@ fn onto_part(part: Gene, from_shape: Gene, stretch: Range<f32>, random: &mut Pcg
 
 /// A random map, for seeing what seeding by moments is worth.
 pub fn random_seed(shape: &PreparedShape, random: &mut Pcg32) -> Gene {
-    let linear = onto_part(Gene::IDENTITY, Gene::IDENTITY, 0.1..0.8, random);
+    let linear = onto_part(Gene::IDENTITY, Gene::IDENTITY, tuning::RANDOM_SCALES, random);
     let points = &shape.probes(Aim::Likeness).points;
     linear.taking([0.0; 2], points[random.random_range(0..points.len())])
 }

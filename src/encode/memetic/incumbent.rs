@@ -3,33 +3,10 @@
 use super::descent::{Descent, StepSchedule};
 use super::gene::Gene;
 use super::loss::{Mismatch, Sampling};
-use super::prepared::{FINE, FINEST};
+use super::prepared::FINEST;
+use super::tuning::loss::NEGLIGIBLE;
+use super::tuning::strategy as tuning;
 use super::workspace::Workspace;
-
-/// An exact code has no wrong pixel further than this from the other set...
-const EXACT_DISTANCE: f32 = 2.2;
-/// ...and at most this many wrong pixels per pixel of outline.
-const EXACT_ERRORS: f32 = 0.15;
-
-/// The stages of polishing: the level, the density of points, and the first and last step in cells.
-const STAGES: [(usize, f32, f32, f32); 10] = [
-    (FINE, 2.0, 0.6, 0.25),
-    (FINE, 2.0, 0.3, 0.1),
-    (FINEST, 2.0, 0.6, 0.25),
-    (FINEST, 2.0, 0.3, 0.1),
-    (FINEST, 4.0, 0.3, 0.15),
-    (FINEST, 4.0, 0.2, 0.1),
-    (FINEST, 4.0, 0.12, 0.06),
-    (FINEST, 4.0, 0.08, 0.04),
-    (FINEST, 4.0, 0.05, 0.02),
-    (FINEST, 4.0, 0.03, 0.01),
-];
-const STEPS_PER_STAGE: usize = 9;
-/// From this stage on, the rendering is as dense as the one that measures the result.
-const FIRST_DENSE: usize = 4;
-
-/// Errors of under about this share of the shape hardly count.
-const NEGLIGIBLE: f32 = 0.04;
 
 /// Weighs a loss against a number of maps; lower is better. When that number is free, a map must
 /// take `price` off the loss to be worth having.
@@ -53,7 +30,7 @@ pub struct Incumbent {
     stage: Option<usize>,
     descent: Descent,
     /// The lowest loss of any candidate after each stage.
-    records: [f32; STAGES.len()],
+    records: [f32; tuning::STAGES.len()],
 }
 
 impl Incumbent {
@@ -68,7 +45,7 @@ impl Incumbent {
             lenient,
             stage: None,
             descent: Descent::default(),
-            records: [loss; STAGES.len()],
+            records: [loss; tuning::STAGES.len()],
         }
     }
 
@@ -84,27 +61,39 @@ impl Incumbent {
 
     /// Forgets how well earlier candidates did, so that ones with fewer maps get polished too.
     pub fn forget_records(&mut self) {
-        self.records = [f32::INFINITY; STAGES.len()];
+        self.records = [f32::INFINITY; tuning::STAGES.len()];
     }
 
     /// Takes one step, since a whole stage would make a generation long. Gives the candidate back once
     /// it is finished, if it got as far as the pixels.
     pub fn polish(&mut self, workspace: &mut Workspace) -> Option<Vec<Gene>> {
         let stage = self.stage?;
-        let (level, density, first, last) = STAGES[stage];
+        let (level, density, first, last) = tuning::STAGES[stage];
         let (sampling, schedule) =
-            (Sampling { level, density, lenient: false }, StepSchedule { steps: STEPS_PER_STAGE, first, last });
+            (Sampling { level, density, lenient: false }, StepSchedule { steps: tuning::STEPS_PER_STAGE, first, last });
         let mismatch = self.descent.advance(workspace, sampling, schedule, f32::INFINITY)?;
         let genes = self.descent.genes.clone();
         let record = self.records[stage];
         self.records[stage] = record.min(mismatch.loss);
         let errors = mismatch.wrong as f32 / workspace.shape.levels[FINEST].outline as f32;
         let promising = match stage + 1 {
-            next if next == STAGES.len() => false,
-            next if next < FIRST_DENSE => mismatch.loss <= record * if next == 2 { 1.03 } else { 1.3 } + 0.002,
+            next if next == tuning::STAGES.len() => false,
+            next if next < tuning::FIRST_DENSE => {
+                mismatch.loss
+                    <= record * if next == tuning::FIRST_ON_PIXELS { tuning::LAG_ONTO_PIXELS } else { tuning::LAG }
+                        + tuning::LAG_SLACK
+            }
             // Dense stages are dear, and only worth it for a code that is all but exact.
-            FIRST_DENSE => mismatch.loss <= record && errors < 0.7 && mismatch.worst < 5.0,
-            next => mismatch.wrong > 0 && errors < 2.5 / next as f32 && mismatch.worst < 4.0,
+            tuning::FIRST_DENSE => {
+                mismatch.loss <= record
+                    && errors < tuning::DENSE_ENTRY_ERRORS
+                    && mismatch.worst < tuning::DENSE_ENTRY_DISTANCE
+            }
+            next => {
+                mismatch.wrong > 0
+                    && errors < tuning::DENSE_ERRORS / next as f32
+                    && mismatch.worst < tuning::DENSE_DISTANCE
+            }
         };
         self.stage = promising.then_some(stage + 1);
         if promising {
@@ -114,13 +103,14 @@ impl Incumbent {
         if level != FINEST {
             return None;
         }
-        self.consider(workspace, &genes, stage >= FIRST_DENSE && is_exact(workspace, mismatch));
+        self.consider(workspace, &genes, stage >= tuning::FIRST_DENSE && is_exact(workspace, mismatch));
         Some(genes)
     }
 
     /// Judges a code as it is, and keeps it if it is better. True if it may be exact, once polished.
     pub fn consider(&mut self, workspace: &mut Workspace, genes: &[Gene], exact: bool) -> bool {
-        let density = if genes.len() <= 8 { 3.0 } else { 2.0 };
+        let density =
+            if genes.len() <= tuning::FEW { tuning::FINAL_DENSITY_FOR_FEW } else { tuning::FINAL_DENSITY_FOR_MANY };
         let mismatch = workspace.evaluate(genes, Sampling { level: FINEST, density, lenient: self.lenient });
         let merit = merit(mismatch.loss, genes.len(), self.price);
         let better = match (exact, self.exact) {
@@ -136,6 +126,6 @@ impl Incumbent {
 }
 
 fn is_exact(workspace: &Workspace, mismatch: Mismatch) -> bool {
-    mismatch.worst < EXACT_DISTANCE
-        && mismatch.wrong as f32 <= EXACT_ERRORS * workspace.shape.levels[FINEST].outline as f32
+    mismatch.worst < tuning::EXACT_DISTANCE
+        && mismatch.wrong as f32 <= tuning::EXACT_ERRORS * workspace.shape.levels[FINEST].outline as f32
 }

@@ -10,23 +10,24 @@ use rand::RngExt;
 
 use super::anneal::Annealing;
 use super::breed::{Draft, cross, random_code, squeeze_in_place, turn_in_place};
+use super::chance::pick_by_odds;
 use super::descent::StepSchedule;
 use super::gene::{Gene, between, length};
 use super::incumbent::merit;
 use super::loss::Sampling;
 use super::population::Individual;
 use super::prepared::{Aim, MEDIUM};
+use super::tuning::likeness as tuning;
 use super::workspace::Workspace;
 
-/// The work per map after which annealing takes over.
-const BREEDING: u64 = 5_000_000;
-/// The chances that a child is only polished, and that it comes from crossover.
-const POLISHING: f32 = 0.1;
-const CROSSING: f32 = 0.15;
-/// A child may be this much worse than its parent and still replace it.
-const TOLERANCE: f32 = 0.005;
-/// Hunts for each new map.
-const EFFORT: usize = 8;
+/// The ways to change a map in its place.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    Turn,
+    Squeeze,
+    ReplaceWithNeighbour,
+    Replace,
+}
 
 pub struct Likeness {
     /// The best first.
@@ -68,14 +69,14 @@ impl Likeness {
         if self.members.len() < self.size {
             let count = workspace.shape.likely_maps().clamp(*self.counts.start(), *self.counts.end());
             let mut genes = random_code(workspace, count);
-            let (sampling, schedule) = (sampling(&genes), StepSchedule { steps: 30, first: 1.5, last: 0.1 });
+            let (sampling, schedule) = (sampling(&genes), tuning::FIRST_DESCENT);
             let loss = workspace.descend(&mut genes, &[], sampling, schedule, f32::INFINITY).loss;
             return self.insert(Individual { genes, loss });
         }
         let before = workspace.work.total();
         let improved = self.breed(workspace);
         self.work += workspace.work.total() - before;
-        if workspace.switches.anneal && self.work >= BREEDING * self.members[0].budgeted_maps() {
+        if workspace.switches.anneal && self.work >= tuning::BREEDING_WORK * self.members[0].budgeted_maps() {
             self.annealing = Some(Annealing::new(workspace));
             for member in std::mem::take(&mut self.members) {
                 self.receive(workspace, &member.genes);
@@ -89,21 +90,26 @@ impl Likeness {
         let (index, mate) = (pick().min(pick()), pick());
         let parent = self.members[index].clone();
         self.step_scales.clear();
-        let (mut genes, schedule) = if workspace.random.random::<f32>() < POLISHING {
+        let (mut genes, schedule) = if workspace.random.random::<f32>() < tuning::POLISHING {
             (
                 parent.genes.clone(),
-                StepSchedule { steps: 12, first: workspace.random.random_range(0.1..0.6), last: 0.05 },
+                StepSchedule {
+                    steps: tuning::POLISH_STEPS,
+                    first: workspace.random.random_range(tuning::POLISH_FIRST),
+                    last: tuning::POLISH_LAST,
+                },
             )
         } else {
             let genes = self.vary(workspace, &parent.genes, (mate != index).then(|| &self.members[mate].genes[..]));
             step_scales_near_change(workspace.shape.spread, &parent.genes, &genes, &mut self.step_scales);
-            (genes, StepSchedule { steps: 10, first: 1.3, last: 0.15 })
+            (genes, tuning::CHILD_DESCENT)
         };
         let sampling = sampling(&genes);
-        let loss = workspace.descend(&mut genes, &self.step_scales, sampling, schedule, parent.loss * 1.1).loss;
+        let loss =
+            workspace.descend(&mut genes, &self.step_scales, sampling, schedule, parent.loss * tuning::HOPELESS).loss;
         let child = Individual { genes, loss };
         // Letting in slightly worse children keeps the search moving along plateaus.
-        if self.merit(&child) >= self.merit(&parent) + TOLERANCE * workspace.random.random::<f32>() {
+        if self.merit(&child) >= self.merit(&parent) + tuning::TOLERANCE * workspace.random.random::<f32>() {
             return false;
         }
         let improved = self.merit(&child) < self.merit(&self.members[0]);
@@ -114,35 +120,35 @@ impl Likeness {
 
     fn vary(&self, workspace: &mut Workspace, parent: &[Gene], mate: Option<&[Gene]>) -> Vec<Gene> {
         let mut count = parent.len();
-        let mate = mate.filter(|_| workspace.switches.crossover && workspace.random.random::<f32>() < CROSSING);
+        let mate = mate.filter(|_| workspace.switches.crossover && workspace.random.random::<f32>() < tuning::CROSSING);
         let genes = mate.map_or_else(|| parent.to_vec(), |mate| cross(workspace, parent, mate));
         let mut draft = Draft::new(workspace, &genes, Aim::Likeness);
         match workspace.random.random_range(0..100) {
             _ if mate.is_some() => {}
-            0..30 if count < *self.counts.end() => {
+            0..tuning::GROW_BELOW if count < *self.counts.end() => {
                 // One more map: for the largest gap, or two in the place of one.
                 count += 1;
                 if workspace.random.random() {
                     draft.remove_weak(workspace, 1);
                 }
             }
-            30..36 if count > *self.counts.start() => count -= 1,
+            tuning::GROW_BELOW..tuning::SHRINK_BELOW if count > *self.counts.start() => count -= 1,
             // Two maps go, one of them nearly useless, so that a map can move across the shape.
-            choice if choice % 10 < 3 && count > 1 => {
-                draft.remove_weak(workspace, 8);
+            choice if choice % 10 < tuning::MOVES_IN_TEN && count > 1 => {
+                draft.remove_weak(workspace, tuning::USELESS_TRIES);
                 draft.remove_weak(workspace, 1);
             }
             _ => {
-                let gene = draft.remove_weak(workspace, 2);
-                match workspace.random.random_range(0..100) {
-                    0..15 => draft.add_changed(workspace, gene, turn_in_place),
-                    15..35 => draft.add_changed(workspace, gene, squeeze_in_place),
-                    35..65 => draft.remove_near(workspace, gene),
-                    _ => {}
+                let gene = draft.remove_weak(workspace, tuning::WEAK_TRIES);
+                match pick_by_odds(&tuning::CHANGE_ODDS, &mut workspace.random) {
+                    Change::Turn => draft.add_changed(workspace, gene, turn_in_place),
+                    Change::Squeeze => draft.add_changed(workspace, gene, squeeze_in_place),
+                    Change::ReplaceWithNeighbour => draft.remove_near(workspace, gene),
+                    Change::Replace => {}
                 }
             }
         }
-        draft.resize(workspace, count, EFFORT);
+        draft.resize(workspace, count, tuning::GAP_HUNTS);
         draft.genes
     }
 
@@ -160,7 +166,11 @@ impl Likeness {
 
 /// Few maps are large, and need more points than cells to leave no false gaps.
 fn sampling(genes: &[Gene]) -> Sampling {
-    Sampling { level: MEDIUM, density: if genes.len() < 8 { 1.5 } else { 1.0 }, lenient: true }
+    Sampling {
+        level: MEDIUM,
+        density: if genes.len() < tuning::MANY_MAPS { tuning::DENSITY_FOR_FEW } else { tuning::DENSITY_FOR_MANY },
+        lenient: true,
+    }
 }
 
 /// How far a descent should move each of a child's maps: new ones fully, their neighbours less, and the rest hardly.
@@ -171,12 +181,12 @@ fn step_scales_near_change(spread: Gene, parent: &[Gene], child: &[Gene], scales
     let changed: Vec<(&Gene, f32)> = changed().map(|gene| (gene, radius(gene))).collect();
     scales.extend(child.iter().map(|gene| {
         let touches = |(other, reach): &(&Gene, f32)| {
-            length(between(gene.centre(), other.centre())) < 1.7 * (radius(gene) + reach)
+            length(between(gene.centre(), other.centre())) < tuning::NEIGHBOUR_REACH * (radius(gene) + reach)
         };
         match (parent.contains(gene), changed.iter().any(touches)) {
             (false, _) => 1.0,
-            (true, true) => 0.25,
-            (true, false) => 0.04,
+            (true, true) => tuning::NEIGHBOUR_STEP,
+            (true, false) => tuning::DISTANT_STEP,
         }
     }));
 }

@@ -1,6 +1,7 @@
 //! What a difference between an attractor and the shape costs.
 
 use super::gene::{Gene, Vector, length};
+use super::tuning::loss as tuning;
 
 /// What a lenient loss charges besides missed cells.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,7 +15,7 @@ pub struct Penalties {
 impl Penalties {
     /// What a code with this loss pays for a whole shape's worth of overlap.
     pub fn overlap_cost(self, loss: f32) -> f32 {
-        self.overlap * (loss + 0.1)
+        self.overlap * (loss + tuning::OVERLAP_FLOOR)
     }
 
     pub fn with_overlap(self, loss: f32, genes: &[Gene]) -> f32 {
@@ -49,7 +50,7 @@ impl Mismatch {
     /// Counts a wrong cell, whose point should move by `offset`.
     #[inline]
     pub fn add(&mut self, offset: Vector, sampling: Sampling, weight: f32, pull: &mut Vector) {
-        let distance = length(offset).max(0.25);
+        let distance = length(offset).max(tuning::LEAST_DISTANCE);
         let cost = weight * if sampling.lenient { distance.sqrt() } else { distance };
         let strength = cost / (distance * distance);
         self.loss += cost;

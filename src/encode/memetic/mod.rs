@@ -2,6 +2,7 @@
 
 mod anneal;
 mod breed;
+mod chance;
 mod closure;
 mod descent;
 mod evaluator;
@@ -17,6 +18,7 @@ mod population;
 mod prepared;
 mod probes;
 mod strategy;
+mod tuning;
 mod work;
 mod workspace;
 
@@ -24,14 +26,13 @@ use self::gene::Gene;
 use self::loss::Penalties;
 use self::population::Individual;
 use self::strategy::{Strand, Strategy};
-use self::workspace::{LARGEST_SCALE, Switches, Workspace};
+use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
+use self::tuning::strategy::{FEW, GENERATION};
+use self::workspace::{Switches, Workspace};
 use super::{Encoder, Method, Migrant, Parameter, Problem, SettingsError, Snapshot};
 use crate::ifs::{Map, System};
 
 const MOST_MAPS: usize = 64;
-
-/// A generation is this much work: a few milliseconds, and the same on every island.
-const GENERATION: u64 = 2_000_000;
 
 pub const METHOD: Method = Method {
     id: "memetic",
@@ -124,7 +125,7 @@ impl Memetic {
         let genes = |maps: &[Map], most: f32| -> Vec<Gene> {
             maps.iter().map(|map| Gene::from_map(map.in_coordinates(to_search)).clamped(0.0, most)).collect()
         };
-        let (locked, start) = (genes(&problem.locked, 0.999), genes(&problem.start, LARGEST_SCALE));
+        let (locked, start) = (genes(&problem.locked, LARGEST_LOCKED_SCALE), genes(&problem.start, LARGEST_SCALE));
         let given = values.optional("maps").or(Some(start.len() + locked.len()).filter(|&maps| maps > 0));
         let (least, most) = given.map_or((2, MOST_MAPS), |maps| (maps, maps));
         if most <= locked.len() || most > MOST_MAPS {
@@ -141,8 +142,8 @@ impl Memetic {
             crossover: values.is_on("crossover"),
             anneal: values.is_on("anneal"),
         };
-        // With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
-        let (spill, overlap) = if given.is_some() { (1.1, 0.02) } else { (1.8, 0.1) };
+        let Penalties { spill, overlap } =
+            if given.is_some() { PENALTIES_FOR_GIVEN_MAPS } else { PENALTIES_FOR_FREE_MAPS };
         let penalties = Penalties {
             spill: values.optional("spill").unwrap_or(spill),
             overlap: values.optional("overlap").unwrap_or(overlap),
@@ -194,7 +195,7 @@ impl Encoder for Memetic {
             activity: match () {
                 () if self.done() => "found an exact code",
                 () if self.strategy.is_shortening() => "trying for an exact code with fewer maps",
-                () if incumbent.genes.len() > 8 => "refining a likeness, patch by patch",
+                () if incumbent.genes.len() > FEW => "refining a likeness, patch by patch",
                 () => "looking for copies of the shape inside itself",
             },
         }

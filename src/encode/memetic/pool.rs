@@ -2,24 +2,32 @@
 
 use rand::RngExt;
 
+use super::chance::pick_by_odds;
 use super::gene::Gene;
 use super::hunt::Residual;
 use super::prepared::{Aim, FINEST};
 use super::probes::Cover;
+use super::tuning::hunt as tuning;
+use super::tuning::loss::LARGEST_SCALE;
+use super::tuning::shape::OUTLINE_POINTS;
 use super::work::Work;
 use super::workspace::Workspace;
 use crate::order::sort_by_number;
 
-const CAPACITY: usize = 64;
-/// Genes whose images differ by less than this many pixels are the same gene.
-const SAME: f32 = 2.5;
-/// A gene must explain this share of the probes to be worth choosing.
-const PRICE: f32 = 0.006;
-/// The chances of doubting each chosen gene during a hunt. One is drawn for each step.
-const DOUBTS: [f32; 4] = [0.0, 0.25, 0.5, 1.0];
-const SEEDS: usize = 48;
-/// Maps made from known ones, per step.
-const RELATIVES: usize = 4;
+/// The ways to make a map from known ones, u, v and w.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Derivation {
+    /// u ∘ v⁻¹
+    DivideRight,
+    /// v⁻¹ ∘ u
+    DivideLeft,
+    /// u ∘ v⁻¹ ∘ w
+    SwapFactor,
+    /// u, turned in place.
+    Turn,
+    /// u itself, fitted again.
+    Refit,
+}
 
 struct Entry {
     gene: Gene,
@@ -50,7 +58,7 @@ pub struct Pool {
 
 impl Pool {
     pub fn new(workspace: &Workspace, most: usize) -> Self {
-        let price = PRICE * workspace.shape.probes(Aim::Exact).points.len() as f32;
+        let price = tuning::GENE_PRICE * workspace.shape.probes(Aim::Exact).points.len() as f32;
         Self {
             entries: Vec::new(),
             chosen: 0,
@@ -75,22 +83,22 @@ impl Pool {
 
     /// Hunts for what some of the chosen genes leave uncovered. True if the choice improved.
     pub fn step(&mut self, workspace: &mut Workspace) -> bool {
-        let omission = DOUBTS[workspace.random.random_range(0..DOUBTS.len())];
+        let omission = tuning::OMISSIONS[workspace.random.random_range(0..tuning::OMISSIONS.len())];
         let kept: Vec<&Cover> = self.entries[..self.chosen]
             .iter()
             .filter(|_| workspace.random.random::<f32>() >= omission)
             .map(|entry| &entry.cover)
             .collect();
         let share = workspace.find_residual(kept.iter().copied(), Aim::Exact, &mut self.residual);
-        let missing = ((self.most.min(6) as f32 * share).ceil() as usize).max(1);
+        let missing = ((self.most.min(tuning::TYPICAL_MAPS) as f32 * share).ceil() as usize).max(1);
         let mut improved = false;
-        for _ in 0..2 {
-            let (gene, score) = workspace.hunt(&self.residual, missing, SEEDS);
+        for _ in 0..tuning::HUNTS {
+            let (gene, score) = workspace.hunt(&self.residual, missing, tuning::POOL_SEEDS);
             improved |= score > 0.0 && self.offer(workspace, gene);
         }
-        for _ in 0..RELATIVES {
+        for _ in 0..tuning::DERIVED_MAPS {
             if let Some(guess) = self.derived_map(workspace).filter(|_| workspace.switches.algebra) {
-                let tolerance = workspace.random.random_range(1.0..5.0);
+                let tolerance = workspace.random.random_range(tuning::DERIVED_TOLERANCE);
                 let (gene, score) = workspace.refine(&self.residual, guess, tolerance);
                 improved |= score > 0.0 && self.offer(workspace, gene);
             }
@@ -102,18 +110,20 @@ impl Pool {
     /// out the factor that is known leaves the one that is not.
     fn derived_map(&self, workspace: &mut Workspace) -> Option<Gene> {
         let (u, v, other) = (self.sample(workspace)?, self.sample(workspace)?, self.sample(workspace)?);
-        let guess = match workspace.random.random_range(0..6) {
-            0 | 1 => u.after(v.inverse()),
-            2 => v.inverse().after(u),
-            3 => u.after(v.inverse()).after(other),
-            4 => u
+        let guess = match pick_by_odds(&tuning::DERIVATION_ODDS, &mut workspace.random) {
+            Derivation::DivideRight => u.after(v.inverse()),
+            Derivation::DivideLeft => v.inverse().after(u),
+            Derivation::SwapFactor => u.after(v.inverse()).after(other),
+            Derivation::Turn => u
                 .after(workspace.shape.spread)
                 .after(Gene::random_turn(&mut workspace.random))
                 .after(workspace.shape.spread.inverse()),
-            _ => u,
+            Derivation::Refit => u,
         };
-        let fit = workspace.shape.fit(Aim::Exact, 16, &[], 0.0);
-        (guess.scales().0 < 0.95 && fit.spill_cost(guess, 8.0) < 0.3 * workspace.shape.levels[FINEST].outline as f32)
+        let fit = workspace.shape.fit(Aim::Exact, tuning::SCREEN_OUTLINE, &[], 0.0);
+        (guess.scales().0 < LARGEST_SCALE
+            && fit.spill_cost(guess, tuning::SCREEN_TOLERANCE)
+                < tuning::SCREEN_SPILL * workspace.shape.levels[FINEST].outline as f32)
             .then_some(guess)
     }
 
@@ -121,16 +131,18 @@ impl Pool {
     pub fn offer(&mut self, workspace: &mut Workspace, gene: Gene) -> bool {
         let cover = workspace.cover(gene, Aim::Exact);
         let probes = workspace.shape.probes(Aim::Exact);
-        let cost = workspace.shape.fit(Aim::Exact, 384, &[], 0.0).spill_cost(gene, 1.0) / probes.mass;
+        let cost = workspace.shape.fit(Aim::Exact, OUTLINE_POINTS, &[], 0.0).spill_cost(gene, tuning::FINAL_TOLERANCE)
+            / probes.mass;
         let entry = Entry { gene, cost, score: count(cover.iter().copied()) - cost, cover };
-        let twin = self.entries.iter().position(|other| other.gene.distance(gene, workspace.shape.spread) < SAME);
+        let twin =
+            self.entries.iter().position(|other| other.gene.distance(gene, workspace.shape.spread) < tuning::SAME);
         match twin {
             _ if entry.score <= self.price => return false,
             Some(twin) if self.entries[twin].score >= entry.score => return false,
             Some(twin) => self.entries[twin] = entry,
-            None if self.entries.len() < CAPACITY => self.entries.push(entry),
+            None if self.entries.len() < tuning::CAPACITY => self.entries.push(entry),
             None => {
-                let [i, j] = [(); 2].map(|()| workspace.random.random_range(self.chosen..CAPACITY));
+                let [i, j] = [(); 2].map(|()| workspace.random.random_range(self.chosen..tuning::CAPACITY));
                 let weaker = if self.entries[i].score < self.entries[j].score { i } else { j };
                 self.entries[weaker] = entry;
             }
@@ -142,7 +154,7 @@ impl Pool {
     pub fn learn_from(&mut self, workspace: &mut Workspace, genes: &[Gene]) -> bool {
         workspace.find_residual([].into_iter(), Aim::Exact, &mut self.residual);
         genes.iter().fold(false, |improved, &gene| {
-            let (gene, _) = workspace.refine(&self.residual, gene, 2.0);
+            let (gene, _) = workspace.refine(&self.residual, gene, tuning::LEARNING_TOLERANCE);
             self.offer(workspace, gene) | improved
         })
     }
@@ -174,7 +186,7 @@ impl Pool {
         self.chosen = best.len();
         self.explained =
             (self.value + self.price * self.chosen as f32) / workspace.shape.probes(Aim::Exact).points.len() as f32;
-        self.value > before + 0.5
+        self.value > before + tuning::LEAST_GAIN
     }
 
     fn union(&self, choice: &[usize]) -> Cover {

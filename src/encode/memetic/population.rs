@@ -3,19 +3,13 @@
 use rand::RngExt;
 
 use super::breed::{Draft, cross, random_code, turn_in_place};
-use super::descent::StepSchedule;
+use super::chance::pick_by_odds;
 use super::gene::Gene;
 use super::loss::Sampling;
 use super::pool::Pool;
 use super::prepared::{Aim, COARSE, MEDIUM};
+use super::tuning::evolve as tuning;
 use super::workspace::Workspace;
-
-/// A population starts again after this many children per map with no real gain.
-const PATIENCE: usize = 60;
-/// A child this much worse than the weakest member is dropped without more descent.
-const HOPELESS: f32 = 1.3;
-/// Codes whose maps differ by less than this share of the shape's spread compete for one place.
-const ALIKE: f32 = 0.2;
 
 #[derive(Clone)]
 pub struct Individual {
@@ -24,10 +18,20 @@ pub struct Individual {
 }
 
 impl Individual {
-    /// The number of maps that schedules allow work for. A few large maps are as dear as eight small ones.
+    /// The number of maps that schedules allow work for.
     pub fn budgeted_maps(&self) -> u64 {
-        self.genes.len().max(8) as u64
+        self.genes.len().max(tuning::LEAST_BUDGETED_MAPS) as u64
     }
+}
+
+/// The ways to make a child. One that is not available gives way to the last.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operator {
+    Cross,
+    Turn,
+    TakeFromPool,
+    ReplaceOne,
+    ReplaceTwo,
 }
 
 pub struct Population {
@@ -41,7 +45,7 @@ pub struct Population {
 }
 
 fn exact_sampling(level: usize) -> Sampling {
-    Sampling { level, density: 2.0, lenient: false }
+    Sampling { level, density: tuning::DENSITY, lenient: false }
 }
 
 impl Population {
@@ -51,7 +55,7 @@ impl Population {
 
     /// Whether it has stopped improving, and had better start again.
     pub fn is_stuck(&self) -> bool {
-        self.stale > self.size + PATIENCE * self.maps
+        self.stale > self.size + tuning::PATIENCE * self.maps
     }
 
     /// Breeds one child. Gives it if it is the new best.
@@ -71,30 +75,33 @@ impl Population {
                 .genes
         };
         let (first, second) = (parent(), parent());
-        let choice = workspace.random.random_range(0..100);
-        let genes =
-            if choice < 20 && workspace.switches.crossover { cross(workspace, first, second) } else { first.clone() };
+        let choice = pick_by_odds(&tuning::CHILD_ODDS, &mut workspace.random);
+        let genes = if choice == Operator::Cross && workspace.switches.crossover {
+            cross(workspace, first, second)
+        } else {
+            first.clone()
+        };
         let aim = if workspace.random.random() { Aim::Exact } else { Aim::Likeness };
         let mut draft = Draft::new(workspace, &genes, aim);
         match choice {
-            0..20 if workspace.switches.crossover => {}
-            20..35 => {
+            Operator::Cross if workspace.switches.crossover => {}
+            Operator::Turn => {
                 let gene = draft.remove_weak(workspace, 1);
                 draft.add_changed(workspace, gene, turn_in_place);
             }
-            35..50 if pool.explained > 0.0 => {
+            Operator::TakeFromPool if pool.explained > 0.0 => {
                 if let Some(gene) = pool.sample(workspace) {
                     draft.remove_near(workspace, gene);
                     draft.add(workspace, gene);
                 }
             }
-            50..80 => drop(draft.remove_weak(workspace, 2)),
+            Operator::ReplaceOne => drop(draft.remove_weak(workspace, tuning::WEAK_TRIES)),
             _ => {
                 let gene = draft.remove_weak(workspace, 1);
                 draft.remove_near(workspace, gene);
             }
         }
-        draft.resize(workspace, self.maps, 1);
+        draft.resize(workspace, self.maps, tuning::GAP_HUNTS);
         draft.genes
     }
 
@@ -103,16 +110,17 @@ impl Population {
     pub fn admit(&mut self, workspace: &mut Workspace, mut genes: Vec<Gene>, rough: bool) -> Option<Vec<Gene>> {
         let weakest = self.members.get(self.size - 1).map_or(f32::INFINITY, |member| member.loss);
         if rough {
-            let schedule = StepSchedule { steps: 12, first: 0.8, last: 0.1 };
+            let schedule = tuning::COARSE_DESCENT;
             workspace.descend(&mut genes, &[], exact_sampling(COARSE), schedule, f32::INFINITY);
-            if workspace.evaluate(&genes, exact_sampling(MEDIUM)).loss > weakest * HOPELESS {
+            if workspace.evaluate(&genes, exact_sampling(MEDIUM)).loss > weakest * tuning::HOPELESS {
                 return None;
             }
         }
-        let schedule = StepSchedule { steps: 8, first: 0.5, last: 0.1 };
-        let loss = workspace.descend(&mut genes, &[], exact_sampling(MEDIUM), schedule, weakest * HOPELESS).loss;
+        let schedule = tuning::MEDIUM_DESCENT;
+        let loss =
+            workspace.descend(&mut genes, &[], exact_sampling(MEDIUM), schedule, weakest * tuning::HOPELESS).loss;
         let best = self.members.first().map_or(f32::INFINITY, |member| member.loss);
-        let near = ALIKE * workspace.shape.spread.scales().0;
+        let near = tuning::ALIKE * workspace.shape.spread.scales().0;
         let alike = |member: &Individual| {
             genes
                 .iter()
@@ -125,7 +133,7 @@ impl Population {
             }
             self.members.remove(rival);
         }
-        if loss < 0.97 * best {
+        if loss < tuning::REAL_GAIN * best {
             self.stale = 0;
         }
         let place = self.members.partition_point(|member| member.loss <= loss);

@@ -7,21 +7,15 @@ use super::fit::Fit;
 use super::gene::{Gene, Vector, moments};
 use super::level::Level;
 use super::probes::{Cloud, Cover, Probes, spread_out};
+use super::tuning::hunt::{EXACT_STRICTNESS, LARGEST_FITTED_SCALE, LIKENESS_STRICTNESS};
+use super::tuning::shape as tuning;
 
 use crate::shape::{Mask, Target};
 
-/// The levels' sizes in cells, across a square of the same area as the shape's box. The last level
-/// is the pixels themselves.
-const LEVEL_SIDES: [f32; 3] = [28.0, 56.0, 112.0];
 pub const COARSE: usize = 0;
 pub const MEDIUM: usize = 1;
 pub const FINE: usize = 2;
 pub const FINEST: usize = 3;
-
-/// A sparse shape is treated as if it filled this share of its box, so that it gets finer levels.
-const LEAST_FILL: f32 = 0.4;
-/// Inner pixels among the probes for an exact code, per pixel of outline.
-const INNER_PROBES: f32 = 0.7;
 
 /// What a part of the search is after.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -52,22 +46,26 @@ impl PreparedShape {
             mask.centres().map(|p| [(p.x - centroid.x) as f32, (p.y - centroid.y) as f32]).collect()
         };
         let (pixels, mut outline) = (centred(mask), centred(&mask.outline()));
-        let side = (mask.cells().len() as f32).sqrt().max(mask.width().max(mask.height()) as f32 / 2.0);
-        let side = side.min((pixels.len() as f32 / LEAST_FILL).sqrt());
-        let cell = |level: usize| LEVEL_SIDES.get(level).map_or(1.0, |cells| (side / cells).max(1.0));
-        let thinned: Vec<Vector> = outline.iter().copied().step_by(outline.len() / 3000 + 1).collect();
-        let spread_outline = spread_out(&thinned, 384);
+        let side =
+            (mask.cells().len() as f32).sqrt().max(mask.width().max(mask.height()) as f32 / tuning::LONGEST_SIDE);
+        let side = side.min((pixels.len() as f32 / tuning::LEAST_FILL).sqrt());
+        let cell = |level: usize| tuning::LEVEL_SIDES.get(level).map_or(1.0, |cells| (side / cells).max(1.0));
+        let thinned: Vec<Vector> =
+            outline.iter().copied().step_by(outline.len() / tuning::OUTLINE_CANDIDATES + 1).collect();
+        let spread_outline = spread_out(&thinned, tuning::OUTLINE_POINTS);
         let mut cloud = Cloud::default();
         cloud.fill(&spread_outline, spread_outline.len());
         // Some inner pixels too, so that a map hidden in the middle is still wanted.
-        outline.extend(pixels.iter().step_by((pixels.len() as f32 / INNER_PROBES / outline.len() as f32) as usize + 1));
+        outline.extend(
+            pixels.iter().step_by((pixels.len() as f32 / tuning::INNER_PROBES / outline.len() as f32) as usize + 1),
+        );
         Self {
             levels: [COARSE, MEDIUM, FINE, FINEST].map(|level| Level::new(target, cell(level))),
             spread: moments(pixels.iter().copied()).taking([0.0; 2], [0.0; 2]),
-            tips: spread_outline[..48].to_vec(),
+            tips: spread_outline[..tuning::TIPS].to_vec(),
             outline: cloud,
-            exact: Probes::new(outline, 1536, random),
-            likeness: Probes::new(pixels, 4096, random),
+            exact: Probes::new(outline, tuning::EXACT_PROBES, random),
+            likeness: Probes::new(pixels, tuning::LIKENESS_PROBES, random),
         }
     }
 
@@ -79,8 +77,7 @@ impl PreparedShape {
     }
 
     pub fn cover(&self, genes: &[Gene], aim: Aim) -> Cover {
-        // An exact map's copy lies within a pixel's diagonal of what it explains.
-        let reach = if aim == Aim::Exact { 1.3 } else { 0.9 };
+        let reach = if aim == Aim::Exact { tuning::EXACT_REACH } else { tuning::LIKENESS_REACH };
         let mut cover = self.probes(aim).nothing_covered();
         for &gene in genes {
             self.probes(aim).cover(gene, &self.levels[FINEST], reach, &mut cover);
@@ -93,13 +90,15 @@ impl PreparedShape {
     pub fn is_intricate(&self) -> bool {
         let (coarse, finest) = (&self.levels[MEDIUM], &self.levels[FINEST]);
         let growth = finest.outline as f32 / (coarse.outline as f32 * coarse.cell);
-        growth > 1.2 || finest.outline * 5 > finest.cells.len() * 2
+        growth > tuning::INTRICATE_GROWTH
+            || finest.outline * tuning::INTRICATE_OUTLINE[1] > finest.cells.len() * tuning::INTRICATE_OUTLINE[0]
     }
 
     /// How many maps a likeness probably needs: more for a shape with much outline for its area.
     pub fn likely_maps(&self) -> usize {
         let level = &self.levels[FINE];
-        ((2.2 * level.outline as f32 / (level.cells.len() as f32).sqrt()) as usize).clamp(8, 36)
+        ((tuning::MAPS_PER_OUTLINE * level.outline as f32 / (level.cells.len() as f32).sqrt()) as usize)
+            .clamp(tuning::FEWEST_LIKELY_MAPS, tuning::MOST_LIKELY_MAPS)
     }
 
     /// A fit to `goal` that watches `outline` points for spills.
@@ -108,10 +107,10 @@ impl PreparedShape {
             finest: &self.levels[FINEST],
             spread: self.spread,
             outline: &self.outline.0[..outline / 4],
-            strictness: if aim == Aim::Exact { 2.5 } else { 2.0 },
+            strictness: if aim == Aim::Exact { EXACT_STRICTNESS } else { LIKENESS_STRICTNESS },
             goal,
             goal_mass,
-            largest_scale: 0.92,
+            largest_scale: LARGEST_FITTED_SCALE,
         }
     }
 }

@@ -11,22 +11,13 @@ use super::likeness::Likeness;
 use super::pool::Pool;
 use super::population::Population;
 use super::prepared::Aim;
+use super::tuning::likeness::POPULATION_DIVISOR;
+use super::tuning::strategy as tuning;
 use super::workspace::Workspace;
 
-/// The population of exact candidates has at most this many maps; beyond it, descent alone gets lost.
-const FEW: usize = 8;
-/// The gene pool chooses at most this many.
-const MOST_EXACT: usize = 12;
-/// The pool's choice is polished as it stands once it explains this much of the outline.
-const CONVINCING: f32 = 0.85;
-/// Short of that, explaining this much still makes an exact code likely.
-const HOPEFUL: f32 = 0.7;
-/// The hunt's share of the work on exact codes.
-const HUNTING: f32 = 0.65;
-/// Every shape gets this much work before its smoothness counts against an exact code.
-const FIRST_LOOK: u64 = 60_000_000;
-/// After an exact code, a shorter one is sought for at least this much work.
-const GRACE: u64 = 150_000_000;
+/// Indices into `unchecked` and `next_check`.
+const POOL: usize = 0;
+const LIKENESS: usize = 1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Strand {
@@ -63,14 +54,14 @@ impl Strategy {
     pub fn new(workspace: &mut Workspace, counts: RangeInclusive<usize>, population_size: usize, price: f32) -> Self {
         let intricate = workspace.shape.is_intricate();
         let price = if counts.start() == counts.end() { 0.0 } else { price };
-        let mut incumbent = Incumbent::new(price, !intricate || *counts.start() > FEW);
-        let first = random_code(workspace, 3.clamp(*counts.start(), *counts.end()));
+        let mut incumbent = Incumbent::new(price, !intricate || *counts.start() > tuning::FEW);
+        let first = random_code(workspace, tuning::FIRST_MAPS.clamp(*counts.start(), *counts.end()));
         incumbent.consider(workspace, &first, false);
         Self {
             incumbent,
-            pool: Pool::new(workspace, MOST_EXACT.min(*counts.end())),
+            pool: Pool::new(workspace, tuning::MOST_EXACT.min(*counts.end())),
             population: Population::new(population_size, first.len()),
-            likeness: Likeness::new(population_size.div_ceil(4), counts.clone(), price),
+            likeness: Likeness::new(population_size.div_ceil(POPULATION_DIVISOR), counts.clone(), price),
             counts,
             population_size,
             intricate,
@@ -86,7 +77,7 @@ impl Strategy {
     pub fn receive(&mut self, workspace: &mut Workspace, genes: &[Gene], strand: Strand) {
         match strand {
             _ if genes.is_empty() || self.shares(workspace)[strand as usize] == 0.0 => {}
-            Strand::Hunt => genes.iter().for_each(|&gene| self.unchecked[0] |= self.pool.offer(workspace, gene)),
+            Strand::Hunt => genes.iter().for_each(|&gene| self.unchecked[POOL] |= self.pool.offer(workspace, gene)),
             Strand::Evolve if genes.len() == self.population.maps => {
                 drop(self.population.admit(workspace, genes.to_vec(), false))
             }
@@ -111,7 +102,7 @@ impl Strategy {
             if let Some(genes) =
                 self.incumbent.polish(workspace).filter(|_| workspace.switches.hunt && self.strand == Strand::Evolve)
             {
-                self.unchecked[0] |= self.pool.learn_from(workspace, &genes);
+                self.unchecked[POOL] |= self.pool.learn_from(workspace, &genes);
             }
             if self.incumbent.genes != previous && self.shortest.is_none() {
                 self.likeness.receive(workspace, &self.incumbent.genes);
@@ -131,7 +122,7 @@ impl Strategy {
             }
         }
         self.clocks[self.strand as usize] +=
-            (workspace.work.total() - before) as f32 / shares[self.strand as usize].max(0.01);
+            (workspace.work.total() - before) as f32 / shares[self.strand as usize].max(tuning::LEAST_SHARE);
     }
 
     /// Each strand's share of the work.
@@ -139,38 +130,39 @@ impl Strategy {
         let (least, most) = (*self.counts.start(), *self.counts.end());
         let exact = match () {
             () if self.shortest.is_some() => 1.0,
-            () if most <= FEW => {
+            () if most <= tuning::FEW => {
                 if self.intricate {
-                    0.85
+                    tuning::SHARE_WHEN_LIKELY
                 } else {
-                    0.5
+                    tuning::SHARE_WHEN_FEW_AND_SMOOTH
                 }
             }
-            () if workspace.work.total() < FIRST_LOOK => 0.7,
-            () if !self.intricate => 0.04,
-            () if self.pool.explained > HOPEFUL => 0.85,
-            () => 0.2,
+            () if workspace.work.total() < tuning::FIRST_LOOK => tuning::SHARE_AT_FIRST,
+            () if !self.intricate => tuning::SHARE_WHEN_SMOOTH,
+            () if self.pool.explained > tuning::HOPEFUL => tuning::SHARE_WHEN_LIKELY,
+            () => tuning::SHARE_WHEN_UNEXPLAINED,
         };
-        let hunt = if workspace.switches.hunt { exact * HUNTING } else { 0.0 };
-        [hunt, if least <= FEW { exact - hunt } else { 0.0 }, 1.0 - exact]
+        let hunt = if workspace.switches.hunt { exact * tuning::HUNTING } else { 0.0 };
+        [hunt, if least <= tuning::FEW { exact - hunt } else { 0.0 }, 1.0 - exact]
     }
 
     fn hunt(&mut self, workspace: &mut Workspace) {
-        self.unchecked[0] |= self.pool.step(workspace);
-        if !self.unchecked[0] || workspace.work.total() < self.next_check[0] {
+        self.unchecked[POOL] |= self.pool.step(workspace);
+        if !self.unchecked[POOL] || workspace.work.total() < self.next_check[POOL] {
             return;
         }
         let (before, mut genes) = (workspace.work.total(), self.pool.chosen());
-        self.unchecked[0] = false;
-        if self.pool.explained > CONVINCING && genes.len() + workspace.locked().len() >= 2 && !genes.is_empty() {
+        self.unchecked[POOL] = false;
+        if self.pool.explained > tuning::CONVINCING && genes.len() + workspace.locked().len() >= 2 && !genes.is_empty()
+        {
             self.incumbent.propose(&genes);
         }
         if self.shares(workspace)[Strand::Evolve as usize] > 0.0 {
-            if self.pool.explained > CONVINCING && self.population_count(workspace) != self.population.maps {
+            if self.pool.explained > tuning::CONVINCING && self.population_count(workspace) != self.population.maps {
                 self.restart_population(workspace);
             }
             let mut draft = Draft::new(workspace, &genes, Aim::Exact);
-            draft.resize(workspace, self.population.maps, 2);
+            draft.resize(workspace, self.population.maps, tuning::COMPLETING_HUNTS);
             genes = draft.genes;
             if let Some(best) =
                 self.population.admit(workspace, genes, false).filter(|_| !self.incumbent.is_polishing())
@@ -178,7 +170,7 @@ impl Strategy {
                 self.incumbent.propose(&best);
             }
         }
-        self.next_check[0] = workspace.work.total() + 6 * (workspace.work.total() - before);
+        self.next_check[POOL] = workspace.work.total() + tuning::POOL_CHECK_PAUSE * (workspace.work.total() - before);
     }
 
     fn evolve(&mut self, workspace: &mut Workspace) {
@@ -198,25 +190,29 @@ impl Strategy {
     fn population_count(&self, workspace: &mut Workspace) -> usize {
         let guess = match self.shortest {
             Some((maps, _)) => maps - 1,
-            None if self.pool.explained > CONVINCING => self.pool.chosen().len(),
-            None => workspace.random.random_range(2..=6),
+            None if self.pool.explained > tuning::CONVINCING => self.pool.chosen().len(),
+            None => workspace.random.random_range(tuning::GUESSED_MAPS),
         };
-        guess.min(FEW).clamp(*self.counts.start(), *self.counts.end())
+        guess.min(tuning::FEW).clamp(*self.counts.start(), *self.counts.end())
     }
 
     fn resemble(&mut self, workspace: &mut Workspace) {
-        self.unchecked[1] |= self.likeness.step(workspace);
-        if let Some(best) =
-            self.likeness.members.first().filter(|_| self.unchecked[1] && workspace.work.total() >= self.next_check[1])
+        self.unchecked[LIKENESS] |= self.likeness.step(workspace);
+        if let Some(best) = self
+            .likeness
+            .members
+            .first()
+            .filter(|_| self.unchecked[LIKENESS] && workspace.work.total() >= self.next_check[LIKENESS])
         {
             let before = workspace.work.total();
-            self.unchecked[1] = false;
+            self.unchecked[LIKENESS] = false;
             // Enough maps come within a pixel of any smooth shape, and that makes no exact code.
-            let may_be_exact = self.intricate || best.genes.len() <= MOST_EXACT;
+            let may_be_exact = self.intricate || best.genes.len() <= tuning::MOST_EXACT;
             if self.incumbent.consider(workspace, &best.genes, false) && may_be_exact {
                 self.incumbent.propose(&best.genes);
             }
-            self.next_check[1] = workspace.work.total() + 12 * (workspace.work.total() - before);
+            self.next_check[LIKENESS] =
+                workspace.work.total() + tuning::LIKENESS_CHECK_PAUSE * (workspace.work.total() - before);
         }
     }
 
@@ -230,17 +226,18 @@ impl Strategy {
             self.shortest = Some((maps, 0));
             return;
         }
-        self.shortest = Some((maps, workspace.work.total() + GRACE + workspace.work.total().min(4 * GRACE) / 2));
+        let extra = (workspace.work.total() / tuning::SHORTENING_DIVISOR).min(tuning::MOST_SHORTENING_EXTRA);
+        self.shortest = Some((maps, workspace.work.total() + tuning::SHORTENING_WORK + extra));
         self.incumbent.forget_records();
         let genes = self.incumbent.genes.clone();
         if workspace.switches.hunt {
             self.pool.learn_from(workspace, &genes);
         }
-        self.pool.limit(workspace, MOST_EXACT.min(maps - 1));
+        self.pool.limit(workspace, tuning::MOST_EXACT.min(maps - 1));
         self.restart_population(workspace);
         let mut draft = Draft::new(workspace, &genes, Aim::Exact);
         draft.resize(workspace, maps - 1, 1);
         self.incumbent.propose(&draft.genes);
-        self.unchecked[0] = true;
+        self.unchecked[POOL] = true;
     }
 }

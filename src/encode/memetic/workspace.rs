@@ -10,14 +10,9 @@ use super::hunt::{Hunter, Residual};
 use super::loss::{Mismatch, Penalties, Sampling};
 use super::prepared::{Aim, PreparedShape};
 use super::probes::Cover;
+use super::tuning::{cost, hunt as tuning};
 use super::work::Work;
 use crate::shape::Target;
-
-/// Seeds in each hunt for a map that fills a gap.
-const QUICK_SEEDS: usize = 24;
-
-/// No map contracts by less than this. Slower maps make attractors that are wildly sensitive.
-pub const LARGEST_SCALE: f32 = 0.95;
 
 /// Parts of the method that can be switched off, to see what each is worth.
 #[derive(Clone, Copy)]
@@ -105,7 +100,7 @@ impl Workspace {
 
     /// The probes that a gene's copy of the shape covers.
     pub fn cover(&mut self, gene: Gene, aim: Aim) -> Cover {
-        self.work.add(3 * self.shape.probes(aim).points.len() / 2);
+        self.work.add(cost::COVER_TWO_PROBES * self.shape.probes(aim).points.len() / 2);
         self.shape.cover(&[gene], aim)
     }
 
@@ -128,7 +123,7 @@ impl Workspace {
         if residual.points.is_empty() {
             residual.points.extend(&probes.points);
         }
-        self.work.add(residual.points.len() + 200);
+        self.work.add(residual.points.len() + cost::RESIDUAL);
         share
     }
 
@@ -144,7 +139,7 @@ impl Workspace {
 
     /// The best map from `hunts` quick hunts.
     pub fn best_hunt(&mut self, residual: &Residual, missing: usize, hunts: usize) -> Gene {
-        let found = (0..hunts).map(|_| self.hunt(residual, missing, QUICK_SEEDS));
+        let found = (0..hunts).map(|_| self.hunt(residual, missing, tuning::QUICK_SEEDS));
         found.max_by(|a, b| a.1.total_cmp(&b.1)).expect("at least one hunt").0
     }
 

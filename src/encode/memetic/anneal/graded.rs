@@ -3,13 +3,12 @@
 use super::points::{Points, Sieve};
 use crate::encode::memetic::gene::Gene;
 use crate::encode::memetic::level::Level;
+use crate::encode::memetic::tuning::{anneal as tuning, cost};
 
 /// For each grade, the points that it keeps along the side of a cell.
 const DENSITIES: [f32; 3] = [0.5, 1.0, 2.0];
 const WHOLE_CELLS: usize = 1;
 const DENSEST: usize = 2;
-/// A copy of the attractor should have about this many points along the side of a cell.
-const WANTED: f32 = 1.8;
 
 pub struct GradedPoints {
     grades: [Points; 3],
@@ -48,7 +47,7 @@ impl GradedPoints {
                 self.pass_on(grade, first, map, DENSEST);
             }
         }
-        self.moved.iter().sum::<usize>() + 4 * self.grades[DENSEST].len()
+        self.moved.iter().sum::<usize>() + cost::GRADED_POINT * self.grades[DENSEST].len()
     }
 
     /// Moves one grade's points, from `first` on, and adds to another grade those that are new to it.
@@ -78,6 +77,6 @@ impl GradedPoints {
 
 /// The coarsest grade whose copy is dense enough.
 fn grade_for(map: Gene) -> usize {
-    let needed = WANTED * map.scales().0;
+    let needed = tuning::COPY_DENSITY * map.scales().0;
     DENSITIES.iter().position(|&density| density >= needed).unwrap_or(DENSEST)
 }

@@ -13,22 +13,10 @@ mod walk;
 use std::ops::RangeInclusive;
 
 use self::round::Annealer;
-use self::walk::SLOWEST;
 use super::gene::Gene;
 use super::population::Individual;
+use super::tuning::anneal as tuning;
 use super::workspace::Workspace;
-
-/// The search does not know how long it has, so it cools again and again. The first spell is this
-/// much work per map, and the next ones up to this many times that.
-const SPELL: u64 = 10_000_000;
-const LONGEST: u64 = 4;
-/// The spell that starts with no slow map.
-const TAME_SPELL: u64 = 2;
-/// The heat at the start of a spell.
-const HEAT: f32 = 0.028;
-/// At the start of a spell, this share is taken off the price of a map. A new map only pays in full
-/// once its neighbours have made room.
-const DISCOUNT: f32 = 0.7;
 
 /// The schedule: cycles of cooling from hot to frozen, each from the best code so far.
 pub struct Annealing {
@@ -59,17 +47,29 @@ impl Annealing {
     ) -> Individual {
         if self.left == 0 {
             self.cycles += 1;
-            self.length = SPELL * best.budgeted_maps() * self.cycles.min(LONGEST);
+            self.length = tuning::CYCLE_WORK * best.budgeted_maps() * self.cycles.min(tuning::LONGEST_CYCLE);
             self.left = self.length;
             // A slow map explains much at once, and can be a trap. So one cycle tries to do without.
-            let shrunk = |gene: &Gene| if gene.scales().0 > SLOWEST { gene.clamped(0.0, 0.5) } else { *gene };
-            let genes = best.genes.iter().map(|gene| if self.cycles == TAME_SPELL { shrunk(gene) } else { *gene });
+            let shrunk = |gene: &Gene| {
+                if gene.scales().0 > tuning::SLOWEST { gene.clamped(0.0, tuning::SHRUNK_SCALE) } else { *gene }
+            };
+            let genes = best
+                .genes
+                .iter()
+                .map(|gene| if self.cycles == tuning::CYCLE_WITHOUT_SLOW_MAPS { shrunk(gene) } else { *gene });
             self.annealer.start_from(genes);
         }
         let (before, remaining) = (workspace.work.total(), self.left as f32 / self.length as f32);
-        let code = self.annealer.round(workspace, HEAT * remaining, counts, price * (1.0 - DISCOUNT * remaining));
+        let code = self.annealer.round(
+            workspace,
+            tuning::FIRST_TEMPERATURE * remaining,
+            counts,
+            price * (1.0 - tuning::DISCOUNT * remaining),
+        );
         // Slow maps can carry the attractor far from where a round held it.
-        if code.loss > 2.0 * best.loss + 0.005 && self.cycles != TAME_SPELL {
+        if code.loss > tuning::RUNAWAY * best.loss + tuning::RUNAWAY_SLACK
+            && self.cycles != tuning::CYCLE_WITHOUT_SLOW_MAPS
+        {
             self.annealer.start_from(best.genes.iter().copied());
         }
         self.left = self.left.saturating_sub(workspace.work.total() - before);

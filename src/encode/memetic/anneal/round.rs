@@ -8,23 +8,14 @@ use super::bits::Bits;
 use super::graded::GradedPoints;
 use super::points::Points;
 use super::values::{CellValues, UNIT};
-use super::walk::{Criterion, SLOWEST, Walker};
+use super::walk::{Criterion, Walker};
 use crate::encode::memetic::gene::{Gene, Vector};
 use crate::encode::memetic::hunt::Residual;
 use crate::encode::memetic::incumbent::price_in_loss;
 use crate::encode::memetic::population::Individual;
 use crate::encode::memetic::prepared::{Aim, FINEST};
+use crate::encode::memetic::tuning::{anneal as tuning, cost};
 use crate::encode::memetic::workspace::Workspace;
-
-/// Tries in each round to move a map, and to add one.
-const JUMPS: usize = 3;
-const BIRTHS: usize = 2;
-/// A jump may lose this many times what a step of a walk may, since the neighbours have yet to adapt.
-const JUMP_HEAT: f32 = 4.0;
-/// Hunts for each new map.
-const EFFORT: usize = 4;
-/// After each of its walks, a new map is hopeless unless it has this share of its rival's value.
-const PROMISE: [f32; 4] = [0.5, 0.7, 0.8, 0.0];
 
 pub struct Annealer {
     /// The locked maps, and then the free ones.
@@ -101,12 +92,12 @@ impl Annealer {
                 self.walk(workspace, index, criterion);
             }
         }
-        let hot = Criterion { temperature: JUMP_HEAT * criterion.temperature, ..criterion };
+        let hot = Criterion { temperature: tuning::JUMP_TEMPERATURE * criterion.temperature, ..criterion };
         let price = price_in_loss(loss, price) * area;
-        for _ in 0..JUMPS {
+        for _ in 0..tuning::JUMPS {
             self.jump(workspace, hot, *counts.start(), price);
         }
-        for _ in 0..BIRTHS {
+        for _ in 0..tuning::BIRTHS {
             if self.maps.len() - self.locked < *counts.end() {
                 self.grow(workspace, criterion, price);
             }
@@ -132,7 +123,7 @@ impl Annealer {
         for (_, cover) in self.covers.iter().enumerate().filter(|(other, _)| *other != index) {
             self.others.combine(cover, |union, cover| union | cover);
         }
-        workspace.work.add(self.covers.len() * self.others.bytes.len() / 32);
+        workspace.work.add(self.covers.len() * self.others.bytes.len() / cost::UNION_BYTES_PER_UNIT);
     }
 
     fn walk(&mut self, workspace: &mut Workspace, index: usize, criterion: Criterion) {
@@ -156,7 +147,7 @@ impl Annealer {
         let mut sum = 0;
         self.covers[index]
             .for_each(|cell| sum += i32::from(self.values.cells[cell]) * i32::from(!self.others.contains(cell)));
-        workspace.work.add(self.others.bytes.len() / 2 + self.source.len());
+        workspace.work.add(self.others.bytes.len() / cost::SCAN_BYTES_PER_UNIT + self.source.len());
         sum as f32 / UNIT - criterion.overlap_cost * self.maps[index].determinant().abs()
     }
 
@@ -202,13 +193,13 @@ impl Annealer {
         let probes = &workspace.shape.probes(Aim::Likeness).points;
         self.residual.points.clear();
         self.residual.points.extend(probes.iter().filter(uncovered));
-        workspace.work.add(2 * probes.len());
+        workspace.work.add(cost::UNCOVERED_PROBE * probes.len());
         if self.residual.points.is_empty() {
             return false;
         }
-        self.maps[index] = workspace.best_hunt(&self.residual, 1, EFFORT).clamped(0.0, SLOWEST);
+        self.maps[index] = workspace.best_hunt(&self.residual, 1, tuning::GAP_HUNTS).clamped(0.0, tuning::SLOWEST);
         let mut value = 0.0;
-        for share in PROMISE {
+        for share in tuning::PROMISE {
             self.select(workspace, index);
             self.walk(workspace, index, Criterion { temperature: 0.0, ..criterion });
             value = self.value(workspace, index, criterion);

@@ -10,17 +10,8 @@ use super::values::{CellValues, UNIT};
 use crate::encode::memetic::gene::{Gene, random_direction};
 use crate::encode::memetic::level::Level;
 use crate::encode::memetic::prepared::{FINEST, PreparedShape};
+use crate::encode::memetic::tuning::{anneal as tuning, cost};
 use crate::encode::memetic::work::Work;
-
-/// No map is made slower than this. While the attractor is held still, a map near the identity seems
-/// to cover everything, and the others to be useless. One that is slower already may stay so.
-pub const SLOWEST: f32 = 0.8;
-const STEPS: usize = 64;
-/// The size of a step, in pixels, and how much longer it may be along a copy than across.
-const STEP: f32 = 0.7;
-const LENGTHWISE: f32 = 2.0;
-/// A walk stays within this many pixels of its start, and only that much is watched.
-const RANGE: usize = 3;
 
 /// What a walk trades against the value of cells, in the same unit: one cell of the shape.
 #[derive(Clone, Copy)]
@@ -67,7 +58,7 @@ impl Walker {
         open.surround(near, 1, spare);
         open.combine(others, |open, others| open & !others);
         near.surround(open, 1, spare);
-        reach.surround(own, RANGE, spare);
+        reach.surround(own, tuning::WALK_RANGE, spare);
         self.rim.clear();
         source.land(map, level, |index, cell| self.rim.push_if(source.get(index), near.contains(cell)));
         self.watched.clear();
@@ -78,7 +69,11 @@ impl Walker {
                 self.marks.as_chunks_mut().0[run] = [0; 8];
             }
         }
-        work.add(2 * source.len() + self.marks.len() / 6 + 8 * self.watched.len());
+        work.add(
+            cost::WATCH_POINT * source.len()
+                + self.marks.len() / cost::WATCH_CELLS_PER_UNIT
+                + cost::WATCH_RUN * self.watched.len(),
+        );
     }
 
     /// The value of `map`'s copy, apart from a constant.
@@ -90,7 +85,9 @@ impl Walker {
         for &(run, values) in &self.watched {
             sum += values.dot(i16x8::new(std::mem::take(&mut runs[run])));
         }
-        work.add(self.rim.len() * 2 / 3 + self.watched.len() / 2 + 60);
+        work.add(
+            self.rim.len() * cost::STEP_THREE_POINTS / 3 + self.watched.len() / cost::STEP_RUNS_PER_UNIT + cost::STEP,
+        );
         sum.reduce_add() as f32 / UNIT - criterion.overlap_cost * map.determinant().abs()
     }
 
@@ -108,12 +105,12 @@ impl Walker {
         let stable_step = start.stable_step();
         criterion.temperature *= stable_step;
         let (mut map, mut value, mut next) = (start, self.value(start, level, criterion, work), None);
-        for _ in 0..STEPS {
+        for _ in 0..tuning::WALK_STEPS {
             let is_new = next.is_none();
             let step = next.take().unwrap_or_else(|| random_step(start, shape.spread, stable_step, random));
             let trial = map.plus(step);
-            if trial.scales().0 > SLOWEST.max(start.scales().0)
-                || trial.distance(start, shape.spread) > RANGE as f32 * stable_step
+            if trial.scales().0 > tuning::SLOWEST.max(start.scales().0)
+                || trial.distance(start, shape.spread) > tuning::WALK_RANGE as f32 * stable_step
             {
                 continue;
             }
@@ -132,11 +129,11 @@ impl Walker {
 /// moves further along itself than across.
 fn random_step(map: Gene, spread: Gene, stable_step: f32, random: &mut Pcg32) -> Gene {
     let copy = map.after(spread).taking([0.0; 2], [0.0; 2]);
-    let lengthwise = LENGTHWISE / (copy.scales().0 + 1e-3);
+    let lengthwise = tuning::LENGTHWISE / (copy.scales().0 + 1e-3);
     let chance = random.random::<f32>();
-    let size = STEP * stable_step * (0.15 + chance * chance);
+    let size = tuning::STEP * stable_step * (tuning::LEAST_STEP + chance * chance);
     let (any, along) = (random_direction(random), copy.apply(random_direction(random)));
     let [x, y] = [0, 1].map(|axis| size * (any[axis] + lengthwise * along[axis]));
-    let ([u, v], offset) = (random_direction(random), random.random_range(-1.5..1.5));
+    let ([u, v], offset) = (random_direction(random), random.random_range(tuning::PIVOT));
     Gene([x * u, x * v, y * u, y * v, x * offset, y * offset]).after(spread.inverse())
 }

@@ -1,0 +1,13 @@
+//! Every tuning number of the method, with its reason, by the part that uses it.
+//!
+//! A reason says what a number trades against what. It is not a claim that the value is the best one. Constants that
+//! a kernel's layout fixes, such as bit widths and batch sizes, stay beside that kernel.
+
+pub mod anneal;
+pub mod cost;
+pub mod evolve;
+pub mod hunt;
+pub mod likeness;
+pub mod loss;
+pub mod shape;
+pub mod strategy;
