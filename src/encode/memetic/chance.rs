@@ -12,3 +12,17 @@ pub fn pick_by_odds<T: Copy>(choices: &[(T, u32)], random: &mut Pcg32) -> T {
     };
     choices.iter().find(reached).unwrap_or(&choices[0]).0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::memetic::testing::{assert_close, seeded};
+
+    #[test]
+    fn picks_follow_the_odds() {
+        let (mut random, mut shares) = (seeded(), [0.0; 4]);
+        (0..10_000).for_each(|_| shares[pick_by_odds(&[(0, 2), (1, 0), (2, 1), (3, 5)], &mut random)] += 1e-4);
+        assert_close(&shares, &[0.25, 0.0, 0.125, 0.625], 0.02);
+        assert_eq!(shares[1], 0.0);
+    }
+}

@@ -96,3 +96,46 @@ impl Closure {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::encode::memetic::testing::{plain_cell, random_gene, seeded, target};
+
+    /// Each point, with its parent and its map.
+    fn plain_closure(maps: &[Gene], level: &Level, density: f32) -> Vec<(Vector, (usize, usize))> {
+        let [width, height] = [level.width, level.height].map(|side| (side as f32 * density) as usize + 1);
+        let fixed = |(index, map): (usize, &Gene)| (map.resolvent().apply(map.centre()), (index, index));
+        let mut points: Vec<_> = maps.iter().enumerate().map(fixed).collect();
+        let (mut seen, mut next) = (HashSet::new(), 0);
+        while next < points.len() {
+            let end = points.len().min(next + BATCH);
+            for (index, &map) in maps.iter().enumerate() {
+                for parent in next..end {
+                    let from = points[parent].0;
+                    if seen.insert(plain_cell(Gene::scaling(density, density).after(map).apply(from), width, height)) {
+                        points.push((map.apply(from), (parent, index)));
+                    }
+                }
+            }
+            next = end;
+        }
+        points
+    }
+
+    #[test]
+    fn the_closure_agrees_with_its_plain_twin() {
+        // One closure serves every case, so what earlier ones left in its buffers must not matter.
+        let (level, mut random, mut closure) = (Level::new(&target(), 1.0), seeded(), Closure::default());
+        for (count, density) in [(5, 2.0), (1, 1.0), (64, 1.0), (2, 4.0), (3, 1.5)] {
+            let maps: Vec<Gene> = (0..count)
+                .map(|_| level.to_grid.after(random_gene(&mut random)).after(level.to_grid.inverse()))
+                .collect();
+            closure.draw(&maps, &level, density);
+            let found: Vec<_> = (0..closure.len()).map(|index| (closure.point(index), closure.link(index))).collect();
+            assert!(found == plain_closure(&maps, &level, density), "{count} maps");
+        }
+    }
+}

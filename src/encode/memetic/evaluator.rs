@@ -173,6 +173,10 @@ impl Evaluator {
 
     /// The direction in which each map's coefficients lower the last loss, in one reverse sweep:
     /// each point adds its pull to its map's, and passes it on to its parent.
+    ///
+    /// For the strict loss this is the downhill gradient, times the shape's cells and a cell's side. For the
+    /// lenient one it differs: the distances count double, since pulls leave out the square root's half,
+    /// and the copies' area is charged at a fixed rate, even while it is less than the shape's.
     pub fn descent_directions(&mut self, level: &Level, directions: &mut Vec<[f32; 6]>, work: &mut Work) {
         directions.clear();
         directions.resize(self.maps.len(), [0.0; 6]);
@@ -207,3 +211,6 @@ impl Evaluator {
         work.add(cost::REVERSE_POINT * self.closure.len());
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -158,3 +158,95 @@ fn shortened([x, y]: [f32x4; 2]) -> ([f32x4; 2], f32x4) {
     let factor = distance / length;
     ([x * factor, y * factor], distance)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::memetic::gene::{Vector, between, length};
+    use crate::encode::memetic::prepared::{Aim, PreparedShape};
+    use crate::encode::memetic::probes::Cloud;
+    use crate::encode::memetic::testing::{assert_close, from_lanes, plain_nearest, random_gene, seeded, target};
+
+    /// A point of the shape, the weight of the pull on its image, and where to.
+    type Pull = (Vector, f32, Vector);
+
+    fn plain_gap(from: Vector, to: Vector) -> (Vector, f32) {
+        let gap = between(from, to);
+        let distance = (length(gap) - tuning::SLACK).max(0.0);
+        (gap.map(|x| x * distance / (distance + tuning::SLACK)), distance)
+    }
+
+    fn plain_spill(fit: &Fit, gene: Gene, tolerance: f32) -> (f32, Vec<Pull>) {
+        let points: Vec<Vector> = fit.outline.iter().copied().flat_map(from_lanes).collect();
+        let (large, small) = gene.scales();
+        let outline = fit.finest.outline as f32 * (large + small) / 2.0;
+        let mass = fit.strictness * (tuning::SLOW / (1.0 - large)).max(1.0) * outline / points.len() as f32;
+        let (mut cost, mut pulls) = (0.0, Vec::new());
+        for point in points {
+            let image = fit.finest.to_grid.after(gene).apply(point);
+            let (gap, distance) = plain_gap(image, plain_nearest(image, fit.finest));
+            let t = distance / tolerance;
+            cost += mass * t * t / (1.0 + t);
+            pulls.extend((distance > 0.0).then_some((point, mass / (1.0 + t), gap)));
+        }
+        (cost, pulls)
+    }
+
+    fn plain_covered(fit: &Fit, gene: Gene, tolerance: f32) -> (f32, Vec<Pull>) {
+        let points: Vec<Vector> = fit.goal.iter().copied().flat_map(from_lanes).collect();
+        let (mass, to_grid) = (fit.goal_mass / points.len() as f32, fit.finest.to_grid);
+        let (mut covered, mut pulls) = (0.0, Vec::new());
+        for point in points {
+            let source =
+                between(to_grid.centre(), plain_nearest(to_grid.after(gene.inverse()).apply(point), fit.finest));
+            let (gap, distance) = plain_gap(gene.apply(source), point);
+            let share = 1.0 / (1.0 + (distance / tolerance).powi(2));
+            covered += mass * share;
+            pulls.extend((distance > 0.0).then_some((source, mass * share * share, gap)));
+        }
+        (covered, pulls)
+    }
+
+    /// The damped least squares, by Gauss and Jordan's elimination on the whole normal equations.
+    fn plain_solve(pulls: &[Pull], spread: Gene) -> [f32; 6] {
+        let [p, _, q, r, ..] = spread.0;
+        let damping = tuning::DAMPING * pulls.iter().map(|pull| pull.1).sum::<f32>();
+        let mut rows =
+            [[p * p, p * q, 0.0, 0.0, 0.0], [p * q, q * q + r * r, 0.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0, 0.0]]
+                .map(|row| row.map(|x| x * damping));
+        for &([x, y], weight, [u, v]) in pulls {
+            for (row, factor) in rows.iter_mut().zip([x, y, 1.0]) {
+                row.iter_mut().zip([x, y, 1.0, u, v]).for_each(|(sum, term)| *sum += weight * factor * term);
+            }
+        }
+        for i in 0..3 {
+            let pivot = rows[i].map(|x| x / rows[i][i]);
+            rows = rows.map(|row| std::array::from_fn(|j| row[j] - row[i] * pivot[j]));
+            rows[i] = pivot;
+        }
+        [rows[0][3], rows[1][3], rows[0][4], rows[1][4], rows[2][3], rows[2][4]].map(|x| x * tuning::OVERSHOOT)
+    }
+
+    #[test]
+    fn spilling_covering_and_solving_agree_with_their_plain_twins() {
+        let (mut random, mut goal) = (seeded(), Cloud::default());
+        let shape = PreparedShape::new(&target(), &mut random);
+        goal.fill(&shape.probes(Aim::Exact).points, 96);
+        let fit = shape.fit(Aim::Exact, 80, &goal.0, 500.0);
+        for tolerance in [1.0, 2.5, 8.0].repeat(10) {
+            let (gene, mut pulls) = (random_gene(&mut random), Pulls::default());
+            let ((cost, inward), (covered, outward)) =
+                (plain_spill(&fit, gene, tolerance), plain_covered(&fit, gene, tolerance));
+            assert_close(&[fit.spill_cost(gene, tolerance)], &[cost], 1e-4);
+            assert_close(&[fit.covered::<false>(gene, tolerance, &mut Pulls::default())], &[covered], 1e-4);
+            fit.spill::<true>(gene, tolerance, &mut pulls);
+            fit.covered::<true>(gene, tolerance, &mut pulls);
+            assert_close(&pulls.solve(shape.spread), &plain_solve(&[inward, outward].concat(), shape.spread), 1e-4);
+        }
+    }
+
+    #[test]
+    fn without_pulls_a_map_stays_put() {
+        assert_eq!(Pulls::default().solve(Gene::IDENTITY), [0.0; 6]);
+    }
+}

@@ -197,3 +197,76 @@ pub fn total(lanes: f32x4) -> f32 {
     let [a, b, c, d] = lanes.to_array();
     (a + b) + (c + d)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::memetic::testing::{assert_close, from_lanes, random_gene, random_point, seeded, to_lanes};
+
+    fn cases() -> impl Iterator<Item = (Gene, Gene, Vector)> {
+        let mut random = seeded();
+        (0..200).map(move |_| (random_gene(&mut random), random_gene(&mut random), random_point(30.0, &mut random)))
+    }
+
+    #[test]
+    fn maps_compose_invert_and_transpose() {
+        for (u, v, point) in cases() {
+            assert_close(&u.after(v).apply(point), &u.apply(v.apply(point)), 1e-5);
+            assert_close(&u.inverse().after(u).0, &Gene::IDENTITY.0, 1e-4);
+            assert_close(&[u.after(v).determinant()], &[u.determinant() * v.determinant()], 1e-5);
+            assert_close(&u.taking(point, v.centre()).apply(point), &v.centre(), 1e-5);
+            let moved = between(u.centre(), u.apply(point));
+            assert_close(&[dot(u.pull_back(v.centre()), point)], &[dot(v.centre(), moved)], 1e-4);
+            assert_eq!(Gene::from_map(u.to_map()), u);
+        }
+    }
+
+    #[test]
+    fn the_resolvent_gives_the_fixed_point() {
+        for (gene, ..) in cases() {
+            let fixed = gene.resolvent().apply(gene.centre());
+            assert_close(&gene.apply(fixed), &fixed, 1e-5);
+        }
+    }
+
+    #[test]
+    fn scales_are_singular_values_and_clamping_changes_only_those() {
+        let mut random = seeded();
+        for _ in 0..200 {
+            let [before, after] = [(); 2].map(|()| Gene::random_turn(&mut random));
+            let with = |x, y| after.after(Gene::scaling(x, y)).after(before).taking([0.0; 2], [3.0, -4.0]);
+            let [x, y] = [(); 2].map(|()| random.random_range(0.01..1.5_f32));
+            assert_close(&<[f32; 2]>::from(with(x, y).scales()), &[x.max(y), x.min(y)], 1e-5);
+            assert_close(&with(x, y).clamped(0.2, 0.9).0, &with(x.clamp(0.2, 0.9), y.clamp(0.2, 0.9)).0, 1e-4);
+        }
+    }
+
+    #[test]
+    fn degenerate_maps_stay_finite() {
+        let flat = Gene([0.5, 0.5, 0.5, 0.5, 1.0, 2.0]);
+        assert!(flat.inverse().0.iter().all(|x| x.is_finite()));
+        for gene in [flat, Gene([0.0; 6]), Gene([f32::NAN; 6]), Gene([f32::INFINITY; 6])] {
+            let (large, small) = gene.clamped(0.1, 0.9).scales();
+            assert!(small > 0.099 && large < 0.901, "{gene:?}");
+        }
+    }
+
+    #[test]
+    fn distance_is_the_root_mean_square_over_a_cloud_with_those_moments() {
+        let half: Vec<Vector> = cases().map(|(.., [x, y])| [x + y, y / 2.0]).collect();
+        let cloud = || half.iter().flat_map(|&[x, y]| [[x, y], [-x, -y]]);
+        for (u, v, _) in cases().take(10) {
+            let squares = cloud().map(|point| between(u.apply(point), v.apply(point))).map(|gap| dot(gap, gap));
+            let expected = (squares.sum::<f32>() / cloud().count() as f32).sqrt();
+            assert_close(&[u.distance(v, moments(cloud()))], &[expected], 2e-3);
+        }
+    }
+
+    #[test]
+    fn a_wide_gene_moves_each_lane_as_the_gene_does() {
+        for (u, v, point) in cases() {
+            let points = [point, v.centre(), v.apply(point), u.centre()];
+            assert_eq!(from_lanes(u.splat().apply(to_lanes(points))), points.map(|point| u.apply(point)));
+        }
+    }
+}

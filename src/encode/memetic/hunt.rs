@@ -194,3 +194,24 @@ pub fn cluster(points: &[Vector], centres: &mut [Vector], rounds: usize, labels:
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::memetic::gene::length;
+    use crate::encode::memetic::testing::{assert_close, random_point, seeded};
+
+    #[test]
+    fn clustering_labels_each_point_with_its_nearest_centre_and_moves_that_to_the_mean() {
+        let mut random = seeded();
+        let points: Vec<Vector> = (0..500).map(|_| random_point(50.0, &mut random)).collect();
+        let (mut centres, mut labels) = (points[..64].to_vec(), vec![0; points.len()]);
+        cluster(&points, &mut centres, 1, &mut labels);
+        for (&point, &label) in points.iter().zip(&labels) {
+            let gap = |index: usize| length(between(point, points[index]));
+            assert_close(&[gap(label.into())], &[(0..64).map(gap).fold(f32::MAX, f32::min)], 1e-4);
+            let members = points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point);
+            assert_close(&centres[usize::from(label)], &moments(members).centre(), 1e-5);
+        }
+    }
+}

@@ -112,3 +112,52 @@ pub fn cell_indices([x, y]: [f32x4; 2], width: usize, height: usize) -> [i32; 4]
     let index = (within(y, height) - whole) * f32x4::splat(width as f32) + within(x, width);
     (wide::bytemuck::cast::<_, i32x4>(index) - i32x4::splat(WHOLE.to_bits() as i32)).to_array()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::memetic::gene::length;
+    use crate::encode::memetic::testing::{from_lanes, plain_cell, random_point, seeded, target, to_lanes};
+
+    #[test]
+    fn cell_indices_are_the_cells_under_the_points() {
+        let mut random = seeded();
+        // The last grid is the largest that a closure uses.
+        for (width, height) in [(1, 1), (40, 23), (2500, 2500)] {
+            for _ in 0..200 {
+                let points = [(); 4].map(|()| random_point(1.2 * width as f32, &mut random).map(|x| x.floor() + 0.1));
+                let under =
+                    |[x, y]: Vector| ((y as usize).min(height - 1) * width + (x as usize).min(width - 1)) as i32;
+                assert_eq!(cell_indices(to_lanes(points), width, height), points.map(under));
+                let further = points.map(|point| point.map(|x| x + 0.8));
+                assert_eq!(cell_indices(to_lanes(further), width, height), points.map(under));
+            }
+        }
+    }
+
+    #[test]
+    fn wild_points_go_to_the_rim() {
+        let points = [[-1e30, 1e30], [f32::INFINITY, f32::NEG_INFINITY], [8.0, 5.0], [0.0, 0.0]];
+        assert_eq!(cell_indices(to_lanes(points), 8, 5), [32, 7, 39, 0]);
+    }
+
+    #[test]
+    fn nearest_cells_agree_with_trying_every_cell() {
+        let mut random = seeded();
+        for level in [1.0, 2.3].map(|cell| Level::new(&target(), cell)) {
+            let centres: Vec<Vector> = level.cells.iter().map(|cell| cell.map(|x| f32::from(x) + 0.5)).collect();
+            let gap = |point| centres.iter().map(|&centre| length(between(point, centre))).fold(f32::MAX, f32::min);
+            for _ in 0..100 {
+                let points = [(); 4].map(|()| level.to_grid.apply(random_point(45.0, &mut random)));
+                for (point, found) in points.into_iter().zip(from_lanes(level.nearest_to(to_lanes(points)))) {
+                    let cell = plain_cell(point, level.width, level.height);
+                    assert!(centres.contains(&found));
+                    assert_eq!(length(between(level.centre_of(cell), found)), gap(level.centre_of(cell)));
+                    let offset = level.offset_to_shape(point, cell % level.width, cell / level.width);
+                    assert!(gap([point[0] + offset[0], point[1] + offset[1]]) < 1e-3);
+                    assert!(length(offset) <= length(between(point, found)));
+                }
+            }
+        }
+    }
+}

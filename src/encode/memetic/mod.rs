@@ -18,6 +18,8 @@ mod population;
 mod prepared;
 mod probes;
 mod strategy;
+#[cfg(test)]
+mod testing;
 mod tuning;
 mod work;
 mod workspace;

@@ -89,3 +89,28 @@ pub fn spread_out(points: &[Vector], count: usize) -> Vec<Vector> {
     };
     (0..count).map(pick).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::memetic::gene::length;
+    use crate::encode::memetic::testing::{plain_nearest, random_gene, random_point, seeded, target};
+
+    #[test]
+    fn a_cover_leaves_the_probes_that_no_copy_reaches() {
+        let (level, mut random) = (Level::new(&target(), 1.0), seeded());
+        let probes = Probes::new((0..300).map(|_| random_point(25.0, &mut random)).collect(), 1024, &mut random);
+        let (mut cover, mut expected, mut found) = (probes.nothing_covered(), probes.points.clone(), Vec::new());
+        for reach in [0.5, 0.9, 1.3] {
+            let (gene, before) = (random_gene(&mut random), expected.len());
+            let from_grid = gene.after(level.to_grid.inverse());
+            expected.retain(|&point| {
+                length(between(point, from_grid.apply(plain_nearest(from_grid.inverse().apply(point), &level)))) > reach
+            });
+            probes.cover(gene, &level, reach, &mut cover);
+            probes.uncovered(&cover, &mut found);
+            assert!((1..before).contains(&expected.len()));
+            assert_eq!(found, expected);
+        }
+    }
+}

@@ -60,3 +60,30 @@ impl Bits {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::encode::memetic::testing::{seeded, target};
+
+    #[test]
+    fn surrounding_adds_the_cells_within_so_many_steps() {
+        let (level, mut random) = (Level::new(&target(), 1.0), seeded());
+        let [mut seed, mut grown, mut spare] = std::array::from_fn(|_| Bits::new(&level));
+        let seeds: Vec<[usize; 2]> =
+            (0..40).map(|_| [level.width, level.height].map(|side| random.random_range(4..side - 4))).collect();
+        seeds.iter().for_each(|[x, y]| seed.insert(y * level.width + x));
+        for steps in [3, 0, 1, 2] {
+            grown.surround(&seed, steps, &mut spare);
+            let is_near = |cell: &usize| {
+                seeds.iter().any(|[x, y]| x.abs_diff(cell % level.width) + y.abs_diff(cell / level.width) <= steps)
+            };
+            let (cells, mut found) = (0..level.width * level.height, Vec::new());
+            grown.for_each(|cell| found.push(cell));
+            assert_eq!(found, cells.clone().filter(is_near).collect::<Vec<_>>());
+            assert!(cells.into_iter().all(|cell| grown.contains(cell) == is_near(&cell)));
+        }
+    }
+}

@@ -123,3 +123,50 @@ impl Sieve {
         &passed[..count]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use rand_pcg::Pcg32;
+
+    use super::*;
+    use crate::encode::memetic::testing::{plain_cell, plain_landing, random_gene, random_point, seeded, target};
+
+    /// More than two batches, and not a whole number of fours.
+    fn scattered(random: &mut Pcg32) -> Points {
+        let mut points = Points::default();
+        for index in 0..2 * (2 * BATCH + 3) {
+            points.push_if(random_point(60.0, random), index % 2 == 0);
+        }
+        points
+    }
+
+    #[test]
+    fn points_land_where_the_map_takes_them() {
+        let (level, mut random) = (Level::new(&target(), 1.0), seeded());
+        let (points, map, mut found) = (scattered(&mut random), random_gene(&mut random), Vec::new());
+        points.land(map, &level, |index, cell| found.push((index, cell)));
+        let expected = (0..2 * BATCH + 3).map(|index| (index, plain_landing(points.get(index), map, &level)));
+        assert_eq!(found, expected.collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn a_sieve_passes_the_first_point_in_each_cell_until_it_is_cleared() {
+        let (level, mut random) = (Level::new(&target(), 1.0), seeded());
+        let (points, mut sieve) = (scattered(&mut random), Sieve::new(&level, 0.5));
+        // Enough rounds for the stamp to wrap round.
+        for _ in 0..300 {
+            let mut taken = HashSet::new();
+            for first in [5, 0] {
+                let map = random_gene(&mut random);
+                let (to_grid, [width, height]) = (Gene::scaling(0.5, 0.5).after(level.to_grid).after(map), sieve.size);
+                let is_new =
+                    |&index: &u32| taken.insert(plain_cell(to_grid.apply(points.get(index as usize)), width, height));
+                let expected: Vec<u32> = (first as u32..points.len() as u32).filter(is_new).collect();
+                assert_eq!(sieve.sift(&points, first, map), expected);
+            }
+            sieve.clear();
+        }
+    }
+}

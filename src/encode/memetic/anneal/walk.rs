@@ -137,3 +137,46 @@ fn random_step(map: Gene, spread: Gene, stable_step: f32, random: &mut Pcg32) ->
     let ([u, v], offset) = (random_direction(random), random.random_range(tuning::PIVOT));
     Gene([x * u, x * v, y * u, y * v, x * offset, y * offset]).after(spread.inverse())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::encode::memetic::testing::{plain_landing, random_gene, random_point, seeded, target};
+
+    #[test]
+    fn a_steps_value_is_that_of_the_open_cells_that_the_rim_lands_on() {
+        let (level, mut random, mut work) = (Level::new(&target(), 1.0), seeded(), Work::default());
+        let (values, mut walker, mut source) = (CellValues::new(&level, 1.8), Walker::new(&level), Points::default());
+        for cell in &level.cells {
+            source.push(level.to_grid.inverse().apply(cell.map(|x| f32::from(x) + 0.5)));
+        }
+        let copy = |map: Gene| {
+            let mut cells = Bits::new(&level);
+            source.land(map, &level, |_, cell| cells.insert(cell));
+            cells
+        };
+        let criterion = Criterion { temperature: 0.0, overlap_cost: 7.0 };
+        for _ in 0..10 {
+            // A copy near the middle stays clear of the grid's rim.
+            let start = random_gene(&mut random).clamped(0.0, 0.55).taking([0.0; 2], random_point(3.0, &mut random));
+            let (own, others) = (copy(start), copy(random_gene(&mut random)));
+            walker.watch(start, &source, [&own, &others], &values, &level, &mut work);
+            // Open cells are those that no other copy covers, outside this copy or on its outline.
+            let around = |cell: usize| [cell, cell - 1, cell + 1, cell - level.width, cell + level.width];
+            let is_open = |cell: usize| !others.contains(cell) && around(cell).iter().any(|&near| !own.contains(near));
+            let images =
+                (0..source.len()).map(|index| (source.get(index), plain_landing(source.get(index), start, &level)));
+            let rim: Vec<_> = images.filter(|&(_, cell)| around(cell).into_iter().any(is_open)).collect();
+            for _ in 0..5 {
+                let map = start.plus(Gene([0.0; 6]).taking([0.0; 2], random_point(1.0, &mut random)));
+                let cells: HashSet<usize> = rim.iter().map(|&(point, _)| plain_landing(point, map, &level)).collect();
+                let sum: f32 =
+                    cells.into_iter().filter(|&cell| is_open(cell)).map(|cell| f32::from(values.cells[cell])).sum();
+                let expected = sum / UNIT - criterion.overlap_cost * map.determinant().abs();
+                assert_eq!(walker.value(map, &level, criterion, &mut work), expected);
+            }
+        }
+    }
+}
