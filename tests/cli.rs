@@ -142,6 +142,7 @@ fn a_file_of_many_entries_needs_one_named() {
     let folder = folder_with(&[("two.ifs", b"Left { .5 0 0 .5 0 0 .5 .5 0 0 .5 1 0 .5 }\nRight { .25 0 0 .5 0 0 1 }")]);
     assert_refused(&folder, "convert two.ifs --to csv", "--entry:\n  Left\n  Right");
     assert_eq!(run(&folder, "convert two.ifs --entry rIGHT --to csv"), "a,b,c,d,e,f,p\n0.25,0,0,0.5,0,0,1\n");
+    assert!(run(&folder, "info preset:koch").contains("a third of the size, turned 60° clockwise\n"));
     assert!(run(&folder, "info two.ifs").contains("Left   2 maps, contractivity 0.500, similarity dimension 1.000"));
 }
 

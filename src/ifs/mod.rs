@@ -16,6 +16,7 @@ mod probability;
 mod swarm;
 mod system;
 mod warp;
+mod words;
 
 pub use code::{Code, Frame, Layer, MAX_LAYERS};
 pub use colour::{Rgb, map_colour};

@@ -12,6 +12,8 @@ struct MapFacts {
     contractivity: f64,
     fixed: Option<(f64, f64)>,
     polar: [f64; 6],
+    /// Formulas have none.
+    words: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -42,6 +44,7 @@ pub fn describe(code: &Code) -> CodeFacts {
             None => system.maps()[index].fixed_point().map(Into::into),
         },
         polar: system.maps()[index].scales_and_angles(),
+        words: system.warp(index).is_none().then(|| system.maps()[index].in_words()),
     };
     CodeFacts {
         maps: system.probabilities().into_iter().enumerate().map(facts).collect(),

@@ -91,7 +91,7 @@ test("the table, the keyboard and three points all edit a map", async () => {
     ["Add a map", 6],
   ]) {
     await h.press(page, action);
-    await h.until(async () => (await page.locator(".map-table tbody tr").count()) === maps);
+    await h.until(async () => (await page.locator(".map-table tbody").count()) === maps);
   }
 });
 

@@ -88,7 +88,7 @@ test("Pause at full speed leaves the counter, the code and the table at the same
     const { maps } = JSON.parse(
       h.ifs("encode", picture, "--seed", 1, "--threads", 1, "--maps", 20, "--generations", generations),
     );
-    const cell = await page.locator(".map-list tbody td").first().textContent();
+    const cell = await page.locator(".map-list .coefficients td").first().textContent();
     return [(await h.documentOf(page)).maps, Math.abs(Number(cell.replace("−", "-")) - maps[0].a) < 6e-4, maps];
   };
   // A slice may still be under way, and the table follows it.

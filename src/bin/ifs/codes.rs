@@ -152,5 +152,12 @@ fn describe(code: &Code) -> Result<String> {
             }
         }
     }
+    let mut affine = system.maps().iter().enumerate().filter(|&(index, _)| system.warp(index).is_none()).peekable();
+    if affine.peek().is_some() {
+        writeln!(text, "\nmap  in words")?;
+    }
+    for (index, map) in affine {
+        writeln!(text, "{:>3}  {}", index + 1, map.in_words())?;
+    }
     Ok(text)
 }

@@ -109,6 +109,8 @@ export interface MapFacts {
   contractivity: number;
   fixed: Point | null;
   polar: Six;
+  /** What the map does, as a person would say it. Formulas have none. */
+  words: string | null;
 }
 
 export interface CodeFacts {

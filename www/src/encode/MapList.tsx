@@ -2,7 +2,7 @@ import { effect, type ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { factsOf } from "../core/catalogue";
-import { type Code, isAffine, toSix } from "../core/types";
+import { type AnyMap, type Code, isAffine, type MapFacts, toSix } from "../core/types";
 import { session } from "../search/current";
 import { Chore } from "../state/chore";
 import { show } from "../state/document";
@@ -34,6 +34,35 @@ function useUnhurried<T>(source: ReadonlySignal<T>): T {
     };
   }, [source]);
   return value;
+}
+
+const fixed = (value: number, digits: number): string =>
+  value
+    .toFixed(digits)
+    .replace(/^-(?=[0.]*$)/, "")
+    .replace("-", "−");
+
+/** An affine map in words, and under them in numbers. */
+function MapRows({ index, map, facts }: { index: number; map: AnyMap; facts?: MapFacts }): JSX.Element {
+  return (
+    <tbody {...pointing(index)}>
+      <tr>
+        <th scope="rowgroup" rowSpan={isAffine(map) ? 2 : 1}>
+          <Swatch index={index} colour={facts?.colour} />
+        </th>
+        <td colSpan={6} class="words">
+          {isAffine(map) ? facts?.words : <Formula map={map} />}
+        </td>
+      </tr>
+      {isAffine(map) && (
+        <tr class="coefficients">
+          {toSix(map).map((value, at) => (
+            <td key={at}>{fixed(value, at < 4 ? 3 : 1)}</td>
+          ))}
+        </tr>
+      )}
+    </tbody>
+  );
 }
 
 export function MapList({ code }: { code: ReadonlySignal<Code | undefined> }): JSX.Element {
@@ -68,29 +97,9 @@ export function MapList({ code }: { code: ReadonlySignal<Code | undefined> }): J
                 )}
               </tr>
             </thead>
-            <tbody>
-              {shown.maps.slice(0, MOST_ROWS).map((map, index) => (
-                <tr key={index} {...pointing(index)}>
-                  <th scope="row">
-                    <Swatch index={index} colour={factsOf(shown).maps[index]?.colour} />
-                  </th>
-                  {isAffine(map) ? (
-                    toSix(map).map((value, at) => (
-                      <td key={at}>
-                        {value
-                          .toFixed(at < 4 ? 3 : 1)
-                          .replace(/^-(?=[0.]*$)/, "")
-                          .replace("-", "−")}
-                      </td>
-                    ))
-                  ) : (
-                    <td colSpan={6}>
-                      <Formula map={map} />
-                    </td>
-                  )}
-                </tr>
-              ))}
-            </tbody>
+            {shown.maps.slice(0, MOST_ROWS).map((map, index) => (
+              <MapRows key={index} index={index} map={map} facts={factsOf(shown).maps[index]} />
+            ))}
           </table>
           {shown.maps.length > MOST_ROWS && <small>And {counted(shown.maps.length - MOST_ROWS, "more map")}.</small>}
         </section>

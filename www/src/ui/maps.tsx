@@ -14,8 +14,8 @@ export function Swatch({ index, colour }: { index: number; colour: Rgb | undefin
   );
 }
 
-/** Makes a row light its map everywhere while the mouse is over it, and show when it is lit. */
-export function pointing(index: number): HTMLAttributes<HTMLTableRowElement> {
+/** Makes a map's rows light it everywhere while the mouse is over them, and show when it is lit. */
+export function pointing(index: number): HTMLAttributes<HTMLTableSectionElement> {
   return {
     class: lit.value === index ? "lit" : undefined,
     onPointerEnter: (event) => {
