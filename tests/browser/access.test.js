@@ -25,6 +25,7 @@ async function tour(page, look) {
     await page.keyboard.press("Escape");
   };
   await h.press(page, "Star");
+  await page.locator("figcaption").getByText("Star").waitFor();
   await h.press(page, "Pause");
   await page.getByText("More settings").click();
   for (const method of ["ga", "boundary", "gp", "polar", "memetic"]) {
@@ -57,13 +58,30 @@ const overflow = (page) =>
     ),
   );
 
+/**
+ * Sets all text in the widest common fonts. Whichever font the machine then picks is spaced out until its letters
+ * average `ems`, so the test is as hard on a machine that has only narrow ones.
+ */
+function forceWideFont(ems) {
+  const [family, sample] = ['"DejaVu Sans", Verdana, sans-serif', "The quick brown fox jumps over the lazy dog"];
+  const context = new OffscreenCanvas(1, 1).getContext("2d");
+  context.font = `100px ${family}`;
+  const spacing = Math.max(0, ems - context.measureText(sample).width / 100 / sample.length);
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`:root { font-family: ${family}; --serif: ${family} } * { letter-spacing: ${spacing}em }`);
+  document.adoptedStyleSheets = [sheet];
+}
+/** A little wider than DejaVu Sans and Verdana, at 0.52. Arial has 0.46. */
+const WIDE_LETTER_EMS = 0.55;
+
 // A window 1280 px wide at 200% zoom lays out as 640 px.
 for (const [colorScheme, width, height] of [
   ["light", 360, 740],
   ["dark", 640, 400],
 ]) {
-  test(`axe-core finds nothing, and nothing overflows: ${colorScheme} at ${width} px`, async () => {
+  test(`axe-core finds nothing, and nothing overflows in a wide font: ${colorScheme} at ${width} px`, async () => {
     const page = await open("", { colorScheme, viewport: { width, height } });
+    await page.evaluate(forceWideFont, WIDE_LETTER_EMS);
     await page.evaluate(AXE);
     const found = [];
     await tour(page, async (where) => {
