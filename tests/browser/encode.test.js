@@ -204,6 +204,31 @@ test("the history can be scrubbed, and a search can be undone", async () => {
   await h.seeText(page, "from 2 to 64");
 });
 
+test("each map is described in words, in Encode and as it is edited in Build", async () => {
+  const page = await open();
+  await flatOut(page);
+  await h.press(page, "Sierpinski triangle");
+  await h.seeText(page, "Found an exact code");
+  await h.until(async () => (await page.locator(".map-list .words", { hasText: /^half size/ }).count()) === 3);
+  await h.press(page, "Open in Build");
+  for (const [letter, value] of Object.entries({ a: 0, b: "-1/3", c: "1/3", d: 0 }))
+    await h.type(page, `Map 1, ${letter}`, value);
+  await page.locator(".map-table tbody").first().getByText("a third of the size, turned 90°").waitFor();
+});
+
+test("a likeness is called one while the search runs, when it pauses and when it ends", async () => {
+  const page = await open();
+  const status = (text) => page.getByRole("status").getByText(text).waitFor();
+  await flatOut(page);
+  await h.press(page, "Cat");
+  await status("No exact code was found, so this is a likeness. The search goes on");
+  await h.press(page, "Pause");
+  await status("Paused. No exact code was found, so this is a likeness.");
+  await page.getByLabel("Method").selectOption("boundary");
+  await h.press(page, "Run");
+  await status("No exact code was found, so this is a likeness. The search matched the whole outline");
+});
+
 test("the papers' methods show their workings, and race", async () => {
   const page = await open();
   await flatOut(page);

@@ -126,10 +126,11 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onCha
               {!isBrief && <th>Fixed point</th>}
             </tr>
           </thead>
-            {code.maps.slice(first, first + ROWS).map((map, offset) => {
-              const [index, own] = [first + offset, facts.maps[first + offset] as MapFacts];
-              return (
-                <tbody key={index} {...pointing(index)} onFocusIn={() => onSelect(index)}><tr>
+          {code.maps.slice(first, first + ROWS).map((map, offset) => {
+            const [index, own] = [first + offset, facts.maps[first + offset] as MapFacts];
+            return (
+              <tbody key={index} {...pointing(index)} onFocusIn={() => onSelect(index)}>
+                <tr>
                   <th scope="rowgroup" rowSpan={own.words ? 2 : 1}>
                     <button
                       type="button"
@@ -159,10 +160,16 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onCha
                   </td>
                   {!isBrief && <td>{own.fixed ? own.fixed.map((x) => brief(x, 2)).join(", ") : "none"}</td>}
                 </tr>
-{own.words && (<tr><td class="words" colSpan={isBrief ? 7 : 9}>{own.words}</td></tr>)}
-</tbody>
-              );
-            })}
+                {own.words && (
+                  <tr>
+                    <td class="words" colSpan={isBrief ? 7 : 9}>
+                      {own.words}
+                    </td>
+                  </tr>
+                )}
+              </tbody>
+            );
+          })}
         </table>
       </div>
       {code.maps.length > ROWS && (

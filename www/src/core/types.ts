@@ -47,6 +47,8 @@ export interface Shape {
   corner: Point;
   scale: number;
   pixels: string;
+  /** The picture's grey levels. Only the core reads them. */
+  tone?: unknown;
 }
 
 export interface Settings {
@@ -85,6 +87,8 @@ export interface Progress {
   best: number;
   mean: number;
   exact: boolean;
+  /** No exact code has turned up, and the best code only resembles the shape. */
+  likeness: boolean;
   done: boolean;
   activity: string;
 }
@@ -156,16 +160,31 @@ export interface Jump {
   map: number;
 }
 
+/** Both are in the upright picture's pixels. */
+export type Crop = [x: number, y: number, width: number, height: number];
+export type Tap = [x: number, y: number, radius: number];
+
 export interface ExtractOptions {
   threshold?: number;
   invert?: boolean;
   despeckle?: boolean;
+  crop?: Crop;
+  /** Each in turn keeps or drops the piece nearest to it. */
+  taps?: Tap[];
 }
 
 export interface Extraction {
   shape: Shape;
   threshold: number;
   despeckled: boolean;
+  /** Such as "axes" or "a frame". */
+  leftOut: string[];
+}
+
+/** The ink that is not the shape, over the whole picture: a byte for each pixel, by rows. */
+export interface LeftOutInk {
+  size: Point;
+  opacities: Uint8Array;
 }
 
 export const isAffine = (map: AnyMap): map is AffineMap => !("formulas" in map);

@@ -7,7 +7,9 @@ import { sentence } from "../state/notices";
 import { Button, counted, Figures, grouped, percent, pixels } from "../ui/controls";
 import { useMeasurement } from "../ui/hooks";
 
-/** It changes only when the search starts, stops or ends, so a screen reader can follow it. */
+const LIKENESS = "No exact code was found, so this is a likeness.";
+
+/** It changes only when the search starts, settles for a likeness, stops or ends, so a screen reader can follow it. */
 function describe(): string {
   const [search, maps] = [session.value, counted(code.value?.maps.length ?? 0, "map")];
   const progress = search?.progress.value;
@@ -16,7 +18,8 @@ function describe(): string {
     return `${sentence(search.failure.value)}${code.value ? " The best code so far is kept." : ""}`;
   if (scrubbed.value !== undefined) return "An earlier best code, from the search's history.";
   if (progress?.done && progress.exact) return `Found an exact code: these ${maps} draw the whole shape.`;
-  if (progress?.done) return `The search ${progress.activity}. Its best code has ${maps}.`;
+  if (progress?.done) return `${LIKENESS} The search ${progress.activity}, and its best code has ${maps}.`;
+  if (search?.isRunning.value && progress?.likeness) return `${LIKENESS} The search goes on improving it.`;
   if (search?.isRunning.value) {
     const who =
       settings.value.method === "boundary"
@@ -24,7 +27,12 @@ function describe(): string {
         : "A genetic algorithm is looking for";
     return `${who} a few shrunken copies of the shape that fit together to make the shape itself.`;
   }
-  if (search && progress?.generation) return "Paused. Run goes on, and Step takes one generation.";
+  if (progress?.generation) {
+    const soFar = progress.exact
+      ? "This code is exact, and a shorter one may yet turn up."
+      : "No exact code has been found so far, so this is a likeness.";
+    return `Paused. ${progress.likeness ? LIKENESS : soFar} Run goes on, and Step takes one generation.`;
+  }
   return code.value
     ? `These ${maps} make the collage, and on their own they draw the attractor.`
     : "Press Run to look for a few shrunken copies of the shape that fit together to make the shape itself.";
