@@ -5,7 +5,10 @@ import { factsOf } from "../core/catalogue";
 import { applySix, type Code, isAffine, type Point, type Region, type Six, type Subject, toSix } from "../core/types";
 import { call } from "../core/wasm";
 import { AdjustDialog } from "../shapes/AdjustDialog";
-import { picture } from "../shapes/picture";
+import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
+import { useCorrections } from "../shapes/corrections";
+import { adoptReading, reading } from "../shapes/picture";
+import { surroundings } from "../shapes/reading";
 import { code, lit, shape, show, view } from "../state/document";
 import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Check, Choice, counted } from "../ui/controls";
@@ -32,7 +35,7 @@ function numbers(of: Code, region: Region, screen: Screen): JSX.Element[] {
 }
 
 export function Panes(): JSX.Element {
-  const [target, found, { collage, errors, camera, label }] = [shape.value, code.value, view.value];
+  const [target, found, { collage, errors, camera, label, preset }] = [shape.value, code.value, view.value];
   const [isAdjusting, setAdjusting] = useState(false);
   const origin = String(found?.origin);
   // Of the code, only its origin places the shape.
@@ -40,15 +43,20 @@ export function Panes(): JSX.Element {
     (): [Six?, Region?] => (target ? call("placeShape", { shape: target, code: found }) : []),
     [target, origin],
   );
-  const home = useMemo(() => padded(region), [region]);
+  // The gallery's silhouettes have nothing to correct, and should not fall apart at an idle click.
+  const [adjustable, correctable] = [reading.value, preset ? undefined : reading.value];
+  const [correct, refusal] = useCorrections(() => reading.peek(), adoptReading);
+  const earlier = correctable?.earlier;
+  // All three panes make room for what is left out, so that they stay at one scale.
+  const home = useMemo(
+    () => padded(correctable && region ? surroundings(correctable, region) : region),
+    [correctable, region],
+  );
   const own = useMemo(() => (found && !target ? padded(factsOf(found).bounds) : undefined), [found, target]);
   const light = (map: number | undefined): void => {
     lit.value = map;
   };
-  const [maps, adjustable] = [
-    counted(found?.maps.length ?? 0, "map"),
-    picture.value?.found.shape === target ? picture.value : undefined,
-  ];
+  const maps = counted(found?.maps.length ?? 0, "map");
   const litMap = found && lit.value !== undefined && lit.value < found.maps.length ? lit.value : undefined;
   const attractor: Subject =
     errors && target
@@ -75,8 +83,23 @@ export function Panes(): JSX.Element {
           overlay={
             toCode && ((screen) => <DetailOverlay place={(point) => screen.toScreen(applySix(toCode, point))} />)
           }
+          layer={
+            correctable &&
+            region &&
+            ((screen) => <CorrectionLayer reading={correctable} region={region} screen={screen} onCorrect={correct} />)
+          }
         />
       </figure>
+      {correctable && (
+        <div class="footnote">
+          <ReadingNote reading={correctable} refusal={refusal} />
+          {earlier && (
+            <Button kind="quiet" onClick={() => adoptReading(earlier)}>
+              Take back
+            </Button>
+          )}
+        </div>
+      )}
       <figure>
         <figcaption>
           <b class="grow">Collage</b>

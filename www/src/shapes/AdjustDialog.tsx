@@ -1,14 +1,16 @@
 // Correcting how a picture was read, with a live preview.
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ExtractOptions } from "../core/types";
 import { call } from "../core/wasm";
-import { view } from "../state/document";
 import { causeOf, sentence } from "../state/notices";
 import { padded } from "../ui/camera";
 import { Button, Check, Dialog, percent, Select, Slider } from "../ui/controls";
 import { Plot } from "../ui/Plot";
-import { adoptShape, type Picture, picture } from "./picture";
+import { CorrectionLayer, ReadingNote } from "./CorrectionLayer";
+import { useCorrections } from "./corrections";
+import { adoptReading } from "./picture";
+import { everything, type Reading, read } from "./reading";
 
 const DESPECKLING = [
   ["undefined", "Only plain dirt"],
@@ -16,26 +18,38 @@ const DESPECKLING = [
   ["false", "Nothing"],
 ] as const;
 
-export function AdjustDialog({ original, onClose }: { original: Picture; onClose(): void }): JSX.Element {
+export function AdjustDialog({ original, onClose }: { original: Reading; onClose(): void }): JSX.Element {
   const [options, setOptions] = useState(original.options);
   const [preview, setPreview] = useState(original);
   const [error, setError] = useState("");
-  const queue = useRef({ wanted: options, done: Promise.resolve() }).current;
+  const queue = useRef({ wanted: options, shown: preview, done: Promise.resolve() }).current;
+  const showReading = (next: Reading): void => {
+    queue.shown = next;
+    setPreview(next);
+    setError("");
+  };
   useEffect(() => {
     queue.wanted = options;
-    const read = async (): Promise<void> => {
+    const update = async (): Promise<void> => {
       if (queue.wanted !== options) return;
-      setPreview({ ...original, options, found: await original.remote.ask("extract", options) });
-      setError("");
+      showReading(queue.shown.options === options ? queue.shown : await read(original.picture, options));
     };
-    queue.done = queue.done.then(read).catch((thrown: unknown) => setError(sentence(causeOf(thrown))));
+    queue.done = queue.done.then(update).catch((thrown: unknown) => setError(sentence(causeOf(thrown))));
   }, [options, original, queue]);
+  const [correct, refusal] = useCorrections(
+    () => queue.shown,
+    (next) => {
+      showReading(next);
+      setOptions(next.options);
+    },
+  );
 
   const change = (some: ExtractOptions): void => setOptions({ ...options, ...some });
-  const [{ shape }, threshold] = [preview.found, options.threshold ?? preview.found.threshold];
+  const [{ shape }, threshold] = [preview, options.threshold ?? preview.threshold];
+  const region = useMemo(() => call("placeShape", { shape })[1], [shape]);
+  const home = useMemo(() => padded(everything(preview, region)), [preview, region]);
   const use = (): void => {
-    picture.value = preview;
-    adoptShape(shape, view.peek().label);
+    adoptReading(preview === original ? original : { ...preview, earlier: original });
     onClose();
   };
   return (
@@ -43,10 +57,12 @@ export function AdjustDialog({ original, onClose }: { original: Picture; onClose
       <div class="sheet square">
         <Plot
           subject={{ style: "shape", shape }}
-          home={padded(call("placeShape", { shape })[1])}
+          home={home}
           label="The shape as it is now read"
+          layer={(screen) => <CorrectionLayer reading={preview} region={region} screen={screen} onCorrect={correct} />}
         />
       </div>
+      <ReadingNote reading={preview} refusal={refusal} />
       <Slider
         label="Threshold"
         min={0.01}

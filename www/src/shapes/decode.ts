@@ -5,16 +5,19 @@ import { call, decodeText } from "../core/wasm";
 export interface Decoded {
   source: CanvasImageSource;
   size: Point;
+  /** Which frame of an animation it is. */
+  note?: string;
 }
 
 const CORRUPT = "the picture is corrupt or cut off";
 
-const latin = async (blob: Blob): Promise<string> => new TextDecoder("latin1").decode(await blob.arrayBuffer());
+export const latin = async (blob: Blob): Promise<string> => new TextDecoder("latin1").decode(await blob.arrayBuffer());
 
 /** What a file is, by its content and never its name. */
 export async function kindOf(file: Blob): Promise<"raster" | "svg" | undefined> {
   const head = await latin(file.slice(0, 4096));
-  if (/^(.PNG\r\n|ÿØÿ|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|....ftyp(avif|heic|mif1))/s.test(head)) return "raster";
+  if (/^(.PNG\r\n|ÿØÿ|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|....ftyp(avif|avis|heic|mif1))/s.test(head))
+    return "raster";
   return /^[^{]*?<(\w+:)?svg[\s>]/is.test(head.replaceAll("\0", "")) && !head.includes("<flame") ? "svg" : undefined;
 }
 
@@ -28,13 +31,19 @@ function load(blob: Blob): Promise<HTMLImageElement> {
   }).finally(() => URL.revokeObjectURL(image.src));
 }
 
-export async function decodeRaster(file: Blob): Promise<Decoded> {
+/** Reads only the header, and refuses a picture that is too large. */
+export async function rasterSize(file: Blob): Promise<Point> {
   // A browser refuses a vast PNG as if it were broken, so its size is read here first.
   const head = new DataView(await file.slice(0, 24).arrayBuffer());
   if (head.byteLength === 24 && head.getUint32(12) === 0x49484452)
     call("checkSize", { points: [[head.getUint32(16), head.getUint32(20)]] });
   const { naturalWidth, naturalHeight } = await load(file);
   call("checkSize", { points: [[naturalWidth, naturalHeight]] });
+  return [naturalWidth, naturalHeight];
+}
+
+export async function decodeRaster(file: Blob): Promise<Decoded> {
+  await rasterSize(file);
   const bitmap = await createImageBitmap(file).catch(() => Promise.reject(new Error(CORRUPT)));
   return { source: bitmap, size: [bitmap.width, bitmap.height] };
 }

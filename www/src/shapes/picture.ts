@@ -1,17 +1,17 @@
 // Finding the shape in a picture, and making it the document's.
-import { signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import { preset } from "../core/catalogue";
-import type { Code, Extraction, ExtractOptions, Settings, Shape } from "../core/types";
+import type { Code, Settings, Shape } from "../core/types";
 import { call, loadFull } from "../core/wasm";
 import { restart } from "../search/current";
-import { doc, edit } from "../state/document";
-import { attempt, clearErrors } from "../state/notices";
+import { doc, edit, shape } from "../state/document";
+import { attempt, causeOf, clearErrors } from "../state/notices";
 import { go, route } from "../state/route";
 import { Remote } from "../workers/remote";
 import type { Decoded } from "./decode";
+import { type Picture, type Reading, read } from "./reading";
+import { sendPicture } from "./strips";
 
-/** Pixels read from a picture at a time, so that a large photo needs no large canvas. */
-const STRIP_PIXELS = 2_000_000;
 /** A preset's length in pixels. The thesis drew its own at their codes' unit. */
 const PRESET_SIDE = 232;
 export const THESIS_PRESETS: string[] = [
@@ -28,14 +28,10 @@ export const THESIS_PRESETS: string[] = [
   "rand6",
 ];
 
-/** A picture, kept in its own worker so that it can be read again with other options. */
-export interface Picture {
-  remote: Remote;
-  options: ExtractOptions;
-  found: Extraction;
-}
-
-export const picture = signal<Picture | undefined>(undefined);
+/** The picture that was opened last, and each shape that was read from it, so that Undo brings back its reading too. */
+let opened: { picture: Picture; readings: WeakMap<Shape, Reading> } | undefined;
+/** How the document's shape was read, for as long as its picture is held. */
+export const reading = computed(() => shape.value && opened?.readings.get(shape.value));
 /** Counts requests for a shape, so that a slow one cannot replace a later one. */
 let requests = 0;
 
@@ -73,41 +69,35 @@ export function adoptPreset(id: string, run = true): void {
   adoptShape(presetShape(id, doc.peek().settings.method), preset(id).name ?? id, id, run);
 }
 
-export async function readPicture({ source, size: [width, height] }: Decoded): Promise<Picture> {
+async function readPicture(decoded: Decoded): Promise<Reading> {
   await loadFull();
-  const remote = new Remote();
+  const [remote, { source, note }] = [new Remote(), decoded];
   try {
-    await remote.ask("beginPicture", [width, height]);
-    const rows = Math.min(height, Math.ceil(STRIP_PIXELS / width), 8192);
-    const context = Object.assign(document.createElement("canvas"), { width, height: rows }).getContext("2d", {
-      willReadFrequently: true,
-    });
-    if (!context) throw new Error("the browser cannot draw a picture this wide");
-    for (let top = 0; top < height; top += rows) {
-      context.clearRect(0, 0, width, rows);
-      context.drawImage(source, 0, -top, width, height);
-      await remote.ask(
-        "pushRows",
-        new Uint8Array(context.getImageData(0, 0, width, Math.min(rows, height - top)).data.buffer),
-      );
-    }
-    return { remote, options: {}, found: await remote.ask("extract", {}) };
+    await sendPicture(remote, decoded);
+    return await read({ remote, note }, {});
   } catch (error) {
     remote.stop();
-    throw error;
+    // An animation's first frame may well be blank, and then the cause is in the note.
+    throw note ? new Error(`${causeOf(error)}. ${note.replace(/\.$/, "")}`) : error;
   } finally {
     if (source instanceof ImageBitmap) source.close();
   }
 }
 
+/** Takes another reading of the picture that is held. */
+export function adoptReading(next: Reading, label: string = doc.peek().view.label, presetId = ""): void {
+  opened?.readings.set(next.shape, next);
+  adoptShape(next.shape, label, presetId);
+}
+
 /** The document changes only if a shape is found. */
 export async function adoptPicture(decoding: Decoded | Promise<Decoded>, label: string, presetId = ""): Promise<void> {
   const request = ++requests;
-  const read = await readPicture(await decoding);
-  if (request !== requests) return read.remote.stop();
-  picture.peek()?.remote.stop();
-  picture.value = read;
-  adoptShape(read.found.shape, label, presetId);
+  const first = await readPicture(await decoding);
+  if (request !== requests) return first.picture.remote.stop();
+  opened?.picture.remote.stop();
+  opened = { picture: first.picture, readings: new WeakMap() };
+  adoptReading(first, label, presetId);
 }
 
 /** Makes a code's attractor the shape, and searches for it afresh. */

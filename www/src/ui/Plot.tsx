@@ -33,6 +33,8 @@ interface Props {
   /** The map whose colour is under the mouse. */
   onPoint?(map: number | undefined): void;
   overlay?(screen: Screen): ComponentChildren;
+  /** HTML that covers the picture. */
+  layer?(screen: Screen): ComponentChildren;
 }
 
 /** Of the maps whose colour is at `place`, the one whose fixed point is nearest. */
@@ -88,6 +90,7 @@ export function Plot({
   onFrame,
   onPoint,
   overlay,
+  layer,
 }: Props): JSX.Element {
   const [box, canvas, easel] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null), useRef<Easel>(null)];
   const [error, setError] = useState<string | undefined>(undefined);
@@ -142,6 +145,7 @@ export function Plot({
           </svg>
         )}
       </div>
+      {size[0] > 0 && layer?.(screen)}
       {error && label && (
         <p class="plot-message" role="alert">
           {sentence(error)}

@@ -1,6 +1,16 @@
 // What a worker does. Where there are no workers, the page runs this itself.
 import type * as Core from "../../pkg/slim/ifs_playground";
-import type { Extraction, ExtractOptions, Jump, PaintRequest, Point, Report, Settings, Shape } from "../core/types";
+import type {
+  Extraction,
+  ExtractOptions,
+  Jump,
+  LeftOutInk,
+  PaintRequest,
+  Point,
+  Report,
+  Settings,
+  Shape,
+} from "../core/types";
 
 export interface Frame {
   rgba?: Uint8Array;
@@ -11,6 +21,11 @@ export interface Frame {
 }
 
 export type RawEntry = [name: string, json: string | null, notes: string[]];
+
+function held(picture?: Core.InternalPicture): Core.InternalPicture {
+  if (!picture) throw new Error("the picture is gone; open it again");
+  return picture;
+}
 
 export class Service {
   private island?: Core.InternalIsland;
@@ -63,6 +78,8 @@ export class Service {
   }
 
   beginPicture([width, height]: Point): void {
+    this.picture?.free();
+    this.picture = undefined;
     this.picture = new this.core.InternalPicture(width, height);
   }
 
@@ -70,9 +87,16 @@ export class Service {
     this.picture?.push(rows);
   }
 
-  extract(options: ExtractOptions): Extraction {
-    if (!this.picture) throw new Error("the picture is gone; open it again");
-    return JSON.parse(this.picture.extract(JSON.stringify(options)));
+  /** The ink that is left out comes reduced to at most `side` pixels each way. */
+  extract(options: ExtractOptions, side: number): Extraction & { leftOutInk: LeftOutInk } {
+    const picture = held(this.picture);
+    const found: Extraction = JSON.parse(picture.extract(JSON.stringify(options)));
+    const size = [...picture.leftOutSize(side)] as Point;
+    return { ...found, leftOutInk: { size, opacities: picture.leftOutPixels(side) } };
+  }
+
+  fullness(): number {
+    return held(this.picture).fullness();
   }
 
   release(): void {
