@@ -6,7 +6,8 @@ import { openDoc } from "../state/links";
 import { attempt, tell } from "../state/notices";
 import { route } from "../state/route";
 import { helper } from "../workers/remote";
-import { decodeRaster, decodeSvg, kindOf } from "./decode";
+import { decodeFullest } from "./animation";
+import { decodeSvg, kindOf } from "./decode";
 import { adoptPicture } from "./picture";
 
 export interface Entry {
@@ -48,7 +49,7 @@ export function openFile(
   return attempt(async () => {
     await loadFull();
     const kind = await kindOf(file);
-    if (kind) await adoptPicture(kind === "svg" ? decodeSvg(file) : decodeRaster(file), name.replace(/\.\w+$/, ""));
+    if (kind) await adoptPicture(kind === "svg" ? decodeSvg(file) : decodeFullest(file), name.replace(/\.\w+$/, ""));
     else await openCodes(file);
   }, `Cannot open ${name}`);
 }
