@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
+import { plottedFern } from "./drawings.js";
 import * as h from "./harness.js";
 
 const { open } = h.useSite();
@@ -24,6 +25,10 @@ async function tour(page, look) {
     await look(name);
     await page.keyboard.press("Escape");
   };
+  await h.openFile(page, await plottedFern(page));
+  await h.seeText(page, "drag to crop");
+  await h.press(page, "Pause");
+  await look("a picture");
   await h.press(page, "Star");
   await page.locator("figcaption").getByText("Star").waitFor();
   await h.press(page, "Pause");

@@ -12,29 +12,10 @@ const centreOf = async (locator) => {
 };
 const cell = (page, name) => page.getByLabel(`Map 1, ${name}`, { exact: true }).inputValue();
 
-async function mouseDrag(page, from, to) {
-  await page.mouse.move(from.x, from.y);
-  await page.mouse.down();
-  await page.mouse.move(to.x, to.y, { steps: 5 });
-  await page.mouse.up();
-}
-
-async function touchDrag(page, from, to) {
-  const input = await page.context().newCDPSession(page);
-  await input.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
-  for (const share of [0.3, 0.6, 1]) {
-    await input.send("Input.dispatchTouchEvent", {
-      type: "touchMove",
-      touchPoints: [{ x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }],
-    });
-  }
-  await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-}
-
 for (const [name, options, drag] of [
-  ["a mouse at ratio 1", {}, mouseDrag],
-  ["a mouse at ratio 2", { deviceScaleFactor: 2 }, mouseDrag],
-  ["a finger", h.PHONE, touchDrag],
+  ["a mouse at ratio 1", {}, h.mouseDrag],
+  ["a mouse at ratio 2", { deviceScaleFactor: 2 }, h.mouseDrag],
+  ["a finger", h.PHONE, h.touchDrag],
 ]) {
   test(`a handle stays under ${name}, and one drag is one undo`, async () => {
     const page = await open("#build", options);

@@ -1,0 +1,73 @@
+// Picture files that the tests draw for themselves.
+
+/** A PNG that `draw(context)` paints in black on white. It runs in the page, so it can use nothing from outside. */
+async function drawn(page, name, [width, height], draw) {
+  const address = await page.evaluate(`{
+    const canvas = Object.assign(document.createElement("canvas"), { width: ${width}, height: ${height} });
+    const context = canvas.getContext("2d");
+    context.fillStyle = "white";
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    context.fillStyle = "black";
+    (${draw})(context);
+    canvas.toDataURL();
+  }`);
+  return { name: `${name}.png`, mimeType: "image/png", buffer: Buffer.from(address.split(",")[1], "base64") };
+}
+
+/** Barnsley's fern as a plotting program shows it: dots from the chaos game, with axes, tick labels and a title. */
+export const plottedFern = (page) =>
+  drawn(page, "plotted-fern", [640, 720], (context) => {
+    const place = (x, y) => [340 + 85 * x, 640 - 55 * y];
+    context.strokeRect(70.5, 60.5, 540, 600);
+    [context.font, context.textAlign, context.textBaseline] = ["13px sans-serif", "center", "middle"];
+    for (let x = -3; x <= 3; x++) {
+      context.fillRect(place(x, 0)[0], 661, 1, 5);
+      context.fillText(x, place(x, 0)[0], 678);
+    }
+    for (let y = 0; y <= 10; y += 2) {
+      context.fillRect(65, place(0, y)[1], 5, 1);
+      context.fillText(y, 52, place(0, y)[1]);
+    }
+    context.font = "18px sans-serif";
+    context.fillText("Barnsley fern", 340, 38);
+    // Each row ends with the sum of the probabilities so far.
+    const maps = [
+      [0, 0, 0, 0.16, 0, 0.01],
+      [0.85, 0.04, -0.04, 0.85, 1.6, 0.86],
+      [0.2, -0.26, 0.23, 0.22, 1.6, 0.93],
+      [-0.15, 0.28, 0.26, 0.24, 0.44, 1],
+    ];
+    let [x, y, seed] = [0, 0, 1];
+    context.fillStyle = "green";
+    for (let dot = 0; dot < 50_000; dot++) {
+      seed = (seed * 48_271) % 2_147_483_647;
+      const [a, b, c, d, f] = maps.find((map) => seed / 2_147_483_647 < map[5]);
+      [x, y] = [a * x + b * y, c * x + d * y + f];
+      context.fillRect(...place(x, y).map(Math.round), 1, 1);
+    }
+  });
+
+/** Two discs of radius 70, about (110, 150) and (290, 150). */
+export const twoDiscs = (page) =>
+  drawn(page, "two-discs", [400, 300], (context) => {
+    for (const x of [110, 290]) {
+      context.beginPath();
+      context.arc(x, 150, 70, 0, 7);
+      context.fill();
+    }
+  });
+
+/** An animated GIF, 100 pixels square. Each frame has a black square with its corner at (10, 10) and one of `sides`. */
+export function animatedSquares(sides) {
+  const [size, clear, end] = [100, 128, 129];
+  const palette = [255, 255, 255, ...Array(3 * 127).fill(0)];
+  const frame = (side) => {
+    const isInside = (at) => at >= 10 && at < 10 + side;
+    // With a clear code before each row, LZW's codes stay a byte long, and are just the pixels.
+    const row = (y) => [size + 1, clear, ...Array.from({ length: size }, (_, x) => +(isInside(x) && isInside(y)))];
+    const rows = Array.from({ length: size }, (_, y) => row(y)).flat();
+    return [0x21, 0xf9, 4, 0, 10, 0, 0, 0, 0x2c, 0, 0, 0, 0, size, 0, size, 0, 0, 7, ...rows, 1, end, 0];
+  };
+  const bytes = [...Buffer.from("GIF89a"), size, 0, size, 0, 0xf6, 0, 0, ...palette, ...sides.flatMap(frame), 0x3b];
+  return { name: "squares.gif", mimeType: "image/gif", buffer: Buffer.from(bytes) };
+}
