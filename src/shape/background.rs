@@ -130,18 +130,21 @@ impl Background {
         grid
     }
 
-    /// The background's colour at a pixel.
-    #[inline]
-    pub(super) fn at(&self, x: usize, y: usize) -> Colour {
+    /// The background's colours along a row of pixels, and a little past its end.
+    pub(super) fn row(&self, y: usize) -> impl Iterator<Item = Colour> + '_ {
         let between = |pixel: usize, count: usize| {
             let place = ((pixel as f32 + 0.5) / self.block as f32 - 0.5).clamp(0.0, (count - 1) as f32);
             let low = place as usize;
             (low, (low + 1).min(count - 1), place - low as f32)
         };
         let mix = |a: Colour, b: Colour, t: f32| [0, 1, 2].map(|i| a[i] + (b[i] - a[i]) * t);
-        let ((left, right, across), (top, bottom, down)) = (between(x, self.columns), between(y, self.rows));
-        let row = |y: usize| mix(self.colours[y * self.columns + left], self.colours[y * self.columns + right], across);
-        mix(row(top), row(bottom), down)
+        let (top, bottom, down) = between(y, self.rows);
+        let colour = |x: usize, y: usize| self.colours[y * self.columns + x];
+        let blocks: Vec<Colour> = (0..self.columns).map(|x| mix(colour(x, top), colour(x, bottom), down)).collect();
+        (0..self.columns * self.block).map(move |x| {
+            let (left, right, across) = between(x, self.columns);
+            mix(blocks[left], blocks[right], across)
+        })
     }
 
     /// A median ignores pen strokes and dust, which cover less than half a block.

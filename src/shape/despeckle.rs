@@ -1,5 +1,7 @@
 //! Telling dust from shape.
 
+use super::cells::Cells;
+use super::region::Region;
 use super::{Components, Mask};
 
 /// A piece with less than this share of the largest piece's pixels is a speck. The dot of an i is not.
@@ -8,6 +10,14 @@ const SPECK_SHARE: f64 = 0.01;
 const DUST_SHARE: f64 = 0.04;
 /// A scanner's or a page's edge lies within this share of the picture from its border.
 const EDGE_BAND: f64 = 0.04;
+/// A stray dot is farther from other ink than one part in this many of the figure's size.
+const STRAY_GAP: usize = 60;
+/// It is also farther than this many pixels.
+const STRAY_DOT: usize = 6;
+/// Stray dots hold under this share of the ink in all, or they are the thin end of the figure.
+const STRAY_SHARE: f64 = 0.004;
+/// For the same reason there are no more than this many.
+const MOST_STRAYS: usize = 60;
 
 /// Drops the scanner's edge and the specks that are plainly dirt, and nothing from a shape made
 /// of dust. In a `clean` picture only specks well away from a solid shape count as dirt.
@@ -20,7 +30,7 @@ pub(super) fn carefully(mask: &Mask, clean: bool) -> Mask {
     let solid = kept > 8 * body.outline().count();
     let one_drawing = pieces.pieces().filter(|piece| piece.len() >= limit).count() <= 12;
     if (total - kept) as f64 > DUST_SHARE * total as f64 || !(solid || (one_drawing && !clean)) {
-        return mask;
+        return if clean { without_strays(&mask, &pieces) } else { mask };
     }
     if solid && !clean {
         return body;
@@ -35,6 +45,27 @@ pub(super) fn carefully(mask: &Mask, clean: bool) -> Mask {
         let (x, y) = pieces.position(piece[0]);
         (0..9).any(|step| near.get((x / reach + step % 3).wrapping_sub(1), (y / reach + step / 3).wrapping_sub(1)))
     })
+}
+
+/// Drops the few lone dots far from a dense figure, such as a chaos game's first points.
+fn without_strays(mask: &Mask, pieces: &Components) -> Mask {
+    let extent = Region::of_size(mask.width(), mask.height());
+    let gap = Region::around(mask.pixels()).map_or(0, Region::long_side) / STRAY_GAP;
+    let clusters = Cells::new(extent, gap.max(STRAY_DOT), mask.pixels()).clusters();
+    let mut sizes = vec![(0, 0); clusters.count];
+    let cluster = |piece: &[u32]| clusters.of(pieces.position(piece[0]));
+    for piece in pieces.pieces() {
+        let size = &mut sizes[cluster(piece)];
+        *size = (size.0 + 1, size.1 + piece.len());
+    }
+    let total = mask.count();
+    let is_stray = |&(dots, ink): &(usize, usize)| dots <= 2 && ink as f64 <= STRAY_SHARE / 8.0 * total as f64;
+    let (strays, ink) =
+        sizes.iter().filter(|size| is_stray(size)).fold((0, 0), |sum, size| (sum.0 + 1, sum.1 + size.1));
+    if strays > MOST_STRAYS || ink as f64 > STRAY_SHARE * total as f64 {
+        return mask.clone();
+    }
+    pieces.retain(|piece| !is_stray(&sizes[cluster(piece)]))
 }
 
 /// Drops the scanner's edge and every speck, and fills every pinhole.

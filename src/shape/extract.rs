@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::layers::{Layers, LeftOut};
+use super::medium::Medium;
 use super::reading::Reading;
 use super::region::Region;
 use super::{Mask, Picture, ShapeError, Target, despeckle, taps};
@@ -78,54 +79,92 @@ impl Ink {
     /// Decides which pixels are the shape.
     pub fn extract(&self, options: ExtractOptions) -> Result<Extraction, ShapeError> {
         let Picture { original, factor, .. } = self.picture;
-        let window = options.crop.map_or(Ok(self.picture.extent()), |crop| self.picture.region(crop))?;
-        let cropped = (window != self.picture.extent()).then(|| Reading::new(&self.picture.cropped(window)));
-        let cropped = cropped.transpose().map_err(|_| ShapeError::BlankCrop)?;
-        let reading = cropped.as_ref().unwrap_or(&self.whole);
-        let level = options.threshold.map_or(reading.automatic, |share| (share * 255.0).clamp(1.0, 255.0) as u8);
-        let mut layers = reading.layers(level);
+        let crop = options.crop.map_or(Ok(self.picture.extent()), |crop| self.picture.region(crop))?;
+        let (view, is_cropped) = (self.picture.cropped(crop), crop != self.picture.extent());
+        let fresh = match options.despeckle {
+            Some(false) => Some(Reading::of_everything(&view)),
+            _ => is_cropped.then(|| Reading::new(&view)),
+        };
+        let fresh = fresh.transpose().map_err(|error| if is_cropped { ShapeError::BlankCrop } else { error })?;
+        let reading = fresh.as_ref().unwrap_or(&self.whole);
+        let photo = reading.medium != Medium::Drawing;
+
+        let (mut layers, threshold) = reading.at_threshold(options.threshold);
         if options.invert {
-            layers.inked.iter_mut().for_each(|inked| *inked = !*inked);
-            layers.levels.iter_mut().for_each(|level| *level = !*level);
+            invert(&mut layers, reading.window.counted_from(reading.region));
         }
-        let despeckled = remove_specks(&mut layers, options.despeckle, reading.clean);
-        if cropped.is_some() {
-            layers = self.whole.layers(self.whole.automatic).around(LeftOut::Cropped, window, &layers);
+        let despeckled = remove_specks(&mut layers, options.despeckle, !photo);
+        layers = reading.surround(&view, layers);
+        if is_cropped {
+            let whole = self.whole.surround(&self.picture, self.whole.layers.clone());
+            layers = whole.around(LeftOut::Cropped, crop, &layers);
         }
         taps::apply(&mut layers, options.taps.iter().map(|tap| tap.map(|length| length / factor as f64)));
+
         let mask = layers.figure();
-        let Region { x0, y0, x1, y1 } = Region::around(mask.pixels()).ok_or(ShapeError::NothingLeft)?.union(window);
+        let bounds = Region::around(mask.pixels()).ok_or(ShapeError::NothingLeft)?;
+        let Region { x0, y0, x1, y1 } = reading.window.placed_in(crop).union(bounds);
         let rest = layers.inked.iter().zip(mask.cells()).map(|(inked, kept)| inked & !kept).collect();
-        let near = mask.dilated(FRINGE);
-        let levels = layers.levels.iter().zip(&layers.reasons).zip(near.cells());
+        let mut left_out = layers.reasons_given();
+        if reading.region != view.extent() && !left_out.contains(&LeftOut::Surroundings) {
+            left_out.insert(0, LeftOut::Margin);
+        }
         Ok(Extraction {
             original,
             factor,
-            levels: levels.map(|((&level, reason), &near)| if near && reason.is_none() { level } else { 0 }).collect(),
+            levels: figure_levels(&layers, &mask),
             window: [x0, y0, x1, y1],
-            photo: !reading.clean,
+            photo,
             rest: Mask::from_cells(layers.width, layers.height, rest),
             mask,
-            threshold: f64::from(level) / 255.0,
+            threshold,
             despeckled,
-            left_out: layers.reasons_given(),
+            left_out,
         })
     }
 }
 
+/// Takes for the figure whatever in `window` is not.
+fn invert(layers: &mut Layers, window: Region) {
+    let (levels, figure) = (figure_levels(layers, &layers.figure()), layers.figure());
+    for (x, y) in window.pixels() {
+        let at = layers.index((x, y));
+        (layers.levels[at], layers.inked[at], layers.reasons[at]) = (!levels[at], !figure.get(x, y), None);
+    }
+    layers.noise = 0;
+}
+
+/// The levels in and near the figure's `mask`, scaled so that the strongest is 255.
+fn figure_levels(layers: &Layers, mask: &Mask) -> Vec<u8> {
+    let near = mask.dilated(FRINGE);
+    let kept = layers.levels.iter().zip(&layers.reasons).zip(mask.cells().iter().zip(near.cells()));
+    let kept = kept.map(|((&level, reason), (&inked, &near))| {
+        let is_fringe = reason.is_none() & (near | layers.glows) & (level > layers.noise);
+        if inked | is_fringe { level } else { 0 }
+    });
+    let mut levels: Vec<u8> = kept.collect();
+    let peak = usize::from(levels.iter().copied().fold(1, u8::max));
+    let scaled: [u8; 256] = std::array::from_fn(|level| ((level * 255 + peak / 2) / peak).min(255) as u8);
+    levels.iter_mut().for_each(|level| *level = scaled[usize::from(*level)]);
+    levels
+}
+
 /// Leaves out specks as `wanted`, and tells whether that changed anything.
 fn remove_specks(layers: &mut Layers, wanted: Option<bool>, clean: bool) -> bool {
-    let before = layers.figure();
+    let (before, peak) = (layers.figure(), layers.peak());
     let after = match wanted {
         Some(true) => despeckle::thoroughly(&before),
         Some(false) => return false,
+        None if layers.glows => return false,
         None => despeckle::carefully(&before, clean),
     };
     for (at, (&was, &is)) in before.cells().iter().zip(after.cells()).enumerate() {
         if was && !is {
-            layers.reasons[at] = Some(LeftOut::Specks);
+            for next in layers.near(at, 1).filter(|&next| !after.cells()[next]) {
+                layers.reasons[next].get_or_insert(LeftOut::Specks);
+            }
         } else if is && !was {
-            (layers.inked[at], layers.levels[at], layers.reasons[at]) = (true, u8::MAX, None);
+            (layers.inked[at], layers.levels[at], layers.reasons[at]) = (true, peak, None);
         }
     }
     before != after

@@ -22,7 +22,7 @@ impl Picture {
         };
         let differing = samples.filter(|&&pixel| difference(pixel, ground) >= FAINTEST).count();
         // A figure that has grown to cover most of the picture is itself the commonest colour.
-        let is_figure = !on_border(ground);
+        let is_figure = !on_border(ground) && self.panel().is_none();
         (if is_figure { count - differing } else { differing }) as f64 / count as f64
     }
 }

@@ -1,6 +1,7 @@
 //! A picture's ink, and what each part of it is taken for.
 
 use super::Mask;
+use super::histogram::Histogram;
 use super::region::Region;
 
 /// Ink that is not the figure.
@@ -55,13 +56,17 @@ pub(super) struct Layers {
     pub inked: Vec<bool>,
     /// Why a pixel is not the figure's. It may be given for faint pixels that are not inked.
     pub reasons: Vec<Option<LeftOut>>,
+    /// Levels up to this are the background's grain.
+    pub noise: u8,
+    /// The figure is a blurred density, so all of its faint ink is its own.
+    pub glows: bool,
 }
 
 impl Layers {
     /// Layers in which every pixel of at least `level` is the figure's.
     pub fn new(width: usize, height: usize, levels: Vec<u8>, level: u8) -> Self {
         let inked = levels.iter().map(|&own| own >= level).collect();
-        Self { width, height, levels, inked, reasons: vec![None; width * height] }
+        Self { width, height, levels, inked, reasons: vec![None; width * height], noise: 0, glows: false }
     }
 
     pub fn extent(&self) -> Region {
@@ -71,6 +76,33 @@ impl Layers {
     #[inline]
     pub fn index(&self, (x, y): (usize, usize)) -> usize {
         y * self.width + x
+    }
+
+    #[inline]
+    pub fn position(&self, at: usize) -> (usize, usize) {
+        // Division is much quicker in 32 bits, which hold every index.
+        ((at as u32 % self.width as u32) as usize, (at as u32 / self.width as u32) as usize)
+    }
+
+    /// The indices within `radius` of one, across, down or both.
+    #[inline]
+    pub fn near(&self, at: usize, radius: usize) -> impl Iterator<Item = usize> + use<> {
+        let (square, width) = (Region::of_pixel(self.position(at)).grown(radius).within(self.extent()), self.width);
+        (square.y0..square.y1).flat_map(move |y| y * width + square.x0..y * width + square.x1)
+    }
+
+    /// The highest level that is not left out.
+    pub fn peak(&self) -> u8 {
+        let levels = self.levels.iter().zip(&self.reasons);
+        levels.map(|(&level, reason)| if reason.is_none() { level } else { 0 }).fold(0, u8::max)
+    }
+
+    /// The one threshold that would ink about as many pixels as are inked.
+    pub fn equivalent_level(&self) -> u8 {
+        let kept = self.levels.iter().zip(&self.reasons).filter(|(level, reason)| **level > 0 && reason.is_none());
+        let (histogram, inked) = (Histogram::new(kept.map(|(&level, _)| level)), self.figure().count());
+        let half = self.peak().div_ceil(2).max(1);
+        (1..=half).rev().find(|&level| histogram.count(level..=u8::MAX) >= inked).unwrap_or(half)
     }
 
     #[inline]
@@ -107,6 +139,6 @@ impl Layers {
             self.inked[to..][..inner.width].copy_from_slice(&inner.inked[from.clone()]);
             self.reasons[to..][..inner.width].copy_from_slice(&inner.reasons[from]);
         }
-        self
+        Self { noise: inner.noise, glows: inner.glows, ..self }
     }
 }

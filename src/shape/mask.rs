@@ -1,5 +1,7 @@
 use kurbo::{Point, Rect};
 
+use super::region::Region;
+
 /// A set of pixels in a grid.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mask {
@@ -56,6 +58,11 @@ impl Mask {
         if x < self.width && y < self.height {
             self.cells[y * self.width + x] = true;
         }
+    }
+
+    /// Unsets the pixels of a region that lies in the grid.
+    pub(super) fn clear(&mut self, region: Region) {
+        region.pixels().for_each(|(x, y)| self.cells[y * self.width + x] = false);
     }
 
     /// The number of pixels set.

@@ -116,6 +116,13 @@ impl PictureReader {
         if !rgba.len().is_multiple_of(4 * width) || self.rows_read + rgba.len() / (4 * width) > height {
             return Err(ShapeError::WrongLength);
         }
+        if factor == 1 {
+            // As in a reduced picture, a transparent pixel has no colour.
+            let pixels = rgba.as_chunks::<4>().0.iter();
+            self.picture.pixels.extend(pixels.map(|&pixel| if pixel[3] == 0 { [0; 4] } else { pixel }));
+            self.rows_read += rgba.len() / (4 * width);
+            return Ok(());
+        }
         for row in rgba.chunks(4 * width) {
             for (sum, block) in self.sums.iter_mut().zip(row.chunks(4 * factor)) {
                 for pixel in block.chunks_exact(4) {

@@ -47,6 +47,15 @@ impl Region {
         (self.x0..self.x1).contains(&x) && (self.y0..self.y1).contains(&y)
     }
 
+    pub fn centre(self) -> (usize, usize) {
+        ((self.x0 + self.x1) / 2, (self.y0 + self.y1) / 2)
+    }
+
+    /// Whether the two share a pixel.
+    pub fn meets(self, other: Self) -> bool {
+        self.within(other).area() > 0
+    }
+
     pub fn union(self, other: Self) -> Self {
         let (x0, y0) = (self.x0.min(other.x0), self.y0.min(other.y0));
         Self { x0, y0, x1: self.x1.max(other.x1), y1: self.y1.max(other.y1) }
@@ -64,9 +73,25 @@ impl Region {
         Self { x0, y0, x1: self.x1 + margin, y1: self.y1 + margin }
     }
 
+    /// With `margin` pixels fewer on every side.
+    pub fn shrunk(self, margin: usize) -> Self {
+        let (x1, y1) = (self.x1.saturating_sub(margin), self.y1.saturating_sub(margin));
+        Self { x0: self.x0 + margin, y0: self.y0 + margin, x1, y1 }
+    }
+
+    /// The pixels on a grid of this spacing.
+    pub fn every(self, step: usize) -> impl Iterator<Item = (usize, usize)> {
+        (self.y0..self.y1).step_by(step).flat_map(move |y| (self.x0..self.x1).step_by(step).map(move |x| (x, y)))
+    }
+
     /// The same pixels, when they were counted from the corner of `outer`.
     pub fn placed_in(self, outer: Self) -> Self {
         Self { x0: self.x0 + outer.x0, y0: self.y0 + outer.y0, x1: self.x1 + outer.x0, y1: self.y1 + outer.y0 }
+    }
+
+    /// The reverse of [`Self::placed_in`], for a region that lies in `outer`.
+    pub fn counted_from(self, outer: Self) -> Self {
+        Self { x0: self.x0 - outer.x0, y0: self.y0 - outer.y0, x1: self.x1 - outer.x0, y1: self.y1 - outer.y0 }
     }
 
     /// Row by row from the top.
