@@ -12,6 +12,7 @@ mod distance;
 mod drawing;
 mod extract;
 mod fullness;
+mod furniture;
 mod histogram;
 mod layers;
 mod mask;

@@ -3,7 +3,7 @@
 use super::layers::{Layers, LeftOut};
 use super::medium::{self, Medium};
 use super::region::Region;
-use super::{Picture, ShapeError, drawing, photo};
+use super::{Picture, ShapeError, drawing, furniture, photo};
 
 /// Outside a panel, ink differs from the picture's border by at least this much, of 255.
 const SURROUNDING_INK: u8 = 48;
@@ -35,10 +35,13 @@ impl Reading {
         Self::of_region(picture, picture.extent(), None, false)
     }
 
-    fn of_region(picture: &Picture, region: Region, ground: Option<[f32; 3]>, _tidy: bool) -> Result<Self, ShapeError> {
+    fn of_region(picture: &Picture, region: Region, ground: Option<[f32; 3]>, tidy: bool) -> Result<Self, ShapeError> {
         let inner = picture.cropped(region);
         let (mut layers, medium, ground) = medium::measure(&inner, ground)?;
-        let window = inner.extent();
+        let mut window = inner.extent();
+        if tidy {
+            window = furniture::leave_out(&inner, ground, &mut layers, region != picture.extent());
+        }
         if let Some(foot) = drawing::glow_foot(&layers).filter(|_| medium == Medium::Drawing) {
             // The tails of a glow look like compression, but they are the figure.
             let levels = medium::levels(&inner, ground);

@@ -1,0 +1,73 @@
+//! The main mass of the ink, against which everything else is judged.
+
+use super::hue::Palette;
+use super::sheet::{Blot, Sheet, ink_in};
+use crate::shape::cells::Cells;
+use crate::shape::region::Region;
+
+/// Ink within one part in this many of the picture's longer side is one cluster.
+const CLUSTER_GAP: usize = 128;
+/// A cluster is large if it is at least one part in this many as thick as the thickest.
+const LARGE: usize = 4;
+/// The outline is the tightest polygon whose sides face these ways, and their opposites.
+const FACINGS: [[isize; 2]; 8] = [[1, 0], [2, 1], [1, 1], [1, 2], [0, 1], [-1, 2], [-1, 1], [-2, 1]];
+
+pub(super) struct Body {
+    pub bounds: Region,
+    /// The number of its pixels.
+    pub ink: usize,
+    pub palette: Palette,
+    /// The large clusters, or all of them if the figure is dust.
+    pub large: Vec<Blot>,
+    /// The other clusters.
+    pub small: Vec<Blot>,
+    /// The least and greatest reach along each facing.
+    outline: [[isize; 2]; 8],
+}
+
+impl Body {
+    /// The body of some blots, if there are any.
+    pub fn new<'a>(sheet: &Sheet, blots: impl Iterator<Item = &'a Blot> + Clone) -> Option<Self> {
+        let clusters = clusters(sheet, blots, (sheet.side() / CLUSTER_GAP).max(3));
+        let thickest = clusters.iter().map(|cluster| cluster.bounds.short_side()).max()?;
+        let (mut large, mut small): (Vec<_>, Vec<_>) =
+            clusters.into_iter().partition(|cluster| cluster.bounds.short_side() * LARGE >= thickest);
+        if ink_in(&large) < ink_in(&small) && thickest * 5 < sheet.layers().extent().short_side() {
+            large.append(&mut small);
+        }
+        let mut outline = [[isize::MAX, isize::MIN]; 8];
+        let stride = ink_in(&large) / 50_000 + 1;
+        for at in large.iter().flat_map(Blot::indices).step_by(stride) {
+            for (range, reach) in outline.iter_mut().zip(reaches(sheet.layers().position(at))) {
+                *range = [range[0].min(reach), range[1].max(reach)];
+            }
+        }
+        let bounds = large.iter().map(|cluster| cluster.bounds).reduce(Region::union)?;
+        let palette = sheet.palette(&large.iter().collect::<Vec<_>>());
+        Some(Self { bounds, ink: ink_in(&large), palette, large, small, outline })
+    }
+
+    /// Whether the middle of `region` lies within the body's convex outline.
+    pub fn surrounds(&self, region: Region) -> bool {
+        reaches(region.centre()).iter().zip(self.outline).all(|(reach, [least, most])| (least..=most).contains(reach))
+    }
+}
+
+fn reaches((x, y): (usize, usize)) -> [isize; 8] {
+    FACINGS.map(|[across, down]| across * x as isize + down * y as isize)
+}
+
+/// Joins the blots that lie within about `gap` pixels of each other.
+pub(super) fn clusters<'a>(sheet: &Sheet, blots: impl Iterator<Item = &'a Blot> + Clone, gap: usize) -> Vec<Blot> {
+    let layers = sheet.layers();
+    let pixels = blots.clone().flat_map(Blot::indices).map(|at| layers.position(at));
+    let groups = Cells::new(layers.extent(), gap, pixels).clusters();
+    let mut joined: Vec<Option<Blot>> = vec![None; groups.count];
+    for blot in blots {
+        match &mut joined[groups.of(layers.position(blot.pixels[0] as usize))] {
+            Some(cluster) => cluster.absorb(blot),
+            empty => *empty = Some(blot.clone()),
+        }
+    }
+    joined.into_iter().flatten().collect()
+}

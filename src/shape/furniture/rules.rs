@@ -1,0 +1,277 @@
+//! Long, thin, even lines that run straight across or down: the stuff of axes, grids and frames.
+
+use std::ops::Range;
+
+use super::hue::Hue;
+use super::sheet::Sheet;
+use crate::order::sort_by_number;
+use crate::shape::background::difference;
+use crate::shape::histogram::Histogram;
+use crate::shape::layers::LeftOut;
+use crate::shape::region::Region;
+
+/// The palest grid line has this level.
+const PALEST: u8 = 6;
+/// A rule is at least this many pixels long, and one part in `SHORTEST` of the picture's shorter side.
+const LEAST_LENGTH: usize = 32;
+const SHORTEST: usize = 6;
+/// A hairline has ended this many pixels from its middle.
+const HAIRLINE: usize = 3;
+/// The thickest rule has ended one part in this many of the picture's longer side from its middle.
+const THICKEST: usize = 70;
+/// A line shows where it stands out for this many pixels running. A dot does for fewer.
+const STRETCH: usize = 5;
+/// The figure may hide all of a rule but this share.
+const LEAST_SHOWN: f64 = 0.1;
+/// A line is dashed if this many dashes running keep one rhythm.
+const DASHES: usize = 8;
+/// The fainter lines within this many pixels of a strong one are its ringing.
+const RINGING_REACH: usize = 8;
+/// Graph paper has no more lines than this. A picture that has is made of them.
+const MOST_RULES: usize = 300;
+
+/// A line's direction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Way {
+    Across,
+    Down,
+}
+
+impl Way {
+    /// The (x, y) that lies `along` the line at `place`. It also turns an (x, y) into those two.
+    #[inline]
+    pub fn pixel(self, along: usize, place: usize) -> (usize, usize) {
+        if self == Self::Across { (along, place) } else { (place, along) }
+    }
+
+    /// The region with x running this way. Doing it twice undoes it.
+    pub fn turn(self, region: Region) -> Region {
+        let ((x0, y0), (x1, y1)) = (self.pixel(region.x0, region.y0), self.pixel(region.x1, region.y1));
+        Region { x0, y0, x1, y1 }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Rule {
+    pub way: Way,
+    /// Its extent along its way.
+    pub span: Range<usize>,
+    /// The rows, or columns, that it covers.
+    pub band: Range<usize>,
+    /// The level of its strongest row.
+    pub level: u8,
+    pub hue: Hue,
+    /// The share of its length over which nothing touches it.
+    pub shown: f64,
+    pub dashed: bool,
+}
+
+impl Rule {
+    pub fn region(&self) -> Region {
+        self.way.turn(Region { x0: self.span.start, y0: self.band.start, x1: self.span.end, y1: self.band.end })
+    }
+
+    /// The line's own pixels stay under this level, even where two cross.
+    pub fn ceiling(&self) -> u8 {
+        self.level.saturating_add(self.level / 3).saturating_add(2 * PALEST)
+    }
+
+    /// Leaves out the line, but not the figure where that crosses it or lies on top.
+    pub fn leave_out(&self, sheet: &mut Sheet, reason: LeftOut) {
+        let ceiling = self.ceiling();
+        for along in self.span.clone() {
+            let beside = [self.band.start.wrapping_sub(1), self.band.end].map(|place| self.way.pixel(along, place));
+            let layers = sheet.layers();
+            let crossed = beside.iter().all(|&pixel| sheet.level(pixel) > 0 && layers.inked[layers.index(pixel)]);
+            let hidden = sheet.level(beside[0]).max(sheet.level(beside[1]));
+            for place in self.band.clone() {
+                let (pixel, layers) = (self.way.pixel(along, place), sheet.layers());
+                let (at, level) = (layers.index(pixel), sheet.level(pixel));
+                if level > ceiling || (level > (self.level / 2).max(8 * PALEST) && !sheet.hue_at(at).is_like(self.hue))
+                {
+                    continue;
+                }
+                if crossed { sheet.uncover(at, hidden) } else { sheet.leave_out_pixel(at, reason) }
+            }
+        }
+    }
+}
+
+/// Every rule in the picture.
+pub(super) fn find(sheet: &Sheet) -> Vec<Rule> {
+    let mut found = Vec::new();
+    for way in [Way::Across, Way::Down] {
+        for place in 0..way.turn(sheet.layers().extent()).y1 {
+            Row { sheet, way, place }.find_rules(&mut found);
+        }
+    }
+    // Each row of a thick line finds it, and the strongest speaks for them all.
+    sort_by_number(&mut found, |rule| -f64::from(rule.level) * rule.span.len() as f64);
+    let mut rules: Vec<Rule> = Vec::new();
+    for rule in found {
+        let is_part_of = |other: &Rule| {
+            let reach = if rule.level < other.level / 4 { RINGING_REACH } else { 0 };
+            other.way == rule.way && other.region().grown(reach).within(rule.region()).area() > 0
+        };
+        if !rules.iter().any(is_part_of) {
+            rules.push(rule);
+        }
+        if rules.len() > MOST_RULES {
+            return Vec::new();
+        }
+    }
+    rules
+}
+
+/// One row, or one column, of a picture.
+struct Row<'a> {
+    sheet: &'a Sheet<'a>,
+    way: Way,
+    place: usize,
+}
+
+impl Row<'_> {
+    fn level(&self, along: usize) -> u8 {
+        self.sheet.level(self.way.pixel(along, self.place))
+    }
+
+    fn reach(&self) -> usize {
+        (self.sheet.side() / THICKEST).max(2 * HAIRLINE)
+    }
+
+    /// Whether a pixel of some `level` is unlike those on both sides of the row.
+    fn stands_out(&self, along: usize, level: u8) -> bool {
+        let colour = |pixel| self.sheet.picture.pixels[self.sheet.layers().index(pixel)];
+        let unlike = |place: usize| {
+            let pixel = self.way.pixel(along, place);
+            let other = self.sheet.level(pixel);
+            let own = || colour(self.way.pixel(along, self.place));
+            other <= level / 2 || (other <= level && difference(colour(pixel), own()) > level / 2)
+        };
+        let reaches = [HAIRLINE, self.reach()];
+        reaches.iter().any(|far| unlike(self.place + far))
+            && reaches.iter().any(|&far| unlike(self.place.wrapping_sub(far)))
+    }
+
+    fn find_rules(&self, found: &mut Vec<Rule>) {
+        let extent = self.way.turn(self.sheet.layers().extent());
+        let least = LEAST_LENGTH.max(extent.short_side() / SHORTEST);
+        let palest = PALEST.max(self.sheet.layers().noise);
+        let levels: Vec<u8> = (0..extent.x1).map(|along| self.level(along)).collect();
+        if levels.iter().filter(|&&level| level >= palest).count() < least / 2 {
+            return;
+        }
+        let standing: Vec<bool> =
+            levels.iter().enumerate().map(|(along, &level)| level >= palest && self.stands_out(along, level)).collect();
+        let marks = runs(&standing, 0);
+        let stretches: Vec<usize> = marks.iter().filter(|mark| mark.len() >= STRETCH).cloned().flatten().collect();
+        let before = found.len();
+        if stretches.len() >= LEAST_LENGTH / 2 {
+            let level = Histogram::new(stretches.iter().map(|&along| levels[along])).median();
+            for span in spans(&levels, level, 2).into_iter().filter(|span| span.len() >= least) {
+                let shown: Vec<usize> = stretches.iter().copied().filter(|along| span.contains(along)).collect();
+                let even =
+                    shown.iter().filter(|&&along| levels[along].abs_diff(level) <= PALEST.max(level / 5)).count();
+                if even * 4 >= shown.len() * 3 && even as f64 >= LEAST_SHOWN * span.len() as f64 {
+                    found.extend(self.rule(span, &shown, level));
+                }
+            }
+        }
+        // Dots fall into a rhythm by chance, but then they have others beside them.
+        let is_clear = |along: usize, level: u8| {
+            let beside = [self.place.wrapping_sub(HAIRLINE), self.place + HAIRLINE];
+            beside.iter().all(|&place| self.sheet.level(self.way.pixel(along, place)) <= level / 3)
+        };
+        let dashes = in_rhythm(&marks, |stretch| {
+            let level = stretch.clone().map(|along| levels[along]).fold(0, u8::max);
+            stretch.clone().filter(|&along| !is_clear(along, level)).count() * 12 <= stretch.len()
+        });
+        if found.len() == before && !dashes.is_empty() {
+            let level = Histogram::new(dashes.iter().map(|&along| levels[along])).quantile(0.75);
+            for span in spans(&levels, level, self.reach()).into_iter().filter(|span| span.len() >= 2 * least) {
+                let shown: Vec<usize> = dashes.iter().copied().filter(|along| span.contains(along)).collect();
+                if shown.len() as f64 >= LEAST_SHOWN / 2.0 * span.len() as f64 {
+                    found.extend(self.rule(span, &shown, level).map(|rule| Rule { dashed: true, ..rule }));
+                }
+            }
+        }
+    }
+
+    /// The rule through this row that stands out at the places `shown`, unless it is too thick.
+    fn rule(&self, span: Range<usize>, shown: &[usize], level: u8) -> Option<Rule> {
+        let is_covered = |place: usize| {
+            let levels = shown.iter().map(|&along| self.sheet.level(self.way.pixel(along, place)));
+            Histogram::new(levels).quantile(0.3) > level / 10
+        };
+        let is_like = |place: usize| {
+            let pixels =
+                |place| shown.iter().map(move |&along| self.sheet.layers().index(self.way.pixel(along, place)));
+            self.sheet.hue(pixels(place)).is_like(self.sheet.hue(pixels(self.place)))
+        };
+        let rows = |step: isize| {
+            let places = (1..=2 * self.reach() as isize).map(|far| self.place.wrapping_add_signed(far * step));
+            places.take_while(|&place| is_covered(place) && (place.abs_diff(self.place) == 1 || is_like(place))).count()
+        };
+        let band = self.place - rows(-1)..self.place + rows(1) + 1;
+        let hue =
+            self.sheet.hue(shown.iter().map(|&along| self.sheet.layers().index(self.way.pixel(along, self.place))));
+        let shown = shown.len() as f64 / span.len() as f64;
+        (band.len() <= 2 * self.reach() && band.len() * 16 <= span.len()).then_some(Rule {
+            way: self.way,
+            span,
+            band,
+            level,
+            hue,
+            shown,
+            dashed: false,
+        })
+    }
+}
+
+/// The runs of set flags, reaching over breaks of at most `gap`.
+pub(super) fn runs(flags: &[bool], gap: usize) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for at in (0..flags.len()).filter(|&at| flags[at]) {
+        match runs.last_mut() {
+            Some(run) if at - run.end <= gap => run.end = at + 1,
+            _ => runs.push(at..at + 1),
+        }
+    }
+    runs
+}
+
+/// Where a line of some `level` could run.
+fn spans(levels: &[u8], level: u8, gap: usize) -> Vec<Range<usize>> {
+    runs(&levels.iter().map(|&own| own > level / 3).collect::<Vec<_>>(), gap)
+}
+
+/// The places covered by dashes that keep a rhythm over a bare stretch. It is taken over two dashes, to allow dash and dot.
+fn in_rhythm(marks: &[Range<usize>], is_bare: impl Fn(Range<usize>) -> bool) -> Vec<usize> {
+    let beat = |at: usize| marks[at + 2].start - marks[at].start;
+    let steady = |first: usize| (first..first + DASHES - 2).all(|at| beat(at).abs_diff(beat(first)) <= 1);
+    let mut kept = vec![false; marks.len()];
+    for first in (0..marks.len().saturating_sub(DASHES - 1)).filter(|&first| steady(first)) {
+        if is_bare(marks[first].start..marks[first + DASHES - 1].end) {
+            kept[first..first + DASHES].fill(true);
+        }
+    }
+    marks.iter().zip(kept).filter(|(_, kept)| *kept).flat_map(|(mark, _)| mark.clone()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn runs_reach_over_small_gaps() {
+        let flags = [1, 1, 0, 1, 0, 0, 1].map(|flag| flag == 1);
+        assert_eq!((runs(&flags, 0), runs(&flags, 1)), (vec![0..2, 3..4, 6..7], vec![0..4, 6..7]));
+    }
+
+    #[test]
+    fn dashes_keep_a_rhythm_and_cantor_dust_does_not() {
+        let dashes: Vec<_> = (0..10).map(|at| 7 * at..7 * at + 4).collect();
+        let dust = [0, 2, 6, 8, 18, 20, 24, 26, 54, 56, 60, 62].map(|at| at..at + 1);
+        assert_eq!((in_rhythm(&dashes, |_| true).len(), in_rhythm(&dust, |_| true).len()), (40, 0));
+    }
+}

@@ -1,0 +1,162 @@
+//! A picture from which furniture is being cleared.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::hue::{Hue, Palette};
+use crate::shape::background::Colour;
+use crate::shape::layers::{Layers, LeftOut};
+use crate::shape::region::Region;
+use crate::shape::{Components, Picture};
+
+/// Smoothing and compression leave faint ink this many pixels from a mark.
+const HALO: usize = 2;
+/// So many pixels tell a hue or a palette.
+const HUE_SAMPLES: usize = 4000;
+
+/// A connected piece of ink, or several that lie close together.
+#[derive(Clone, Debug)]
+pub(super) struct Blot {
+    pub bounds: Region,
+    /// Indices into the layers.
+    pub pixels: Vec<u32>,
+}
+
+impl Blot {
+    pub fn all_of(components: &Components) -> Vec<Self> {
+        let blot = |piece: &[u32]| {
+            Some(Self {
+                bounds: Region::around(piece.iter().map(|&at| components.position(at)))?,
+                pixels: piece.into(),
+            })
+        };
+        components.pieces().filter_map(blot).collect()
+    }
+
+    pub fn indices(&self) -> impl ExactSizeIterator<Item = usize> + Clone + '_ {
+        self.pixels.iter().map(|&at| at as usize)
+    }
+
+    /// The share of its bounds that it covers.
+    pub fn fill(&self) -> f64 {
+        self.pixels.len() as f64 / self.bounds.area() as f64
+    }
+
+    pub fn absorb(&mut self, other: &Self) {
+        self.bounds = self.bounds.union(other.bounds);
+        self.pixels.extend(&other.pixels);
+    }
+}
+
+/// The number of pixels in some blots.
+pub(super) fn ink_in<'a>(blots: impl IntoIterator<Item = &'a Blot>) -> usize {
+    blots.into_iter().map(|blot| blot.pixels.len()).sum()
+}
+
+pub(super) struct Sheet<'a> {
+    pub picture: &'a Picture,
+    pub ground: Colour,
+    layers: Layers,
+    /// The connected pieces of what is left, kept until that changes.
+    blots: OnceCell<Rc<[Blot]>>,
+    changed: bool,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(picture: &'a Picture, ground: Colour, layers: Layers) -> Self {
+        Self { picture, ground, layers, blots: OnceCell::new(), changed: false }
+    }
+
+    pub fn layers(&self) -> &Layers {
+        &self.layers
+    }
+
+    /// The longer side in pixels, which sets the scale of type and ticks.
+    pub fn side(&self) -> usize {
+        self.layers.extent().long_side()
+    }
+
+    /// Whether anything has been left out yet.
+    pub fn has_furniture(&self) -> bool {
+        self.changed
+    }
+
+    /// The level of a pixel: 0 if it is left out or beyond the picture.
+    #[inline]
+    pub fn level(&self, pixel: (usize, usize)) -> u8 {
+        let inside = pixel.0 < self.layers.width && pixel.1 < self.layers.height;
+        if !inside || self.layers.reasons[self.layers.index(pixel)].is_some() {
+            return 0;
+        }
+        self.layers.levels[self.layers.index(pixel)]
+    }
+
+    /// The connected pieces of the ink that is left.
+    pub fn blots(&self) -> Rc<[Blot]> {
+        self.blots.get_or_init(|| Blot::all_of(&Components::new(&self.layers.figure())).into()).clone()
+    }
+
+    /// The hue of the pixels with these indices.
+    pub fn hue(&self, indices: impl Iterator<Item = usize>) -> Hue {
+        Hue::of(indices.take(HUE_SAMPLES).map(|at| self.picture.colour(at)), self.ground)
+    }
+
+    pub fn hue_at(&self, at: usize) -> Hue {
+        self.hue(std::iter::once(at))
+    }
+
+    pub fn palette(&self, blots: &[&Blot]) -> Palette {
+        let stride = ink_in(blots.iter().copied()) / HUE_SAMPLES + 1;
+        let samples = blots.iter().flat_map(|blot| blot.indices()).step_by(stride);
+        Palette::new(samples.map(|at| (self.hue_at(at), f64::from(self.layers.levels[at]))))
+    }
+
+    /// Leaves out a pixel, unless it has a reason already.
+    pub fn leave_out_pixel(&mut self, at: usize, reason: LeftOut) {
+        self.layers.reasons[at].get_or_insert(reason);
+        self.blots.take();
+        self.changed = true;
+    }
+
+    /// Lowers a pixel to the level of the figure's ink that a line hides there.
+    pub fn uncover(&mut self, at: usize, level: u8) {
+        self.layers.levels[at] = self.layers.levels[at].min(level);
+    }
+
+    /// Leaves out a blot and the faint ink round it.
+    pub fn leave_out(&mut self, blot: &Blot, reason: LeftOut) {
+        for at in blot.indices() {
+            self.leave_out_pixel(at, reason);
+            for next in self.layers.near(at, HALO) {
+                if !self.layers.inked[next] {
+                    self.leave_out_pixel(next, reason);
+                }
+            }
+        }
+    }
+
+    /// Leaves out the pixels of `region` that `wanted` accepts by their index.
+    pub fn leave_out_where(&mut self, region: Region, reason: LeftOut, wanted: impl Fn(&Self, usize) -> bool) {
+        for pixel in region.within(self.layers.extent()).pixels() {
+            let at = self.layers.index(pixel);
+            if self.layers.reasons[at].is_none() && wanted(self, at) {
+                self.leave_out_pixel(at, reason);
+            }
+        }
+    }
+
+    /// Leaves out the ink of one hue in `region` up to a level, even where it touches other ink.
+    pub fn leave_out_hue(&mut self, region: Region, hue: Hue, ceiling: u8, reason: LeftOut) {
+        // Compression greys single pixels of coloured ink, but not the whole of a neighbourhood.
+        self.leave_out_where(region, reason, |sheet, at| {
+            (1..=ceiling).contains(&sheet.layers.levels[at])
+                && sheet.hue_at(at).is_like(hue)
+                && sheet.hue(sheet.layers.near(at, 1)).is_like(hue)
+        });
+    }
+
+    /// The layers, if anything was left out.
+    pub fn finish(self) -> Option<Layers> {
+        self.changed.then_some(self.layers)
+    }
+}

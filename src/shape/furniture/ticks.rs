@@ -1,0 +1,83 @@
+//! The ticks and numbers that make a line an axis.
+
+use std::ops::Range;
+
+use super::lettering::is_glyph;
+use super::rules::{Rule, runs};
+use super::sheet::{Blot, Sheet};
+use crate::shape::region::Region;
+
+/// A tick is at most one part in this many of the picture's longer side, or `LONGEST_PIXELS`.
+const LONGEST: usize = 45;
+const LONGEST_PIXELS: usize = 9;
+/// It takes this many evenly spaced ticks to make a scale.
+const LEAST_TICKS: usize = 3;
+
+/// The most pixels by which a tick sticks out.
+pub(super) fn reach(sheet: &Sheet) -> usize {
+    (sheet.side() / LONGEST).max(LONGEST_PIXELS)
+}
+
+/// If `rule` has evenly spaced ticks with numbers beside them, the place where each number starts.
+/// `blots` is the ink without the rules.
+pub(super) fn numbers(sheet: &Sheet, rule: &Rule, blots: &[Blot]) -> Option<Vec<Region>> {
+    let reach = reach(sheet);
+    let glyphs = blots.iter().filter(|blot| is_glyph(sheet, blot)).map(|blot| rule.way.turn(blot.bounds));
+    let glyphs: Vec<Region> = glyphs.filter(|glyph| glyph.long_side() <= 3 * reach).collect();
+    [false, true].into_iter().find_map(|after| {
+        // The figure may mimic ticks, but seldom at just their length.
+        let strokes = ticks(sheet, rule, after);
+        let of_length =
+            |length: usize| strokes.iter().filter(move |tick| tick.1.abs_diff(length) <= length / 5).map(|tick| tick.0);
+        let scales = (2..=reach).map(|length| of_length(length).collect::<Vec<_>>()).filter(|ticks| is_even(ticks));
+        let ticks = scales.max_by_key(Vec::len)?;
+        let (first, last) = (*ticks.first()?, *ticks.last()?);
+        if (last - first) * 3 < rule.span.len() {
+            return None;
+        }
+        // Numbers stand at one distance from their axis, on one side.
+        [false, true].into_iter().find_map(|after| {
+            let distance = |glyph: &Region| {
+                if after { glyph.y0.checked_sub(rule.band.end) } else { rule.band.start.checked_sub(glyph.y1) }
+            };
+            let nearest = |&tick: &usize| {
+                let beside = glyphs.iter().filter(|glyph| glyph.centre().0.abs_diff(tick) <= glyph.long_side());
+                beside
+                    .filter_map(|glyph| Some((distance(glyph).filter(|far| (2..=2 * reach).contains(far))?, *glyph)))
+                    .min_by_key(|pair| pair.0)
+            };
+            let found: Vec<(usize, Region)> = ticks.iter().filter_map(nearest).collect();
+            let aligned = |far: usize| found.iter().filter(move |other| other.0.abs_diff(far) <= 1 + reach / 10);
+            let far = found.iter().map(|pair| pair.0).max_by_key(|&far| aligned(far).count())?;
+            let numbers: Vec<Region> = aligned(far).map(|pair| rule.way.turn(pair.1)).collect();
+            (numbers.len() >= LEAST_TICKS.max(ticks.len() / 6)).then_some(numbers)
+        })
+    })
+}
+
+/// The places along a rule at which a short, thin stroke sticks out of one side and ends, and its length.
+fn ticks(sheet: &Sheet, rule: &Rule, after: bool) -> Vec<(usize, usize)> {
+    let reach = reach(sheet);
+    let is_ink = |along: usize, far: usize| {
+        let place = if after { rule.band.end + far } else { rule.band.start.wrapping_sub(far + 1) };
+        sheet.level(rule.way.pixel(along, place)) > rule.level / 5 * 2
+    };
+    let lengths: Vec<usize> =
+        rule.span.clone().map(|along| (0..=reach).take_while(|&far| is_ink(along, far)).count()).collect();
+    let strokes = runs(&lengths.iter().map(|&length| length >= 2).collect::<Vec<_>>(), 0);
+    let tick = |stroke: Range<usize>| {
+        let length = lengths[stroke.clone()].iter().copied().max()?;
+        let (start, end) = (rule.span.start + stroke.start, rule.span.start + stroke.end);
+        let ends =
+            [start.wrapping_sub(2), end + 1].iter().all(|&along| !is_ink(along, length - 1) && !is_ink(along, length));
+        (stroke.len() <= rule.band.len() + 2 && length <= reach && ends).then_some(((start + end) / 2, length))
+    };
+    strokes.into_iter().filter_map(tick).collect()
+}
+
+/// Whether half of the gaps between `ticks` are the same. The figure may hide some ticks and mimic others.
+fn is_even(ticks: &[usize]) -> bool {
+    let gaps: Vec<usize> = ticks.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let alike = |&gap: &usize| gaps.iter().filter(|other| other.abs_diff(gap) <= 2 + gap / 50).count();
+    gaps.iter().map(alike).max().is_some_and(|most| most >= LEAST_TICKS - 1 && most * 2 >= gaps.len())
+}
