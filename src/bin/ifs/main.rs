@@ -1,5 +1,6 @@
 //! The command line.
 
+mod animation;
 mod codes;
 mod encode;
 mod files;

@@ -4,11 +4,11 @@ use std::io::Cursor;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use ifs_playground::shape::{ExtractOptions, Extraction, Ink, Picture, PictureReader, VECTOR_SIDE};
+use ifs_playground::shape::{ExtractOptions, Extraction, Ink, LeftOut, Picture, PictureReader, VECTOR_SIDE};
 use image::{DynamicImage, ImageDecoder, ImageReader, Limits};
 use resvg::{tiny_skia, usvg};
 
-use crate::files;
+use crate::{animation, files};
 
 /// Enough for the largest picture allowed, uncompressed.
 const MAX_BYTES: usize = 512 << 20;
@@ -24,9 +24,21 @@ pub struct Arguments {
     /// Take the background as the shape
     #[arg(long, help_heading = "Finding the shape")]
     invert: bool,
-    /// Drop all specks and fill pinholes, or keep everything [default: drop only plain dirt]
+    /// Drop all specks and fill pinholes, or keep everything, even axes and text [default: drop plain dirt]
     #[arg(long, value_name = "on|off", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true, help_heading = "Finding the shape")]
     despeckle: Option<bool>,
+    /// Look only in this rectangle: left, top, width and height, in the upright picture's pixels
+    #[arg(long, value_name = "X,Y,W,H", value_parser = rectangle, allow_hyphen_values = true, help_heading = "Finding the shape")]
+    crop: Option<[u32; 4]>,
+}
+
+fn rectangle(text: &str) -> Result<[u32; 4], &'static str> {
+    let numbers: Option<Vec<u32>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
+    match numbers.as_deref() {
+        Some(&[x, y, width, height]) if width > 0 && height > 0 => Ok([x, y, width, height]),
+        Some([_, _, _, _]) => Err("its width and height must be above 0"),
+        _ => Err("it must be four whole numbers, none negative, such as 40,30,200,150"),
+    }
 }
 
 fn share(text: &str) -> Result<f64, &'static str> {
@@ -34,12 +46,22 @@ fn share(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Arguments {
+    /// Finds the shape, and notes on standard error what it left out.
     pub fn extract(&self) -> Result<Extraction> {
         let bytes = files::read(&self.image, MAX_BYTES)?;
         let mut options = ExtractOptions::default();
         (options.threshold, options.invert, options.despeckle) = (self.threshold, self.invert, self.despeckle);
-        let extract = || anyhow::Ok(Ink::new(decode(&bytes)?)?.extract(options)?);
-        extract().with_context(|| self.image.display().to_string())
+        options.crop = self.crop.map(|crop| crop.map(f64::from));
+        let picture = decode(&bytes);
+        drop(bytes);
+        let extract = || anyhow::Ok(Ink::new(picture?)?.extract(options)?);
+        let found = extract().with_context(|| self.image.display().to_string())?;
+        let guesses = found.left_out.iter().filter(|&&reason| reason != LeftOut::Cropped);
+        if let [others @ .., last] = &guesses.map(|reason| reason.phrase()).collect::<Vec<_>>()[..] {
+            let list = if others.is_empty() { last.to_string() } else { format!("{} and {last}", others.join(", ")) };
+            eprintln!("note: left out {list} (--crop chooses the figure, and --despeckle off keeps everything)");
+        }
+        Ok(found)
     }
 }
 
@@ -68,15 +90,34 @@ fn decode_raster(bytes: &[u8], format: image::ImageFormat) -> Result<Picture> {
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let mut limits = Limits::default();
     limits.max_alloc = Some(1 << 30);
-    reader.limits(limits);
+    reader.limits(limits.clone());
     let mut decoder = reader.into_decoder().context(CORRUPT)?;
     let (width, height) = decoder.dimensions();
-    PictureReader::check_size(width, height)?;
+    let pixels = PictureReader::check_size(width, height)?;
+    if let Some(frames) = animation::frames(bytes, format, limits).context(CORRUPT)? {
+        let (picture, note) = animation::fullest(frames, pixels)?.context(CORRUPT)?;
+        note.inspect(|note| eprintln!("note: {note}"));
+        return Ok(picture);
+    }
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).context(CORRUPT)?;
     image.apply_orientation(orientation);
-    let image = image.into_rgba8();
-    Ok(Picture::from_rgba(image.width(), image.height(), &image)?)
+    reduce(image)
+}
+
+/// Hands a photo over a row at a time, which spares a second copy of it with alpha.
+fn reduce(image: DynamicImage) -> Result<Picture> {
+    let mut reader = PictureReader::new(image.width(), image.height())?;
+    if let DynamicImage::ImageRgb8(image) = &image {
+        let mut rgba = vec![[u8::MAX; 4]; image.width() as usize];
+        for row in image.chunks(3 * rgba.len()) {
+            rgba.iter_mut().zip(row.as_chunks::<3>().0).for_each(|(to, from)| to[..3].copy_from_slice(from));
+            reader.push_rows(rgba.as_flattened())?;
+        }
+    } else {
+        reader.push_rows(&image.into_rgba8())?;
+    }
+    Ok(reader.finish()?)
 }
 
 fn decode_svg(text: &str) -> Result<Picture> {
