@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
+import { animatedSquares } from "./drawings.js";
 import * as h from "./harness.js";
 
 test("Firefox reads pictures, finds a code and shares it", async (context) => {
@@ -54,6 +55,8 @@ test("Firefox reads pictures, finds a code and shares it", async (context) => {
     await drop(page, name, `<svg xmlns="http://www.w3.org/2000/svg" ${size}><circle cx="4" cy="4" r="2"/></svg>`);
     assert.ok(Math.abs(read(await share(page)).shape.width - 256) <= 1, name);
   }
+  await drop(page, "animated", animatedSquares([0, 60, 30]).buffer);
+  await see(page, "frame 2 of 3");
   const picture = h.pictureOf("rand3");
   await drop(page, "dropped", readFileSync(picture));
   await see(page, "Found an exact code");

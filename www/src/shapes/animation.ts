@@ -21,8 +21,8 @@ async function animationType(file: Blob): Promise<string | undefined> {
   if (/^....ftypavis/s.test(head)) return "image/avif";
   if (!head.startsWith("GIF")) return undefined;
   // Each frame starts with a graphic control extension.
-  const frames = (await latin(file.slice(0, GIF_HEAD_BYTES))).match(/!ù[^\0]....\0[,!]/gs) ?? [];
-  return frames.filter((start) => start.charCodeAt(2) === 4).length > 1 ? "image/gif" : undefined;
+  const blocks = (await latin(file.slice(0, GIF_HEAD_BYTES))).split("!\xf9\x04");
+  return blocks.filter((block) => /^....\0[,!]/s.test(block)).length > 1 ? "image/gif" : undefined;
 }
 
 /** Up to `most` of the numbers below `count`, evenly spread, with the first and the last. */
@@ -38,7 +38,7 @@ async function fullestFrame(decoder: ImageDecoder, size: Point): Promise<Decoded
   const indices = spread(reach, Math.min(MOST_WEIGHED_FRAMES, Math.floor(MOST_WEIGHED_PIXELS / pixels)));
   const remote = new Remote();
   let best: { image: VideoFrame; index: number; fullness: number } | undefined;
-  let read = 0;
+  let [weighed, read] = [0, 0];
   try {
     for (const index of indices) {
       // An animation that is cut off still has its earlier frames.
@@ -48,11 +48,11 @@ async function fullestFrame(decoder: ImageDecoder, size: Point): Promise<Decoded
       const frame = { image, index, fullness: await remote.ask("fullness") };
       const [kept, dropped] = best && best.fullness > frame.fullness ? [best, frame] : [frame, best];
       dropped?.image.close();
-      [best, read] = [kept, index + 1];
+      [best, weighed, read] = [kept, weighed + 1, index + 1];
     }
     if (!best) return undefined;
-    const among = read < count ? `the fullest of the first ${read}` : "the fullest";
-    const note = `This is frame ${best.index + 1} of ${count}, ${among}.`;
+    const among = [weighed < read && ` of ${weighed} sampled`, read < count && ` from the first ${read}`];
+    const note = `This is frame ${best.index + 1} of ${count}, the fullest${among.filter(Boolean).join("")}.`;
     return { source: await createImageBitmap(best.image), size, note };
   } finally {
     best?.image.close();

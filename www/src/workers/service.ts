@@ -91,6 +91,7 @@ export class Service {
   extract(options: ExtractOptions, side: number): Extraction & { leftOutInk: LeftOutInk } {
     const picture = held(this.picture);
     const found: Extraction = JSON.parse(picture.extract(JSON.stringify(options)));
+    if (found.leftOut.length === 0) return { ...found, leftOutInk: { size: [1, 1], opacities: new Uint8Array(1) } };
     const size = [...picture.leftOutSize(side)] as Point;
     return { ...found, leftOutInk: { size, opacities: picture.leftOutPixels(side) } };
   }
