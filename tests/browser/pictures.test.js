@@ -30,12 +30,12 @@ async function spans(page, wanted) {
   );
 }
 
-/** Gives a function from the picture's pixels to the window's, going by where the shape is painted in `within`. */
-async function placer(page, within = ".panes") {
+/** Gives a function from the picture's pixels to the window's, going by where the shape is painted. */
+async function placer(page) {
   const { corner, width, scale } = await shapeOf(page);
   await h.painted(page);
   const [left, top, right] = await page
-    .locator(`${within} .surface canvas`)
+    .locator(".panes .surface canvas")
     .first()
     .evaluate((canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -144,11 +144,12 @@ test("the keyboard drops a piece and crops, and Undo brings back the code", asyn
   await spans(page, LEFT_DISC);
 });
 
-test("in Adjust a tap changes nothing until the shape is used", async () => {
-  const page = await openDrawing(twoDiscs);
+test("Adjust shows the picture large on a phone, and a tap there changes nothing until the shape is used", async () => {
+  const page = await openDrawing(twoDiscs, h.PHONE);
   await h.press(page, "Adjust");
   const pane = page.getByRole("dialog").locator(".corrections");
   const { width, height } = await pane.boundingBox();
+  assert.ok(height > 300);
   const dropRight = async () => {
     await pane.click({ position: { x: 0.75 * width, y: height / 2 } });
     await h.until(async () => (await h.pixelsOf(page, "dialog .corrections canvas")).lit > 500);

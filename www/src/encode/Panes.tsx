@@ -65,93 +65,97 @@ export function Panes(): JSX.Element {
   // The shape need not be painted again for each new code.
   const placing = useMemo(() => found, [origin, target]);
   return (
-    <div class="panes">
-      <figure>
-        <figcaption>
-          <b>Shape</b>
-          <span class="grow name">{target && label}</span>
-          {adjustable && (
-            <Button kind="quiet" onClick={() => setAdjusting(true)}>
-              Adjust
-            </Button>
-          )}
-        </figcaption>
-        <Plot
-          subject={{ style: "shape", shape: target, code: placing }}
-          home={home}
-          label={target ? `The shape to encode. ${label}` : "No shape yet"}
-          overlay={
-            toCode && ((screen) => <DetailOverlay place={(point) => screen.toScreen(applySix(toCode, point))} />)
-          }
-          layer={
-            correctable &&
-            region &&
-            ((screen) => <CorrectionLayer reading={correctable} region={region} screen={screen} onCorrect={correct} />)
-          }
-        />
-      </figure>
-      {correctable && (
-        <div class="footnote">
-          <ReadingNote reading={correctable} refusal={refusal} />
-          {earlier && (
-            <Button kind="quiet" onClick={() => adoptReading(earlier)}>
-              Take back
-            </Button>
-          )}
-        </div>
-      )}
-      <figure>
-        <figcaption>
-          <b class="grow">Collage</b>
-          <Choice<typeof collage>
-            label="Show the collage as"
-            value={collage}
-            options={[
-              ["copies", "Copies"],
-              ["rectangles", "Boxes"],
-            ]}
-            onChange={(value) => show({ collage: value })}
+    <>
+      <div class="panes">
+        <figure>
+          <figcaption>
+            <b>Shape</b>
+            <span class="grow name">{target && label}</span>
+            {adjustable && (
+              <Button kind="quiet" onClick={() => setAdjusting(true)}>
+                Adjust
+              </Button>
+            )}
+          </figcaption>
+          <Plot
+            subject={{ style: "shape", shape: target, code: placing }}
+            home={home}
+            label={target ? `The shape to encode. ${label}` : "No shape yet"}
+            overlay={
+              toCode && ((screen) => <DetailOverlay place={(point) => screen.toScreen(applySix(toCode, point))} />)
+            }
+            layer={
+              correctable &&
+              region &&
+              ((screen) => (
+                <CorrectionLayer reading={correctable} region={region} screen={screen} onCorrect={correct} />
+              ))
+            }
           />
-        </figcaption>
-        <Plot
-          subject={{
-            style: collage === "copies" ? "collage" : "rectangles",
-            shape: target,
-            code: target && found,
-            lit: litMap,
-          }}
-          home={home}
-          label={`The collage: the shape's copies under ${maps}.`}
-          onPoint={light}
-          overlay={(screen) => found && region && numbers(found, region, screen)}
-        />
-      </figure>
-      <figure class="main">
-        <figcaption>
-          <b class="grow">Attractor</b>
-          {errors && (
-            <span class="legend">
-              <i class="missed" />
-              missed <i class="spilt" />
-              spilt
-            </span>
-          )}
-          <Check label="Errors" value={errors} onChange={(value) => show({ errors: value })} />
-        </figcaption>
-        <Plot
-          subject={attractor}
-          home={own ?? home}
-          camera={camera}
-          onCamera={(next) => show({ camera: next })}
-          label={
-            errors
-              ? "What the attractor misses, in plain blue, and spills, in striped orange."
-              : `The attractor of ${maps}, drawn by the chaos game.`
-          }
-          onPoint={errors ? undefined : light}
-        />
-      </figure>
+        </figure>
+        {correctable && (
+          <div class="footnote">
+            <ReadingNote reading={correctable} refusal={refusal} />
+            {earlier && (
+              <Button kind="quiet" onClick={() => adoptReading(earlier)}>
+                Take back
+              </Button>
+            )}
+          </div>
+        )}
+        <figure>
+          <figcaption>
+            <b class="grow">Collage</b>
+            <Choice<typeof collage>
+              label="Show the collage as"
+              value={collage}
+              options={[
+                ["copies", "Copies"],
+                ["rectangles", "Boxes"],
+              ]}
+              onChange={(value) => show({ collage: value })}
+            />
+          </figcaption>
+          <Plot
+            subject={{
+              style: collage === "copies" ? "collage" : "rectangles",
+              shape: target,
+              code: target && found,
+              lit: litMap,
+            }}
+            home={home}
+            label={`The collage: the shape's copies under ${maps}.`}
+            onPoint={light}
+            overlay={(screen) => found && region && numbers(found, region, screen)}
+          />
+        </figure>
+        <figure class="main">
+          <figcaption>
+            <b class="grow">Attractor</b>
+            {errors && (
+              <span class="legend">
+                <i class="missed" />
+                missed <i class="spilt" />
+                spilt
+              </span>
+            )}
+            <Check label="Errors" value={errors} onChange={(value) => show({ errors: value })} />
+          </figcaption>
+          <Plot
+            subject={attractor}
+            home={own ?? home}
+            camera={camera}
+            onCamera={(next) => show({ camera: next })}
+            label={
+              errors
+                ? "What the attractor misses, in plain blue, and spills, in striped orange."
+                : `The attractor of ${maps}, drawn by the chaos game.`
+            }
+            onPoint={errors ? undefined : light}
+          />
+        </figure>
+      </div>
       {isAdjusting && adjustable && <AdjustDialog original={adjustable} onClose={() => setAdjusting(false)} />}
-    </div>
+    </>
   );
 }

@@ -13,8 +13,8 @@ import { adoptReading } from "./picture";
 import { everything, type Reading, read } from "./reading";
 
 const DESPECKLING = [
-  ["undefined", "Only plain dirt"],
-  ["true", "All specks and pinholes"],
+  ["undefined", "Axes, text and dirt"],
+  ["true", "All specks too"],
   ["false", "Nothing"],
 ] as const;
 
@@ -74,7 +74,7 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
       />
       <div class="row">
         <Select
-          label="Despeckle"
+          label="Leave out"
           value={String(options.despeckle)}
           options={DESPECKLING}
           onChange={(value) => change({ despeckle: value === "undefined" ? undefined : value === "true" })}

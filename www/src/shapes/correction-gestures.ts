@@ -84,7 +84,8 @@ export function useCorrectionGestures(
       } else if (event.key === "Enter" || event.key === " ") {
         setMarks({ at, isKeyboard: true });
         if (from) finishBox(from, at);
-        else if (!event.repeat) onTap(at, MOUSE_REACH);
+        // After a click the cross is hidden, and the first press only shows it.
+        else if (marks && !event.repeat) onTap(at, MOUSE_REACH);
       } else if (event.key === "Escape" && from) {
         press.current = undefined;
         setMarks(marks?.isKeyboard ? { at, isKeyboard: true } : undefined);
