@@ -2,10 +2,11 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use kurbo::Rect;
 use miniz_oxide::{deflate, inflate};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-use crate::shape::{MAX_PIXELS, MAX_TARGET_SIDE, Mask, Placement, Target};
+use crate::shape::{FULL_TONE, MAX_PIXELS, MAX_TARGET_SIDE, Mask, Placement, Target, Tone};
 
 #[derive(Serialize, Deserialize)]
 struct Stored {
@@ -15,6 +16,39 @@ struct Stored {
     corner: [f64; 2],
     scale: f64,
     pixels: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tone: Option<StoredTone>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredTone {
+    block: usize,
+    levels: String,
+    window: [f64; 4],
+}
+
+fn pack(bytes: &[u8]) -> String {
+    URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(bytes, 9))
+}
+
+/// `None` unless `text` holds exactly `length` bytes.
+fn unpack(text: &str, length: usize) -> Option<Vec<u8>> {
+    let packed = URL_SAFE_NO_PAD.decode(text).ok()?;
+    inflate::decompress_to_vec_with_limit(&packed, length).ok().filter(|bytes| bytes.len() == length)
+}
+
+impl StoredTone {
+    fn new(Tone { block, levels, window }: &Tone) -> Self {
+        Self { block: *block, levels: pack(levels), window: [window.x0, window.y0, window.x1, window.y1] }
+    }
+
+    fn read(self, width: usize, height: usize) -> Option<Tone> {
+        let block = Some(self.block).filter(|block| (1..=2).contains(block))?;
+        let (levels, [x0, y0, x1, y1]) =
+            (unpack(&self.levels, width.div_ceil(block) * height.div_ceil(block))?, self.window);
+        let strongest = levels.iter().copied().max()?;
+        (1..=FULL_TONE).contains(&strongest).then(|| Tone { block, levels, window: Rect::new(x0, y0, x1, y1) })
+    }
 }
 
 impl Serialize for Target {
@@ -26,14 +60,14 @@ impl Serialize for Target {
         for (x, y) in Mask::from_fn(width, height, |x, y| mask.get(x, y) != mask.get(x, y.wrapping_sub(1))).pixels() {
             bytes[y * width.div_ceil(8) + x / 8] |= 0x80 >> (x % 8);
         }
-        let pixels = URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(&bytes, 9));
-        Stored { width, height, picture, corner, scale, pixels }.serialize(serializer)
+        let (pixels, tone) = (pack(&bytes), self.tone().map(StoredTone::new));
+        Stored { width, height, picture, corner, scale, pixels, tone }.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Target {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Stored { width, height, picture, corner, scale, pixels } = Stored::deserialize(deserializer)?;
+        let Stored { width, height, picture, corner, scale, pixels, tone } = Stored::deserialize(deserializer)?;
         if ![width, height].iter().all(|side| (1..=MAX_TARGET_SIDE).contains(side)) {
             return Err(Error::custom(format!("a shape's sides must be from 1 to {MAX_TARGET_SIDE} pixels")));
         }
@@ -42,16 +76,15 @@ impl<'de> Deserialize<'de> for Target {
             return Err(Error::custom("the shape's place in its picture is out of range"));
         }
         let stride = width.div_ceil(8);
-        let packed = URL_SAFE_NO_PAD.decode(pixels).unwrap_or_default();
-        let bytes = inflate::decompress_to_vec_with_limit(&packed, stride * height).unwrap_or_default();
-        if bytes.len() != stride * height {
-            return Err(Error::custom("the shape's pixels are damaged"));
-        }
+        let bytes = unpack(&pixels, stride * height).ok_or_else(|| Error::custom("the shape's pixels are damaged"))?;
+        let damaged = || Error::custom("the shape's grey levels are damaged");
+        let tone = tone.map(|tone| tone.read(width, height).ok_or_else(damaged)).transpose()?;
         let mut row = vec![false; width];
         let mask = Mask::from_fn(width, height, |x, y| {
             row[x] ^= bytes[y * stride + x / 8] & (0x80 >> (x % 8)) != 0;
             row[x]
         });
-        Target::new(mask, Placement { picture, corner, scale }).map_err(|_| Error::custom("the shape has no pixels"))
+        let target = Target::new(mask, Placement { picture, corner, scale });
+        Ok(target.map_err(|_| Error::custom("the shape has no pixels"))?.with_tone(tone))
     }
 }

@@ -48,10 +48,8 @@ pub struct Extraction {
     mask: Mask,
     /// How much of the figure's ink each pixel of `mask`'s grid has, 255 being the most. Faint ink
     /// near the figure is here even where the mask lacks it.
-    #[allow(dead_code)]
     levels: Vec<u8>,
     /// Where in that grid the figure could have been seen: x0, y0, x1, y1.
-    #[allow(dead_code)]
     window: [usize; 4],
     /// A photo or a scan, and not a program's drawing.
     photo: bool,
@@ -179,7 +177,9 @@ impl Extraction {
 
     /// The shape as encoders take it.
     pub fn target(&self) -> Target {
-        Target::reduce(&self.mask, self.original, self.factor as f64, self.photo).expect("an extraction is never empty")
+        let ([x0, y0, x1, y1], unit) = (self.window.map(|side| side as f64), self.factor as f64);
+        let target = Target::reduce(&self.mask, self.original, unit, self.photo).expect("an extraction is never empty");
+        target.shaded(&self.mask, unit, &self.levels, kurbo::Rect::new(x0, y0, x1, y1))
     }
 
     /// The width and height of [`Self::left_out_pixels`].

@@ -1,7 +1,7 @@
-use kurbo::Point;
+use kurbo::{Point, Rect};
 use serde::{Deserialize, Serialize};
 
-use super::{ExtractOptions, Ink, Mask, Picture, ShapeError};
+use super::{ExtractOptions, Ink, Mask, Picture, ShapeError, Tone, grain};
 
 /// A target is at most this many pixels along either side.
 pub const MAX_TARGET_SIDE: usize = 512;
@@ -19,12 +19,28 @@ pub struct Placement {
     pub scale: f64,
 }
 
+/// How a shape's pixels stand to the set that they show.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Texture {
+    /// The pixels are the set.
+    Crisp,
+    /// Dots, greys or the lines of a finite stage. A gap of up to this radius, in pixels, may be only chance.
+    Grainy {
+        /// The radius.
+        gap: usize,
+    },
+    /// A density, blurred.
+    Blurred,
+}
+
 /// A shape as encoders see it: never empty, cropped, and reduced to working size.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Target {
     mask: Mask,
     placement: Placement,
     centroid: Point,
+    /// Kept only where it says more than the mask does.
+    tone: Option<Tone>,
 }
 
 impl Target {
@@ -70,7 +86,61 @@ impl Target {
         }
         let sum = mask.centres().fold(Point::ORIGIN, |sum, centre| sum + centre.to_vec2());
         let centroid = Point::new(sum.x / count as f64, sum.y / count as f64);
-        Ok(Self { mask, placement, centroid })
+        Ok(Self { mask, placement, centroid, tone: None })
+    }
+
+    /// The same target with grey levels, if those say more than its mask. `source` is the mask that it was reduced
+    /// from, with pixels of `unit`. `ink` and `window` lie on that mask's grid.
+    pub(super) fn shaded(self, source: &Mask, unit: f64, ink: &[u8], window: Rect) -> Self {
+        let (bounds, size) = (source.bounds().unwrap_or_default(), [self.mask.width(), self.mask.height()]);
+        let tone = Tone::reduce(ink, source.width(), bounds, self.placement.scale / unit, size, window);
+        Self { tone: tone.kept(&self.mask), ..self }
+    }
+
+    /// The same target with stored grey levels, which must fit its mask and not all be zero.
+    pub(crate) fn with_tone(self, tone: Option<Tone>) -> Self {
+        Self { tone, ..self }
+    }
+
+    pub(crate) fn tone(&self) -> Option<&Tone> {
+        self.tone.as_ref()
+    }
+
+    /// The pixels that have ink, each with its amount. With no grey levels, those are the mask's.
+    pub(crate) fn inks(&self) -> impl Iterator<Item = ((usize, usize), f32)> + '_ {
+        let mask = &self.mask;
+        let ink = move |x, y| self.tone.as_ref().map_or(f32::from(mask.get(x, y)), |tone| tone.ink_at(x, y, mask));
+        let inks = (0..mask.height()).flat_map(move |y| (0..mask.width()).map(move |x| ((x, y), ink(x, y))));
+        inks.filter(|(_, ink)| *ink > 0.0)
+    }
+
+    /// How the picture was drawn, as far as its pixels show.
+    #[doc(hidden)]
+    pub fn texture(&self) -> Texture {
+        if self.tone.as_ref().is_some_and(|tone| tone.is_blurred(&self.mask)) {
+            return Texture::Blurred;
+        }
+        let grainy = self.tone.is_some() || self.mask.is_stippled();
+        match grain::gap(&self.mask, grainy) {
+            0 if !grainy => Texture::Crisp,
+            gap => Texture::Grainy { gap },
+        }
+    }
+
+    /// The set that a picture with this texture suggests: the mask with its gaps closed. The centroid stays.
+    pub(crate) fn filled(&self, texture: Texture) -> Self {
+        let mask = match texture {
+            Texture::Grainy { gap } if gap > 0 => self.mask.closed(gap),
+            _ => self.mask.clone(),
+        };
+        Self { mask, placement: self.placement, centroid: self.centroid, tone: None }
+    }
+
+    /// Where the picture could have shown ink, in the mask's pixels.
+    pub(crate) fn window(&self) -> Rect {
+        let Placement { picture, corner: [x, y], scale } = self.placement;
+        let whole = Rect::new(-x, -y, f64::from(picture[0]) - x, f64::from(picture[1]) - y);
+        self.tone.as_ref().map_or(whole.scale_from_origin(1.0 / scale), |tone| tone.window)
     }
 
     /// The shape's pixels.

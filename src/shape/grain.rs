@@ -1,0 +1,59 @@
+//! The scale below which a picture says nothing about the shape: the gaps between its dots, or its lines.
+
+use super::{Components, DistanceField, Mask};
+
+/// A mask is stippled if more than this share of its outline is pixels that stand alone. An attractor that is
+/// drawn in full has at most 0.2%.
+const STIPPLED: f64 = 0.005;
+/// No gap with a larger radius is closed, in pixels. Wider ones are plainly part of the shape.
+const WIDEST_GAP: usize = 3;
+/// Fewer pieces and holes than this are the shape's own, as in a word, and not a texture.
+const FEWEST_FLECKS: usize = 60;
+/// Gaps count as closed once only this share of the pieces and holes is left.
+const FLECKS_LEFT: f64 = 0.3;
+/// A shape is hatched if closing its gaps makes it at least this many times larger...
+const HATCHED_GROWTH: f64 = 1.4;
+/// ...and closing gaps two pixels wider then adds no more than this. A fractal has gaps of every size.
+const SETTLED_GROWTH: f64 = 1.12;
+
+impl Mask {
+    /// Whether it seems to be drawn with too few points.
+    pub(super) fn is_stippled(&self) -> bool {
+        let is_alone = |&(x, y): &(usize, usize)| {
+            let sides = [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)];
+            sides.into_iter().all(|(x, y)| !self.get(x, y))
+        };
+        self.pixels().filter(is_alone).count() as f64 > STIPPLED * self.outline().count() as f64
+    }
+
+    /// The same mask with every gap filled that a disc of `radius` pixels cannot enter.
+    pub(super) fn closed(&self, radius: usize) -> Self {
+        let (margin, reach) = (radius + 1, radius as f64 + 0.5);
+        let padded = self.padded(margin);
+        let Some(to_ink) = DistanceField::new(&padded) else { return self.clone() };
+        let clear = Self::from_fn(padded.width(), padded.height(), |x, y| to_ink.distance(x, y) > reach);
+        let Some(to_clear) = DistanceField::new(&clear) else { return self.clone() };
+        Self::from_fn(self.width(), self.height(), |x, y| to_clear.distance(x + margin, y + margin) > reach)
+    }
+}
+
+/// The radius that closes the gaps in a mask's texture, or 0 if it has none. Only a `grainy` picture's gaps are
+/// taken for chance. Another's must all be of one size, as between the lines of a finite stage.
+pub(super) fn gap(mask: &Mask, grainy: bool) -> usize {
+    let flecks =
+        |mask: &Mask| Components::new(mask).pieces().count() + Components::new(&mask.inverted()).pieces().count();
+    let before = flecks(mask);
+    if before < FEWEST_FLECKS {
+        return 0;
+    }
+    let mut closings = (1..=WIDEST_GAP).map(|radius| (radius, mask.closed(radius)));
+    let closing = closings.find(|(_, closed)| flecks(closed) as f64 <= FLECKS_LEFT * before as f64);
+    let is_hatched = |radius: usize, area: f64| {
+        area > HATCHED_GROWTH * mask.count() as f64 && (mask.closed(radius + 2).count() as f64) < SETTLED_GROWTH * area
+    };
+    match closing {
+        Some((radius, closed)) if grainy || is_hatched(radius, closed.count() as f64) => radius,
+        None if grainy => WIDEST_GAP,
+        _ => 0,
+    }
+}
