@@ -10,8 +10,12 @@ use super::layers::Layers;
 const FAINTEST: f32 = 0.05;
 /// The same in a compressed picture.
 const FAINTEST_COMPRESSED: f32 = 0.08;
-/// JPEG's ringing stays under this share of the strongest ink nearby, at the qualities that people use.
-const RINGING: f32 = 0.22;
+/// Black axes must not hide a pale figure, so while they are there this level is always enough.
+const ENOUGH: u8 = 10;
+/// JPEG's ringing hardly ever reaches this many times its median.
+const RINGING_SPREAD: f32 = 7.0;
+/// As a share of the strongest ink nearby it lies in this range, at the qualities that people use.
+const RINGING: [f32; 2] = [0.18, 0.36];
 /// JPEG works in blocks of this many pixels, and its ringing reaches no farther.
 const BLOCK: usize = 8;
 /// A slope is followed for at most this many pixels.
@@ -21,33 +25,77 @@ const SHADING: u8 = 32;
 /// A glow is inked down to this share of its peak.
 const GLOW_FOOT: f32 = 0.04;
 
-/// Inks the layers, and takes the ringing out of their levels.
-pub(super) fn ink(layers: &mut Layers) {
-    let histogram = Histogram::new(layers.levels.iter().copied());
-    let peak = histogram.quantile(1.0);
-    let compressed = is_compressed(&histogram, peak);
-    let faintest = share_of(peak, if compressed { FAINTEST_COMPRESSED } else { FAINTEST });
-    let nearby = if compressed { strongest_nearby(layers) } else { Vec::new() };
-    let ringing = |at: usize| {
-        let block = at / layers.width / BLOCK * layers.width.div_ceil(BLOCK) + at % layers.width / BLOCK;
-        nearby.get(block).map_or(0, |&strongest| share_of(strongest, RINGING))
-    };
-    let (half, mut levels) = (peak.div_ceil(2).max(1), layers.levels.clone());
-    let inked = levels.iter_mut().enumerate().map(|(at, level)| {
-        if *level >= half || *level == 0 {
-            return *level > 0;
+/// Inks whatever may be figure or furniture.
+pub(super) fn ink_all(layers: &mut Layers) {
+    let floor = Floor::new(layers);
+    let floor = Floor { faintest: floor.faintest.min(ENOUGH), ..floor };
+    layers.inked = (0..layers.levels.len()).map(|at| floor.inks(layers, at)).collect();
+}
+
+/// Once the furniture is left out, inks the figure by its own strength, and takes the ringing out of its levels.
+pub(super) fn ink_figure(layers: &mut Layers) {
+    let (foot, floor) = (glow_foot(layers), Floor::new(layers));
+    layers.glows = foot.is_some();
+    for at in 0..layers.levels.len() {
+        let level = layers.levels[at];
+        if level == 0 || layers.reasons[at].is_some() {
+            continue;
         }
-        if compressed && (*level < faintest / 2 || (*level < ringing(at) && !on_plateau(layers, at, faintest))) {
-            // Half of the bound is seldom passed, so what passes it is kept as evidence.
-            *level = if *level < ringing(at).max(faintest) / 2 { 0 } else { *level };
-            return false;
+        // Only `ink_all` adds ink, because what it passed over has not been searched for furniture.
+        layers.inked[at] = foot.map_or(layers.inked[at] && level >= floor.faintest, |foot| level >= foot);
+        // Ringing seldom passes half of its bound, so what does is kept as evidence.
+        if !layers.glows && !layers.inked[at] && level < floor.ringing(layers, at).max(floor.grain) / 2 {
+            layers.levels[at] = 0;
         }
-        *level >= faintest
-            && (*level >= layers.levels[end_of_slope(layers, at, true)].div_ceil(2)
-                || is_flat(layers, end_of_slope(layers, at, false), faintest))
-    });
-    layers.inked = inked.collect();
-    layers.levels = levels;
+    }
+}
+
+/// The levels under which a pixel is not ink.
+struct Floor {
+    /// Half of the strongest ink, from which a pixel always is.
+    half: u8,
+    faintest: u8,
+    /// The bound of compression's noise far from strong ink.
+    grain: u8,
+    /// The bound of the ringing in each block, or nothing if the picture is not compressed.
+    blocks: Vec<u8>,
+}
+
+impl Floor {
+    fn new(layers: &Layers) -> Self {
+        let (histogram, peak) =
+            (Histogram::new(layers.levels.iter().copied().filter(|&level| level > 0)), layers.peak());
+        let half = peak.div_ceil(2).max(1);
+        if !is_compressed(&histogram, peak) {
+            return Self { half, faintest: share_of(peak, FAINTEST).max(1), grain: 0, blocks: Vec::new() };
+        }
+        let faintest = share_of(peak, FAINTEST_COMPRESSED);
+        let mut floor = Self { half, faintest, grain: faintest, blocks: strongest_nearby(layers) };
+        let shares = (0..layers.levels.len()).step_by((layers.levels.len() >> 17) | 1).filter_map(|at| {
+            let (level, nearby) = (usize::from(layers.levels[at]), floor.ringing(layers, at));
+            let is_clear = || layers.near(at, 1).all(|next| layers.levels[next] < nearby / 3);
+            (level > 0 && nearby >= half && is_clear()).then(|| (level * 255 / usize::from(nearby)) as u8)
+        });
+        let share = (RINGING_SPREAD * f32::from(Histogram::new(shares).median()) / 255.0).clamp(RINGING[0], RINGING[1]);
+        floor.blocks.iter_mut().for_each(|level| *level = share_of(*level, share));
+        floor
+    }
+
+    fn ringing(&self, layers: &Layers, at: usize) -> u8 {
+        let (x, y) = layers.position(at);
+        self.blocks.get(y / BLOCK * layers.width.div_ceil(BLOCK) + x / BLOCK).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    fn inks(&self, layers: &Layers, at: usize) -> bool {
+        let level = layers.levels[at];
+        if level >= self.half || level < self.faintest {
+            return level >= self.half;
+        }
+        (level >= self.ringing(layers, at) || on_plateau(layers, at, self.faintest))
+            && (level >= layers.levels[end_of_slope(layers, at, true)].div_ceil(2)
+                || is_flat(layers, end_of_slope(layers, at, false), self.faintest))
+    }
 }
 
 fn share_of(level: u8, share: f32) -> u8 {
@@ -56,8 +104,9 @@ fn share_of(level: u8, share: f32) -> u8 {
 
 /// Compression leaves far more pixels barely off the background than smooth edges and pale dots do.
 fn is_compressed(histogram: &Histogram, peak: u8) -> bool {
-    let barely = histogram.count(1..=4);
-    barely > 2 * histogram.count(9..=12) && barely * 20 > histogram.count(peak / 4..=peak) && peak > 12
+    let (barely, faintly) = (histogram.count(1..=4), histogram.count(9..=12));
+    let dies_away = barely > faintly && histogram.count(1..=peak / 8) > 6 * histogram.count(peak / 8 + 1..=peak / 4);
+    (barely > 2 * faintly || dies_away) && barely * 20 > histogram.count(peak / 4..=peak) && peak > 12
 }
 
 /// For each block, the highest level in it and in the blocks round it.
@@ -91,9 +140,10 @@ fn is_flat(layers: &Layers, at: usize, faintest: u8) -> bool {
     level >= faintest && layers.near(at, 1).filter(|&next| layers.levels[next].abs_diff(level) <= level / 6).count() > 5
 }
 
-/// Ringing swings back to the background every few pixels. A pale area does not.
+/// Ringing swings back towards the background every few pixels. A pale area does not.
 fn on_plateau(layers: &Layers, at: usize, faintest: u8) -> bool {
-    layers.near(at, 1).any(|centre| layers.near(centre, 2).all(|next| layers.levels[next] >= faintest))
+    let least = faintest.max(layers.levels[at] / 2);
+    layers.near(at, 1).any(|centre| layers.near(centre, 2).all(|next| layers.levels[next] >= least))
 }
 
 /// If the figure is a blurred density, with no edges and no flat tones, the level that its ink reaches down to.
@@ -133,7 +183,7 @@ mod tests {
 
     fn inked(row: &[u8]) -> Vec<u8> {
         let mut layers = Layers::new(row.len(), 7, row.repeat(7), 1);
-        ink(&mut layers);
+        ink_all(&mut layers);
         layers.inked[3 * row.len()..][..row.len()].iter().map(|&inked| inked.into()).collect()
     }
 

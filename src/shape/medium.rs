@@ -35,7 +35,7 @@ pub(super) fn measure(picture: &Picture, ground: Option<Colour>) -> Result<(Laye
         drop(layers);
         return photo::read(picture, ground).map(|(layers, level)| (layers, Medium::Photo(level), ground));
     }
-    drawing::ink(&mut layers);
+    drawing::ink_all(&mut layers);
     Ok((layers, Medium::Drawing, ground))
 }
 

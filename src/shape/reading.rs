@@ -42,14 +42,8 @@ impl Reading {
         if tidy {
             window = furniture::leave_out(&inner, ground, &mut layers, region != picture.extent());
         }
-        if let Some(foot) = drawing::glow_foot(&layers).filter(|_| medium == Medium::Drawing) {
-            // The tails of a glow look like compression, but they are the figure.
-            let levels = medium::levels(&inner, ground);
-            for at in (0..levels.len()).filter(|&at| layers.reasons[at].is_none()) {
-                layers.levels[at] = layers.levels[at].max(levels[at]);
-                layers.inked[at] = layers.levels[at] >= foot;
-            }
-            layers.glows = true;
+        if medium == Medium::Drawing {
+            drawing::ink_figure(&mut layers);
         }
         Ok(Self { region, layers, window: window.placed_in(region), medium })
     }
