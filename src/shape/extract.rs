@@ -104,6 +104,7 @@ impl Ink {
         let Region { x0, y0, x1, y1 } = reading.window.placed_in(crop).union(bounds);
         let rest = layers.inked.iter().zip(mask.cells()).map(|(inked, kept)| inked & !kept).collect();
         let mut left_out = layers.reasons_given();
+        left_out.retain(|&reason| reason != LeftOut::Margin);
         if reading.region != view.extent() && !left_out.contains(&LeftOut::Surroundings) {
             left_out.insert(0, LeftOut::Margin);
         }

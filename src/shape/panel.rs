@@ -47,8 +47,10 @@ impl Picture {
         let colours = self.commonest_colours(outer);
         let flat = colours.iter().filter(|(colour, share)| colour[3] == u8::MAX && *share >= LEAST_SHARE / 2.0);
         let panels = flat.filter_map(|&(colour, _)| {
-            let belong = |pixel| difference(pixel, colour) <= FLAT;
-            let region = self.rectangle_of(outer, belong, false).or_else(|| self.window_within(outer, colour))?;
+            let within =
+                |tolerance: u8| self.rectangle_of(outer, |pixel| difference(pixel, colour) <= tolerance, false);
+            // Compression roughens the sides of a panel that contrasts strongly with its surroundings.
+            let region = within(FLAT).or_else(|| within(INK)).or_else(|| self.window_within(outer, colour))?;
             Some((Panel { region, ground: Some(colour) }, self.figure_size(outer, region, colour)?))
         });
         panels.max_by_key(|&(_, size)| size).map(|(panel, _)| panel).or_else(|| self.photo_within(outer))

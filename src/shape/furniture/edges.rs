@@ -14,7 +14,7 @@ pub(super) fn leave_out(sheet: &mut Sheet, on_panel: bool) {
     let (blots, extent) = (sheet.blots(), sheet.layers().extent());
     let band = sheet.side() / BAND;
     let lies_within = |blot: &Blot, depth: usize| {
-        blot.bounds.within(extent.shrunk(1)) != blot.bounds
+        blot.bounds.within(extent.shrunk(if on_panel { BLEND } else { 1 })) != blot.bounds
             && blot.indices().all(|at| !extent.shrunk(depth).contains(sheet.layers().position(at)))
     };
     let (slivers, rest): (Vec<&Blot>, Vec<&Blot>) = blots.iter().partition(|blot| lies_within(blot, band));
@@ -27,9 +27,11 @@ pub(super) fn leave_out(sheet: &mut Sheet, on_panel: bool) {
         let is_long = blot.bounds.long_side() > 2 * band;
         let is_apart =
             body.bounds.within(extent.shrunk(2 * band)) == body.bounds || !body.bounds.grown(band).meets(blot.bounds);
-        let is_blend = on_panel && lies_within(blot, BLEND);
+        // A panel's outline is not part of it, but the ticks inside that are.
+        let is_tick = blot.bounds.short_side() <= BLEND + sheet.side() / 500 && !body.surrounds(blot.bounds);
+        let is_blend = on_panel && (is_tick || lies_within(blot, BLEND));
         (is_apart && (is_long || is_blend || is_in_corner(blot.bounds))) || (is_blend && is_long)
     };
     let edges: Vec<&Blot> = slivers.into_iter().filter(is_edge).collect();
-    edges.into_iter().for_each(|edge| sheet.leave_out(edge, LeftOut::Frame));
+    edges.into_iter().for_each(|edge| sheet.leave_out(edge, if on_panel { LeftOut::Margin } else { LeftOut::Frame }));
 }
