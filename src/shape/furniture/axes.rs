@@ -13,6 +13,8 @@ use crate::shape::region::Region;
 const CLEAR: f64 = 0.93;
 /// Plotting programs run an axis past the figure by at least one part in this many at each end.
 const OVERSHOOT: usize = 40;
+/// Axes are drawn at this level or above, and grids mostly under it.
+const DARK: u8 = 128;
 /// A plot has no more lines than this in its figure's own colour.
 const MOST_LIKE_LINES: usize = 6;
 
@@ -39,8 +41,11 @@ pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
     let mut rest = sheet.layers().figure();
     rules.iter().for_each(|rule| rest.clear(rule.region()));
     let rest = Blot::all_of(&Components::new(&rest));
+    // A fractal's side branches are like numbers, but they are joined to their line.
+    let glyphs: Vec<Region> =
+        sheet.blots().iter().filter(|blot| is_glyph(sheet, blot)).map(|blot| blot.bounds).collect();
     let lines: Vec<Line> =
-        rules.into_iter().map(|rule| Line { numbers: ticks::numbers(sheet, &rule, &rest), rule }).collect();
+        rules.into_iter().map(|rule| Line { numbers: ticks::numbers(sheet, &rule, &glyphs), rule }).collect();
     let sides = frame(sheet, &lines, &rest);
     let frame = sides.map(inside);
     let Some(body) = Body::new(sheet, rest.iter().filter(|blot| frame.is_none_or(|frame| frame.meets(blot.bounds))))
@@ -57,7 +62,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
         let is_grid = axes.iter().filter(|other| other.rule.way == line.rule.way).count() > 2 && line.numbers.is_none();
         let reason = match frame {
             Some(_) if !numbered => LeftOut::Frame,
-            None if is_grid && (line.rule.level < strongest || strongest < 128) => LeftOut::Grid,
+            None if is_grid && (line.rule.level < strongest || strongest < DARK) => LeftOut::Grid,
             _ => LeftOut::Axes,
         };
         line.rule.leave_out(sheet, reason);
@@ -97,7 +102,7 @@ fn share_corner(a: &Rule, b: &Rule, slack: usize) -> bool {
 /// Each four lines that close a rectangle: top, bottom, left and right.
 fn rectangles(lines: &[Line], slack: usize) -> Vec<[&Line; 4]> {
     let mut found = Vec::new();
-    let solid = || lines.iter().filter(|line| !line.rule.dashed);
+    let solid = || lines.iter().filter(|line| !line.rule.dashed && !line.rule.may_be_ringing);
     let across = || solid().filter(|line| line.rule.way == Way::Across);
     for (top, bottom) in across().flat_map(|top| across().map(move |bottom| (top, bottom))) {
         if top.rule.band.end + 2 * slack >= bottom.rule.band.start {
@@ -147,7 +152,11 @@ fn frame<'a>(sheet: &Sheet, lines: &'a [Line], rest: &[Blot]) -> Option<[&'a Lin
 
 /// The lines that are axes, or a grid, in a plot with no frame.
 fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line> {
-    let is_wall_to_wall = |rule: &Rule| rule.span.len() + 4 >= rule.way.turn(sheet.layers().extent()).x1;
+    let is_wall_to_wall = |rule: &Rule| {
+        let slack = if rule.dashed { ticks::reach(sheet) } else { 4 };
+        rule.span.len() + slack >= rule.way.turn(sheet.layers().extent()).x1
+    };
+    let walls = lines.iter().filter(|line| is_wall_to_wall(&line.rule)).count();
     let peak = sheet.layers().peak();
     let is_unlike = |rule: &Rule| is_unlike(rule, body, peak);
     // A figure that has many lines of its own may well have these too.
@@ -157,22 +166,25 @@ fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line>
         let figure = rule.way.turn(body.bounds);
         let (length, slack) = (rule.span.len(), (rule.span.len() / OVERSHOOT).max(4));
         let covers = rule.span.start <= figure.x0 + 2 * slack && figure.x1 <= rule.span.end + 2 * slack;
-        let overshoots = rule.span.start + slack <= figure.x0 && figure.x1 + slack <= rule.span.end;
+        let overshoots_body = overshoots(rule, body);
         if is_unlike(rule) {
-            return covers && body.ink >= length / 2 && (overshoots || rule.hue.is_grey());
+            return covers && body.ink >= length / 2 && (overshoots_body || rule.hue.is_grey());
         }
         let in_clear_corner = lines.iter().any(|other| {
             rule.shown.min(other.rule.shown) >= CLEAR && share_corner(rule, &other.rule, ticks::reach(sheet))
         });
-        let crosses_scale = rule.shown > 0.7
-            && lines.iter().any(|other| {
-                other.numbers.is_some()
-                    && other.rule.shown > 0.7
-                    && other.rule.way != rule.way
-                    && other.rule.region().meets(rule.region())
-            });
+        // The numbers at the end of one axis may hide that it overshoots, but not that the other does.
+        let crosses_axis = lines.iter().any(|Line { rule: other, numbers }| {
+            rule.shown.min(other.shown) > 0.75
+                && other.way != rule.way
+                && other.region().meets(rule.region())
+                && (numbers.is_some() || overshoots(other, body))
+        });
         let outweighed = body.ink >= 2 * length * rule.band.len().min(3);
-        !rule.dashed && !is_line_drawing && outweighed && covers && (overshoots || in_clear_corner || crosses_scale)
+        let is_fine = rule.band.len() <= 3 + sheet.side() / 300;
+        let is_ruled = is_wall_to_wall(rule) && is_fine && overshoots_body && walls > MOST_LIKE_LINES;
+        let is_axis = in_clear_corner || (is_fine && (overshoots_body || crosses_axis));
+        is_ruled || (!rule.dashed && !is_line_drawing && outweighed && covers && is_axis)
     };
     // A fractal can mimic ticks and numbers, but not along the whole of one side.
     let is_scale = |Line { rule, numbers }: &Line| {
@@ -182,18 +194,33 @@ fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line>
             let side = is_after(rule.way.turn(numbers[0]).y0);
             let places = body.large.iter().flat_map(Blot::indices).map(|at| sheet.layers().position(at));
             let beyond = places.filter(|&(x, y)| is_after(rule.way.pixel(x, y).1) == side).count();
-            is_unlike(rule) || (beyond * 6 < body.ink && rule.span.len() * 2 > figure.width() && rule.shown > 0.5)
+            let has_partner = lines.iter().any(|Line { rule: other, numbers }| {
+                numbers.is_some()
+                    && other.way != rule.way
+                    && other.region().meets(rule.region())
+                    && rule.shown.min(other.shown) > 0.75
+            });
+            is_unlike(rule)
+                || has_partner
+                || (beyond * 6 < body.ink && rule.span.len() * 2 > figure.width() && rule.shown > 0.5)
         })
     };
-    let suspects: Vec<&Line> = lines.iter().filter(|line| is_scale(line) || is_suspect(line)).collect();
+    let suspects: Vec<&Line> =
+        lines.iter().filter(|line| !line.rule.may_be_ringing && (is_scale(line) || is_suspect(line))).collect();
     // One line alone may be a trunk, or the ground that a figure stands on.
     let is_certain = |line: &&Line| is_scale(line) || (is_wall_to_wall(&line.rule) && line.rule.shown >= CLEAR);
     if suspects.len() > 1 || suspects.iter().any(is_certain) { suspects } else { Vec::new() }
 }
 
+/// Whether a line runs on past the figure at both ends.
+fn overshoots(rule: &Rule, body: &Body) -> bool {
+    let (figure, slack) = (rule.way.turn(body.bounds), (rule.span.len() / OVERSHOOT).max(4));
+    rule.span.start + slack <= figure.x0 && figure.x1 + slack <= rule.span.end
+}
+
 /// Whether a line has a hue that the figure lacks, or is a far paler grey than its `peak`.
 fn is_unlike(rule: &Rule, body: &Body, peak: u8) -> bool {
-    body.palette.lacks(rule.hue) || (rule.hue.is_grey() && rule.level < peak / 2 && (!rule.dashed || rule.shown > 0.15))
+    body.palette.lacks(rule.hue) || (rule.hue.is_grey() && rule.level < peak / 2)
 }
 
 /// The other lines that run across a plot's `bounds`, each drawn out to its full length.
@@ -204,18 +231,16 @@ fn grid(lines: &[Line], axes: &[&Line], bounds: Region, body: &Body, peak: u8) -
         let plot = rule.way.turn(bounds);
         rule.way.turn(rule.region()).within(plot).width() as f64 / plot.width() as f64
     };
-    let overshoots = |rule: &Rule| {
-        let figure = rule.way.turn(body.bounds);
-        rule.span.start + 4 <= figure.x0 && figure.x1 + 4 <= rule.span.end
-    };
-    let is_whole = |rule: &Rule| covered(rule) >= 0.95 && (overshoots(rule) || is_unlike(rule, body, peak));
+    let is_bare = |rule: &Rule| rule.shown >= CLEAR && covered(rule) > 0.6;
+    let is_whole =
+        |rule: &Rule| covered(rule) >= 0.95 && (is_bare(rule) || overshoots(rule, body) || is_unlike(rule, body, peak));
     let models: Vec<&Rule> =
         others.iter().copied().filter(|rule| is_whole(rule)).chain(axes.iter().map(|axis| &axis.rule)).collect();
     // A legend or a label may cut a grid line short.
     let is_cut = |rule: &Rule| {
         let plot = rule.way.turn(bounds);
         (rule.span.start <= plot.x0 + 2 || rule.span.end + 2 >= plot.x1)
-            && is_unlike(rule, body, peak)
+            && (is_bare(rule) || is_unlike(rule, body, peak))
             && models.iter().any(|model| model.hue.is_like(rule.hue) && model.level / 2 <= rule.level)
     };
     let lines = others.iter().filter(|rule| is_whole(rule) || is_cut(rule));
@@ -232,7 +257,7 @@ fn leave_out_stubs(sheet: &mut Sheet, rules: &[&Rule], body: &Body, reason: Left
             let is_tick = own.width() <= rule.band.len() + 2
                 && (own.height() > own.width() || rule.region().contains(blot.bounds.centre()));
             hue.is_like(rule.hue)
-                && (body.palette.lacks(hue) || !body.surrounds(blot.bounds) || (is_tick && rule.level >= 128))
+                && (body.palette.lacks(hue) || !body.surrounds(blot.bounds) || (is_tick && rule.level >= DARK))
         });
         if is_stub {
             sheet.leave_out(blot, reason);
@@ -242,23 +267,30 @@ fn leave_out_stubs(sheet: &mut Sheet, rules: &[&Rule], body: &Body, reason: Left
 
 /// Leaves out the numbers along an axis, and its ticks where they run into a figure of another colour.
 fn leave_out_scale(sheet: &mut Sheet, line: &Line, body: &Body) {
+    let reach = ticks::reach(sheet);
+    let is_foreign = body.palette.lacks(line.rule.hue) && !sheet.has_dots_of(line.rule.hue);
+    if is_foreign && (line.numbers.is_some() || line.rule.level >= DARK) {
+        sheet.leave_out_hue(line.rule.region().grown(reach), line.rule.hue, u8::MAX, LeftOut::Axes);
+        sheet.leave_out_hue(line.rule.region().grown(4 * reach), line.rule.hue, u8::MAX, LeftOut::Text);
+    }
     let Some(numbers) = &line.numbers else { return };
     let height = numbers.iter().map(|number| number.long_side()).max().unwrap_or(0);
+    let way = line.rule.way;
+    let Some(found) = numbers.iter().map(|&number| way.turn(number)).reduce(Region::union) else { return };
+    let column = way.turn(Region { x0: line.rule.span.start, x1: line.rule.span.end, ..found }).grown(2);
     for blot in sheet.blots().iter().filter(|blot| blot.bounds.long_side() <= 3 * height) {
         let is_beside = |number: &Region| {
             let row = Region { y0: number.y0, y1: number.y1, ..number.grown(2 * height) }.grown(1);
             blot.bounds.within(row) == blot.bounds
         };
         let is_type = || is_glyph(sheet, blot) || !body.surrounds(blot.bounds) || body.palette.lacks(line.rule.hue);
-        if numbers.iter().any(is_beside) && sheet.hue(blot.indices()).is_like(line.rule.hue) && is_type() {
+        let is_in_line = blot.bounds.within(column) == blot.bounds && blot.bounds.height() * 3 >= height * 2;
+        if (is_in_line || numbers.iter().any(is_beside))
+            && sheet.hue(blot.indices()).is_like(line.rule.hue)
+            && is_type()
+        {
             sheet.leave_out(blot, LeftOut::Text);
         }
-    }
-    if body.palette.lacks(line.rule.hue) {
-        let scale = line.rule.region().grown(ticks::reach(sheet));
-        sheet.leave_out_hue(scale, line.rule.hue, u8::MAX, LeftOut::Axes);
-        let row = numbers.iter().map(|number| number.grown(2 * height)).fold(scale, Region::union);
-        sheet.leave_out_hue(row, line.rule.hue, u8::MAX, LeftOut::Text);
     }
 }
 

@@ -1,6 +1,7 @@
 //! The main mass of the ink, against which everything else is judged.
 
 use super::hue::Palette;
+use super::lettering::is_glyph;
 use super::sheet::{Blot, Sheet, ink_in};
 use crate::shape::cells::Cells;
 use crate::shape::region::Region;
@@ -28,7 +29,7 @@ pub(super) struct Body {
 impl Body {
     /// The body of some blots, if there are any.
     pub fn new<'a>(sheet: &Sheet, blots: impl Iterator<Item = &'a Blot> + Clone) -> Option<Self> {
-        let clusters = clusters(sheet, blots, (sheet.side() / CLUSTER_GAP).max(3));
+        let clusters = clusters(sheet, blots.clone(), (sheet.side() / CLUSTER_GAP).max(3));
         let thickest = clusters.iter().map(|cluster| cluster.bounds.short_side()).max()?;
         let (mut large, mut small): (Vec<_>, Vec<_>) =
             clusters.into_iter().partition(|cluster| cluster.bounds.short_side() * LARGE >= thickest);
@@ -43,7 +44,14 @@ impl Body {
             }
         }
         let bounds = large.iter().map(|cluster| cluster.bounds).reduce(Region::union)?;
-        let palette = sheet.palette(&large.iter().collect::<Vec<_>>());
+        // Numbers that run into the figure must not lend it their grey.
+        let own = blots.filter(|blot| bounds.meets(blot.bounds));
+        let (numbers, mut others): (Vec<&Blot>, Vec<&Blot>) =
+            own.partition(|blot| is_glyph(sheet, blot) && sheet.is_printed(blot));
+        if ink_in(others.iter().copied()) < ink_in(numbers.iter().copied()) / 2 {
+            others.extend(numbers);
+        }
+        let palette = sheet.palette(&others);
         Some(Self { bounds, ink: ink_in(&large), palette, large, small, outline })
     }
 

@@ -2,9 +2,11 @@
 
 use super::axes::Plot;
 use super::body::Body;
+use super::hue::Hue;
 use super::lettering::{self, Lettering, is_glyph};
 use super::rules::Way;
 use super::sheet::{Blot, Sheet, ink_in};
+use crate::order::sort_by_number;
 use crate::shape::layers::LeftOut;
 use crate::shape::region::Region;
 
@@ -14,6 +16,8 @@ const FIGURE_TO_TYPE: usize = 5;
 const LEAST_LETTERS: usize = 4;
 /// The same beside a figure that is itself made of marks the size of letters.
 const LEAST_LETTERS_AMONG_DUST: usize = 6;
+/// The same within the figure's outline.
+const LEAST_LETTERS_WITHIN: usize = 7;
 /// A legend's sample lies within this many type heights before its text.
 const SAMPLE_REACH: usize = 4;
 
@@ -34,8 +38,9 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: &Plot, on_panel: bool) {
     labels.extend(tick_labels(sheet, &body));
     let established = is_plot || sheet.has_furniture() || !labels.is_empty();
     text.extend(labels.iter().map(|label| label.bounds));
+    let grey_dots = has_grey_dots(sheet);
     let mut others: Vec<&Blot> =
-        small.iter().filter(|cluster| established && is_trimming(sheet, cluster, &body, &text)).collect();
+        small.iter().filter(|cluster| established && is_trimming(sheet, cluster, &body, &text, !grey_dots)).collect();
     if let Some(main) = body.large.iter().map(|cluster| cluster.bounds).max_by_key(|bounds| bounds.area()) {
         // On a page of text, the figure stops at the first line above it and the first below.
         let is_cut_off = |own: Region| {
@@ -65,15 +70,20 @@ fn leave_out_lettering(sheet: &mut Sheet, plot: &Plot, is_plot: bool) -> Vec<Reg
     words().flat_map(|line| &line.members).for_each(|&at| is_letter[at] = true);
     let rest = blots.iter().zip(&is_letter).filter(|(_, is_letter)| !**is_letter).map(|(blot, _)| blot);
     let Some(body) = Body::new(sheet, rest.clone()).filter(|_| !lines.is_empty()) else { return Vec::new() };
+    let has_grey_dots = has_grey_dots(sheet);
     let is_dust = ink_in(rest.filter(|blot| is_glyph(sheet, blot))) * 3 > body.ink;
     let thickest = body.large.iter().map(|cluster| cluster.bounds.short_side()).max().unwrap_or(0);
     let in_lines = ink_in(words().map(|line| &line.ink));
+    let is_foreign = |line: &Lettering| {
+        let hue = sheet.hue(line.ink.indices());
+        body.palette.lacks(hue) && !(body.surrounds(line.ink.bounds) && hue.is_grey() && has_grey_dots)
+    };
     lines.retain(|line| {
         // In a page of text, the rest is only stray letters.
-        let has_figure = thickest >= FIGURE_TO_TYPE * line.height() || body.ink > 2 * in_lines;
+        let has_figure = thickest >= FIGURE_TO_TYPE * line.height()
+            || body.ink > 2 * if is_foreign(line) { line.ink.pixels.len() } else { in_lines };
         has_figure && body.bounds.long_side() >= FIGURE_TO_TYPE * line.height()
     });
-    let is_foreign = |line: &Lettering| body.palette.lacks(sheet.hue(line.ink.indices()));
     let least = if is_dust { LEAST_LETTERS_AMONG_DUST } else { LEAST_LETTERS } - usize::from(is_plot);
     let is_plain = |line: &&Lettering| line.members.len() >= least && stands_clear(sheet, line);
     let plain = |within: bool| {
@@ -82,11 +92,21 @@ fn leave_out_lettering(sheet: &mut Sheet, plot: &Plot, is_plot: bool) -> Vec<Reg
     };
     // A figure with words inside it is made of words.
     let is_wordy = plain(true) >= plain(false);
-    let is_text = |line: &&Lettering| match is_foreign(line) {
-        true if sheet.hue(line.ink.indices()).is_grey() && (is_plot || line.members.len() > 2) => true,
-        // The end of a colour gradient is a rare hue too.
-        true => is_plain(line),
-        false => !is_wordy && is_plain(line) && !body.surrounds(line.ink.bounds),
+    let is_caption = |line: &&Lettering| {
+        line.members.len() >= LEAST_LETTERS_WITHIN && line.ink.pixels.len() * 8 < body.ink && plain(true) * 4 < body.ink
+    };
+    let is_text = |line: &&Lettering| match (is_foreign(line), body.surrounds(line.ink.bounds)) {
+        (true, within)
+            if sheet.is_printed(&line.ink)
+                && (is_plot || line.members.len() > if within { LEAST_LETTERS } else { 2 }) =>
+        {
+            true
+        }
+        // One piece of a figure, or the end of a gradient, has a rare hue too.
+        (true, false) => is_plain(line),
+        (false, false) => is_plain(line) && (!is_wordy || is_caption(line)),
+        (true, true) => is_plain(line) && (is_plot || is_caption(line)),
+        (false, true) => is_plain(line) && is_caption(line) && !is_dust,
     };
     let text: Vec<(&Lettering, bool)> = lines.iter().filter(is_text).map(|line| (line, is_foreign(line))).collect();
     for &(line, foreign) in &text {
@@ -99,7 +119,7 @@ fn leave_out_lettering(sheet: &mut Sheet, plot: &Plot, is_plot: bool) -> Vec<Reg
                 sheet.leave_out(blot, LeftOut::Text);
             }
         }
-        if foreign {
+        if foreign && (is_plot || sheet.is_printed(&line.ink)) {
             let in_plot = plot.bounds.is_some_and(|bounds| bounds.contains(row.centre()));
             sheet.leave_out_hue(
                 if in_plot { legend_round(line.ink.bounds) } else { row.grown(height) },
@@ -110,6 +130,10 @@ fn leave_out_lettering(sheet: &mut Sheet, plot: &Plot, is_plot: bool) -> Vec<Reg
         }
     }
     text.iter().map(|(line, _)| line.ink.bounds).collect()
+}
+
+fn has_grey_dots(sheet: &Sheet) -> bool {
+    Hue::GREYS.iter().any(|&grey| sheet.has_dots_of(grey))
 }
 
 /// Whether the space round a line is as good as empty.
@@ -168,7 +192,12 @@ fn tick_labels<'a>(sheet: &Sheet, body: &'a Body) -> Vec<&'a Blot> {
             };
             let row: Vec<&Blot> = numbers.iter().filter(is_level).copied().collect();
             let extent = row.iter().map(|other| way.turn(other.bounds)).fold(own, Region::union);
+            let mut places: Vec<usize> = row.iter().map(|other| way.turn(other.bounds).centre().0).collect();
+            sort_by_number(&mut places, |&place| place as f64);
+            let gap = |at: usize| places[at + 1] - places[at];
             row.len() >= 3
+                && (1..row.len() - 1).filter(|&at| gap(at).abs_diff(gap(at - 1)) * 8 <= gap(at)).count() * 2
+                    >= row.len() - 1
                 && extent.width() * 2 > way.turn(body.bounds).width()
                 && row.iter().any(|other| other.pixels.len().abs_diff(number.pixels.len()) * 10 > number.pixels.len())
         })
@@ -177,13 +206,18 @@ fn tick_labels<'a>(sheet: &Sheet, body: &'a Body) -> Vec<&'a Blot> {
 }
 
 /// Whether a small cluster goes with the furniture: an icon, a button, a legend's sample, a lone letter.
-fn is_trimming(sheet: &Sheet, cluster: &Blot, body: &Body, text: &[Region]) -> bool {
+fn is_trimming(sheet: &Sheet, cluster: &Blot, body: &Body, text: &[Region], grey_tells: bool) -> bool {
     let (own, figure) = (cluster.bounds, body.bounds);
     let hue = sheet.hue(cluster.indices());
     let is_apart = !body.surrounds(own);
     let is_past = |text: &Region| [Way::Across, Way::Down].into_iter().any(|way| is_past(own, *text, figure, way));
     let is_beside = |text: &Region| text.width() > text.height() && own.within(legend_round(*text)) == own;
-    let is_foreign = body.palette.lacks(hue) && own.long_side() >= 5 && (hue.is_grey() || !figure.meets(own));
+    let is_foreign = body.palette.lacks(hue)
+        && if hue.is_grey() && (is_apart || (grey_tells && sheet.is_printed(cluster))) {
+            own.long_side() >= 3
+        } else {
+            own.long_side() >= 5 && !figure.meets(own)
+        };
     is_foreign || text.iter().any(|text| is_past(text) || (is_beside(text) && (is_apart || own.long_side() >= 4)))
 }
 

@@ -70,16 +70,15 @@ pub(super) fn find(sheet: &Sheet, blots: &[Blot]) -> Vec<Lettering> {
 fn chains(boxes: impl Iterator<Item = (usize, Region)>) -> Vec<Vec<usize>> {
     let (mut open, mut closed): (Vec<(Vec<usize>, Region)>, _) = (Vec::new(), Vec::new());
     for (at, next) in boxes {
-        closed.extend(open.extract_if(.., |(_, last)| last.x1 + 3 * last.height() < next.x0).map(|(chain, _)| chain));
-        let follows = |last: Region| {
+        closed.extend(open.extract_if(.., |(_, last)| last.x1 + 5 * last.height() < next.x0).map(|(chain, _)| chain));
+        let follows = |letters: usize, last: Region| {
             let (low, high) = (last.height().min(next.height()), last.height().max(next.height()));
             let shared = last.y1.min(next.y1).saturating_sub(last.y0.max(next.y0));
-            high * 2 <= low * 5
-                && shared * 5 >= low * 3
-                && next.x0 <= last.x1 + high * 5 / 4
-                && next.x0 + low / 2 >= last.x1
+            // A sign between two spaces makes a wide gap, which is crossed only along a baseline.
+            let gap = if letters > 1 && last.y1 == next.y1 { 3 * high } else { high * 5 / 4 };
+            high * 2 <= low * 5 && shared * 5 >= low * 3 && next.x0 <= last.x1 + gap && next.x0 + low / 2 >= last.x1
         };
-        match open.iter_mut().find(|(_, last)| follows(*last)) {
+        match open.iter_mut().find(|(chain, last)| follows(chain.len(), *last)) {
             Some((chain, last)) => {
                 chain.push(at);
                 *last = next;
@@ -108,5 +107,5 @@ fn is_type(letters: &[(Region, usize)], bounds: Region) -> bool {
             && a.0.height().abs_diff(b.0.height()) <= 1
             && a.1.abs_diff(b.1) * 10 <= a.1
     });
-    on_baseline * 10 >= letters.len() * 6 && on_baseline >= 2 && copies * 4 <= letters.len() * 3
+    on_baseline * 10 >= letters.len() * 6 && on_baseline >= 2 && copies * 6 <= letters.len() * 5
 }

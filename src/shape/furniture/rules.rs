@@ -23,9 +23,9 @@ const THICKEST: usize = 70;
 const STRETCH: usize = 5;
 /// The figure may hide all of a rule but this share.
 const LEAST_SHOWN: f64 = 0.1;
-/// A line is dashed if this many dashes running keep one rhythm.
-const DASHES: usize = 8;
-/// The fainter lines within this many pixels of a strong one are its ringing.
+/// A dashed line shows where it runs for this many pixels with nothing beside it.
+const DASHED_STRETCH: usize = 14;
+/// The fainter lines within this many pixels of a strong one may be its ringing.
 const RINGING_REACH: usize = 8;
 /// Graph paper has no more lines than this. A picture that has is made of them.
 const MOST_RULES: usize = 300;
@@ -64,6 +64,8 @@ pub(super) struct Rule {
     /// The share of its length over which nothing touches it.
     pub shown: f64,
     pub dashed: bool,
+    /// It is faint, and beside a strong line.
+    pub may_be_ringing: bool,
 }
 
 impl Rule {
@@ -109,12 +111,12 @@ pub(super) fn find(sheet: &Sheet) -> Vec<Rule> {
     sort_by_number(&mut found, |rule| -f64::from(rule.level) * rule.span.len() as f64);
     let mut rules: Vec<Rule> = Vec::new();
     for rule in found {
-        let is_part_of = |other: &Rule| {
-            let reach = if rule.level < other.level / 4 { RINGING_REACH } else { 0 };
-            other.way == rule.way && other.region().grown(reach).within(rule.region()).area() > 0
-        };
-        if !rules.iter().any(is_part_of) {
-            rules.push(rule);
+        let lies_on =
+            |other: &Rule, reach: usize| other.way == rule.way && other.region().grown(reach).meets(rule.region());
+        if !rules.iter().any(|other| lies_on(other, 0)) {
+            let may_be_ringing =
+                rules.iter().any(|other| rule.level < other.level / 4 && lies_on(other, RINGING_REACH));
+            rules.push(Rule { may_be_ringing, ..rule });
         }
         if rules.len() > MOST_RULES {
             return Vec::new();
@@ -163,45 +165,80 @@ impl Row<'_> {
         }
         let standing: Vec<bool> =
             levels.iter().enumerate().map(|(along, &level)| level >= palest && self.stands_out(along, level)).collect();
-        let marks = runs(&standing, 0);
-        let stretches: Vec<usize> = marks.iter().filter(|mark| mark.len() >= STRETCH).cloned().flatten().collect();
+        let stretches = runs(&standing, 0).into_iter().filter(|mark| mark.len() >= STRETCH);
+        let stretches: Vec<usize> = stretches.flatten().collect();
         let before = found.len();
         if stretches.len() >= LEAST_LENGTH / 2 {
             let level = Histogram::new(stretches.iter().map(|&along| levels[along])).median();
-            for span in spans(&levels, level, 2).into_iter().filter(|span| span.len() >= least) {
+            for span in self.spans(&levels, level, 2).into_iter().filter(|span| span.len() >= least) {
                 let shown: Vec<usize> = stretches.iter().copied().filter(|along| span.contains(along)).collect();
                 let even =
-                    shown.iter().filter(|&&along| levels[along].abs_diff(level) <= PALEST.max(level / 5)).count();
-                if even * 4 >= shown.len() * 3 && even as f64 >= LEAST_SHOWN * span.len() as f64 {
+                    shown.iter().filter(|&&along| levels[along].abs_diff(level) <= PALEST.max(level / 4)).count();
+                let whole = span.clone().filter(|&along| levels[along] > level / 3).count() * 5 >= span.len() * 4;
+                if whole && even * 3 >= shown.len() * 2 && even as f64 >= LEAST_SHOWN * span.len() as f64 {
                     found.extend(self.rule(span, &shown, level));
                 }
             }
         }
-        // Dots fall into a rhythm by chance, but then they have others beside them.
-        let is_clear = |along: usize, level: u8| {
-            let beside = [self.place.wrapping_sub(HAIRLINE), self.place + HAIRLINE];
-            beside.iter().all(|&place| self.sheet.level(self.way.pixel(along, place)) <= level / 3)
-        };
-        let dashes = in_rhythm(&marks, |stretch| {
-            let level = stretch.clone().map(|along| levels[along]).fold(0, u8::max);
-            stretch.clone().filter(|&along| !is_clear(along, level)).count() * 12 <= stretch.len()
-        });
-        if found.len() == before && !dashes.is_empty() {
-            let level = Histogram::new(dashes.iter().map(|&along| levels[along])).quantile(0.75);
-            for span in spans(&levels, level, self.reach()).into_iter().filter(|span| span.len() >= 2 * least) {
-                let shown: Vec<usize> = dashes.iter().copied().filter(|along| span.contains(along)).collect();
-                if shown.len() as f64 >= LEAST_SHOWN / 2.0 * span.len() as f64 {
-                    found.extend(self.rule(span, &shown, level).map(|rule| Rule { dashed: true, ..rule }));
+        if found[before..].iter().all(|rule| rule.span.len() * 2 < extent.x1) {
+            found.extend(self.dashed_rules(&levels, &standing, 2 * least));
+        }
+    }
+
+    /// The dashed or dotted rules of at least some length.
+    fn dashed_rules(&self, levels: &[u8], standing: &[bool], least: usize) -> Vec<Rule> {
+        let marks = (0..levels.len()).filter(|&along| standing[along]);
+        let level =
+            Histogram::new(marks.filter(|&along| self.is_bare(along, levels[along])).map(|along| levels[along]));
+        if level.total() < DASHED_STRETCH {
+            return Vec::new();
+        }
+        let (level, gap) = (level.quantile(0.75), self.reach().max(DASHED_STRETCH * 2 / 3));
+        let is_dash = |along: usize| levels[along] > level / 3 && levels[along] / 2 < level;
+        let bare: Vec<bool> = (0..levels.len()).map(|along| self.is_bare(along, level)).collect();
+        let mut showing = vec![false; levels.len()];
+        for stretch in runs(&bare, 0).into_iter().filter(|stretch| stretch.len() >= DASHED_STRETCH) {
+            for dashes in runs(&stretch.clone().map(is_dash).collect::<Vec<_>>(), gap) {
+                let dashes = stretch.start + dashes.start..stretch.start + dashes.end;
+                if dashes.len() >= DASHED_STRETCH - 4
+                    && dashes.clone().filter(|&at| is_dash(at)).count() * 4 >= dashes.len()
+                {
+                    showing[dashes].fill(true);
                 }
             }
         }
+        let rule = |span: Range<usize>| {
+            let share =
+                |flags: &[bool]| flags[span.clone()].iter().filter(|&&flag| flag).count() as f64 / span.len() as f64;
+            let (shown, open) = (share(&showing), share(&bare));
+            let dashes: Vec<usize> = span.clone().filter(|&along| showing[along] && is_dash(along)).collect();
+            (span.len() >= least && shown >= LEAST_SHOWN.max(open / 3.0)).then_some(())?;
+            Some(Rule { dashed: true, shown, ..self.rule(span, &dashes, level)? })
+        };
+        self.spans(levels, level, gap).into_iter().filter_map(rule).collect()
+    }
+
+    /// Whether there is next to no ink beside the row, for a line of some `level`.
+    fn is_bare(&self, along: usize, level: u8) -> bool {
+        let beside = [self.place.wrapping_sub(HAIRLINE), self.place + HAIRLINE];
+        beside.iter().all(|&place| self.sheet.level(self.way.pixel(along, place)) <= level / 2)
+    }
+
+    /// Where a line of some `level` could run. Next to far stronger ink it need not be seen.
+    fn spans(&self, levels: &[u8], level: u8, gap: usize) -> Vec<Range<usize>> {
+        let is_outshone = |along: usize| {
+            let places = self.place.saturating_sub(2)..self.place + 3;
+            level < u8::MAX / 4
+                && places.into_iter().any(|place| self.sheet.level(self.way.pixel(along, place)) / 2 > level)
+        };
+        runs(&(0..levels.len()).map(|along| levels[along] > level / 3 || is_outshone(along)).collect::<Vec<_>>(), gap)
     }
 
     /// The rule through this row that stands out at the places `shown`, unless it is too thick.
     fn rule(&self, span: Range<usize>, shown: &[usize], level: u8) -> Option<Rule> {
         let is_covered = |place: usize| {
             let levels = shown.iter().map(|&along| self.sheet.level(self.way.pixel(along, place)));
-            Histogram::new(levels).quantile(0.3) > level / 10
+            Histogram::new(levels).quantile(0.3) > (level / 10).max(2)
         };
         let is_like = |place: usize| {
             let pixels =
@@ -224,6 +261,7 @@ impl Row<'_> {
             hue,
             shown,
             dashed: false,
+            may_be_ringing: false,
         })
     }
 }
@@ -240,24 +278,6 @@ pub(super) fn runs(flags: &[bool], gap: usize) -> Vec<Range<usize>> {
     runs
 }
 
-/// Where a line of some `level` could run.
-fn spans(levels: &[u8], level: u8, gap: usize) -> Vec<Range<usize>> {
-    runs(&levels.iter().map(|&own| own > level / 3).collect::<Vec<_>>(), gap)
-}
-
-/// The places covered by dashes that keep a rhythm over a bare stretch. It is taken over two dashes, to allow dash and dot.
-fn in_rhythm(marks: &[Range<usize>], is_bare: impl Fn(Range<usize>) -> bool) -> Vec<usize> {
-    let beat = |at: usize| marks[at + 2].start - marks[at].start;
-    let steady = |first: usize| (first..first + DASHES - 2).all(|at| beat(at).abs_diff(beat(first)) <= 1);
-    let mut kept = vec![false; marks.len()];
-    for first in (0..marks.len().saturating_sub(DASHES - 1)).filter(|&first| steady(first)) {
-        if is_bare(marks[first].start..marks[first + DASHES - 1].end) {
-            kept[first..first + DASHES].fill(true);
-        }
-    }
-    marks.iter().zip(kept).filter(|(_, kept)| *kept).flat_map(|(mark, _)| mark.clone()).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -266,12 +286,5 @@ mod tests {
     fn runs_reach_over_small_gaps() {
         let flags = [1, 1, 0, 1, 0, 0, 1].map(|flag| flag == 1);
         assert_eq!((runs(&flags, 0), runs(&flags, 1)), (vec![0..2, 3..4, 6..7], vec![0..4, 6..7]));
-    }
-
-    #[test]
-    fn dashes_keep_a_rhythm_and_cantor_dust_does_not() {
-        let dashes: Vec<_> = (0..10).map(|at| 7 * at..7 * at + 4).collect();
-        let dust = [0, 2, 6, 8, 18, 20, 24, 26, 54, 56, 60, 62].map(|at| at..at + 1);
-        assert_eq!((in_rhythm(&dashes, |_| true).len(), in_rhythm(&dust, |_| true).len()), (40, 0));
     }
 }

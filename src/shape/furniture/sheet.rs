@@ -11,6 +11,10 @@ use crate::shape::{Components, Picture};
 
 /// Smoothing and compression leave faint ink this many pixels from a mark.
 const HALO: usize = 2;
+/// Black type reaches this level even when it is thin, and mid grey never does.
+const PRINT: u8 = 150;
+/// So many dots are a cloud.
+const CLOUD: usize = 60;
 /// So many pixels tell a hue or a palette.
 const HUE_SAMPLES: usize = 4000;
 
@@ -109,6 +113,18 @@ impl<'a> Sheet<'a> {
         let stride = ink_in(blots.iter().copied()) / HUE_SAMPLES + 1;
         let samples = blots.iter().flat_map(|blot| blot.indices()).step_by(stride);
         Palette::new(samples.map(|at| (self.hue_at(at), f64::from(self.layers.levels[at]))))
+    }
+
+    /// Whether a blot is black or white, as type is, and not a grey that a figure might use.
+    pub fn is_printed(&self, blot: &Blot) -> bool {
+        blot.indices().any(|at| self.layers.levels[at] >= PRINT) && self.hue(blot.indices()).is_grey()
+    }
+
+    /// Whether a cloud of dots has this hue. Type and lines are not made of dots.
+    pub fn has_dots_of(&self, hue: Hue) -> bool {
+        let blots = self.blots();
+        let is_dot = |blot: &&Blot| blot.bounds.long_side() <= 3 && self.hue(blot.indices()).distance(hue) < 0.1;
+        blots.iter().filter(is_dot).count() >= CLOUD.max(blots.len() / 40)
     }
 
     /// Leaves out a pixel, unless it has a reason already.

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::lettering::is_glyph;
 use super::rules::{Rule, runs};
-use super::sheet::{Blot, Sheet};
+use super::sheet::Sheet;
 use crate::shape::region::Region;
 
 /// A tick is at most one part in this many of the picture's longer side, or `LONGEST_PIXELS`.
@@ -12,6 +11,8 @@ const LONGEST: usize = 45;
 const LONGEST_PIXELS: usize = 9;
 /// It takes this many evenly spaced ticks to make a scale.
 const LEAST_TICKS: usize = 3;
+/// Fewer false ticks than this lie before the first true one, or between that and the second.
+const MOST_MIMICS: usize = 4;
 
 /// The most pixels by which a tick sticks out.
 pub(super) fn reach(sheet: &Sheet) -> usize {
@@ -19,17 +20,17 @@ pub(super) fn reach(sheet: &Sheet) -> usize {
 }
 
 /// If `rule` has evenly spaced ticks with numbers beside them, the place where each number starts.
-/// `blots` is the ink without the rules.
-pub(super) fn numbers(sheet: &Sheet, rule: &Rule, blots: &[Blot]) -> Option<Vec<Region>> {
+/// `glyphs` are the bounds of whatever could be a digit.
+pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<Vec<Region>> {
     let reach = reach(sheet);
-    let glyphs = blots.iter().filter(|blot| is_glyph(sheet, blot)).map(|blot| rule.way.turn(blot.bounds));
+    let glyphs = glyphs.iter().map(|&glyph| rule.way.turn(glyph));
     let glyphs: Vec<Region> = glyphs.filter(|glyph| glyph.long_side() <= 3 * reach).collect();
     [false, true].into_iter().find_map(|after| {
         // The figure may mimic ticks, but seldom at just their length.
         let strokes = ticks(sheet, rule, after);
         let of_length =
             |length: usize| strokes.iter().filter(move |tick| tick.1.abs_diff(length) <= length / 5).map(|tick| tick.0);
-        let scales = (2..=reach).map(|length| of_length(length).collect::<Vec<_>>()).filter(|ticks| is_even(ticks));
+        let scales = (2..=reach).filter_map(|length| evenly_spaced(&of_length(length).collect::<Vec<_>>()));
         let ticks = scales.max_by_key(Vec::len)?;
         let (first, last) = (*ticks.first()?, *ticks.last()?);
         if (last - first) * 3 < rule.span.len() {
@@ -75,9 +76,32 @@ fn ticks(sheet: &Sheet, rule: &Rule, after: bool) -> Vec<(usize, usize)> {
     strokes.into_iter().filter_map(tick).collect()
 }
 
-/// Whether half of the gaps between `ticks` are the same. The figure may hide some ticks and mimic others.
-fn is_even(ticks: &[usize]) -> bool {
-    let gaps: Vec<usize> = ticks.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let alike = |&gap: &usize| gaps.iter().filter(|other| other.abs_diff(gap) <= 2 + gap / 50).count();
-    gaps.iter().map(alike).max().is_some_and(|most| most >= LEAST_TICKS - 1 && most * 2 >= gaps.len())
+/// The most `strokes` that are evenly spaced, if they are enough. The figure may hide some ticks and mimic others.
+fn evenly_spaced(strokes: &[usize]) -> Option<Vec<usize>> {
+    let scale = |(first, second): (usize, usize)| {
+        let spacing = strokes.get(second)? - strokes[first];
+        let mut ticks = vec![strokes[first]];
+        for &stroke in &strokes[second..] {
+            let gap = stroke - ticks[ticks.len() - 1];
+            if (1..=3).any(|steps| gap.abs_diff(steps * spacing) <= steps + spacing / 50) {
+                ticks.push(stroke);
+            }
+        }
+        let places = (ticks[ticks.len() - 1] - ticks[0] + spacing / 2) / spacing + 1;
+        (ticks.len() >= LEAST_TICKS && ticks.len() * 3 >= (2 * places).max(strokes.len())).then_some(ticks)
+    };
+    let starts =
+        (0..strokes.len().min(MOST_MIMICS)).flat_map(|first| (1..=MOST_MIMICS).map(move |skip| (first, first + skip)));
+    starts.filter_map(scale).max_by_key(Vec::len)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_scale_is_found_with_a_tick_hidden_and_two_mimicked() {
+        assert_eq!(evenly_spaced(&[3, 10, 27, 50, 91, 171, 211]), Some(vec![10, 50, 91, 171, 211]));
+        assert_eq!(evenly_spaced(&[3, 20, 61, 190]), None);
+    }
 }

@@ -1,5 +1,6 @@
 //! Pale grey lettering laid over a picture, at any angle.
 
+use super::hue::Hue;
 use super::sheet::{Blot, Sheet};
 use crate::shape::histogram::Histogram;
 use crate::shape::layers::LeftOut;
@@ -23,7 +24,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
     let pixels = strong.pixels().map(|pixel| layers.index(pixel) as u32).collect();
     let foreign = {
         let palette = sheet.palette(&[&Blot { bounds, pixels }]);
-        super::hue::Hue::GREYS.iter().all(|&grey| palette.lacks(grey))
+        Hue::GREYS.iter().all(|&grey| palette.lacks(grey) && !sheet.has_dots_of(grey))
     };
     // Beside a grey figure only an even tone tells a stroke from a crowd of pale dots.
     let is_even = |at: usize| {
@@ -50,7 +51,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
     let level = Histogram::new(strokes.iter().map(tone)).median();
     strokes.retain(|stroke| tone(stroke).abs_diff(level) <= level / 4);
     let Some(spread) = strokes.iter().map(|stroke| stroke.bounds).reduce(Region::union) else { return };
-    let overhangs = spread.within(bounds) != spread;
+    let overhangs = !bounds.contains(spread.centre());
     if strokes.len() < LEAST_STROKES || (spread.long_side() * 2 < bounds.long_side() && !overhangs) {
         return;
     }
