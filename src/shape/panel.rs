@@ -50,7 +50,8 @@ impl Picture {
             let within =
                 |tolerance: u8| self.rectangle_of(outer, |pixel| difference(pixel, colour) <= tolerance, false);
             // Compression roughens the sides of a panel that contrasts strongly with its surroundings.
-            let region = within(FLAT).or_else(|| within(INK)).or_else(|| self.window_within(outer, colour))?;
+            let region =
+                [FLAT, 2 * FLAT, INK].into_iter().find_map(within).or_else(|| self.window_within(outer, colour))?;
             Some((Panel { region, ground: Some(colour) }, self.figure_size(outer, region, colour)?))
         });
         panels.max_by_key(|&(_, size)| size).map(|(panel, _)| panel).or_else(|| self.photo_within(outer))

@@ -51,6 +51,11 @@ impl Region {
         ((self.x0 + self.x1) / 2, (self.y0 + self.y1) / 2)
     }
 
+    /// Whether all of `other` lies in it.
+    pub fn holds(self, other: Self) -> bool {
+        other.within(self) == other
+    }
+
     /// Whether the two share a pixel.
     pub fn meets(self, other: Self) -> bool {
         self.within(other).area() > 0

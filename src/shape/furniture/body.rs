@@ -2,6 +2,7 @@
 
 use super::hue::Palette;
 use super::lettering::is_glyph;
+use super::rules::Rule;
 use super::sheet::{Blot, Sheet, ink_in};
 use crate::shape::cells::Cells;
 use crate::shape::region::Region;
@@ -10,6 +11,10 @@ use crate::shape::region::Region;
 const CLUSTER_GAP: usize = 128;
 /// A cluster is large if it is at least one part in this many as thick as the thickest.
 const LARGE: usize = 4;
+/// Plotting programs run an axis past the figure by at least one part in this many at each end.
+const OVERSHOOT: usize = 40;
+/// In a small picture that is still this many pixels.
+const LEAST_OVERSHOOT: usize = 4;
 /// The outline is the tightest polygon whose sides face these ways, and their opposites.
 const FACINGS: [[isize; 2]; 8] = [[1, 0], [2, 1], [1, 1], [1, 2], [0, 1], [-1, 2], [-1, 1], [-2, 1]];
 
@@ -22,6 +27,8 @@ pub(super) struct Body {
     pub large: Vec<Blot>,
     /// The other clusters.
     pub small: Vec<Blot>,
+    /// The level of the strongest ink in the picture.
+    peak: u8,
     /// The least and greatest reach along each facing.
     outline: [[isize; 2]; 8],
 }
@@ -52,13 +59,34 @@ impl Body {
             others.extend(numbers);
         }
         let palette = sheet.palette(&others);
-        Some(Self { bounds, ink: ink_in(&large), palette, large, small, outline })
+        Some(Self { bounds, ink: ink_in(&large), palette, large, small, peak: sheet.layers().peak(), outline })
     }
 
     /// Whether the middle of `region` lies within the body's convex outline.
     pub fn surrounds(&self, region: Region) -> bool {
         reaches(region.centre()).iter().zip(self.outline).all(|(reach, [least, most])| (least..=most).contains(reach))
     }
+
+    /// Whether a line has a hue that the body lacks, or is a far paler grey.
+    pub fn is_unlike(&self, rule: &Rule) -> bool {
+        self.palette.lacks(rule.hue) || (rule.hue.is_grey() && rule.level < self.peak / 2)
+    }
+
+    /// Whether a line runs on past the body at both ends.
+    pub fn is_overshot_by(&self, rule: &Rule) -> bool {
+        let (own, slack) = (rule.way.turn(self.bounds), overshoot(rule));
+        rule.span.start + slack <= own.x0 && own.x1 + slack <= rule.span.end
+    }
+
+    /// Whether a line runs nearly the whole length of the body, or farther.
+    pub fn is_spanned_by(&self, rule: &Rule) -> bool {
+        let (own, slack) = (rule.way.turn(self.bounds), 2 * overshoot(rule));
+        rule.span.start <= own.x0 + slack && own.x1 <= rule.span.end + slack
+    }
+}
+
+fn overshoot(rule: &Rule) -> usize {
+    (rule.span.len() / OVERSHOOT).max(LEAST_OVERSHOOT)
 }
 
 fn reaches((x, y): (usize, usize)) -> [isize; 8] {

@@ -1,6 +1,7 @@
 //! The bar that explains a plot's colours.
 
 use super::rules::Way;
+use super::scale::NUMBERS_REACH;
 use super::sheet::{Blot, Sheet, ink_in};
 use super::ticks;
 use crate::shape::background::difference;
@@ -16,8 +17,6 @@ const STOPS: usize = 16;
 const LEAST_CHANGE: u8 = 80;
 /// It changes by less than this across it.
 const MOST_CHANGE_ACROSS: u8 = 16;
-/// Its numbers lie within this many tick lengths of it.
-const NUMBERS_REACH: usize = 4;
 
 pub(super) fn leave_out(sheet: &mut Sheet) {
     let blots = sheet.blots();
@@ -28,7 +27,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
         if is_bar(sheet, bar) && beside() * 4 > bar.pixels.len() && alike() <= 2 {
             sheet.leave_out_where(bar.bounds.grown(2), LeftOut::ColourBar, |_, _| true);
             let scale = bar.bounds.grown(NUMBERS_REACH * ticks::reach(sheet));
-            for blot in blots.iter().filter(|blot| blot.bounds.within(scale) == blot.bounds) {
+            for blot in blots.iter().filter(|blot| scale.holds(blot.bounds)) {
                 if sheet.is_printed(blot) && sheet.palette(&[bar]).lacks(sheet.hue(blot.indices())) {
                     sheet.leave_out(blot, LeftOut::ColourBar);
                 }

@@ -6,7 +6,7 @@ use crate::order::sort_by_number;
 use crate::shape::region::Region;
 
 /// Type lower than this many pixels cannot be told from dots.
-const LEAST_HEIGHT: usize = 5;
+pub(super) const LEAST_HEIGHT: usize = 5;
 /// Type higher than one part in this many of the picture's longer side is a figure.
 const TALLEST: usize = 9;
 /// Letters that have run together are at most this many times as wide as they are high.

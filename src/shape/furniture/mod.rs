@@ -7,13 +7,18 @@ mod axes;
 mod body;
 mod colour_bar;
 mod edges;
+mod frame;
+mod grid;
 mod hue;
 mod labels;
+mod legend;
 mod lettering;
 mod rules;
+mod scale;
 mod shadow;
 mod sheet;
 mod ticks;
+mod titles;
 mod watermark;
 
 use super::Picture;
@@ -43,7 +48,13 @@ pub(super) fn leave_out(picture: &Picture, ground: Colour, layers: &mut Layers, 
         shadow::leave_out(&mut sheet);
         watermark::leave_out(&mut sheet);
     }
-    labels::leave_out(&mut sheet, &plot, on_panel);
+    let is_plot = on_panel || plot.bounds.is_some();
+    if is_plot {
+        legend::leave_out_boxed(&mut sheet);
+        legend::leave_out_overlaid(&mut sheet);
+    }
+    let text = titles::leave_out(&mut sheet, plot.bounds, is_plot);
+    labels::leave_out(&mut sheet, plot.bounds, is_plot, text);
     let Some(tidied) = sheet.finish().filter(|tidied| tidied.figure().count() >= LEAST_FIGURE) else {
         return picture.extent();
     };

@@ -11,7 +11,11 @@ use crate::shape::layers::LeftOut;
 use crate::shape::region::Region;
 
 /// The palest grid line has this level.
-const PALEST: u8 = 6;
+pub(super) const PALEST: u8 = 6;
+/// Axes are drawn at this level or above, and grids mostly under it.
+pub(super) const DARK: u8 = 128;
+/// A line that shows over this share of its length stands clear of the figure.
+pub(super) const CLEAR: f64 = 0.93;
 /// A rule is at least this many pixels long, and one part in `SHORTEST` of the picture's shorter side.
 const LEAST_LENGTH: usize = 32;
 const SHORTEST: usize = 6;
@@ -27,6 +31,8 @@ const LEAST_SHOWN: f64 = 0.1;
 const DASHED_STRETCH: usize = 14;
 /// The fainter lines within this many pixels of a strong one may be its ringing.
 const RINGING_REACH: usize = 8;
+/// A line's own level is read over this many pixels at each end, which is enough to hold a dash.
+const END: usize = 12;
 /// Graph paper has no more lines than this. A picture that has is made of them.
 const MOST_RULES: usize = 300;
 
@@ -78,6 +84,22 @@ impl Rule {
         self.level.saturating_add(self.level / 3).saturating_add(2 * PALEST)
     }
 
+    /// Whether it and a rule at right angles to it end at the same corner, give or take `slack` pixels.
+    pub fn shares_corner(&self, other: &Self, slack: usize) -> bool {
+        let ends_at = |a: &Self, b: &Self| {
+            a.span.start.abs_diff(b.band.start) <= slack || a.span.end.abs_diff(b.band.end) <= slack
+        };
+        self.way != other.way && ends_at(self, other) && ends_at(other, self)
+    }
+
+    /// With the level that it has at its ends, if that is far lower. A stem that lies along a grid line lends it its own.
+    pub fn as_at_its_ends(self, sheet: &Sheet) -> Self {
+        let ends = self.span.clone().take(END).chain(self.span.clone().rev().take(END));
+        let levels = ends.map(|along| self.band.clone().map(|place| sheet.level(self.way.pixel(along, place))).max());
+        let level = Histogram::new(levels.flatten()).quantile(0.8);
+        if (PALEST..self.level / 3 * 2).contains(&level) { Self { level, ..self } } else { self }
+    }
+
     /// Leaves out the line, but not the figure where that crosses it or lies on top.
     pub fn leave_out(&self, sheet: &mut Sheet, reason: LeftOut) {
         let ceiling = self.ceiling();
@@ -123,6 +145,24 @@ pub(super) fn find(sheet: &Sheet) -> Vec<Rule> {
         }
     }
     rules
+}
+
+/// The rule of some `level` at a `place`, which stands out where it is `shown`, unless it is too thick.
+pub(super) fn through(
+    sheet: &Sheet,
+    way: Way,
+    place: usize,
+    span: Range<usize>,
+    shown: &[usize],
+    level: u8,
+) -> Option<Rule> {
+    Row { sheet, way, place }.rule(span, shown, level)
+}
+
+/// Whether there is next to no ink on either side of a line of some `level`.
+pub(super) fn is_bare(sheet: &Sheet, way: Way, along: usize, place: usize, level: u8) -> bool {
+    let beside = [place.wrapping_sub(HAIRLINE), place.wrapping_add(HAIRLINE)];
+    beside.iter().all(|&place| sheet.level(way.pixel(along, place)) <= level / 2)
 }
 
 /// One row, or one column, of a picture.
@@ -181,7 +221,10 @@ impl Row<'_> {
             }
         }
         if found[before..].iter().all(|rule| rule.span.len() * 2 < extent.x1) {
-            found.extend(self.dashed_rules(&levels, &standing, 2 * least));
+            // A solid line is not a dashed one for having a number just past its end.
+            let mut dashed = self.dashed_rules(&levels, &standing, 2 * least);
+            dashed.retain(|own| !found[before..].iter().any(|solid| solid.span.len() * 4 > own.span.len() * 3));
+            found.extend(dashed);
         }
     }
 
@@ -218,10 +261,8 @@ impl Row<'_> {
         self.spans(levels, level, gap).into_iter().filter_map(rule).collect()
     }
 
-    /// Whether there is next to no ink beside the row, for a line of some `level`.
     fn is_bare(&self, along: usize, level: u8) -> bool {
-        let beside = [self.place.wrapping_sub(HAIRLINE), self.place + HAIRLINE];
-        beside.iter().all(|&place| self.sheet.level(self.way.pixel(along, place)) <= level / 2)
+        is_bare(self.sheet, self.way, along, self.place, level)
     }
 
     /// Where a line of some `level` could run. Next to far stronger ink it need not be seen.

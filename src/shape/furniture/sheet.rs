@@ -95,6 +95,12 @@ impl<'a> Sheet<'a> {
         self.layers.levels[self.layers.index(pixel)]
     }
 
+    /// Whether a pixel is in the picture, inked, and not left out.
+    #[inline]
+    pub fn is_figure(&self, pixel: (usize, usize)) -> bool {
+        self.layers.extent().contains(pixel) && self.layers.is_figure(self.layers.index(pixel))
+    }
+
     /// The connected pieces of the ink that is left.
     pub fn blots(&self) -> Rc<[Blot]> {
         self.blots.get_or_init(|| Blot::all_of(&Components::new(&self.layers.figure())).into()).clone()
@@ -125,6 +131,10 @@ impl<'a> Sheet<'a> {
         let blots = self.blots();
         let is_dot = |blot: &&Blot| blot.bounds.long_side() <= 3 && self.hue(blot.indices()).distance(hue) < 0.1;
         blots.iter().filter(is_dot).count() >= CLOUD.max(blots.len() / 40)
+    }
+
+    pub fn has_grey_dots(&self) -> bool {
+        Hue::GREYS.iter().any(|&grey| self.has_dots_of(grey))
     }
 
     /// Leaves out a pixel, unless it has a reason already.
@@ -158,6 +168,17 @@ impl<'a> Sheet<'a> {
             if self.layers.reasons[at].is_none() && wanted(self, at) {
                 self.leave_out_pixel(at, reason);
             }
+        }
+    }
+
+    /// Leaves out every pixel outside `region`.
+    pub fn leave_out_beyond(&mut self, region: Region, reason: LeftOut) {
+        let all = self.layers.extent();
+        let (above, below) = (Region { y1: region.y0, ..all }, Region { y0: region.y1, ..all });
+        for side in
+            [above, below, Region { x0: 0, x1: region.x0, ..region }, Region { x0: region.x1, x1: all.x1, ..region }]
+        {
+            self.leave_out_where(side, reason, |_, _| true);
         }
     }
 

@@ -13,6 +13,8 @@ const LONGEST_PIXELS: usize = 9;
 const LEAST_TICKS: usize = 3;
 /// Fewer false ticks than this lie before the first true one, or between that and the second.
 const MOST_MIMICS: usize = 4;
+/// Numbers differ in width, so their spacing varies by up to one part in this many.
+const UNEVEN: usize = 8;
 
 /// The most pixels by which a tick sticks out.
 pub(super) fn reach(sheet: &Sheet) -> usize {
@@ -38,13 +40,10 @@ pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<V
         }
         // Numbers stand at one distance from their axis, on one side.
         [false, true].into_iter().find_map(|after| {
-            let distance = |glyph: &Region| {
-                if after { glyph.y0.checked_sub(rule.band.end) } else { rule.band.start.checked_sub(glyph.y1) }
-            };
             let nearest = |&tick: &usize| {
                 let beside = glyphs.iter().filter(|glyph| glyph.centre().0.abs_diff(tick) <= glyph.long_side());
                 beside
-                    .filter_map(|glyph| Some((distance(glyph).filter(|far| (2..=2 * reach).contains(far))?, *glyph)))
+                    .filter_map(|glyph| Some((distance(sheet, rule, after, *glyph)?, *glyph)))
                     .min_by_key(|pair| pair.0)
             };
             let found: Vec<(usize, Region)> = ticks.iter().filter_map(nearest).collect();
@@ -54,6 +53,19 @@ pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<V
             (numbers.len() >= LEAST_TICKS.max(ticks.len() / 6)).then_some(numbers)
         })
     })
+}
+
+/// How far a `glyph`, turned the rule's way, stands before it or `after` it, if a number would stand there.
+pub(super) fn distance(sheet: &Sheet, rule: &Rule, after: bool, glyph: Region) -> Option<usize> {
+    let far = if after { glyph.y0.checked_sub(rule.band.end) } else { rule.band.start.checked_sub(glyph.y1) };
+    far.filter(|far| (2..=2 * reach(sheet)).contains(far))
+}
+
+/// Whether most of the gaps between three or more `places`, in order, are like the gap before.
+pub(super) fn are_even(places: &[usize]) -> bool {
+    let is_even =
+        |three: &&[usize]| (three[2] - three[1]).abs_diff(three[1] - three[0]) * UNEVEN <= three[2] - three[1];
+    places.len() >= LEAST_TICKS && places.windows(3).filter(is_even).count() * 2 >= places.len() - 1
 }
 
 /// The places along a rule at which a short, thin stroke sticks out of one side and ends, and its length.
