@@ -14,6 +14,8 @@ const DEEPEST: f32 = 0.75;
 const SOFT: f32 = 0.3;
 /// The figure's edge is at least this many times as steep as its shadow's.
 const STEEPER: f32 = 1.5;
+/// A piece in a shadow with under one part in this many of the object's ink is a crumb of the shadow.
+const CRUMB: usize = 500;
 
 pub(super) fn leave_out(sheet: &mut Sheet) {
     let layers = sheet.layers();
@@ -62,4 +64,12 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
     };
     let pixels: Vec<usize> = (0..all).filter(|&at| cast.cells()[at] && is_soft(at)).collect();
     pixels.into_iter().for_each(|at| sheet.leave_out_pixel(at, LeftOut::Shadow));
+    // Compression tints crumbs of it.
+    let blots = sheet.blots();
+    let largest = blots.iter().map(|blot| blot.pixels.len()).max().unwrap_or(0);
+    for blot in blots.iter().filter(|blot| blot.pixels.len() * CRUMB < largest) {
+        if blot.indices().all(|at| cast.cells()[at]) {
+            sheet.leave_out(blot, LeftOut::Shadow);
+        }
+    }
 }
