@@ -18,6 +18,15 @@ const STRAY_DOT: usize = 6;
 const STRAY_SHARE: f64 = 0.004;
 /// For the same reason there are no more than this many.
 const MOST_STRAYS: usize = 60;
+/// Dirt comes in numbers. So few specks in a picture of two tones were put there.
+const DELIBERATE: usize = 2;
+
+/// Whether a mask has too few specks for them to be dirt.
+pub(super) fn has_few_specks(mask: &Mask) -> bool {
+    let pieces = Components::new(mask);
+    let limit = speck_limit(&pieces);
+    pieces.pieces().filter(|piece| piece.len() < limit).count() <= DELIBERATE
+}
 
 /// Drops the scanner's edge and the specks that are plainly dirt, and nothing from a shape made
 /// of dust. In a `clean` picture only specks well away from a solid shape count as dirt.

@@ -155,6 +155,7 @@ fn remove_specks(layers: &mut Layers, wanted: Option<bool>, clean: bool) -> bool
         Some(true) => despeckle::thoroughly(&before),
         Some(false) => return false,
         None if layers.glows => return false,
+        None if layers.has_two_tones() && despeckle::has_few_specks(&before) => return false,
         None => despeckle::carefully(&before, clean),
     };
     for (at, (&was, &is)) in before.cells().iter().zip(after.cells()).enumerate() {

@@ -97,6 +97,12 @@ impl Layers {
         levels.map(|(&level, reason)| if reason.is_none() { level } else { 0 }).fold(0, u8::max)
     }
 
+    /// Whether every pixel is plain background or full ink, as in a mask.
+    pub fn has_two_tones(&self) -> bool {
+        let peak = self.peak();
+        self.levels.iter().all(|&level| level == 0 || level == peak)
+    }
+
     /// The one threshold that would ink about as many pixels as are inked.
     pub fn equivalent_level(&self) -> u8 {
         let kept = self.levels.iter().zip(&self.reasons).filter(|(level, reason)| **level > 0 && reason.is_none());
