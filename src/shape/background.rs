@@ -1,8 +1,9 @@
 //! What a picture would look like without its shape.
 
 use super::Picture;
+use super::histogram::Histogram;
 use super::region::Region;
-use crate::order::{ranked, sort_by_number};
+use crate::order::sort_by_number;
 
 pub(super) type Colour = [f32; 3];
 
@@ -12,6 +13,8 @@ const BLOCKS: usize = 48;
 const LIGHT_STEP: f32 = 0.07;
 /// Colours nearer than this count as the same when the border votes.
 const SAME_COLOUR: f32 = 0.2;
+/// About this many of the border's colours stand in the vote. A majority cannot be missed by them all.
+const CANDIDATES: usize = 64;
 /// A flat colour varies by no more than this, of 255, even after compression.
 pub(super) const FLAT: u8 = 4;
 /// Common colours are sought on a grid of this many samples a side. A prime keeps out of step with patterns.
@@ -64,6 +67,9 @@ impl Picture {
     #[inline]
     pub(super) fn colour(&self, index: usize) -> Colour {
         let [red, green, blue, alpha] = self.pixels[index].map(f32::from);
+        if alpha == 255.0 {
+            return [red, green, blue];
+        }
         [red, green, blue].map(|value| 255.0 + (value - 255.0) * alpha / 255.0)
     }
 
@@ -81,14 +87,14 @@ impl Picture {
     pub(super) fn border_colour(&self, inset: usize) -> Colour {
         let colours: Vec<Colour> = self.border(inset).into_iter().map(|index| self.colour(index)).collect();
         let like = |model: Colour| colours.iter().copied().filter(move |&other| contrast(other, model) < SAME_COLOUR);
-        let winner = colours.iter().max_by_key(|&&model| like(model).count());
+        let winner = colours.iter().step_by((colours.len() / CANDIDATES) | 1).max_by_key(|&&model| like(model).count());
         median(&like(*winner.unwrap_or(&[255.0; 3])).collect::<Vec<_>>())
     }
 }
 
 /// The median of each channel. `colours` must not be empty.
 fn median(colours: &[Colour]) -> Colour {
-    [0, 1, 2].map(|i| ranked(colours.iter().map(|colour| colour[i].into()), colours.len() / 2) as f32)
+    [0, 1, 2].map(|i| Histogram::new(colours.iter().map(|colour| (colour[i] + 0.5) as u8)).median().into())
 }
 
 /// A background whose colour may drift with the light.

@@ -14,7 +14,9 @@ impl Cells {
     pub fn new(extent: Region, side: usize, pixels: impl Iterator<Item = (usize, usize)>) -> Self {
         let side = side.max(1);
         let mut held = Mask::new(extent.x1.div_ceil(side), extent.y1.div_ceil(side));
-        pixels.for_each(|(x, y)| held.set(x / side, y / side));
+        // Looking up is much quicker than dividing.
+        let cell: Vec<u32> = (0..extent.long_side()).map(|at| (at / side) as u32).collect();
+        pixels.for_each(|(x, y)| held.set(cell[x] as usize, cell[y] as usize));
         Self { side, held }
     }
 

@@ -1,5 +1,7 @@
 //! From a picture to the shape in it.
 
+use std::iter::repeat_n;
+
 use serde::{Deserialize, Serialize};
 
 use super::layers::{Layers, LeftOut};
@@ -100,7 +102,7 @@ impl Ink {
         taps::apply(&mut layers, options.taps.iter().map(|tap| tap.map(|length| length / factor as f64)));
 
         let mask = layers.figure();
-        let bounds = Region::around(mask.pixels()).ok_or(ShapeError::NothingLeft)?;
+        let bounds = mask.region().ok_or(ShapeError::NothingLeft)?;
         let Region { x0, y0, x1, y1 } = reading.window.placed_in(crop).union(bounds);
         let rest = layers.inked.iter().zip(mask.cells()).map(|(inked, kept)| inked & !kept).collect();
         let mut left_out = layers.reasons_given();
@@ -174,7 +176,12 @@ impl Extraction {
     /// The shape at the picture's own size.
     pub fn full_mask(&self) -> Mask {
         let [width, height] = self.original.map(|side| side as usize);
-        Mask::from_fn(width, height, |x, y| self.mask.get(x / self.factor, y / self.factor))
+        let mut cells = Vec::with_capacity(width * height);
+        for (y, row) in self.mask.cells().chunks(self.mask.width()).enumerate() {
+            let wide: Vec<bool> = row.iter().flat_map(|&cell| repeat_n(cell, self.factor)).take(width).collect();
+            (0..self.factor.min(height - y * self.factor)).for_each(|_| cells.extend(&wide));
+        }
+        Mask::from_cells(width, height, cells)
     }
 
     /// The shape as encoders take it.

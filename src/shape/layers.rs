@@ -91,10 +91,15 @@ impl Layers {
         (square.y0..square.y1).flat_map(move |y| y * width + square.x0..y * width + square.x1)
     }
 
+    /// Every pixel's level, or 0 if it is left out.
+    #[inline]
+    pub fn kept_levels(&self) -> impl Iterator<Item = u8> {
+        self.levels.iter().zip(&self.reasons).map(|(&level, reason)| if reason.is_none() { level } else { 0 })
+    }
+
     /// The highest level that is not left out.
     pub fn peak(&self) -> u8 {
-        let levels = self.levels.iter().zip(&self.reasons);
-        levels.map(|(&level, reason)| if reason.is_none() { level } else { 0 }).fold(0, u8::max)
+        self.kept_levels().fold(0, u8::max)
     }
 
     /// Whether every pixel is plain background or full ink, as in a mask.
@@ -105,8 +110,7 @@ impl Layers {
 
     /// The one threshold that would ink about as many pixels as are inked.
     pub fn equivalent_level(&self) -> u8 {
-        let kept = self.levels.iter().zip(&self.reasons).filter(|(level, reason)| **level > 0 && reason.is_none());
-        let (histogram, inked) = (Histogram::new(kept.map(|(&level, _)| level)), self.figure().count());
+        let (histogram, inked) = (Histogram::new(self.kept_levels().filter(|&level| level > 0)), self.figure().count());
         let half = self.peak().div_ceil(2).max(1);
         (1..=half).rev().find(|&level| histogram.count(level..=u8::MAX) >= inked).unwrap_or(half)
     }
@@ -123,7 +127,9 @@ impl Layers {
 
     /// The ink that has this reason.
     pub fn ink_of(&self, reason: Option<LeftOut>) -> Mask {
-        let cells = self.inked.iter().zip(&self.reasons).map(|(&inked, &own)| inked & (own == reason));
+        // As numbers, many are compared at a time.
+        let number = |reason: Option<LeftOut>| reason.map_or(u8::MAX, |reason| reason as u8);
+        let cells = self.inked.iter().zip(&self.reasons).map(|(&inked, &own)| inked & (number(own) == number(reason)));
         Mask::from_cells(self.width, self.height, cells.collect())
     }
 
@@ -147,4 +153,9 @@ impl Layers {
         }
         Self { noise: inner.noise, glows: inner.glows, ..self }
     }
+}
+
+/// A share of a level, rounded up.
+pub(super) fn share_of(level: u8, share: f32) -> u8 {
+    (f32::from(level) * share).ceil() as u8
 }

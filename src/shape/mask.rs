@@ -67,7 +67,10 @@ impl Mask {
 
     /// The number of pixels set.
     pub fn count(&self) -> usize {
-        self.cells.iter().filter(|&&cell| cell).count()
+        // Sums that fit a byte are added many at a time.
+        let sums =
+            self.cells.chunks(128).map(|cells| cells.iter().fold(0, |sum: u8, &cell| sum.wrapping_add(cell.into())));
+        sums.map(usize::from).sum()
     }
 
     /// The pixels that are set, row by row.
@@ -90,6 +93,13 @@ impl Mask {
         }
     }
 
+    /// The smallest region that holds the pixels that are set.
+    pub(super) fn region(&self) -> Option<Region> {
+        let rows = self.cells.chunks(self.width.max(1)).enumerate();
+        let ends = rows.filter_map(|(y, row)| Some([(first_set(row)?, y), (row.iter().rposition(|&set| set)?, y)]));
+        Region::around(ends.flatten())
+    }
+
     /// The centres of the pixels that are set.
     pub(crate) fn centres(&self) -> impl Iterator<Item = Point> + '_ {
         self.pixels().map(|(x, y)| Point::new(x as f64 + 0.5, y as f64 + 0.5))
@@ -108,10 +118,15 @@ impl Mask {
 
     /// The pixels that are set and have a side on one that is not.
     pub(crate) fn outline(&self) -> Self {
-        Self::from_fn(self.width, self.height, |x, y| {
-            let sides = [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)];
-            self.get(x, y) && !sides.iter().all(|&(x, y)| self.get(x, y))
-        })
+        let (width, mut cells) = (self.width, self.cells.clone());
+        for start in (1..self.height.saturating_sub(1)).map(|y| y * width + 1).filter(|_| width > 2) {
+            let [left, right, above, below] =
+                [start - 1, start + 1, start - width, start + width].map(|from| &self.cells[from..][..width - 2]);
+            for (x, cell) in cells[start..][..width - 2].iter_mut().enumerate() {
+                *cell &= !(left[x] & right[x] & above[x] & below[x]);
+            }
+        }
+        Self { cells, ..*self }
     }
 
     /// The same pixels with `margin` empty ones added on every side.
@@ -149,4 +164,12 @@ impl Mask {
         let columns: Vec<usize> = (0..width).map(|x| source(x, self.width, width)).collect();
         Self::from_fn(width, height, |x, y| self.get(columns[x], source(y, self.height, height)))
     }
+}
+
+/// The index of the first of `cells` that is set. Empty stretches are passed over many cells at a time.
+#[inline]
+pub(super) fn first_set(cells: &[bool]) -> Option<usize> {
+    const STRETCH: usize = 16;
+    let empty = STRETCH * cells.as_chunks::<STRETCH>().0.iter().take_while(|&&cells| cells == [false; STRETCH]).count();
+    cells[empty..].iter().position(|&set| set).map(|at| empty + at)
 }

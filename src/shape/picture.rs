@@ -11,6 +11,9 @@ pub const VECTOR_SIDE: u32 = 512;
 /// Pictures are reduced by a whole factor to about this many pixels before the shape is sought.
 const WORKING_PIXELS: u64 = 2_500_000;
 
+/// A JPEG is at most this many pixels wide. Anything wider is reduced in a slower way that takes less memory.
+const WIDEST_PHOTO: u32 = 1 << 16;
+
 /// Why a picture gives no shape.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -85,8 +88,11 @@ impl Picture {
 pub struct PictureReader {
     picture: Picture,
     rows_read: usize,
-    /// For each pixel of the working row in progress: colours times alpha, alpha, and a count.
-    sums: Vec<[u32; 5]>,
+    /// For each pixel of the working row in progress: colours times alpha, and alpha.
+    sums: Vec<[u32; 4]>,
+    /// The sum down each original column of that row's opaque rows, which need no weighing. A block is
+    /// at most 7 × 7 pixels, so its sum fits too. Empty if the picture is too wide to spare the memory.
+    opaque: Vec<[u16; 4]>,
 }
 
 impl PictureReader {
@@ -106,7 +112,8 @@ impl PictureReader {
         let [columns, rows] = [width, height].map(|side| (side as usize).div_ceil(factor));
         let pixels = Vec::with_capacity(columns * rows);
         let picture = Picture { original: [width, height], factor, width: columns, height: rows, pixels };
-        Ok(Self { picture, rows_read: 0, sums: vec![[0; 5]; columns] })
+        let opaque = vec![[0; 4]; if width <= WIDEST_PHOTO { width as usize } else { 0 }];
+        Ok(Self { picture, rows_read: 0, sums: vec![[0; 4]; columns], opaque })
     }
 
     /// Adds the next whole rows, as red, green, blue and alpha bytes.
@@ -124,26 +131,51 @@ impl PictureReader {
             return Ok(());
         }
         for row in rgba.chunks(4 * width) {
-            for (sum, block) in self.sums.iter_mut().zip(row.chunks(4 * factor)) {
-                for pixel in block.chunks_exact(4) {
-                    let alpha = u32::from(pixel[3]);
-                    for channel in 0..3 {
-                        sum[channel] += u32::from(pixel[channel]) * alpha;
-                    }
-                    sum[3] += alpha;
-                    sum[4] += 1;
-                }
+            let pixels = row.as_chunks::<4>().0;
+            if !self.opaque.is_empty()
+                && pixels.iter().fold(u32::MAX, |all, &pixel| all & u32::from_le_bytes(pixel)) >> 24 == 255
+            {
+                self.opaque.as_flattened_mut().iter_mut().zip(row).for_each(|(sum, &value)| *sum += u16::from(value));
+            } else {
+                self.add_translucent(pixels);
             }
             self.rows_read += 1;
             if self.rows_read.is_multiple_of(factor) || self.rows_read == height {
-                self.picture.pixels.extend(self.sums.iter_mut().map(|sum| {
-                    let [red, green, blue, alpha, count] = std::mem::take(sum);
-                    let colour = |total: u32| (total / alpha.max(1)) as u8;
-                    [colour(red), colour(green), colour(blue), (alpha / count) as u8]
-                }));
+                self.finish_row();
             }
         }
         Ok(())
+    }
+
+    fn add_translucent(&mut self, row: &[[u8; 4]]) {
+        for (sum, block) in self.sums.iter_mut().zip(row.chunks(self.picture.factor)) {
+            for pixel in block {
+                let alpha = u32::from(pixel[3]);
+                for channel in 0..3 {
+                    sum[channel] += u32::from(pixel[channel]) * alpha;
+                }
+                sum[3] += alpha;
+            }
+        }
+    }
+
+    /// Turns the sums into a working row.
+    fn finish_row(&mut self) {
+        let (width, factor) = (self.picture.original[0] as usize, self.picture.factor);
+        let rows = (self.rows_read - 1) % factor + 1;
+        let mut blocks = self.opaque.chunks(factor);
+        self.picture.pixels.extend(self.sums.iter_mut().enumerate().map(|(x, sum)| {
+            let count = (rows * factor.min(width - x * factor)) as u32;
+            // The four channels are added at once, as the quarters of one number.
+            let packed = |own: &[u16; 4]| own.iter().rev().fold(0, |all, &sum| all << 16 | u64::from(sum));
+            let block = blocks.next().unwrap_or_default().iter().map(packed).fold(0, u64::wrapping_add);
+            let channel = |i: usize| u32::from((block >> (16 * i)) as u16);
+            let sum = std::mem::take(sum);
+            let alpha = sum[3] + channel(3);
+            let colour = |i: usize| ((sum[i] + 255 * channel(i)) / alpha.max(1)) as u8;
+            [colour(0), colour(1), colour(2), if alpha == 255 * count { 255 } else { (alpha / count) as u8 }]
+        }));
+        self.opaque.fill([0; 4]);
     }
 
     /// The picture, once every row has come.

@@ -70,7 +70,7 @@ fn cluster_at(ink: &Mask, pixel: (usize, usize)) -> Mask {
     let letter = Region::around(own.iter().map(|&at| components.position(at))).map_or(0, Region::long_side) as f64;
     let mut gap = if letter < 2.0 * MOST_GAP * side { letter } else { 0.0 };
     if count >= CLOUD {
-        gap = gap.max((Region::around(ink.pixels()).map_or(0, Region::area) as f64 / count as f64).sqrt());
+        gap = gap.max((ink.region().map_or(0, Region::area) as f64 / count as f64).sqrt());
     }
     let gap = gap.clamp(LEAST_GAP * side, MOST_GAP * side).ceil() as usize;
     let linkable = components.retain(|piece| piece[0] == own[0] || !stands_alone(piece));
