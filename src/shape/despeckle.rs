@@ -18,6 +18,16 @@ const STRAY_DOT: usize = 6;
 const STRAY_SHARE: f64 = 0.004;
 /// For the same reason there are no more than this many.
 const MOST_STRAYS: usize = 60;
+/// One stray dot, or a pair, holds under this share.
+const ONE_STRAY_SHARE: f64 = 0.0005;
+/// A solid shape has this many pixels for each one on its outline.
+const SOLID: usize = 8;
+/// A pen drawing has no more pieces than this, and dust has.
+const MOST_STROKES: usize = 12;
+/// A figure's fringe lies within one part in this many of the picture's longer side.
+const FRINGE: usize = 40;
+/// A pinhole is this many times smaller than a speck, which spares an eye or a keyhole.
+const PINHOLE: usize = 4;
 /// Dirt comes in numbers. So few specks in a picture of two tones were put there.
 const DELIBERATE: usize = 2;
 
@@ -36,8 +46,8 @@ pub(super) fn carefully(mask: &Mask, clean: bool) -> Mask {
     let limit = speck_limit(&pieces);
     let body = pieces.retain(|piece| piece.len() >= limit);
     let (total, kept) = (mask.count(), body.count());
-    let solid = kept > 8 * body.outline().count();
-    let one_drawing = pieces.pieces().filter(|piece| piece.len() >= limit).count() <= 12;
+    let solid = kept > SOLID * body.outline().count();
+    let one_drawing = pieces.pieces().filter(|piece| piece.len() >= limit).count() <= MOST_STROKES;
     if (total - kept) as f64 > DUST_SHARE * total as f64 || !(solid || (one_drawing && !clean)) {
         return if clean { without_strays(&mask, &pieces) } else { mask };
     }
@@ -45,7 +55,7 @@ pub(super) fn carefully(mask: &Mask, clean: bool) -> Mask {
         return body;
     }
     // Specks that hug the body may be a fractal's outer fringe.
-    let reach = mask.width().max(mask.height()) / 40 + 1;
+    let reach = mask.width().max(mask.height()) / FRINGE + 1;
     let mut near = Mask::new(mask.width() / reach + 1, mask.height() / reach + 1);
     for (x, y) in body.pixels() {
         near.set(x / reach, y / reach);
@@ -59,7 +69,7 @@ pub(super) fn carefully(mask: &Mask, clean: bool) -> Mask {
 /// Drops the few lone dots far from a dense figure, such as a chaos game's first points.
 fn without_strays(mask: &Mask, pieces: &Components) -> Mask {
     let extent = Region::of_size(mask.width(), mask.height());
-    let gap = Region::around(mask.pixels()).map_or(0, Region::long_side) / STRAY_GAP;
+    let gap = mask.region().map_or(0, Region::long_side) / STRAY_GAP;
     let clusters = Cells::new(extent, gap.max(STRAY_DOT), mask.pixels()).clusters();
     let mut sizes = vec![(0, 0); clusters.count];
     let cluster = |piece: &[u32]| clusters.of(pieces.position(piece[0]));
@@ -68,7 +78,7 @@ fn without_strays(mask: &Mask, pieces: &Components) -> Mask {
         *size = (size.0 + 1, size.1 + piece.len());
     }
     let total = mask.count();
-    let is_stray = |&(dots, ink): &(usize, usize)| dots <= 2 && ink as f64 <= STRAY_SHARE / 8.0 * total as f64;
+    let is_stray = |&(dots, ink): &(usize, usize)| dots <= 2 && ink as f64 <= ONE_STRAY_SHARE * total as f64;
     let (strays, ink) =
         sizes.iter().filter(|size| is_stray(size)).fold((0, 0), |sum, size| (sum.0 + 1, sum.1 + size.1));
     if strays > MOST_STRAYS || ink as f64 > STRAY_SHARE * total as f64 {
@@ -82,7 +92,7 @@ pub(super) fn thoroughly(mask: &Mask) -> Mask {
     let pieces = Components::new(&without_edges(mask));
     let limit = speck_limit(&pieces);
     let body = pieces.retain(|piece| piece.len() >= limit);
-    Components::new(&body.inverted()).retain(|hole| hole.len() >= limit / 4).inverted()
+    Components::new(&body.inverted()).retain(|hole| hole.len() >= limit / PINHOLE).inverted()
 }
 
 fn speck_limit(pieces: &Components) -> usize {

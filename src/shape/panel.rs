@@ -22,6 +22,28 @@ const MOST_NESTED: usize = 4;
 const SIDE_DEPTH: usize = 3;
 /// Ink differs from its panel by more than this, of 255.
 const INK: u8 = 24;
+/// Just inside a side, over this share is the panel's colour. The figure may touch the rest.
+const FILLED: f64 = 0.7;
+/// Just outside, under this share is.
+const EMPTY: f64 = 0.15;
+/// Under this share of a photo has its margin's exact colour.
+const PHOTO_PLAIN: f64 = 0.01;
+/// Its subject covers over this share.
+const PHOTO_SUBJECT: f64 = 0.02;
+/// The figure on a panel is judged from about this many samples along the longer side.
+const FIGURE_SAMPLES: usize = 400;
+/// It inks at least one of this many, or it is dirt.
+const SPARSEST: usize = 1000;
+/// It spans at least one part in this many of the panel, or it is a label.
+const SMALLEST: usize = 5;
+/// Holes that open onto this share of a side show that the rectangle is a shape.
+const BREACH: f64 = 0.04;
+/// A hole of fewer pixels is a rectangle by accident.
+const LEAST_HOLE: usize = 16;
+/// A corner is one part in this many of each side.
+const CORNER: usize = 6;
+/// Holes come within one part in this many of the sides, where a figure leaves a margin.
+const TIGHT: usize = 40;
 
 type Pixel = [u8; 4];
 
@@ -63,7 +85,7 @@ impl Picture {
         let is_shaded = |&side: &usize| {
             let shade = |pixel| (FLAT..=u8::MAX / 2).contains(&difference(pixel, colour));
             line(region, side, -2 * SIDE_DEPTH as isize, outer)
-                .is_some_and(|line| self.share(line.pixels(), shade) > 0.7)
+                .is_some_and(|line| self.share(line.pixels(), shade) > FILLED)
         };
         ((0..4).filter(is_shaded).count() >= 2).then_some(region)
     }
@@ -80,8 +102,8 @@ impl Picture {
         let border = photo.border(SIDE_DEPTH);
         (outside.all(|pixel| plain(self.pixel(pixel)))
             && border.iter().filter(|&&at| unlike(photo.pixels[at])).count() * 10 < border.len()
-            && self.share(samples(region), plain) < 0.01
-            && self.share(samples(region), unlike) > 0.02
+            && self.share(samples(region), plain) < PHOTO_PLAIN
+            && self.share(samples(region), unlike) > PHOTO_SUBJECT
             && photo.commonest_colours(photo.extent())[0].1 < 0.5)
             .then_some(Panel { region, ground: None })
     }
@@ -143,7 +165,7 @@ impl Picture {
             let filled = |depth: isize| line(region, side, depth, outer).map(|line| self.share(line.pixels(), belong));
             let beyond = (1..=SIDE_DEPTH as isize).filter_map(|depth| filled(-depth)).reduce(f64::min);
             let within = (0..=2 * SIDE_DEPTH as isize).filter_map(filled).fold(0.0, f64::max);
-            beyond.is_none_or(|beyond| beyond < 0.15 && within > 0.7)
+            beyond.is_none_or(|beyond| beyond < EMPTY && within > FILLED)
         };
         (region != outer
             && region.short_side() >= LEAST_SIDE.max(region.long_side() / MOST_ASPECT)
@@ -154,14 +176,14 @@ impl Picture {
 
     /// How large a figure lies on a rectangle of `ground`, unless that is itself the shape.
     fn figure_size(&self, outer: Region, region: Region, ground: Pixel) -> Option<usize> {
-        let step = region.long_side() / 400 + 1;
+        let step = region.long_side() / FIGURE_SAMPLES + 1;
         let inner = region.shrunk(SIDE_DEPTH.min(region.short_side() / 50));
         let (width, height) = (inner.width().div_ceil(step), inner.height().div_ceil(step));
         let colour = |(x, y): (usize, usize)| self.pixel((inner.x0 + x * step, inner.y0 + y * step));
         let ink = Mask::from_fn(width, height, |x, y| difference(colour((x, y)), ground) > INK);
-        let bounds = Region::around(ink.pixels())?;
+        let bounds = ink.region()?;
         let count = ink.count();
-        if count * 1000 < width * height || bounds.long_side() * 5 < width.min(height) {
+        if count * SPARSEST < width * height || bounds.long_side() * SMALLEST < width.min(height) {
             return None;
         }
         // Ink of the colour outside may as well be holes, and the panel a shape that has them.
@@ -178,7 +200,7 @@ impl Picture {
             let hairline = outer.shrunk(SIDE_DEPTH).within(region) == outer.shrunk(SIDE_DEPTH);
             let breached = |&(side, _): &(usize, Pixel)| {
                 let line = line(region, side, 1, outer).unwrap_or(region);
-                self.share(line.pixels(), |pixel| difference(pixel, ground) > strongest / 2) > 0.04
+                self.share(line.pixels(), |pixel| difference(pixel, ground) > strongest / 2) > BREACH
             };
             if (!hairline && outsides.iter().any(breached))
                 || are_holes(&Mask::from_fn(width, height, |x, y| difference(colour((x, y)), ground) > strongest / 2))
@@ -192,15 +214,15 @@ impl Picture {
 
 /// Whether `ink` is like a carpet's holes: rectangles, or spread right into the corners.
 fn are_holes(ink: &Mask) -> bool {
-    let Some(bounds) = Region::around(ink.pixels()) else { return false };
+    let Some(bounds) = ink.region() else { return false };
     let (width, height) = (ink.width(), ink.height());
     let holes = Components::new(ink);
     let is_rectangle = |hole: &&[u32]| {
         let area = Region::around(hole.iter().map(|&at| holes.position(at))).map_or(0, Region::area);
-        hole.len() >= 16 && hole.len() * 10 >= area * 9
+        hole.len() >= LEAST_HOLE && hole.len() * 10 >= area * 9
     };
     let in_rectangles: usize = holes.pieces().filter(is_rectangle).map(<[u32]>::len).sum();
-    let corner = Region::of_size(width / 6, height / 6);
+    let corner = Region::of_size(width / CORNER, height / CORNER);
     let has_ink = |[right, low]: [bool; 2]| {
         corner
             .pixels()
@@ -208,7 +230,7 @@ fn are_holes(ink: &Mask) -> bool {
     };
     let margin = bounds.x0.min(bounds.y0).min(width - bounds.x1).min(height - bounds.y1);
     let in_corners = [[false, false], [false, true], [true, false], [true, true]].into_iter().all(has_ink);
-    in_rectangles * 2 > ink.count() || (in_corners && margin * 40 < width.min(height))
+    in_rectangles * 2 > ink.count() || (in_corners && margin * TIGHT < width.min(height))
 }
 
 /// The height of the tallest band of inked rows, which is small on a pane of text.
