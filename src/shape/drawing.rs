@@ -3,8 +3,9 @@
 //! No one threshold suits pale dots and solid edges alike. So each pixel is held against the top of
 //! the slope that it lies on: an edge is cut at half its own height, and so is the faintest dot.
 
-use super::histogram::Histogram;
-use super::layers::Layers;
+use super::glow;
+use super::layers::{Layers, share_of};
+use super::ringing::Ringing;
 
 /// Nothing fainter than this share of the strongest ink is inked.
 const FAINTEST: f32 = 0.05;
@@ -12,18 +13,14 @@ const FAINTEST: f32 = 0.05;
 const FAINTEST_COMPRESSED: f32 = 0.08;
 /// Black axes must not hide a pale figure, so while they are there this level is always enough.
 const ENOUGH: u8 = 10;
-/// JPEG's ringing hardly ever reaches this many times its median.
-const RINGING_SPREAD: f32 = 7.0;
-/// As a share of the strongest ink nearby it lies in this range, at the qualities that people use.
-const RINGING: [f32; 2] = [0.18, 0.36];
-/// JPEG works in blocks of this many pixels, and its ringing reaches no farther.
-const BLOCK: usize = 8;
 /// A slope is followed for at most this many pixels.
 const SLOPE_LENGTH: usize = 12;
 /// A slope ends where a step changes the level by under one part in this many: that is shading.
 const SHADING: u8 = 32;
-/// A glow is inked down to this share of its peak.
-const GLOW_FOOT: f32 = 0.04;
+/// Levels that differ by under one part in this many are one tone.
+const SAME_TONE: u8 = 6;
+/// A pixel is in an area of one tone if this many of the nine round it have that tone.
+const FLAT_PIXELS: usize = 6;
 
 /// Inks whatever may be figure or furniture.
 pub(super) fn ink_all(layers: &mut Layers) {
@@ -34,7 +31,7 @@ pub(super) fn ink_all(layers: &mut Layers) {
 
 /// Once the furniture is left out, inks the figure by its own strength, and takes the ringing out of its levels.
 pub(super) fn ink_figure(layers: &mut Layers) {
-    let (foot, floor) = (glow_foot(layers), Floor::new(layers));
+    let (foot, floor) = (glow::foot(layers), Floor::new(layers));
     layers.glows = foot.is_some();
     for at in 0..layers.levels.len() {
         let level = layers.levels[at];
@@ -44,7 +41,8 @@ pub(super) fn ink_figure(layers: &mut Layers) {
         // Only `ink_all` adds ink, because what it passed over has not been searched for furniture.
         layers.inked[at] = foot.map_or(layers.inked[at] && level >= floor.faintest, |foot| level >= foot);
         // Ringing seldom passes half of its bound, so what does is kept as evidence.
-        if !layers.glows && !layers.inked[at] && level < floor.ringing(layers, at).max(floor.grain) / 2 {
+        let is_ringing = || floor.ringing.is_some() && level < floor.ringing(layers, at).max(floor.faintest) / 2;
+        if !layers.glows && !layers.inked[at] && is_ringing() {
             layers.levels[at] = 0;
         }
     }
@@ -55,35 +53,22 @@ struct Floor {
     /// Half of the strongest ink, from which a pixel always is.
     half: u8,
     faintest: u8,
-    /// The bound of compression's noise far from strong ink.
-    grain: u8,
-    /// The bound of the ringing in each block, or nothing if the picture is not compressed.
-    blocks: Vec<u8>,
+    /// Only a compressed picture has any.
+    ringing: Option<Ringing>,
 }
 
 impl Floor {
     fn new(layers: &Layers) -> Self {
-        let (histogram, peak) =
-            (Histogram::new(layers.levels.iter().copied().filter(|&level| level > 0)), layers.peak());
+        let peak = layers.peak();
         let half = peak.div_ceil(2).max(1);
-        if !is_compressed(&histogram, peak) {
-            return Self { half, faintest: share_of(peak, FAINTEST).max(1), grain: 0, blocks: Vec::new() };
+        match Ringing::measure(layers, peak) {
+            None => Self { half, faintest: share_of(peak, FAINTEST).max(1), ringing: None },
+            ringing => Self { half, faintest: share_of(peak, FAINTEST_COMPRESSED), ringing },
         }
-        let faintest = share_of(peak, FAINTEST_COMPRESSED);
-        let mut floor = Self { half, faintest, grain: faintest, blocks: strongest_nearby(layers) };
-        let shares = (0..layers.levels.len()).step_by((layers.levels.len() >> 17) | 1).filter_map(|at| {
-            let (level, nearby) = (usize::from(layers.levels[at]), floor.ringing(layers, at));
-            let is_clear = || layers.near(at, 1).all(|next| layers.levels[next] < nearby / 3);
-            (level > 0 && nearby >= half && is_clear()).then(|| (level * 255 / usize::from(nearby)) as u8)
-        });
-        let share = (RINGING_SPREAD * f32::from(Histogram::new(shares).median()) / 255.0).clamp(RINGING[0], RINGING[1]);
-        floor.blocks.iter_mut().for_each(|level| *level = share_of(*level, share));
-        floor
     }
 
     fn ringing(&self, layers: &Layers, at: usize) -> u8 {
-        let (x, y) = layers.position(at);
-        self.blocks.get(y / BLOCK * layers.width.div_ceil(BLOCK) + x / BLOCK).copied().unwrap_or(0)
+        self.ringing.as_ref().map_or(0, |ringing| ringing.bound(layers.position(at)))
     }
 
     #[inline]
@@ -96,29 +81,6 @@ impl Floor {
             && (level >= layers.levels[end_of_slope(layers, at, true)].div_ceil(2)
                 || is_flat(layers, end_of_slope(layers, at, false), self.faintest))
     }
-}
-
-fn share_of(level: u8, share: f32) -> u8 {
-    (f32::from(level) * share).ceil() as u8
-}
-
-/// Compression leaves far more pixels barely off the background than smooth edges and pale dots do.
-fn is_compressed(histogram: &Histogram, peak: u8) -> bool {
-    let (barely, faintly) = (histogram.count(1..=4), histogram.count(9..=12));
-    let dies_away = barely > faintly && histogram.count(1..=peak / 8) > 6 * histogram.count(peak / 8 + 1..=peak / 4);
-    (barely > 2 * faintly || dies_away) && barely * 20 > histogram.count(peak / 4..=peak) && peak > 12
-}
-
-/// For each block, the highest level in it and in the blocks round it.
-fn strongest_nearby(layers: &Layers) -> Vec<u8> {
-    let (columns, rows) = (layers.width.div_ceil(BLOCK), layers.height.div_ceil(BLOCK));
-    let mut blocks = Layers::new(columns, rows, vec![0; columns * rows], 1);
-    for (y, row) in layers.levels.chunks(layers.width).enumerate() {
-        for (block, levels) in blocks.levels[y / BLOCK * columns..].iter_mut().zip(row.chunks(BLOCK)) {
-            *block = levels.iter().copied().fold(*block, u8::max);
-        }
-    }
-    (0..columns * rows).map(|at| blocks.near(at, 1).map(|next| blocks.levels[next]).fold(0, u8::max)).collect()
 }
 
 /// Where the steepest way up, or down, from a pixel levels off.
@@ -137,44 +99,17 @@ fn end_of_slope(layers: &Layers, mut at: usize, up: bool) -> usize {
 /// Whether a pixel lies in an area of one pale tone, and not in a narrow gap between strong ones.
 fn is_flat(layers: &Layers, at: usize, faintest: u8) -> bool {
     let level = layers.levels[at];
-    level >= faintest && layers.near(at, 1).filter(|&next| layers.levels[next].abs_diff(level) <= level / 6).count() > 5
+    level >= faintest
+        && layers.near(at, 1).filter(|&next| layers.levels[next].abs_diff(level) <= level / SAME_TONE).count()
+            >= FLAT_PIXELS
 }
 
 /// Ringing swings back towards the background every few pixels. A pale area does not.
 fn on_plateau(layers: &Layers, at: usize, faintest: u8) -> bool {
     let least = faintest.max(layers.levels[at] / 2);
-    layers.near(at, 1).any(|centre| layers.near(centre, 2).all(|next| layers.levels[next] >= least))
-}
-
-/// If the figure is a blurred density, with no edges and no flat tones, the level that its ink reaches down to.
-pub(super) fn glow_foot(layers: &Layers) -> Option<u8> {
-    /// The share of the peak above which the figure's texture is judged.
-    const BODY: f32 = 0.15;
-    let peak = layers.peak();
-    let body = share_of(peak, BODY).max(1);
-    let (mut count, mut mass, mut bends, mut flat, mut high, mut edges, mut steps) = (0, 0, 0, 0, 0, 0, 0);
-    for y in (2..layers.height.saturating_sub(2)).step_by(layers.height / 256 + 1) {
-        for at in y * layers.width + 2..((y + 1) * layers.width).saturating_sub(2) {
-            let level = layers.levels[at];
-            if level < body || layers.reasons[at].is_some() {
-                continue;
-            }
-            let sides = |far: usize| [at - far, at + far, at - far * layers.width, at + far * layers.width];
-            let beside = sides(1).map(|next| layers.levels[next]);
-            count += 1;
-            mass += u64::from(level);
-            bends += (4 * u64::from(level)).abs_diff(beside.iter().map(|&next| u64::from(next)).sum());
-            flat += u64::from(sides(2).iter().all(|&next| layers.levels[next] == level));
-            high += u64::from(level >= peak - peak / 4);
-            let lowest = beside.into_iter().fold(level, u8::min);
-            if lowest < body {
-                edges += 1;
-                steps += u64::from(level - lowest);
-            }
-        }
-    }
-    let smooth = bends * 3 < mass && steps < edges * u64::from(body);
-    (smooth && flat * 6 < count && high * 3 < count).then(|| share_of(peak, GLOW_FOOT))
+    let is_high = |at: usize| layers.levels[at] >= least;
+    // Every such square holds the pixel's own neighbours, and those rule out most.
+    layers.near(at, 1).all(is_high) && layers.near(at, 1).any(|centre| layers.near(centre, 2).all(is_high))
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::background::{Colour, FLAT, contrast};
 use super::cells::Cells;
 use super::histogram::Histogram;
 use super::layers::Layers;
-use super::{Picture, ShapeError, drawing, photo};
+use super::{Picture, ShapeError, drawing, glow, photo};
 
 /// The background is judged within one part in this many of the picture's border.
 const BORDER_BAND: usize = 16;
@@ -12,6 +12,16 @@ const BORDER_BAND: usize = 16;
 const STEP: usize = 3;
 /// Compression disturbs the background no farther than this many pixels from ink.
 const RINGING_REACH: usize = 16;
+/// A card covers over this share of its picture: all but the corners.
+const CARD: f64 = 0.9;
+/// A mark on a card has more contrast than this.
+const MARK: f32 = 0.2;
+/// Marks or smudges count once they cover one part in this many.
+const NOTICEABLE: usize = 200;
+/// A background is unevenly lit if one part in this many of it is smoothly shaded.
+const SHADED: usize = 8;
+/// So many pixels tell a photo from a drawing.
+const SAMPLES: usize = 1 << 16;
 
 /// How a picture was made.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,7 +68,8 @@ fn is_cut_out(picture: &Picture) -> bool {
     let count = opaque().count();
     let is_card = || {
         let ground = picture.colour(opaque().nth(count / 50).unwrap_or(0));
-        count * 10 > all * 9 && opaque().filter(|&at| contrast(picture.colour(at), ground) > 0.2).count() * 200 > count
+        count as f64 > CARD * all as f64
+            && opaque().filter(|&at| contrast(picture.colour(at), ground) > MARK).count() * NOTICEABLE > count
     };
     count < all && !is_card()
 }
@@ -66,7 +77,7 @@ fn is_cut_out(picture: &Picture) -> bool {
 fn is_photo(layers: &Layers) -> bool {
     let peak = layers.peak();
     let (width, height) = (layers.width, layers.height);
-    let stride = (layers.levels.len() >> 16) | 1;
+    let stride = (layers.levels.len() / SAMPLES) | 1;
     let samples = (0..layers.levels.len()).step_by(stride).map(|at| (at, layers.levels[at]));
     let around = |at: usize| {
         let (x, y) = layers.position(at);
@@ -83,10 +94,11 @@ fn is_photo(layers: &Layers) -> bool {
     for (at, level) in samples.clone().filter(|&(at, level)| level <= weak && in_band(at)) {
         ground += 1;
         exact += usize::from(level <= FLAT / 2);
-        shaded += usize::from(level > FLAT && around(at).iter().all(|&next| next > FLAT && next.abs_diff(level) <= 8));
+        shaded +=
+            usize::from(level > FLAT && around(at).iter().all(|&next| next > FLAT && next.abs_diff(level) <= 2 * FLAT));
     }
-    if exact * 3 < ground || shaded * 8 > ground {
-        return exact * 4 < ground || drawing::glow_foot(layers).is_none();
+    if exact * 3 < ground || shaded * SHADED > ground {
+        return exact * 4 < ground || glow::foot(layers).is_none();
     }
     // A scanner may make its paper exactly white. Then the marks of a scan are a solid shape with a
     // fine texture, and smudges well away from it.
@@ -99,5 +111,5 @@ fn is_photo(layers: &Layers) -> bool {
     }
     let near = Cells::new(layers.extent(), RINGING_REACH, ink.map(|(at, _)| layers.position(at))).grown();
     let far = Histogram::new(samples.filter(|&(at, _)| !near.holds(layers.position(at))).map(|(_, level)| level));
-    far.count(1..=2 * FLAT) * 200 > far.total()
+    far.count(1..=2 * FLAT) * NOTICEABLE > far.total()
 }

@@ -23,7 +23,7 @@ mod watermark;
 
 use super::Picture;
 use super::background::Colour;
-use super::drawing::glow_foot;
+use super::glow;
 use super::layers::Layers;
 use super::region::Region;
 use sheet::Sheet;
@@ -44,7 +44,7 @@ pub(super) fn leave_out(picture: &Picture, ground: Colour, layers: &mut Layers, 
     let plot = axes::leave_out(&mut sheet);
     edges::leave_out(&mut sheet, on_panel);
     // A glow has soft, pale parts of its own.
-    if glow_foot(sheet.layers()).is_none() {
+    if glow::foot(sheet.layers()).is_none() {
         shadow::leave_out(&mut sheet);
         watermark::leave_out(&mut sheet);
     }
