@@ -13,6 +13,18 @@ const TALLEST: usize = 9;
 const WIDEST: usize = 8;
 /// A line through a letter crosses at most this many strokes on average. One through a fractal crosses more.
 const MOST_STROKES: f64 = 2.8;
+/// A mark that fills this share of its box is a block, unless it is as thin as an l.
+const SOLID: f64 = 0.9;
+/// The share of its box that a line of type fills, from the lightest face to the boldest.
+const LINE_FILL: std::ops::Range<f64> = 0.1..0.65;
+/// No gap in a line is wider than this many times the height of the letter before it.
+const WIDEST_GAP: usize = 5;
+/// Round letters overshoot the baseline by up to one part in this many of their height.
+const BASELINE: usize = 12;
+/// At least this share of a line's letters stand on it. The rest have descenders.
+const ON_BASELINE: f64 = 0.6;
+/// At most this share are the same size and weight. More are a fractal's copies.
+const MOST_COPIES: f64 = 0.84;
 
 /// A row of letters on one baseline.
 pub(super) struct Lettering {
@@ -40,7 +52,7 @@ pub(super) fn is_glyph(sheet: &Sheet, blot: &Blot) -> bool {
     let strokes = |step: usize| blot.indices().filter(|&at| at < step || !layers.inked[at - step]).count() as f64;
     let crossed = (strokes(1) / bounds.height() as f64).min(strokes(layers.width) / bounds.width() as f64);
     let is_bar = bounds.long_side() >= 2 * bounds.short_side();
-    crossed <= MOST_STROKES && (is_bar || blot.fill() < 0.9)
+    crossed <= MOST_STROKES && (is_bar || blot.fill() < SOLID)
 }
 
 /// The lines of type among `blots`, whether level or upright.
@@ -56,7 +68,7 @@ pub(super) fn find(sheet: &Sheet, blots: &[Blot]) -> Vec<Lettering> {
             let mut ink = blots[members[0]].clone();
             members[1..].iter().for_each(|&at| ink.absorb(&blots[at]));
             let letters: Vec<(Region, usize)> = members.iter().map(|&at| (place(at), blots[at].pixels.len())).collect();
-            if is_type(&letters, way.turn(ink.bounds)) && (0.1..0.65).contains(&ink.fill()) {
+            if is_type(&letters, way.turn(ink.bounds)) && LINE_FILL.contains(&ink.fill()) {
                 members.iter().for_each(|&at| taken[at] = true);
                 lines.push(Lettering { way, ink, members });
             }
@@ -70,7 +82,9 @@ pub(super) fn find(sheet: &Sheet, blots: &[Blot]) -> Vec<Lettering> {
 fn chains(boxes: impl Iterator<Item = (usize, Region)>) -> Vec<Vec<usize>> {
     let (mut open, mut closed): (Vec<(Vec<usize>, Region)>, _) = (Vec::new(), Vec::new());
     for (at, next) in boxes {
-        closed.extend(open.extract_if(.., |(_, last)| last.x1 + 5 * last.height() < next.x0).map(|(chain, _)| chain));
+        closed.extend(
+            open.extract_if(.., |(_, last)| last.x1 + WIDEST_GAP * last.height() < next.x0).map(|(chain, _)| chain),
+        );
         let follows = |letters: usize, last: Region| {
             let (low, high) = (last.height().min(next.height()), last.height().max(next.height()));
             let shared = last.y1.min(next.y1).saturating_sub(last.y0.max(next.y0));
@@ -95,17 +109,18 @@ fn is_type(letters: &[(Region, usize)], bounds: Region) -> bool {
         letters.iter().map(|a| letters.iter().filter(|b| alike(a, b)).count()).max().unwrap_or(0)
     };
     let tallest = letters.iter().map(|(letter, _)| letter.height()).max().unwrap_or(0);
-    let slack = 1.max(tallest / 12);
+    let slack = 1.max(tallest / BASELINE);
     if letters.len() < 2 || bounds.width() * 2 < bounds.height() * 3 || bounds.height() * 2 > tallest * 3 {
         return false;
     }
     // Upright type may stand on either side.
     let on_baseline =
         most(&|a, b| a.0.y1.abs_diff(b.0.y1) <= slack).max(most(&|a, b| a.0.y0.abs_diff(b.0.y0) <= slack));
+    let share = |count: usize| count as f64 / letters.len() as f64;
     let copies = most(&|a, b| {
         a.0.width().abs_diff(b.0.width()) <= 1
             && a.0.height().abs_diff(b.0.height()) <= 1
             && a.1.abs_diff(b.1) * 10 <= a.1
     });
-    on_baseline * 10 >= letters.len() * 6 && on_baseline >= 2 && copies * 6 <= letters.len() * 5
+    on_baseline >= 2 && share(on_baseline) >= ON_BASELINE && share(copies) <= MOST_COPIES
 }

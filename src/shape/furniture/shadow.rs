@@ -14,6 +14,16 @@ const DEEPEST: f32 = 0.75;
 const SOFT: f32 = 0.3;
 /// The figure's edge is at least this many times as steep as its shadow's.
 const STEEPER: f32 = 1.5;
+/// So many pixels tell whether there is any shade.
+const HUE_SAMPLES: usize = 1 << 14;
+/// Edges are rarer, and take so many.
+const EDGE_SAMPLES: usize = 1 << 18;
+/// Shade in under one part in this many of the ink is not worth the search.
+const NOTICEABLE: usize = 200;
+/// It takes this many pixels of rim to judge how soft that is.
+const LEAST_RIM: usize = 8;
+/// A shadow has faded within one part in this many of the picture's longer side from its ink.
+const OUTSKIRTS: usize = 50;
 /// A piece in a shadow with under one part in this many of the object's ink is a crumb of the shadow.
 const CRUMB: usize = 500;
 
@@ -22,11 +32,11 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
     let (width, height, all) = (layers.width, layers.height, layers.levels.len());
     let black = Hue::of([[0.0; 3]].into_iter(), sheet.ground);
     let is_dark = |at: usize| sheet.hue_at(at).distance(black) < SHADE;
-    let samples = || (0..all).step_by((all >> 14) | 1).filter(|&at| layers.is_figure(at));
+    let samples = || (0..all).step_by((all / HUE_SAMPLES) | 1).filter(|&at| layers.is_figure(at));
     let coloured = samples().filter(|&at| !is_dark(at)).count() * 4 > samples().count();
     let deepest = if coloured { u8::MAX } else { (f32::from(layers.peak()) * DEEPEST) as u8 };
     let is_shade = |at: usize| layers.levels[at] <= deepest && is_dark(at);
-    if samples().filter(|&at| is_shade(at)).count() * 200 <= samples().count() {
+    if samples().filter(|&at| is_shade(at)).count() * NOTICEABLE <= samples().count() {
         return;
     }
     let shade = Mask::from_cells(width, height, (0..all).map(|at| layers.is_figure(at) && is_shade(at)).collect());
@@ -34,7 +44,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
     let step =
         |at: usize| layers.near(at, 1).map(|next| layers.levels[next].abs_diff(layers.levels[at])).fold(0, u8::max);
     let is_rim = |at: usize| layers.near(at, 1).any(|next| !layers.inked[next]);
-    let objects = (0..all).step_by((all >> 18) | 1).filter(|&at| is_object(at));
+    let objects = (0..all).step_by((all / EDGE_SAMPLES) | 1).filter(|&at| is_object(at));
     let tone = Histogram::new(objects.clone().map(|at| layers.levels[at])).median();
     let is_edge = |at: usize| {
         layers.near(at, 2).any(|next| !layers.inked[next]) && layers.near(at, 1).any(|next| !is_object(next))
@@ -48,7 +58,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
         let depth = Histogram::new(shadow.indices().map(|at| layers.levels[at])).quantile(0.9);
         let steepness = f32::from(rim.median()) / f32::from(depth);
         contact * 2 >= rim.total()
-            && rim.total() >= 8
+            && rim.total() >= LEAST_RIM
             && steepness <= SOFT.min(f32::from(edge) / f32::from(tone) / STEEPER)
     });
     if shadows.is_empty() {
@@ -58,7 +68,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
     let object = Mask::from_cells(width, height, (0..all).map(is_object).collect());
     let mut cast = Mask::new(width, height);
     shadows.iter().flat_map(Blot::indices).for_each(|at| cast.set(at % width, at / width));
-    let (cast, hard) = (cast.dilated(sheet.side() / 50), shade.cells().to_vec());
+    let (cast, hard) = (cast.dilated(sheet.side() / OUTSKIRTS), shade.cells().to_vec());
     let is_soft = |at: usize| {
         !object.cells()[at] && (!hard[at] || step(at) < layers.levels[at] / 2 || layers.near(at, 2).any(is_object))
     };

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::hue::{Hue, Palette};
 use crate::shape::background::Colour;
+use crate::shape::histogram::Histogram;
 use crate::shape::layers::{Layers, LeftOut};
 use crate::shape::region::Region;
 use crate::shape::{Components, Picture};
@@ -14,7 +15,13 @@ const HALO: usize = 2;
 /// Black type reaches this level even when it is thin, and mid grey never does.
 const PRINT: u8 = 150;
 /// So many dots are a cloud.
-const CLOUD: usize = 60;
+pub(super) const CLOUD: usize = 60;
+/// They are also one in this many of all the marks, or they may be dots that compression has greyed.
+const CLOUD_SHARE: usize = 40;
+/// A dot is at most this many pixels each way.
+pub(super) const DOT: usize = 3;
+/// Dots of one ink are within this distance of its hue.
+const SAME_HUE: f32 = 0.1;
 /// So many pixels tell a hue or a palette.
 const HUE_SAMPLES: usize = 4000;
 
@@ -29,10 +36,18 @@ pub(super) struct Blot {
 impl Blot {
     pub fn all_of(components: &Components) -> Vec<Self> {
         let blot = |piece: &[u32]| {
-            Some(Self {
-                bounds: Region::around(piece.iter().map(|&at| components.position(at)))?,
-                pixels: piece.into(),
-            })
+            // Pixels come in runs, and only where one has ended need the next be placed by dividing.
+            let (mut bounds, mut row) = (Region::of_pixel(components.position(*piece.first()?)), 0..0);
+            for &at in piece {
+                if !row.contains(&at) {
+                    let (x, y) = components.position(at);
+                    row = at - x as u32..at - x as u32 + components.width() as u32;
+                    (bounds.y0, bounds.y1) = (bounds.y0.min(y), bounds.y1.max(y + 1));
+                }
+                let x = (at - row.start) as usize;
+                (bounds.x0, bounds.x1) = (bounds.x0.min(x), bounds.x1.max(x + 1));
+            }
+            Some(Self { bounds, pixels: piece.into() })
         };
         components.pieces().filter_map(blot).collect()
     }
@@ -111,6 +126,13 @@ impl<'a> Sheet<'a> {
         Hue::of(indices.take(HUE_SAMPLES).map(|at| self.picture.colour(at)), self.ground)
     }
 
+    /// The hue of most of these pixels. A few strong dots would outweigh a pale line in the mean.
+    pub fn median_hue(&self, indices: impl Iterator<Item = usize> + Clone) -> Hue {
+        let median =
+            |channel: usize| Histogram::new(indices.clone().map(|at| self.picture.colour(at)[channel] as u8)).median();
+        Hue::of(std::iter::once([0, 1, 2].map(|channel| median(channel).into())), self.ground)
+    }
+
     pub fn hue_at(&self, at: usize) -> Hue {
         self.hue(std::iter::once(at))
     }
@@ -129,8 +151,8 @@ impl<'a> Sheet<'a> {
     /// Whether a cloud of dots has this hue. Type and lines are not made of dots.
     pub fn has_dots_of(&self, hue: Hue) -> bool {
         let blots = self.blots();
-        let is_dot = |blot: &&Blot| blot.bounds.long_side() <= 3 && self.hue(blot.indices()).distance(hue) < 0.1;
-        blots.iter().filter(is_dot).count() >= CLOUD.max(blots.len() / 40)
+        let is_dot = |blot: &&Blot| blot.bounds.long_side() <= DOT && self.hue(blot.indices()).distance(hue) < SAME_HUE;
+        blots.iter().filter(is_dot).count() >= CLOUD.max(blots.len() / CLOUD_SHARE)
     }
 
     pub fn has_grey_dots(&self) -> bool {
