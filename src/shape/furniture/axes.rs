@@ -3,10 +3,10 @@
 use super::body::Body;
 use super::frame::Frame;
 use super::lettering::is_glyph;
-use super::rules::{self, CLEAR, DARK, Rule};
+use super::rules::{CLEAR, DARK, Rule};
 use super::scale::Line;
 use super::sheet::{Blot, Sheet};
-use super::{grid, ticks};
+use super::{grid, scan, ticks};
 use crate::shape::Components;
 use crate::shape::layers::LeftOut;
 use crate::shape::region::Region;
@@ -17,6 +17,8 @@ const MOSTLY_CLEAR: f64 = 0.75;
 const MOST_LIKE_LINES: usize = 6;
 /// Each way, a plot has no more axes than this. Any more lines are a grid.
 const MOST_AXES: usize = 2;
+/// Lines from wall to wall with under one part in this many of the figure's level are a grid, whatever their hue.
+const FAR_PALER: u8 = 4;
 /// A line from wall to wall may stop this many pixels short.
 const WALL_SLACK: usize = 4;
 /// An axis is at most this many pixels thick, and one more for each `FINE_GROWTH` of the picture's longer side.
@@ -36,7 +38,7 @@ pub(super) struct Plot {
 
 /// Leaves out a plot's frame, axes, grid, ticks and numbers.
 pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
-    let rules = rules::find(sheet);
+    let rules = scan::rules(sheet);
     if rules.is_empty() {
         return Plot::default();
     }
@@ -46,8 +48,9 @@ pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
     let mut rest = sheet.layers().figure();
     rules.iter().for_each(|rule| rest.clear(rule.region()));
     let rest = Blot::all_of(&Components::new(&rest));
-    let lines: Vec<Line> =
-        rules.into_iter().map(|rule| Line { numbers: ticks::numbers(sheet, &rule, &glyphs), rule }).collect();
+    let rules =
+        rules.into_iter().map(|rule| if is_wall_to_wall(sheet, &rule) { rule.as_at_its_ends(sheet) } else { rule });
+    let lines: Vec<Line> = rules.map(|rule| Line { numbers: ticks::numbers(sheet, &rule, &glyphs), rule }).collect();
     let frame = Frame::find(sheet, &lines, &rest, &glyphs);
     let inside = frame.map(Frame::inside);
     let Some(body) = Body::new(sheet, rest.iter().filter(|blot| inside.is_none_or(|own| own.meets(blot.bounds))))
@@ -71,6 +74,8 @@ pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
     true_axes.iter().for_each(|line| line.rule.leave_out(sheet, reason));
     grid.iter().for_each(|rule| rule.leave_out(sheet, LeftOut::Grid));
     let mut all: Vec<&Rule> = grid.iter().collect();
+    let fills_panel = ruling.iter().any(|line| is_wall_to_wall(sheet, &line.rule));
+    let bounds = if fills_panel { sheet.layers().extent() } else { bounds };
     let hidden = grid::leave_out_hidden(sheet, &all, inside.unwrap_or(bounds));
     all.extend(hidden.iter().chain(true_axes.iter().map(|line| &line.rule)));
     let foreign = all.iter().filter(|rule| all.len() > 2 * MOST_AXES && body.palette.lacks(rule.hue));
@@ -83,7 +88,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
         Some(frame) => frame.leave_out_surroundings(sheet, reason),
         None => leave_out_bars(sheet, &own, &body),
     }
-    true_axes.iter().for_each(|line| line.leave_out_scale(sheet, &body));
+    true_axes.iter().for_each(|line| line.leave_out_scale(sheet, &body, frame.is_some()));
     Plot { frame: inside, bounds: Some(bounds) }
 }
 
@@ -113,10 +118,16 @@ fn are_a_pair(a: &Rule, b: &Rule) -> bool {
 fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line> {
     let walls = lines.iter().filter(|line| is_wall_to_wall(sheet, &line.rule)).count();
     // A figure that has many lines of its own may well have these too.
-    let is_line_drawing =
-        lines.iter().filter(|line| !line.rule.dashed && !body.is_unlike(&line.rule)).count() > MOST_LIKE_LINES;
+    let is_line_drawing = lines.iter().filter(|line| !line.rule.dashed && !body.is_unlike(&line.rule)).count()
+        > MOST_LIKE_LINES
+        || mimics_scales(lines, body);
+    let palest_ink = sheet.layers().peak() / FAR_PALER;
+    let is_pale_wall = |rule: &Rule| is_wall_to_wall(sheet, rule) && rule.level < palest_ink;
     let is_suspect = |rule: &Rule| {
         let (length, covers, overshoots) = (rule.span.len(), body.is_spanned_by(rule), body.is_overshot_by(rule));
+        if is_pale_wall(rule) && lines.iter().filter(|line| is_pale_wall(&line.rule)).count() > MOST_AXES {
+            return true;
+        }
         if body.is_unlike(rule) {
             return covers && body.ink >= length / 2 && (overshoots || rule.hue.is_grey());
         }
@@ -129,7 +140,10 @@ fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line>
         });
         let outweighed = body.ink >= 2 * length * rule.band.len().min(FINE);
         let is_fine = rule.band.len() <= FINE + sheet.side() / FINE_GROWTH;
-        let is_ruled = is_wall_to_wall(sheet, rule) && is_fine && overshoots && walls > MOST_LIKE_LINES;
+        let is_ruled = is_wall_to_wall(sheet, rule)
+            && is_fine
+            && overshoots
+            && walls > if rule.dashed { 2 * MOST_AXES } else { MOST_LIKE_LINES };
         let is_axis = in_clear_corner || (is_fine && (overshoots || crosses_axis));
         is_ruled || (!rule.dashed && !is_line_drawing && outweighed && covers && is_axis)
     };
@@ -141,6 +155,15 @@ fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line>
     if suspects.len() > 1 || suspects.iter().any(is_certain) { suspects } else { Vec::new() }
 }
 
+fn is_full_size(rule: &Rule, body: &Body) -> bool {
+    rule.span.len() * 2 > rule.way.turn(body.bounds).width()
+}
+
+/// A fractal that mimics two axes mimics smaller ones too.
+fn mimics_scales(lines: &[Line], body: &Body) -> bool {
+    lines.iter().filter(|line| line.numbers.is_some() && !is_full_size(&line.rule, body)).count() > 1
+}
+
 /// A fractal can mimic ticks and numbers, but not along the whole of one side.
 fn is_true_scale(sheet: &Sheet, Line { rule, numbers }: &Line, lines: &[Line], body: &Body) -> bool {
     let Some(numbers) = numbers else { return false };
@@ -150,9 +173,10 @@ fn is_true_scale(sheet: &Sheet, Line { rule, numbers }: &Line, lines: &[Line], b
         let places = body.large.iter().flat_map(Blot::indices).map(|at| sheet.layers().position(at));
         places.filter(|&(x, y)| is_after(rule.way.pixel(x, y).1) == side).count() * AMONG_NUMBERS < body.ink
     };
+    let has_partner = lines.iter().any(|other| other.numbers.is_some() && are_a_pair(rule, &other.rule));
     body.is_unlike(rule)
-        || lines.iter().any(|other| other.numbers.is_some() && are_a_pair(rule, &other.rule))
-        || (rule.span.len() * 2 > rule.way.turn(body.bounds).width() && rule.shown > 0.5 && lies_to_one_side())
+        || (has_partner && !mimics_scales(lines, body))
+        || (is_full_size(rule, body) && rule.shown > 0.5 && lies_to_one_side())
 }
 
 /// Leaves out what stays of ticks, arrowheads and crossings once their lines are gone.
@@ -167,7 +191,10 @@ fn leave_out_stubs(sheet: &mut Sheet, rules: &[&Rule], body: &Body, reason: Left
             // A dot that is far stronger than the line is the figure's.
             let is_as_pale = || blot.indices().all(|at| sheet.layers().levels[at] <= rule.ceiling());
             let is_astray = !body.surrounds(blot.bounds) && (!body.bounds.meets(blot.bounds) || is_as_pale());
-            hue.is_like(rule.hue) && (body.palette.lacks(hue) || is_astray || (is_tick && rule.level >= DARK))
+            // Neither is a legend's letter part of the grid line that it stands on.
+            let is_foreign = body.palette.lacks(hue) && (rule.level >= DARK || !sheet.is_printed(blot));
+            let is_astray = is_astray && (rule.level >= DARK || is_tick || !is_glyph(sheet, blot));
+            hue.is_like(rule.hue) && (is_foreign || is_astray || (is_tick && rule.level >= DARK))
         });
         if is_stub {
             sheet.leave_out(blot, reason);

@@ -9,6 +9,12 @@ use crate::shape::region::Region;
 
 /// Ink within one part in this many of the picture's longer side is one cluster.
 const CLUSTER_GAP: usize = 128;
+/// So is ink within this many pixels.
+const LEAST_GAP: usize = 3;
+/// Dust has no cluster as thick as one part in this many of the picture.
+const DUST: usize = 5;
+/// So many pixels tell the outline.
+const OUTLINE_SAMPLES: usize = 50_000;
 /// A cluster is large if it is at least one part in this many as thick as the thickest.
 const LARGE: usize = 4;
 /// Plotting programs run an axis past the figure by at least one part in this many at each end.
@@ -36,15 +42,15 @@ pub(super) struct Body {
 impl Body {
     /// The body of some blots, if there are any.
     pub fn new<'a>(sheet: &Sheet, blots: impl Iterator<Item = &'a Blot> + Clone) -> Option<Self> {
-        let clusters = clusters(sheet, blots.clone(), (sheet.side() / CLUSTER_GAP).max(3));
+        let clusters = clusters(sheet, blots.clone(), (sheet.side() / CLUSTER_GAP).max(LEAST_GAP));
         let thickest = clusters.iter().map(|cluster| cluster.bounds.short_side()).max()?;
         let (mut large, mut small): (Vec<_>, Vec<_>) =
             clusters.into_iter().partition(|cluster| cluster.bounds.short_side() * LARGE >= thickest);
-        if ink_in(&large) < ink_in(&small) && thickest * 5 < sheet.layers().extent().short_side() {
+        if ink_in(&large) < ink_in(&small) && thickest * DUST < sheet.layers().extent().short_side() {
             large.append(&mut small);
         }
         let mut outline = [[isize::MAX, isize::MIN]; 8];
-        let stride = ink_in(&large) / 50_000 + 1;
+        let stride = ink_in(&large) / OUTLINE_SAMPLES + 1;
         for at in large.iter().flat_map(Blot::indices).step_by(stride) {
             for (range, reach) in outline.iter_mut().zip(reaches(sheet.layers().position(at))) {
                 *range = [range[0].min(reach), range[1].max(reach)];

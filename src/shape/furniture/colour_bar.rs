@@ -1,9 +1,8 @@
 //! The bar that explains a plot's colours.
 
 use super::rules::Way;
-use super::scale::NUMBERS_REACH;
 use super::sheet::{Blot, Sheet, ink_in};
-use super::ticks;
+use super::ticks::{self, NUMBERS_REACH};
 use crate::shape::background::difference;
 use crate::shape::layers::LeftOut;
 
@@ -11,6 +10,8 @@ use crate::shape::layers::LeftOut;
 const LEAST_ASPECT: usize = 5;
 /// A bar is at least one part in this many of the picture's longer side.
 const SHORTEST: usize = 6;
+/// It is at least this many pixels wide, where a line is thinner.
+const LEAST_WIDTH: usize = 6;
 /// A bar's colours are compared at this many places along it.
 const STOPS: usize = 16;
 /// Its colour changes by at least this much along it, of 255.
@@ -39,7 +40,9 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
 fn is_bar(sheet: &Sheet, blot: &Blot) -> bool {
     let way = if blot.bounds.width() > blot.bounds.height() { Way::Across } else { Way::Down };
     let bar = way.turn(blot.bounds);
-    if bar.height() < 6 || bar.width() < (LEAST_ASPECT * bar.height()).max(sheet.side() / SHORTEST) || blot.fill() < 0.5
+    if bar.height() < LEAST_WIDTH
+        || bar.width() < (LEAST_ASPECT * bar.height()).max(sheet.side() / SHORTEST)
+        || blot.fill() < 0.5
     {
         return false;
     }

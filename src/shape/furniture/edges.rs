@@ -9,6 +9,10 @@ use crate::shape::region::Region;
 const BAND: usize = 40;
 /// On a panel, whose sides may be blended with its outline, ink this many pixels deep is a sliver.
 const BLEND: usize = 2;
+/// A tick is as thin as that, and one pixel thicker for each of this many along the picture.
+const TICK_GROWTH: usize = 500;
+/// So many thin marks along a panel's sides are ticks, even close to the figure.
+const LEAST_TICKS: usize = 5;
 
 pub(super) fn leave_out(sheet: &mut Sheet, on_panel: bool) {
     let (blots, extent) = (sheet.blots(), sheet.layers().extent());
@@ -23,14 +27,19 @@ pub(super) fn leave_out(sheet: &mut Sheet, on_panel: bool) {
     }
     let Some(body) = Body::new(sheet, rest.into_iter()) else { return };
     let is_in_corner = |Region { x0, y0, x1, y1 }: Region| (x0 == 0 || x1 == extent.x1) && (y0 == 0 || y1 == extent.y1);
+    // A panel's outline is not part of it, but the ticks inside that are.
+    let is_tick = |blot: &Blot| {
+        on_panel && blot.bounds.short_side() <= BLEND + sheet.side() / TICK_GROWTH && !body.surrounds(blot.bounds)
+    };
+    let is_ticked =
+        slivers.iter().filter(|blot| is_tick(blot) && blot.bounds.long_side() > BLEND).count() >= LEAST_TICKS;
     let is_edge = |blot: &&Blot| {
         let is_long = blot.bounds.long_side() > 2 * band;
-        let is_apart =
-            body.bounds.within(extent.shrunk(2 * band)) == body.bounds || !body.bounds.grown(band).meets(blot.bounds);
-        // A panel's outline is not part of it, but the ticks inside that are.
-        let is_tick = blot.bounds.short_side() <= BLEND + sheet.side() / 500 && !body.surrounds(blot.bounds);
-        let is_blend = on_panel && (is_tick || lies_within(blot, BLEND));
-        (is_apart && (is_long || is_blend || is_in_corner(blot.bounds))) || (is_blend && is_long)
+        let is_apart = extent.shrunk(2 * band).holds(body.bounds) || !body.bounds.grown(band).meets(blot.bounds);
+        let is_blend = is_tick(blot) || (on_panel && lies_within(blot, BLEND));
+        (is_apart && (is_long || is_blend || is_in_corner(blot.bounds)))
+            || (is_blend && is_long)
+            || (is_ticked && is_tick(blot))
     };
     let edges: Vec<&Blot> = slivers.into_iter().filter(is_edge).collect();
     edges.into_iter().for_each(|edge| sheet.leave_out(edge, if on_panel { LeftOut::Margin } else { LeftOut::Frame }));

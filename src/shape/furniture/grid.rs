@@ -1,7 +1,7 @@
 //! A plot's grid, which the figure partly hides.
 
 use super::body::Body;
-use super::rules::{self, CLEAR, Rule, Way};
+use super::rules::{CLEAR, HAIRLINE, PALEST, Rule, Way};
 use super::sheet::Sheet;
 use super::ticks;
 use crate::order::sort_by_number;
@@ -30,7 +30,10 @@ pub(super) fn lines(sheet: &Sheet, rules: &[&Rule], axes: &[&Rule], bounds: Regi
         let plot = rule.way.turn(bounds);
         rule.way.turn(rule.region()).within(plot).width() as f64 / plot.width() as f64
     };
-    let is_foreign = |rule: &Rule| (rule.shown >= CLEAR && covered(rule) > MOSTLY) || body.is_unlike(rule);
+    let is_bare = |rule: &Rule| rule.shown >= CLEAR && covered(rule) > MOSTLY;
+    // One or two bare lines in the figure's own ink may be its own.
+    let are_many = rules.iter().filter(|rule| is_bare(rule) || body.is_unlike(rule)).count() >= LEAST_LINES;
+    let is_foreign = |rule: &Rule| (are_many && is_bare(rule)) || body.is_unlike(rule);
     let is_whole = |rule: &Rule| covered(rule) >= WHOLE && (is_foreign(rule) || body.is_overshot_by(rule));
     let models: Vec<&Rule> = rules.iter().filter(|rule| is_whole(rule)).chain(axes).copied().collect();
     // A legend or a label may cut a grid line short.
@@ -67,7 +70,7 @@ pub(super) fn leave_out_hidden(sheet: &mut Sheet, known: &[&Rule], bounds: Regio
 
 /// The line like `model` at some `place`, if there is ink at both ends of the row and glimpses of it between.
 fn hidden_line(sheet: &Sheet, model: &Rule, way: Way, place: usize, plot: Region) -> Option<Rule> {
-    let (faintest, reach) = ((model.level / 3).max(rules::PALEST), ticks::reach(sheet).min(plot.width()));
+    let (faintest, reach) = ((model.level / 3).max(PALEST), ticks::reach(sheet).min(plot.width()));
     let is_inked = |along: usize| sheet.level(way.pixel(along, place)) >= faintest;
     if !(plot.x0..plot.x0 + reach).any(is_inked) || !(plot.x1 - reach..plot.x1).any(is_inked) {
         return None;
@@ -77,12 +80,14 @@ fn hidden_line(sheet: &Sheet, model: &Rule, way: Way, place: usize, plot: Region
             let pixel = way.pixel(along, place);
             let level = sheet.level(pixel);
             (faintest..=model.ceiling()).contains(&level)
-                && rules::is_bare(sheet, way, along, place, level)
+                && [place.wrapping_sub(HAIRLINE), place.wrapping_add(HAIRLINE)]
+                    .iter()
+                    .all(|&row| sheet.level(way.pixel(along, row)) <= level / 2)
                 && sheet.hue_at(sheet.layers().index(pixel)).is_like(model.hue)
         })
     };
     let shown: Vec<usize> = glimpses(place).collect();
     let chance = [place.wrapping_sub(CONTROL_ROWS), place + CONTROL_ROWS].map(|row| glimpses(row).count());
     (shown.len() >= LEAST_GLIMPSED.max(ABOVE_CHANCE * chance[0].max(chance[1]))).then_some(())?;
-    rules::through(sheet, way, place, plot.x0..plot.x1, &shown, model.level)
+    Rule::through(sheet, way, place, plot.x0..plot.x1, &shown, model.level)
 }

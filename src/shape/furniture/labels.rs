@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::lettering::{LEAST_HEIGHT, is_glyph};
 use super::rules::Way;
-use super::sheet::{Blot, Sheet};
+use super::sheet::{Blot, DOT, Sheet};
 use super::{legend, ticks};
 use crate::order::sort_by_number;
 use crate::shape::layers::LeftOut;
@@ -21,8 +21,6 @@ const NUMBER_FILL: f64 = 0.7;
 const MOST_NUMBERS: usize = 200;
 /// Marks whose ink differs by under one part in this many are copies, as a fractal's are.
 const COPIES: usize = 10;
-/// A mark of up to this many pixels each way may be one of the figure's dots.
-const DOT: usize = 3;
 
 /// Leaves out the marks that go with a plot's axes or with the `text` that is gone. `plot` is the box round the axes.
 pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool, mut text: Vec<Region>) {
@@ -36,7 +34,7 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool, 
     let established = is_plot || sheet.has_furniture() || !labels.is_empty();
     text.extend(labels.iter().map(|label| label.bounds));
     let grey_tells = established && !sheet.has_grey_dots();
-    let is_trimming = |cluster: &&Blot| established && is_trimming(sheet, cluster, &body, &text, grey_tells);
+    let is_trimming = |cluster: &&Blot| established && is_trimming(sheet, cluster, &body, &text, plot, grey_tells);
     let mut others: Vec<&Blot> = body.small.iter().filter(is_trimming).collect();
     if let Some(main) = body.large.iter().map(|cluster| cluster.bounds).max_by_key(|bounds| bounds.area()) {
         // On a page of text, the figure stops at the first line above it and the first below.
@@ -90,16 +88,30 @@ fn tick_labels<'a>(sheet: &Sheet, body: &'a Body) -> Vec<&'a Blot> {
 }
 
 /// Whether a small cluster goes with the furniture: an icon, a button, a legend's sample, a lone letter.
-fn is_trimming(sheet: &Sheet, cluster: &Blot, body: &Body, text: &[Region], grey_tells: bool) -> bool {
+fn is_trimming(
+    sheet: &Sheet,
+    cluster: &Blot,
+    body: &Body,
+    text: &[Region],
+    plot: Option<Region>,
+    grey_tells: bool,
+) -> bool {
     let (own, hue, is_apart) = (cluster.bounds, sheet.hue(cluster.indices()), !body.surrounds(cluster.bounds));
     let is_mark = if hue.is_grey() && (is_apart || (grey_tells && sheet.is_printed(cluster))) {
         own.long_side() >= DOT
     } else {
         own.long_side() >= LEAST_HEIGHT && !body.bounds.meets(own)
     };
-    let is_past = |text: Region| [Way::Across, Way::Down].into_iter().any(|way| is_past(own, text, body.bounds, way));
+    // Between the axes, the figure may well lie level with a legend.
+    let in_plot = |text: Region| plot.is_some_and(|plot| plot.holds(text.union(own)));
+    let is_past = |text: Region| {
+        !in_plot(text) && [Way::Across, Way::Down].into_iter().any(|way| is_past(own, text, body.bounds, way))
+    };
     let is_sample = |text: Region| {
-        text.width() > text.height() && legend::room_round(text).holds(own) && (is_apart || own.long_side() > DOT)
+        text.width() > text.height()
+            && legend::room_round(text).holds(own)
+            && own.height() <= 2 * text.height()
+            && (is_apart || own.long_side() > DOT)
     };
     (is_mark && body.palette.lacks(hue)) || text.iter().any(|&text| is_past(text) || is_sample(text))
 }

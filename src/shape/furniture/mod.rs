@@ -15,6 +15,7 @@ mod legend;
 mod lettering;
 mod rules;
 mod scale;
+mod scan;
 mod shadow;
 mod sheet;
 mod ticks;
@@ -50,8 +51,8 @@ pub(super) fn leave_out(picture: &Picture, ground: Colour, layers: &mut Layers, 
     }
     let is_plot = on_panel || plot.bounds.is_some();
     if is_plot {
-        legend::leave_out_boxed(&mut sheet);
         legend::leave_out_overlaid(&mut sheet);
+        legend::leave_out_boxed(&mut sheet);
     }
     let text = titles::leave_out(&mut sheet, plot.bounds, is_plot);
     labels::leave_out(&mut sheet, plot.bounds, is_plot, text);

@@ -4,13 +4,11 @@ use super::body::Body;
 use super::lettering::is_glyph;
 use super::rules::{DARK, Rule};
 use super::sheet::Sheet;
-use super::ticks;
+use super::ticks::{self, NUMBERS_REACH};
 use crate::order::sort_by_number;
 use crate::shape::layers::LeftOut;
 use crate::shape::region::Region;
 
-/// Numbers and an axis's name lie within this many tick lengths of it.
-pub(super) const NUMBERS_REACH: usize = 4;
 /// Digits that have run together are at most this many times as long as they are high.
 const LONGEST_NUMBER: usize = 3;
 /// The rest of a number lies within this many heights of the digit that was found.
@@ -25,15 +23,43 @@ pub(super) struct Line {
 }
 
 impl Line {
+    /// Leaves out the ink of the line's hue that leads straight off it, for up to `reach` pixels.
+    fn leave_out_ticks(&self, sheet: &mut Sheet, reach: usize) {
+        let Rule { span, hue, .. } = &self.rule;
+        for (along, after) in span.clone().flat_map(|along| [(along, false), (along, true)]) {
+            for far in 0..reach {
+                let pixel = self.rule.beside(along, after, far);
+                if sheet.level(pixel) == 0 || !sheet.hue_at(sheet.layers().index(pixel)).is_like(*hue) {
+                    break;
+                }
+                sheet.leave_out_pixel(sheet.layers().index(pixel), LeftOut::Axes);
+            }
+        }
+    }
+
+    /// The pixels within `reach`, on the side that has the numbers if that is known. A legend may be on the other.
+    fn side_of_numbers(&self, reach: usize) -> Region {
+        let Rule { way, band, .. } = &self.rule;
+        let both = way.turn(self.rule.region().grown(reach));
+        way.turn(match self.numbers.as_ref().map(|numbers| way.turn(numbers[0]).y0 >= band.end) {
+            Some(true) => Region { y0: band.start, ..both },
+            Some(false) => Region { y1: band.end, ..both },
+            None => both,
+        })
+    }
+
     /// Leaves out the numbers, and the ticks where they run into a figure of another colour.
-    pub fn leave_out_scale(&self, sheet: &mut Sheet, body: &Body) {
+    pub fn leave_out_scale(&self, sheet: &mut Sheet, body: &Body, is_framed: bool) {
         let (rule, reach) = (&self.rule, ticks::reach(sheet));
         let is_foreign = body.palette.lacks(rule.hue);
         if is_foreign && (self.numbers.is_some() || rule.level >= DARK) && !sheet.has_dots_of(rule.hue) {
-            sheet.leave_out_hue(rule.region().grown(reach), rule.hue, u8::MAX, LeftOut::Axes);
-            sheet.leave_out_hue(rule.region().grown(NUMBERS_REACH * reach), rule.hue, u8::MAX, LeftOut::Text);
+            self.leave_out_ticks(sheet, reach);
+            if !is_framed {
+                sheet.leave_out_hue(self.side_of_numbers(NUMBERS_REACH * reach), rule.hue, u8::MAX, LeftOut::Text);
+            }
         }
-        let Some(numbers) = &self.numbers else { return };
+        // A frame's numbers are outside it, and gone.
+        let Some(numbers) = self.numbers.as_ref().filter(|_| !is_framed) else { return };
         let height = numbers.iter().map(|number| number.long_side()).max().unwrap_or(0);
         let Some(found) = numbers.iter().map(|&number| rule.way.turn(number)).reduce(Region::union) else { return };
         let column = rule.way.turn(Region { x0: rule.span.start, x1: rule.span.end, ..found }).grown(2);

@@ -9,6 +9,8 @@ use crate::shape::region::Region;
 /// A tick is at most one part in this many of the picture's longer side, or `LONGEST_PIXELS`.
 const LONGEST: usize = 45;
 const LONGEST_PIXELS: usize = 9;
+/// Numbers and an axis's name lie within this many tick lengths of it.
+pub(super) const NUMBERS_REACH: usize = 4;
 /// It takes this many evenly spaced ticks to make a scale.
 const LEAST_TICKS: usize = 3;
 /// Fewer false ticks than this lie before the first true one, or between that and the second.
@@ -24,6 +26,9 @@ pub(super) fn reach(sheet: &Sheet) -> usize {
 /// If `rule` has evenly spaced ticks with numbers beside them, the place where each number starts.
 /// `glyphs` are the bounds of whatever could be a digit.
 pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<Vec<Region>> {
+    if rule.dashed {
+        return None;
+    }
     let reach = reach(sheet);
     let glyphs = glyphs.iter().map(|&glyph| rule.way.turn(glyph));
     let glyphs: Vec<Region> = glyphs.filter(|glyph| glyph.long_side() <= 3 * reach).collect();
@@ -38,8 +43,9 @@ pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<V
         if (last - first) * 3 < rule.span.len() {
             return None;
         }
-        // Numbers stand at one distance from their axis, on one side.
-        [false, true].into_iter().find_map(|after| {
+        // Numbers stand at one distance from their axis, on one side. The figure may mimic them on the other.
+        let emptier = ink_beside(sheet, rule, true) < ink_beside(sheet, rule, false);
+        [emptier, !emptier].into_iter().find_map(|after| {
             let nearest = |&tick: &usize| {
                 let beside = glyphs.iter().filter(|glyph| glyph.centre().0.abs_diff(tick) <= glyph.long_side());
                 beside
@@ -53,6 +59,13 @@ pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<V
             (numbers.len() >= LEAST_TICKS.max(ticks.len() / 6)).then_some(numbers)
         })
     })
+}
+
+/// The ink before a rule or `after` it, just beyond where numbers would stand.
+fn ink_beside(sheet: &Sheet, rule: &Rule, after: bool) -> usize {
+    let rows = 2 * reach(sheet)..NUMBERS_REACH * reach(sheet);
+    let pixels = rows.flat_map(|far| rule.span.clone().map(move |along| rule.beside(along, after, far)));
+    pixels.filter(|&pixel| sheet.is_figure(pixel)).count()
 }
 
 /// How far a `glyph`, turned the rule's way, stands before it or `after` it, if a number would stand there.
@@ -71,10 +84,7 @@ pub(super) fn are_even(places: &[usize]) -> bool {
 /// The places along a rule at which a short, thin stroke sticks out of one side and ends, and its length.
 fn ticks(sheet: &Sheet, rule: &Rule, after: bool) -> Vec<(usize, usize)> {
     let reach = reach(sheet);
-    let is_ink = |along: usize, far: usize| {
-        let place = if after { rule.band.end + far } else { rule.band.start.wrapping_sub(far + 1) };
-        sheet.level(rule.way.pixel(along, place)) > rule.level / 5 * 2
-    };
+    let is_ink = |along: usize, far: usize| sheet.level(rule.beside(along, after, far)) > rule.level / 5 * 2;
     let lengths: Vec<usize> =
         rule.span.clone().map(|along| (0..=reach).take_while(|&far| is_ink(along, far)).count()).collect();
     let strokes = runs(&lengths.iter().map(|&length| length >= 2).collect::<Vec<_>>(), 0);

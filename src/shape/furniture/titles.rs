@@ -15,6 +15,10 @@ const LEAST_LETTERS: usize = 4;
 const LEAST_LETTERS_AMONG_DUST: usize = 6;
 /// The same within the figure's outline.
 const LEAST_LETTERS_WITHIN: usize = 7;
+/// Dust does not fall into a line of this many letters by chance.
+const SENTENCE: usize = 12;
+/// So many long lines of one size are rows of dust.
+const REPEATS: usize = 3;
 /// Black or white type beside a coloured figure is believed from this many.
 const LEAST_PRINTED: usize = 3;
 /// A figure is dust if one part in this many of its ink is in marks the size of letters.
@@ -50,6 +54,15 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool) 
         let has_figure = thickest >= FIGURE_TO_TYPE * line.height() || body.ink > 2 * rival;
         has_figure && body.bounds.long_side() >= FIGURE_TO_TYPE * line.height()
     });
+    let long: Vec<Region> = lines
+        .iter()
+        .filter(|line| line.members.len() >= LEAST_LETTERS_AMONG_DUST && !is_foreign(line))
+        .map(|line| line.ink.bounds)
+        .collect();
+    let is_twin = |a: Region, b: Region| a.width().abs_diff(b.width()) <= 1 && a.height().abs_diff(b.height()) <= 1;
+    if let Some(row) = long.iter().find(|&&a| long.iter().filter(|&&b| is_twin(a, b)).count() >= REPEATS) {
+        lines.retain(|line| is_foreign(line) || line.height().abs_diff(row.short_side()) > 1);
+    }
     let least = if is_dust { LEAST_LETTERS_AMONG_DUST } else { LEAST_LETTERS } - usize::from(is_plot);
     let is_plain = |line: &Lettering| line.members.len() >= least && stands_clear(sheet, line);
     let [plain_outside, plain_within] = [false, true].map(|within| {
@@ -73,7 +86,7 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool) 
         (true, false) => is_plain(line),
         (true, true) => is_plain(line) && (is_plot || is_caption(line)),
         (false, false) => is_plain(line) && (!is_wordy || is_caption(line)),
-        (false, true) => is_plain(line) && is_caption(line) && !is_dust,
+        (false, true) => is_plain(line) && is_caption(line) && (!is_dust || line.members.len() >= SENTENCE),
     };
     let text: Vec<(&Lettering, bool)> = lines.iter().filter(is_text).map(|line| (line, is_foreign(line))).collect();
     for &(line, foreign) in &text {
