@@ -20,6 +20,8 @@ const MARK: f32 = 0.2;
 const NOTICEABLE: usize = 200;
 /// A background is unevenly lit if one part in this many of it is smoothly shaded.
 const SHADED: usize = 8;
+/// The levels through which gentle shading passes, too faint to be a tone of the figure.
+const FAINT: std::ops::RangeInclusive<u8> = 3..=16;
 /// So many pixels tell a photo from a drawing.
 const SAMPLES: usize = 1 << 16;
 
@@ -97,7 +99,15 @@ fn is_photo(layers: &Layers) -> bool {
         shaded +=
             usize::from(level > FLAT && around(at).iter().all(|&next| next > FLAT && next.abs_diff(level) <= 2 * FLAT));
     }
-    if exact * 3 < ground || shaded * SHADED > ground {
+    // A vignette leaves the border even, and drifts through every faint level within it.
+    let is_faint = |&(at, level): &(usize, u8)| {
+        FAINT.contains(&level)
+            && around(at).iter().all(|&next| next >= *FAINT.start() && next.abs_diff(level) <= FLAT / 2)
+    };
+    let faint = Histogram::new(samples.clone().filter(is_faint).map(|(_, level)| level));
+    let drifts =
+        faint.total() * SHADED > layers.levels.len() / stride && faint.quantile(0.75) - faint.quantile(0.25) > FLAT / 2;
+    if exact * 3 < ground || shaded * SHADED > ground || drifts {
         return exact * 4 < ground || glow::foot(layers).is_none();
     }
     // A scanner may make its paper exactly white. Then the marks of a scan are a solid shape with a

@@ -69,14 +69,25 @@ impl Picture {
         let colours = self.commonest_colours(outer);
         let flat = colours.iter().filter(|(colour, share)| colour[3] == u8::MAX && *share >= LEAST_SHARE / 2.0);
         let panels = flat.filter_map(|&(colour, _)| {
-            let within =
-                |tolerance: u8| self.rectangle_of(outer, |pixel| difference(pixel, colour) <= tolerance, false);
+            let within = |tolerance: u8| {
+                let region = self.rectangle_of(outer, |pixel| difference(pixel, colour) <= tolerance, false)?;
+                self.is_level(outer, region, true, |pixel| difference(pixel, colour) <= tolerance / 2).then_some(region)
+            };
             // Compression roughens the sides of a panel that contrasts strongly with its surroundings.
             let region =
                 [FLAT, 2 * FLAT, INK].into_iter().find_map(within).or_else(|| self.window_within(outer, colour))?;
             Some((Panel { region, ground: Some(colour) }, self.figure_size(outer, region, colour)?))
         });
         panels.max_by_key(|&(_, size)| size).map(|(panel, _)| panel).or_else(|| self.photo_within(outer))
+    }
+
+    /// Whether one colour reaches right up to a region's sides, from `within` or from without. Uneven light drifts.
+    fn is_level(&self, outer: Region, region: Region, within: bool, own: impl Fn(Pixel) -> bool + Copy) -> bool {
+        (0..4).filter(|&side| line(region, side, -1, outer).is_some()).all(|side| {
+            let depths = (0..=2 * SIDE_DEPTH as isize).map(|far| if within { far } else { -1 - far });
+            let mut lines = depths.filter_map(|depth| line(region, side, depth, outer));
+            lines.any(|line| self.share(line.pixels(), own) > 0.5)
+        })
     }
 
     /// A window of the same colour as the page that it lies on, set off by a shadow or by grey bars.
@@ -87,7 +98,8 @@ impl Picture {
             line(region, side, -2 * SIDE_DEPTH as isize, outer)
                 .is_some_and(|line| self.share(line.pixels(), shade) > FILLED)
         };
-        ((0..4).filter(is_shaded).count() >= 2).then_some(region)
+        let is_level = || self.is_level(outer, region, true, |pixel| difference(pixel, colour) <= FLAT / 2);
+        ((0..4).filter(is_shaded).count() >= 2 && is_level()).then_some(region)
     }
 
     /// A photo in a plain margin: a rectangle of other colours, much alike all round its border.
@@ -101,6 +113,7 @@ impl Picture {
         let unlike = |pixel| difference(pixel, [ground[0], ground[1], ground[2], u8::MAX]) > 3 * INK;
         let border = photo.border(SIDE_DEPTH);
         (outside.all(|pixel| plain(self.pixel(pixel)))
+            && self.is_level(outer, region, false, |pixel| difference(pixel, margin) <= FLAT)
             && border.iter().filter(|&&at| unlike(photo.pixels[at])).count() * 10 < border.len()
             && self.share(samples(region), plain) < PHOTO_PLAIN
             && self.share(samples(region), unlike) > PHOTO_SUBJECT

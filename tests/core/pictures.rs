@@ -65,6 +65,16 @@ fn pale_pencil_is_found_under_uneven_light() {
 }
 
 #[test]
+fn gentle_shading_is_neither_a_panel_nor_ink() {
+    let shadings: [fn(f64, f64) -> f64; 3] =
+        [|x, _| x / 15.0, |_, y| y / 6.0, |x, y| (x - 150.0).hypot(y - 150.0) / 10.0];
+    let ring = |x: usize, y: usize| ((x as f64 - 150.0).hypot(y as f64 - 150.0) - 90.0).abs() < 2.0;
+    for shade in shadings {
+        assert_finds(ring, 0.99, |x, y| grey((245.0 - shade(x as f64, y as f64)) * if ring(x, y) { 0.5 } else { 1.0 }));
+    }
+}
+
+#[test]
 fn a_scan_keeps_its_pale_stalk_and_loses_its_dirt_and_edge() {
     let stalk = |x: usize, y: usize| (149..152).contains(&x) && (200..280).contains(&y);
     let dirt = |x: usize, y: usize| y < 3 || (x % 70 < 2 && y % 90 < 2 && !(60..240).contains(&x));
