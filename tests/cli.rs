@@ -20,6 +20,15 @@ fn run(folder: &TempDir, line: &str) -> String {
     String::from_utf8(stdout).unwrap()
 }
 
+/// What a command that succeeds writes to standard error.
+#[track_caller]
+fn notes(folder: &TempDir, line: &str) -> String {
+    let Output { status, stderr, .. } = command(folder, line).output().unwrap();
+    let notes = String::from_utf8(stderr).unwrap();
+    assert!(status.success(), "{notes}");
+    notes
+}
+
 #[track_caller]
 fn assert_refused(folder: &TempDir, line: &str, wanted: &str) {
     let Output { status, stdout, stderr } = command(folder, line).output().unwrap();
@@ -48,6 +57,10 @@ fn agreement(a: &GrayImage, b: &GrayImage) -> f64 {
     count(true) as f64 / count(false) as f64
 }
 
+fn blank(width: u32, height: u32) -> GrayImage {
+    GrayImage::from_pixel(width, height, Luma([255]))
+}
+
 /// An L, 50 wide and 100 high.
 fn letter() -> GrayImage {
     GrayImage::from_fn(50, 100, |x, y| {
@@ -59,6 +72,13 @@ fn encoded(image: &GrayImage, format: ImageFormat) -> Vec<u8> {
     let mut bytes = std::io::Cursor::new(Vec::new());
     image::DynamicImage::from(image.clone()).to_rgb8().write_to(&mut bytes, format).unwrap();
     bytes.into_inner()
+}
+
+/// A JPEG whose pixels are turned, with the tag that turns them back.
+fn lying_on_its_side(image: &GrayImage) -> Vec<u8> {
+    let jpeg = encoded(&image::imageops::rotate270(image), ImageFormat::Jpeg);
+    let exif = b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    [&jpeg[..2], exif, &jpeg[2..]].concat()
 }
 
 #[test]
@@ -95,11 +115,72 @@ fn every_kind_of_picture_is_read_whatever_its_name() {
 
 #[test]
 fn a_photo_is_turned_upright() {
-    let jpeg = encoded(&image::imageops::rotate270(&letter()), ImageFormat::Jpeg);
-    let exif = b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
-    let folder = folder_with(&[("in.jpg", &[&jpeg[..2], exif, &jpeg[2..]].concat())]);
+    let folder = folder_with(&[("in.jpg", &lying_on_its_side(&letter()))]);
     run(&folder, "mask in.jpg -o out.png");
     assert!(agreement(&picture(&folder, "out.png"), &letter()) > 0.98);
+}
+
+#[test]
+fn a_crop_chooses_the_figure_in_the_upright_picture() {
+    let (mut both, mut right) = (blank(100, 100), blank(100, 100));
+    [0, 50].into_iter().for_each(|x| image::imageops::replace(&mut both, &letter(), x, 0));
+    image::imageops::replace(&mut right, &letter(), 50, 0);
+    let folder = folder_with(&[("in.png", &encoded(&both, ImageFormat::Png)), ("in.jpg", &lying_on_its_side(&both))]);
+    for name in ["in.png", "in.jpg"] {
+        run(&folder, &format!("mask {name} --crop 50,0,50,100 -o out.png"));
+        assert!(agreement(&picture(&folder, "out.png"), &right) > 0.98, "{name}");
+    }
+    let json = run(&folder, "encode in.png --crop 50,0,50,100 --method ga --generations 1");
+    let frame = Document::from_json(&json).unwrap().code.unwrap().frame.unwrap();
+    assert!(frame.size == [100, 100] && frame.origin[0] > 50.0);
+    let cases = [
+        ("1,2,3", "four whole numbers"),
+        ("-1,0,5,5", "none negative"),
+        ("0,0,0,5", "above 0"),
+        ("60,0,50,50", "100 × 100"),
+        ("0,0,5,5", "crop is blank"),
+    ];
+    for (crop, wanted) in cases {
+        assert_refused(&folder, &format!("mask in.png --crop {crop} -o out.png"), wanted);
+    }
+}
+
+#[test]
+fn an_animation_gives_its_fullest_frame_and_says_so() {
+    let mut gif = Vec::new();
+    let frames = [0, 40, 100, 60].map(|rows| {
+        let part = GrayImage::from_fn(50, 100, {
+            let letter = letter();
+            move |x, y| if y < rows { letter[(x, y)] } else { Luma([255]) }
+        });
+        image::Frame::new(image::DynamicImage::from(part).into_rgba8())
+    });
+    image::codecs::gif::GifEncoder::new(&mut gif).encode_frames(frames).unwrap();
+    let folder = folder_with(&[("in.gif", &gif), ("still.gif", &encoded(&letter(), ImageFormat::Gif))]);
+    assert!(notes(&folder, "mask in.gif -o out.png").contains("fullest frame, 3 of 4"));
+    assert_eq!(picture(&folder, "out.png"), letter());
+    assert_eq!(notes(&folder, "mask still.gif -o out.png"), "");
+}
+
+#[test]
+fn what_was_left_out_is_named_and_can_be_kept() {
+    let mut framed = letter();
+    framed.enumerate_pixels_mut().filter(|(x, y, _)| x % 49 == 0 || y % 99 == 0).for_each(|(.., pixel)| pixel[0] = 90);
+    let folder = folder_with(&[("in.png", &encoded(&framed, ImageFormat::Png))]);
+    assert!(notes(&folder, "mask in.png -o out.png").contains("left out a margin"));
+    assert_eq!(picture(&folder, "out.png"), letter());
+    assert_eq!(notes(&folder, "mask in.png --despeckle off -o out.png"), "");
+}
+
+#[test]
+fn a_compressed_cloud_of_dots_has_no_ringing() {
+    let is_dot = |x: u32, y: u32| {
+        (f64::from(x) - 100.0).hypot(f64::from(y) - 100.0) < 70.0 && (x * 7919 + y * y * 31 + x * x * y) % 13 < 4
+    };
+    let cloud = GrayImage::from_fn(200, 200, |x, y| Luma([if is_dot(x, y) { 0 } else { 255 }]));
+    let folder = folder_with(&[("in.jpg", &encoded(&cloud, ImageFormat::Jpeg))]);
+    run(&folder, "mask in.jpg -o out.png");
+    assert!(agreement(&picture(&folder, "out.png"), &cloud) > 0.98);
 }
 
 #[test]

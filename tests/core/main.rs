@@ -1,7 +1,9 @@
 //! Tests of the library. Every one fixes its seeds and counts generations.
 
 mod annealing;
+mod canvas;
 mod encoders;
+mod figures;
 mod files;
 mod formulas;
 mod ga;
