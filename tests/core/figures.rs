@@ -180,6 +180,14 @@ fn dust_and_straight_lines_that_are_the_shape_stay_whole() {
 }
 
 #[test]
+fn nested_squares_are_not_frames() {
+    let mut canvas = page(WHITE);
+    let ring = |&(x, y): &(usize, usize)| x.abs_diff(210).max(y.abs_diff(200));
+    canvas.draw(pixels_of([0, 0, 420, 400]).filter(|at| ring(at) < 180 && ring(at) % 6 == 0), BLACK);
+    assert_stays_whole(&canvas);
+}
+
+#[test]
 fn words_and_the_dot_of_an_i_stay_whole() {
     for (text, size) in [("i", 40), ("finite", 10), ("Fractal iteration", 3)] {
         let mut canvas = page(WHITE);

@@ -11,6 +11,8 @@ use crate::shape::region::Region;
 const LEVEL_STEP: u8 = 64;
 /// Rectangles whose middles are this many pixels apart, or fewer, are concentric.
 const CONCENTRIC: usize = 4;
+/// A border has no more lines than this, one within another.
+const MOST_RINGS: usize = 3;
 /// A numbered frame holds at least this share of the ink. Labels may outweigh a sparse figure.
 const LEAST_HELD: f64 = 0.1;
 /// Between frames that hold the same ink, the stronger wins, and then the larger.
@@ -58,10 +60,12 @@ impl<'a> Frame<'a> {
         let is_foreign = || sheet.palette(&within).lacks(sides[0].rule.hue);
         // A square round a like square is a pattern.
         let repeats = || {
-            all.iter().map(|other| other.inside()).any(|other| {
+            let is_concentric = |other: &Region| {
                 let ((x, y), (own_x, own_y)) = (other.centre(), region.centre());
-                other.area() * 2 < region.area() && x.abs_diff(own_x) + y.abs_diff(own_y) <= CONCENTRIC
-            })
+                x.abs_diff(own_x) + y.abs_diff(own_y) <= CONCENTRIC
+            };
+            let mut rings = all.iter().map(|other| other.inside()).filter(is_concentric);
+            rings.clone().count() > MOST_RINGS || rings.any(|other| other.area() * 2 < region.area())
         };
         let is_plot = numbered && share > LEAST_HELD && (clear_sides >= 2 || is_foreign() || self.is_outermost(all));
         let is_border = || {
