@@ -52,9 +52,7 @@ impl Arguments {
         let mut options = ExtractOptions::default();
         (options.threshold, options.invert, options.despeckle) = (self.threshold, self.invert, self.despeckle);
         options.crop = self.crop.map(|crop| crop.map(f64::from));
-        let picture = decode(&bytes);
-        drop(bytes);
-        let extract = || anyhow::Ok(Ink::new(picture?)?.extract(options)?);
+        let extract = || anyhow::Ok(Ink::new(decode(bytes)?)?.extract(options)?);
         let found = extract().with_context(|| self.image.display().to_string())?;
         let guesses = found.left_out.iter().filter(|&&reason| reason != LeftOut::Cropped);
         if let [others @ .., last] = &guesses.map(|reason| reason.phrase()).collect::<Vec<_>>()[..] {
@@ -65,19 +63,19 @@ impl Arguments {
     }
 }
 
-fn decode(bytes: &[u8]) -> Result<Picture> {
+fn decode(bytes: Vec<u8>) -> Result<Picture> {
     ensure!(!bytes.is_empty(), "the file is empty");
     ensure!(bytes.len() <= MAX_BYTES, "the file is larger than the limit of {} MB", MAX_BYTES >> 20);
-    match image::guess_format(bytes) {
+    match image::guess_format(&bytes) {
         Ok(format) if format.reading_enabled() => decode_raster(bytes, format),
-        _ => match ifs_playground::format::decode_text(bytes) {
+        _ => match ifs_playground::format::decode_text(&bytes) {
             Ok(text) if text.contains("<svg") || text.contains(":svg") => decode_svg(&text),
             _ => bail!("this is not a PNG, JPEG, GIF, WebP, BMP or SVG picture"),
         },
     }
 }
 
-fn decode_raster(bytes: &[u8], format: image::ImageFormat) -> Result<Picture> {
+fn decode_raster(bytes: Vec<u8>, format: image::ImageFormat) -> Result<Picture> {
     const CORRUPT: &str = "the picture is corrupt or cut off";
     // The JPEG decoder fills a missing end with grey, which would pass for a shape.
     let last = |marker: u8| bytes.windows(2).rposition(|pair| pair == [0xff, marker]);
@@ -87,20 +85,21 @@ fn decode_raster(bytes: &[u8], format: image::ImageFormat) -> Result<Picture> {
             || last(0xd9) > last(0xda).filter(|&at| bytes.len() - at < 1 << 16).or(first_scan),
         CORRUPT
     );
-    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut reader = ImageReader::with_format(Cursor::new(&bytes), format);
     let mut limits = Limits::default();
     limits.max_alloc = Some(1 << 30);
     reader.limits(limits.clone());
     let mut decoder = reader.into_decoder().context(CORRUPT)?;
     let (width, height) = decoder.dimensions();
     let pixels = PictureReader::check_size(width, height)?;
-    if let Some(frames) = animation::frames(bytes, format, limits).context(CORRUPT)? {
+    if let Some(frames) = animation::frames(&bytes, format, limits).context(CORRUPT)? {
         let (picture, note) = animation::fullest(frames, pixels)?.context(CORRUPT)?;
         note.inspect(|note| eprintln!("note: {note}"));
         return Ok(picture);
     }
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).context(CORRUPT)?;
+    drop(bytes);
     image.apply_orientation(orientation);
     reduce(image)
 }
