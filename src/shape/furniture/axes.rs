@@ -49,7 +49,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
     rules.iter().for_each(|rule| rest.clear(rule.region()));
     let rest = Blot::all_of(&Components::new(&rest));
     let rules =
-        rules.into_iter().map(|rule| if is_wall_to_wall(sheet, &rule) { rule.as_at_its_ends(sheet) } else { rule });
+        rules.into_iter().map(|rule| if is_wall_to_wall(sheet, &rule) { rule.with_level_of_ends(sheet) } else { rule });
     let lines: Vec<Line> = rules.map(|rule| Line { numbers: ticks::numbers(sheet, &rule, &glyphs), rule }).collect();
     let frame = Frame::find(sheet, &lines, &rest, &glyphs);
     let inside = frame.map(Frame::inside);
@@ -70,7 +70,7 @@ pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
     let own: Vec<&Rule> = axes.iter().map(|line| &line.rule).collect();
     let mut grid = grid::lines(sheet, &others, &own, inside.unwrap_or(bounds), &body);
     let (ruling, true_axes): (Vec<&Line>, Vec<&Line>) = axes.iter().partition(|line| is_ruling(line, &axes));
-    grid.extend(ruling.iter().map(|line| line.rule.clone().as_at_its_ends(sheet)));
+    grid.extend(ruling.iter().map(|line| line.rule.clone().with_level_of_ends(sheet)));
     true_axes.iter().for_each(|line| line.rule.leave_out(sheet, reason));
     grid.iter().for_each(|rule| rule.leave_out(sheet, LeftOut::Grid));
     let mut all: Vec<&Rule> = grid.iter().collect();

@@ -45,7 +45,7 @@ pub(super) fn lines(sheet: &Sheet, rules: &[&Rule], axes: &[&Rule], bounds: Regi
     };
     let drawn_out = |rule: &Rule| Rule { span: rule.way.turn(bounds).x0..rule.way.turn(bounds).x1, ..rule.clone() };
     let found = rules.iter().filter(|rule| is_whole(rule) || is_cut(rule));
-    found.map(|rule| if is_whole(rule) { drawn_out(rule).as_at_its_ends(sheet) } else { drawn_out(rule) }).collect()
+    found.map(|rule| if is_whole(rule) { drawn_out(rule).with_level_of_ends(sheet) } else { drawn_out(rule) }).collect()
 }
 
 /// Leaves out the lines that are like the `known` ones, which are gone, but too much hidden to be found alone.

@@ -26,6 +26,9 @@ const ON_BASELINE: f64 = 0.6;
 /// At most this share are the same size and weight. More are a fractal's copies.
 const MOST_COPIES: f64 = 0.84;
 
+/// A mark's box, turned the way that its line runs, and its amount of ink.
+type Letter = (Region, usize);
+
 /// A row of letters on one baseline.
 pub(super) struct Lettering {
     pub way: Way,
@@ -67,7 +70,7 @@ pub(super) fn find(sheet: &Sheet, blots: &[Blot]) -> Vec<Lettering> {
         {
             let mut ink = blots[members[0]].clone();
             members[1..].iter().for_each(|&at| ink.absorb(&blots[at]));
-            let letters: Vec<(Region, usize)> = members.iter().map(|&at| (place(at), blots[at].pixels.len())).collect();
+            let letters: Vec<Letter> = members.iter().map(|&at| (place(at), blots[at].pixels.len())).collect();
             if is_type(&letters, way.turn(ink.bounds)) && LINE_FILL.contains(&ink.fill()) {
                 members.iter().for_each(|&at| taken[at] = true);
                 lines.push(Lettering { way, ink, members });
@@ -103,9 +106,9 @@ fn chains(boxes: impl Iterator<Item = (usize, Region)>) -> Vec<Vec<usize>> {
     closed.into_iter().chain(open.into_iter().map(|(chain, _)| chain)).collect()
 }
 
-/// Whether boxes, each with its amount of ink, stand on one baseline and differ as letters do.
-fn is_type(letters: &[(Region, usize)], bounds: Region) -> bool {
-    let most = |alike: &dyn Fn(&(Region, usize), &(Region, usize)) -> bool| {
+/// Whether marks stand on one baseline and differ as letters do.
+fn is_type(letters: &[Letter], bounds: Region) -> bool {
+    let most = |alike: &dyn Fn(&Letter, &Letter) -> bool| {
         letters.iter().map(|a| letters.iter().filter(|b| alike(a, b)).count()).max().unwrap_or(0)
     };
     let tallest = letters.iter().map(|(letter, _)| letter.height()).max().unwrap_or(0);

@@ -117,8 +117,8 @@ impl Rule {
         self.way != other.way && ends_at(self, other) && ends_at(other, self)
     }
 
-    /// With the level that it has at its ends, if that is far lower. A stem that lies along a grid line lends it its own.
-    pub fn as_at_its_ends(self, sheet: &Sheet) -> Self {
+    /// With the level of its ends, if that is far lower. A stem that lies along a grid line lends it its own.
+    pub fn with_level_of_ends(self, sheet: &Sheet) -> Self {
         let level =
             |along: usize| self.band.clone().map(|place| sheet.level(self.way.pixel(along, place))).fold(0, u8::max);
         let ends = self.span.clone().take(END).chain(self.span.clone().rev().take(END));
