@@ -22,6 +22,12 @@ impl Gene {
         Self(if random.random() { [cos, -sin, sin, cos, 0.0, 0.0] } else { [cos, sin, sin, -cos, 0.0, 0.0] })
     }
 
+    /// A rotation by `angle` radians, after a mirror in the x axis if `mirrored`.
+    pub fn turn(angle: f32, mirrored: bool) -> Self {
+        let (sin, cos) = libm::sincosf(angle);
+        Self(if mirrored { [cos, sin, sin, -cos, 0.0, 0.0] } else { [cos, -sin, sin, cos, 0.0, 0.0] })
+    }
+
     pub fn scaling(x: f32, y: f32) -> Self {
         Self([x, 0.0, 0.0, y, 0.0, 0.0])
     }
@@ -75,6 +81,19 @@ impl Gene {
         Self([k * d, -k * b, -k * c, k * a, 0.0, 0.0]).taking(self.centre(), [0.0; 2])
     }
 
+    /// The maps that give this one when they are applied twice, and that Cayley and Hamilton's theorem finds.
+    pub fn square_roots(self) -> impl Iterator<Item = Self> {
+        let ([a, b, c, d, ..], fixed) = (self.0, self.resolvent().apply(self.centre()));
+        let determinants = [1.0, -1.0].map(|sign| sign * self.determinant().sqrt());
+        let root = move |determinant: f32, sign: f32| {
+            let trace = sign * (a + d + 2.0 * determinant).sqrt();
+            Self([a + determinant, b, c, d + determinant, 0.0, 0.0].map(|x| x / trace)).taking(fixed, fixed)
+        };
+        let roots =
+            determinants.into_iter().flat_map(move |determinant| [1.0, -1.0].map(|sign| root(determinant, sign)));
+        roots.filter(|root| root.0.iter().all(|x| x.is_finite()))
+    }
+
     /// (I − A)⁻¹, which takes the map's shift to its fixed point.
     pub fn resolvent(self) -> Self {
         let [a, b, c, d, ..] = self.0;
@@ -82,7 +101,7 @@ impl Gene {
     }
 
     /// The matrix as a scaled rotation plus a scaled reflection, each as (cos, sin) times its scale.
-    fn parts(self) -> [Vector; 2] {
+    pub fn parts(self) -> [Vector; 2] {
         let [a, b, c, d, ..] = self.0;
         [[(a + d) / 2.0, (c - b) / 2.0], [(a - d) / 2.0, (c + b) / 2.0]]
     }
@@ -91,6 +110,14 @@ impl Gene {
     pub fn scales(self) -> (f32, f32) {
         let [rotation, reflection] = self.parts().map(length);
         (rotation + reflection, (rotation - reflection).abs())
+    }
+
+    /// The largest eigenvalue's size. Repeating the map shrinks everything if this is below 1, even where one
+    /// step does not.
+    pub fn spectral_radius(self) -> f32 {
+        let (half_trace, determinant) = ((self.0[0] + self.0[3]) / 2.0, self.determinant());
+        let discriminant = half_trace * half_trace - determinant;
+        if discriminant >= 0.0 { half_trace.abs() + discriminant.sqrt() } else { determinant.sqrt() }
     }
 
     /// The share of a full step that this map should take. A slow map moves its attractor much
@@ -110,10 +137,14 @@ impl Gene {
             return self;
         }
         let (large, small) = ((q + r).clamp(least, most), (q - r).abs().clamp(least, most).copysign(q - r));
-        let resize =
-            |part: Vector, old: f32, new: f32| if old > 1e-9 { part.map(|x| x * new / old) } else { [new, 0.0] };
-        let ([p, s], [u, v]) =
-            (resize(rotation, q, (large + small) / 2.0), resize(reflection, r, (large - small) / 2.0));
+        let ([p, s], [u, v]) = (resized(rotation, (large + small) / 2.0), resized(reflection, (large - small) / 2.0));
+        Self([p + u, v - s, v + s, p - u, self.0[4], self.0[5]])
+    }
+
+    /// The nearest map that has no area.
+    pub fn flattened(self) -> Self {
+        let half = self.scales().0 / 2.0;
+        let [[p, s], [u, v]] = self.parts().map(|part| resized(part, half));
         Self([p + u, v - s, v + s, p - u, self.0[4], self.0[5]])
     }
 
@@ -162,6 +193,12 @@ pub fn dot(a: Vector, b: Vector) -> f32 {
 #[inline]
 pub fn between(from: Vector, to: Vector) -> Vector {
     [to[0] - from[0], to[1] - from[1]]
+}
+
+/// A vector of this length in the same direction, or along x if it has none.
+fn resized(vector: Vector, new: f32) -> Vector {
+    let old = length(vector);
+    if old > 1e-9 { vector.map(|x| x * new / old) } else { [new, 0.0] }
 }
 
 pub fn random_direction(random: &mut Pcg32) -> Vector {
@@ -268,5 +305,22 @@ mod tests {
             let points = [point, v.centre(), v.apply(point), u.centre()];
             assert_eq!(from_lanes(u.splat().apply(to_lanes(points))), points.map(|point| u.apply(point)));
         }
+    }
+
+    #[test]
+    fn a_map_is_among_the_square_roots_of_its_square() {
+        let mut random = seeded();
+        for gene in (0..50).map(|_| random_gene(&mut random)).filter(|gene| (gene.0[0] + gene.0[3]).abs() > 0.1) {
+            let is_it = |root: Gene| root.distance(gene, Gene::IDENTITY) < 0.01;
+            assert!(gene.after(gene).square_roots().any(is_it), "{gene:?}");
+        }
+    }
+
+    #[test]
+    fn a_turn_on_unequal_axes_stretches_and_yet_shrinks_when_repeated() {
+        let axes = Gene::scaling(1.0, 2.0);
+        let gene = axes.after(Gene::turn(0.8, false)).after(Gene::scaling(0.9, 0.9)).after(axes.inverse());
+        assert!(gene.scales().0 > 1.3);
+        assert_close(&[gene.spectral_radius(), Gene::scaling(-0.7, 0.2).spectral_radius()], &[0.9, 0.7], 1e-5);
     }
 }

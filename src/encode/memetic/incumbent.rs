@@ -1,6 +1,7 @@
 //! The best code so far, and the polishing that candidates go through to replace it.
 
-use super::descent::{Descent, StepSchedule};
+use super::adam::StepSchedule;
+use super::descent::Descent;
 use super::gene::Gene;
 use super::loss::{Mismatch, Sampling};
 use super::prepared::FINEST;

@@ -8,10 +8,10 @@ use std::ops::RangeInclusive;
 
 use rand::RngExt;
 
+use super::adam::StepSchedule;
 use super::anneal::Annealing;
 use super::breed::{Draft, cross, random_code, squeeze_in_place, turn_in_place};
 use super::chance::pick_by_odds;
-use super::descent::StepSchedule;
 use super::gene::{Gene, between, length};
 use super::incumbent::merit;
 use super::loss::Sampling;

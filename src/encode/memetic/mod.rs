@@ -1,5 +1,6 @@
 //! The default method: a memetic genetic algorithm. `docs/memetic.md` explains it.
 
+mod adam;
 mod anneal;
 mod breed;
 mod chance;

@@ -6,6 +6,8 @@ use wide::f32x4;
 
 use super::gene::{Gene, Vector, between, length};
 use super::level::Level;
+use super::tuning::loss::PENALTIES_FOR_FREE_MAPS;
+use super::workspace::{Switches, Workspace};
 use crate::shape::{Mask, Target};
 
 pub fn seeded() -> Pcg32 {
@@ -62,4 +64,19 @@ pub fn assert_close(found: &[f32], expected: &[f32], tolerance: f32) {
     let limit = tolerance * expected.iter().fold(1.0, |most, x| x.abs().max(most));
     let close = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= limit);
     assert!(close, "{found:?} is not {expected:?}");
+}
+
+/// A workspace with every part of the method switched on.
+pub fn workspace(target: &Target) -> Workspace {
+    let switches = Switches { hunt: true, moments: true, descent: true, crossover: true, algebra: true, anneal: true };
+    Workspace::new(target, switches, Vec::new(), PENALTIES_FOR_FREE_MAPS, 1)
+}
+
+/// Sierpinski's right triangle, 128 pixels a side, and its maps in search coordinates.
+pub fn gasket() -> (Target, [Gene; 3]) {
+    let target = Target::from_mask(&Mask::from_fn(128, 128, |x, y| x & y == 0)).unwrap();
+    let corner = |[x, y]: Vector| [x - target.centroid().x as f32, y - target.centroid().y as f32];
+    let genes =
+        [[0.0, 0.0], [128.0, 0.0], [0.0, 128.0]].map(|at| Gene::scaling(0.5, 0.5).taking(corner(at), corner(at)));
+    (target, genes)
 }

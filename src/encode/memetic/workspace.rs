@@ -3,7 +3,8 @@
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::descent::{Descent, StepSchedule};
+use super::adam::StepSchedule;
+use super::descent::Descent;
 use super::evaluator::Evaluator;
 use super::gene::Gene;
 use super::hunt::{Hunter, Residual};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::encode::memetic::descent::StepSchedule;
+use crate::encode::memetic::adam::StepSchedule;
 use crate::encode::memetic::population::Operator;
 
 // New codes
