@@ -5,8 +5,9 @@ use super::descent::Descent;
 use super::gene::Gene;
 use super::loss::{Mismatch, Sampling};
 use super::prepared::FINEST;
+use super::simplify::{Simplifier, symmetries};
 use super::tuning::loss::NEGLIGIBLE;
-use super::tuning::strategy as tuning;
+use super::tuning::{simplify, strategy as tuning};
 use super::workspace::Workspace;
 
 /// Weighs a loss against a number of maps; lower is better. When that number is free, a map must
@@ -32,6 +33,10 @@ pub struct Incumbent {
     descent: Descent,
     /// The lowest loss of any candidate after each stage.
     records: [f32; tuning::STAGES.len()],
+    /// The proposals for a simpler code, and the loss that one may have.
+    simplifying: Option<(Simplifier, f32)>,
+    /// `descent` holds such a proposal.
+    refitting: bool,
 }
 
 impl Incumbent {
@@ -47,6 +52,8 @@ impl Incumbent {
             stage: None,
             descent: Descent::default(),
             records: [loss; tuning::STAGES.len()],
+            simplifying: None,
+            refitting: false,
         }
     }
 
@@ -106,6 +113,34 @@ impl Incumbent {
         }
         self.consider(workspace, &genes, stage >= tuning::FIRST_DENSE && is_exact(workspace, mismatch));
         Some(genes)
+    }
+
+    /// Takes one step of saying an exact code more simply. False once there is nothing more to try.
+    pub fn simplify(&mut self, workspace: &mut Workspace) -> bool {
+        let (level, density, ..) = tuning::STAGES[tuning::FIRST_DENSE];
+        let sampling = Sampling { level, density, lenient: false };
+        let Some((simplifier, limit)) = &mut self.simplifying else {
+            let finest = &workspace.shape.levels[FINEST];
+            let slack = simplify::NO_WORSE_SLACK * finest.outline as f32 / finest.cells.len() as f32;
+            let limit = simplify::NO_WORSE * workspace.evaluate(&self.genes, sampling).loss + slack;
+            self.simplifying =
+                Some((Simplifier::new(symmetries(&workspace.shape, &mut workspace.work), self.genes.len()), limit));
+            return true;
+        };
+        if !self.refitting {
+            let Some(proposal) = simplifier.propose(&workspace.shape, &self.genes) else { return false };
+            self.descent.begin_within(&proposal.genes, &proposal.freedoms);
+        }
+        let outcome = self.descent.advance(workspace, sampling, simplify::REFIT, simplify::HOPELESS * *limit);
+        self.refitting = outcome.is_none();
+        if let Some(mismatch) = outcome {
+            let accepted = mismatch.loss <= *limit && is_exact(workspace, mismatch);
+            simplifier.answer(accepted);
+            if accepted {
+                self.genes.clone_from(&self.descent.genes);
+            }
+        }
+        true
     }
 
     /// Judges a code as it is, and keeps it if it is better. True if it may be exact, once polished.

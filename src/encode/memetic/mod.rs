@@ -18,6 +18,7 @@ mod pool;
 mod population;
 mod prepared;
 mod probes;
+mod simplify;
 mod strategy;
 #[cfg(test)]
 mod testing;

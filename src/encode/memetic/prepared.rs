@@ -4,7 +4,7 @@ use rand_pcg::Pcg32;
 use wide::f32x4;
 
 use super::fit::Fit;
-use super::gene::{Gene, Vector, moments};
+use super::gene::{Gene, Vector, between, dot, length, moments};
 use super::level::Level;
 use super::probes::{Cloud, Cover, Probes, spread_out};
 use super::tuning::hunt::{EXACT_STRICTNESS, LARGEST_FITTED_SCALE, LIKENESS_STRICTNESS};
@@ -32,6 +32,10 @@ pub struct PreparedShape {
     pub levels: [Level; 4],
     /// Takes a round cloud of unit variance to the shape's covariance.
     pub spread: Gene,
+    /// The mean of its pixels.
+    pub centre: Vector,
+    /// Its size in pixels, from which levels are reckoned.
+    pub side: f32,
     /// Outline points that are spread out, the tips first.
     pub tips: Vec<Vector>,
     outline: Cloud,
@@ -59,9 +63,12 @@ impl PreparedShape {
         outline.extend(
             pixels.iter().step_by((pixels.len() as f32 / tuning::INNER_PROBES / outline.len() as f32) as usize + 1),
         );
+        let moments = moments(pixels.iter().copied());
         Self {
             levels: [COARSE, MEDIUM, FINE, FINEST].map(|level| Level::new(target, cell(level))),
-            spread: moments(pixels.iter().copied()).taking([0.0; 2], [0.0; 2]),
+            spread: moments.taking([0.0; 2], [0.0; 2]),
+            centre: moments.centre(),
+            side,
             tips: spread_outline[..tuning::TIPS].to_vec(),
             outline: cloud,
             exact: Probes::new(outline, tuning::EXACT_PROBES, random),
@@ -85,12 +92,45 @@ impl PreparedShape {
         cover
     }
 
-    /// Whether the outline keeps gaining detail down to the pixel, or the shape is all outline. Apart
-    /// from a few polygons, only such shapes have exact codes.
-    pub fn is_intricate(&self) -> bool {
+    /// The centre of the shape's nearest pixel to a point, or the point itself if it lies in one.
+    pub fn nearest(&self, point: Vector) -> Vector {
+        let level = &self.levels[FINEST];
+        let [x, y] = level.to_grid.apply(point);
+        let cell = (y as usize).min(level.height - 1) * level.width + (x as usize).min(level.width - 1);
+        let way = between([x, y], Level::centre(level.nearest[cell]));
+        if way[0].abs().max(way[1].abs()) <= 0.5 { point } else { [point[0] + way[0], point[1] + way[1]] }
+    }
+
+    /// How far a point is from the shape, in pixels.
+    pub fn distance(&self, point: Vector) -> f32 {
+        length(between(point, self.nearest(point)))
+    }
+
+    /// The map that presses the shape straight onto the stroke between two points.
+    pub fn pressed_onto(&self, [start, end]: [Vector; 2]) -> Gene {
+        let stroke = length(between(start, end));
+        let [x, y] = between(start, end).map(|part| part / stroke.max(f32::MIN_POSITIVE));
+        let [low, high] = self.extremes([x, y]);
+        let scale = stroke / dot(between(low, high), [x, y]).max(1.0);
+        Gene([scale * x * x, scale * x * y, scale * x * y, scale * y * y, 0.0, 0.0]).taking(low, start)
+    }
+
+    /// The tips that lie least and furthest in a direction.
+    pub fn extremes(&self, direction: Vector) -> [Vector; 2] {
+        let order = |a: &&Vector, b: &&Vector| dot(**a, direction).total_cmp(&dot(**b, direction));
+        [self.tips.iter().min_by(order), self.tips.iter().max_by(order)].map(|tip| *tip.expect("a shape has tips"))
+    }
+
+    /// Whether the outline keeps gaining detail down to the pixel.
+    pub fn is_rough(&self) -> bool {
         let (coarse, finest) = (&self.levels[MEDIUM], &self.levels[FINEST]);
-        let growth = finest.outline as f32 / (coarse.outline as f32 * coarse.cell);
-        growth > tuning::INTRICATE_GROWTH
+        finest.outline as f32 / (coarse.outline as f32 * coarse.cell) > tuning::INTRICATE_GROWTH
+    }
+
+    /// Whether the shape is rough, or all outline. Apart from a few polygons, only such shapes have exact codes.
+    pub fn is_intricate(&self) -> bool {
+        let finest = &self.levels[FINEST];
+        self.is_rough()
             || finest.outline * tuning::INTRICATE_OUTLINE[1] > finest.cells.len() * tuning::INTRICATE_OUTLINE[0]
     }
 

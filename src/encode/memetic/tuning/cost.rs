@@ -63,3 +63,24 @@ pub const STEP_THREE_POINTS: usize = 2;
 pub const STEP_RUNS_PER_UNIT: usize = 2;
 /// Drawing a step, and accepting or refusing it.
 pub const STEP: usize = 60;
+
+// Densities
+
+/// Moving a mass by one map, forwards or in the reverse sweep.
+pub const MASS_IMAGE: usize = 3;
+/// Gathering a mass from its cell, or spreading it over four.
+pub const MASS: usize = 5;
+/// Scanning the grid for masses.
+pub const SCAN_CELLS_PER_UNIT: usize = 2;
+/// A cell's saturation, roots and sums, in passes of a blur.
+pub const TONE_PASSES: usize = 6;
+/// One pass of a blur.
+pub const PASS_CELLS_PER_UNIT: usize = 3;
+/// Adam's step for one map.
+pub const MAP_STEP: usize = 100;
+/// Clustering the unexplained ink, and trying the turns or the strokes for one new map.
+pub const SEED: usize = 10_000;
+/// Moving a point and looking up its distance from the shape.
+pub const DISTANCE: usize = 5;
+/// Looking up the detail where a landmark lands, and adding its pull.
+pub const LANDMARK: usize = 6;

@@ -10,4 +10,5 @@ pub mod hunt;
 pub mod likeness;
 pub mod loss;
 pub mod shape;
+pub mod simplify;
 pub mod strategy;
