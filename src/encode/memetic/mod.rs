@@ -14,6 +14,7 @@ mod incumbent;
 mod level;
 mod likeness;
 mod loss;
+mod merge;
 mod pool;
 mod population;
 mod prepared;
