@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Raster, Rgb, Viewport, attractor_mask, collage_mask};
 use crate::ifs::formula::{Formula, Node};
 use crate::ifs::{Code, SystemError, Warp, WarpKind};
-use crate::shape::{Mask, Target, hausdorff, iou};
+use crate::shape::{Mask, Target, agreement, hausdorff, iou, near, pen_radius};
 
 /// Six coefficients of 16 bits: the precision to which encoders round what they find.
 const BYTES_PER_MAP: usize = 12;
@@ -24,6 +24,10 @@ fn formula_bytes(warp: &Warp) -> usize {
 pub struct Measurement {
     /// Intersection over union of the attractor's pixels and the shape's.
     pub iou: f64,
+    /// The same, where a pixel counts as shared if the other set is within `tolerance` of it. This is the "match".
+    pub agreement: f64,
+    /// The distance below which the picture says nothing, because of its dots, blur or pen. It is 0 for a solid shape.
+    pub tolerance: usize,
     /// The Hausdorff distance from the shape to the attractor. `None` if the attractor strays
     /// further from the shape than the shape is long.
     pub hausdorff: Option<f64>,
@@ -46,6 +50,7 @@ pub struct Comparison {
     attractor: Mask,
     /// The attractor lies within the grid.
     whole: bool,
+    tolerance: usize,
     bitmap_bytes: usize,
 }
 
@@ -58,11 +63,13 @@ impl Comparison {
         let side = grid.width.max(grid.height);
         let margin = (overhang * 1.1).min(side as f64) as usize + side / 8 + 2;
         let grid = grid.padded(margin);
+        let (shape, attractor) = (target.mask().padded(margin), attractor_mask(code, grid)?);
         Ok(Self {
             code: code.clone(),
             grid,
-            shape: target.mask().padded(margin),
-            attractor: attractor_mask(code, grid)?,
+            tolerance: target.tolerance().max(pen_radius(&attractor, &shape)),
+            shape,
+            attractor,
             whole: overhang < margin as f64,
             bitmap_bytes: target.mask().cells().len().div_ceil(8),
         })
@@ -75,6 +82,8 @@ impl Comparison {
             hausdorff(&self.shape, &collage_mask(system, &self.shape, self.grid)).filter(|_| self.whole);
         Measurement {
             iou: iou(&self.shape, &self.attractor),
+            agreement: agreement(&self.shape, &self.attractor, self.tolerance),
+            tolerance: self.tolerance,
             hausdorff: hausdorff(&self.shape, &self.attractor).filter(|_| self.whole),
             collage_distance,
             bound: collage_distance.and_then(|distance| system.collage_bound(distance)),
@@ -91,9 +100,16 @@ impl Comparison {
     pub fn paint_errors(&self, view: Viewport, colours: [(Rgb, f32); 3]) -> Raster {
         let mut raster = Raster::new(view);
         let place = view.to_pixels.after(self.grid.to_code());
-        for (wanted, (colour, opacity)) in [(true, true), (true, false), (false, true)].into_iter().zip(colours) {
-            let is_wanted = |x, y| (self.shape.get(x, y), self.attractor.get(x, y)) == wanted;
-            raster.paint_mask(&Mask::from_fn(self.grid.width, self.grid.height, is_wanted), place, colour, opacity);
+        let (shape, attractor) = (&self.shape, &self.attractor);
+        let (covered, supported) = (near(shape, attractor, self.tolerance), near(attractor, shape, self.tolerance));
+        let is_in_layer = |layer: usize, x: usize, y: usize| match layer {
+            0 => covered.get(x, y) || supported.get(x, y),
+            1 => shape.get(x, y) && !covered.get(x, y),
+            _ => attractor.get(x, y) && !supported.get(x, y),
+        };
+        for (layer, (colour, opacity)) in colours.into_iter().enumerate() {
+            let pixels = Mask::from_fn(self.grid.width, self.grid.height, |x, y| is_in_layer(layer, x, y));
+            raster.paint_mask(&pixels, place, colour, opacity);
         }
         raster.hatch(colours[2].0);
         raster

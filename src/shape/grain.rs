@@ -1,6 +1,7 @@
 //! The scale below which a picture says nothing about the shape: the gaps between its dots, or its lines.
 
 use super::{Components, DistanceField, Mask};
+use crate::order::ranked;
 
 /// A mask is stippled if more than this share of its outline is pixels that stand alone. An attractor that is
 /// drawn in full has at most 0.2%.
@@ -15,6 +16,14 @@ const FLECKS_LEFT: f64 = 0.3;
 const HATCHED_GROWTH: f64 = 1.4;
 /// ...and closing gaps two pixels wider then adds no more than this. A fractal has gaps of every size.
 const SETTLED_GROWTH: f64 = 1.12;
+/// Dots from a wide pen: at least this many pieces...
+const FEWEST_DOTS: usize = 100;
+/// ...of which nine in ten have at least this many pixels, where real dust goes on splitting down to one...
+const SMALLEST_DOT: usize = 3;
+/// ...and half are at most this many times that size...
+const DOT_VARIETY: usize = 3;
+/// ...while others have run together by chance, into a piece of this many dots.
+const CLUMP: usize = 100;
 
 impl Mask {
     /// Whether it seems to be drawn with too few points.
@@ -24,6 +33,17 @@ impl Mask {
             sides.into_iter().all(|(x, y)| !self.get(x, y))
         };
         self.pixels().filter(is_alone).count() as f64 > STIPPLED * self.outline().count() as f64
+    }
+
+    /// Whether it seems to be drawn with scattered dots that are wider than a pixel.
+    pub(super) fn is_spotted(&self) -> bool {
+        let pieces = Components::new(self);
+        let count = pieces.pieces().count();
+        let size = |rank: usize| ranked(pieces.pieces().map(|piece| piece.len() as f64), rank) as usize;
+        count >= FEWEST_DOTS && {
+            let [small, middling, largest] = [count / 10, count / 2, count - 1].map(size);
+            small >= SMALLEST_DOT && middling <= DOT_VARIETY * small && largest >= CLUMP * middling
+        }
     }
 
     /// The same mask with every gap filled that a disc of `radius` pixels cannot enter.
@@ -49,7 +69,9 @@ pub(super) fn gap(mask: &Mask, grainy: bool) -> usize {
     let mut closings = (1..=WIDEST_GAP).map(|radius| (radius, mask.closed(radius)));
     let closing = closings.find(|(_, closed)| flecks(closed) as f64 <= FLECKS_LEFT * before as f64);
     let is_hatched = |radius: usize, area: f64| {
-        area > HATCHED_GROWTH * mask.count() as f64 && (mask.closed(radius + 2).count() as f64) < SETTLED_GROWTH * area
+        radius < WIDEST_GAP
+            && area > HATCHED_GROWTH * mask.count() as f64
+            && (mask.closed(radius + 2).count() as f64) < SETTLED_GROWTH * area
     };
     match closing {
         Some((radius, closed)) if grainy || is_hatched(radius, closed.count() as f64) => radius,

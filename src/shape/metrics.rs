@@ -1,6 +1,12 @@
 //! How far apart two sets of pixels are. Both masks must have the same size.
 
 use super::{DistanceField, Mask};
+use crate::order::ranked;
+
+/// A pen's radius is the depth that all but this share of a set's outline has. Sparse tips may have less.
+const SHALLOW: f64 = 0.1;
+/// The radii that count as a pen's, in pixels. Any edge has a depth of 1, and a set that lies deeper is too small.
+const PEN_RADII: std::ops::RangeInclusive<usize> = 2..=5;
 
 /// The pixel of one set that is farthest from another set, and that set's nearest pixel to it.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
@@ -38,4 +44,53 @@ pub fn iou(a: &Mask, b: &Mask) -> f64 {
         either += usize::from(a || b);
     }
     if either == 0 { 1.0 } else { both as f64 / either as f64 }
+}
+
+/// The pixels of `mask` that lie within `tolerance` pixels of `other`. Half a pixel more is allowed, so that a
+/// tolerance of 1 takes in a diagonal neighbour.
+pub(crate) fn near(mask: &Mask, other: &Mask, tolerance: usize) -> Mask {
+    let field = (tolerance > 0).then(|| DistanceField::new(other)).flatten();
+    let is_near = |x, y| field.as_ref().map_or(other.get(x, y), |field| field.distance(x, y) < tolerance as f64 + 0.5);
+    Mask::from_fn(mask.width(), mask.height(), |x, y| mask.get(x, y) && is_near(x, y))
+}
+
+/// Intersection over union, where a pixel counts as shared if the other set is within `tolerance` of it.
+pub(crate) fn agreement(a: &Mask, b: &Mask, tolerance: usize) -> f64 {
+    let [own, other] = [(a, b), (b, a)].map(|(a, b)| near(a, b, tolerance).count() as f64 / a.count().max(1) as f64);
+    // With no tolerance, these shares are the intersection's of each set.
+    if own * other == 0.0 { 0.0 } else { 1.0 / (1.0 / own + 1.0 / other - 1.0) }
+}
+
+/// The radius of the pen with which `set` seems to have been drawn in `drawn`, or 0 if none shows.
+pub(crate) fn pen_radius(set: &Mask, drawn: &Mask) -> usize {
+    let outline = set.outline();
+    let Some(to_paper) = DistanceField::new(&drawn.inverted()).filter(|_| outline.count() > 0) else { return 0 };
+    let depths = outline.pixels().map(|(x, y)| to_paper.distance(x, y));
+    let radius = ranked(depths, (outline.count() as f64 * SHALLOW) as usize).ceil() as usize;
+    if PEN_RADII.contains(&radius) { radius } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn bar(rows: std::ops::Range<usize>, columns: std::ops::Range<usize>) -> Mask {
+        Mask::from_fn(80, 40, |x, y| rows.contains(&y) && columns.contains(&x))
+    }
+
+    #[test]
+    fn agreement_is_iou_until_a_tolerance_forgives_what_is_near() {
+        let (line, thick, half) = (bar(20..21, 10..70), bar(18..23, 10..70), bar(18..23, 10..38));
+        assert!((agreement(&line, &half, 0) - iou(&line, &half)).abs() < 1e-12);
+        assert_eq!([1, 2].map(|tolerance| agreement(&line, &thick, tolerance) == 1.0), [false, true]);
+        assert_eq!(agreement(&line, &half, 2), 0.5);
+        assert_eq!(agreement(&line, &bar(0..0, 0..0), 2), 0.0);
+    }
+
+    #[test]
+    fn a_pen_shows_only_where_the_whole_set_lies_a_little_inside() {
+        let line = bar(20..21, 10..70);
+        let drawn = [bar(18..23, 8..72), line.clone(), bar(18..23, 8..50), bar(2..38, 2..78)];
+        assert_eq!(drawn.map(|drawn| pen_radius(&line, &drawn)), [3, 0, 0, 0]);
+    }
 }

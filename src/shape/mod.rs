@@ -37,6 +37,7 @@ pub use extract::{ExtractOptions, Extraction, Ink};
 pub use layers::LeftOut;
 pub use mask::Mask;
 pub use metrics::{FarthestPair, farthest_pairs, hausdorff, iou};
+pub(crate) use metrics::{agreement, near, pen_radius};
 pub use picture::{MAX_PIXELS, Picture, PictureReader, ShapeError, VECTOR_SIDE};
 pub use target::{MAX_TARGET_SIDE, Placement, Target, Texture};
 pub(crate) use tone::{FULL_TONE, Tone};

@@ -7,6 +7,12 @@ use super::{ExtractOptions, Ink, Mask, Picture, ShapeError, Tone, grain};
 pub const MAX_TARGET_SIDE: usize = 512;
 /// A target has about this many pixels at most, so a long, low word keeps more columns than a leaf.
 const TARGET_AREA: f64 = 256.0 * 256.0;
+/// A shape with fewer pixels than this for each one of its outline is lines or dust, whose width is the pen's.
+const THIN: f32 = 3.5;
+/// A blur's ink reaches this many standard deviations.
+const BLUR_REACH: f32 = 2.0;
+/// Nothing further off than this many pixels counts as matching, however blurred the picture is.
+const MOST_TOLERANCE: usize = 8;
 
 /// Where a target's pixels lie in the picture that it came from.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -117,13 +123,25 @@ impl Target {
     /// How the picture was drawn, as far as its pixels show.
     #[doc(hidden)]
     pub fn texture(&self) -> Texture {
-        if self.tone.as_ref().is_some_and(|tone| tone.is_blurred(&self.mask)) {
+        if self.tone.as_ref().is_some_and(|tone| tone.blur(&self.mask).is_some()) {
             return Texture::Blurred;
         }
-        let grainy = self.tone.is_some() || self.mask.is_stippled();
+        let grainy = self.tone.is_some() || self.mask.is_stippled() || self.mask.is_spotted();
         match grain::gap(&self.mask, grainy) {
-            0 if !grainy => Texture::Crisp,
+            0 if self.tone.is_none() => Texture::Crisp,
             gap => Texture::Grainy { gap },
+        }
+    }
+
+    /// How far the set that was drawn may lie from the mask's pixels, and they from it, for all that the picture
+    /// shows. It is 0 for a solid shape with a sharp edge.
+    pub(crate) fn tolerance(&self) -> usize {
+        let half_width = self.mask.count() as f32 / self.mask.outline().count() as f32;
+        let pen = if half_width < THIN { half_width.round() as usize } else { 0 };
+        match (self.tone.as_ref().and_then(|tone| tone.blur(&self.mask)), self.texture()) {
+            (Some(deviation), _) => ((BLUR_REACH * deviation).round() as usize).min(MOST_TOLERANCE),
+            (_, Texture::Grainy { gap }) => pen.max(gap + 1),
+            _ => pen,
         }
     }
 

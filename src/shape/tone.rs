@@ -95,13 +95,18 @@ impl Tone {
     }
 
     /// Whether the ink changes only gently from pixel to pixel.
-    pub(super) fn is_blurred(&self, mask: &Mask) -> bool {
+    fn is_blurred(&self, mask: &Mask) -> bool {
+        self.blur(mask).is_some()
+    }
+
+    /// If it does, about the standard deviation of the blur, in pixels.
+    pub(super) fn blur(&self, mask: &Mask) -> Option<f32> {
         if self.block > 1 {
-            return false;
+            return None;
         }
         let (slopes, curvatures) =
             self.derivatives(mask).fold((0.0, 0.0), |sums, (slope, bend)| (sums.0 + slope, sums.1 + bend * bend));
-        curvatures < SOFT * slopes
+        (curvatures < SOFT * slopes).then(|| (2.0 * slopes / curvatures).sqrt())
     }
 
     /// The squared slope of the ink, and its Laplacian, at each of the mask's pixels that has four neighbours.
