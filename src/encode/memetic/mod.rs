@@ -5,6 +5,7 @@ mod anneal;
 mod breed;
 mod chance;
 mod closure;
+mod density;
 mod descent;
 mod evaluator;
 mod fit;

@@ -1,0 +1,8 @@
+//! The search for the system that drew a picture of dots, greys or blur.
+//!
+//! Such a picture is not the attractor, but a sample of its invariant measure. So codes are plotted as the picture
+//! seems to have been, and compared with its grey levels. The best is then judged, mended and simplified.
+
+mod plot;
+
+pub use self::plot::Pen;
