@@ -3,7 +3,9 @@
 //! Such a picture is not the attractor, but a sample of its invariant measure. So codes are plotted as the picture
 //! seems to have been, and compared with its grey levels. The best is then judged, mended and simplified.
 
+mod level;
 mod measure;
+mod plane;
 mod plot;
 
 pub use self::plot::Pen;
