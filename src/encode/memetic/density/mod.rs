@@ -3,9 +3,13 @@
 //! Such a picture is not the attractor, but a sample of its invariant measure. So codes are plotted as the picture
 //! seems to have been, and compared with its grey levels. The best is then judged, mended and simplified.
 
+mod canvas;
 mod level;
 mod measure;
 mod plane;
 mod plot;
+mod plotter;
+#[cfg(test)]
+mod testing;
 
 pub use self::plot::Pen;
