@@ -4,6 +4,7 @@
 //! seems to have been, and compared with its grey levels. The best is then judged, mended and simplified.
 
 mod canvas;
+mod descent;
 mod level;
 mod measure;
 mod plane;
@@ -11,5 +12,6 @@ mod plot;
 mod plotter;
 #[cfg(test)]
 mod testing;
+mod verdict;
 
 pub use self::plot::Pen;
