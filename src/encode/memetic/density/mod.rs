@@ -3,6 +3,7 @@
 //! Such a picture is not the attractor, but a sample of its invariant measure. So codes are plotted as the picture
 //! seems to have been, and compared with its grey levels. The best is then judged, mended and simplified.
 
+mod align;
 mod canvas;
 mod descent;
 mod level;
@@ -10,6 +11,7 @@ mod measure;
 mod plane;
 mod plot;
 mod plotter;
+mod slow;
 #[cfg(test)]
 mod testing;
 mod verdict;

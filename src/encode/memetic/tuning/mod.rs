@@ -3,6 +3,7 @@
 //! A reason says what a number trades against what. It is not a claim that the value is the best one. Constants that
 //! a kernel's layout fixes, such as bit widths and batch sizes, stay beside that kernel.
 
+pub mod align;
 pub mod anneal;
 pub mod cost;
 pub mod evolve;
