@@ -12,8 +12,10 @@ mod plane;
 mod plot;
 mod plotter;
 mod slow;
+mod stalk;
 #[cfg(test)]
 mod testing;
 mod verdict;
+mod ways;
 
 pub use self::plot::Pen;
