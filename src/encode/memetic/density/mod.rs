@@ -11,6 +11,8 @@ mod measure;
 mod plane;
 mod plot;
 mod plotter;
+mod population;
+mod seeds;
 mod slow;
 mod stalk;
 #[cfg(test)]
@@ -19,3 +21,4 @@ mod verdict;
 mod ways;
 
 pub use self::plot::Pen;
+pub use self::population::Mutation;

@@ -6,6 +6,7 @@
 pub mod align;
 pub mod anneal;
 pub mod cost;
+pub mod density;
 pub mod evolve;
 pub mod hunt;
 pub mod judging;
