@@ -20,6 +20,7 @@ mod pool;
 mod population;
 mod prepared;
 mod probes;
+mod shares;
 mod simplify;
 mod strategy;
 #[cfg(test)]
@@ -28,10 +29,12 @@ mod tuning;
 mod work;
 mod workspace;
 
+use self::density::Plot;
 use self::gene::Gene;
 use self::loss::Penalties;
 use self::population::Individual;
-use self::strategy::{Strand, Strategy};
+use self::shares::STRANDS;
+use self::strategy::Strategy;
 use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
 use self::tuning::strategy::{FEW, GENERATION};
 use self::workspace::{Switches, Workspace};
@@ -39,6 +42,11 @@ use super::{Encoder, Method, Migrant, Parameter, Problem, SettingsError, Snapsho
 use crate::ifs::{Map, System};
 
 const MOST_MAPS: usize = 64;
+/// Among islands, any exact code ranks above any plot, and any plot that is shown above any likeness.
+const EXACT_RANK: f32 = -1000.0;
+const PLOT_RANK: f32 = -100.0;
+/// Fitted probabilities are given in thousandths, which is finer than a picture can tell.
+const PROBABILITY_STEPS: f64 = 1000.0;
 
 pub const METHOD: Method = Method {
     id: "memetic",
@@ -154,17 +162,39 @@ impl Memetic {
             spill: values.optional("spill").unwrap_or(spill),
             overlap: values.optional("overlap").unwrap_or(overlap),
         };
-        let mut workspace = Workspace::new(target, switches, locked, penalties, problem.seed);
-        let mut strategy =
-            Strategy::new(&mut workspace, counts.clone(), values.number("pop"), values.number::<f32>("price") / 100.0);
+        let texture = target.texture();
+        let mut workspace = Workspace::new(&target.filled(texture), switches, locked, penalties, problem.seed);
+        let mut strategy = Strategy::new(
+            &mut workspace,
+            target,
+            texture,
+            counts.clone(),
+            values.number("pop"),
+            values.number::<f32>("price") / 100.0,
+        );
         if counts.contains(&start.len()) {
-            for strand in [Strand::Hunt, Strand::Evolve, Strand::Resemble] {
+            for strand in STRANDS {
                 strategy.receive(&mut workspace, &start, strand);
             }
             strategy.incumbent.consider(&mut workspace, &start, false);
-            strategy.incumbent.propose(&start);
+            strategy.propose(&mut workspace, &start);
         }
         Ok(Self { due: workspace.work.total(), workspace, strategy, to_pixels, least: *counts.start() })
+    }
+
+    /// A code in the target's pixels. With no `probabilities`, they go by area.
+    fn system(&self, genes: &[Gene], probabilities: &[f32]) -> Option<System> {
+        // A code that is shorter than the user asked for gets copies of copies, which change nothing.
+        let mut all = genes.to_vec();
+        for extra in 0..self.least.saturating_sub(genes.len()) {
+            all.push(all[extra / genes.len()].after(genes[extra % genes.len()]));
+        }
+        let system = System::new(all.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels)).collect()).ok()?;
+        let weight = |index: usize| {
+            let steps = (f64::from(probabilities.get(index).copied().unwrap_or(0.0)) * PROBABILITY_STEPS).round();
+            Some(steps.max(1.0) / PROBABILITY_STEPS).filter(|_| !probabilities.is_empty())
+        };
+        Some(system.with_weights(&(0..all.len()).map(weight).collect::<Vec<_>>()))
     }
 }
 
@@ -177,49 +207,52 @@ impl Encoder for Memetic {
     }
 
     fn snapshot(&self) -> Snapshot {
-        let Strategy { incumbent, population, likeness, .. } = &self.strategy;
-        let mut genes = incumbent.genes.clone();
-        // A code that is shorter than the user asked for gets copies of copies, which change nothing.
-        for extra in 0..self.least.saturating_sub(genes.len()) {
-            genes.push(genes[extra / incumbent.genes.len()].after(genes[extra % incumbent.genes.len()]));
-        }
-        let maps = genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels));
-        let home = if incumbent.genes.len() > population.maps && !likeness.members.is_empty() {
-            &likeness.members
-        } else {
-            &population.members
+        let (Strategy { incumbent, population, likeness, .. }, exact) = (&self.strategy, self.strategy.is_exact());
+        let (system, maps, merit, loss, lag) = match (self.strategy.leading_plot(), self.strategy.density()) {
+            (Some(best), Some(density)) => {
+                let (Plot { genes, probabilities, pen }, loss) = (&best.plot, best.verdict.unexplained);
+                let fitted = if pen.shows_density() { &probabilities[..] } else { &[] };
+                (self.system(genes, fitted), genes.len(), best.merit + PLOT_RANK, loss, loss * density.lag())
+            }
+            _ => {
+                let is_likeness = incumbent.genes.len() > population.maps && !likeness.members.is_empty();
+                let home = if is_likeness { &likeness.members } else { &population.members };
+                // Members are judged more coarsely than the incumbent, so only their lag behind their best is comparable.
+                let lag = home.iter().map(|member| member.loss - home[0].loss).sum::<f32>() / home.len().max(1) as f32;
+                (self.system(&incumbent.genes, &[]), incumbent.genes.len(), incumbent.merit, incumbent.loss, lag)
+            }
         };
-        // Members are judged more coarsely than the incumbent, so only their lag behind their best is comparable.
-        let lag = home.iter().map(|member| member.loss - home[0].loss).sum::<f32>() / home.len().max(1) as f32;
         Snapshot {
-            system: System::new(maps.collect()).ok(),
-            rank: if incumbent.exact { incumbent.genes.len() as f64 - 1e3 } else { incumbent.merit.into() },
-            best: incumbent.loss.into(),
-            mean: (incumbent.loss + lag.max(0.0)).into(),
+            system,
+            rank: if exact { maps as f32 + EXACT_RANK } else { merit }.into(),
+            best: loss.into(),
+            mean: (loss + lag.max(0.0)).into(),
             evaluations: self.workspace.work.evaluations(),
-            exact: incumbent.exact,
+            exact,
             activity: match () {
                 () if self.done() => "found an exact code",
-                () if self.strategy.is_shortening() => "trying for an exact code with fewer maps",
-                () if incumbent.genes.len() > FEW => "refining a likeness, patch by patch",
+                () if exact => "trying for a shorter and simpler exact code",
+                () if self.strategy.leading_plot().is_some() => "fitting a few maps to the density of the ink",
+                () if maps > FEW => "refining a likeness, patch by patch",
                 () => "looking for copies of the shape inside itself",
             },
         }
     }
 
     fn done(&self) -> bool {
-        self.strategy.is_done(&self.workspace)
+        self.strategy.is_done()
     }
 
     fn emigrants(&self) -> Vec<Migrant> {
         let best = |members: &[Individual]| members.first().map(|member| member.genes.clone()).unwrap_or_default();
         let Strategy { pool, population, likeness, .. } = &self.strategy;
-        let codes = [pool.chosen(), best(&population.members), best(&likeness.members)];
+        let plot = self.strategy.leading_plot().map(|best| best.plot.genes.clone()).unwrap_or_default();
+        let codes = [pool.chosen(), best(&population.members), best(&likeness.members), plot];
         codes.iter().map(|genes| genes.iter().map(|gene| gene.0).collect()).collect()
     }
 
     fn immigrate(&mut self, migrants: &[Migrant]) {
-        for (migrant, strand) in migrants.iter().zip([Strand::Hunt, Strand::Evolve, Strand::Resemble]) {
+        for (migrant, strand) in migrants.iter().zip(STRANDS) {
             let genes: Vec<Gene> = migrant.iter().copied().map(Gene).collect();
             self.strategy.receive(&mut self.workspace, &genes, strand);
         }

@@ -1,75 +1,91 @@
-//! Sharing the work between the three strands of the search, and deciding when it is over.
+//! Running the strands of the search, passing codes between them, and deciding when it is over.
 
 use std::ops::RangeInclusive;
 
 use rand::RngExt;
 
 use super::breed::{Draft, random_code};
+use super::density::{DensitySearch, Judged};
 use super::gene::Gene;
 use super::incumbent::Incumbent;
 use super::likeness::Likeness;
+use super::merge::mergers;
 use super::pool::Pool;
 use super::population::Population;
 use super::prepared::Aim;
+use super::shares::{Plots, Prospects, STRANDS, Strand};
+use super::simplify::symmetries;
 use super::tuning::likeness::POPULATION_DIVISOR;
+use super::tuning::loss::LARGEST_SCALE;
 use super::tuning::strategy as tuning;
 use super::workspace::Workspace;
+use crate::shape::{Target, Texture};
 
 /// Indices into `unchecked` and `next_check`.
 const POOL: usize = 0;
 const LIKENESS: usize = 1;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Strand {
-    /// Hunting for maps that carry the shape into itself, and choosing among them.
-    Hunt,
-    /// Evolving codes with few maps.
-    Evolve,
-    /// Evolving a likeness with many maps.
-    Resemble,
-}
+const PLOT: usize = 2;
 
 pub struct Strategy {
     pub incumbent: Incumbent,
     pub pool: Pool,
     pub population: Population,
     pub likeness: Likeness,
+    /// `None` where the ink cannot say more than the mask: in a smooth, solid shape, or with locked maps.
+    density: Option<DensitySearch>,
+    prospects: Prospects,
     /// How many maps a code may have, not counting locked ones.
     counts: RangeInclusive<usize>,
     population_size: usize,
-    intricate: bool,
     /// Each strand's work divided by its share at the time. The lowest goes next.
-    clocks: [f32; 3],
+    clocks: [f32; 4],
     /// The strand that ran last.
     pub strand: Strand,
-    /// Set when the pool or the likeness has something that the incumbent has not seen.
-    unchecked: [bool; 2],
-    /// The work after which each of those may be judged again, so that judging takes a small share.
+    /// Set when the pool, the likeness or the plots have something that the incumbent has not seen.
+    unchecked: [bool; 3],
+    /// The work after which the first two may be judged again, so that judging takes a small share.
     next_check: [u64; 2],
     /// The maps of the shortest exact code, and the work at which to stop looking for a shorter one.
     shortest: Option<(usize, u64)>,
+    done: bool,
 }
 
 impl Strategy {
-    pub fn new(workspace: &mut Workspace, counts: RangeInclusive<usize>, population_size: usize, price: f32) -> Self {
+    pub fn new(
+        workspace: &mut Workspace,
+        target: &Target,
+        texture: Texture,
+        counts: RangeInclusive<usize>,
+        population_size: usize,
+        price: f32,
+    ) -> Self {
         let intricate = workspace.shape.is_intricate();
         let price = if counts.start() == counts.end() { 0.0 } else { price };
         let mut incumbent = Incumbent::new(price, !intricate || *counts.start() > tuning::FEW);
         let first = random_code(workspace, tuning::FIRST_MAPS.clamp(*counts.start(), *counts.end()));
         incumbent.consider(workspace, &first, false);
+        let plots = (intricate || texture != Texture::Crisp) && workspace.locked().is_empty();
         Self {
+            density: plots.then(|| DensitySearch::new(workspace, target, texture, population_size, &counts)),
+            prospects: Prospects {
+                texture: if plots { texture } else { Texture::Crisp },
+                rough: workspace.shape.is_rough(),
+                intricate,
+                counts: [*counts.start(), *counts.end()],
+                hunts: workspace.switches.hunt,
+            },
             incumbent,
             pool: Pool::new(workspace, tuning::MOST_EXACT.min(*counts.end())),
             population: Population::new(population_size, first.len()),
             likeness: Likeness::new(population_size.div_ceil(POPULATION_DIVISOR), counts.clone(), price),
             counts,
             population_size,
-            intricate,
-            clocks: [0.0; 3],
+            clocks: [0.0; 4],
             strand: Strand::Hunt,
-            unchecked: [false; 2],
+            unchecked: [false; 3],
             next_check: [0; 2],
             shortest: None,
+            done: false,
         }
     }
 
@@ -83,15 +99,42 @@ impl Strategy {
             }
             Strand::Evolve => {}
             Strand::Resemble => self.likeness.receive(workspace, genes),
+            Strand::Plot => self.density.iter_mut().for_each(|density| density.offer(workspace, genes, 0)),
         }
     }
 
-    pub fn is_done(&self, workspace: &Workspace) -> bool {
-        self.shortest.is_some_and(|(_, deadline)| workspace.work.total() >= deadline) && !self.incumbent.is_polishing()
+    pub fn is_done(&self) -> bool {
+        self.done
     }
 
-    pub fn is_shortening(&self) -> bool {
-        self.shortest.is_some()
+    /// Whether the best code is the picture's system.
+    pub fn is_exact(&self) -> bool {
+        self.incumbent.exact || self.density.as_ref().is_some_and(DensitySearch::is_finishing)
+    }
+
+    /// The density search, unless a code that is right to the pixel has made it needless.
+    pub fn density(&self) -> Option<&DensitySearch> {
+        self.density.as_ref().filter(|_| !self.incumbent.exact)
+    }
+
+    /// The best plot, if that is a better answer than the incumbent.
+    pub fn leading_plot(&self) -> Option<&Judged> {
+        let Prospects { texture, rough, counts: [least, _], .. } = self.prospects;
+        // A smooth shape is better shown by a likeness than by a few maps that are not its own.
+        let trusts_plots = least <= tuning::MOST_EXACT && (texture == Texture::Blurred || (rough && !self.is_crisp()));
+        self.density().filter(|density| density.is_convincing() || (trusts_plots && density.is_promising()))?.best()
+    }
+
+    fn is_crisp(&self) -> bool {
+        self.prospects.texture == Texture::Crisp
+    }
+
+    /// Takes a code that may be exact to whatever can tell.
+    pub fn propose(&mut self, workspace: &mut Workspace, genes: &[Gene]) {
+        match &mut self.density {
+            Some(density) if self.prospects.texture != Texture::Crisp => density.offer(workspace, genes, 0),
+            _ => self.incumbent.propose(genes),
+        }
     }
 
     /// Does one small piece of work.
@@ -108,10 +151,10 @@ impl Strategy {
                 self.likeness.receive(workspace, &self.incumbent.genes);
             }
             self.notice_exact_code(workspace);
+        } else if self.shortest.is_some_and(|(_, deadline)| before >= deadline) {
+            self.done = !self.incumbent.simplify(workspace);
         } else {
-            let strands = [Strand::Hunt, Strand::Evolve, Strand::Resemble]
-                .into_iter()
-                .filter(|&strand| shares[strand as usize] > 0.0);
+            let strands = STRANDS.into_iter().filter(|&strand| shares[strand as usize] > 0.0);
             self.strand = strands
                 .min_by(|&a, &b| self.clocks[a as usize].total_cmp(&self.clocks[b as usize]))
                 .unwrap_or(Strand::Evolve);
@@ -119,6 +162,7 @@ impl Strategy {
                 Strand::Hunt => self.hunt(workspace),
                 Strand::Evolve => self.evolve(workspace),
                 Strand::Resemble => self.resemble(workspace),
+                Strand::Plot => self.plot(workspace),
             }
         }
         self.clocks[self.strand as usize] +=
@@ -126,24 +170,31 @@ impl Strategy {
     }
 
     /// Each strand's share of the work.
-    fn shares(&self, workspace: &Workspace) -> [f32; 3] {
-        let (least, most) = (*self.counts.start(), *self.counts.end());
-        let exact = match () {
-            () if self.shortest.is_some() => 1.0,
-            () if most <= tuning::FEW => {
-                if self.intricate {
-                    tuning::SHARE_WHEN_LIKELY
-                } else {
-                    tuning::SHARE_WHEN_FEW_AND_SMOOTH
-                }
-            }
-            () if workspace.work.total() < tuning::FIRST_LOOK => tuning::SHARE_AT_FIRST,
-            () if !self.intricate => tuning::SHARE_WHEN_SMOOTH,
-            () if self.pool.explained > tuning::HOPEFUL => tuning::SHARE_WHEN_LIKELY,
-            () => tuning::SHARE_WHEN_UNEXPLAINED,
-        };
-        let hunt = if workspace.switches.hunt { exact * tuning::HUNTING } else { 0.0 };
-        [hunt, if least <= tuning::FEW { exact - hunt } else { 0.0 }, 1.0 - exact]
+    fn shares(&self, workspace: &Workspace) -> [f32; 4] {
+        let work = workspace.work.total();
+        let plots = self.density().map_or(Plots::Off, |density| match () {
+            () if density.is_finishing() || density.is_due(work) => Plots::Due,
+            () if density.is_convincing() && density.is_settled() => Plots::Settled,
+            () if density.is_convincing() => Plots::Convincing,
+            () if density.is_hopeful() => Plots::Hopeful,
+            () => Plots::Nothing,
+        });
+        self.prospects.shares(work, self.pool.explained, plots, self.shortest.is_some())
+    }
+
+    fn plot(&mut self, workspace: &mut Workspace) {
+        let crisp = self.is_crisp();
+        let Some(density) = &mut self.density else { return };
+        let changed = density.step(workspace, &self.pool);
+        self.done = density.is_done();
+        let Some(best) = density.best().filter(|_| density.is_promising() && !density.is_finishing()) else { return };
+        if changed && workspace.switches.hunt {
+            self.pool.learn_from(workspace, &best.plot.genes);
+        }
+        self.unchecked[PLOT] |= changed;
+        if crisp && density.is_settled() && std::mem::take(&mut self.unchecked[PLOT]) {
+            self.incumbent.propose(&best.plot.genes);
+        }
     }
 
     fn hunt(&mut self, workspace: &mut Workspace) {
@@ -153,7 +204,13 @@ impl Strategy {
         }
         let (before, mut genes) = (workspace.work.total(), self.pool.chosen());
         self.unchecked[POOL] = false;
-        if self.pool.explained > tuning::CONVINCING && genes.len() + workspace.locked().len() >= 2 && !genes.is_empty()
+        if let Some(density) = self.density.as_mut().filter(|_| !self.incumbent.exact) {
+            density.offer(workspace, &genes, usize::from(self.pool.explained < tuning::CONVINCING));
+        }
+        if self.pool.explained > tuning::CONVINCING
+            && genes.len() + workspace.locked().len() >= 2
+            && !genes.is_empty()
+            && self.is_crisp()
         {
             self.incumbent.propose(&genes);
         }
@@ -167,7 +224,7 @@ impl Strategy {
             if let Some(best) =
                 self.population.admit(workspace, genes, false).filter(|_| !self.incumbent.is_polishing())
             {
-                self.incumbent.propose(&best);
+                self.propose(workspace, &best);
             }
         }
         self.next_check[POOL] = workspace.work.total() + tuning::POOL_CHECK_PAUSE * (workspace.work.total() - before);
@@ -178,7 +235,7 @@ impl Strategy {
             self.restart_population(workspace);
         }
         if let Some(genes) = self.population.step(workspace, &self.pool) {
-            self.incumbent.propose(&genes);
+            self.propose(workspace, &genes);
         }
     }
 
@@ -206,10 +263,10 @@ impl Strategy {
         {
             let before = workspace.work.total();
             self.unchecked[LIKENESS] = false;
-            // Enough maps come within a pixel of any smooth shape, and that makes no exact code.
-            let may_be_exact = self.intricate || best.genes.len() <= tuning::MOST_EXACT;
+            // Enough maps come within a pixel of any smooth shape or line, and that makes no exact code.
+            let may_be_exact = self.prospects.rough || best.genes.len() <= tuning::MOST_EXACT;
             if self.incumbent.consider(workspace, &best.genes, false) && may_be_exact {
-                self.incumbent.propose(&best.genes);
+                self.propose(workspace, &best.genes.clone());
             }
             self.next_check[LIKENESS] =
                 workspace.work.total() + tuning::LIKENESS_CHECK_PAUSE * (workspace.work.total() - before);
@@ -235,9 +292,24 @@ impl Strategy {
         }
         self.pool.limit(workspace, tuning::MOST_EXACT.min(maps - 1));
         self.restart_population(workspace);
-        let mut draft = Draft::new(workspace, &genes, Aim::Exact);
-        draft.resize(workspace, maps - 1, 1);
-        self.incumbent.propose(&draft.genes);
+        let shorter = self.shortened(workspace, &genes);
+        self.incumbent.propose(&shorter);
         self.unchecked[POOL] = true;
+    }
+
+    /// The likeliest code with fewer maps than this exact one.
+    fn shortened(&self, workspace: &mut Workspace, genes: &[Gene]) -> Vec<Gene> {
+        if workspace.switches.algebra && genes.len() <= tuning::MOST_MERGED {
+            let Workspace { shape, work, .. } = workspace;
+            let found = mergers(genes, &symmetries(shape, work), |gene| gene.scales().0 < LARGEST_SCALE, shape, work);
+            if let Some(code) =
+                found.iter().map(|merger| merger.apply(genes)).find(|code| self.counts.contains(&code.len()))
+            {
+                return code;
+            }
+        }
+        let mut draft = Draft::new(workspace, genes, Aim::Exact);
+        draft.resize(workspace, genes.len() - 1, 1);
+        draft.genes
     }
 }

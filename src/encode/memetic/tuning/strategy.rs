@@ -10,6 +10,8 @@ use crate::encode::memetic::prepared::{FINE, FINEST};
 pub const FEW: usize = 8;
 /// The gene pool chooses at most this many. Enough small maps cover any shape, and that makes no exact code.
 pub const MOST_EXACT: usize = 12;
+/// Maps are merged in an exact code of at most this many. The work grows as the cube of their number.
+pub const MOST_MERGED: usize = 24;
 /// The maps of the first code, which is only there so that there is always something to show.
 pub const FIRST_MAPS: usize = 3;
 /// With no better evidence, a population gets a number of maps from this range, where most exact codes lie.
@@ -40,6 +42,16 @@ pub const SHARE_AT_FIRST: f32 = 0.7;
 pub const SHARE_WHEN_SMOOTH: f32 = 0.04;
 /// For an intricate shape that the pool does not explain, where one lucky map can still change that.
 pub const SHARE_WHEN_UNEXPLAINED: f32 = 0.2;
+/// A rough or grainy picture was most likely drawn from a code, so one is taken as likely for this much work.
+pub const LONG_LOOK: u64 = 600_000_000;
+/// A grainy one's share after that, while nothing is promising. The hunt explains less of it even when right.
+pub const SHARE_WHEN_GRAINY: f32 = 0.5;
+/// Of the work on exact codes, the share for plots. The hunt gets the rest, since it does not slow with many maps.
+pub const PLOTTING: f32 = 0.65;
+/// The same for a crisp picture, in case it is a thick pen's, until there is a sign of that.
+pub const PLOTTING_CRISP: f32 = 0.3;
+/// The same for a blurred one, whose outline says little.
+pub const PLOTTING_BLURRED: f32 = 0.9;
 /// Work is divided by at least this, since polishing can be charged to a strand that has no share left.
 pub const LEAST_SHARE: f32 = 0.01;
 /// After the pool's choice is tried as a code, this many times that work passes before the next, so that trying

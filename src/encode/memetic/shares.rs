@@ -1,0 +1,105 @@
+//! How the work is shared between the strands of the search.
+
+use super::tuning::strategy as tuning;
+use crate::shape::Texture;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strand {
+    /// Hunting for maps that carry the shape into itself, and choosing among them.
+    Hunt,
+    /// Evolving codes with few maps.
+    Evolve,
+    /// Evolving a likeness with many maps.
+    Resemble,
+    /// Fitting codes to the density of the picture's ink.
+    Plot,
+}
+
+pub const STRANDS: [Strand; 4] = [Strand::Hunt, Strand::Evolve, Strand::Resemble, Strand::Plot];
+
+/// What the plots have shown so far, the least first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Plots {
+    /// There are none, or they are no longer needed.
+    Off,
+    Nothing,
+    Hopeful,
+    Convincing,
+    /// Convincing, and with nothing left to try.
+    Settled,
+    /// The best is to be the answer.
+    Due,
+}
+
+/// What is known of the shape from the start.
+#[derive(Clone, Copy)]
+pub struct Prospects {
+    pub texture: Texture,
+    pub rough: bool,
+    pub intricate: bool,
+    /// The fewest and the most maps that the result may have.
+    pub counts: [usize; 2],
+    pub hunts: bool,
+}
+
+impl Prospects {
+    /// Each strand's share, after this much `work`. The pool has `explained` so much of the outline. `is_exact` says
+    /// that a code is right to the pixel already.
+    pub fn shares(self, work: u64, explained: f32, plots: Plots, is_exact: bool) -> [f32; 4] {
+        if plots == Plots::Due {
+            return [0.0, 0.0, 0.0, 1.0];
+        }
+        let exact = if is_exact || plots >= Plots::Convincing { 1.0 } else { self.for_exact(work, explained, plots) };
+        let plot = match (plots, self.texture) {
+            (Plots::Off, _) => 0.0,
+            (Plots::Nothing | Plots::Settled, Texture::Crisp) => exact * tuning::PLOTTING_CRISP,
+            (_, Texture::Blurred) => exact * tuning::PLOTTING_BLURRED,
+            _ => exact * tuning::PLOTTING,
+        };
+        // Only a crisp mask can be matched to the pixel, so elsewhere the plots take the place of the population.
+        let hunt = match self.texture {
+            _ if !self.hunts => 0.0,
+            Texture::Crisp => (exact - plot) * tuning::HUNTING,
+            _ => exact - plot,
+        };
+        [hunt, if self.counts[0] <= tuning::FEW { exact - plot - hunt } else { 0.0 }, 1.0 - exact, plot]
+    }
+
+    /// The share for exact codes, as against likenesses.
+    fn for_exact(self, work: u64, explained: f32, plots: Plots) -> f32 {
+        let ([least, most], crisp) = (self.counts, self.texture == Texture::Crisp);
+        let (may_be_few, blurred) = (least <= tuning::MOST_EXACT, self.texture == Texture::Blurred);
+        match () {
+            () if blurred && most <= tuning::MOST_EXACT => 1.0,
+            () if may_be_few && plots == Plots::Hopeful && (self.rough || blurred) => tuning::SHARE_WHEN_LIKELY,
+            () if most <= tuning::FEW && self.intricate => tuning::SHARE_WHEN_LIKELY,
+            () if most <= tuning::FEW => tuning::SHARE_WHEN_FEW_AND_SMOOTH,
+            () if may_be_few && (self.rough || !crisp) && work < tuning::LONG_LOOK => tuning::SHARE_WHEN_LIKELY,
+            () if work < tuning::FIRST_LOOK => tuning::SHARE_AT_FIRST,
+            () if !self.intricate => tuning::SHARE_WHEN_SMOOTH,
+            () if explained > tuning::HOPEFUL => tuning::SHARE_WHEN_LIKELY,
+            () if may_be_few && !crisp => tuning::SHARE_WHEN_GRAINY,
+            () => tuning::SHARE_WHEN_UNEXPLAINED,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SMOOTH: Prospects =
+        Prospects { texture: Texture::Crisp, rough: false, intricate: false, counts: [2, 64], hunts: true };
+    const DOTTED: Prospects = Prospects { texture: Texture::Grainy { gap: 1 }, rough: true, intricate: true, ..SMOOTH };
+
+    #[test]
+    fn work_goes_to_a_likeness_unless_there_is_a_sign_of_a_code() {
+        let late = |prospects: Prospects, plots| prospects.shares(10 * tuning::LONG_LOOK, 0.0, plots, false);
+        let likeness = |prospects, plots| late(prospects, plots)[Strand::Resemble as usize];
+        assert!(likeness(SMOOTH, Plots::Off) > 0.9);
+        assert!(likeness(DOTTED, Plots::Nothing) > likeness(DOTTED, Plots::Hopeful));
+        assert!(likeness(Prospects { counts: [32, 32], ..DOTTED }, Plots::Hopeful) > 0.7);
+        assert_eq!(likeness(DOTTED, Plots::Convincing), 0.0);
+        assert_eq!(late(DOTTED, Plots::Due)[Strand::Plot as usize], 1.0);
+    }
+}
