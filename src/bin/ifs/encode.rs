@@ -186,12 +186,19 @@ fn summarise(search: &Search, target: &Target, settings: &Settings, start: Insta
         (false, true) => "Interrupted. Best code so far",
         (false, false) => "Best code",
     };
-    let distance =
-        measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} px", pixels * target.placement().scale));
+    let (maps, scale) = (code.system.maps(), target.placement().scale);
+    if !progress.exact {
+        eprintln!("No exact code was found, so this is a likeness.");
+    } else if code.system.is_plain() {
+        (1..).zip(maps).for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
+    }
+    let within = (measurement.tolerance > 0).then(|| format!(" within {:.0} px", measurement.tolerance as f64 * scale));
+    let distance = measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} px", pixels * scale));
     eprintln!(
-        "{verdict}: {} maps, match {:.1}%{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
-        code.system.maps().len(),
-        100.0 * measurement.iou,
+        "{verdict}: {} maps, match {:.1}%{}{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
+        maps.len(),
+        100.0 * measurement.agreement,
+        within.unwrap_or_default(),
         distance.unwrap_or_default(),
         progress.generation,
         progress.evaluations,

@@ -8,12 +8,12 @@ import { encodeAttractor } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
 import { doc, edit, shape, show, view } from "../state/document";
 import { go } from "../state/route";
-import { Button, Check, Figures, percent, pixels } from "../ui/controls";
+import { Button, Check, Figures, matchFigure, pixels } from "../ui/controls";
 import { useMeasurement, useSlowCall } from "../ui/hooks";
 
 export function collageFigures(figures: Measurement | undefined): [string, string][] {
   return [
-    ["Match", figures ? percent(figures.iou) : "–"],
+    matchFigure(figures),
     ["Hausdorff distance", pixels(figures?.hausdorff)],
     ["Collage distance ε", pixels(figures?.collageDistance)],
     ["Bound ε / (1 − s)", pixels(figures?.bound)],

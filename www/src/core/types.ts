@@ -100,6 +100,9 @@ export interface Report {
 
 export interface Measurement {
   iou: number;
+  /** The same as `iou`, but what lies within `tolerance` pixels of the other set counts as shared. */
+  agreement: number;
+  tolerance: number;
   hausdorff: number | null;
   collageDistance: number | null;
   bound: number | null;

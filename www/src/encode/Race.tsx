@@ -9,7 +9,7 @@ import { edit } from "../state/document";
 import { sentence } from "../state/notices";
 import { Chart } from "../ui/Chart";
 import { padded } from "../ui/camera";
-import { Button, counted, Figures, grouped, percent, pixels } from "../ui/controls";
+import { Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";
 import { useMeasurement, useSession } from "../ui/hooks";
 import { Plot } from "../ui/Plot";
 import { SettingsForm } from "./SettingsForm";
@@ -30,7 +30,7 @@ function useLane(shape: Shape, settings: Settings): Lane {
   // Each search gets a new list.
   const scores = useMemo((): Point[] => [], [session]);
   const seconds = session?.history.value.find((milestone) => milestone.code === of)?.seconds;
-  if (figures && seconds !== undefined && seconds !== scores.at(-1)?.[0]) scores.push([seconds, 100 * figures.iou]);
+  if (figures && seconds !== undefined && seconds !== scores.at(-1)?.[0]) scores.push([seconds, 100 * figures.agreement]);
   const isLate = session?.progress.value && session.seconds > LONGEST_SECONDS;
   useEffect(() => {
     if (isLate) session?.pause();
@@ -92,7 +92,7 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
               )}
               <Figures
                 items={[
-                  ["Match", figures ? percent(figures.iou) : "–"],
+                  matchFigure(figures),
                   ["Hausdorff", pixels(figures?.hausdorff)],
                   ["Evaluations", grouped(progress?.evaluations ?? 0)],
                   [progress?.done ? "Finished in" : "Time", `${(session?.seconds ?? 0).toFixed(1)} s`],

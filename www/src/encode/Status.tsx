@@ -4,7 +4,7 @@ import { scrubbed, session } from "../search/current";
 import { encodeAttractor } from "../shapes/picture";
 import { code, settings, shape } from "../state/document";
 import { sentence } from "../state/notices";
-import { Button, counted, Figures, grouped, percent, pixels } from "../ui/controls";
+import { Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";
 import { useMeasurement } from "../ui/hooks";
 
 const LIKENESS = "No exact code was found, so this is a likeness.";
@@ -64,7 +64,7 @@ export function Scores(): JSX.Element {
   return (
     <Figures
       items={[
-        ["Match", figures ? percent(figures.iou) : "–"],
+        matchFigure(figures),
         ["Hausdorff distance", pixels(figures?.hausdorff)],
         ["Maps", code.value ? grouped(code.value.maps.length) : "–"],
         [

@@ -1,6 +1,7 @@
 // Small form controls.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Measurement } from "../core/types";
 import { causeOf, sentence } from "../state/notices";
 
 export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
@@ -177,6 +178,12 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
     </div>
   );
 }
+
+/** The match as a labelled figure. A picture of dots or blur is matched only as closely as it can show. */
+export const matchFigure = (figures: Measurement | undefined): [name: string, value: string] => [
+  figures?.tolerance ? `Match (within ${figures.tolerance} px)` : "Match",
+  figures ? percent(figures.agreement) : "–",
+];
 
 /** A row of labelled numbers. */
 export function Figures({ items }: { items: [name: string, value: string][] }): JSX.Element {
