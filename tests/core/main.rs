@@ -3,6 +3,7 @@
 mod annealing;
 mod canvas;
 mod encoders;
+mod evidence;
 mod figures;
 mod files;
 mod formulas;
