@@ -265,8 +265,13 @@ impl Strategy {
             self.unchecked[LIKENESS] = false;
             // Enough maps come within a pixel of any smooth shape or line, and that makes no exact code.
             let may_be_exact = self.prospects.rough || best.genes.len() <= tuning::MOST_EXACT;
-            if self.incumbent.consider(workspace, &best.genes, false) && may_be_exact {
-                self.propose(workspace, &best.genes.clone());
+            let genes = best.genes.clone();
+            if self.incumbent.consider(workspace, &genes, false) && may_be_exact {
+                self.propose(workspace, &genes);
+            }
+            // A close likeness of an intricate shape may hold some of its true maps, among patches.
+            if self.prospects.intricate && workspace.switches.hunt && self.incumbent.loss < tuning::CLOSE_LIKENESS {
+                self.unchecked[POOL] |= self.pool.learn_from(workspace, &genes);
             }
             self.next_check[LIKENESS] =
                 workspace.work.total() + tuning::LIKENESS_CHECK_PAUSE * (workspace.work.total() - before);

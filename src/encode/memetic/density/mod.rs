@@ -133,7 +133,11 @@ impl DensitySearch {
 
     /// Whether the best plot is the picture's system, as far as the picture can show.
     pub fn is_convincing(&self) -> bool {
-        let limit = if self.texture == Texture::Blurred { tuning::CONVINCING_BLURRED } else { tuning::CONVINCING };
+        let limit = match self.texture {
+            Texture::Grainy { .. } => tuning::CONVINCING,
+            Texture::Crisp => tuning::CONVINCING_CRISP,
+            Texture::Blurred => tuning::CONVINCING_BLURRED,
+        };
         self.best().is_some_and(|best| best.verdict.unexplained < limit && best.verdict.astray < tuning::MOST_ASTRAY)
     }
 

@@ -59,6 +59,8 @@ pub const LEAST_SHARE: f32 = 0.01;
 pub const POOL_CHECK_PAUSE: u64 = 6;
 /// The same for the best likeness, which changes often and by little.
 pub const LIKENESS_CHECK_PAUSE: u64 = 12;
+/// The pool learns from a likeness once its loss is under this, when most of its maps are in place.
+pub const CLOSE_LIKENESS: f32 = 0.3;
 /// Hunts for each map that the pool's choice lacks. It is a good start, so it gets more than a child does.
 pub const COMPLETING_HUNTS: usize = 2;
 
