@@ -211,8 +211,10 @@ impl Encoder for Memetic {
         let (system, maps, merit, loss, lag) = match (self.strategy.leading_plot(), self.strategy.density()) {
             (Some(best), Some(density)) => {
                 let (Plot { genes, probabilities, pen }, loss) = (&best.plot, best.verdict.unexplained);
+                // A plot that is unrelated to the picture leaves all of it unexplained, and no more.
+                let lag = (loss * density.lag()).min(1.0 - loss);
                 let fitted = if pen.shows_density() { &probabilities[..] } else { &[] };
-                (self.system(genes, fitted), genes.len(), best.merit + PLOT_RANK, loss, loss * density.lag())
+                (self.system(genes, fitted), genes.len(), best.merit + PLOT_RANK, loss, lag)
             }
             _ => {
                 let is_likeness = incumbent.genes.len() > population.maps && !likeness.members.is_empty();

@@ -231,9 +231,7 @@ impl DensitySearch {
         let verdict = Verdict::new(self.trial_plotter.tone(), level);
         let gain = self.best().map_or(f32::INFINITY, |best| best.merit - verdict.merit(&plot));
         let accepted = match (trial.purpose, self.best()) {
-            (Purpose::Simplification, Some(best)) => {
-                gain > -tuning::NO_WORSE || plot.displacement(&best.plot, workspace.shape.spread) < tuning::UNSEEN_MOVE
-            }
+            (Purpose::Simplification, Some(best)) => verdict.is_no_worse_than(best.verdict),
             _ => gain > 0.0,
         };
         if trial.purpose == Purpose::Member {

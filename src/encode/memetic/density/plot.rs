@@ -47,12 +47,6 @@ impl Plot {
         (0..self.genes.len()).max_by(|&a, &b| self.probabilities[a].total_cmp(&self.probabilities[b])).unwrap_or(0)
     }
 
-    /// About how far its attractor's points lie from those of `other`, whose maps are in the same order.
-    pub fn displacement(&self, other: &Self, spread: Gene) -> f32 {
-        let moves = self.genes.iter().zip(&other.genes).map(|(own, &other)| own.distance(other, spread));
-        moves.fold(0.0, f32::max) / (1.0 - self.genes.iter().map(|gene| gene.spectral_radius()).fold(0.0, f32::max))
-    }
-
     pub fn normalise(&mut self) {
         let total: f32 = self.probabilities.iter().sum();
         self.probabilities.iter_mut().for_each(|probability| *probability /= total);

@@ -44,13 +44,21 @@ impl Verdict {
         }
     }
 
+    fn error(self) -> f32 {
+        self.unexplained + tuning::ASTRAY_WEIGHT * self.astray
+    }
+
+    pub fn is_no_worse_than(self, other: Self) -> bool {
+        self.error() < tuning::NO_WORSE * other.error() + tuning::NO_WORSE_SLACK
+    }
+
     /// The logarithm of what `plot` gets wrong, plus the price of its maps. Lower is better.
     pub fn merit(self, plot: &Plot) -> f32 {
         let strokes = plot.genes.iter().filter(|&&gene| is_stroke(gene)).count();
         let maps = (plot.genes.len() - strokes) as f32
             + tuning::STROKE_PRICE * strokes.min(1) as f32
             + tuning::FURTHER_STROKE_PRICE * strokes.saturating_sub(1) as f32;
-        libm::logf(self.unexplained + tuning::ASTRAY_WEIGHT * self.astray + tuning::NEGLIGIBLE) + tuning::PRICE * maps
+        libm::logf(self.error() + tuning::NEGLIGIBLE) + tuning::PRICE * maps
     }
 }
 

@@ -23,10 +23,10 @@ pub const STROKE_PRICE: f32 = 0.4;
 pub const FURTHER_STROKE_PRICE: f32 = 2.0;
 /// A real gain, in merit.
 pub const REAL_GAIN: f32 = 0.05;
-/// A simpler code fits no worse if its merit is within this, which is how much two descents differ...
-pub const NO_WORSE: f32 = 0.03;
-/// ...or if its attractor moves by fewer pixels than this. A code can fit the picture's rounding better than the truth.
-pub const UNSEEN_MOVE: f32 = 0.5;
+/// A simpler code fits no worse if its error has grown by less than this factor, as between two descents...
+pub const NO_WORSE: f32 = 1.03;
+/// ...plus this share of the detail. The best of many codes fits the picture's rounding better than the true one.
+pub const NO_WORSE_SLACK: f32 = 0.01;
 /// After a member is judged, this many times that work passes before the next...
 pub const JUDGING_PAUSE: u64 = 3;
 /// ...unless that is better by this much merit.
