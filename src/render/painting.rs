@@ -78,7 +78,11 @@ impl Request {
     fn shape_raster(&self, opacity: f32) -> Raster {
         let mut raster = Raster::new(self.view);
         if let Some(shape) = &self.shape {
-            raster.paint_mask(shape.mask(), self.view.to_pixels.after(self.shape_to_code(shape)), self.ink, opacity);
+            let place = self.view.to_pixels.after(self.shape_to_code(shape));
+            match shape.blurred_greys() {
+                Some(grey) => raster.paint_greys(shape.mask().extent(), |x, y| opacity * grey(x, y), place, self.ink),
+                None => raster.paint_mask(shape.mask(), place, self.ink, opacity),
+            }
         }
         raster
     }

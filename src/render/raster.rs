@@ -1,4 +1,4 @@
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::{Rgb, Viewport};
 use crate::ifs::Map;
@@ -89,11 +89,30 @@ impl Raster {
         let area = place.apply_to_box(mask.extent().inflate(1.0, 1.0));
         for y in area.y0 as usize..self.height.min((area.y1 + 1.0) as usize) {
             for x in area.x0 as usize..self.width.min((area.x1 + 1.0) as usize) {
-                let share = coverage(mask, back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5)));
+                let share = interpolated(
+                    |x, y| f32::from(mask.get(x, y)),
+                    back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5)),
+                );
                 if share > 0.0 {
                     // The edge lies a little outside the halfway line, so diagonal pixels stay joined.
                     self.blend(x, y, colour, ((share - 0.45) * sharpness + 0.45).clamp(0.0, 1.0) * opacity);
                 }
+            }
+        }
+    }
+
+    /// Paints a grid of this `size` whose cells each have an `opacity`, carried onto the picture by `place`.
+    pub(super) fn paint_greys(&mut self, size: Rect, opacity: impl Fn(usize, usize) -> f32, place: Map, colour: Rgb) {
+        let Some(back) = place.inverse() else { return };
+        let area = place.apply_to_box(size.inflate(1.0, 1.0));
+        for y in area.y0 as usize..self.height.min((area.y1 + 1.0) as usize) {
+            for x in area.x0 as usize..self.width.min((area.x1 + 1.0) as usize) {
+                self.blend(
+                    x,
+                    y,
+                    colour,
+                    interpolated(&opacity, back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5))),
+                );
             }
         }
     }
@@ -135,16 +154,15 @@ impl Raster {
     }
 }
 
-/// The mask, interpolated between pixel centres.
+/// A grid's `value`, interpolated between its cells' centres.
 #[inline]
-fn coverage(mask: &Mask, point: Point) -> f32 {
+fn interpolated(value: impl Fn(usize, usize) -> f32, point: Point) -> f32 {
     let (x, y) = (point.x + 0.5, point.y + 0.5);
     if x < 0.0 || y < 0.0 {
         return 0.0;
     }
     let (right, below) = (x as usize, y as usize);
     let (across, down) = ((x - right as f64) as f32, (y - below as f64) as f32);
-    let value = |x: usize, y: usize| f32::from(u8::from(mask.get(x, y)));
     let row = |y: usize| value(right.wrapping_sub(1), y) * (1.0 - across) + value(right, y) * across;
     row(below.wrapping_sub(1)) * (1.0 - down) + row(below) * down
 }

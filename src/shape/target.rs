@@ -120,10 +120,16 @@ impl Target {
         inks.filter(|(_, ink)| *ink > 0.0)
     }
 
+    /// If the picture is a blur, each pixel's grey from 0 to 1. Its mask would only be a blot.
+    pub(crate) fn blurred_greys(&self) -> Option<impl Fn(usize, usize) -> f32 + '_> {
+        let (mask, tone) = (&self.mask, self.tone.as_ref().filter(|tone| tone.blur(&self.mask).is_some())?);
+        Some(move |x, y| if x < mask.width() && y < mask.height() { tone.ink_at(x, y, mask) } else { 0.0 })
+    }
+
     /// How the picture was drawn, as far as its pixels show.
     #[doc(hidden)]
     pub fn texture(&self) -> Texture {
-        if self.tone.as_ref().is_some_and(|tone| tone.blur(&self.mask).is_some()) {
+        if self.blurred_greys().is_some() {
             return Texture::Blurred;
         }
         let grainy = self.tone.is_some() || self.mask.is_stippled() || self.mask.is_spotted();

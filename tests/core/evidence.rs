@@ -1,5 +1,8 @@
 //! Pictures that are evidence about an attractor and not masks of it: dots, greys, blur, pens and stages.
 
+use std::collections::BTreeSet;
+
+use ifs_playground::render::{Painting, Request, Style, Viewport};
 use ifs_playground::shape::Texture;
 use ifs_playground::{Code, Document, Map, Mask, Search, Target};
 use kurbo::Point;
@@ -137,7 +140,11 @@ fn a_blur_gives_the_maps_that_overlap_in_it() {
     let maps = [[0.5, -0.3, 0.3, 0.5, 0.0, 0.0], [0.55, 0.2, -0.1, 0.45, 0.6, 0.1], [0.1, -0.5, 0.4, 0.2, 0.5, 0.5]];
     let target = Sheet::dotted(&chaos_game(&maps, &[0.41, 0.32, 0.27], 100_000), 128, 0).blurred(6).shaded();
     assert_eq!(target.texture(), Texture::Blurred);
-    assert_finds(&target, &[0.22, 0.268, 0.34]);
+    let code = assert_finds(&target, &[0.22, 0.268, 0.34]);
+    let request = Request::of_code(code.clone(), Viewport::of_target(&target, Some(&code)));
+    let shown = Painting::new(Request { style: Style::Shape, shape: Some(target), ..request }).unwrap().raster();
+    let opacities: BTreeSet<u8> = shown.into_rgba().chunks(4).map(|pixel| pixel[3]).collect();
+    assert!(opacities.len() > 30, "it is shown in its greys");
 }
 
 #[test]

@@ -181,7 +181,7 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
 
 /** The match as a labelled figure. A picture of dots or blur is matched only as closely as it can show. */
 export const matchFigure = (figures: Measurement | undefined): [name: string, value: string] => [
-  figures?.tolerance ? `Match (within ${figures.tolerance} px)` : "Match",
+  figures?.tolerance ? `Match (±${figures.tolerance} px)` : "Match",
   figures ? percent(figures.agreement) : "–",
 ];
 
