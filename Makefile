@@ -20,6 +20,6 @@ test: site
 	cargo test
 	node --test --test-concurrency=1 --test-timeout=900000 tests/browser/*.test.js
 
-# DATA is a folder with thesis/, random/ and silhouettes/ in it. Without it, shapes are generated.
+# DATA is a folder with the sets that docs/benchmarks.md names. Without it, only generated shapes are measured.
 bench: site
 	scripts/bench $(DATA)

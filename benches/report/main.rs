@@ -1,16 +1,20 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, ablation, scaling, thesis, gp and corpus. FOLDER holds thesis/, random/ and
-//! silhouettes/ (masks, each beside its true code if it has one), and code-files/.
+//! The parts are quality, pictures, ablation, scaling, thesis, gp and corpus. FOLDER holds the sets that
+//! docs/benchmarks.md names.
 
+mod ablation;
+mod command;
 mod corpus;
 mod gp;
 mod memetic;
 mod output;
+mod pictures;
 mod runs;
 mod scaling;
 mod shapes;
 mod thesis;
+mod truth;
 
 use std::path::Path;
 
@@ -20,7 +24,8 @@ fn main() {
     for part in arguments.iter().filter(|argument| !Path::new(argument).is_dir()) {
         match (part.as_str(), folder) {
             ("quality", _) => memetic::quality(folder),
-            ("ablation", _) => memetic::ablation(),
+            ("pictures", Some(folder)) => pictures::run(folder),
+            ("ablation", Some(folder)) => ablation::ablation(folder),
             ("scaling", _) => scaling::run(),
             ("thesis", _) => thesis::run(),
             ("gp", _) => gp::run(),

@@ -1,4 +1,4 @@
-//! The default method's quality, and what each part of it is worth.
+//! The default method's quality on clean masks.
 
 use std::path::Path;
 
@@ -19,7 +19,7 @@ enum Maps {
 
 type Results<'a> = Vec<(&'a Shape, Outcome)>;
 
-fn encode<'a>(set: &'a [Shape], maps: Maps, seeds: u64, budget: Budget, values: &str, stippled: bool) -> Results<'a> {
+fn encode<'a>(set: &'a [Shape], maps: Maps, seeds: u64, budget: Budget, stippled: bool) -> Results<'a> {
     let jobs: Vec<(&Shape, u64)> = set.iter().flat_map(|shape| (1..=seeds).map(move |seed| (shape, seed))).collect();
     each(&jobs, |&(shape, seed)| {
         let count = match maps {
@@ -28,7 +28,7 @@ fn encode<'a>(set: &'a [Shape], maps: Maps, seeds: u64, budget: Budget, values: 
             Maps::Fixed(count) => count.to_string(),
         };
         let seen = if stippled { shape.stippled() } else { shape.target.clone() };
-        (shape, run(&seen, &shape.target, &settings("memetic", seed, &format!("maps={count} {values}")), budget))
+        (shape, run(&seen, &shape.target, &settings("memetic", seed, &format!("maps={count}")), budget))
     })
 }
 
@@ -70,12 +70,12 @@ pub fn quality(folder: Option<&Path>) {
     let load = |name: &str| folder.map(|folder| shapes::in_folder(&folder.join(name))).filter(|set| !set.is_empty());
     let (thesis, generated, gallery) =
         (load("thesis").unwrap_or_else(|| shapes::thesis(Some(232))), shapes::generated(30), shapes::gallery(256));
-    let timed = |set, maps, seeds, seconds| encode(set, maps, seeds, Budget::Seconds(seconds), "", false);
+    let timed = |set, maps, seeds, seconds| encode(set, maps, seeds, Budget::Seconds(seconds), false);
     let (random, silhouettes) = (load("random"), load("silhouettes"));
     let mut rows = vec![
         row("thesis", "maps given, 10 s, seeds 1 to 3", &timed(&thesis, Maps::Given, 3, 10.0)),
         row("thesis", "maps auto, 5 s, seeds 1 to 5", &timed(&thesis, Maps::Auto, 5, 5.0)),
-        row("thesis, stippled", "maps given, 10 s", &encode(&thesis, Maps::Given, 1, Budget::Seconds(10.0), "", true)),
+        row("thesis, stippled", "maps given, 10 s", &encode(&thesis, Maps::Given, 1, Budget::Seconds(10.0), true)),
     ];
     rows.extend(random.iter().map(|set| row("random", "maps given, 10 s", &timed(set, Maps::Given, 1, 10.0))));
     let (mut exact, likenesses) = (timed(&generated, Maps::Given, 1, 10.0), timed(&gallery, Maps::Fixed(16), 1, 5.0));
@@ -85,7 +85,7 @@ pub fn quality(folder: Option<&Path>) {
     }
     if let Some(set) = &silhouettes {
         let turned: Vec<Shape> = set.iter().map(Shape::turned).collect();
-        let results = encode(&turned, Maps::Fixed(16), 1, Budget::Seconds(5.0), "", false);
+        let results = encode(&turned, Maps::Fixed(16), 1, Budget::Seconds(5.0), false);
         rows.push(row("silhouettes, turned", "16 maps, 5 s", &results));
     }
     rows.push(row("gallery", "16 maps, 5 s", &likenesses));
@@ -112,26 +112,4 @@ fn sheet<'a>(pairs: impl Iterator<Item = &'a (&'a Shape, Outcome)>) {
         }
     }
     sheet.save("docs/images/sheet.png").expect("docs/ is writable");
-}
-
-pub fn ablation() {
-    let (generated, gallery) = (shapes::generated(30), shapes::gallery(256));
-    let parts = ["", "hunt=off", "algebra=off", "moments=off", "descent=off", "crossover=off", "anneal=off"];
-    let rows = parts.map(|part| {
-        let [exact, likenesses] = [(&generated, Maps::Given), (&gallery, Maps::Fixed(16))]
-            .map(|(set, maps)| encode(set, maps, 1, Budget::Generations(400), part, false));
-        format!(
-            "{} | {} | {:.3} | {:.3}",
-            if part.is_empty() { "nothing" } else { part },
-            recovered(&exact),
-            mean_match(&exact),
-            mean_match(&likenesses)
-        )
-    });
-    table(
-        "benchmarks",
-        "ablation",
-        "Switched off | Generated: recovered | Generated: mean IoU | Gallery: mean IoU",
-        rows,
-    );
 }

@@ -1,7 +1,7 @@
 //! The shapes that are measured on.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use ifs_playground::ifs::presets;
 use ifs_playground::render::{ChaosGame, Colouring, Viewport, as_target};
@@ -71,10 +71,15 @@ pub fn thesis(side: Option<usize>) -> Vec<Shape> {
     presets::THESIS.iter().map(|own| preset(own.id, side)).collect()
 }
 
-pub fn in_folder(folder: &Path) -> Vec<Shape> {
+/// In order of name. A missing folder has none.
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> =
         std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
     paths.sort();
+    paths
+}
+
+pub fn in_folder(folder: &Path) -> Vec<Shape> {
     let shape = |path: &Path| Shape {
         name: path.file_stem().unwrap_or_default().to_string_lossy().into(),
         target: read(image::open(path).expect("a picture")),
@@ -82,7 +87,7 @@ pub fn in_folder(folder: &Path) -> Vec<Shape> {
             .ok()
             .and_then(|text| Document::from_json(&text).ok()?.code),
     };
-    paths
+    files_in(folder)
         .iter()
         .filter(|path| path.extension().is_some_and(|extension| extension == "png"))
         .map(|path| shape(path))

@@ -1,0 +1,43 @@
+//! Running the command line, as a user would.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use ifs_playground::{Code, Document, Mask};
+
+pub struct Encoded {
+    pub code: Code,
+    /// From starting the program to its end.
+    pub seconds: f64,
+}
+
+fn ifs(verb: &str, picture: &Path, options: &[&str]) -> Vec<u8> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ifs"));
+    let output = command.arg(verb).arg(picture).args(options).output().expect("ifs starts");
+    assert!(output.status.success(), "{}: {}", picture.display(), String::from_utf8_lossy(&output.stderr));
+    output.stdout
+}
+
+/// `ifs encode` on one thread, with `options` as they would be typed.
+pub fn encode(picture: &Path, options: &str) -> Encoded {
+    let start = Instant::now();
+    let json =
+        ifs("encode", picture, &["--threads", "1"].into_iter().chain(options.split_whitespace()).collect::<Vec<_>>());
+    let seconds = start.elapsed().as_secs_f64();
+    let document = Document::from_json(&String::from_utf8_lossy(&json)).expect("our own JSON");
+    Encoded { code: document.code.expect("a code"), seconds }
+}
+
+/// The figure that `ifs mask` finds.
+pub fn mask(picture: &Path) -> Mask {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let path = folder.path().join("mask.png");
+    ifs("mask", picture, &["-o", &path.to_string_lossy()]);
+    dark_pixels(&path)
+}
+
+pub fn dark_pixels(path: &Path) -> Mask {
+    let grey = image::open(path).expect("a picture").into_luma8();
+    Mask::from_fn(grey.width() as usize, grey.height() as usize, |x, y| grey.get_pixel(x as u32, y as u32)[0] < 128)
+}
