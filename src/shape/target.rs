@@ -7,7 +7,8 @@ use super::{ExtractOptions, Ink, Mask, Picture, ShapeError, Tone, grain};
 pub const MAX_TARGET_SIDE: usize = 512;
 /// A target has about this many pixels at most, so a long, low word keeps more columns than a leaf.
 const TARGET_AREA: f64 = 256.0 * 256.0;
-/// A shape with fewer pixels than this for each one of its outline is lines or dust, whose width is the pen's.
+/// A shape with fewer pixels than this for each one of its outline is lines or dust, where rounding to pixels
+/// alone makes many of them wrong.
 const THIN: f32 = 3.5;
 /// A blur's ink reaches this many standard deviations.
 const BLUR_REACH: f32 = 2.0;
@@ -142,12 +143,10 @@ impl Target {
     /// How far the set that was drawn may lie from the mask's pixels, and they from it, for all that the picture
     /// shows. It is 0 for a solid shape with a sharp edge.
     pub(crate) fn tolerance(&self) -> usize {
-        let half_width = self.mask.count() as f32 / self.mask.outline().count() as f32;
-        let pen = if half_width < THIN { half_width.round() as usize } else { 0 };
         match (self.tone.as_ref().and_then(|tone| tone.blur(&self.mask)), self.texture()) {
             (Some(deviation), _) => ((BLUR_REACH * deviation).round() as usize).min(MOST_TOLERANCE),
-            (_, Texture::Grainy { gap }) => pen.max(gap + 1),
-            _ => pen,
+            (_, Texture::Grainy { gap }) => gap + 1,
+            _ => usize::from((self.mask.count() as f32) < THIN * self.mask.outline().count() as f32),
         }
     }
 

@@ -29,7 +29,6 @@ mod tuning;
 mod work;
 mod workspace;
 
-use self::density::Plot;
 use self::gene::Gene;
 use self::loss::Penalties;
 use self::population::Individual;
@@ -210,10 +209,10 @@ impl Encoder for Memetic {
         let (Strategy { incumbent, population, likeness, .. }, exact) = (&self.strategy, self.strategy.is_exact());
         let (system, maps, merit, loss, lag) = match (self.strategy.leading_plot(), self.strategy.density()) {
             (Some(best), Some(density)) => {
-                let (Plot { genes, probabilities, pen }, loss) = (&best.plot, best.verdict.unexplained);
+                let (genes, loss) = (&best.plot.genes, best.verdict.unexplained);
                 // A plot that is unrelated to the picture leaves all of it unexplained, and no more.
                 let lag = (loss * density.lag()).min(1.0 - loss);
-                let fitted = if pen.shows_density() { &probabilities[..] } else { &[] };
+                let fitted = density.probabilities().unwrap_or_default();
                 (self.system(genes, fitted), genes.len(), best.merit + PLOT_RANK, loss, lag)
             }
             _ => {

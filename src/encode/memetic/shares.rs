@@ -42,14 +42,27 @@ pub struct Prospects {
     pub hunts: bool,
 }
 
+/// What the search has shown so far.
+#[derive(Clone, Copy)]
+pub struct Findings {
+    pub work: u64,
+    /// The share of the outline that the pool explains.
+    pub explained: f32,
+    pub plots: Plots,
+    /// The loss of the best code for the mask.
+    pub loss: f32,
+    /// Whether that code is right to the pixel.
+    pub is_exact: bool,
+}
+
 impl Prospects {
-    /// Each strand's share, after this much `work`. The pool has `explained` so much of the outline. `is_exact` says
-    /// that a code is right to the pixel already.
-    pub fn shares(self, work: u64, explained: f32, plots: Plots, is_exact: bool) -> [f32; 4] {
+    /// Each strand's share.
+    pub fn shares(self, findings: Findings) -> [f32; 4] {
+        let Findings { plots, is_exact, .. } = findings;
         if plots == Plots::Due {
             return [0.0, 0.0, 0.0, 1.0];
         }
-        let exact = if is_exact || plots >= Plots::Convincing { 1.0 } else { self.for_exact(work, explained, plots) };
+        let exact = if is_exact || plots >= Plots::Convincing { 1.0 } else { self.for_exact(findings) };
         let plot = match (plots, self.texture) {
             (Plots::Off, _) => 0.0,
             (Plots::Nothing | Plots::Settled, Texture::Crisp) => exact * tuning::PLOTTING_CRISP,
@@ -66,7 +79,7 @@ impl Prospects {
     }
 
     /// The share for exact codes, as against likenesses.
-    fn for_exact(self, work: u64, explained: f32, plots: Plots) -> f32 {
+    fn for_exact(self, Findings { work, explained, plots, loss, .. }: Findings) -> f32 {
         let ([least, most], crisp) = (self.counts, self.texture == Texture::Crisp);
         let (may_be_few, blurred) = (least <= tuning::MOST_EXACT, self.texture == Texture::Blurred);
         match () {
@@ -77,7 +90,9 @@ impl Prospects {
             () if may_be_few && (self.rough || !crisp) && work < tuning::LONG_LOOK => tuning::SHARE_WHEN_LIKELY,
             () if work < tuning::FIRST_LOOK => tuning::SHARE_AT_FIRST,
             () if !self.intricate => tuning::SHARE_WHEN_SMOOTH,
-            () if explained > tuning::HOPEFUL => tuning::SHARE_WHEN_LIKELY,
+            () if explained > tuning::HOPEFUL || (may_be_few && loss < tuning::ALL_BUT_EXACT) => {
+                tuning::SHARE_WHEN_LIKELY
+            }
             () if may_be_few && !crisp => tuning::SHARE_WHEN_GRAINY,
             () => tuning::SHARE_WHEN_UNEXPLAINED,
         }
@@ -94,7 +109,9 @@ mod tests {
 
     #[test]
     fn work_goes_to_a_likeness_unless_there_is_a_sign_of_a_code() {
-        let late = |prospects: Prospects, plots| prospects.shares(10 * tuning::LONG_LOOK, 0.0, plots, false);
+        let none =
+            Findings { work: 10 * tuning::LONG_LOOK, explained: 0.0, plots: Plots::Off, loss: 0.2, is_exact: false };
+        let late = |prospects: Prospects, plots| prospects.shares(Findings { plots, ..none });
         let likeness = |prospects, plots| late(prospects, plots)[Strand::Resemble as usize];
         assert!(likeness(SMOOTH, Plots::Off) > 0.9);
         assert!(likeness(DOTTED, Plots::Nothing) > likeness(DOTTED, Plots::Hopeful));

@@ -13,7 +13,7 @@ use super::merge::mergers;
 use super::pool::Pool;
 use super::population::Population;
 use super::prepared::Aim;
-use super::shares::{Plots, Prospects, STRANDS, Strand};
+use super::shares::{Findings, Plots, Prospects, STRANDS, Strand};
 use super::simplify::symmetries;
 use super::tuning::likeness::POPULATION_DIVISOR;
 use super::tuning::loss::LARGEST_SCALE;
@@ -179,7 +179,8 @@ impl Strategy {
             () if density.is_hopeful() => Plots::Hopeful,
             () => Plots::Nothing,
         });
-        self.prospects.shares(work, self.pool.explained, plots, self.shortest.is_some())
+        let (explained, loss, is_exact) = (self.pool.explained, self.incumbent.loss, self.shortest.is_some());
+        self.prospects.shares(Findings { work, explained, plots, loss, is_exact })
     }
 
     fn plot(&mut self, workspace: &mut Workspace) {

@@ -26,7 +26,8 @@ use std::ops::RangeInclusive;
 use self::canvas::{Canvas, FINEST, JUDGING, MEDIUM};
 use self::descent::Descent;
 use self::edits::Edit;
-pub use self::plot::{Pen, Plot};
+pub use self::plot::Pen;
+use self::plot::Plot;
 use self::plotter::Plotter;
 pub use self::population::Mutation;
 use self::population::Population;
@@ -119,6 +120,12 @@ impl DensitySearch {
 
     pub fn best(&self) -> Option<&Judged> {
         self.best.as_ref()
+    }
+
+    /// The best plot's probabilities, if the picture shows density. A crisp one has only ink or none.
+    pub fn probabilities(&self) -> Option<&[f32]> {
+        let plot = &self.best()?.plot;
+        (self.texture != Texture::Crisp && plot.pen.shows_density()).then_some(&plot.probabilities)
     }
 
     /// Whether there is any sign of a system.
@@ -263,7 +270,9 @@ impl DensitySearch {
     /// How much work to spend on looking for a better plot than one with this pen and verdict.
     fn grace(&self, pen: Pen, verdict: Verdict) -> u64 {
         let factor = match self.texture {
-            Texture::Crisp if pen.variance < tuning::FINE_PEN && !pen.shows_density() => tuning::MASK_GRACE,
+            Texture::Crisp if pen.variance < tuning::FINE_PEN && pen.saturation > tuning::SOLID_INK => {
+                tuning::MASK_GRACE
+            }
             Texture::Crisp => tuning::CRISP_GRACE,
             Texture::Blurred => tuning::BLURRED_GRACE,
             Texture::Grainy { .. } => 1.0,

@@ -56,8 +56,10 @@ pub const BLURRED_GRACE: f32 = 5.0;
 pub const CRISP_GRACE: f32 = 2.0;
 /// It gets this many if it seems to be a plain mask, which almost surely has one...
 pub const MASK_GRACE: f32 = 16.0;
-/// ...that is, solid ink from a pen with less variance than this, in pixels squared.
+/// ...that is, if its pen has less variance than this, in pixels squared...
 pub const FINE_PEN: f32 = 1.0;
+/// ...and more saturation than this, which crowded dots and lines do not reach.
+pub const SOLID_INK: f32 = 1.8;
 
 // Edits
 

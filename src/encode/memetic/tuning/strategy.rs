@@ -26,6 +26,8 @@ pub const GENERATION: u64 = 2_000_000;
 pub const CONVINCING: f32 = 0.85;
 /// Short of that, explaining this much still makes an exact code likely.
 pub const HOPEFUL: f32 = 0.7;
+/// So does a likeness of an intricate shape with less loss than this, which has little left to gain besides.
+pub const ALL_BUT_EXACT: f32 = 0.025;
 /// The hunt's share of the work on exact codes. It leads, since it finds maps one at a time and evolution needs
 /// them all at once.
 pub const HUNTING: f32 = 0.65;
