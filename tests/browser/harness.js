@@ -87,7 +87,9 @@ export const press = (page, name) => button(page, name).click();
 export const seeText = (page, text) => page.getByText(text).first().waitFor();
 export const figureOf = (page, name) =>
   page
-    .locator(".figures div", { has: (page.page?.() ?? page).getByText(name === "Match" ? /^Match\b/ : name, { exact: true }) })
+    .locator(".figures div", {
+      has: (page.page?.() ?? page).getByText(name === "Match" ? /^Match\b/ : name, { exact: true }),
+    })
     .locator("dd")
     .first();
 

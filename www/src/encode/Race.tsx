@@ -30,7 +30,8 @@ function useLane(shape: Shape, settings: Settings): Lane {
   // Each search gets a new list.
   const scores = useMemo((): Point[] => [], [session]);
   const seconds = session?.history.value.find((milestone) => milestone.code === of)?.seconds;
-  if (figures && seconds !== undefined && seconds !== scores.at(-1)?.[0]) scores.push([seconds, 100 * figures.agreement]);
+  if (figures && seconds !== undefined && seconds !== scores.at(-1)?.[0])
+    scores.push([seconds, 100 * figures.agreement]);
   const isLate = session?.progress.value && session.seconds > LONGEST_SECONDS;
   useEffect(() => {
     if (isLate) session?.pause();
