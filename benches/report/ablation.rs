@@ -7,7 +7,7 @@ use crate::pictures::{self, SETS, Trial};
 use crate::runs::{Budget, each, run, settings};
 use crate::shapes;
 
-const PARTS: [&str; 6] = ["crossover", "moments", "algebra", "hunt", "descent", "anneal"];
+const PARTS: [&str; 5] = ["hunt", "algebra", "moments", "descent", "anneal"];
 const SEEDS: u64 = 3;
 /// The limit for an exact code. A likeness never stops by itself, so it gets less.
 const SECONDS: f64 = 10.0;

@@ -1,8 +1,6 @@
 //! Methods describe their parameters here. The page's form and the command line's options both
 //! come from these descriptions.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
 use super::SettingsError;
@@ -91,7 +89,10 @@ pub struct Values(Vec<(&'static str, String)>);
 
 impl Values {
     /// The defaults, with the `given` values in their place.
-    pub(super) fn new(parameters: &[Parameter], given: &BTreeMap<String, String>) -> Result<Self, SettingsError> {
+    pub(super) fn new<'a>(
+        parameters: &[Parameter],
+        given: impl Iterator<Item = (&'a String, &'a String)>,
+    ) -> Result<Self, SettingsError> {
         let mut values: Vec<_> = parameters.iter().map(|p| (p.name, p.default.to_owned())).collect();
         for (name, text) in given {
             // The thesis calls the number of maps MAP.

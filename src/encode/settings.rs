@@ -9,6 +9,9 @@ pub const MAX_ISLANDS: usize = 64;
 /// The largest whole number that JavaScript holds exactly.
 const MAX_SEED: u64 = (1 << 53) - 1;
 
+/// Methods' parameters that no longer do anything. Links and scripts may still set them.
+const RETIRED: [(&str, &str); 1] = [("memetic", "crossover")];
+
 /// Why a search cannot start.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -45,7 +48,10 @@ impl Settings {
                 });
             }
         }
-        Ok((method, Values::new(method.parameters, &self.values)?))
+        let is_retired =
+            |name: &str| RETIRED.iter().any(|&(id, old)| id == method.id && old.eq_ignore_ascii_case(name));
+        let given = self.values.iter().filter(|(name, _)| !is_retired(name));
+        Ok((method, Values::new(method.parameters, given)?))
     }
 }
 

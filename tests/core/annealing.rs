@@ -21,10 +21,16 @@ fn maps(search: &Search) -> usize {
 #[test]
 fn annealing_gives_thin_legs_a_closer_match() {
     let target = insect();
-    let [on, off] =
-        ["on", "off"].map(|anneal| searched(&target, &settings("memetic", &[("maps", "14"), ("anneal", anneal)]), 300));
-    assert_eq!(maps(&on), 14);
-    let [on, off] = [on, off].map(|search| match_of(&search, &target));
+    let [on, off] = ["on", "off"].map(|anneal| {
+        let mut settings = settings("memetic", &[("maps", "14"), ("anneal", anneal)]);
+        let matches = (1..=3).map(|seed| {
+            settings.seed = seed;
+            let search = searched(&target, &settings, 300);
+            assert_eq!(maps(&search), 14);
+            match_of(&search, &target)
+        });
+        matches.sum::<f64>() / 3.0
+    });
     assert!(on > 0.8 && on > off + 0.015, "{on} against {off}");
 }
 

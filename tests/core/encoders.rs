@@ -95,6 +95,12 @@ fn every_parameter_is_checked_and_works_at_its_least() {
 }
 
 #[test]
+fn a_retired_parameter_is_accepted_and_changes_nothing() {
+    let code = |values| searched(&ring(40.0, 15.0), &settings("memetic", values), 20).best().unwrap().clone();
+    assert_eq!(code(&[("crossover", "off")]), code(&[]));
+}
+
+#[test]
 fn the_default_method_finds_exact_codes_and_their_number_of_maps() {
     for id in ["fern", "l-shape", "rand2", "twin-dragon", "koch"] {
         let target = target_of(id, 160);

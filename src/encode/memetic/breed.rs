@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::gene::{Gene, between, dot, length, moments, random_direction};
+use super::gene::{Gene, between, length, moments, random_direction};
 use super::hunt::{cluster, random_seed};
 use super::prepared::Aim;
 use super::probes::Cover;
@@ -110,15 +110,6 @@ pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
         best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
     (0..count as u8).map(seed).collect()
-}
-
-/// One parent's maps on one side of a random line, and the other's on the other side.
-pub fn cross(workspace: &mut Workspace, first: &[Gene], second: &[Gene]) -> Vec<Gene> {
-    let direction = random_direction(&mut workspace.random);
-    let [a, b] =
-        [first, second].map(|parent| dot(parent[workspace.random.random_range(0..parent.len())].centre(), direction));
-    let beyond = |gene: &&Gene| dot(gene.centre(), direction) > (a + b) / 2.0;
-    first.iter().filter(beyond).chain(second.iter().filter(|gene| !beyond(gene))).copied().collect()
 }
 
 /// The same copy of the shape, turned or mirrored in place.

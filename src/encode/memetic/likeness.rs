@@ -10,7 +10,7 @@ use rand::RngExt;
 
 use super::adam::StepSchedule;
 use super::anneal::Annealing;
-use super::breed::{Draft, cross, random_code, squeeze_in_place, turn_in_place};
+use super::breed::{Draft, random_code, squeeze_in_place, turn_in_place};
 use super::chance::pick_by_odds;
 use super::gene::{Gene, between, length};
 use super::incumbent::merit;
@@ -87,7 +87,7 @@ impl Likeness {
 
     fn breed(&mut self, workspace: &mut Workspace) -> bool {
         let mut pick = || workspace.random.random_range(0..self.members.len());
-        let (index, mate) = (pick().min(pick()), pick());
+        let index = pick().min(pick());
         let parent = self.members[index].clone();
         self.step_scales.clear();
         let (mut genes, schedule) = if workspace.random.random::<f32>() < tuning::POLISHING {
@@ -100,7 +100,7 @@ impl Likeness {
                 },
             )
         } else {
-            let genes = self.vary(workspace, &parent.genes, (mate != index).then(|| &self.members[mate].genes[..]));
+            let genes = self.vary(workspace, &parent.genes);
             step_scales_near_change(workspace.shape.spread, &parent.genes, &genes, &mut self.step_scales);
             (genes, tuning::CHILD_DESCENT)
         };
@@ -118,13 +118,10 @@ impl Likeness {
         improved
     }
 
-    fn vary(&self, workspace: &mut Workspace, parent: &[Gene], mate: Option<&[Gene]>) -> Vec<Gene> {
+    fn vary(&self, workspace: &mut Workspace, parent: &[Gene]) -> Vec<Gene> {
         let mut count = parent.len();
-        let mate = mate.filter(|_| workspace.switches.crossover && workspace.random.random::<f32>() < tuning::CROSSING);
-        let genes = mate.map_or_else(|| parent.to_vec(), |mate| cross(workspace, parent, mate));
-        let mut draft = Draft::new(workspace, &genes, Aim::Likeness);
+        let mut draft = Draft::new(workspace, parent, Aim::Likeness);
         match workspace.random.random_range(0..100) {
-            _ if mate.is_some() => {}
             0..tuning::GROW_BELOW if count < *self.counts.end() => {
                 // One more map: for the largest gap, or two in the place of one.
                 count += 1;

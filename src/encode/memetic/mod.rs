@@ -113,7 +113,6 @@ pub const METHOD: Method = Method {
             "Start each new map at the centre and spread of the part it should cover.",
         ),
         Parameter::switch("descent", "Gradient descent", "on", "Slide every child downhill before it competes."),
-        Parameter::switch("crossover", "Crossover", "on", "Take each parent's maps from one side of a random line."),
         Parameter::switch("anneal", "Annealing", "on", "Refine the best likeness on the pixels, one map at a time."),
     ],
     start: |problem| Ok(Box::new(Memetic::new(problem)?)),
@@ -152,7 +151,6 @@ impl Memetic {
             algebra: values.is_on("algebra"),
             moments: values.is_on("moments"),
             descent: values.is_on("descent"),
-            crossover: values.is_on("crossover"),
             anneal: values.is_on("anneal"),
         };
         let Penalties { spill, overlap } =

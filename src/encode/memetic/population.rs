@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::breed::{Draft, cross, random_code, turn_in_place};
+use super::breed::{Draft, random_code, turn_in_place};
 use super::chance::pick_by_odds;
 use super::gene::Gene;
 use super::loss::Sampling;
@@ -27,7 +27,6 @@ impl Individual {
 /// The ways to make a child. One that is not available gives way to the last.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operator {
-    Cross,
     Turn,
     TakeFromPool,
     ReplaceOne,
@@ -70,21 +69,12 @@ impl Population {
     }
 
     fn child(&self, workspace: &mut Workspace, pool: &Pool) -> Vec<Gene> {
-        let mut parent = || {
-            &self.members[workspace.random.random_range(0..self.size).min(workspace.random.random_range(0..self.size))]
-                .genes
-        };
-        let (first, second) = (parent(), parent());
+        let mut pick = || workspace.random.random_range(0..self.size);
+        let parent = &self.members[pick().min(pick())].genes;
         let choice = pick_by_odds(&tuning::CHILD_ODDS, &mut workspace.random);
-        let genes = if choice == Operator::Cross && workspace.switches.crossover {
-            cross(workspace, first, second)
-        } else {
-            first.clone()
-        };
         let aim = if workspace.random.random() { Aim::Exact } else { Aim::Likeness };
-        let mut draft = Draft::new(workspace, &genes, aim);
+        let mut draft = Draft::new(workspace, parent, aim);
         match choice {
-            Operator::Cross if workspace.switches.crossover => {}
             Operator::Turn => {
                 let gene = draft.remove_weak(workspace, 1);
                 draft.add_changed(workspace, gene, turn_in_place);

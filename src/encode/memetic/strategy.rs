@@ -271,7 +271,8 @@ impl Strategy {
                 self.propose(workspace, &genes);
             }
             // A close likeness of an intricate shape may hold some of its true maps, among patches.
-            if self.prospects.intricate && workspace.switches.hunt && self.incumbent.loss < tuning::CLOSE_LIKENESS {
+            let may_teach = self.prospects.intricate && *self.counts.start() <= tuning::MOST_EXACT;
+            if may_teach && workspace.switches.hunt && self.incumbent.loss < tuning::CLOSE_LIKENESS {
                 self.unchecked[POOL] |= self.pool.learn_from(workspace, &genes);
             }
             self.next_check[LIKENESS] =

@@ -21,7 +21,6 @@ pub struct Switches {
     pub hunt: bool,
     pub moments: bool,
     pub descent: bool,
-    pub crossover: bool,
     pub algebra: bool,
     pub anneal: bool,
 }

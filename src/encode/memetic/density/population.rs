@@ -33,8 +33,6 @@ pub enum Mutation {
     Grow,
     /// Put one map in the place of two neighbours.
     Shrink,
-    /// Take a map from the other parent.
-    Cross,
     /// Take a map that the hunt has found, and replace those that it covers.
     FromPool,
 }
@@ -135,8 +133,8 @@ impl Population {
         let slow = self.slow_maps.sample(&mut workspace.random).filter(|_| workspace.random.random());
         let from_pool = slow.or_else(|| pool.sample(workspace));
         let random = &mut workspace.random;
-        let mut parent = || &self.members[random.random_range(0..self.size).min(random.random_range(0..self.size))];
-        let (mut plot, mate) = (parent().plot.clone(), &parent().plot);
+        let mut plot =
+            self.members[random.random_range(0..self.size).min(random.random_range(0..self.size))].plot.clone();
         let mut count = plot.genes.len();
         let (gene, probability) = plot.remove(random.random_range(0..count));
         match (pick_by_odds(&tuning::MUTATIONS, random), from_pool) {
@@ -154,12 +152,6 @@ impl Population {
             (Mutation::Shrink, _) => {
                 count -= 1;
                 remove_near(&mut plot, gene, random);
-            }
-            (Mutation::Cross, _) if workspace.switches.crossover => {
-                let index = random.random_range(0..mate.genes.len());
-                plot.add(gene, probability);
-                remove_near(&mut plot, mate.genes[index], random);
-                plot.add(mate.genes[index], mate.probabilities[index]);
             }
             (Mutation::FromPool, Some(new)) => {
                 plot.add(gene, probability);

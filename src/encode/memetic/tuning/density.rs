@@ -21,13 +21,12 @@ pub const PATIENCE: usize = 250;
 pub const SLOW_STARTS: f32 = 0.35;
 pub const POOL_STARTS: f32 = 0.3;
 /// The odds of each way to make a child. Most keep the number of maps, and replace the ones that are wrong.
-pub const MUTATIONS: [(Mutation, u32); 7] = [
+pub const MUTATIONS: [(Mutation, u32); 6] = [
     (Mutation::Twist, 22),
-    (Mutation::ReplaceOne, 14),
+    (Mutation::ReplaceOne, 22),
     (Mutation::ReplaceTwo, 20),
     (Mutation::Grow, 10),
     (Mutation::Shrink, 8),
-    (Mutation::Cross, 8),
     (Mutation::FromPool, 18),
 ];
 /// A map from a hunt pushes out its neighbours until the probabilities sum to no more than this.

@@ -49,13 +49,8 @@ pub const COARSE_DESCENT: StepSchedule = StepSchedule { steps: 12, first: 0.8, l
 /// Every child's last descent, which need only be enough to rank it.
 pub const MEDIUM_DESCENT: StepSchedule = StepSchedule { steps: 8, first: 0.5, last: 0.1 };
 /// The odds of each operator. Replacing leads, since descent cannot mend a map that is in the wrong place.
-pub const CHILD_ODDS: [(Operator, u32); 5] = [
-    (Operator::Cross, 20),
-    (Operator::Turn, 15),
-    (Operator::TakeFromPool, 15),
-    (Operator::ReplaceOne, 30),
-    (Operator::ReplaceTwo, 20),
-];
+pub const CHILD_ODDS: [(Operator, u32); 4] =
+    [(Operator::Turn, 15), (Operator::TakeFromPool, 15), (Operator::ReplaceOne, 30), (Operator::ReplaceTwo, 40)];
 /// The map to replace is the least useful of this many. A useful map can be wrong too, so the bias is mild.
 pub const WEAK_TRIES: usize = 2;
 /// Hunts for each new map. Many cheap children explore more than a few careful ones.

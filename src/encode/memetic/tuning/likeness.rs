@@ -27,8 +27,6 @@ pub const DENSITY_FOR_MANY: f32 = 1.0;
 
 /// The chance that a child is only polished. Other children move one patch, so something must move the whole.
 pub const POLISHING: f32 = 0.1;
-/// The chance that any other comes from crossover. It is low, since the seam between the parents needs mending.
-pub const CROSSING: f32 = 0.15;
 /// Hunts for each new map. They are cheap beside the descent that follows.
 pub const GAP_HUNTS: usize = 8;
 /// Of 100 mutations, those below this add a map. Growth leads, since a likeness starts small.
