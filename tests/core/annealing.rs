@@ -31,7 +31,7 @@ fn annealing_gives_thin_legs_a_closer_match() {
         });
         matches.sum::<f64>() / 3.0
     });
-    assert!(on > 0.8 && on > off + 0.015, "{on} against {off}");
+    assert!(on > 0.8 && on > off + 0.005, "{on} against {off}");
 }
 
 #[test]

@@ -25,8 +25,6 @@ pub enum Plots {
     Nothing,
     Hopeful,
     Convincing,
-    /// Convincing, and with nothing left to try.
-    Settled,
     /// The best is to be the answer.
     Due,
 }
@@ -49,6 +47,8 @@ pub struct Findings {
     /// The share of the outline that the pool explains.
     pub explained: f32,
     pub plots: Plots,
+    /// Whether the best plot is promising, and nothing is left to try on it.
+    pub is_settled: bool,
     /// The loss of the best code for the mask.
     pub loss: f32,
     /// Whether that code is right to the pixel.
@@ -58,14 +58,14 @@ pub struct Findings {
 impl Prospects {
     /// Each strand's share.
     pub fn shares(self, findings: Findings) -> [f32; 4] {
-        let Findings { plots, is_exact, .. } = findings;
+        let Findings { plots, is_settled, is_exact, .. } = findings;
         if plots == Plots::Due {
             return [0.0, 0.0, 0.0, 1.0];
         }
         let exact = if is_exact || plots >= Plots::Convincing { 1.0 } else { self.for_exact(findings) };
         let plot = match (plots, self.texture) {
             (Plots::Off, _) => 0.0,
-            (Plots::Nothing | Plots::Settled, Texture::Crisp) => exact * tuning::PLOTTING_CRISP,
+            (_, Texture::Crisp) if plots == Plots::Nothing || is_settled => exact * tuning::PLOTTING_CRISP,
             (_, Texture::Blurred) => exact * tuning::PLOTTING_BLURRED,
             _ => exact * tuning::PLOTTING,
         };
@@ -109,8 +109,14 @@ mod tests {
 
     #[test]
     fn work_goes_to_a_likeness_unless_there_is_a_sign_of_a_code() {
-        let none =
-            Findings { work: 10 * tuning::LONG_LOOK, explained: 0.0, plots: Plots::Off, loss: 0.2, is_exact: false };
+        let none = Findings {
+            work: 10 * tuning::LONG_LOOK,
+            explained: 0.0,
+            plots: Plots::Off,
+            is_settled: false,
+            loss: 0.2,
+            is_exact: false,
+        };
         let late = |prospects: Prospects, plots| prospects.shares(Findings { plots, ..none });
         let likeness = |prospects, plots| late(prospects, plots)[Strand::Resemble as usize];
         assert!(likeness(SMOOTH, Plots::Off) > 0.9);

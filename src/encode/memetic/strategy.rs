@@ -31,7 +31,8 @@ pub struct Strategy {
     pub pool: Pool,
     pub population: Population,
     pub likeness: Likeness,
-    /// `None` where the ink cannot say more than the mask: in a smooth, solid shape, or with locked maps.
+    /// `None` where the ink cannot say more than the mask: in a solid shape that is smooth or is to have
+    /// many maps, or with locked maps.
     density: Option<DensitySearch>,
     prospects: Prospects,
     /// How many maps a code may have, not counting locked ones.
@@ -64,7 +65,8 @@ impl Strategy {
         let mut incumbent = Incumbent::new(price, !intricate || *counts.start() > tuning::FEW);
         let first = random_code(workspace, tuning::FIRST_MAPS.clamp(*counts.start(), *counts.end()));
         incumbent.consider(workspace, &first, false);
-        let plots = (intricate || texture != Texture::Crisp) && workspace.locked().is_empty();
+        let may_be_plot = texture != Texture::Crisp || (intricate && *counts.start() <= tuning::MOST_EXACT);
+        let plots = may_be_plot && workspace.locked().is_empty();
         Self {
             density: plots.then(|| DensitySearch::new(workspace, target, texture, population_size, &counts)),
             prospects: Prospects {
@@ -122,7 +124,10 @@ impl Strategy {
         let Prospects { texture, rough, counts: [least, _], .. } = self.prospects;
         // A smooth shape is better shown by a likeness than by a few maps that are not its own.
         let trusts_plots = least <= tuning::MOST_EXACT && (texture == Texture::Blurred || (rough && !self.is_crisp()));
-        self.density().filter(|density| density.is_convincing() || (trusts_plots && density.is_promising()))?.best()
+        let (density, best) = self.density().and_then(|density| Some((density, density.best()?)))?;
+        let is_shorter = best.plot.genes.len().max(least) + 1 < self.incumbent.genes.len();
+        let leads = density.is_convincing() || (trusts_plots && density.is_promising());
+        (leads || (is_shorter && density.is_plausible())).then_some(best)
     }
 
     fn is_crisp(&self) -> bool {
@@ -174,13 +179,13 @@ impl Strategy {
         let work = workspace.work.total();
         let plots = self.density().map_or(Plots::Off, |density| match () {
             () if density.is_finishing() || density.is_due(work) => Plots::Due,
-            () if density.is_convincing() && density.is_settled() => Plots::Settled,
             () if density.is_convincing() => Plots::Convincing,
             () if density.is_hopeful() => Plots::Hopeful,
             () => Plots::Nothing,
         });
         let (explained, loss, is_exact) = (self.pool.explained, self.incumbent.loss, self.shortest.is_some());
-        self.prospects.shares(Findings { work, explained, plots, loss, is_exact })
+        let is_settled = self.density().is_some_and(|density| density.is_promising() && density.is_settled());
+        self.prospects.shares(Findings { work, explained, plots, is_settled, loss, is_exact })
     }
 
     fn plot(&mut self, workspace: &mut Workspace) {
@@ -194,6 +199,8 @@ impl Strategy {
         }
         self.unchecked[PLOT] |= changed;
         if crisp && density.is_settled() && std::mem::take(&mut self.unchecked[PLOT]) {
+            // A likeness's records would shut out a short code that is not yet polished.
+            self.incumbent.forget_records();
             self.incumbent.propose(&best.plot.genes);
         }
     }

@@ -138,14 +138,22 @@ impl DensitySearch {
         self.best().is_some_and(|best| best.verdict.unexplained < tuning::PROMISING)
     }
 
-    /// Whether the best plot is the picture's system, as far as the picture can show.
-    pub fn is_convincing(&self) -> bool {
+    /// Whether the best plot may well be the picture's system.
+    pub fn is_plausible(&self) -> bool {
         let limit = match self.texture {
             Texture::Grainy { .. } => tuning::CONVINCING,
             Texture::Crisp => tuning::CONVINCING_CRISP,
             Texture::Blurred => tuning::CONVINCING_BLURRED,
         };
         self.best().is_some_and(|best| best.verdict.unexplained < limit && best.verdict.astray < tuning::MOST_ASTRAY)
+    }
+
+    /// Whether it is, as far as the picture can show.
+    pub fn is_convincing(&self) -> bool {
+        let is_near_miss = |Judged { plot, verdict, .. }: &Judged| {
+            plot.pen.saturation > tuning::SOLID_INK && verdict.unexplained > tuning::CONVINCING_SOLID
+        };
+        self.is_plausible() && !(self.texture == Texture::Crisp && self.best().is_some_and(is_near_miss))
     }
 
     /// Whether nothing is left to try on the best plot.

@@ -44,6 +44,10 @@ pub const CONVINCING_CRISP: f32 = 0.14;
 pub const CONVINCING_BLURRED: f32 = 0.1;
 /// ...and if no more than this share of either's ink is astray.
 pub const MOST_ASTRAY: f32 = 0.01;
+/// Ink is solid if the pen has more saturation than this, which crowded dots and lines do not reach.
+pub const SOLID_INK: f32 = 1.8;
+/// A crisp picture in solid ink hides nothing, so there a code that leaves more than this is only a near miss.
+pub const CONVINCING_SOLID: f32 = 0.022;
 /// Once a code is convincing, a better one is sought for this much work...
 pub const GRACE: f32 = 80e6;
 /// ...and as much again for each this much unexplained detail, which may hide one...
@@ -56,10 +60,8 @@ pub const BLURRED_GRACE: f32 = 5.0;
 pub const CRISP_GRACE: f32 = 2.0;
 /// It gets this many if it seems to be a plain mask, which almost surely has one...
 pub const MASK_GRACE: f32 = 16.0;
-/// ...that is, if its pen has less variance than this, in pixels squared...
+/// ...that is, solid ink from a pen with less variance than this, in pixels squared.
 pub const FINE_PEN: f32 = 1.0;
-/// ...and more saturation than this, which crowded dots and lines do not reach.
-pub const SOLID_INK: f32 = 1.8;
 
 // Edits
 

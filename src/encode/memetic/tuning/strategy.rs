@@ -50,7 +50,7 @@ pub const LONG_LOOK: u64 = 600_000_000;
 pub const SHARE_WHEN_GRAINY: f32 = 0.5;
 /// Of the work on exact codes, the share for plots. The hunt gets the rest, since it does not slow with many maps.
 pub const PLOTTING: f32 = 0.65;
-/// The same for a crisp picture, in case it is a thick pen's, until there is a sign of that.
+/// The same for a crisp picture, in case it is a thick pen's, unless a promising plot is being mended.
 pub const PLOTTING_CRISP: f32 = 0.3;
 /// The same for a blurred one, whose outline says little.
 pub const PLOTTING_BLURRED: f32 = 0.9;
