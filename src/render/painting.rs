@@ -80,7 +80,7 @@ impl Request {
         if let Some(shape) = &self.shape {
             let place = self.view.to_pixels.after(self.shape_to_code(shape));
             match shape.blurred_greys() {
-                Some(grey) => raster.paint_greys(shape.mask().extent(), |x, y| opacity * grey(x, y), place, self.ink),
+                Some(grey) => raster.paint_grid(shape.mask().extent(), grey, |grey| opacity * grey, place, self.ink),
                 None => raster.paint_mask(shape.mask(), place, self.ink, opacity),
             }
         }

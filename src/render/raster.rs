@@ -82,37 +82,33 @@ impl Raster {
         let (widest, narrowest) = place.singular_values();
         // A copy this flat would slip between the pixels' centres.
         let flat = narrowest < 0.15 && widest > 4.0 * narrowest;
-        let Some(back) = place.inverse().filter(|_| !flat) else {
+        if flat || place.inverse().is_none() {
             return self.paint_flat_mask(mask, place, colour, opacity);
-        };
-        let sharpness = (widest * narrowest).sqrt().max(1.0) as f32;
-        let area = place.apply_to_box(mask.extent().inflate(1.0, 1.0));
-        for y in area.y0 as usize..self.height.min((area.y1 + 1.0) as usize) {
-            for x in area.x0 as usize..self.width.min((area.x1 + 1.0) as usize) {
-                let share = interpolated(
-                    |x, y| f32::from(mask.get(x, y)),
-                    back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5)),
-                );
-                if share > 0.0 {
-                    // The edge lies a little outside the halfway line, so diagonal pixels stay joined.
-                    self.blend(x, y, colour, ((share - 0.45) * sharpness + 0.45).clamp(0.0, 1.0) * opacity);
-                }
-            }
         }
+        let sharpness = (widest * narrowest).sqrt().max(1.0) as f32;
+        // The edge lies a little outside the halfway line, so diagonal pixels stay joined.
+        let edge = |share: f32| ((share - 0.45) * sharpness + 0.45).clamp(0.0, 1.0) * opacity;
+        self.paint_grid(mask.extent(), |x, y| f32::from(mask.get(x, y)), edge, place, colour);
     }
 
-    /// Paints a grid of this `size` whose cells each have an `opacity`, carried onto the picture by `place`.
-    pub(super) fn paint_greys(&mut self, size: Rect, opacity: impl Fn(usize, usize) -> f32, place: Map, colour: Rgb) {
+    /// Paints a grid that `place` carries onto the picture. Its cells' `value`s are interpolated, and `opacity` says
+    /// how each result shows.
+    pub(super) fn paint_grid(
+        &mut self,
+        extent: Rect,
+        value: impl Fn(usize, usize) -> f32,
+        opacity: impl Fn(f32) -> f32,
+        place: Map,
+        colour: Rgb,
+    ) {
         let Some(back) = place.inverse() else { return };
-        let area = place.apply_to_box(size.inflate(1.0, 1.0));
+        let area = place.apply_to_box(extent.inflate(1.0, 1.0));
         for y in area.y0 as usize..self.height.min((area.y1 + 1.0) as usize) {
             for x in area.x0 as usize..self.width.min((area.x1 + 1.0) as usize) {
-                self.blend(
-                    x,
-                    y,
-                    colour,
-                    interpolated(&opacity, back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5))),
-                );
+                let share = interpolated(&value, back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5)));
+                if share > 0.0 {
+                    self.blend(x, y, colour, opacity(share));
+                }
             }
         }
     }
