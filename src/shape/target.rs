@@ -143,9 +143,11 @@ impl Target {
     /// How far the set that was drawn may lie from the mask's pixels, and they from it, for all that the picture
     /// shows. It is 0 for a solid shape with a sharp edge.
     pub(crate) fn tolerance(&self) -> usize {
-        match (self.tone.as_ref().and_then(|tone| tone.blur(&self.mask)), self.texture()) {
-            (Some(deviation), _) => ((BLUR_REACH * deviation).round() as usize).min(MOST_TOLERANCE),
-            (_, Texture::Grainy { gap }) => gap + 1,
+        if let Some(deviation) = self.tone.as_ref().and_then(|tone| tone.blur(&self.mask)) {
+            return ((BLUR_REACH * deviation).round() as usize).min(MOST_TOLERANCE);
+        }
+        match self.texture() {
+            Texture::Grainy { gap } => gap + 1,
             _ => usize::from((self.mask.count() as f32) < THIN * self.mask.outline().count() as f32),
         }
     }
