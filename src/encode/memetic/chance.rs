@@ -3,6 +3,11 @@
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
+/// An index below `count`, the lower ones more likely: a tournament of two, where the best come first.
+pub fn pick_early(count: usize, random: &mut Pcg32) -> usize {
+    random.random_range(0..count).min(random.random_range(0..count))
+}
+
 /// One of the choices, each with a chance in proportion to its odds.
 pub fn pick_by_odds<T: Copy>(choices: &[(T, u32)], random: &mut Pcg32) -> T {
     let (draw, mut sum) = (random.random_range(0..choices.iter().map(|choice| choice.1).sum::<u32>()), 0);

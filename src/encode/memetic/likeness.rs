@@ -11,7 +11,7 @@ use rand::RngExt;
 use super::adam::StepSchedule;
 use super::anneal::Annealing;
 use super::breed::{Draft, random_code, squeeze_in_place, turn_in_place};
-use super::chance::pick_by_odds;
+use super::chance::{pick_by_odds, pick_early};
 use super::gene::{Gene, between, length};
 use super::incumbent::merit;
 use super::loss::Sampling;
@@ -86,8 +86,7 @@ impl Likeness {
     }
 
     fn breed(&mut self, workspace: &mut Workspace) -> bool {
-        let mut pick = || workspace.random.random_range(0..self.members.len());
-        let index = pick().min(pick());
+        let index = pick_early(self.members.len(), &mut workspace.random);
         let parent = self.members[index].clone();
         self.step_scales.clear();
         let (mut genes, schedule) = if workspace.random.random::<f32>() < tuning::POLISHING {

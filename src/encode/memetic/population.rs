@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::breed::{Draft, random_code, turn_in_place};
-use super::chance::pick_by_odds;
+use super::chance::{pick_by_odds, pick_early};
 use super::gene::Gene;
 use super::loss::Sampling;
 use super::pool::Pool;
@@ -69,8 +69,7 @@ impl Population {
     }
 
     fn child(&self, workspace: &mut Workspace, pool: &Pool) -> Vec<Gene> {
-        let mut pick = || workspace.random.random_range(0..self.size);
-        let parent = &self.members[pick().min(pick())].genes;
+        let parent = &self.members[pick_early(self.size, &mut workspace.random)].genes;
         let choice = pick_by_odds(&tuning::CHILD_ODDS, &mut workspace.random);
         let aim = if workspace.random.random() { Aim::Exact } else { Aim::Likeness };
         let mut draft = Draft::new(workspace, parent, aim);

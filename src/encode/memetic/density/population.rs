@@ -11,7 +11,7 @@ use super::plot::{Pen, Plot, area, tamed};
 use super::seeds::Leftover;
 use super::slow::SlowMaps;
 use crate::encode::memetic::adam::{Freedom, StepSchedule};
-use crate::encode::memetic::chance::pick_by_odds;
+use crate::encode::memetic::chance::{pick_by_odds, pick_early};
 use crate::encode::memetic::gene::{Gene, between, length};
 use crate::encode::memetic::pool::Pool;
 use crate::encode::memetic::tuning::align::{CHILDREN_PER_STEP, COMPLETIONS};
@@ -133,8 +133,7 @@ impl Population {
         let slow = self.slow_maps.sample(&mut workspace.random).filter(|_| workspace.random.random());
         let from_pool = slow.or_else(|| pool.sample(workspace));
         let random = &mut workspace.random;
-        let mut plot =
-            self.members[random.random_range(0..self.size).min(random.random_range(0..self.size))].plot.clone();
+        let mut plot = self.members[pick_early(self.size, random)].plot.clone();
         let mut count = plot.genes.len();
         let (gene, probability) = plot.remove(random.random_range(0..count));
         match (pick_by_odds(&tuning::MUTATIONS, random), from_pool) {

@@ -9,6 +9,7 @@ use rand_pcg::Pcg32;
 use super::align::{Detail, Template};
 use super::level::ToneLevel;
 use super::plot::tamed;
+use crate::encode::memetic::chance::pick_early;
 use crate::encode::memetic::gene::{Gene, random_direction};
 use crate::encode::memetic::prepared::PreparedShape;
 use crate::encode::memetic::tuning::align as tuning;
@@ -55,8 +56,7 @@ impl SlowMaps {
 
     /// One of the maps that were found, the best most often.
     pub fn sample(&self, random: &mut Pcg32) -> Option<Gene> {
-        let draws = (0..2).filter(|_| !self.found.is_empty()).map(|_| random.random_range(0..self.found.len()));
-        draws.min().map(|rank| self.in_search_coordinates(self.found[rank].0))
+        (!self.found.is_empty()).then(|| self.in_search_coordinates(self.found[pick_early(self.found.len(), random)].0))
     }
 
     /// Whether any map has been found that [`Self::is_certain`].
@@ -103,7 +103,7 @@ impl SlowMaps {
         let shrink = Gene::scaling(scale, scale);
         let mirrored = random.random::<f32>() < tuning::MIRRORED;
         if random.random::<f32>() < tuning::TAPERING {
-            let rank = random.random_range(0..tuning::TIPS).min(random.random_range(0..tuning::TIPS));
+            let rank = pick_early(tuning::TIPS, random);
             let tip = self.from_round.inverse().apply(shape.tips[rank]);
             // A mirror's axis runs from the middle to the tip.
             let axis = if mirrored { 2.0 * libm::atan2f(tip[1], tip[0]) } else { 0.0 };
