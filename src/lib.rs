@@ -55,7 +55,3 @@ pub use ifs::{Code, Frame, Map, System, SystemError};
 pub use render::Measurement;
 pub use settings::Settings;
 pub use shape::{Mask, ShapeError, Target};
-
-/// False in the slim wasm that a first visit loads, which holds only what that visit shows.
-const EXTRAS: bool = cfg!(any(feature = "extras", not(target_arch = "wasm32")));
-const LEFT_OUT: &str = "this build of the core leaves that out";

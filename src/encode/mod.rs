@@ -21,14 +21,7 @@ use crate::render::{Viewport, attractor_mask};
 use crate::shape::{Mask, Target, iou};
 
 /// Every method, the default first.
-pub const METHODS: &[Method] =
-    &[memetic::METHOD, extra(ga::METHOD), extra(boundary::METHOD), extra(mixed::METHOD), extra(polar::METHOD)];
-
-/// A method that the slim wasm describes, but leaves out.
-const fn extra(method: Method) -> Method {
-    let left_out = |_: &Problem| Err(SettingsError::Unsuitable(crate::LEFT_OUT.into()));
-    if crate::EXTRAS { method } else { Method { start: left_out, ..method } }
-}
+pub const METHODS: &[Method] = &[memetic::METHOD, ga::METHOD, boundary::METHOD, mixed::METHOD, polar::METHOD];
 
 /// A way to encode, and what a form or a command line needs to offer it.
 #[derive(Clone, Copy, Debug, serde::Serialize)]

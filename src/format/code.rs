@@ -87,7 +87,6 @@ impl StoredMap {
                 None => Ok((Map::new(given.map(Option::unwrap_or_default)), None)),
             };
         };
-        crate::EXTRAS.then_some(()).ok_or(crate::LEFT_OUT)?;
         let kind = self.centre.map_or(WarpKind::Mixed, |[x, y]| WarpKind::Polar(Point::new(x, y)));
         let parse = |text: &str| Formula::parse(text, kind.variables()).map_err(|error| error.to_string());
         let warp = Warp {

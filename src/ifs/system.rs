@@ -81,7 +81,7 @@ impl System {
         if warps.iter().flatten().any(|warp| !warp.domain.is_in_range() || warp.domain.inverse().is_none()) {
             return Err(SystemError::Misplaced);
         }
-        if count == 0 || !crate::EXTRAS {
+        if count == 0 {
             return Ok(self);
         }
         // A warp is surveyed where the attractor lies, which a first run with equal chances finds.
@@ -133,7 +133,7 @@ impl System {
     }
 
     pub(crate) fn is_affine(&self) -> bool {
-        self.warps.is_empty() || !crate::EXTRAS
+        self.warps.is_empty()
     }
 
     pub(crate) fn is_recurrent(&self) -> bool {
@@ -143,7 +143,7 @@ impl System {
     /// A map's formulas, if it has any.
     #[doc(hidden)]
     pub fn warp(&self, index: usize) -> Option<&Warp> {
-        self.warps.get(index).filter(|_| crate::EXTRAS)?.as_ref().map(|(warp, _)| warp)
+        self.warps.get(index)?.as_ref().map(|(warp, _)| warp)
     }
 
     /// The nodes in the longest map's formulas, as a measure of what applying it costs.

@@ -100,10 +100,10 @@ impl Request {
                 let goal = points.unwrap_or(game.points_for_full_picture());
                 Work::Game(game, goal)
             }
-            (Style::Tree { kind, depth_first, points }, _) if crate::EXTRAS => {
+            (Style::Tree { kind, depth_first, points }, _) => {
                 Work::Tree(Tree::new(code, view, kind, depth_first, points, colouring, lit)?)
             }
-            (Style::Steps { start, steps }, shape) if crate::EXTRAS => {
+            (Style::Steps { start, steps }, shape) => {
                 let bounds = code.system.bounds()?;
                 let mask = shape
                     .as_ref()

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{Result, extras, json, parse};
+use super::{Result, json, parse};
 use crate::render::{MAX_SIDE, Painting, Request, Viewport};
 use crate::{Document, Search, Settings, Target};
 
@@ -16,7 +16,6 @@ impl Encoder {
     /// `{"method": "memetic", "seed": 1, "values": {"maps": "3"}}`.
     #[wasm_bindgen(constructor)]
     pub fn new(rgba: &[u8], width: u32, height: u32, settings: Option<String>) -> Result<Encoder> {
-        extras()?;
         let settings: Settings = parse(settings.as_deref().unwrap_or("{}"))?;
         Ok(Self(Search::new(&Target::from_rgba(width, height, rgba)?, &settings)?))
     }
@@ -34,14 +33,13 @@ impl Encoder {
 
     /// The best code so far, in the JSON file format.
     pub fn code(&self) -> Option<String> {
-        self.0.best().filter(|_| crate::EXTRAS).map(|code| Document::from(code.clone()).to_json())
+        self.0.best().map(|code| Document::from(code.clone()).to_json())
     }
 }
 
 /// The attractor of a code in the JSON file format, as `size` × `size` RGBA pixels.
 #[wasm_bindgen]
 pub fn render(code: &str, size: usize) -> Result<Vec<u8>> {
-    extras()?;
     let code = Document::from_json(code)?.code.ok_or("the JSON holds no code")?;
     let size = Some(size)
         .filter(|size| (1..=MAX_SIDE).contains(size))

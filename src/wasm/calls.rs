@@ -5,7 +5,7 @@ use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use super::describe::{describe, sides};
-use super::{Result, extras, json, parse};
+use super::{Result, json, parse};
 use crate::encode::trees::surprise;
 use crate::encode::{METHODS, Report, fresh_seed};
 use crate::format::{Format, MAX_FILE_BYTES, decode_text, read_entries};
@@ -13,7 +13,7 @@ use crate::ifs::formula::{self, Formula};
 use crate::ifs::{Code, Handle, Map, System, WarpKind, address, presets};
 use crate::render::{Viewport, as_target, box_counts, landscape, shaken, to_svg};
 use crate::shape::{MAX_PIXELS, Mask, PictureReader, VECTOR_SIDE, farthest_pairs, iou};
-use crate::{Document, EXTRAS, LEFT_OUT, Settings, Target};
+use crate::{Document, Settings, Target};
 
 /// Every call's arguments in one type, which keeps the wasm small.
 #[derive(Default, Deserialize)]
@@ -76,7 +76,6 @@ pub fn call(name: &str, arguments: &str) -> Result<String> {
         "measure" => json(&code?.measure(shape?)?),
         "asTarget" => json(&as_target(code?, (index > 0).then_some(index))?),
         "describe" => json(&describe(code?)),
-        _ if !EXTRAS => Err(LEFT_OUT.into()),
         "isLink" => json(&Document::is_link(&text)),
         "readLink" => json(&Document::from_link(&text)?.to_compact_json()),
         "readStored" => json(&Document::parse(&text)?.to_compact_json()),
@@ -136,12 +135,10 @@ pub fn entries(bytes: &[u8]) -> Result<String> {
         Ok(document) => (entry.name, Some(document.to_compact_json()), document.notes),
         Err(error) => (entry.name, None, vec![error.to_string()]),
     };
-    extras()?;
     json(&read_entries(bytes)?.into_iter().map(entry).collect::<Vec<_>>())
 }
 
 #[wasm_bindgen(js_name = internalDecodeText)]
 pub fn text(bytes: &[u8]) -> Result<String> {
-    extras()?;
     Ok(decode_text(bytes)?)
 }

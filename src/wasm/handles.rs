@@ -4,7 +4,7 @@ use kurbo::Rect;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use super::{Result, extras, json, parse};
+use super::{Result, json, parse};
 use crate::encode::{Island, Report};
 use crate::ifs::{Code, Rgb};
 use crate::render::{Colouring, MAX_SIDE, Painting, Request, Style, Viewport};
@@ -104,7 +104,6 @@ impl PictureHandle {
 
     /// An animation is read at the frame with the most, or the last of several with as much.
     pub fn fullness(&mut self) -> Result<f64> {
-        extras()?;
         self.finish()?;
         Ok(self.picture.as_ref().or(self.ink.as_ref().map(Ink::picture)).ok_or(NO_PICTURE)?.fullness())
     }
@@ -118,7 +117,6 @@ impl PictureHandle {
             despeckled: bool,
             left_out: Vec<&'static str>,
         }
-        extras()?;
         self.finish()?;
         if let Some(picture) = self.picture.take() {
             self.ink = Some(Ink::new(picture)?);
@@ -153,7 +151,6 @@ impl PictureHandle {
     }
 
     fn last(&self) -> Result<&Extraction> {
-        extras()?;
         Ok(self.last.as_ref().ok_or("no shape has been found yet")?)
     }
 }

@@ -49,8 +49,3 @@ fn parse<'a, T: serde::Deserialize<'a>>(text: &'a str) -> Result<T> {
             .into()
     })
 }
-
-/// Fails in the slim build, where the compiler then drops whatever follows.
-fn extras() -> Result<()> {
-    if crate::EXTRAS { Ok(()) } else { Err(crate::LEFT_OUT.into()) }
-}

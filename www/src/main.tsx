@@ -5,7 +5,7 @@ import "./styles/plot.css";
 import "./styles/encode.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { hasSimd, loadFull, loadSlim } from "./core/wasm";
+import { hasSimd, loadCore } from "./core/wasm";
 import { session } from "./search/current";
 import { acceptDropsAndPastes } from "./shapes/open";
 import { adoptPreset } from "./shapes/picture";
@@ -63,11 +63,8 @@ function prefetchLater(): void {
     for (const name of ["pointerdown", "keydown", "dragenter"]) addEventListener(name, resolve, { once: true });
     effect(() => void (session.value?.isRunning.value || setTimeout(resolve, 500)));
   });
-  // Nothing waits on these. Whatever needs the full core asks for it, and reports a failure then.
-  wanted
-    .then(loadFull)
-    .then(saveForOffline)
-    .catch(() => undefined);
+  // The page works without it.
+  wanted.then(saveForOffline).catch(() => undefined);
 }
 
 async function start(root: HTMLElement): Promise<void> {
@@ -76,7 +73,7 @@ async function start(root: HTMLElement): Promise<void> {
       "this browser lacks WebAssembly SIMD, which Chrome, Firefox and Safari have all had since 2023; please update it",
     );
   const hasWork = !isEmbedded && candidates().length > 0;
-  await (hasWork || !["", "#encode"].includes(location.hash) ? loadFull() : loadSlim());
+  await loadCore();
   const restored = hasWork ? restore() : undefined;
   if (restored) doc.value = restored;
   if (restored && !location.hash) go({ page: restored.view.page }, true);

@@ -30,11 +30,11 @@ async function refill(kept: Code[], make: (seed: number, place: number) => Promi
 }
 
 const surprise = (): Promise<void> =>
-  refill([], (amount, place) => helper().call("surprise", { flag: place % 2 === 1, amount }));
+  refill([], (amount, place) => helper.call("surprise", { flag: place % 2 === 1, amount }));
 
 function breed(): Promise<void> {
   const others = favourites.peek();
-  return refill(others.slice(-LITTER / 2), (amount) => helper().call("breed", { others, amount }));
+  return refill(others.slice(-LITTER / 2), (amount) => helper.call("breed", { others, amount }));
 }
 
 export function SurprisePanel(): JSX.Element {

@@ -12,7 +12,7 @@ export interface FarthestPair {
 
 type Nothing = Record<string, never>;
 
-/** Each call's arguments and result. The slim core has only those up to `describe`. */
+/** Each call's arguments and result. */
 export interface Calls {
   methods: [Nothing, Method[]];
   presets: [Nothing, [id: string, code: Code][]];

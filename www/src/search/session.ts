@@ -2,7 +2,7 @@
 import { batch, signal } from "@preact/signals";
 import { methodOf } from "../core/catalogue";
 import type { Code, Progress, Report, Settings, Shape } from "../core/types";
-import { call, loadFull } from "../core/wasm";
+import { call } from "../core/wasm";
 import { Chore } from "../state/chore";
 import { causeOf } from "../state/notices";
 import { Remote } from "../workers/remote";
@@ -138,7 +138,6 @@ export class Session {
 
   private async start(): Promise<void> {
     if (this.islands.length > MOST_WORKERS) throw new Error(`a page can run at most ${MOST_WORKERS} workers`);
-    if (this.settings.method !== "memetic") await loadFull();
     if (!this.isOver)
       await Promise.all(
         this.islands.map((island, index) => island.ask("startIsland", this.shape, this.settings, index)),

@@ -1,6 +1,6 @@
 // Whatever a user opens, drops or pastes: a picture, a file of codes, a table or a link.
 import { signal } from "@preact/signals";
-import { call, loadFull } from "../core/wasm";
+import { call } from "../core/wasm";
 import { type Doc, fromJson } from "../state/document";
 import { openDoc } from "../state/links";
 import { attempt, tell } from "../state/notices";
@@ -29,14 +29,12 @@ export function openEntry({ doc, notes }: Entry): void {
 
 async function openCodes(file: Blob): Promise<void> {
   const bytes = new Uint8Array(await file.slice(0, call("limits", {})[2] + 1).arrayBuffer());
-  const read = await helper()
-    .ask("readEntries", bytes)
-    .catch((error: Error) => {
-      const isOpaque = /^this is not a text file|^no row has/.test(error.message);
-      throw isOpaque
-        ? new Error(`it is not a picture (PNG, JPEG, GIF, WebP, BMP or SVG), and as a code, ${error.message}`)
-        : error;
-    });
+  const read = await helper.ask("readEntries", bytes).catch((error: Error) => {
+    const isOpaque = /^this is not a text file|^no row has/.test(error.message);
+    throw isOpaque
+      ? new Error(`it is not a picture (PNG, JPEG, GIF, WebP, BMP or SVG), and as a code, ${error.message}`)
+      : error;
+  });
   const all = read.map(([name, json, notes]): Entry => ({ name, doc: json ? fromJson(json) : undefined, notes }));
   if (all.length === 1) openEntry(all[0] as Entry);
   else entries.value = all;
@@ -47,7 +45,6 @@ export function openFile(
   name: string = file instanceof File ? file.name : "the pasted text",
 ): Promise<void> {
   return attempt(async () => {
-    await loadFull();
     const kind = await kindOf(file);
     if (kind) await adoptPicture(kind === "svg" ? decodeSvg(file) : decodeFullest(file), name.replace(/\.\w+$/, ""));
     else await openCodes(file);

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import { preset } from "../core/catalogue";
 import type { Code, Settings, Shape } from "../core/types";
-import { call, loadFull } from "../core/wasm";
+import { call } from "../core/wasm";
 import { restart } from "../search/current";
 import { doc, edit, shape } from "../state/document";
 import { attempt, causeOf, clearErrors } from "../state/notices";
@@ -70,7 +70,6 @@ export function adoptPreset(id: string, run = true): void {
 }
 
 async function readPicture(decoded: Decoded): Promise<Reading> {
-  await loadFull();
   const [remote, { source, note }] = [new Remote(), decoded];
   try {
     await sendPicture(remote, decoded);

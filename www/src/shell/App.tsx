@@ -1,6 +1,5 @@
 import type { ComponentType, JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
-import { loadFull } from "../core/wasm";
 import { EncodeView } from "../encode/EncodeView";
 import { undo } from "../state/document";
 import { siteAddress } from "../state/links";
@@ -15,12 +14,12 @@ type Loader = () => Promise<ComponentType>;
 const loadBuild: Loader = async () => (await import("../build/BuildView")).BuildView;
 const loadLearn: Loader = async () => (await import("../learn/LearnView")).LearnView;
 
-/** A view that is fetched when it is first wanted, along with the full core. */
+/** A view that is fetched when it is first wanted. */
 function OnDemand({ load }: { load: Loader }): JSX.Element {
   const [state, setState] = useState<{ View?: ComponentType; error?: unknown }>({});
   useEffect(() => {
-    Promise.all([load(), loadFull()]).then(
-      ([View]) => setState({ View }),
+    load().then(
+      (View) => setState({ View }),
       (error: unknown) => setState({ error }),
     );
   }, [load]);

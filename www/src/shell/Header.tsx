@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { loadFull } from "../core/wasm";
 import { session } from "../search/current";
 import { canRedo, canUndo, code, type Doc, doc, redo, undo } from "../state/document";
 import { copy, fragmentOf, siteAddress } from "../state/links";
@@ -32,7 +31,6 @@ export function Header(): JSX.Element {
   const [showsRecent, setShowsRecent] = useState(false);
   const [isMenuOpen, setMenuOpen] = useState(false);
   const page = route.value.page === "puzzle" ? "learn" : route.value.page;
-  const withCore = (then: () => void) => (): unknown => attempt(() => loadFull().then(then));
   const openExport = (): void => {
     session.peek()?.pause();
     setExported(doc.peek());
@@ -58,7 +56,7 @@ export function Header(): JSX.Element {
             Redo
           </Button>
         )}
-        <Button kind="quiet" onClick={withCore(() => setShowsRecent(true))}>
+        <Button kind="quiet" onClick={() => setShowsRecent(true)}>
           Recent
         </Button>
         <Button kind="quiet" onClick={present}>
@@ -68,7 +66,7 @@ export function Header(): JSX.Element {
           {isDark.value ? "Light" : "Dark"}
         </Button>
         {page !== "learn" && (
-          <Button disabled={!code.value} onClick={withCore(openExport)}>
+          <Button disabled={!code.value} onClick={openExport}>
             Export
           </Button>
         )}

@@ -1,7 +1,7 @@
 // Making links, and opening documents from anywhere.
 import { signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
-import { call, loadFull } from "../core/wasm";
+import { call } from "../core/wasm";
 import { checkpoint, type Doc, doc, emptyDoc, fromJson, toJson } from "./document";
 import { causeOf, clearErrors, tell } from "./notices";
 import { go } from "./route";
@@ -22,7 +22,6 @@ export const localWarning: string = isLocal
 export const uncopied = signal<string | undefined>(undefined);
 
 export async function fragmentOf(parts: Partial<Doc>): Promise<string> {
-  await loadFull();
   return `#${call("link", { text: toJson(parts) })}`;
 }
 
@@ -59,6 +58,5 @@ export function openDoc(next: Doc, replaceRoute = false): void {
 }
 
 export async function openLink(link: string, replaceRoute = false): Promise<void> {
-  await loadFull();
   openDoc(fromJson(call("readLink", { text: link })), replaceRoute);
 }

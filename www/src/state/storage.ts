@@ -57,7 +57,7 @@ export function recentWork(): Saved[] {
   }
 }
 
-/** Needs the full core. Nothing if the entry is damaged. */
+/** Nothing if the entry is damaged. */
 export function openSaved(saved: Saved): Doc | undefined {
   try {
     return fromJson(call("readStored", { text: saved.json }));

@@ -45,7 +45,7 @@ export class Easel {
 
   close(): void {
     this.request = undefined;
-    if (this.started?.remote === painter()) this.started.remote.ask("forget", this.id).catch(() => undefined);
+    if (this.started?.remote === painter) this.started.remote.ask("forget", this.id).catch(() => undefined);
   }
 
   private async work(): Promise<void> {
@@ -53,7 +53,7 @@ export class Easel {
     this.canvas.dataset.done = "false";
     let last = performance.now();
     while (this.request && !this.isDone) {
-      const [request, remote, now] = [this.request, painter(), performance.now()];
+      const [request, remote, now] = [this.request, painter, performance.now()];
       const isNew = this.started?.request !== request || this.started.remote !== remote;
       this.owed += (this.pace * (Math.min(now - last, 100) + 1e-6)) / 1000;
       last = now;

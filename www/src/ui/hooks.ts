@@ -42,7 +42,7 @@ export function useSlowCall<Name extends CallName>(
       state.isBusy = true;
       const start = performance.now();
       try {
-        setAnswer({ args: asked, result: await helper().call(name, asked) });
+        setAnswer({ args: asked, result: await helper.call(name, asked) });
       } catch (error) {
         // A code with no attractor has no figures, and its picture says why.
         if (error instanceof Crashed) complain(error);

@@ -1,5 +1,5 @@
-// A worker's first message is the compiled core, slim or full: both have the same bindings.
-import * as core from "../../pkg/slim/ifs_playground";
+// A worker's first message is the compiled core.
+import * as core from "../../pkg/full/ifs_playground";
 import { type Frame, type Order, perform, Service } from "./service";
 
 const service = new Service(core);

@@ -1,6 +1,7 @@
+import * as bindings from "../../pkg/full/ifs_playground";
 import { CoreWorker } from "../core/assets";
 import type { Arguments, CallName, Result } from "../core/calls";
-import { currentBindings, currentModule } from "../core/wasm";
+import { compiled } from "../core/wasm";
 import { type Answer, type Order, perform, Service, type Task } from "./service";
 
 /** The work was dropped on purpose, so there is nothing to tell the user. */
@@ -18,7 +19,6 @@ export class Remote {
   private host?: Worker | Service;
   private waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   private count = 0;
-  private module?: WebAssembly.Module;
 
   /** `onCrash` is for owners whose worker holds state, since a crash may come between two tasks. */
   constructor(private onCrash?: (error: Error) => void) {}
@@ -26,15 +26,6 @@ export class Remote {
   /** True where workers cannot start, so that tasks block the page and must be short. */
   get isInline(): boolean {
     return this.host instanceof Service;
-  }
-
-  /** False once a newer core has been loaded than this worker has. */
-  get isCurrent(): boolean {
-    return !this.host || this.module === currentModule();
-  }
-
-  get isIdle(): boolean {
-    return this.waiting.size === 0;
   }
 
   ask<T extends Task>(task: T, ...args: Parameters<Service[T]>): Promise<ReturnType<Service[T]>> {
@@ -62,7 +53,6 @@ export class Remote {
   }
 
   private start(): Worker | Service {
-    this.module = currentModule();
     try {
       const worker = new CoreWorker();
       worker.onmessage = ({ data }: MessageEvent<Answer>) => this.settle(data);
@@ -70,10 +60,10 @@ export class Remote {
         event.preventDefault();
         if (this.host === worker) this.stop(new Crashed());
       };
-      worker.postMessage(this.module);
+      worker.postMessage(compiled);
       this.host = worker;
     } catch {
-      this.host = new Service(currentBindings());
+      this.host = new Service(bindings);
     }
     return this.host;
   }
@@ -87,20 +77,6 @@ export class Remote {
   }
 }
 
-/** A worker that many parts of the page share. It is replaced when the full core arrives. */
-function shared(): () => Remote {
-  let remote = new Remote();
-  return () => {
-    if (!remote.isCurrent) {
-      const old = remote;
-      const retire = (): unknown => (old.isIdle ? old.stop() : setTimeout(retire, 500));
-      retire();
-      remote = new Remote();
-    }
-    return remote;
-  };
-}
-
-export const painter = shared();
+export const painter = new Remote();
 /** For measuring, and other calls too slow for the main thread. */
-export const helper = shared();
+export const helper = new Remote();

@@ -1,5 +1,5 @@
 // What a worker does. Where there are no workers, the page runs this itself.
-import type * as Core from "../../pkg/slim/ifs_playground";
+import type * as Core from "../../pkg/full/ifs_playground";
 import type {
   Extraction,
   ExtractOptions,

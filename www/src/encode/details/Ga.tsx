@@ -1,6 +1,6 @@
 // The workings of the thesis's GA: its population, and one mating bit by bit.
 import type { JSX } from "preact";
-import { decodeText, loadFull } from "../../core/wasm";
+import { decodeText } from "../../core/wasm";
 import type { Session } from "../../search/session";
 import { attempt } from "../../state/notices";
 import { Button, brief, Figures } from "../../ui/controls";
@@ -110,7 +110,6 @@ export function GaPanel({
   const detail = session?.detail.value as GaDetail | undefined;
   const resume = (file: File): unknown =>
     attempt(async () => {
-      await loadFull();
       onResume?.(decodeText(new Uint8Array(await file.slice(0, 9 << 20).arrayBuffer())));
     }, `Cannot open ${file.name}`);
   const save = (): unknown => attempt(async () => download((await session?.population()) ?? "", "population.txt"));

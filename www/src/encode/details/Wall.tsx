@@ -19,7 +19,7 @@ async function stampsOf(shape: Shape): Promise<ImageBitmap[]> {
   const scale = STAMP / Math.max(shape.width, shape.height);
   const [width, height] = [Math.ceil(shape.width * scale), Math.ceil(shape.height * scale)];
   const stamps = factsOf(preset("carpet")).maps.map(async ({ colour }) => {
-    const { rgba } = await painter().ask(
+    const { rgba } = await painter.ask(
       "paint",
       -1,
       { style: "shape", shape, size: [width, height], region: call("placeShape", { shape })[1], ink: colour },
