@@ -1,6 +1,6 @@
 //! Checking settings against the methods.
 
-use super::{METHODS, Method, Values};
+use super::{METHODS, Method, SettingsError, Values};
 use crate::settings::Settings;
 
 /// The most islands in one search.
@@ -11,21 +11,6 @@ const MAX_SEED: u64 = (1 << 53) - 1;
 
 /// Methods' parameters that no longer do anything. Links and scripts may still set them.
 const RETIRED: [(&str, &str); 1] = [("memetic", "crossover")];
-
-/// Why a search cannot start.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each message says it")]
-pub enum SettingsError {
-    #[error("there is no method \"{name}\"; the methods are {known}")]
-    UnknownMethod { name: String, known: String },
-    #[error("this method has no parameter \"{name}\"; it has {known}")]
-    UnknownParameter { name: String, known: String },
-    #[error("{name} must be {range}, not \"{given}\"")]
-    OutOfRange { name: &'static str, range: String, given: String },
-    #[error("{0}")]
-    Unsuitable(String),
-}
 
 impl Settings {
     /// The method and its parameters' values, if everything is in range.

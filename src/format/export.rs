@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, FormatError, flame, fractint, shown_probabilities};
-use crate::ifs::{Code, System};
+use super::{Document, FormatError, exported_weights, flame, fractint};
+use crate::ifs::Code;
 
 /// A format that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -77,17 +77,11 @@ impl Document {
     }
 }
 
-/// Probabilities that sum to 1, as other programs expect. The user's own are kept if they do.
-pub(super) fn weights(system: &System) -> Vec<f64> {
-    let given = system.weights().filter(|weights| (weights.iter().sum::<f64>() - 1.0).abs() < 1e-4);
-    given.map_or_else(|| shown_probabilities(system), <[f64]>::to_vec)
-}
-
 fn rows(code: &Code, indent: &str, separator: &str) -> String {
     let row = |(map, p): (&crate::ifs::Map, f64)| {
         let numbers: Vec<String> =
             map.coefficients().iter().chain([&p]).map(|number| (number + 0.0).to_string()).collect();
         format!("{indent}{}\n", numbers.join(separator))
     };
-    code.system.maps().iter().zip(weights(&code.system)).map(row).collect()
+    code.system.maps().iter().zip(exported_weights(&code.system)).map(row).collect()
 }

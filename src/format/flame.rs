@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use roxmltree::Node;
 
-use super::{Document, Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, fields};
+use super::{Document, Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, exported_weights, fields};
 use crate::ifs::{Code, Layer, MAX_MAPS, Map, map_colour};
 
 /// A flame's y points down.
@@ -171,7 +171,7 @@ pub(super) fn write(code: &Code) -> Result<String, FormatError> {
         bounds.center().x,
         0.0 - bounds.center().y,
     );
-    for (index, (&map, weight)) in system.maps().iter().zip(super::export::weights(system)).enumerate() {
+    for (index, (&map, weight)) in system.maps().iter().zip(exported_weights(system)).enumerate() {
         let [a, b, c, d, e, f] = FLIP.after(map).after(FLIP).coefficients().map(|x| x + 0.0);
         let colour = (index as f64 + 0.5) / count as f64;
         let _ = write!(

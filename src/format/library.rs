@@ -1,18 +1,6 @@
 //! Reading a file of any format, with one code in it or many.
 
-use super::{Document, FormatError, decode_text, flame, fractint, table};
-
-/// The most entries in one file.
-pub const MAX_ENTRIES: usize = 10_000;
-
-/// One code of a file. An entry that cannot be read does not spoil the others.
-#[derive(Clone, Debug)]
-pub struct Entry {
-    /// Empty if the file names none.
-    pub name: String,
-    /// The entry, or why it cannot be used.
-    pub document: Result<Document, FormatError>,
-}
+use super::{Document, Entry, FormatError, decode_text, flame, fractint, table};
 
 /// Reads JSON, a link, a Fractint file, a flame or a table, telling them apart by their content.
 /// There is at least one entry.

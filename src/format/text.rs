@@ -1,9 +1,6 @@
 //! From a file's bytes to its text, however it was saved.
 
-use super::FormatError;
-
-/// The largest file of codes that is read, and the most that a link may inflate to.
-pub const MAX_FILE_BYTES: usize = 8 << 20;
+use super::{FormatError, MAX_FILE_BYTES};
 
 /// Windows-1252 differs from Latin-1 only in the bytes 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

@@ -26,12 +26,12 @@ pub use dimension::{BoxCounts, box_counts};
 pub use histogram::{Colouring, Histogram};
 pub use landscape::{landscape, shaken};
 pub use measure::Measurement;
-pub use painting::{MAX_SIDE, Painting, Request, Style};
+pub use painting::{Painting, Request, Style};
 pub use raster::Raster;
 pub use svg::to_svg;
 pub use target::as_target;
 pub use tree::{Tree, TreeKind};
-pub use viewport::Viewport;
+pub use viewport::{MAX_SIDE, Viewport};
 
 use self::measure::Comparison;
 use crate::ifs::{Rgb, map_colour};

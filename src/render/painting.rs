@@ -7,8 +7,6 @@ use super::{ChaosGame, Colouring, Comparison, Deterministic, Jump, Raster, Rgb, 
 use crate::ifs::{Code, Map, SystemError};
 use crate::shape::Target;
 
-/// The most pixels along a picture's side.
-pub const MAX_SIDE: usize = 8192;
 const MOST_STEPS: usize = 60;
 
 /// What to paint.

@@ -3,6 +3,9 @@ use kurbo::Rect;
 use crate::ifs::{Code, Frame, Map};
 use crate::shape::Target;
 
+/// The most pixels along a picture's side.
+pub const MAX_SIDE: usize = 8192;
+
 /// A grid of pixels laid over code space.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewport {

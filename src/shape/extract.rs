@@ -65,6 +65,13 @@ pub struct Extraction {
     pub left_out: Vec<LeftOut>,
 }
 
+impl Target {
+    /// Finds the shape in a picture, given as red, green, blue and alpha bytes, row by row from the top.
+    pub fn from_rgba(width: u32, height: u32, rgba: &[u8]) -> Result<Self, ShapeError> {
+        Ok(Ink::new(Picture::from_rgba(width, height, rgba)?)?.extract(ExtractOptions::default())?.target())
+    }
+}
+
 impl Ink {
     /// Finds the background and measures every pixel against it.
     pub fn new(picture: Picture) -> Result<Self, ShapeError> {

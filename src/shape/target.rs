@@ -1,7 +1,7 @@
 use kurbo::{Point, Rect};
 use serde::{Deserialize, Serialize};
 
-use super::{ExtractOptions, Ink, Mask, Picture, ShapeError, Tone, grain};
+use super::{Mask, ShapeError, Tone, grain};
 
 /// A target is at most this many pixels along either side.
 pub const MAX_TARGET_SIDE: usize = 512;
@@ -51,11 +51,6 @@ pub struct Target {
 }
 
 impl Target {
-    /// Finds the shape in a picture, given as red, green, blue and alpha bytes, row by row from the top.
-    pub fn from_rgba(width: u32, height: u32, rgba: &[u8]) -> Result<Self, ShapeError> {
-        Ok(Ink::new(Picture::from_rgba(width, height, rgba)?)?.extract(ExtractOptions::default())?.target())
-    }
-
     /// The target for a mask that is the whole picture.
     pub fn from_mask(mask: &Mask) -> Result<Self, ShapeError> {
         Self::reduce(mask, [mask.width() as u32, mask.height() as u32], 1.0, false)

@@ -62,6 +62,24 @@ impl Descent {
         None
     }
 
+    /// Takes all the steps, and leaves in `genes` the best that was seen. Gives its loss.
+    pub fn run(
+        &mut self,
+        workspace: &mut Workspace,
+        genes: &mut [Gene],
+        step_scales: &[f32],
+        (sampling, schedule): (Sampling, StepSchedule),
+        hopeless: f32,
+    ) -> f32 {
+        self.begin(genes, step_scales);
+        loop {
+            if let Some(best) = self.advance(workspace, sampling, schedule, hopeless) {
+                genes.copy_from_slice(&self.genes);
+                return best.loss;
+            }
+        }
+    }
+
     fn take_step(&mut self, spread: Gene, size: f32) {
         self.step += 1;
         for (index, gene) in self.trial.iter_mut().enumerate() {

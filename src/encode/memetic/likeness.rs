@@ -12,22 +12,14 @@ use super::adam::StepSchedule;
 use super::anneal::Annealing;
 use super::breed::{Draft, random_code, squeeze_in_place, turn_in_place};
 use super::chance::{pick_by_odds, pick_early};
+use super::descent::Descent;
 use super::gene::{Gene, between, length};
 use super::incumbent::merit;
 use super::loss::Sampling;
 use super::population::Individual;
 use super::prepared::{Aim, MEDIUM};
-use super::tuning::likeness as tuning;
+use super::tuning::likeness::{self as tuning, Change};
 use super::workspace::Workspace;
-
-/// The ways to change a map in its place.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Change {
-    Turn,
-    Squeeze,
-    ReplaceWithNeighbour,
-    Replace,
-}
 
 pub struct Likeness {
     /// The best first.
@@ -39,13 +31,23 @@ pub struct Likeness {
     work: u64,
     /// Takes over from breeding. The members' losses are then its own.
     annealing: Option<Annealing>,
-    /// A buffer for each child's descent.
+    /// Buffers for each child's descent.
+    descent: Descent,
     step_scales: Vec<f32>,
 }
 
 impl Likeness {
     pub fn new(size: usize, counts: RangeInclusive<usize>, price: f32) -> Self {
-        Self { members: Vec::new(), size, counts, price, work: 0, annealing: None, step_scales: Vec::new() }
+        Self {
+            members: Vec::new(),
+            size,
+            counts,
+            price,
+            work: 0,
+            annealing: None,
+            descent: Descent::default(),
+            step_scales: Vec::new(),
+        }
     }
 
     /// Lets a code from elsewhere compete.
@@ -70,7 +72,7 @@ impl Likeness {
             let count = workspace.shape.likely_maps().clamp(*self.counts.start(), *self.counts.end());
             let mut genes = random_code(workspace, count);
             let (sampling, schedule) = (sampling(&genes), tuning::FIRST_DESCENT);
-            let loss = workspace.descend(&mut genes, &[], sampling, schedule, f32::INFINITY).loss;
+            let loss = self.descent.run(workspace, &mut genes, &[], (sampling, schedule), f32::INFINITY);
             return self.insert(Individual { genes, loss });
         }
         let before = workspace.work.total();
@@ -104,8 +106,13 @@ impl Likeness {
             (genes, tuning::CHILD_DESCENT)
         };
         let sampling = sampling(&genes);
-        let loss =
-            workspace.descend(&mut genes, &self.step_scales, sampling, schedule, parent.loss * tuning::HOPELESS).loss;
+        let loss = self.descent.run(
+            workspace,
+            &mut genes,
+            &self.step_scales,
+            (sampling, schedule),
+            parent.loss * tuning::HOPELESS,
+        );
         let child = Individual { genes, loss };
         // Letting in slightly worse children keeps the search moving along plateaus.
         if self.merit(&child) >= self.merit(&parent) + tuning::TOLERANCE * workspace.random.random::<f32>() {

@@ -2,15 +2,7 @@
 
 use super::gene::{Gene, Vector, length};
 use super::tuning::loss as tuning;
-
-/// What a lenient loss charges besides missed cells.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Penalties {
-    /// The cost of a spilt cell, where a missed one costs 1.
-    pub spill: f32,
-    /// The share by which the loss grows for each whole shape's worth of overlap among the copies.
-    pub overlap: f32,
-}
+pub use super::tuning::loss::Penalties;
 
 impl Penalties {
     /// What a code with this loss pays for a whole shape's worth of overlap.

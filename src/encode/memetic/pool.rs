@@ -7,27 +7,12 @@ use super::gene::Gene;
 use super::hunt::Residual;
 use super::prepared::{Aim, FINEST};
 use super::probes::Cover;
-use super::tuning::hunt as tuning;
+use super::tuning::hunt::{self as tuning, Derivation};
 use super::tuning::loss::LARGEST_SCALE;
 use super::tuning::shape::OUTLINE_POINTS;
 use super::work::Work;
 use super::workspace::Workspace;
 use crate::order::sort_by_number;
-
-/// The ways to make a map from known ones, u, v and w.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Derivation {
-    /// u ∘ v⁻¹
-    DivideRight,
-    /// v⁻¹ ∘ u
-    DivideLeft,
-    /// u ∘ v⁻¹ ∘ w
-    SwapFactor,
-    /// u, turned in place.
-    Turn,
-    /// u itself, fitted again.
-    Refit,
-}
 
 struct Entry {
     gene: Gene,

@@ -4,11 +4,12 @@ use rand::RngExt;
 
 use super::breed::{Draft, random_code, turn_in_place};
 use super::chance::{pick_by_odds, pick_early};
+use super::descent::Descent;
 use super::gene::Gene;
 use super::loss::Sampling;
 use super::pool::Pool;
 use super::prepared::{Aim, COARSE, MEDIUM};
-use super::tuning::evolve as tuning;
+use super::tuning::evolve::{self as tuning, Operator};
 use super::workspace::Workspace;
 
 #[derive(Clone)]
@@ -24,15 +25,6 @@ impl Individual {
     }
 }
 
-/// The ways to make a child. One that is not available gives way to the last.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Operator {
-    Turn,
-    TakeFromPool,
-    ReplaceOne,
-    ReplaceTwo,
-}
-
 pub struct Population {
     /// The best first.
     pub members: Vec<Individual>,
@@ -41,6 +33,7 @@ pub struct Population {
     pub maps: usize,
     /// Children since the best last improved by much.
     stale: usize,
+    descent: Descent,
 }
 
 fn exact_sampling(level: usize) -> Sampling {
@@ -49,7 +42,7 @@ fn exact_sampling(level: usize) -> Sampling {
 
 impl Population {
     pub fn new(size: usize, maps: usize) -> Self {
-        Self { members: Vec::new(), size, maps, stale: 0 }
+        Self { members: Vec::new(), size, maps, stale: 0, descent: Descent::default() }
     }
 
     /// Whether it has stopped improving, and had better start again.
@@ -100,14 +93,19 @@ impl Population {
         let weakest = self.members.get(self.size - 1).map_or(f32::INFINITY, |member| member.loss);
         if rough {
             let schedule = tuning::COARSE_DESCENT;
-            workspace.descend(&mut genes, &[], exact_sampling(COARSE), schedule, f32::INFINITY);
+            self.descent.run(workspace, &mut genes, &[], (exact_sampling(COARSE), schedule), f32::INFINITY);
             if workspace.evaluate(&genes, exact_sampling(MEDIUM)).loss > weakest * tuning::HOPELESS {
                 return None;
             }
         }
         let schedule = tuning::MEDIUM_DESCENT;
-        let loss =
-            workspace.descend(&mut genes, &[], exact_sampling(MEDIUM), schedule, weakest * tuning::HOPELESS).loss;
+        let loss = self.descent.run(
+            workspace,
+            &mut genes,
+            &[],
+            (exact_sampling(MEDIUM), schedule),
+            weakest * tuning::HOPELESS,
+        );
         let best = self.members.first().map_or(f32::INFINITY, |member| member.loss);
         let near = tuning::ALIKE * workspace.shape.spread.scales().0;
         let alike = |member: &Individual| {

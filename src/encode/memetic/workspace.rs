@@ -3,8 +3,6 @@
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::adam::StepSchedule;
-use super::descent::Descent;
 use super::evaluator::Evaluator;
 use super::gene::Gene;
 use super::hunt::{Hunter, Residual};
@@ -34,8 +32,7 @@ pub struct Workspace {
     locked_covers: [Cover; 2],
     evaluator: Evaluator,
     hunter: Hunter,
-    /// Buffers, which carry nothing from one call to the next.
-    descent: Descent,
+    /// A buffer, which carries nothing from one call to the next.
     gap: Residual,
 }
 
@@ -51,7 +48,6 @@ impl Workspace {
             work: Work::default(),
             evaluator: Evaluator::new(locked, penalties),
             hunter: Hunter::new(switches.moments),
-            descent: Descent::default(),
             gap: Residual::default(),
         }
     }
@@ -76,26 +72,6 @@ impl Workspace {
     /// The way downhill from the last evaluation, which was made with `sampling`.
     pub fn descent_directions(&mut self, sampling: Sampling, directions: &mut Vec<[f32; 6]>) {
         self.evaluator.descent_directions(&self.shape.levels[sampling.level], directions, &mut self.work);
-    }
-
-    /// A whole [`Descent`], which leaves in `genes` the best that was seen.
-    pub fn descend(
-        &mut self,
-        genes: &mut [Gene],
-        step_scales: &[f32],
-        sampling: Sampling,
-        schedule: StepSchedule,
-        hopeless: f32,
-    ) -> Mismatch {
-        let mut descent = std::mem::take(&mut self.descent);
-        descent.begin(genes, step_scales);
-        loop {
-            if let Some(best) = descent.advance(self, sampling, schedule, hopeless) {
-                genes.copy_from_slice(&descent.genes);
-                self.descent = descent;
-                return best;
-            }
-        }
     }
 
     /// The probes that a gene's copy of the shape covers.

@@ -2,11 +2,12 @@
 
 use super::canvas::{Canvas, JUDGING, MEDIUM};
 use super::descent::Descent;
+use super::judged::Judged;
 use super::level::{ToneLevel, spread_as};
 use super::plot::{Plot, area, is_stroke, tamed};
 use super::seeds::Leftover;
+use super::stalk;
 use super::ways::{is_same_copy, ways_round};
-use super::{Judged, stalk};
 use crate::encode::memetic::adam::Freedom;
 use crate::encode::memetic::gene::{Gene, between, length, moments};
 use crate::encode::memetic::merge::mergers;

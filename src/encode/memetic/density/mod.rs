@@ -7,6 +7,7 @@ mod align;
 mod canvas;
 mod descent;
 mod edits;
+mod judged;
 mod level;
 mod measure;
 mod plane;
@@ -26,10 +27,9 @@ use std::ops::RangeInclusive;
 use self::canvas::{Canvas, FINEST, JUDGING, MEDIUM};
 use self::descent::Descent;
 use self::edits::Edit;
-pub use self::plot::Pen;
-use self::plot::Plot;
+pub use self::judged::Judged;
+use self::plot::{Pen, Plot};
 use self::plotter::Plotter;
-pub use self::population::Mutation;
 use self::population::Population;
 use self::verdict::Verdict;
 use super::gene::Gene;
@@ -38,16 +38,6 @@ use super::simplify::Simplifier;
 use super::tuning::{judging as tuning, plotting};
 use super::workspace::Workspace;
 use crate::shape::{Target, Texture};
-
-/// A plot that has been judged.
-pub struct Judged {
-    pub plot: Plot,
-    pub verdict: Verdict,
-    /// The logarithm of what it leaves unexplained, plus the price of its maps. Lower is better.
-    pub merit: f32,
-    /// Its pen and loss on the medium level, by which edits are screened.
-    medium: (Pen, f32),
-}
 
 /// Why a plot is being judged.
 #[derive(Clone, Copy, Debug, PartialEq)]

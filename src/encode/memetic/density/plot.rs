@@ -13,6 +13,8 @@ pub struct Pen {
 }
 
 impl Pen {
+    pub const FIRST: Self = Self { variance: tuning::FIRST_VARIANCE, saturation: tuning::FIRST_SATURATION };
+
     /// Whether its ink tells more mass from less.
     pub fn shows_density(self) -> bool {
         self.saturation < tuning::SHOWS_DENSITY

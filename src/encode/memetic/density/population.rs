@@ -15,27 +15,11 @@ use crate::encode::memetic::chance::{pick_by_odds, pick_early};
 use crate::encode::memetic::gene::{Gene, between, length};
 use crate::encode::memetic::pool::Pool;
 use crate::encode::memetic::tuning::align::{CHILDREN_PER_STEP, COMPLETIONS};
-use crate::encode::memetic::tuning::density as tuning;
+use crate::encode::memetic::tuning::density::{self as tuning, Mutation};
 use crate::encode::memetic::tuning::judging::REAL_GAIN;
-use crate::encode::memetic::tuning::plotting::{CAREFUL, FIRST_PEN, ROUGH};
+use crate::encode::memetic::tuning::plotting::{CAREFUL, ROUGH};
 use crate::encode::memetic::tuning::strategy::GUESSED_MAPS;
 use crate::encode::memetic::workspace::Workspace;
-
-/// The ways to make a child.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Mutation {
-    /// Turn or mirror one copy in place.
-    Twist,
-    ReplaceOne,
-    /// Replace two neighbours.
-    ReplaceTwo,
-    /// Add a map, or put two in the place of one.
-    Grow,
-    /// Put one map in the place of two neighbours.
-    Shrink,
-    /// Take a map that the hunt has found, and replace those that it covers.
-    FromPool,
-}
 
 pub struct Member {
     pub plot: Plot,
@@ -71,7 +55,7 @@ impl Population {
             members: Vec::new(),
             size,
             counts: least..=most,
-            pen: FIRST_PEN,
+            pen: Pen::FIRST,
             stale: 0,
             steps: 0,
             slow_maps: SlowMaps::new(&canvas.levels[MEDIUM], &canvas.levels[JUDGING]),

@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use crate::encode::memetic::density::Mutation;
-
 // Breeding
 
 /// The most maps in a member. Codes with more are only judged, when the likeness proposes them.
@@ -20,6 +18,22 @@ pub const PATIENCE: usize = 250;
 /// The shares of new codes that are built round a slow map, and round one from the pool. Moments seed neither.
 pub const SLOW_STARTS: f32 = 0.35;
 pub const POOL_STARTS: f32 = 0.3;
+/// The ways to make a child.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mutation {
+    /// Turn or mirror one copy in place.
+    Twist,
+    ReplaceOne,
+    /// Replace two neighbours.
+    ReplaceTwo,
+    /// Add a map, or put two in the place of one.
+    Grow,
+    /// Put one map in the place of two neighbours.
+    Shrink,
+    /// Take a map that the hunt has found, and replace those that it covers.
+    FromPool,
+}
+
 /// The odds of each way to make a child. Most keep the number of maps, and replace the ones that are wrong.
 pub const MUTATIONS: [(Mutation, u32); 6] = [
     (Mutation::Twist, 22),

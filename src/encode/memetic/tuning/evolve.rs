@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::encode::memetic::adam::StepSchedule;
-use crate::encode::memetic::population::Operator;
 
 // New codes
 
@@ -48,6 +47,15 @@ pub const DENSITY: f32 = 2.0;
 pub const COARSE_DESCENT: StepSchedule = StepSchedule { steps: 12, first: 0.8, last: 0.1 };
 /// Every child's last descent, which need only be enough to rank it.
 pub const MEDIUM_DESCENT: StepSchedule = StepSchedule { steps: 8, first: 0.5, last: 0.1 };
+/// The ways to make a child. One that is not available gives way to the last.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operator {
+    Turn,
+    TakeFromPool,
+    ReplaceOne,
+    ReplaceTwo,
+}
+
 /// The odds of each operator. Replacing leads, since descent cannot mend a map that is in the wrong place.
 pub const CHILD_ODDS: [(Operator, u32); 4] =
     [(Operator::Turn, 15), (Operator::TakeFromPool, 15), (Operator::ReplaceOne, 30), (Operator::ReplaceTwo, 40)];

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use crate::encode::memetic::pool::Derivation;
-
 // Fitting one map
 
 /// Two pixel centres this close, in pixels, may stand for the same point: it is half a pixel's diagonal.
@@ -108,6 +106,21 @@ pub const SCREEN_TOLERANCE: f32 = 8.0;
 pub const SCREEN_SPILL: f32 = 0.3;
 /// The tolerance that a polished code's maps are refitted from, in pixels. They are close already.
 pub const LEARNING_TOLERANCE: f32 = 2.0;
+/// The ways to make a map from known ones, u, v and w.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Derivation {
+    /// u ∘ v⁻¹
+    DivideRight,
+    /// v⁻¹ ∘ u
+    DivideLeft,
+    /// u ∘ v⁻¹ ∘ w
+    SwapFactor,
+    /// u, turned in place.
+    Turn,
+    /// u itself, fitted again.
+    Refit,
+}
+
 /// The odds of each way. The first leads, since it gives the larger copy that u's copy lies in.
 pub const DERIVATION_ODDS: [(Derivation, u32); 5] = [
     (Derivation::DivideRight, 2),

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::encode::memetic::adam::StepSchedule;
-use crate::encode::memetic::likeness::Change;
 
 // The population
 
@@ -39,6 +38,15 @@ pub const MOVES_IN_TEN: u32 = 3;
 pub const USELESS_TRIES: usize = 8;
 /// The map that changes in place is the least useful of this many, so that every map gets a turn.
 pub const WEAK_TRIES: usize = 2;
+/// The ways to change a map in its place.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    Turn,
+    Squeeze,
+    ReplaceWithNeighbour,
+    Replace,
+}
+
 /// The odds of each change. Replacing leads, since a hunted map is fitted to its gap.
 pub const CHANGE_ODDS: [(Change, u32); 4] =
     [(Change::Turn, 15), (Change::Squeeze, 20), (Change::ReplaceWithNeighbour, 30), (Change::Replace, 35)];

@@ -1,6 +1,13 @@
 //! The loss, descent on it, and the limits on a map.
 
-use crate::encode::memetic::loss::Penalties;
+/// What a lenient loss charges besides missed cells.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Penalties {
+    /// The cost of a spilt cell, where a missed one costs 1.
+    pub spill: f32,
+    /// The share by which the loss grows for each whole shape's worth of overlap among the copies.
+    pub overlap: f32,
+}
 
 // The loss
 

@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use crate::encode::memetic::adam::StepSchedule;
-use crate::encode::memetic::density::Pen;
 
 // Levels
 
@@ -32,7 +31,8 @@ pub const TONE_FLOOR: f32 = 0.03;
 // Descent
 
 /// The pen of a new code: fine, and half saturated. Children inherit their parent's.
-pub const FIRST_PEN: Pen = Pen { variance: 0.5, saturation: 0.3 };
+pub const FIRST_VARIANCE: f32 = 0.5;
+pub const FIRST_SATURATION: f32 = 0.3;
 /// The variance of the widest pen, in pixels squared: a marker about five pixels wide. A wider one would let a wrong
 /// code pass for a smudge of the right one.
 pub const WIDEST_PEN: f32 = 5.0;

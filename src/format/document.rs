@@ -1,0 +1,34 @@
+use super::FormatError;
+use crate::ifs::Code;
+use crate::settings::Settings;
+use crate::shape::Target;
+
+/// Everything that a file or a link holds. Each part is optional.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Document {
+    /// The code.
+    pub code: Option<Code>,
+    /// The shape that it was, or is to be, found from.
+    pub shape: Option<Target>,
+    /// The search's settings.
+    pub settings: Option<Settings>,
+    /// What the page was showing, as JSON. The core carries this without reading it.
+    pub(crate) view: Option<String>,
+    /// What was corrected while reading, for the user to see. It is never written.
+    pub notes: Vec<String>,
+}
+
+impl From<Code> for Document {
+    fn from(code: Code) -> Self {
+        Self { code: Some(code), ..Self::default() }
+    }
+}
+
+/// One code of a file. An entry that cannot be read does not spoil the others.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// Empty if the file names none.
+    pub name: String,
+    /// The entry, or why it cannot be used.
+    pub document: Result<Document, FormatError>,
+}

@@ -1,0 +1,41 @@
+use crate::ifs::SystemError;
+
+/// The largest file of codes that is read, and the most that a link may inflate to.
+pub const MAX_FILE_BYTES: usize = 8 << 20;
+/// The most entries in one file.
+pub const MAX_ENTRIES: usize = 10_000;
+
+/// Why a file or a link cannot be read or written.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says it")]
+pub enum FormatError {
+    #[error("the file is empty")]
+    Empty,
+    #[error("this is not a text file")]
+    NotText,
+    #[error("{0} is larger than the limit of {limit} MB", limit = MAX_FILE_BYTES >> 20)]
+    TooLarge(&'static str),
+    #[error("the file has more entries than the limit of {MAX_ENTRIES}")]
+    TooManyEntries,
+    #[error("the JSON is not a valid code: {0}")]
+    Json(String),
+    #[error("line {line}: {cause}")]
+    Line { line: usize, cause: String },
+    #[error("{0}")]
+    Unsupported(String),
+    #[error("this is version {0} of the format, from a newer IFS Playground; update to open it")]
+    Newer(u32),
+    #[error("this is not an IFS Playground link")]
+    NotALink,
+    #[error("the link is cut off: {missing} of its {length} characters are missing; copy all of it")]
+    CutOff { missing: usize, length: usize },
+    #[error("the link is damaged or cut off; copy all of it again")]
+    Damaged,
+    #[error(transparent)]
+    System(#[from] SystemError),
+}
+
+pub(super) fn at_line(line: usize, cause: impl Into<String>) -> FormatError {
+    FormatError::Line { line, cause: cause.into() }
+}
