@@ -1,99 +1,91 @@
-//! Drawing an attractor by closure, so that each point remembers how it was made.
-
-use wide::f32x4;
+//! Drawing an attractor by closure: the one kernel that descent and annealing share.
 
 use super::gene::{Gene, Vector};
-use super::level::{Level, cell_indices};
+use super::level::Level;
+use super::points::{Points, Sieve};
 
 /// A point's link holds its map's index in this many bits, under its parent's index.
 const MAP_BITS: u32 = 8;
-/// Parents are expanded this many at a time.
+/// Parents are expanded about this many at a time, in the coarsest grade.
 const BATCH: usize = 64;
+pub const MOST_GRADES: usize = 3;
 
-/// An attractor's points, in a level's grid. Parents come before their children. The buffers only ever grow.
+/// An attractor's points. Parents come before their children. The buffers only ever grow.
+///
+/// The points may be kept in several *grades*, each half as dense as the one before, so that a small map can make do
+/// with a few of them. Grade 0 has them all.
 #[derive(Default)]
 pub struct Closure {
-    count: usize,
-    xs: Vec<f32>,
-    ys: Vec<f32>,
+    grades: [Points; MOST_GRADES],
+    sieves: [Sieve; MOST_GRADES],
     links: Vec<u32>,
-    seen: Vec<u8>,
 }
 
 impl Closure {
     pub fn len(&self) -> usize {
-        self.count
+        self.grades[0].len()
     }
 
     #[inline]
     pub fn point(&self, index: usize) -> Vector {
-        [self.xs[index], self.ys[index]]
+        self.grades[0].get(index)
     }
 
-    /// The indices of a point's parent and of the map that took it here. A fixed point is its own parent.
+    #[inline]
+    pub fn grade(&self, grade: usize) -> &Points {
+        &self.grades[grade]
+    }
+
+    /// The indices of a point's parent, within its map's grade, and of that map. A fixed point is its own parent.
     #[inline]
     pub fn link(&self, index: usize) -> (usize, usize) {
         ((self.links[index] >> MAP_BITS) as usize, self.links[index] as usize % (1 << MAP_BITS))
     }
 
-    /// The points' x and y in fours. The last four may end in padding.
-    #[inline]
-    pub fn fours(&self) -> [&[[f32; 4]]; 2] {
-        [&self.xs, &self.ys].map(|axis| axis[..self.count.next_multiple_of(4)].as_chunks().0)
-    }
-
-    /// Starts from the fixed points and applies every map to each new point, breadth first, keeping
-    /// a point only if its cell is empty. Those cells are `density` times finer than the level's.
+    /// Draws in one grade. `maps` and the points are in the level's grid.
     pub fn draw(&mut self, maps: &[Gene], level: &Level, density: f32) {
-        let [width, height] = [level.width, level.height].map(|side| (side as f32 * density) as usize + 1);
-        self.seen.clear();
-        self.seen.resize(width * height, 0);
-        let (mut count, mut next) = (0, 0);
-        self.reserve(maps.len());
-        for (index, map) in maps.iter().enumerate() {
-            [self.xs[count], self.ys[count]] = map.resolvent().apply(map.centre());
-            self.links[count] = (index as u32) << MAP_BITS | index as u32;
-            count += 1;
-        }
-        while next < count {
-            let parents = next..count.min(next + BATCH);
-            self.reserve(count + BATCH * maps.len());
-            let Self { xs, ys, links, seen, .. } = self;
-            // Slices, unlike the vectors behind them, stay in registers across the stores below.
-            let (xs, ys, links, seen) = (&mut xs[..], &mut ys[..], &mut links[..], &mut seen[..]);
-            let mut cells = [[0; 4]; BATCH / 4];
-            for (index, &map) in maps.iter().enumerate() {
-                let to_cell = Gene::scaling(density, density).after(map).splat();
-                let padded = next..next + parents.len().next_multiple_of(4);
-                let fours = xs[padded.clone()].as_chunks().0.iter().zip(ys[padded].as_chunks().0);
-                for (cell, (&x, &y)) in cells.iter_mut().zip(fours) {
-                    *cell = cell_indices(to_cell.apply([f32x4::from(x), f32x4::from(y)]), width, height);
-                }
-                // Whether a cell is new cannot be predicted, so every link is written and only new ones are kept.
-                let first = count;
-                let mut link = (next as u32) << MAP_BITS | index as u32;
-                for &cell in &cells.as_flattened()[..parents.len()] {
-                    links[count] = link;
-                    count += usize::from(std::mem::replace(&mut seen[cell as usize], 1) == 0);
-                    link += 1 << MAP_BITS;
-                }
-                for point in first..count {
-                    let parent = (links[point] >> MAP_BITS) as usize;
-                    [xs[point], ys[point]] = map.apply([xs[parent], ys[parent]]);
-                }
-            }
-            next = parents.end;
-        }
-        self.count = count;
+        self.draw_graded::<1>(maps.iter().map(|&map| (map, 0)), |map| map, level, density);
     }
 
-    fn reserve(&mut self, points: usize) {
-        if self.xs.len() < points + 4 {
-            let size = points + points / 4 + 4;
-            self.xs.resize(size, 0.0);
-            self.ys.resize(size, 0.0);
-            self.links.resize(size, 0);
+    /// Starts from the fixed points and applies every map to each new point of that map's grade, breadth first,
+    /// keeping a point only if its cell is empty. Those cells are `density` times finer than the level's.
+    /// `into_level` extends a map so that it ends in the level's grid. Gives the number of points that were moved.
+    pub fn draw_graded<const GRADES: usize>(
+        &mut self,
+        maps: impl Iterator<Item = (Gene, usize)> + Clone,
+        into_level: impl Fn(Gene) -> Gene,
+        level: &Level,
+        density: f32,
+    ) -> usize {
+        let Self { grades, sieves, links } = self;
+        for grade in 0..GRADES {
+            grades[grade].clear();
+            sieves[grade].reset(level, density / (1 << grade) as f32);
         }
+        links.clear();
+        for (index, (map, _)) in (0..).zip(maps.clone()) {
+            grades[0].push(map.resolvent().apply(map.centre()));
+            links.push(index << MAP_BITS | index);
+        }
+        let (mut fresh, mut moved) = ([const { 0..0 }; GRADES], 0);
+        while fresh[0].end < grades[0].len() {
+            fresh[0] = fresh[0].end..grades[0].len().min(fresh[0].end + (BATCH << (2 * (GRADES - 1))));
+            for grade in 1..GRADES {
+                let (finer, own) = grades.split_at_mut(grade);
+                let passed =
+                    sieves[grade].sift(&finer[grade - 1], fresh[grade - 1].clone(), into_level(Gene::IDENTITY));
+                own[0].push_images(finer.last(), passed, Gene::IDENTITY);
+                fresh[grade] = fresh[grade].end..own[0].len();
+            }
+            for (index, (map, grade)) in (0..).zip(maps.clone()) {
+                let parents = sieves[0].sift(&grades[grade], fresh[grade].clone(), into_level(map));
+                let [all, coarser @ ..] = &mut *grades;
+                all.push_images(grade.checked_sub(1).map(|grade| &coarser[grade]), parents, map);
+                links.extend(parents.iter().map(|parent| parent << MAP_BITS | index));
+                moved += fresh[grade].len();
+            }
+        }
+        moved
     }
 }
 
@@ -137,5 +129,20 @@ mod tests {
             let found: Vec<_> = (0..closure.len()).map(|index| (closure.point(index), closure.link(index))).collect();
             assert!(found == plain_closure(&maps, &level, density), "{count} maps");
         }
+    }
+
+    #[test]
+    fn grades_save_work_and_draw_nearly_the_same_cells() {
+        let (level, mut closure) = (Level::new(&target(), 1.0), Closure::default());
+        // Twenty-five tiles of a square, which lies well inside the level.
+        let tile = |at: usize| Gene([0.2, 0.0, 0.0, 0.2, 8.1 + 6.0 * (at % 5) as f32, 8.1 + 6.0 * (at / 5) as f32]);
+        let mut cells = |grade: usize| {
+            let moved = closure.draw_graded::<3>((0..25).map(|at| (tile(at), grade)), |map| map, &level, 2.0);
+            let cell = |index| plain_cell(closure.point(index), level.width, level.height);
+            (moved, (0..closure.len()).map(cell).collect::<HashSet<_>>())
+        };
+        let ((all, whole), (few, graded)) = (cells(0), cells(2));
+        assert!(10 * few < all, "{few} against {all}");
+        assert!(graded.is_subset(&whole) && graded.len() >= 30 * 30, "{} of {}", graded.len(), whole.len());
     }
 }

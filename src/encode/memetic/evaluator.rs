@@ -81,7 +81,7 @@ impl Evaluator {
         } else {
             level.certainty
         };
-        let [xs, ys] = self.closure.fours();
+        let [xs, ys] = self.closure.grade(0).fours();
         // Going backwards leaves each cell to its first point.
         for (four, (&x, &y)) in xs.iter().zip(ys).enumerate().rev() {
             let cells = cell_indices([f32x4::from(x), f32x4::from(y)], level.width, level.height);

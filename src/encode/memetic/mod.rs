@@ -16,6 +16,7 @@ mod level;
 mod likeness;
 mod loss;
 mod merge;
+mod points;
 mod pool;
 mod population;
 mod prepared;

@@ -5,7 +5,6 @@
 
 mod bits;
 mod graded;
-mod points;
 mod round;
 mod values;
 mod walk;

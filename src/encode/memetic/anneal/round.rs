@@ -6,12 +6,12 @@ use rand::RngExt;
 
 use super::bits::Bits;
 use super::graded::GradedPoints;
-use super::points::Points;
 use super::values::{CellValues, UNIT};
 use super::walk::{Criterion, Walker};
 use crate::encode::memetic::gene::{Gene, Vector};
 use crate::encode::memetic::hunt::Residual;
 use crate::encode::memetic::incumbent::price_in_loss;
+use crate::encode::memetic::points::Points;
 use crate::encode::memetic::population::Individual;
 use crate::encode::memetic::prepared::{Aim, FINEST};
 use crate::encode::memetic::tuning::{anneal as tuning, cost};
@@ -40,7 +40,7 @@ impl Annealer {
             maps: workspace.locked().to_vec(),
             locked: workspace.locked().len(),
             covers: Vec::new(),
-            attractor: GradedPoints::new(level),
+            attractor: GradedPoints::default(),
             values: CellValues::new(level, workspace.penalties().spill),
             walker: Walker::new(level),
             source: Points::default(),
@@ -51,7 +51,7 @@ impl Annealer {
 
     pub fn loss(&mut self, workspace: &mut Workspace, genes: &[Gene]) -> f32 {
         let level = &workspace.shape.levels[FINEST];
-        let work = self.attractor.draw(workspace.locked().iter().chain(genes).copied());
+        let work = self.attractor.draw(workspace.locked().iter().chain(genes).copied(), level);
         workspace.work.add_evaluation(work);
         workspace.penalties().with_overlap(self.values.loss(self.attractor.cells(), level), genes)
     }
@@ -107,7 +107,7 @@ impl Annealer {
 
     /// Makes this the selected map, and draws its copy of the attractor as that is now.
     fn select(&mut self, workspace: &mut Workspace, index: usize) {
-        workspace.work.add(self.attractor.thin(self.maps[index], &mut self.source));
+        workspace.work.add(self.attractor.thin(self.maps[index], &workspace.shape.levels[FINEST], &mut self.source));
         self.draw_cover(workspace, index);
     }
 

@@ -1,9 +1,9 @@
 //! The value of having the attractor cover each cell.
 
 use super::bits::Bits;
-use super::points::Points;
 use crate::encode::memetic::gene::{Gene, between, length};
 use crate::encode::memetic::level::Level;
+use crate::encode::memetic::points::Points;
 use crate::encode::memetic::tuning::{anneal as tuning, cost};
 
 /// The value of one of the shape's cells. Whole numbers add up quickly, and alike on every platform.

@@ -5,10 +5,10 @@ use rand_pcg::Pcg32;
 use wide::{i16x8, i32x4};
 
 use super::bits::Bits;
-use super::points::Points;
 use super::values::{CellValues, UNIT};
 use crate::encode::memetic::gene::{Gene, random_direction};
 use crate::encode::memetic::level::Level;
+use crate::encode::memetic::points::Points;
 use crate::encode::memetic::prepared::{FINEST, PreparedShape};
 use crate::encode::memetic::tuning::{anneal as tuning, cost};
 use crate::encode::memetic::work::Work;
