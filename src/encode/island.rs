@@ -8,7 +8,7 @@ use crate::render::Viewport;
 use crate::settings::Settings;
 use crate::shape::Target;
 
-/// Islands exchange individuals whenever the generation is a multiple of this.
+/// Islands exchange individuals after each run of this many generations.
 pub const EXCHANGE_INTERVAL: u64 = 32;
 
 /// Most exact codes turn up within this many generations. After that, the best code is called a likeness.
@@ -151,7 +151,7 @@ impl Island {
             }
             System::new(maps).ok()
         });
-        let exchanging = self.generation.is_multiple_of(EXCHANGE_INTERVAL);
+        let exchanging = self.generation > 0 && self.generation.is_multiple_of(EXCHANGE_INTERVAL);
         Report {
             progress: Progress {
                 generation: self.generation,

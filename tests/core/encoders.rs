@@ -1,10 +1,10 @@
 //! One conformance suite for every method, then what each must achieve.
 
-use ifs_playground::encode::METHODS;
 use ifs_playground::encode::trees::contractance::{Test, grid, images};
 use ifs_playground::encode::trees::surprise::{breed, surprise};
+use ifs_playground::encode::{Island, METHODS, Report};
 use ifs_playground::render::as_target;
-use ifs_playground::{Code, Document, Mask, Search, System, Target};
+use ifs_playground::{Code, Document, Map, Mask, Search, Settings, System, Target};
 use rand::{RngExt, SeedableRng};
 
 use crate::support::*;
@@ -148,6 +148,39 @@ fn improving_a_code_leaves_its_locked_maps_alone() {
     assert!(search.progress().exact && match_of(&search, &target) > 0.85);
     settings.locked = vec![0, 1, 2];
     assert_fails(Search::new(&target, &settings), "unlocked");
+}
+
+/// A likeness of a ring in twelve maps, as settings that start from it.
+fn from_a_likeness(target: &Target) -> Settings {
+    let mut start = settings("memetic", &[]);
+    start.start = searched(target, &settings("memetic", &[("maps", "12")]), 60).best().cloned();
+    start
+}
+
+#[test]
+fn a_start_is_used_when_another_number_of_maps_is_wanted() {
+    let target = ring(40.0, 25.0);
+    let start = from_a_likeness(&target);
+    let given = start.start.as_ref().unwrap().system.maps();
+    for count in [11, 13] {
+        let first = Island::new(&target, &start.clone().with("maps", count), 0).unwrap().advance(0, &[]).code.unwrap();
+        let is_given = |map: &&Map| given.iter().any(|own| (own.e - map.e).hypot(own.f - map.f) < 0.1);
+        assert_eq!(first.system.maps().len(), count);
+        assert_eq!(first.system.maps().iter().filter(is_given).count(), count.min(12));
+    }
+}
+
+/// The page asks each island for a report before the first generation, and the command line does not.
+#[test]
+fn a_report_at_generation_0_changes_nothing() {
+    let target = ring(40.0, 25.0);
+    let mut settings = from_a_likeness(&target).with("maps", 14);
+    settings.islands = 2;
+    let mut islands = [0, 1].map(|index| Island::new(&target, &settings, index).unwrap());
+    let early = islands.each_mut().map(|island| island.advance(0, &[]));
+    let merged = Report::merge(&islands.each_mut().map(|island| island.advance(20, &early)));
+    let plain = searched(&target, &settings, 20);
+    assert_eq!((merged.code.as_ref(), &merged.progress), (plain.best(), plain.progress()));
 }
 
 #[test]

@@ -30,13 +30,17 @@ mod tuning;
 mod work;
 mod workspace;
 
+use std::ops::RangeInclusive;
+
+use self::breed::Draft;
 use self::gene::Gene;
 use self::loss::Penalties;
 use self::population::Individual;
+use self::prepared::Aim;
 use self::shares::STRANDS;
 use self::strategy::Strategy;
 use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
-use self::tuning::strategy::{FEW, GENERATION};
+use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION};
 use self::workspace::{Switches, Workspace};
 use super::{Encoder, Method, Migrant, Parameter, Problem, SettingsError, Snapshot};
 use crate::ifs::{Map, System};
@@ -170,7 +174,8 @@ impl Memetic {
             values.number("pop"),
             values.number::<f32>("price") / 100.0,
         );
-        if counts.contains(&start.len()) {
+        if !start.is_empty() {
+            let start = resized(&mut workspace, start, &counts);
             for strand in STRANDS {
                 strategy.receive(&mut workspace, &start, strand);
             }
@@ -194,6 +199,16 @@ impl Memetic {
         };
         Some(system.with_weights(&(0..all.len()).map(weight).collect::<Vec<_>>()))
     }
+}
+
+/// The user's maps, less the least useful or with more in the gaps, if another number of them is wanted.
+fn resized(workspace: &mut Workspace, start: Vec<Gene>, counts: &RangeInclusive<usize>) -> Vec<Gene> {
+    if counts.contains(&start.len()) {
+        return start;
+    }
+    let mut draft = Draft::new(workspace, &start, Aim::Likeness);
+    draft.resize(workspace, start.len().clamp(*counts.start(), *counts.end()), COMPLETING_HUNTS);
+    draft.genes
 }
 
 impl Encoder for Memetic {
