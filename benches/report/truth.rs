@@ -58,7 +58,7 @@ fn to_picture(code: &Code) -> Map {
 }
 
 fn f1(code: &Code, found: &Code) -> f64 {
-    let bounds = code.bounds().expect("an attractor");
+    let bounds = code.system.bounds().expect("an attractor");
     let (zoom, centre, middle) =
         (LENGTH / bounds.size().max_side(), to_picture(code).apply(bounds.center()), GRID as f64 / 2.0);
     let to_grid = Map::new([zoom, 0.0, 0.0, zoom, middle - zoom * centre.x, middle - zoom * centre.y]);

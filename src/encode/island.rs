@@ -81,7 +81,7 @@ impl Island {
         let start = settings.start.as_ref().filter(|_| method.cooperative);
         if start.is_some_and(|code| !code.system.is_plain()) {
             return Err(SettingsError::Unsuitable(
-                "only affine maps, with no recurrence or fixed sets, can be improved".into(),
+                "only affine maps, with no recurrence, fixed sets or scene, can be improved".into(),
             ));
         }
         let grid = Viewport::of_target(target, start);
@@ -141,16 +141,17 @@ impl Island {
 
     fn report(&self) -> Report {
         let snapshot = self.encoder.snapshot();
-        let system = snapshot.system.map(|system| rounded(system.in_coordinates(self.to_code))).and_then(|system| {
-            if self.locked.is_empty() {
-                return Some(system);
-            }
-            let mut maps = system.maps().to_vec();
-            for &(index, map) in &self.locked {
-                maps.insert(index.min(maps.len()), map);
-            }
-            System::new(maps).ok()
-        });
+        let system =
+            snapshot.system.and_then(|system| rounded(system.in_coordinates(self.to_code))).and_then(|system| {
+                if self.locked.is_empty() {
+                    return Some(system);
+                }
+                let mut maps = system.maps().to_vec();
+                for &(index, map) in &self.locked {
+                    maps.insert(index.min(maps.len()), map);
+                }
+                System::new(maps).ok()
+            });
         let exchanging = self.generation > 0 && self.generation.is_multiple_of(EXCHANGE_INTERVAL);
         Report {
             progress: Progress {
@@ -172,12 +173,14 @@ impl Island {
 
 /// Rounds each coefficient to a decimal that fits 16 bits, so that a found code is short, and is
 /// the same code on the screen, in a file and in a link.
-fn rounded(system: System) -> System {
+fn rounded(system: System) -> Option<System> {
     let reach = system.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(0.0, f64::max);
     let per_pixel = [100.0, 10.0].into_iter().find(|steps| reach * steps < 32_767.0).unwrap_or(1.0);
-    system.with_each_affine(|map| {
-        let steps = [1e4, 1e4, 1e4, 1e4, per_pixel, per_pixel];
-        // Adding zero turns -0 into 0.
-        Map::new(std::array::from_fn(|i| (map.coefficients()[i] * steps[i]).round() / steps[i] + 0.0))
-    })
+    system
+        .with_each_affine(|map| {
+            let steps = [1e4, 1e4, 1e4, 1e4, per_pixel, per_pixel];
+            // Adding zero turns -0 into 0.
+            Map::new(std::array::from_fn(|i| (map.coefficients()[i] * steps[i]).round() / steps[i] + 0.0))
+        })
+        .ok()
 }

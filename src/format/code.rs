@@ -5,7 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
 use super::{FormatError, shown_probabilities, weigh};
 use crate::ifs::formula::Formula;
-use crate::ifs::{Code, Figure, FixedSet, Frame, Layer, MAX_LAYERS, Map, System, Warp, WarpKind};
+use crate::ifs::{Code, Figure, FixedSet, Frame, MAX_LAYERS, Map, OWN, Part, System, Transform, Warp, WarpKind};
 use crate::shape::MAX_PIXELS;
 
 const MOST_SCENE_TEXT: usize = 40_000;
@@ -64,11 +64,13 @@ struct StoredSet {
 }
 
 impl StoredMap {
-    fn new(system: &System, index: usize) -> Self {
-        let p = system.weights().map(|weights| weights[index]);
-        let Some(warp) = system.warp(index) else {
-            let [a, b, c, d, e, f] = system.maps()[index].coefficients().map(Some);
-            return Self { a, b, c, d, e, f, p, ..Self::default() };
+    fn new(part: &Part) -> Self {
+        let (warp, p) = match &part.transform {
+            Transform::Formulas(warp, _) => (warp, part.weight),
+            Transform::Affine(map) => {
+                let [a, b, c, d, e, f] = map.coefficients().map(Some);
+                return Self { a, b, c, d, e, f, p: part.weight, ..Self::default() };
+            }
         };
         Self {
             formulas: Some([0, 1].map(|axis| warp.formulas[axis].text(warp.kind.variables()))),
@@ -79,12 +81,12 @@ impl StoredMap {
         }
     }
 
-    fn read(&self) -> Result<(Map, Option<Warp>), String> {
+    fn read(&self) -> Result<Transform, String> {
         let Some([first, second]) = &self.formulas else {
             let given = [self.a, self.b, self.c, self.d, self.e, self.f];
             return match given.iter().zip('a'..).find(|(value, _)| value.is_none()) {
                 Some((_, letter)) => Err(format!("the number \"{letter}\" is missing")),
-                None => Ok((Map::new(given.map(Option::unwrap_or_default)), None)),
+                None => Ok(Transform::Affine(Map::new(given.map(Option::unwrap_or_default)))),
             };
         };
         let kind = self.centre.map_or(WarpKind::Mixed, |[x, y]| WarpKind::Polar(Point::new(x, y)));
@@ -94,37 +96,35 @@ impl StoredMap {
             formulas: [parse(first)?, parse(second)?],
             domain: self.domain.map_or(Map::IDENTITY, Map::new),
         };
-        Ok((Map::new([0.0; 6]), Some(warp)))
+        Ok(warp.into())
     }
 }
 
 impl StoredCode {
     /// With probabilities only if they were given.
     pub fn new(code: &Code) -> Self {
-        let layer = |layer: &Layer| Self {
-            place: Some(layer.place.coefficients()),
-            ..layer.system.as_ref().map(Self::of_system).unwrap_or_default()
+        let system = &code.system;
+        let layer = |(_, part): (usize, &Part)| Self {
+            place: part.transform.affine().map(Map::coefficients),
+            ..part.copied().filter(|&set| set != OWN).map(|set| Self::of_set(system, set)).unwrap_or_default()
         };
         Self {
             name: code.name.clone(),
             size: code.frame.map(|frame| frame.size).filter(|size| *size != Frame::NO_SIZE),
             origin: code.frame.map(|frame| frame.origin),
-            scene: code.scene.iter().map(layer).collect(),
-            ..Self::of_system(&code.system)
+            scene: system.placements().map(layer).collect(),
+            ..Self::of_set(system, OWN)
         }
     }
 
-    fn of_system(system: &System) -> Self {
-        let indices = || 0..system.maps().len();
-        let row = |last| indices().map(|next| if system.may_follow(last, next) { '1' } else { '0' }).collect();
+    fn of_set(system: &System, set: usize) -> Self {
+        let parts = || system.parts_in(set).map(|(_, part)| part);
+        let digits = |row: Vec<bool>| row.into_iter().map(|allowed| if allowed { '1' } else { '0' }).collect();
+        let figure = |set: FixedSet| StoredSet { figure: set.figure, place: set.place.coefficients() };
         Self {
-            maps: Some(indices().map(|index| StoredMap::new(system, index)).collect()),
-            follows: system.is_recurrent().then(|| indices().map(row).collect()),
-            fixed: system
-                .fixed_sets()
-                .iter()
-                .map(|set| StoredSet { figure: set.figure, place: set.place.coefficients() })
-                .collect(),
+            maps: Some(parts().filter(|part| part.copied().is_some()).map(StoredMap::new).collect()),
+            follows: system.grid(set).map(|rows| rows.into_iter().map(digits).collect()),
+            fixed: parts().filter_map(Part::fixed_set).map(figure).collect(),
             ..Self::default()
         }
     }
@@ -156,11 +156,9 @@ impl StoredCode {
             )));
         }
         let Some(system) = self.system(notes)? else { return Ok(None) };
-        let mut layer = |stored: &Self| {
-            Ok(Layer { place: stored.place.map_or(Map::IDENTITY, Map::new), system: stored.system(notes)? })
-        };
+        let mut layer = |stored: &Self| Ok((stored.place.map_or(Map::IDENTITY, Map::new), stored.system(notes)?));
         let scene = self.scene.iter().take(MAX_LAYERS + 1).map(&mut layer).collect::<Result<_, FormatError>>()?;
-        Ok(Some(Code { frame: self.frame()?, name: self.name, ..system.into() }.with_scene(scene)?))
+        Ok(Some(Code { frame: self.frame()?, name: self.name, ..system.with_layers(scene)?.into() }))
     }
 
     fn system(&self, notes: &mut Vec<String>) -> Result<Option<System>, FormatError> {
@@ -168,9 +166,9 @@ impl StoredCode {
         let read = |(map, number): (&StoredMap, usize)| {
             map.read().map_err(|cause| FormatError::Json(format!("map {number}: {cause}")))
         };
-        let (maps, warps) = stored.iter().zip(1..).map(read).collect::<Result<(_, Vec<_>), _>>()?;
+        let transforms = stored.iter().zip(1..).map(read).collect::<Result<Vec<_>, _>>()?;
         let fixed = self.fixed.iter().map(|set| FixedSet { figure: set.figure, place: Map::new(set.place) });
-        let mut system = System::new(maps)?.with_fixed_sets(fixed.collect())?;
+        let mut system = System::of_transforms(transforms)?.with_fixed_sets(fixed)?;
         if let Some(rows) = &self.follows {
             if !rows.iter().all(|row| row.bytes().all(|digit| matches!(digit, b'0' | b'1'))) {
                 return Err(FormatError::Json("each row of \"follows\" must be made of 0 and 1".into()));
@@ -179,7 +177,7 @@ impl StoredCode {
                 &rows.iter().map(|row| row.bytes().map(|digit| digit == b'1').collect()).collect::<Vec<_>>(),
             )?;
         }
-        Ok(Some(weigh(system.with_warps(warps)?, &stored.iter().map(|map| map.p).collect::<Vec<_>>(), notes)))
+        Ok(Some(weigh(system, &stored.iter().map(|map| map.p).collect::<Vec<_>>(), notes)))
     }
 
     fn frame(&self) -> Result<Option<Frame>, FormatError> {

@@ -38,7 +38,7 @@ impl Document {
         let code = match (format, &self.code) {
             (Format::Json, _) => return Ok(Export { text: self.to_json(), loss: None }),
             (Format::Link, _) => return Ok(Export { text: self.to_link() + "\n", loss: None }),
-            (_, Some(code)) if code.system.is_affine() => code,
+            (_, Some(code)) if code.system.warps().next().is_none() => code,
             (_, Some(_)) => {
                 return Err(FormatError::Unsupported(
                     "this format holds only affine maps; use JSON or a link for formulas".into(),
@@ -60,8 +60,8 @@ impl Document {
                 code.system.is_recurrent() && format != Format::Flame,
                 "which map may follow which (so the attractor changes)",
             ),
-            (!code.system.fixed_sets().is_empty(), "the fixed sets (so the attractor changes)"),
-            (!code.scene.is_empty(), "the scene"),
+            (code.system.fixed_sets().next().is_some(), "the fixed sets (so the attractor changes)"),
+            (code.system.is_scene(), "the scene"),
             (
                 code.name.is_some() && !keeps_name,
                 if format == Format::Ifs { "the name's spaces and punctuation" } else { "the name" },

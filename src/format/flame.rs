@@ -5,7 +5,7 @@ use std::fmt::Write;
 use roxmltree::Node;
 
 use super::{Document, Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, exported_weights, fields};
-use crate::ifs::{Code, Layer, MAX_MAPS, Map, map_colour};
+use crate::ifs::{Code, MAX_MAPS, Map, OWN};
 
 /// A flame's y points down.
 const FLIP: Map = Map::new([1.0, 0.0, 0.0, -1.0, 0.0, 0.0]);
@@ -105,7 +105,7 @@ fn read_flame(flame: Node, name: &str, line_ends: &[usize]) -> Result<Document, 
         document.notes.push("The flame's xaos weights were read only as allowed or forbidden.".into());
     }
     if let Some(last) = transforms("finalxform").next() {
-        code = code.with_scene(vec![Layer { place: last.map()?, system: None }])?;
+        code.system = code.system.with_layers(vec![(last.map()?, None)])?;
     }
     Ok(Document { code: Some(code), ..document })
 }
@@ -160,8 +160,8 @@ impl Transform<'_, '_> {
 /// A flame that flam3 renders the same way up, in the maps' own colours.
 pub(super) fn write(code: &Code) -> Result<String, FormatError> {
     const SIDE: usize = 1024;
-    let system = &code.system;
-    let (bounds, count) = (system.bounds()?, system.maps().len());
+    let system = &code.system.without_scene()?;
+    let (bounds, count, grid) = (system.bounds()?, system.maps().len(), system.grid(OWN));
     let scale = 0.92 * SIDE as f64 / bounds.size().max_side().max(1e-9);
     // flam3 lights a pixel by the logarithm of the points per unit of area, so a large code would be dark.
     let brightness = 5.0 / libm::log1p(4.0 * (scale / SIDE as f64) * (scale / SIDE as f64));
@@ -178,16 +178,15 @@ pub(super) fn write(code: &Code) -> Result<String, FormatError> {
             text,
             "  <xform weight=\"{weight}\" color=\"{colour:.4}\" color_speed=\"1\" linear=\"1\" coefs=\"{a} {c} {b} {d} {e} {f}\""
         );
-        if system.is_recurrent() {
-            let row: Vec<&str> =
-                (0..count).map(|next| if system.may_follow(index, next) { "1" } else { "0" }).collect();
+        if let Some(grid) = &grid {
+            let row: Vec<&str> = grid[index].iter().map(|&allowed| if allowed { "1" } else { "0" }).collect();
             let _ = write!(text, " chaos=\"{}\"", row.join(" "));
         }
         text += "/>\n";
     }
     text += "  <palette count=\"256\" format=\"RGB\">";
     for slot in 0..256 {
-        let [red, green, blue] = map_colour(slot * count / 256);
+        let [red, green, blue] = system.colour(slot * count / 256);
         let _ = write!(text, "{}{red:02X}{green:02X}{blue:02X}", if slot % 8 == 0 { "\n    " } else { "" });
     }
     Ok(text + "\n  </palette>\n</flame>\n")

@@ -37,6 +37,7 @@ pub(super) fn shown_probabilities(system: &System) -> Vec<f64> {
 
 /// Probabilities that sum to 1, as other programs expect. The user's own are kept if they do.
 pub(super) fn exported_weights(system: &System) -> Vec<f64> {
-    let given = system.weights().filter(|weights| (weights.iter().sum::<f64>() - 1.0).abs() < 1e-4);
-    given.map_or_else(|| shown_probabilities(system), <[f64]>::to_vec)
+    let given = system.own_maps().iter().map(|part| part.weight).collect::<Option<Vec<f64>>>();
+    let given = given.filter(|weights| (weights.iter().sum::<f64>() - 1.0).abs() < 1e-4);
+    given.unwrap_or_else(|| shown_probabilities(system))
 }

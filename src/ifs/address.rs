@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::{Map, Swarm, System};
+use super::{Map, OWN, Swarm, System};
 use crate::order::sort_by_number;
 
 /// The composition that an address names. `None` if it names a map that the system lacks.
@@ -10,17 +10,24 @@ pub fn piece(system: &System, address: &[usize]) -> Option<Map> {
     address.iter().try_fold(Map::IDENTITY, |all, &index| Some(all.after(*system.maps().get(index)?)))
 }
 
+/// Where a point goes under each of some maps in turn. Those that the system lacks are skipped.
+pub fn orbit(system: &System, start: Point, maps: &[usize]) -> Vec<Point> {
+    let parts = maps.iter().filter_map(|&map| system.own_maps().get(map));
+    parts.scan(start, |at, part| Some(part.transform.image(*at)).inspect(|next| *at = *next)).collect()
+}
+
 /// Addresses of `length` maps whose pieces come within `reach` of `point`, the nearest first and at
 /// most one for each first map. Where pieces touch or overlap, there are several.
 pub fn near(system: &System, point: Point, length: usize, reach: f64) -> Vec<Vec<usize>> {
     /// Partial addresses kept at each length.
     const BEAM: usize = 6;
-    let Ok(mut swarm) = Swarm::new(system, 300) else { return Vec::new() };
-    (0..20).for_each(|_| swarm.step());
-    swarm.points.extend(system.maps().iter().filter_map(|map| map.fixed_point()));
+    let mut swarm = Swarm::new(system, OWN, 300);
+    (0..20).for_each(|_| swarm.step_all(system));
+    let fixed = system.maps().iter().filter_map(|map| map.fixed_point());
+    let samples: Vec<Point> = swarm.samples(OWN).iter().map(|sample| sample.point).chain(fixed).collect();
     let gap = |address: &[usize]| {
         let map = piece(system, address).unwrap_or(Map::IDENTITY);
-        swarm.points.iter().map(|&sample| (map.apply(sample) - point).hypot2()).fold(f64::MAX, f64::min).sqrt()
+        samples.iter().map(|&sample| (map.apply(sample) - point).hypot2()).fold(f64::MAX, f64::min).sqrt()
     };
     let best_from = |first: usize| {
         let mut beam = vec![(gap(&[first]), vec![first])];

@@ -1,77 +1,136 @@
-//! Where a system's attractor lies.
+//! Where a system's sets lie.
 
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Vec2};
 
-use super::{Swarm, System, SystemError};
+use super::{Part, Swarm, System, SystemError};
 use crate::order::ranked;
 
 const ORBITS: usize = 32;
+/// The steps for one set. Many sets share them, down to the number for a rough look.
 const STEPS: usize = 500;
+const ROUGH_STEPS: usize = 40;
+/// The most seeds of a set whose images are taken for its tips.
+const MOST_TIPS: usize = 256;
 /// An orbit that wanders this many times further than any map's shift has escaped.
 const ESCAPE: f64 = 1e9;
 
+/// Close boxes around a set and all the sets that it is made from, estimated from orbits. A set that only contracts on
+/// average gets a box around all but its rare far excursions.
+#[derive(Clone, Debug)]
+pub struct Boxes(Vec<Option<Rect>>);
+
+impl Boxes {
+    /// A set's box, if it is one of those.
+    pub fn of_set(&self, set: usize) -> Option<Rect> {
+        self.0[set]
+    }
+
+    /// The box of the first of those sets that holds a part.
+    pub fn around(&self, part: &Part) -> Rect {
+        part.within.iter().find_map(|&set| self.0[set]).unwrap_or_default()
+    }
+}
+
+impl std::ops::Index<usize> for Boxes {
+    type Output = Rect;
+
+    fn index(&self, set: usize) -> &Rect {
+        self.0[set].as_ref().unwrap_or(&Rect::ZERO)
+    }
+}
+
 impl System {
-    /// A close box around the attractor, estimated from orbits. A system that only contracts on
-    /// average gets a box around all but its rare far excursions.
+    /// A box around the whole picture.
     #[doc(hidden)]
     pub fn bounds(&self) -> Result<Rect, SystemError> {
-        self.bounds_after(STEPS)
-    }
-
-    pub(super) fn rough_bounds(&self) -> Option<Rect> {
-        self.bounds_after(40).ok()
-    }
-
-    fn bounds_after(&self, steps: usize) -> Result<Rect, SystemError> {
-        let contracts = self.is_affine() && self.contractivity() < 1.0;
-        let mut points = self.orbits(steps, contracts)?;
-        if contracts {
-            // Orbits rarely reach the tips. Fixed points and their images are the tips.
-            for (seed, last) in self.seeds()?.into_iter().take(256) {
-                let allowed = self.maps().iter().enumerate().filter(|(next, _)| self.may_follow(last, *next));
-                points.extend(allowed.map(|(_, map)| map.apply(seed)).chain([seed]));
-            }
+        let mut boxes = Vec::new();
+        for (set, places) in self.placed_sets() {
+            let own = self.boxes(set)?[set];
+            boxes.extend(places.iter().map(|place| place.apply_to_box(own)));
         }
-        let range = |coordinate: fn(&Point) -> f64| {
-            let values: Vec<f64> = points.iter().map(coordinate).collect();
-            let (least, most) =
-                values.iter().fold((f64::MAX, f64::MIN), |(least, most), &x| (least.min(x), most.max(x)));
-            if contracts {
-                return (least, most);
-            }
-            // Keep everything within half the bulk's width of the bulk.
-            let tail = values.len() / 200;
-            let [low, high] = [tail, values.len() - 1 - tail].map(|rank| ranked(values.iter().copied(), rank));
-            (least.max(low - (high - low) / 2.0), most.min(high + (high - low) / 2.0))
-        };
-        let ((x0, x1), (y0, y1)) = (range(|point| point.x), range(|point| point.y));
-        Ok(self.fixed_sets().iter().fold(Rect::new(x0, y0, x1, y1), |all, set| all.union(set.bounds())))
+        boxes.into_iter().reduce(|all, next| all.union(next)).ok_or(SystemError::DeadEnd)
     }
 
-    /// Points of some orbits, or the reason why they do not settle.
-    fn orbits(&self, steps: usize, contracts: bool) -> Result<Vec<Point>, SystemError> {
-        let escapes = SystemError::Escapes { map: self.least_contracting() + 1, factor: self.contractivity() };
-        if self.is_affine() && self.maps().iter().all(|map| map.singular_values().1 >= 1.0) {
+    pub(crate) fn boxes(&self, set: usize) -> Result<Boxes, SystemError> {
+        self.boxes_after(set, (STEPS / self.sets_under(set).len().isqrt()).max(ROUGH_STEPS))
+    }
+
+    pub(super) fn rough_boxes(&self, set: usize) -> Option<Boxes> {
+        self.boxes_after(set, ROUGH_STEPS).ok()
+    }
+
+    fn boxes_after(&self, root: usize, steps: usize) -> Result<Boxes, SystemError> {
+        let (contracts, members) = (self.contracts(root), self.graph().members());
+        let (mut points, mut boxes) = (self.orbits(root, steps, contracts)?, vec![None; members.len()]);
+        let seeds = if contracts { self.seeds(root) } else { Vec::new() };
+        for set in self.sets_under(root) {
+            let parts = || members[set].iter().map(|&part| &self.parts()[part]);
+            // Orbits rarely reach the tips. Fixed points and their images are the tips.
+            for (part, source) in parts().filter_map(|part| Some((part, part.copied()?))) {
+                let inner = members[source].iter().filter_map(|&inner| *seeds.get(inner)?).take(MOST_TIPS);
+                points[set].extend(inner.map(|seed| part.transform.image(seed)));
+            }
+            points[set].extend(members[set].iter().filter_map(|&part| *seeds.get(part)?));
+            let [(x0, x1), (y0, y1)] = [|point: &Point| point.x, |point: &Point| point.y]
+                .map(|coordinate| range(points[set].iter().map(coordinate).collect(), contracts));
+            let figures = parts().filter_map(Part::fixed_set);
+            boxes[set] = Some(figures.fold(Rect::new(x0, y0, x1, y1), |all, figure| all.union(figure.bounds())));
+        }
+        Ok(Boxes(boxes))
+    }
+
+    /// Points of each set under `root`, or the reason why they do not settle.
+    fn orbits(&self, root: usize, steps: usize, contracts: bool) -> Result<Vec<Vec<Point>>, SystemError> {
+        let (graph, under, affine) = (self.graph(), self.parts_under(root), self.is_affine(root));
+        if under.is_empty() {
+            return Err(SystemError::DeadEnd);
+        }
+        let recursive = || under.iter().copied().filter(|&part| graph.is_recursive(part));
+        let (worst, map_of) =
+            (self.least_contracting(recursive()), |part: usize| self.parts()[part].transform.nearest_affine());
+        let escapes = SystemError::Escapes {
+            map: graph.number(worst) + 1,
+            factor: self.parts()[worst].transform.contractivity(),
+        };
+        if affine && !contracts && recursive().all(|part| map_of(part).singular_values().1 >= 1.0) {
             return Err(escapes);
         }
-        let mut swarm = Swarm::new(self, ORBITS)?;
-        let shift = self.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(1.0, f64::max);
-        if !contracts && self.is_affine() {
+        // What formulas do is not known until they have been surveyed, which takes these very orbits.
+        let placed = under.iter().map(|&part| {
+            let transform = &self.parts()[part].transform;
+            transform.warp().map_or(map_of(part), |warp| warp.domain)
+        });
+        let shift = placed.map(|map| map.e.abs().max(map.f.abs())).fold(1.0, f64::max);
+        let (mut swarm, sets) = (Swarm::new(self, root, ORBITS), self.sets_under(root));
+        if affine && !contracts {
             // Step off the fixed points, where an orbit could balance for ever.
-            swarm.points.iter_mut().for_each(|point| *point += (shift * 1e-9, shift * 7e-10));
+            swarm.nudge(Vec2::new(shift * 1e-9, shift * 7e-10));
         }
-        let mut points: Vec<Point> = Vec::with_capacity(ORBITS * steps);
+        let mut points = vec![Vec::new(); graph.members().len()];
         for _ in 0..steps {
-            swarm.step();
-            points.extend(&swarm.points);
+            swarm.step_all(self);
+            sets.iter().for_each(|&set| points[set].extend(swarm.samples(set).iter().map(|sample| sample.point)));
         }
-        let far = points.iter().filter(|point| point.x.abs().max(point.y.abs()) > shift * ESCAPE).count();
-        let always_lost = |(&lost, p): (&usize, f64)| lost > 8 && lost as f64 > 0.7 * p * points.len() as f64;
-        match swarm.lost.iter().zip(self.probabilities()).position(always_lost) {
+        let far = points[root].iter().filter(|point| point.x.abs().max(point.y.abs()) > shift * ESCAPE).count();
+        let always_lost = |&(steps, lost): &(usize, usize)| lost > 8 && lost as f64 > 0.7 * steps as f64;
+        match swarm.losses.iter().position(always_lost) {
             _ if contracts => Ok(points),
-            _ if far * 200 > points.len() => Err(escapes),
-            Some(map) if self.warp(map).is_some() => Err(SystemError::Undefined(map + 1)),
+            _ if far * 200 > points[root].len() => Err(escapes),
+            Some(part) if self.parts()[part].transform.warp().is_some() => {
+                Err(SystemError::Undefined(graph.number(part) + 1))
+            }
             _ => Ok(points),
         }
     }
+}
+
+/// The least and the most of some values. Unless they are `all` wanted, that is within half the bulk's width of the bulk.
+fn range(values: Vec<f64>, all: bool) -> (f64, f64) {
+    let (least, most) = values.iter().fold((f64::MAX, f64::MIN), |(least, most), &x| (least.min(x), most.max(x)));
+    if all {
+        return (least, most);
+    }
+    let tail = values.len() / 200;
+    let [low, high] = [tail, values.len() - 1 - tail].map(|rank| ranked(values.iter().copied(), rank));
+    (least.max(low - (high - low) / 2.0), most.min(high + (high - low) / 2.0))
 }

@@ -3,6 +3,9 @@
 /// Red, green and blue, in sRGB.
 pub type Rgb = [u8; 3];
 
+/// The colour of fixed sets, and of a picture that no map has made yet.
+pub const GREY: Rgb = [0x8a, 0x8f, 0x98];
+
 /// After Okabe and Ito's palette for colour-blind readers, with the yellow and the black replaced so
 /// that every colour shows on both a light and a dark page.
 const COLOURS: [Rgb; 8] = [

@@ -1,8 +1,8 @@
-//! Other ways to describe a map, and ways to make one system from others.
+//! Other ways to describe a map: by scales and angles, or by where it takes some points.
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Map, System, SystemError};
+use super::Map;
 
 impl Map {
     /// The map with matrix [r₁ cos θ₁, −r₂ sin θ₂; r₁ sin θ₁, r₂ cos θ₂], from `[r₁, r₂, θ₁, θ₂, e, f]`.
@@ -56,40 +56,5 @@ impl Map {
         let scale = to.width().max(to.height()).max(1e-9) / from.width().max(from.height()).max(1e-9);
         let shift = to.center().to_vec2() - from.center().to_vec2() * scale;
         Self::new([scale, 0.0, 0.0, scale, shift.x, shift.y])
-    }
-}
-
-impl System {
-    /// The plain system with one map w replaced by w ∘ v for every map v. The attractor is the same.
-    #[doc(hidden)]
-    pub fn subdivided(&self, index: usize) -> Result<Self, SystemError> {
-        let replace = |(own, &map): (usize, &Map)| {
-            if own == index { self.maps().iter().map(|&first| map.after(first)).collect() } else { vec![map] }
-        };
-        Self::new(self.maps().iter().enumerate().flat_map(replace).collect())
-    }
-
-    /// The same attractor, moved and scaled to lie in `region`.
-    #[doc(hidden)]
-    pub fn fitted_to(&self, region: Rect) -> Result<Self, SystemError> {
-        Ok(self.in_coordinates(Map::boxing(self.bounds()?, region)))
-    }
-
-    /// The plain system a share `t` of the way from this one to `other`, which is first brought to
-    /// the same size and place. Each map moves to a near one; the shorter code repeats its maps.
-    /// A blend of contractions is a contraction, so there is an attractor all the way.
-    #[doc(hidden)]
-    pub fn morphed(&self, other: &Self, t: f64) -> Result<Self, SystemError> {
-        let bounds = self.bounds()?;
-        let other = other.fitted_to(bounds)?;
-        let count = self.maps().len().max(other.maps().len());
-        let mut goals: Vec<Map> = other.maps().iter().copied().cycle().take(count).collect();
-        let blend = |from: Map| {
-            let gap = |goal: Map| (from.apply(bounds.center()) - goal.apply(bounds.center())).hypot2();
-            let goal =
-                goals.remove((0..goals.len()).min_by(|&i, &j| gap(goals[i]).total_cmp(&gap(goals[j]))).unwrap_or(0));
-            Map::new(std::array::from_fn(|i| from.coefficients()[i] * (1.0 - t) + goal.coefficients()[i] * t))
-        };
-        Self::new(self.maps().iter().copied().cycle().take(count).map(blend).collect())
     }
 }

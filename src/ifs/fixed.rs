@@ -22,6 +22,16 @@ pub enum Figure {
 }
 
 impl Figure {
+    /// A point of the figure, at random.
+    pub fn sample(self, random: &mut Pcg32) -> Point {
+        loop {
+            let point = Point::new(if self == Self::Line { 0.5 } else { random.random() }, random.random());
+            if self.contains(point) {
+                return point;
+            }
+        }
+    }
+
     /// Whether a point is in the figure.
     pub fn contains(self, point: Point) -> bool {
         let (x, y) = (point.x - 0.5, point.y - 0.5);
@@ -36,7 +46,7 @@ impl Figure {
 }
 
 /// A figure, placed in code space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FixedSet {
     /// The figure.
     pub figure: Figure,
@@ -49,16 +59,6 @@ impl FixedSet {
     pub fn bounds(self) -> Rect {
         let half = if self.figure == Figure::Line { 0.0 } else { 0.5 };
         self.place.apply_to_box(Rect::new(0.5 - half, 0.0, 0.5 + half, 1.0))
-    }
-
-    /// A point of the set, at random.
-    pub fn sample(self, random: &mut Pcg32) -> Point {
-        loop {
-            let point = Point::new(if self.figure == Figure::Line { 0.5 } else { random.random() }, random.random());
-            if self.figure.contains(point) {
-                return self.place.apply(point);
-            }
-        }
     }
 
     /// Points of the set about `spacing` apart, or further if that would take over 4,096 along a side.

@@ -3,27 +3,42 @@
 //! Everything here is in *code space*: y points up and the unit is arbitrary.
 
 pub mod address;
+mod blend;
 mod bounds;
 mod code;
 mod colour;
+mod contraction;
 mod edit;
+mod error;
+mod facts;
+mod fitting;
 mod fixed;
 pub mod formula;
+mod graph;
 mod handles;
 mod map;
+mod part;
 pub mod presets;
 mod probability;
+mod scene;
+mod seeds;
 mod swarm;
 mod system;
 mod warp;
 mod words;
 
-pub use code::{Code, Frame, Layer, MAX_LAYERS};
-pub use colour::{Rgb, map_colour};
+pub use bounds::Boxes;
+pub use code::{Code, Frame};
+pub use colour::{GREY, Rgb, map_colour};
+pub use edit::{Edit, EditError, Item};
+pub use error::{MAX_FIXED_SETS, MAX_LAYERS, MAX_MAPS, MAX_SPECIAL_MAPS, SystemError};
+pub use facts::{CodeFacts, sides};
 pub use fixed::{Figure, FixedSet};
 pub use handles::Handle;
 pub use map::Map;
+pub use part::{Part, Source, Survey, Transform};
 pub use probability::MapPicker;
-pub use swarm::Swarm;
-pub use system::{MAX_FIXED_SETS, MAX_MAPS, MAX_SPECIAL_MAPS, System, SystemError};
+pub use scene::Layer;
+pub use swarm::{Sample, Swarm};
+pub use system::{OWN, System};
 pub use warp::{Warp, WarpKind};

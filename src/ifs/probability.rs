@@ -1,32 +1,50 @@
 //! How often the chaos game picks each map.
 
-use super::{Map, System};
+use super::Part;
 
 /// No map gets less than this fraction of an equal share. A flat map, such as a fern's stem, has no
 /// area and would otherwise never be drawn.
 const FLOOR: f64 = 0.08;
+/// The share of a set's points that start afresh, from a fixed set or from a set that does not depend on it.
+const CONDENSING: f64 = 0.15;
 
-pub(super) fn normalised(weights: &[f64]) -> Vec<f64> {
+fn normalised(weights: &[f64]) -> Vec<f64> {
     let total: f64 = weights.iter().sum();
     weights.iter().map(|weight| weight / total).collect()
 }
 
 /// Probabilities in proportion to each map's area, which spreads points evenly.
-pub(super) fn by_area(maps: &[Map]) -> Vec<f64> {
-    let areas: Vec<f64> = maps.iter().map(|map| map.determinant().abs().max(f64::MIN_POSITIVE)).collect();
-    let floor = FLOOR / maps.len() as f64;
+fn by_area(areas: &[f64]) -> Vec<f64> {
+    let areas: Vec<f64> = areas.iter().map(|area| area.max(f64::MIN_POSITIVE)).collect();
+    let floor = FLOOR / areas.len() as f64;
     normalised(&normalised(&areas).iter().map(|share| share.max(floor)).collect::<Vec<_>>())
 }
 
 /// The usable weights in `given`, with each gap filled so that its map gets its automatic share.
 /// `None` if none is usable.
-pub(super) fn complete(maps: &[Map], given: &[Option<f64>]) -> Option<Vec<f64>> {
+pub(super) fn complete(areas: &[f64], given: &[Option<f64>]) -> Option<Vec<f64>> {
     let usable = |index: usize| given.get(index).copied().flatten().filter(|w| (1e-100..1e100).contains(w));
-    let automatic = by_area(maps);
-    let (total, share) = (0..maps.len())
+    let automatic = by_area(areas);
+    let (total, share) = (0..areas.len())
         .filter_map(|index| Some((usable(index)?, automatic[index])))
         .reduce(|sum, next| (sum.0 + next.0, sum.1 + next.1))?;
-    Some((0..maps.len()).map(|index| usable(index).unwrap_or(automatic[index] * total / share)).collect())
+    Some((0..areas.len()).map(|index| usable(index).unwrap_or(automatic[index] * total / share)).collect())
+}
+
+/// The chance of each of some parts, by their weights or else their areas.
+pub(super) fn shares<'a>(parts: impl IntoIterator<Item = &'a Part>) -> Vec<f64> {
+    let (areas, weights): (Vec<_>, Vec<_>) = parts.into_iter().map(|part| (part.transform.area(), part.weight)).unzip();
+    complete(&areas, &weights).map_or_else(|| by_area(&areas), |weights| normalised(&weights))
+}
+
+/// The chance of each of a set's parts, which come with whether they are recursive.
+pub(super) fn within_set(parts: Vec<(&Part, bool)>) -> Vec<f64> {
+    let feeds = |&(part, recursive): &(&Part, bool)| !recursive && part.weight.is_none();
+    let feeders = parts.iter().filter(|entry| feeds(entry)).count();
+    let mut shares = shares(parts.iter().filter(|entry| !feeds(entry)).map(|entry| entry.0)).into_iter();
+    let each = CONDENSING / (1.0 - CONDENSING) / feeders as f64;
+    let weight = |entry| if feeds(entry) { each } else { shares.next().unwrap_or(each) };
+    normalised(&parts.iter().map(weight).collect::<Vec<_>>())
 }
 
 /// A table that turns 16 random bits into a map's index with one look-up.
@@ -37,9 +55,8 @@ pub struct MapPicker {
 }
 
 impl MapPicker {
-    /// The table for a system's probabilities.
-    pub fn new(system: &System) -> Self {
-        let probabilities = system.probabilities();
+    /// The table for probabilities that sum to 1.
+    pub fn new(probabilities: &[f64]) -> Self {
         // The small table stays in the first-level cache.
         let size = if probabilities.len() <= 64 { 1 << 12 } else { 1 << 16 };
         let spare = (size - probabilities.len()) as f64;

@@ -1,145 +1,113 @@
 //! The chaos game for any kind of system, played by many points at once.
 
-use kurbo::Point;
-use rand::{Rng, RngExt, SeedableRng};
+use kurbo::{Point, Vec2};
+use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::{MapPicker, System, SystemError};
+use super::seeds::is_tame;
+use super::{MapPicker, Source, System, Transform};
 use crate::order::sort_by_number;
 
-/// The chance per step of starting again from a fixed set.
-const CONDENSING: f64 = 0.15;
-/// The chance per step of starting again in a recurrent system, some of whose maps may lead one way only.
-const RESTARTING: f64 = 0.01;
-/// Steps that bring a point onto the attractor.
-const SETTLING: usize = 400;
+/// A point of a set.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    /// It is always finite.
+    pub point: Point,
+    /// The part that made it.
+    pub part: usize,
+    /// Its address, as a fraction.
+    pub address: f64,
+}
 
-/// Orbits that advance together, so that each map's formulas run over a batch.
+/// Some points of each set. A set gets new ones by picking its parts at random, each of which moves a point of the set
+/// that it copies. With one set, those are the ordinary chaos game's orbits.
+///
+/// Its methods must all be given the same system.
 #[derive(Clone, Debug)]
 pub struct Swarm {
-    system: System,
-    picker: MapPicker,
-    /// For a recurrent system, the running total of the next map's chances after each map.
-    chances: Vec<Vec<f64>>,
-    seeds: Vec<(Point, usize)>,
+    /// For every set of the system, though only those in `sets` have samples.
+    pools: Vec<Vec<Sample>>,
+    /// The sets that are drawn, each with its picker and where a lost point starts again.
+    sets: Vec<(usize, MapPicker, Vec<Sample>)>,
+    /// The entry of `sets` that was last given a turn.
+    turn: usize,
     random: Pcg32,
-    /// Each orbit's point, which is always finite.
-    pub points: Vec<Point>,
-    /// The map that made each point. The index after the last map's stands for a fixed set.
-    pub last: Vec<usize>,
-    /// How many steps of each map gave no finite point.
-    pub lost: Vec<usize>,
-}
-
-impl System {
-    /// Points on the attractor, each with the map that made it: for a plain system, the fixed points.
-    pub(crate) fn seeds(&self) -> Result<Vec<(Point, usize)>, SystemError> {
-        let count = self.maps().len();
-        // A map has points only if an endless chain of maps leads to it.
-        let mut alive = vec![true; count];
-        let leader = |alive: &[bool], map: usize| {
-            (map..count + map).map(|i| i % count).find(|&i| alive[i] && self.may_follow(i, map))
-        };
-        while let Some(dead) = (0..count).find(|&map| alive[map] && leader(&alive, map).is_none()) {
-            alive[dead] = false;
-        }
-        let settle = |map: usize| {
-            if self.warp(map).is_none() && self.may_follow(map, map) {
-                return self.maps()[map].fixed_point().filter(|_| self.contractivity_of(map) < 1.0);
-            }
-            let chain: Vec<usize> =
-                std::iter::successors(Some(map), |&map| leader(&alive, map)).take(SETTLING).collect();
-            let start = self.warp(map).map_or(Point::ORIGIN, |warp| warp.domain.apply(Point::new(0.5, 0.5)));
-            Some(chain.iter().rfold(start, |point, &map| self.image(map, point))).filter(|&point| is_tame(point))
-        };
-        let mut seeds: Vec<_> =
-            (0..count).filter(|&map| alive[map]).filter_map(|map| Some((settle(map)?, map))).collect();
-        if seeds.is_empty() {
-            // No map settles on its own, though together they may.
-            let map = alive.iter().position(|&alive| alive);
-            let from_fixed = self.fixed_sets().first().map(|set| (set.place.apply(Point::new(0.5, 0.5)), count));
-            seeds.push(from_fixed.or(map.map(|map| (Point::new(0.37, 0.21), map))).ok_or(SystemError::DeadEnd)?);
-        }
-        Ok(seeds)
-    }
-}
-
-/// Whether a point is far enough from overflow to go on with.
-#[inline]
-pub(super) fn is_tame(point: Point) -> bool {
-    point.x.abs() < 1e30 && point.y.abs() < 1e30
+    /// For each part, its steps, and how many of them gave no finite point.
+    pub(super) losses: Vec<(usize, usize)>,
 }
 
 impl Swarm {
-    /// `size` orbits that start on the attractor.
-    pub fn new(system: &System, size: usize) -> Result<Self, SystemError> {
-        let (seeds, probabilities) = (system.seeds()?, system.probabilities());
-        let chances_after = |last: usize| {
-            let allowed =
-                probabilities.iter().enumerate().map(|(next, p)| if system.may_follow(last, next) { *p } else { 0.0 });
-            allowed.scan(0.0, |total, p| Some(*total + p).inspect(|sum| *total = *sum)).collect()
-        };
-        let (points, last) = seeds.iter().copied().cycle().take(size).unzip();
-        Ok(Self {
-            system: system.clone(),
-            picker: MapPicker::new(system),
-            chances: (0..probabilities.len()).filter(|_| system.is_recurrent()).map(chances_after).collect(),
-            seeds,
-            random: Pcg32::seed_from_u64(0),
-            points,
-            last,
-            lost: vec![0; probabilities.len()],
-        })
+    /// `size` points in `set`, which must not be empty, and as many in each set that it is made from.
+    pub fn new(system: &System, set: usize, size: usize) -> Self {
+        let (seeds, members) = (system.seeds(set), system.graph().members());
+        let (mut pools, mut sets) = (vec![Vec::new(); members.len()], Vec::new());
+        for set in system.sets_under(set) {
+            let seed = |&part: &usize| Some(Sample { point: seeds[part]?, part, address: 0.0 });
+            let own: Vec<Sample> = members[set].iter().filter_map(seed).collect();
+            pools[set] = own.iter().copied().cycle().take(size).collect();
+            sets.push((set, MapPicker::new(&system.chances(set)), own));
+        }
+        Self { pools, sets, turn: 0, random: Pcg32::seed_from_u64(0), losses: vec![(0, 0); seeds.len()] }
     }
 
-    /// Moves every orbit one step.
-    pub fn step(&mut self) {
+    /// A set's points as they are now.
+    pub fn samples(&self, set: usize) -> &[Sample] {
+        &self.pools[set]
+    }
+
+    /// Gives every set new points.
+    pub fn step_all(&mut self, system: &System) {
+        (0..self.sets.len()).rev().for_each(|entry| self.renew(system, entry));
+    }
+
+    /// Gives `set` new points. The other sets take turns to get theirs, so a step costs the same however many there are.
+    pub fn step(&mut self, system: &System, set: usize) {
+        self.turn = (self.turn + 1) % self.sets.len();
+        let own = self.sets.iter().position(|entry| entry.0 == set).unwrap_or(0);
+        if self.turn != own {
+            self.renew(system, self.turn);
+        }
+        self.renew(system, own);
+    }
+
+    /// Moves every point a little.
+    pub(super) fn nudge(&mut self, by: Vec2) {
+        self.pools.iter_mut().flatten().for_each(|sample| sample.point += by);
+    }
+
+    fn renew(&mut self, system: &System, entry: usize) {
+        let Self { pools, sets, random, losses, .. } = self;
+        let ((set, picker, seeds), graph) = (&sets[entry], system.graph());
+        // Formulas are far quicker over a batch, so their points wait.
         let mut waiting = Vec::new();
-        for orbit in 0..self.points.len() {
-            match self.next_map(self.last[orbit]) {
-                Some(map) if self.system.warp(map).is_some() => waiting.push((map, orbit)),
-                Some(map) => self.land(orbit, map, self.system.maps()[map].apply(self.points[orbit])),
-                None => self.restart(orbit),
+        let mut landed = |slot: usize, sample: Sample| {
+            let (steps, lost) = &mut losses[sample.part];
+            (*steps, *lost) = (*steps + 1, *lost + usize::from(!is_tame(sample.point)));
+            if is_tame(sample.point) { sample } else { seeds[(slot + *lost) % seeds.len()] }
+        };
+        for slot in 0..pools[*set].len() {
+            let part = graph.members()[*set][picker.pick(random.next_u32().into())];
+            let (point, before) = match system.parts()[part].source {
+                Source::Set(source) => (pools[source][slot].point, pools[source][slot].address),
+                Source::Figure(figure) => (figure.sample(random), 0.0),
+            };
+            let sample = Sample { point, part, address: graph.address(part, before) };
+            match system.parts()[part].transform {
+                Transform::Affine(map) => {
+                    pools[*set][slot] = landed(slot, Sample { point: map.apply(point), ..sample })
+                }
+                Transform::Formulas(..) => waiting.push((slot, sample)),
             }
         }
-        sort_by_number(&mut waiting, |entry| entry.0 as f64);
+        sort_by_number(&mut waiting, |(_, sample)| sample.part as f64);
         let (mut batch, mut scratch) = (Vec::new(), Vec::new());
-        for group in waiting.chunk_by(|a, b| a.0 == b.0) {
+        for group in waiting.chunk_by(|a, b| a.1.part == b.1.part) {
             batch.clear();
-            batch.extend(group.iter().map(|&(_, orbit)| self.points[orbit]));
-            self.system.apply(group[0].0, &mut batch, &mut scratch);
-            for (&(map, orbit), &point) in group.iter().zip(&batch) {
-                self.land(orbit, map, point);
+            batch.extend(group.iter().map(|(_, sample)| sample.point));
+            system.parts()[group[0].1.part].transform.apply(&mut batch, &mut scratch);
+            for (&(slot, sample), &point) in group.iter().zip(&batch) {
+                pools[*set][slot] = landed(slot, Sample { point, ..sample });
             }
         }
-    }
-
-    /// `None` if the orbit is to start again.
-    fn next_map(&mut self, last: usize) -> Option<usize> {
-        if !self.system.fixed_sets().is_empty() && self.random.random_bool(CONDENSING) {
-            return None;
-        }
-        let Some(chances) = self.chances.get(last) else {
-            return Some(self.picker.pick(self.random.next_u32().into()));
-        };
-        let draw = self.random.random::<f64>() * chances[chances.len() - 1];
-        chances.iter().position(|&total| total > draw).filter(|_| !self.random.random_bool(RESTARTING))
-    }
-
-    fn land(&mut self, orbit: usize, map: usize, point: Point) {
-        if is_tame(point) {
-            (self.points[orbit], self.last[orbit]) = (point, map);
-        } else {
-            self.lost[map] += 1;
-            self.restart(orbit);
-        }
-    }
-
-    fn restart(&mut self, orbit: usize) {
-        let fixed = self.system.fixed_sets();
-        (self.points[orbit], self.last[orbit]) = match fixed.len() {
-            0 => self.seeds[self.random.random_range(0..self.seeds.len())],
-            count => (fixed[self.random.random_range(0..count)].sample(&mut self.random), self.lost.len()),
-        };
     }
 }

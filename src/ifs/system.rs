@@ -1,125 +1,135 @@
-use kurbo::{Point, Rect};
+use super::error::{MAX_FORMULA_PARTS, at_most};
+use super::graph::{Graph, all_members, count_sets, reach};
+use super::{
+    FixedSet, GREY, MAX_FIXED_SETS, MAX_MAPS, MAX_SPECIAL_MAPS, Map, Part, Rgb, Source, SystemError, Transform, Warp,
+    map_colour, probability,
+};
+use crate::order::sort_by_number;
 
-use super::{FixedSet, Map, Warp, probability};
-
-/// The most maps in one system.
-pub const MAX_MAPS: usize = 4000;
-/// The most maps in a recurrent system, and the most that have formulas.
-pub const MAX_SPECIAL_MAPS: usize = 64;
-/// The most nodes in all of a code's formulas together, which bounds the time to open it.
-pub(super) const MAX_FORMULA_PARTS: usize = 8000;
-/// The most fixed sets in one system.
-pub const MAX_FIXED_SETS: usize = 256;
-
-/// Why some maps do not make a system, or why a system has no attractor. Maps count from 1.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each message says it")]
-pub enum SystemError {
-    #[error("the code has no maps")]
-    Empty,
-    #[error("the code has {count} {what}, and the limit is {limit}")]
-    TooMany { what: &'static str, count: usize, limit: usize },
-    #[error("map {0} has a coefficient that is not a number between -1e12 and 1e12")]
-    OutOfRange(usize),
-    #[error("a placement has a coefficient that is not a number between -1e12 and 1e12")]
-    Misplaced,
-    #[error("the grid of which map may follow which needs a row and a column for each map")]
-    WrongGrid,
-    #[error("no chain of maps can go on for ever, so there is no attractor; let some map follow itself or another")]
-    DeadEnd,
-    #[error("map {map} expands (by a factor of {factor:.2}), so points escape and there is no attractor")]
-    Escapes { map: usize, factor: f64 },
-    #[error("the formulas of map {0} give no finite value, so there is no attractor")]
-    Undefined(usize),
-}
-
-pub(super) fn at_most(count: usize, limit: usize, what: &'static str) -> Result<(), SystemError> {
-    if count <= limit { Ok(()) } else { Err(SystemError::TooMany { what, count, limit }) }
-}
+/// The set whose maps are the system's own: those that are listed, numbered and edited.
+pub const OWN: usize = 0;
 
 /// An iterated function system: at least one finite map, each with a probability above zero.
+///
+/// Within, it is a list of parts on a graph of sets. `docs/architecture.md` shows how each kind of system is one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct System {
+    /// The system's own maps come first, so that a map and its part have one index.
+    parts: Vec<Part>,
+    /// The set that is the picture. In a scene it is not [`OWN`].
+    shown: usize,
+    graph: Graph,
+    /// What [`System::maps`] lends.
     maps: Vec<Map>,
-    /// For each map that is not affine, its formulas and the most it stretches. Empty if all are affine.
-    warps: Vec<Option<(Warp, f64)>>,
-    /// The user's probabilities as given; `None` chooses them by area.
-    weights: Option<Vec<f64>>,
-    /// In a recurrent system, bit j of entry i says that map j may follow map i.
-    follows: Option<Vec<u64>>,
-    fixed: Vec<FixedSet>,
+}
+
+fn is_own_map(part: &Part) -> bool {
+    part.is_in(OWN) && part.copied().is_some()
 }
 
 impl System {
     /// A system of affine maps with automatic probabilities: by area, and never zero.
     pub fn new(maps: Vec<Map>) -> Result<Self, SystemError> {
-        if maps.is_empty() {
+        Self::of_transforms(maps.into_iter().map(Transform::Affine))
+    }
+
+    /// The system of one set, made of these copies of itself.
+    pub(crate) fn of_transforms(transforms: impl IntoIterator<Item = Transform>) -> Result<Self, SystemError> {
+        Self::from_parts(transforms.into_iter().map(|own| Part::new(own, Source::Set(OWN), OWN)).collect(), OWN)
+    }
+
+    /// Any system. Parts and sets that neither its own set nor the one `shown` is made from are dropped.
+    pub(crate) fn from_parts(mut parts: Vec<Part>, shown: usize) -> Result<Self, SystemError> {
+        let own = || parts.iter().filter(|part| part.is_in(OWN));
+        check_counts(own(), ["maps", "fixed sets", "parts in its formulas"])?;
+        at_most(own().filter_map(|part| part.transform.warp()).count(), MAX_SPECIAL_MAPS, "maps with formulas")?;
+        let count = parts.iter().filter(|part| is_own_map(part)).count();
+        if count == 0 {
             return Err(SystemError::Empty);
         }
-        at_most(maps.len(), MAX_MAPS, "maps")?;
-        match maps.iter().position(|map| !map.is_in_range()) {
-            Some(index) => Err(SystemError::OutOfRange(index + 1)),
-            None => Ok(Self { maps, warps: Vec::new(), weights: None, follows: None, fixed: Vec::new() }),
+        sort_by_number(&mut parts, |part| f64::from(!is_own_map(part)));
+        let (sets, shown) = drop_unused(&mut parts, shown);
+        check_ranges(&parts, count)?;
+        let mut system = Self { graph: Graph::new(&parts, sets), parts, shown, maps: vec![Map::IDENTITY; count] };
+        if system.is_recurrent() {
+            at_most(count, MAX_SPECIAL_MAPS, "maps in a recurrent system")?;
         }
+        system.check_scene()?;
+        system.survey();
+        system.list_maps();
+        let weights: Vec<_> = system.own_maps().iter().map(|part| part.weight).collect();
+        Ok(system.with_weights(&weights))
+    }
+
+    /// The same system, once `change` has had its parts.
+    pub(super) fn with_parts(self, change: impl FnOnce(&mut Vec<Part>)) -> Result<Self, SystemError> {
+        let Self { mut parts, shown, .. } = self;
+        change(&mut parts);
+        Self::from_parts(parts, shown)
+    }
+
+    /// Surveys each map with formulas where the set that it copies lies, which a first run with equal chances finds.
+    fn survey(&mut self) {
+        let is_bent = |part: &usize| self.parts[*part].transform.warp().is_some();
+        let mut bent: Vec<usize> = (0..self.maps.len()).chain(self.parts_under(OWN)).filter(is_bent).collect();
+        bent.sort_unstable();
+        bent.dedup();
+        if bent.is_empty() {
+            return;
+        }
+        let mut even = self.clone();
+        for (index, part) in even.parts.iter_mut().enumerate() {
+            part.weight = self.graph.is_recursive(index).then_some(1.0);
+        }
+        let boxes = even.rough_boxes(OWN);
+        for index in bent {
+            let seen = self.parts[index].copied().and_then(|set| boxes.as_ref()?.of_set(set));
+            if let Transform::Formulas(warp, survey) = &mut self.parts[index].transform {
+                (survey.nearest, survey.stretch) = warp.survey(seen);
+            }
+        }
+    }
+
+    fn list_maps(&mut self) {
+        self.maps.iter_mut().zip(&self.parts).for_each(|(map, part)| *map = part.transform.nearest_affine());
     }
 
     /// The same maps, chosen in proportion to `weights`. A weight that is missing, zero or
     /// negative is replaced by the automatic rule.
     pub fn with_weights(mut self, weights: &[Option<f64>]) -> Self {
-        self.weights = probability::complete(&self.maps, weights);
+        let weights = probability::complete(&self.own_areas(), weights);
+        for (index, part) in self.parts[..self.maps.len()].iter_mut().enumerate() {
+            part.weight = weights.as_ref().map(|weights| weights[index]);
+        }
         self
     }
 
-    /// The same system with each map that has an entry in `warps` replaced by it.
-    #[doc(hidden)]
-    pub fn with_warps(mut self, mut warps: Vec<Option<Warp>>) -> Result<Self, SystemError> {
-        warps.resize(self.maps.len(), None);
-        let count = warps.iter().flatten().count();
-        at_most(count, MAX_SPECIAL_MAPS, "maps with formulas")?;
-        at_most(warps.iter().flatten().map(Warp::size).sum(), MAX_FORMULA_PARTS, "parts in its formulas")?;
-        if warps.iter().flatten().any(|warp| !warp.domain.is_in_range() || warp.domain.inverse().is_none()) {
-            return Err(SystemError::Misplaced);
-        }
-        if count == 0 {
-            return Ok(self);
-        }
-        // A warp is surveyed where the attractor lies, which a first run with equal chances finds.
-        self.warps = warps.into_iter().map(|warp| warp.map(|warp| (warp, 1.0))).collect();
-        let weights = self.weights.replace(vec![1.0; self.maps.len()]);
-        let seen = self.rough_bounds();
-        self.weights = weights;
-        for (map, entry) in self.maps.iter_mut().zip(&mut self.warps) {
-            if let Some((warp, stretch)) = entry {
-                let own = warp.domain.apply_to_box(Rect::new(0.0, 0.0, 1.0, 1.0));
-                let least = 0.01 * own.width().max(own.height());
-                (*map, *stretch) = warp.survey(seen.map_or(own, |seen| seen.inflate(least, least)));
-            }
-        }
-        Ok(self)
-    }
-
-    /// The recurrent system in which map j may follow map i only if `grid[i][j]`.
-    #[doc(hidden)]
-    pub fn with_grid(mut self, grid: &[Vec<bool>]) -> Result<Self, SystemError> {
+    /// The recurrent system in which map j may follow map i only if `grid[i][j]`. Each map then copies a set of its
+    /// own: the union of the parts that it may follow.
+    pub(crate) fn with_grid(self, grid: &[Vec<bool>]) -> Result<Self, SystemError> {
         if grid.len() != self.maps.len() || grid.iter().any(|row| row.len() != grid.len()) {
             return Err(SystemError::WrongGrid);
         }
         at_most(grid.len(), MAX_SPECIAL_MAPS, "maps in a recurrent system")?;
-        self.follows =
-            Some(grid.iter().map(|row| row.iter().rfold(0, |bits, &allowed| bits << 1 | u64::from(allowed))).collect());
-        Ok(self)
+        let first = self.graph.members().len();
+        self.with_parts(|parts| {
+            for (index, part) in parts.iter_mut().enumerate().filter(|(_, part)| part.is_in(OWN)) {
+                // Any map may follow a fixed set.
+                let followers = (0..grid.len()).filter(|&next| grid.get(index).is_none_or(|row| row[next]));
+                part.within.extend(followers.map(|next| first + next));
+                part.source = part.copied().map_or(part.source, |_| Source::Set(first + index));
+            }
+        })
     }
 
-    /// The same system with these fixed sets.
-    #[doc(hidden)]
-    pub fn with_fixed_sets(mut self, fixed: Vec<FixedSet>) -> Result<Self, SystemError> {
-        at_most(fixed.len(), MAX_FIXED_SETS, "fixed sets")?;
-        if !fixed.iter().all(|set| set.place.is_in_range()) {
-            return Err(SystemError::Misplaced);
-        }
-        self.fixed = fixed;
-        Ok(self)
+    /// The same system with these fixed sets as well.
+    pub(crate) fn with_fixed_sets(self, fixed: impl IntoIterator<Item = FixedSet>) -> Result<Self, SystemError> {
+        let within = self.own_sets();
+        let part = |set: FixedSet| Part {
+            within: within.clone(),
+            ..Part::new(Transform::Affine(set.place), Source::Figure(set.figure), OWN)
+        };
+        self.with_parts(|parts| parts.extend(fixed.into_iter().map(part)))
     }
 
     /// The maps, in order. A map that is given by formulas is shown as its nearest affine map.
@@ -127,139 +137,157 @@ impl System {
         &self.maps
     }
 
-    /// Whether [`System::maps`] is the whole story: no formulas, no recurrence and no fixed sets.
+    /// Whether [`System::maps`] is the whole story: no formulas, no recurrence, no fixed sets and no scene.
     pub fn is_plain(&self) -> bool {
-        self.is_affine() && self.follows.is_none() && self.fixed.is_empty()
-    }
-
-    pub(crate) fn is_affine(&self) -> bool {
-        self.warps.is_empty()
-    }
-
-    pub(crate) fn is_recurrent(&self) -> bool {
-        self.follows.is_some()
-    }
-
-    /// A map's formulas, if it has any.
-    #[doc(hidden)]
-    pub fn warp(&self, index: usize) -> Option<&Warp> {
-        self.warps.get(index)?.as_ref().map(|(warp, _)| warp)
-    }
-
-    /// The nodes in the longest map's formulas, as a measure of what applying it costs.
-    pub(crate) fn formula_size(&self) -> usize {
-        self.warps.iter().flatten().map(|(warp, _)| warp.size()).max().unwrap_or(0)
-    }
-
-    pub(crate) fn fixed_sets(&self) -> &[FixedSet] {
-        &self.fixed
-    }
-
-    /// Whether map `next` may be applied to a point that map `last` made. The index after the last
-    /// map's stands for the fixed sets, which any map may follow.
-    #[inline]
-    pub(crate) fn may_follow(&self, last: usize, next: usize) -> bool {
-        self.follows.as_ref().and_then(|rows| rows.get(last)).is_none_or(|row| row >> next & 1 == 1)
-    }
-
-    /// Applies one map to a batch of points.
-    pub(crate) fn apply(&self, index: usize, points: &mut [Point], scratch: &mut Vec<f64>) {
-        match self.warp(index) {
-            Some(warp) => warp.apply(points, scratch),
-            None => points.iter_mut().for_each(|point| *point = self.maps[index].apply(*point)),
-        }
-    }
-
-    /// The image of one point under one map.
-    pub(crate) fn image(&self, index: usize, point: Point) -> Point {
-        let mut points = [point];
-        self.apply(index, &mut points, &mut Vec::new());
-        points[0]
-    }
-
-    /// The weights that were given, unnormalised, or `None` if probabilities are automatic.
-    pub(crate) fn weights(&self) -> Option<&[f64]> {
-        self.weights.as_deref()
+        self.graph.members().len() == 1 && self.plain_maps(OWN).is_some()
     }
 
     /// The chance of each map in the chaos game. They sum to 1.
     pub fn probabilities(&self) -> Vec<f64> {
-        match &self.weights {
-            Some(weights) => probability::normalised(weights),
-            None => probability::by_area(&self.maps),
-        }
+        probability::shares(self.own_maps())
     }
 
-    /// One map's contractivity. For formulas it is an estimate, over the attractor's box.
+    /// The parts of [`System::maps`].
     #[doc(hidden)]
-    pub fn contractivity_of(&self, index: usize) -> f64 {
-        match self.warps.get(index) {
-            Some(Some((_, stretch))) => *stretch,
-            _ => self.maps[index].contractivity(),
+    pub fn own_maps(&self) -> &[Part] {
+        &self.parts[..self.maps.len()]
+    }
+
+    fn own_areas(&self) -> Vec<f64> {
+        self.own_maps().iter().map(|part| part.transform.area()).collect()
+    }
+
+    /// The formulas of those of its own maps that have any.
+    pub(crate) fn warps(&self) -> impl Iterator<Item = &Warp> {
+        self.own_maps().iter().filter_map(|part| part.transform.warp())
+    }
+
+    pub(crate) fn fixed_sets(&self) -> impl Iterator<Item = FixedSet> {
+        self.parts_in(OWN).filter_map(|(_, part)| part.fixed_set())
+    }
+
+    pub(crate) fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    pub(crate) fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    pub(crate) fn shown(&self) -> usize {
+        self.shown
+    }
+
+    /// A set's parts with their indices, whether or not they have points.
+    pub(crate) fn parts_in(&self, set: usize) -> impl Iterator<Item = (usize, &Part)> {
+        self.parts.iter().enumerate().filter(move |(_, part)| part.is_in(set))
+    }
+
+    /// A set, and then all the sets that it is made from.
+    pub(crate) fn sets_under(&self, set: usize) -> Vec<usize> {
+        reach(&self.parts, self.graph.members(), &[set])
+    }
+
+    /// The parts of those sets that have points, in order.
+    pub(crate) fn parts_under(&self, set: usize) -> Vec<usize> {
+        let mut is_under = vec![false; self.parts.len()];
+        for set in self.sets_under(set) {
+            self.graph.members()[set].iter().for_each(|&part| is_under[part] = true);
         }
+        (0..is_under.len()).filter(|&part| is_under[part]).collect()
     }
 
-    /// The largest contractivity of any map.
-    pub fn contractivity(&self) -> f64 {
-        self.contractivity_of(self.least_contracting())
+    /// A set's maps, if it is made of affine copies of itself and nothing else.
+    pub(crate) fn plain_maps(&self, set: usize) -> Option<Vec<Map>> {
+        self.parts_in(set).map(|(_, part)| part.transform.affine().filter(|_| part.copied() == Some(set))).collect()
     }
 
-    pub(super) fn least_contracting(&self) -> usize {
-        (0..self.maps.len())
-            .rev()
-            .max_by(|&i, &j| self.contractivity_of(i).total_cmp(&self.contractivity_of(j)))
-            .unwrap_or(0)
+    pub(super) fn is_subset(&self, set: usize, whole: usize) -> bool {
+        set == whole || self.parts_in(set).all(|(_, part)| part.is_in(whole))
     }
 
-    /// A note for the user if an affine map does not contract.
-    #[doc(hidden)]
-    pub fn caveat(&self) -> Option<String> {
-        let (map, factor) = (self.least_contracting() + 1, self.contractivity());
-        let note =
-            || format!("Map {map} does not contract (its norm is {factor:.2}), so the collage theorem does not apply.");
-        (factor >= 1.0 && self.warp(map - 1).is_none()).then(note)
+    /// The system's own set, and the pieces of it that recurrent maps copy.
+    pub(super) fn own_sets(&self) -> Vec<usize> {
+        let sources = self.own_maps().iter().filter_map(Part::copied);
+        let mut sets: Vec<usize> = sources.chain([OWN]).collect();
+        sets.sort_unstable();
+        sets.dedup();
+        sets.retain(|&set| self.is_subset(set, OWN));
+        sets
     }
 
-    /// The collage theorem's bound ε / (1 − s) on the Hausdorff distance from a shape to the
-    /// attractor, given its distance ε to its collage. `None` unless the theorem is sure to apply:
-    /// every map is an affine contraction and may follow every other.
-    pub fn collage_bound(&self, collage_distance: f64) -> Option<f64> {
-        let s = self.contractivity();
-        (s < 1.0 && self.is_affine() && !self.is_recurrent()).then(|| collage_distance / (1.0 - s))
+    pub(crate) fn is_recurrent(&self) -> bool {
+        self.own_sets().len() > 1
     }
 
-    /// The D that solves Σ sᵢᴰ = 1. It is the attractor's dimension when the maps are similarities
-    /// that do not overlap, and an upper bound otherwise. `None` unless the system is plain and contracts.
-    pub fn similarity_dimension(&self) -> Option<f64> {
-        if self.contractivity() >= 1.0 || !self.is_plain() {
-            return None;
-        }
-        let scales: Vec<f64> = self.maps.iter().map(|map| map.contractivity()).collect();
-        let too_small = |dimension| scales.iter().map(|&s| libm::pow(s, dimension)).sum::<f64>() > 1.0;
-        let (mut low, mut high) = (0.0, 1e6);
-        for _ in 0..64 {
-            let middle = (low + high) / 2.0;
-            *(if too_small(middle) { &mut low } else { &mut high }) = middle;
-        }
-        Some(low)
+    /// Whether the second of a set's maps may follow the first, if any of them copies another set.
+    pub(crate) fn grid(&self, set: usize) -> Option<Vec<Vec<bool>>> {
+        let maps: Vec<&Part> =
+            self.parts_in(set).map(|(_, part)| part).filter(|part| part.copied().is_some()).collect();
+        let row = |last: &&Part| maps.iter().map(|next| next.may_follow(last)).collect();
+        maps.iter().any(|part| part.copied() != Some(set)).then(|| maps.iter().map(row).collect())
+    }
+
+    /// The chance of each of a set's parts that have points.
+    pub(crate) fn chances(&self, set: usize) -> Vec<f64> {
+        let members = self.graph.members()[set].iter();
+        probability::within_set(members.map(|&part| (&self.parts[part], self.graph.is_recursive(part))).collect())
+    }
+
+    /// A part's own colour, or else grey for a fixed set and the palette's for a map.
+    pub(crate) fn colour(&self, index: usize) -> Rgb {
+        let part = &self.parts[index];
+        part.colour.unwrap_or_else(|| part.copied().map_or(GREY, |_| map_colour(self.graph.number(index))))
     }
 
     /// The same system in other coordinates, where `change` takes the old ones to the new.
     pub(crate) fn in_coordinates(&self, change: Map) -> Self {
         let mut system = self.clone();
-        system.maps.iter_mut().for_each(|map| *map = map.in_coordinates(change));
-        system.warps.iter_mut().flatten().for_each(|(warp, _)| warp.domain = change.after(warp.domain));
-        system.fixed.iter_mut().for_each(|set| set.place = change.after(set.place));
+        system.parts.iter_mut().for_each(|part| part.change_coordinates(change));
+        system.list_maps();
         system
     }
 
-    /// The same system with `change` applied to each affine map and each placement.
-    pub(crate) fn with_each_affine(mut self, change: impl Fn(Map) -> Map) -> Self {
-        self.maps.iter_mut().for_each(|map| *map = change(*map));
-        self.warps.iter_mut().flatten().for_each(|(warp, _)| warp.domain = change(warp.domain));
-        self.fixed.iter_mut().for_each(|set| set.place = change(set.place));
-        // Surveying the warps again gives the very system that reading this one from a file would.
-        let warps = self.warps.iter().map(|entry| entry.as_ref().map(|(warp, _)| warp.clone())).collect();
-        self.clone().with_warps(warps).unwrap_or(self)
+    /// The same system with `change` applied to each affine map and each placement, if that leaves a valid one.
+    pub(crate) fn with_each_affine(self, change: impl Fn(Map) -> Map) -> Result<Self, SystemError> {
+        self.with_parts(|parts| {
+            for part in parts {
+                let (Transform::Affine(map) | Transform::Formulas(Warp { domain: map, .. }, _)) = &mut part.transform;
+                *map = change(*map);
+            }
+        })
     }
+}
+
+/// Checks the numbers of maps, of fixed sets and of nodes in formulas, which a message calls by `names`.
+pub(super) fn check_counts<'a>(
+    parts: impl Iterator<Item = &'a Part>,
+    names: [&'static str; 3],
+) -> Result<(), SystemError> {
+    let mut counts = [0; 3];
+    for part in parts {
+        counts[usize::from(part.copied().is_none())] += 1;
+        counts[2] += part.transform.formula_size();
+    }
+    let limits = [MAX_MAPS, MAX_FIXED_SETS, MAX_FORMULA_PARTS];
+    (0..3).try_for_each(|at| at_most(counts[at], limits[at], names[at]))
+}
+
+/// The first `own` parts are the system's own maps.
+fn check_ranges(parts: &[Part], own: usize) -> Result<(), SystemError> {
+    parts.iter().enumerate().try_for_each(|(index, part)| match &part.transform {
+        Transform::Affine(map) if map.is_in_range() => Ok(()),
+        Transform::Affine(_) if index < own => Err(SystemError::OutOfRange(index + 1)),
+        Transform::Formulas(Warp { domain, .. }, _) if domain.is_in_range() && domain.inverse().is_some() => Ok(()),
+        _ => Err(SystemError::Misplaced),
+    })
+}
+
+/// Keeps what the own and the shown set are made from. Gives the number of sets left, and the shown one's new number.
+fn drop_unused(parts: &mut Vec<Part>, shown: usize) -> (usize, usize) {
+    let mut used = reach(parts, &all_members(parts, count_sets(parts).max(shown + 1)), &[OWN, shown]);
+    used.sort_unstable();
+    parts.iter_mut().for_each(|part| part.renumber(|set| used.binary_search(&set).ok()));
+    parts.retain(|part| !part.within.is_empty());
+    (used.len(), used.partition_point(|&set| set < shown))
 }

@@ -74,8 +74,13 @@ impl Warp {
     }
 
     /// The affine map nearest to this one over `region`, and the most that it stretches a short step there.
-    pub(super) fn survey(&self, region: Rect) -> (Map, f64) {
+    /// With no region, it takes the formulas' own unit square.
+    pub(super) fn survey(&self, region: Option<Rect>) -> (Map, f64) {
         const SIDE: usize = 9;
+        let own = self.domain.apply_to_box(Rect::new(0.0, 0.0, 1.0, 1.0));
+        // A region with no width would say nothing of one direction.
+        let least = 0.01 * own.size().max_side();
+        let region = region.map_or(own, |region| region.inflate(least, least));
         let along = |index: usize| index as f64 / (SIDE - 1) as f64;
         let node = |at: usize| {
             Point::new(region.x0 + region.width() * along(at % SIDE), region.y0 + region.height() * along(at / SIDE))

@@ -1,108 +1,144 @@
-//! The attractor without chance: the closure of the fixed points under the maps.
+//! An attractor without chance: the closure of the fixed points under the maps.
+
+use std::collections::BTreeMap;
 
 use kurbo::{Point, Rect};
 
-use super::{ChaosGame, Colouring, Viewport};
-use crate::ifs::{Code, System, SystemError};
-use crate::shape::Mask;
+use super::Viewport;
+use crate::ifs::{System, SystemError};
 
-/// One point is kept per cell, and a pixel has this many cells along a side if work allows.
-const FINEST: f64 = 4.0;
-/// Cells times maps beyond which cells are made coarser.
-const COMFORTABLE_WORK: f64 = 6e8;
-/// Cells times maps beyond which the chaos game is used instead.
-const MOST_WORK: f64 = 3e9;
 const MOST_CELLS: f64 = 4e8;
+/// A set that shows smaller than this is drawn as if it did not, which keeps its grid finite.
+const LEAST_MAGNIFICATION: f64 = 1e-9;
 
-/// The pixels that the attractor touches. Probabilities play no part, and there is no noise.
-///
-/// Closure needs every affine map to contract and the whole attractor to fit a grid. Otherwise this
-/// falls back on a long chaos game.
-pub fn attractor_mask(code: &Code, view: Viewport) -> Result<Mask, SystemError> {
-    let layers = code.layers();
-    for (density, work) in [(FINEST, COMFORTABLE_WORK), (FINEST / 2.0, MOST_WORK)] {
-        let plans = layers
-            .iter()
-            .map(|&(system, place)| Closure::plan(system, view.after(place), density, work / layers.len() as f64));
-        if let Some(closures) = plans.collect::<Result<Option<Vec<_>>, _>>()? {
-            let mut mask = Mask::new(view.width, view.height);
-            closures.iter().for_each(|closure| closure.run(|point, _| mask.mark(point)));
-            return Ok(mask);
-        }
-    }
-    let mut game = ChaosGame::new(code, view, Colouring::Map, None)?;
-    game.play(game.points_for_full_picture());
-    Ok(game.histogram.mask())
+/// Points that have the same future, because the parts that made them are within the same sets. A plain system has one
+/// state, and a recurrent one up to one for each map.
+struct State {
+    /// Its cells cover this, with `density` of them along a unit.
+    area: Rect,
+    density: f64,
+    /// The parts that take its points.
+    followers: Vec<usize>,
+    /// Whether its points are in the set that is being drawn.
+    is_drawn: bool,
 }
 
 /// A closure that is ready to run.
 pub(super) struct Closure {
-    /// In pixels, like the seeds and the area.
+    /// In pixels, like the seeds and the areas.
     system: System,
     seeds: Vec<(Point, usize)>,
-    area: Rect,
-    density: f64,
+    states: Vec<State>,
+    /// For each part that the set is made from.
+    state_of: Vec<Option<usize>>,
+}
+
+impl State {
+    fn size(&self) -> [f64; 2] {
+        [self.area.width(), self.area.height()].map(|side| (side * self.density).ceil().max(1.0))
+    }
+}
+
+/// For each set, the largest scale at which a copy of it shows in set `root`.
+fn magnifications(system: &System, root: usize) -> Vec<f64> {
+    let (graph, mut waiting) = (system.graph(), vec![root]);
+    let mut scales = vec![0.0; graph.members().len()];
+    scales[root] = 1.0;
+    while let Some(set) = waiting.pop() {
+        for (&index, part) in graph.members()[set].iter().map(|index| (index, &system.parts()[*index])) {
+            let most = if graph.is_recursive(index) { 1.0 } else { f64::INFINITY };
+            let scale = (scales[set] * part.transform.contractivity().min(most)).max(LEAST_MAGNIFICATION);
+            if let Some(source) = part.copied().filter(|&source| scale > scales[source]) {
+                scales[source] = scale;
+                waiting.push(source);
+            }
+        }
+    }
+    scales
 }
 
 impl Closure {
-    /// `None` if closure does not apply, or if it would take more than `work` applications of a map.
-    pub fn plan(system: &System, view: Viewport, density: f64, work: f64) -> Result<Option<Self>, SystemError> {
-        let bounds = view.to_pixels.apply_to_box(system.bounds()?);
-        let slack = 0.1 * bounds.width().max(bounds.height()) + 2.0;
-        let area = bounds.inflate(slack, slack).expand();
-        let maps = system.maps().len() as f64;
-        let cells = area.area() * density * density * if system.is_recurrent() { maps + 1.0 } else { 1.0 };
-        let cost = if system.is_affine() { 1.0 } else { 8.0 + system.formula_size() as f64 };
-        let applies = (!system.is_affine() || system.contractivity() < 1.0) && view.to_pixels.inverse().is_some();
-        if !(applies
-            && (1.0..=MOST_CELLS).contains(&cells)
-            && cells * (maps * cost + system.fixed_sets().len() as f64 / 4.0) <= work)
-        {
+    /// The closure of `set`, with `density` cells along a pixel. `None` if closure does not apply, or if it would take
+    /// more than `work` applications of a map.
+    pub fn plan(
+        system: &System,
+        set: usize,
+        view: Viewport,
+        density: f64,
+        work: f64,
+    ) -> Result<Option<Self>, SystemError> {
+        let (boxes, formula_size) = (system.boxes(set)?, system.formula_size(set));
+        if (formula_size == 0 && !system.contracts(set)) || view.to_pixels.inverse().is_none() {
             return Ok(None);
         }
-        let seeds = system.seeds()?.into_iter().map(|(point, map)| (view.to_pixels.apply(point), map)).collect();
-        Ok(Some(Self { system: system.in_coordinates(view.to_pixels), seeds, area, density }))
+        let (parts, under, scales) = (system.parts(), system.parts_under(set), magnifications(system, set));
+        let (mut states, mut state_of, mut known) = (Vec::new(), vec![None; parts.len()], BTreeMap::new());
+        for (index, part) in under.iter().map(|&index| (index, &parts[index])) {
+            state_of[index] = Some(*known.entry(&part.within).or_insert_with(|| {
+                let bounds = view.to_pixels.apply_to_box(boxes.around(part));
+                let slack = 0.1 * bounds.size().max_side() + 2.0;
+                states.push(State {
+                    area: bounds.inflate(slack, slack).expand(),
+                    density: density * part.within.iter().map(|&set| scales[set]).fold(0.0, f64::max),
+                    followers: under.iter().copied().filter(|&next| parts[next].may_follow(part)).collect(),
+                    is_drawn: part.is_in(set),
+                });
+                states.len() - 1
+            }));
+        }
+        let cells: f64 = states.iter().map(|state| state.size().iter().product::<f64>()).sum();
+        let figures = under.iter().filter(|&&part| parts[part].copied().is_none()).count() as f64;
+        let cost = if formula_size == 0 { 1.0 } else { 8.0 + formula_size as f64 };
+        if !(cells <= MOST_CELLS && cells * ((under.len() as f64 - figures) * cost + figures / 4.0) <= work) {
+            return Ok(None);
+        }
+        let seeds = system.seeds(set).into_iter().enumerate();
+        let seeds = seeds.filter_map(|(part, seed)| Some((view.to_pixels.apply(seed?), part))).collect();
+        Ok(Some(Self { system: system.in_coordinates(view.to_pixels), seeds, states, state_of }))
     }
 
     /// Applies every map to each new point, breadth first, and keeps a point only if its cell is
-    /// empty. `visit` gets each point kept, with the index of the map that made it.
+    /// empty. `visit` gets each point of the set that is kept, with the index of the part that made it.
     pub fn run(&self, mut visit: impl FnMut(Point, usize)) {
-        let Self { system, area, density, .. } = self;
-        let (columns, rows) = ((area.width() * density) as usize, (area.height() * density) as usize);
-        let maps = system.maps().len();
-        // In a recurrent system a point's future depends on its last map, so each map has its own cells.
-        let group_of = |map: usize| if system.is_recurrent() { map } else { 0 };
-        let mut seen = vec![0_u64; (columns * rows * (group_of(maps) + 1)).div_ceil(64)];
-        let mut offer = |point: Point, map: usize, kept: &mut Vec<Point>| {
-            let column = (((point.x - area.x0) * density) as u32 as usize).min(columns - 1);
-            let row = (((point.y - area.y0) * density) as u32 as usize).min(rows - 1);
-            let cell = (group_of(map) * rows + row) * columns + column;
-            let (word, bit) = (&mut seen[cell / 64], 1 << (cell % 64));
-            if *word & bit == 0 && point.is_finite() {
-                *word |= bit;
-                visit(point, map);
-                kept.push(point);
+        let sizes: Vec<[usize; 2]> = self.states.iter().map(|state| state.size().map(|side| side as usize)).collect();
+        let mut seen: Vec<Vec<u64>> =
+            sizes.iter().map(|[columns, rows]| vec![0; (columns * rows).div_ceil(64)]).collect();
+        let mut offer = |points: &[Point], part: usize, fresh: &mut [Vec<Point>]| {
+            let Some(state) = self.state_of[part] else { return };
+            let (&State { area, density, is_drawn, .. }, [columns, rows]) = (&self.states[state], sizes[state]);
+            let (seen, kept) = (&mut seen[state][..], &mut fresh[state]);
+            for &point in points {
+                let column = (((point.x - area.x0) * density) as u32 as usize).min(columns - 1);
+                let row = (((point.y - area.y0) * density) as u32 as usize).min(rows - 1);
+                let cell = row * columns + column;
+                let (word, bit) = (&mut seen[cell / 64], 1 << (cell % 64));
+                if *word & bit == 0 && point.is_finite() {
+                    *word |= bit;
+                    kept.push(point);
+                    if is_drawn {
+                        visit(point, part);
+                    }
+                }
             }
         };
-        let mut fresh = vec![Vec::new(); group_of(maps) + 1];
-        let condensed = system.fixed_sets().iter().flat_map(|set| set.points(1.5 / density)).map(|point| (point, maps));
-        for (point, map) in self.seeds.iter().copied().chain(condensed) {
-            offer(point, map, &mut fresh[group_of(map)]);
+        let (parts, mut fresh) = (self.system.parts(), vec![Vec::new(); self.states.len()]);
+        self.seeds.iter().for_each(|&(point, part)| offer(&[point], part, &mut fresh));
+        for (part, state) in self.state_of.iter().enumerate() {
+            if let (Some(figure), &Some(state)) = (parts[part].fixed_set(), state) {
+                figure.points(1.5 / self.states[state].density).for_each(|point| offer(&[point], part, &mut fresh));
+            }
         }
         let (mut batch, mut scratch) = (Vec::new(), Vec::new());
         while fresh.iter().any(|points| !points.is_empty()) {
-            let parents = std::mem::replace(&mut fresh, vec![Vec::new(); group_of(maps) + 1]);
-            for (group, parents) in parents
-                .iter()
-                .enumerate()
-                .flat_map(|(group, points)| points.chunks(4096).map(move |chunk| (group, chunk)))
-            {
-                for map in (0..maps).filter(|&map| system.may_follow(group, map)) {
+            let parents = std::mem::replace(&mut fresh, vec![Vec::new(); self.states.len()]);
+            for (state, points) in self.states.iter().zip(&parents) {
+                for (parents, &part) in
+                    points.chunks(4096).flat_map(|chunk| std::iter::repeat(chunk).zip(&state.followers))
+                {
                     batch.clear();
                     batch.extend_from_slice(parents);
-                    system.apply(map, &mut batch, &mut scratch);
-                    let kept = &mut fresh[group_of(map)];
-                    batch.iter().for_each(|&point| offer(point, map, kept));
+                    parts[part].transform.apply(&mut batch, &mut scratch);
+                    offer(&batch, part, &mut fresh);
                 }
             }
         }

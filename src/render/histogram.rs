@@ -4,9 +4,9 @@ use kurbo::Point;
 use serde::Deserialize;
 use wide::u32x4;
 
-use super::palette::{FIXED_SET, emphasis, painting_order, spectrum};
-use super::{Raster, Rgb, Viewport, map_colour};
-use crate::ifs::System;
+use super::palette::{emphasis, painting_order, spectrum};
+use super::{Raster, Viewport};
+use crate::ifs::{GREY, Rgb, System};
 use crate::shape::Mask;
 
 /// A pixel's count stands above its tag, so that plotting touches one word.
@@ -40,11 +40,13 @@ pub struct Histogram {
     stride: usize,
 }
 
-/// Each map's tag, by its place in the stack of pieces. The fixed sets' comes last, and is the lowest.
+/// Each part's tag, by its place in the stack of pieces. Tag 0 is for what no part has made. In a scene with more parts
+/// than there are tags, neighbours in the stack share one.
 pub(super) fn tags(system: &System, lit: Option<usize>) -> Vec<u16> {
-    let mut tags = vec![0; system.maps().len() + 1];
-    for (tag, index) in (1..).zip(painting_order(system, lit)) {
-        tags[index] = tag;
+    let mut tags = vec![0; system.parts().len()];
+    let (count, room) = (tags.len(), tags.len().min(TAG_BITS as usize));
+    for (rank, index) in painting_order(system, lit).into_iter().enumerate() {
+        tags[index] = (1 + rank * room / count) as u16;
     }
     tags
 }
@@ -115,11 +117,11 @@ impl Histogram {
             (pixels, hits, most) = (pixels + u64::from(count > 0), hits + u64::from(count), most.max(count));
         });
         let mean = hits as f32 / pixels.max(1) as f32;
-        let mut colours = vec![(FIXED_SET, emphasis(usize::MAX, lit)); 1 << COUNT_SHIFT];
+        let mut colours = vec![(GREY, emphasis(usize::MAX, lit)); 1 << COUNT_SHIFT];
         match colouring {
             Colouring::Map => {
-                for (tag, index) in (1..).zip(painting_order(system, lit)) {
-                    colours[tag] = (map_colour(index), emphasis(index, lit));
+                for (index, tag) in tags(system, lit).into_iter().enumerate() {
+                    colours[usize::from(tag)] = (system.colour(index), emphasis(index, lit));
                 }
             }
             Colouring::Address => (0..)

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Raster, Rgb, Viewport, attractor_mask, collage_mask};
+use super::{MAX_SIDE, Raster, Viewport, attractor_mask, collage_mask};
 use crate::ifs::formula::{Formula, Node};
-use crate::ifs::{Code, SystemError, Warp, WarpKind};
+use crate::ifs::{Code, Rgb, SystemError, Warp, WarpKind};
 use crate::shape::{Mask, Target, agreement, hausdorff, iou, near, pen_radius};
 
 /// Six coefficients of 16 bits: the precision to which encoders round what they find.
@@ -58,7 +58,7 @@ impl Comparison {
     /// Draws the code's attractor on the target's pixels.
     pub fn new(target: &Target, code: &Code) -> Result<Self, SystemError> {
         let grid = Viewport::of_target(target, Some(code));
-        let (own, seen) = (grid.extent(), grid.to_pixels.apply_to_box(code.bounds()?));
+        let (own, seen) = (grid.extent(), grid.to_pixels.apply_to_box(code.system.bounds()?));
         let overhang = (-seen.x0).max(-seen.y0).max(seen.x1 - own.x1).max(seen.y1 - own.y1).max(0.0);
         let side = grid.width.max(grid.height);
         let margin = (overhang * 1.1).min(side as f64) as usize + side / 8 + 2;
@@ -87,10 +87,7 @@ impl Comparison {
             hausdorff: hausdorff(&self.shape, &self.attractor).filter(|_| self.whole),
             collage_distance,
             bound: collage_distance.and_then(|distance| system.collage_bound(distance)),
-            bytes: (0..system.maps().len())
-                .map(|map| system.warp(map).map_or(BYTES_PER_MAP, formula_bytes))
-                .sum::<usize>()
-                + system.fixed_sets().len() * BYTES_PER_MAP,
+            bytes: system.parts().iter().map(|part| part.transform.warp().map_or(BYTES_PER_MAP, formula_bytes)).sum(),
             bitmap_bytes: self.bitmap_bytes,
         }
     }
@@ -120,8 +117,8 @@ impl Code {
     /// The pixels that the attractor touches, on a square grid that just holds it. `side` is kept
     /// within 1 to 8192.
     pub fn draw(&self, side: usize) -> Result<Mask, SystemError> {
-        let side = side.clamp(1, super::MAX_SIDE);
-        attractor_mask(self, Viewport::fitting(self.bounds()?, side, side, 1e-6))
+        let side = side.clamp(1, MAX_SIDE);
+        attractor_mask(self, Viewport::fitting(self.system.bounds()?, side, side, 1e-6))
     }
 
     /// How well the attractor matches a shape.

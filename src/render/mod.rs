@@ -7,6 +7,7 @@ mod deterministic;
 mod dimension;
 mod histogram;
 mod landscape;
+mod mask;
 mod measure;
 mod orbits;
 mod painting;
@@ -19,12 +20,12 @@ mod tree;
 mod viewport;
 
 pub use chaos::{ChaosGame, Jump};
-pub use closure::attractor_mask;
 pub use collage::collage_mask;
-pub use deterministic::{Deterministic, Start};
+pub use deterministic::Start;
 pub use dimension::{BoxCounts, box_counts};
 pub use histogram::{Colouring, Histogram};
-pub use landscape::{landscape, shaken};
+pub use landscape::landscape;
+pub use mask::attractor_mask;
 pub use measure::Measurement;
 pub use painting::{Painting, Request, Style};
 pub use raster::Raster;
@@ -34,4 +35,3 @@ pub use tree::{Tree, TreeKind};
 pub use viewport::{MAX_SIDE, Viewport};
 
 use self::measure::Comparison;
-use crate::ifs::{Rgb, map_colour};

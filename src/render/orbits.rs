@@ -11,7 +11,7 @@ use wide::{f32x4, u32x4};
 
 use super::histogram::hit;
 use super::{Histogram, Viewport};
-use crate::ifs::{Map, MapPicker, System, SystemError};
+use crate::ifs::{Map, MapPicker, System};
 
 /// The most points in one call to [`Orbits::plot`].
 pub const BATCH: usize = 256;
@@ -34,14 +34,16 @@ pub struct Orbits {
 }
 
 impl Orbits {
-    pub fn new(system: &System, bounds: Rect, tags: &[u16]) -> Result<Self, SystemError> {
-        let to_unit = Viewport::fitting(bounds, 1, 1, 0.0).to_pixels;
-        let seed = to_unit.apply(system.seeds()?[0].0);
+    /// `None` unless `set` is plain. `bounds` holds it, and `tags` are those of all the system's parts.
+    pub fn new(system: &System, set: usize, bounds: Rect, tags: &[u16]) -> Option<Self> {
+        let (maps, to_unit) = (system.plain_maps(set)?, Viewport::fitting(bounds, 1, 1, 0.0).to_pixels);
+        let seed = to_unit.apply(system.seeds(set).into_iter().flatten().next()?);
         let start = [seed.x, seed.y].map(|x| f32x4::splat(x as f32));
-        Ok(Self {
-            maps: system.in_coordinates(to_unit).maps().iter().copied().map(splat).zip(tags.iter().copied()).collect(),
+        let tags = system.graph().members()[set].iter().map(|&part| tags[part]);
+        Some(Self {
+            maps: maps.into_iter().map(|map| splat(map.in_coordinates(to_unit))).zip(tags).collect(),
             from_unit: to_unit.inverse().unwrap_or(Map::IDENTITY),
-            picker: MapPicker::new(system),
+            picker: MapPicker::new(&system.chances(set)),
             points: start.map(|axis| [axis; 4]),
             start,
             random: Pcg32::seed_from_u64(0),

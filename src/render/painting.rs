@@ -3,8 +3,9 @@
 use serde::Deserialize;
 
 use super::collage::{paint_collage, paint_rectangles};
-use super::{ChaosGame, Colouring, Comparison, Deterministic, Jump, Raster, Rgb, Start, Tree, TreeKind, Viewport};
-use crate::ifs::{Code, Map, SystemError};
+use super::deterministic::after_steps;
+use super::{ChaosGame, Colouring, Comparison, Jump, Raster, Start, Tree, TreeKind, Viewport};
+use crate::ifs::{Code, Map, Rgb, SystemError};
 use crate::shape::Target;
 
 const MOST_STEPS: usize = 60;
@@ -102,15 +103,12 @@ impl Request {
                 Work::Tree(Tree::new(code, view, kind, depth_first, points, colouring, lit)?)
             }
             (Style::Steps { start, steps }, shape) => {
-                let bounds = code.system.bounds()?;
                 let mask = shape
                     .as_ref()
                     .filter(|_| start == Start::Shape)
                     .map_or_else(|| start.mask(), |shape| shape.mask().clone());
-                let pixels = view.to_pixels.contractivity() * bounds.size().max_side();
-                let mut picture = Deterministic::new(&code.system, &mask, bounds, pixels as usize);
-                (0..steps.min(MOST_STEPS)).for_each(|_| picture.step());
-                Work::Done(picture.plot(view, lit).paint(&code.system, Colouring::Map, lit, self.ink))
+                let picture = after_steps(&code.system, &mask, steps.min(MOST_STEPS), view, lit)?;
+                Work::Done(picture.paint(&code.system, Colouring::Map, lit, self.ink))
             }
             (Style::Errors { missed, spilt }, Some(shape)) => Work::Done(
                 Comparison::new(shape, code)?.paint_errors(view, [(self.ink, 0.22), (missed, 1.0), (spilt, 1.0)]),

@@ -3,9 +3,6 @@
 use crate::ifs::{Rgb, System, map_colour};
 use crate::order::sort_by_number;
 
-/// The colour of fixed sets, and of a picture that no map has made yet.
-pub(super) const FIXED_SET: Rgb = [0x8a, 0x8f, 0x98];
-
 /// A colour for each number from 0 to 1, running from blue through green and yellow to purple.
 pub(super) fn spectrum(t: f32) -> Rgb {
     const STOPS: [usize; 7] = [0, 5, 2, 1, 4, 3, 6];
@@ -20,10 +17,13 @@ pub(super) fn emphasis(index: usize, lit: Option<usize>) -> f32 {
     if lit.is_none_or(|lit| lit == index) { 1.0 } else { 0.2 }
 }
 
-/// Large copies first, so that they hide no small ones, and the lit one last.
+/// Fixed sets first, then large copies, so that they hide no small ones, and the lit one last.
 pub(super) fn painting_order(system: &System, lit: Option<usize>) -> Vec<usize> {
-    let area = |index: usize| if lit == Some(index) { -1.0 } else { system.maps()[index].determinant().abs() };
-    let mut order: Vec<usize> = (0..system.maps().len()).collect();
-    sort_by_number(&mut order, |&index| -area(index));
+    let size = |index: usize| match &system.parts()[index] {
+        _ if lit == Some(index) => -1.0,
+        part => part.copied().map_or(f64::INFINITY, |_| part.transform.area()),
+    };
+    let mut order: Vec<usize> = (0..system.parts().len()).collect();
+    sort_by_number(&mut order, |&index| -size(index));
     order
 }

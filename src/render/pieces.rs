@@ -7,19 +7,23 @@
 use kurbo::{Point, Rect};
 
 use super::Viewport;
-use crate::ifs::{Map, Swarm, System};
+use crate::ifs::{Boxes, Map, Swarm, System};
 
 /// Splitting stops at about this many pieces.
 const MOST_PIECES: usize = 3000;
 /// And after this many applications of a map, which slow maps could otherwise drag out for ever.
 const MOST_WORK: usize = 1_500_000;
+/// The points that stand for a set where formulas bend it: some seeds, for its tips, and some from the chaos game.
+const TIPS: usize = 16;
+const SAMPLES: usize = 48;
 
-/// One copy of the attractor.
+/// One copy of a set.
 #[derive(Clone, Debug)]
 pub(super) struct Piece {
-    /// From code space to pixels. For an affine system it includes the address's maps.
+    pub set: usize,
+    /// From code space to pixels. Where all is affine, it includes the address's maps.
     pub place: Map,
-    /// The maps, outermost first.
+    /// The parts, outermost first.
     pub address: Vec<u16>,
     /// In proportion to the chance that a point of the chaos game falls in this piece.
     pub weight: f64,
@@ -27,33 +31,34 @@ pub(super) struct Piece {
 
 #[derive(Default)]
 pub(super) struct Pieces {
-    /// Copies that together cover all of the attractor that is in view, but for `split`.
+    /// Copies that together cover all of the attractor that is in view, but for the fixed sets of `split`.
     pub whole: Vec<Piece>,
-    /// Larger copies that were split. Their fixed sets belong to none of their parts.
+    /// Larger copies that were split, and have fixed sets.
     pub split: Vec<Piece>,
 }
 
-/// The pieces of the attractor that `view` sees. `bounds` holds the attractor.
-pub(super) fn in_view(system: &System, bounds: Rect, view: Viewport) -> Pieces {
-    let mut pieces =
-        Pieces { whole: vec![Piece { place: view.to_pixels, address: Vec::new(), weight: 1.0 }], split: Vec::new() };
-    let affine = system.is_affine();
-    if affine && system.contractivity() >= 1.0 {
+/// The pieces of set `root` that `view` sees.
+pub(super) fn in_view(system: &System, root: usize, boxes: &Boxes, view: Viewport) -> Pieces {
+    let whole = Piece { set: root, place: view.to_pixels, address: Vec::new(), weight: 1.0 };
+    let (mut pieces, affine) = (Pieces { whole: vec![whole], split: Vec::new() }, system.is_affine(root));
+    if affine && !system.contracts(root) {
         return pieces;
     }
-    let samples = if affine { Vec::new() } else { samples(system) };
+    let members = system.graph().members();
+    let samples = if affine { vec![Vec::new(); members.len()] } else { samples(system, root) };
     let seen = |piece: &Piece| {
         // Both boxes are estimates, so they get a margin.
         if affine || piece.address.is_empty() {
+            let bounds = boxes[piece.set];
             return piece.place.apply_to_box(bounds.inflate(0.05 * bounds.width(), 0.05 * bounds.height()));
         }
-        let mut points = samples.clone();
+        let mut points = samples[piece.set].clone();
         carry(system, &piece.address, &mut points);
         let boxes = points.iter().filter(|point| point.is_finite()).map(|&point| Rect::from_points(point, point));
         let seen = piece.place.apply_to_box(boxes.reduce(|all, next| all.union(next)).unwrap_or_default());
         seen.inflate(0.3 * seen.width(), 0.3 * seen.height())
     };
-    let (probabilities, small) = (system.probabilities(), view.width.max(view.height) as f64 * 0.75);
+    let (mut chances, small) = (vec![None; members.len()], view.width.max(view.height) as f64 * 0.75);
     let mut work = 0;
     loop {
         let (mut next, before) = (Vec::new(), work);
@@ -66,19 +71,20 @@ pub(super) fn in_view(system: &System, bounds: Rect, view: Viewport) -> Pieces {
                 next.push(piece);
                 continue;
             }
-            work += probabilities.len() * (4 + piece.address.len() * samples.len() + piece.address.len() / 16);
-            let innermost = piece.address.last().map(|&map| usize::from(map));
-            for index in
-                (0..probabilities.len()).filter(|&index| innermost.is_none_or(|next| system.may_follow(index, next)))
-            {
-                let part = Piece {
-                    place: if affine { piece.place.after(system.maps()[index]) } else { piece.place },
+            let (members, depth) = (&members[piece.set], piece.address.len());
+            work += members.len() * (4 + depth * samples[piece.set].len() + depth / 16);
+            let chances: &Vec<f64> = chances[piece.set].get_or_insert_with(|| system.chances(piece.set));
+            for (&index, chance) in members.iter().zip(chances) {
+                let part = &system.parts()[index];
+                let inner = part.copied().map(|set| Piece {
+                    set,
+                    place: part.transform.affine().filter(|_| affine).map_or(piece.place, |map| piece.place.after(map)),
                     address: [&piece.address[..], &[index as u16]].concat(),
-                    weight: piece.weight * probabilities[index],
-                };
-                next.extend(seen(&part).overlaps(view.extent()).then_some(part));
+                    weight: piece.weight * chance,
+                });
+                next.extend(inner.filter(|inner| seen(inner).overlaps(view.extent())));
             }
-            pieces.split.extend((!system.fixed_sets().is_empty()).then_some(piece));
+            pieces.split.extend(members.iter().any(|&part| system.parts()[part].copied().is_none()).then_some(piece));
         }
         // Keep the weights away from underflow.
         let heaviest = next.iter().map(|piece| piece.weight).fold(f64::MIN_POSITIVE, f64::max);
@@ -93,12 +99,17 @@ pub(super) fn in_view(system: &System, bounds: Rect, view: Viewport) -> Pieces {
 /// Applies an address's maps to points, innermost first.
 pub(super) fn carry(system: &System, address: &[u16], points: &mut [Point]) {
     let mut scratch = Vec::new();
-    address.iter().rev().for_each(|&map| system.apply(map.into(), points, &mut scratch));
+    address.iter().rev().for_each(|&part| system.parts()[usize::from(part)].transform.apply(points, &mut scratch));
 }
 
-fn samples(system: &System) -> Vec<Point> {
-    let Ok(mut swarm) = Swarm::new(system, 48) else { return Vec::new() };
-    let tips = swarm.points[..system.maps().len().min(16)].to_vec();
-    (0..12).for_each(|_| swarm.step());
-    [tips, swarm.points].concat()
+/// Points of each set that `root` is made from.
+fn samples(system: &System, root: usize) -> Vec<Vec<Point>> {
+    let start = Swarm::new(system, root, SAMPLES);
+    let mut swarm = start.clone();
+    (0..12).for_each(|_| swarm.step_all(system));
+    let points = |set: usize| {
+        let tips = start.samples(set).iter().take(system.graph().members()[set].len().min(TIPS));
+        tips.chain(swarm.samples(set)).map(|sample| sample.point).collect()
+    };
+    (0..system.graph().members().len()).map(points).collect()
 }

@@ -1,7 +1,7 @@
 use kurbo::{Point, Rect};
 
-use super::{Rgb, Viewport};
-use crate::ifs::Map;
+use super::Viewport;
+use crate::ifs::{Map, Rgb};
 use crate::shape::Mask;
 
 /// A picture being painted. It starts transparent.

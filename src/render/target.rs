@@ -7,7 +7,7 @@ use crate::shape::Target;
 /// The attractor as a shape `side` pixels long, or at the code's own unit for `None`, together with
 /// the same code in that picture's frame.
 pub fn as_target(code: &Code, side: Option<usize>) -> Result<(Target, Code), SystemError> {
-    let bounds = code.bounds()?;
+    let bounds = code.system.bounds()?;
     let long = side.map_or(bounds.size().max_side(), |side| side as f64).clamp(1.0, 480.0);
     let picture = (long * 1.1) as usize + 4;
     let view = Viewport::fitting(bounds, picture, picture, (1.0 - long / picture as f64) / 2.0);

@@ -1,6 +1,6 @@
 //! The attractor as a tree of points: each point's children are its images under the maps.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use kurbo::Point;
 use serde::Deserialize;
@@ -39,8 +39,10 @@ pub struct Tree {
     /// The points so far.
     pub histogram: Histogram,
     system: System,
-    places: Vec<Map>,
-    factors: Vec<f64>,
+    /// For each part, what takes its points to the pixels: once for each placement of a set that it is in.
+    places: Vec<Vec<Map>>,
+    /// The parts that are drawn, each with the factor by which it shrinks a branch.
+    factors: Vec<(usize, f64)>,
     /// Branches smaller than this are cut.
     smallest: f64,
     waiting: VecDeque<Branch>,
@@ -64,25 +66,32 @@ impl Tree {
     ) -> Result<Self, SystemError> {
         let system = code.system.clone();
         system.bounds()?;
-        let (count, budget) = (system.maps().len(), budget.min(MOST_POINTS));
-        let factor =
-            |map: usize| if kind == TreeKind::Balanced { 0.5 } else { system.contractivity_of(map).clamp(0.01, 0.99) };
-        let factors: Vec<f64> = (0..count).map(factor).collect();
+        let (parts, graph, budget) = (system.parts(), system.graph(), budget.min(MOST_POINTS));
+        let (mut places, mut seeds) = (vec![Vec::new(); parts.len()], BTreeMap::new());
+        for (set, own) in system.placed_sets() {
+            for &part in &graph.members()[set] {
+                places[part].extend(own.iter().map(|&place| view.to_pixels.after(place)));
+            }
+            let found = system.seeds(set);
+            seeds.extend(system.parts_under(set).into_iter().map(|part| (part, found[part])));
+        }
+        let factor = |part: usize| match kind {
+            TreeKind::Balanced => 0.5,
+            TreeKind::Pruned => parts[part].transform.contractivity().clamp(0.01, 0.99),
+        };
+        let factors = seeds.keys().map(|&part| (part, factor(part))).collect();
         let root = |(point, last): (Point, usize)| {
-            let skip = (last < count && system.may_follow(last, last)).then_some(last as u16);
+            let skip = parts[last].may_follow(&parts[last]).then_some(last as u16);
             Branch { point, size: 1.0, address: 0.0, last: last as u16, skip }
         };
         let spacing = view.to_code().contractivity() * 6.0;
-        let condensed = system
-            .fixed_sets()
-            .iter()
-            .flat_map(|set| set.points(spacing))
-            .take(budget as usize / 64)
-            .map(|point| (point, count));
-        let seeds = system.seeds()?.into_iter().take(if system.is_recurrent() { count } else { 1 });
-        let waiting = seeds.chain(condensed).map(root).collect();
-        let own = code.layers().into_iter().filter(|(own, _)| **own == system);
-        let places = own.map(|(_, place)| view.to_pixels.after(place)).collect();
+        let figures = seeds.keys().filter_map(|&part| Some((parts[part].fixed_set()?, part)));
+        let condensed = figures.flat_map(|(figure, part)| figure.points(spacing).map(move |point| (point, part)));
+        // One root serves all the parts that lead the same ways.
+        let mut rooted = BTreeSet::new();
+        let roots = seeds.iter().filter_map(|(&part, &seed)| Some((seed?, part)));
+        let roots = roots.filter(|&(_, part)| rooted.insert(&parts[part].within));
+        let waiting = roots.chain(condensed.take(budget as usize / 64)).map(root).collect();
         let tags = (colouring != Colouring::Address).then(|| tags(&system, lit));
         let histogram = Histogram::new(view);
         let mut tree =
@@ -99,17 +108,17 @@ impl Tree {
     }
 
     fn children(&self, parent: Branch) -> impl Iterator<Item = Branch> {
-        let count = self.factors.len();
+        let (parts, last) = (self.system.parts(), &self.system.parts()[usize::from(parent.last)]);
         let allowed =
-            move |&map: &usize| parent.skip != Some(map as u16) && self.system.may_follow(parent.last.into(), map);
-        let child = move |map: usize| Branch {
-            size: parent.size * self.factors[map],
-            address: (map as f32 + parent.address) / count as f32,
-            last: map as u16,
+            move |&&(part, _): &&(usize, f64)| parent.skip != Some(part as u16) && parts[part].may_follow(last);
+        let child = move |&(part, factor): &(usize, f64)| Branch {
+            size: parent.size * factor,
+            address: self.system.graph().address(part, parent.address.into()) as f32,
+            last: part as u16,
             skip: None,
             ..parent
         };
-        (0..count).filter(allowed).map(child).filter(|child| child.size >= self.smallest)
+        self.factors.iter().filter(allowed).map(child).filter(|child| child.size >= self.smallest)
     }
 
     fn fills_budget(&self) -> bool {
@@ -131,13 +140,15 @@ impl Tree {
             };
             let tag =
                 self.tags.as_ref().map_or(address_tag(branch.address.into()), |tags| tags[usize::from(branch.last)]);
-            self.places.iter().for_each(|place| self.histogram.plot(place.apply(branch.point), tag));
+            self.places[usize::from(branch.last)]
+                .iter()
+                .for_each(|place| self.histogram.plot(place.apply(branch.point), tag));
             self.points += 1;
             if self.depth_first || self.points + (self.waiting.len() as u64) < self.budget {
-                children.extend(
-                    self.children(branch)
-                        .map(|child| Branch { point: self.system.image(child.last.into(), child.point), ..child }),
-                );
+                children.extend(self.children(branch).map(|child| Branch {
+                    point: self.system.parts()[usize::from(child.last)].transform.image(child.point),
+                    ..child
+                }));
                 self.waiting.extend(children.drain(..));
             }
         }

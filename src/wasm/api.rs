@@ -44,7 +44,7 @@ pub fn render(code: &str, size: usize) -> Result<Vec<u8>> {
     let size = Some(size)
         .filter(|size| (1..=MAX_SIDE).contains(size))
         .ok_or(format!("the size must be from 1 to {MAX_SIDE}"))?;
-    let view = Viewport::fitting(code.bounds()?, size, size, 0.04);
+    let view = Viewport::fitting(code.system.bounds()?, size, size, 0.04);
     let mut painting = Painting::new(Request::of_code(code, view))?;
     painting.advance(u64::MAX, u64::MAX);
     Ok(painting.raster().into_rgba())

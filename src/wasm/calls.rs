@@ -4,14 +4,13 @@ use kurbo::{Point, Rect};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use super::describe::{describe, sides};
 use super::{Result, json, parse};
 use crate::encode::trees::surprise;
 use crate::encode::{METHODS, Report, fresh_seed};
 use crate::format::{Format, MAX_FILE_BYTES, decode_text, read_entries};
 use crate::ifs::formula::{self, Formula};
-use crate::ifs::{Code, Handle, Map, System, WarpKind, address, presets};
-use crate::render::{Viewport, as_target, box_counts, landscape, shaken, to_svg};
+use crate::ifs::{Code, CodeFacts, Edit, Handle, Map, System, WarpKind, address, presets, sides};
+use crate::render::{Viewport, as_target, box_counts, landscape, to_svg};
 use crate::shape::{MAX_PIXELS, Mask, PictureReader, VECTOR_SIDE, farthest_pairs, iou};
 use crate::{Document, Settings, Target};
 
@@ -75,7 +74,7 @@ pub fn call(name: &str, arguments: &str) -> Result<String> {
         }
         "measure" => json(&code?.measure(shape?)?),
         "asTarget" => json(&as_target(code?, (index > 0).then_some(index))?),
-        "describe" => json(&describe(code?)),
+        "describe" => json(&CodeFacts::new(system?)),
         "isLink" => json(&Document::is_link(&text)),
         "readLink" => json(&Document::from_link(&text)?.to_compact_json()),
         "readStored" => json(&Document::parse(&text)?.to_compact_json()),
@@ -98,27 +97,21 @@ pub fn call(name: &str, arguments: &str) -> Result<String> {
             json(&Map::through(region, [0, 1, 2].map(point), false).ok_or("the reference box is flat")?.coefficients())
         }
         "mirror" => json(&map.mirrored(region).coefficients()),
-        "subdivide" => as_code(system?.subdivided(index)?),
+        "subdivide" => json(&code?.edited(Edit::Subdivide { map: index })?),
         "morph" => as_code(system?.morphed(&others.first().ok_or("this needs another code")?.system, amount)?),
         "surprise" => as_code(surprise::surprise(flag, amount as u64).ok_or("no attractor came of it")?),
         "breed" => {
             let parents: Vec<System> = others.into_iter().map(|code| code.system).collect();
             as_code(surprise::breed(&parents, amount as u64).ok_or("only codes with formulas can breed")?)
         }
-        "orbit" => {
-            let system = system?;
-            let step = |at: &mut Point, map: &usize| {
-                Some(system.image(map % system.maps().len(), *at)).inspect(|next| *at = *next)
-            };
-            json(&sets[0].iter().scan(point(0), step).map(|point| [point.x, point.y]).collect::<Vec<_>>())
-        }
+        "orbit" => json(&address::orbit(system?, point(0), &sets[0]).iter().map(|at| [at.x, at.y]).collect::<Vec<_>>()),
         "addressesNear" => json(&address::near(system?, point(0), index, amount)),
         "piece" => json(
             &address::piece(system?, &sets[0])
                 .map(|map| (map.coefficients(), map.fixed_point().map(|point| [point.x, point.y]))),
         ),
         "cycles" => json(&address::cycles(index as u32, amount as u32)),
-        "shake" => as_code(shaken(system?, amount)?),
+        "shake" => as_code(system?.shaken(amount)?),
         "landscape" => json(&landscape(system?, shape?, Viewport::of_target(shape?, given_code), 0, region, index)),
         "compareSets" => {
             let [a, b] = sets.map(|cells| Mask::from_fn(index, index, |x, y| cells.contains(&(y * index + x))));

@@ -5,7 +5,6 @@
 
 mod api;
 mod calls;
-mod describe;
 mod handles;
 
 use serde::Serialize;

@@ -236,7 +236,7 @@ fn the_contractance_tests_tell_a_contraction_from_a_stretch() {
             .unwrap()
             .code
             .unwrap();
-        let (warp, sources) = (code.system.warp(0).unwrap(), grid(16));
+        let (warp, sources) = (code.system.own_maps()[0].transform.warp().unwrap(), grid(16));
         test.mean_ratio(warp, 16, &sources, &images(warp, &sources), &mut rand_pcg::Pcg32::seed_from_u64(1)).is_some()
     };
     for test in [Test::AllPixels, Test::Twist, Test::Square, Test::Random] {

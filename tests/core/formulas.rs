@@ -80,7 +80,7 @@ fn a_polar_map_moves_every_point_towards_its_centre() {
         .unwrap();
     for_all(200, (-3.0..3.0, -3.0..3.0), |(x, y)| {
         let (mut points, centre) = ([Point::new(x, y)], Point::new(1.0, 2.0));
-        code.system.warp(0).unwrap().apply(&mut points, &mut Vec::new());
+        code.system.own_maps()[0].transform.warp().unwrap().apply(&mut points, &mut Vec::new());
         assert!(points[0].distance(centre) < Point::new(x, y).distance(centre));
     });
 }

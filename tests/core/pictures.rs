@@ -152,7 +152,7 @@ fn a_large_shape_is_reduced_and_its_code_is_in_the_pictures_pixels() {
             .unwrap();
     assert!(target.mask().count() < 260 * 260);
     let code = searched(&target, &settings("memetic", &[("maps", "4")]), 300).best().unwrap().clone();
-    let (frame, bounds) = (code.frame.unwrap(), code.bounds().unwrap());
+    let (frame, bounds) = (code.frame.unwrap(), code.system.bounds().unwrap());
     assert_eq!(frame.size, [1500, 1000]);
     assert!(
         (frame.origin[0] - 700.0).abs() < 3.0

@@ -7,7 +7,7 @@ use kurbo::{Point, Rect};
 use crate::support::*;
 
 fn whole(code: &Code, side: usize) -> Viewport {
-    Viewport::fitting(code.bounds().unwrap(), side, side, 0.05)
+    Viewport::fitting(code.system.bounds().unwrap(), side, side, 0.05)
 }
 
 /// The pixels painted, and the number of points that it took.

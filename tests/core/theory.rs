@@ -1,6 +1,6 @@
 //! The theorems and the numbers that the lessons state.
 
-use ifs_playground::ifs::{Handle, address, presets};
+use ifs_playground::ifs::{Edit, Handle, address, presets};
 use ifs_playground::render::{Viewport, attractor_mask, box_counts, collage_mask};
 use ifs_playground::shape::{DistanceField, hausdorff, iou};
 use ifs_playground::{Code, Map, Mask, System};
@@ -92,7 +92,7 @@ fn the_collage_bound_holds_with_a_pixel_allowed_in_each_distance() {
 #[test]
 fn replacing_a_map_by_the_collage_keeps_the_attractor() {
     for_all(20, systems(), |system| {
-        let finer = system.subdivided(1).unwrap();
+        let finer = Code::from(system.clone()).edited(Edit::Subdivide { map: 1 }).unwrap().system;
         assert_eq!(finer.maps().len(), 2 * system.maps().len() - 1);
         let draw = |system: System| attractor_mask(&system.into(), grid()).unwrap();
         assert!(hausdorff(&draw(system), &draw(finer)).unwrap() <= PIXEL);

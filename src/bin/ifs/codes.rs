@@ -43,7 +43,9 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
     let size = arguments.size.map(usize::from);
     let view = match code.frame.filter(|frame| arguments.mask && frame.size != Frame::NO_SIZE).map(Viewport::of_frame) {
         Some(view) => size.map_or(view, |size| view.scaled_to(size)),
-        None => Viewport::fitting(code.bounds()?, size.unwrap_or(DEFAULT_SIDE), size.unwrap_or(DEFAULT_SIDE), 0.04),
+        None => {
+            Viewport::fitting(code.system.bounds()?, size.unwrap_or(DEFAULT_SIDE), size.unwrap_or(DEFAULT_SIDE), 0.04)
+        }
     };
     if arguments.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
         return files::write(Some(&arguments.output), to_svg(&code, view)?.as_bytes());
@@ -138,8 +140,9 @@ fn describe(code: &Code) -> Result<String> {
         "a", "b", "c", "d", "e", "f", "p", "s"
     )?;
     for (index, (map, p)) in system.maps().iter().zip(system.probabilities()).enumerate() {
-        let (number, s, [a, b, c, d, e, f]) = (index + 1, system.contractivity_of(index), map.coefficients());
-        match system.warp(index) {
+        let transform = &system.own_maps()[index].transform;
+        let (number, s, [a, b, c, d, e, f]) = (index + 1, transform.contractivity(), map.coefficients());
+        match transform.warp() {
             Some(warp) => {
                 let [first, second] = [0, 1].map(|axis| warp.formulas[axis].text(warp.kind.variables()));
                 writeln!(text, "{number:>3}  {:62}{p:8.3}{s:8.3}", format!("({first}, {second})"))?;
@@ -152,7 +155,12 @@ fn describe(code: &Code) -> Result<String> {
             }
         }
     }
-    let mut affine = system.maps().iter().enumerate().filter(|&(index, _)| system.warp(index).is_none()).peekable();
+    let mut affine = system
+        .own_maps()
+        .iter()
+        .enumerate()
+        .filter_map(|(index, part)| Some((index, part.transform.affine()?)))
+        .peekable();
     if affine.peek().is_some() {
         writeln!(text, "\nmap  in words")?;
     }

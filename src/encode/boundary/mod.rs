@@ -256,10 +256,6 @@ impl Boundary {
     /// The pixels of outline, and the compression ratio.
     fn compression(&self) -> (usize, f64) {
         let pixels = self.outlines.iter().map(|outline| outline.points.len()).sum();
-        (
-            pixels,
-            self.system().map_or(0, |system| 6 * (system.maps().len() + system.fixed_sets().len())) as f64
-                / (2 * pixels) as f64,
-        )
+        (pixels, self.system().map_or(0, |system| 6 * system.parts().len()) as f64 / (2 * pixels) as f64)
     }
 }

@@ -117,7 +117,6 @@ impl Arena {
 
     /// Maps of the unit square as a system in the target's pixels.
     pub fn system<'a>(&self, warps: impl Iterator<Item = &'a Warp>) -> Option<System> {
-        let warps: Vec<_> = warps.map(|warp| Some(Warp { domain: self.to_pixels, ..warp.clone() })).collect();
-        System::new(vec![Map::IDENTITY; warps.len()]).and_then(|system| system.with_warps(warps)).ok()
+        System::of_transforms(warps.map(|warp| Warp { domain: self.to_pixels, ..warp.clone() }.into())).ok()
     }
 }

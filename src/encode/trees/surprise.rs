@@ -29,12 +29,7 @@ pub fn surprise(polar: bool, seed: u64) -> Option<System> {
 /// A child of `parents`: maps from any of them, with their formulas crossed and their constants shaken.
 /// `None` if no parent has a map with formulas.
 pub fn breed(parents: &[System], seed: u64) -> Option<System> {
-    let warps = |system: &System| {
-        (0..system.maps().len())
-            .filter_map(|index| system.warp(index))
-            .map(|warp| Warp { domain: Map::IDENTITY, ..warp.clone() })
-            .collect()
-    };
+    let warps = |system: &System| system.warps().map(|warp| Warp { domain: Map::IDENTITY, ..warp.clone() }).collect();
     let families: Vec<Vec<Warp>> = parents.iter().map(warps).collect();
     let all: Vec<&Warp> = families.iter().flatten().collect();
     best_of(seed, |random| {
@@ -88,6 +83,5 @@ fn best_of(seed: u64, mut make: impl FnMut(&mut Pcg32) -> Vec<(Warp, Point)>) ->
         (picture.outline().count(), maps)
     };
     let (_, maps) = (0..TRIES).map(&mut candidate).max_by_key(|(outline, _)| *outline)?;
-    let warps: Vec<_> = maps.into_iter().map(|(warp, _)| Some(warp)).collect();
-    System::new(vec![Map::IDENTITY; warps.len()]).and_then(|system| system.with_warps(warps)).ok()
+    System::of_transforms(maps.into_iter().map(|(warp, _)| warp.into())).ok()
 }

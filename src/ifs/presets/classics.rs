@@ -1,29 +1,22 @@
 //! The classics of the textbooks, and a few plants of our own.
 
 use super::Preset;
-use crate::ifs::{Code, Figure, FixedSet, Layer, Map, SystemError};
+use crate::ifs::{Figure, FixedSet, Map, System, SystemError};
 
 const THIRD: f64 = 1.0 / 3.0;
 
-fn on_a_square(code: Code) -> Result<Code, SystemError> {
-    Ok(Code {
-        system: code.system.with_fixed_sets(vec![FixedSet { figure: Figure::Square, place: Map::IDENTITY }])?,
-        ..code
-    })
+fn on_a_square(system: System) -> Result<System, SystemError> {
+    system.with_fixed_sets([FixedSet { figure: Figure::Square, place: Map::IDENTITY }])
 }
 
-fn never_twice(code: Code) -> Result<Code, SystemError> {
-    let grid: Vec<Vec<bool>> = (0..4).map(|last| (0..4).map(|next| next != last).collect()).collect();
-    Ok(Code { system: code.system.with_grid(&grid)?, ..code })
+fn never_twice(system: System) -> Result<System, SystemError> {
+    system.with_grid(&(0..4).map(|last| (0..4).map(|next| next != last).collect()).collect::<Vec<_>>())
 }
 
-fn fanned(code: Code) -> Result<Code, SystemError> {
+fn fanned(system: System) -> Result<System, SystemError> {
     let fronds = [(0.6, 75.0), (0.8, 40.0), (1.0, 10.0), (-0.85, -32.0), (-0.6, -72.0_f64)];
-    let layer = |(scale, angle): (f64, f64)| Layer {
-        place: Map::from_scales_and_angles([-scale, scale.abs(), angle, angle, 0.0, 0.0]),
-        system: None,
-    };
-    code.with_scene(fronds.map(layer).into())
+    let place = |(scale, angle): (f64, f64)| Map::from_scales_and_angles([-scale, scale.abs(), angle, angle, 0.0, 0.0]);
+    system.with_layers(fronds.map(|frond| (place(frond), None)).into())
 }
 
 /// Codes to start from when building by hand.

@@ -1,0 +1,40 @@
+//! The limits on a system, and what can be wrong with one.
+
+/// The most maps in one system.
+pub const MAX_MAPS: usize = 4000;
+/// The most maps in a recurrent system, and the most that have formulas.
+pub const MAX_SPECIAL_MAPS: usize = 64;
+/// The most nodes in all of a code's formulas together, which bounds the time to open it.
+pub(super) const MAX_FORMULA_PARTS: usize = 8000;
+/// The most fixed sets in one system.
+pub const MAX_FIXED_SETS: usize = 256;
+
+/// The most attractors in a scene.
+pub const MAX_LAYERS: usize = 64;
+
+/// Why some maps do not make a system, or why a system has no attractor. Maps count from 1.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says it")]
+pub enum SystemError {
+    #[error("the code has no maps")]
+    Empty,
+    #[error("the code has {count} {what}, and the limit is {limit}")]
+    TooMany { what: &'static str, count: usize, limit: usize },
+    #[error("map {0} has a coefficient that is not a number between -1e12 and 1e12")]
+    OutOfRange(usize),
+    #[error("a placement has a coefficient that is not a number between -1e12 and 1e12")]
+    Misplaced,
+    #[error("the grid of which map may follow which needs a row and a column for each map")]
+    WrongGrid,
+    #[error("no chain of maps can go on for ever, so there is no attractor; let some map follow itself or another")]
+    DeadEnd,
+    #[error("map {map} expands (by a factor of {factor:.2}), so points escape and there is no attractor")]
+    Escapes { map: usize, factor: f64 },
+    #[error("the formulas of map {0} give no finite value, so there is no attractor")]
+    Undefined(usize),
+}
+
+pub(super) fn at_most(count: usize, limit: usize, what: &'static str) -> Result<(), SystemError> {
+    if count <= limit { Ok(()) } else { Err(SystemError::TooMany { what, count, limit }) }
+}
