@@ -15,6 +15,7 @@ test: site
 	cargo fmt --check
 	cargo clippy --all-targets -- -D warnings
 	scripts/clippy-wasm
+	node scripts/check-imports.js
 	npx biome ci
 	npx tsc
 	cargo test
