@@ -1,6 +1,6 @@
 //! What every method implements.
 
-use super::Values;
+use super::{Values, Workings};
 use crate::ifs::{Map, System};
 use crate::render::{Viewport, attractor_mask};
 use crate::shape::{Mask, Target, iou};
@@ -32,8 +32,8 @@ pub trait Encoder: Send {
     /// Whether more steps would change nothing.
     fn done(&self) -> bool;
 
-    /// The method's inner workings as JSON, for the page to show. Positions are in the shape's pixels.
-    fn detail(&self) -> Option<String> {
+    /// The method's inner workings, for the page to show.
+    fn workings(&self) -> Option<Workings> {
         None
     }
 
@@ -74,10 +74,6 @@ pub struct Snapshot {
     pub exact: bool,
     /// What the search is doing, in a few words.
     pub activity: &'static str,
-}
-
-pub fn to_json(value: &impl serde::Serialize) -> String {
-    serde_json::to_string(value).expect("details always serialise")
 }
 
 /// The intersection over union of a shape and the attractor of a system in its pixels.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Encoder, Migrant, Problem, SettingsError};
+use super::{Encoder, Migrant, Problem, SettingsError, Workings};
 use crate::ifs::{Code, Frame, Map, System};
 use crate::render::Viewport;
 use crate::settings::Settings;
@@ -17,6 +17,7 @@ const FIRST_LOOK: u64 = 1000;
 /// Where a search stands.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Progress {
     /// Generations run.
     pub generation: u64,
@@ -39,6 +40,7 @@ pub struct Progress {
 
 /// What an island tells the rest of the search after a slice of generations.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Report {
     /// Where the island stands.
     pub progress: Progress,
@@ -46,6 +48,7 @@ pub struct Report {
     pub code: Option<Code>,
     rank: f64,
     /// Empty except at an exchange.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "unknown"))]
     migrants: Vec<Migrant>,
 }
 
@@ -78,7 +81,7 @@ impl Island {
     /// Island number `index` of the search that `settings` describes.
     pub fn new(target: &Target, settings: &Settings, index: usize) -> Result<Self, SettingsError> {
         let (method, values) = settings.check()?;
-        let start = settings.start.as_ref().filter(|_| method.cooperative);
+        let start = settings.start.as_ref().filter(|_| method.abilities.improves);
         if start.is_some_and(|code| !code.system.is_plain()) {
             return Err(SettingsError::Unsuitable(
                 "only affine maps, with no recurrence, fixed sets or scene, can be improved".into(),
@@ -124,9 +127,9 @@ impl Island {
         self.report()
     }
 
-    /// The method's inner workings as JSON, in the shape's pixels.
-    pub fn detail(&self) -> Option<String> {
-        self.encoder.detail()
+    /// The method's inner workings.
+    pub fn workings(&self) -> Option<Workings> {
+        self.encoder.workings()
     }
 
     /// A line of the method's own figures.

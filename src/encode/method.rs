@@ -4,6 +4,7 @@ use super::{Encoder, Parameter, Problem, SettingsError};
 
 /// A way to encode, and what a form or a command line needs to offer it.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Method {
     /// The name in settings and on the command line.
     pub id: &'static str,
@@ -13,10 +14,51 @@ pub struct Method {
     pub summary: &'static str,
     /// What its `best` and `mean` figures are.
     pub objective: &'static str,
-    /// Whether it can run as several islands, and start from a user's code.
-    pub cooperative: bool,
+    /// What it can do.
+    pub abilities: Abilities,
+    /// How the page shows it at work.
+    pub presentation: Presentation,
     /// What can be set.
     pub parameters: &'static [Parameter],
     #[serde(skip)]
     pub(super) start: fn(&Problem) -> Result<Box<dyn Encoder>, SettingsError>,
+}
+
+/// What a method can do. The page and the command line go by these, and never by its name.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Abilities {
+    /// It can run as several islands.
+    pub islands: bool,
+    /// It can start from a user's code.
+    pub improves: bool,
+    /// It can save its population, and go on from a saved one.
+    pub resumes: bool,
+    /// It goes on improving a likeness for as long as it is let.
+    pub endless: bool,
+    /// It works best on the thesis's shapes at the size that the thesis drew them.
+    pub thesis_scale: bool,
+}
+
+impl Abilities {
+    pub(super) const NONE: Self =
+        Self { islands: false, improves: false, resumes: false, endless: false, thesis_scale: false };
+}
+
+/// The words and controls that suit a method.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Presentation {
+    /// Starts a sentence that goes on "a few shrunken copies of the shape".
+    pub approach: &'static str,
+    /// What to call `best` and `mean` on a chart, if they are worth one.
+    pub lines: Option<[&'static str; 2]>,
+    /// Parameters that are worth sliding while one watches. They range over powers of two.
+    pub dials: &'static [&'static str],
+}
+
+impl Presentation {
+    pub(super) const USUAL: Self =
+        Self { approach: "A genetic algorithm is looking for", lines: Some(["best", "mean"]), dials: &[] };
 }

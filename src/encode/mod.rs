@@ -13,14 +13,16 @@ pub mod polar;
 mod search;
 mod settings;
 pub mod trees;
+pub mod workings;
 
-use encoder::{Encoder, Migrant, Problem, Snapshot, attractor_match, to_json};
+use encoder::{Encoder, Migrant, Problem, Snapshot, attractor_match};
 pub use error::SettingsError;
 pub use island::{EXCHANGE_INTERVAL, Island, Progress, Report};
-pub use method::Method;
+pub use method::{Abilities, Method, Presentation};
 pub use parameter::{Kind, Parameter, Values};
 pub use search::Search;
 pub use settings::{MAX_ISLANDS, fresh_seed};
+pub use workings::Workings;
 
 /// Every method, the default first.
 pub const METHODS: &[Method] = &[memetic::METHOD, ga::METHOD, boundary::METHOD, mixed::METHOD, polar::METHOD];

@@ -7,6 +7,7 @@ use super::SettingsError;
 
 /// Something that a user can set.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Parameter {
     /// The name in settings and after `--set`.
     pub name: &'static str,
@@ -24,6 +25,7 @@ pub struct Parameter {
 #[derive(Clone, Copy, Debug, Serialize)]
 #[serde(tag = "type", rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the fields' names say it")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Kind {
     /// A whole number, or `auto` if that is the default.
     Integer { min: u32, max: u32 },

@@ -18,7 +18,7 @@ pub struct Search {
 impl Search {
     /// A search at generation 0.
     pub fn new(target: &Target, settings: &Settings) -> Result<Self, SettingsError> {
-        let count = if settings.check()?.0.cooperative { settings.islands } else { 1 };
+        let count = if settings.check()?.0.abilities.islands { settings.islands } else { 1 };
         let islands = (0..count).map(|index| Island::new(target, settings, index));
         Ok(Self { islands: islands.collect::<Result<_, _>>()?, reports: Vec::new(), merged: Report::default() })
     }

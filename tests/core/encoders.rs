@@ -2,6 +2,7 @@
 
 use ifs_playground::encode::trees::contractance::{Test, grid, images};
 use ifs_playground::encode::trees::surprise::{breed, surprise};
+use ifs_playground::encode::workings::{ArcClass, Workings};
 use ifs_playground::encode::{Island, METHODS, Report};
 use ifs_playground::render::as_target;
 use ifs_playground::{Code, Document, Map, Mask, Search, Settings, System, Target};
@@ -213,10 +214,12 @@ fn boundary_matching_follows_every_outline_and_its_options_do_what_they_say() {
 fn boundary_matching_cuts_a_square_into_its_sides_and_corners() {
     let search =
         searched(&Target::from_mask(&Mask::from_fn(80, 80, |_, _| true)).unwrap(), &settings("boundary", &[]), 1);
-    let detail: serde_json::Value = serde_json::from_str(&search.first_island().detail().unwrap()).unwrap();
-    let count = |class: &str| detail["arcs"].as_array().unwrap().iter().filter(|arc| arc[0] == class).count();
-    assert_eq!((count("linear"), count("convex"), count("concave")), (4, 4, 0));
-    assert_eq!(detail["outlineLength"], 316);
+    let Some(Workings::Outline { arcs, outline_length, .. }) = search.first_island().workings() else {
+        panic!("it shows no outline")
+    };
+    let count = |class| arcs.iter().filter(|arc| arc.0 == class).count();
+    assert_eq!([ArcClass::Linear, ArcClass::Convex, ArcClass::Concave].map(count), [4, 4, 0]);
+    assert_eq!(outline_length, 316);
 }
 
 #[test]

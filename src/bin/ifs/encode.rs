@@ -92,7 +92,15 @@ impl Arguments {
             settings.population = Some(decode_text(&files::read(path, MAX_FILE_BYTES)?)?);
         }
         let (method, _) = settings.check()?;
-        if !method.cooperative {
+        let wants_population = self.population.is_some() || self.save_population.is_some();
+        let resumers: Vec<_> =
+            METHODS.iter().filter(|method| method.abilities.resumes).map(|method| method.id).collect();
+        ensure!(
+            !wants_population || method.abilities.resumes,
+            "only --method {} saves and resumes populations",
+            resumers.join(" or ")
+        );
+        if !method.abilities.islands {
             settings.islands = 1;
         }
         // A method with a run of its own length would otherwise stop short of --generations.
@@ -117,11 +125,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     })?;
     let target = arguments.picture.extract()?.target();
     let mut search = Search::new(&target, &settings)?;
-    let wants_population = arguments.population.is_some() || arguments.save_population.is_some();
-    ensure!(
-        !wants_population || search.first_island().population().is_some(),
-        "only --method ga saves and resumes populations"
-    );
     let default = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
     let time = arguments.seconds.or(default).map(|limit| limit - WRAPPING_UP.min(limit / 4));
     run_until(&mut search, &target, start, time, arguments.generations);

@@ -3,24 +3,15 @@
 use std::ops::Range;
 
 use kurbo::{Point, Vec2};
-use serde::Serialize;
 
 use super::outline::{Outline, SHORTEST};
+use crate::encode::workings::ArcClass;
 use crate::ifs::Map;
 
 /// An arc that bulges by less than this many pixels is linear.
 const FLAT: f64 = 0.7;
 /// The points along an arc that a map is fitted to.
 const SAMPLES: usize = 9;
-
-/// Only arcs of one class are matched.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Class {
-    Linear,
-    Concave,
-    Convex,
-}
 
 /// A stretch of an outline, with the quadratic that stands for it.
 #[derive(Clone, Debug)]
@@ -29,7 +20,7 @@ pub struct Arc {
     pub outline: usize,
     /// Its ends, by arc length.
     pub span: Range<f64>,
-    pub class: Class,
+    pub class: ArcClass,
     /// The position, velocity and half the acceleration at arc length `middle`.
     terms: [Vec2; 3],
     middle: f64,
@@ -48,11 +39,11 @@ impl Arc {
         let half = (span.end - span.start) / 2.0;
         let bulge = -terms[1].cross(terms[2]) / terms[1].hypot2().sqrt().max(1e-9) * half * half;
         let class = if bulge.abs() < FLAT {
-            Class::Linear
+            ArcClass::Linear
         } else if bulge > 0.0 {
-            Class::Convex
+            ArcClass::Convex
         } else {
-            Class::Concave
+            ArcClass::Concave
         };
         Self { outline, span, class, terms, middle }
     }
@@ -84,7 +75,7 @@ impl Arc {
     /// then. It gets the similarity that joins the ends, which keeps the shape on the same side.
     pub fn map_onto(&self, other: &Self) -> Option<Map> {
         let (from, to) = (self.samples(), other.samples());
-        if self.class == other.class && self.class != Class::Linear {
+        if self.class == other.class && self.class != ArcClass::Linear {
             return Map::fitting(&from.into_iter().zip(to).collect::<Vec<_>>());
         }
         let frame = |points: [Point; SAMPLES]| {
@@ -102,13 +93,13 @@ pub fn first_arcs(outlines: &[Outline], rejoin: bool) -> Vec<Arc> {
         for range in &outline.arcs {
             let arc = Arc::fit(outlines, index, outline.lengths[range.start]..outline.lengths[range.end]);
             let straight = |last: &Arc| {
-                rejoin && last.outline == index && last.class == Class::Linear && arc.class == Class::Linear
+                rejoin && last.outline == index && last.class == ArcClass::Linear && arc.class == ArcClass::Linear
             };
             let joined = arcs
                 .last()
                 .filter(|last| straight(last))
                 .map(|last| Arc::fit(outlines, index, last.span.start..arc.span.end));
-            match (joined.filter(|joined| joined.class == Class::Linear), arcs.last_mut()) {
+            match (joined.filter(|joined| joined.class == ArcClass::Linear), arcs.last_mut()) {
                 (Some(joined), Some(last)) => *last = joined,
                 _ => arcs.push(arc),
             }

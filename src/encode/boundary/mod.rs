@@ -6,12 +6,14 @@ mod matching;
 mod outline;
 
 use kurbo::Point;
-use serde::Serialize;
 
-use self::arc::{Arc, Class, first_arcs};
+use self::arc::{Arc, first_arcs};
 use self::matching::{Attempt, Matching};
 use self::outline::{Outline, SHORTEST, Signal};
-use super::{Encoder, Method, Parameter, Problem, SettingsError, Snapshot, attractor_match, to_json};
+use super::workings::Path;
+use super::{
+    Abilities, Encoder, Method, Parameter, Presentation, Problem, SettingsError, Snapshot, Workings, attractor_match,
+};
 use crate::ifs::System;
 use crate::shape::{Mask, contours};
 
@@ -29,7 +31,12 @@ pub(super) const METHOD: Method = Method {
     label: "Boundary matching",
     summary: "Cuts the outline into arcs and maps long arcs onto short ones. No chance is involved, and the inside is left full of holes.",
     objective: "Outline matched",
-    cooperative: false,
+    abilities: Abilities::NONE,
+    presentation: Presentation {
+        approach: "Arcs of the outline are being matched, to find",
+        lines: None,
+        dials: &["sigma", "epsilon"],
+    },
     parameters: &[
         Parameter::real(
             "sigma",
@@ -74,6 +81,7 @@ pub(super) const METHOD: Method = Method {
 
 struct Boundary {
     shape: Mask,
+    signal: Signal,
     outlines: Vec<Outline>,
     arcs: Vec<Arc>,
     matching: Matching,
@@ -88,26 +96,8 @@ struct Boundary {
     evaluations: u64,
 }
 
-type Path = Vec<[f32; 2]>;
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Detail {
-    arcs: Vec<(Class, Path)>,
-    /// The signal round the longest outline, and the points at which its arcs start.
-    signal: Vec<f32>,
-    cuts: Vec<usize>,
-    waiting: Vec<Path>,
-    /// The last arc, the arc that fitted it best, the error, and whether it was accepted.
-    attempt: Option<(Path, Option<Path>, Option<f64>, bool)>,
-    threshold: f64,
-    outline_length: usize,
-    /// Six numbers a map against two a pixel of outline, as in the thesis's table 4.3.
-    compression: f64,
-}
-
 fn path(points: impl IntoIterator<Item = Point>) -> Path {
-    points.into_iter().map(|point| [point.x, point.y].map(|x| (x * 10.0).round() as f32 / 10.0)).collect()
+    Path(points.into_iter().map(|point| [point.x, point.y].map(|x| (x * 10.0).round() as f32 / 10.0)).collect())
 }
 
 impl Boundary {
@@ -141,6 +131,7 @@ impl Boundary {
         let (prune, fill) = (values.is_on("prune"), values.text("fill").to_owned());
         Ok(Self {
             shape,
+            signal,
             outlines,
             arcs,
             matching,
@@ -226,7 +217,7 @@ impl Encoder for Boundary {
         ))
     }
 
-    fn detail(&self) -> Option<String> {
+    fn workings(&self) -> Option<Workings> {
         let traced =
             |arc: &Arc| path(self.outlines[arc.outline].between(arc.span.clone()).into_iter().map(|(_, point)| point));
         let longest = self.outlines.iter().max_by_key(|outline| outline.points.len())?;
@@ -239,16 +230,17 @@ impl Encoder for Boundary {
             )
         };
         let (outline_length, compression) = self.compression();
-        Some(to_json(&Detail {
+        Some(Workings::Outline {
             arcs: self.arcs.iter().map(|arc| (arc.class, traced(arc))).collect(),
+            signal_name: if self.signal == Signal::Radius { "dr/ds" } else { "Curvature" },
             signal: longest.signal.iter().map(|&value| value as f32).collect(),
             cuts: longest.arcs.iter().map(|arc| arc.start).collect(),
-            waiting: self.matching.queue.iter().take(400).map(|arc| path(arc.samples())).collect(),
+            waiting: self.matching.queue.len(),
             attempt: self.attempt.as_ref().map(attempt),
             threshold: self.result.as_ref().filter(|_| self.done()).map_or(self.matching.threshold, |result| result.1),
             outline_length,
             compression,
-        }))
+        })
     }
 }
 

@@ -5,8 +5,8 @@ use std::f64::consts::SQRT_2;
 use kurbo::Rect;
 use rand::RngExt;
 use rand_pcg::Pcg32;
-use serde::Serialize;
 
+use crate::encode::workings::Birth;
 use crate::ifs::Map;
 
 /// r₁, r₂, θ₁, θ₂, x₀ and y₀, a byte each.
@@ -47,17 +47,6 @@ impl Decoder {
         };
         (genome.chunks_exact(BYTES_PER_MAP).map(map).collect(), largest)
     }
-}
-
-/// How one child came about.
-#[derive(Clone, Debug, Default, Serialize)]
-pub struct Birth {
-    /// The child.
-    pub child: Genome,
-    /// For each byte, the bits that came from the mate.
-    pub crossed: Vec<u8>,
-    /// The bit that was flipped, counting from the first byte's highest.
-    pub mutated: Option<usize>,
 }
 
 /// Two-point crossover on a ring of bytes, with a random mask at each end so that the section may

@@ -7,12 +7,11 @@ pub mod plans;
 use kurbo::Rect;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use serde::Serialize;
 
 use self::fitness::{Function, Judge};
 use self::genome::{BYTES_PER_MAP, Decoder, Genome};
 use self::plans::{Breeder, Mating, Record};
-use super::{Encoder, Method, Parameter, Problem, SettingsError, Snapshot, to_json};
+use super::{Abilities, Encoder, Method, Parameter, Presentation, Problem, SettingsError, Snapshot, Workings};
 use crate::ifs::{Map, System};
 
 const MOST_SOLUTIONS: usize = 2000;
@@ -25,7 +24,8 @@ pub(super) const METHOD: Method = Method {
     label: "The thesis's GA",
     summary: "Breeds 48-bit maps by plan D1 and judges their collages, exactly as the thesis did. Its results are mostly poor.",
     objective: "Fitness",
-    cooperative: false,
+    abilities: Abilities { resumes: true, thesis_scale: true, ..Abilities::NONE },
+    presentation: Presentation::USUAL,
     parameters: &[
         Parameter::integer("maps", "Maps (MAP)", 2, MOST_MAPS as u32, "3", "The size of every collage."),
         Parameter::choice(
@@ -89,19 +89,6 @@ struct Ga {
     record: Record,
     best: Option<(Genome, f64)>,
     evaluations: u64,
-}
-
-#[derive(Serialize)]
-struct Detail<'a> {
-    /// Percent involvement, as in section 5.7: the most children that descend from any one solution.
-    involvement: f64,
-    /// The percentage of the parents that have a share in some child.
-    contributing: f64,
-    /// The percentage that were never evaluated.
-    unevaluated: f64,
-    /// Each solution's maps in the shape's pixels, and its fitness.
-    wall: Vec<(Vec<[f32; 6]>, Option<f64>)>,
-    mating: &'a Option<Mating>,
 }
 
 impl Ga {
@@ -211,19 +198,19 @@ impl Encoder for Ga {
         self.generations_left == 0
     }
 
-    fn detail(&self) -> Option<String> {
+    fn workings(&self) -> Option<Workings> {
         let Record { parents, shares, mating } = &self.record;
         let percent = |count: usize| 100.0 * count as f64 / parents.len().max(1) as f64;
         let thumbnail = |genome: &[u8]| {
             self.maps_in_pixels(genome).iter().map(|map| map.coefficients().map(|x| x as f32)).collect()
         };
-        Some(to_json(&Detail {
+        Some(Workings::Population {
             involvement: percent(shares.iter().max().map_or(0, |&most| most as usize)).min(100.0),
             contributing: percent(shares.iter().filter(|&&count| count > 0).count()),
             unevaluated: percent(parents.iter().filter(|solution| solution.fitness.is_none()).count()),
             wall: parents.iter().take(WALL).map(|solution| (thumbnail(&solution.genome), solution.fitness)).collect(),
-            mating,
-        }))
+            mating: mating.clone(),
+        })
     }
 
     fn population(&self) -> Option<String> {

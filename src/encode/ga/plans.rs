@@ -2,34 +2,14 @@
 
 use rand::RngExt;
 use rand_pcg::Pcg32;
-use serde::Serialize;
 
-use super::genome::{Birth, Genome, breed};
-
-/// A solution, and its fitness once something has needed it.
-#[derive(Clone, Debug, Serialize)]
-pub struct Solution {
-    /// The bits.
-    pub genome: Genome,
-    /// `None` until evaluated.
-    pub fitness: Option<f64>,
-}
+use super::genome::{Genome, breed};
+pub use crate::encode::workings::{Birth, Mating, Solution};
 
 impl From<Genome> for Solution {
     fn from(genome: Genome) -> Self {
         Self { genome, fitness: None }
     }
-}
-
-/// One mating, kept to be shown.
-#[derive(Clone, Debug, Serialize)]
-pub struct Mating {
-    parent: Solution,
-    /// The solutions that were drawn as possible mates.
-    candidates: Vec<Solution>,
-    /// Which of them was chosen.
-    chosen: usize,
-    birth: Birth,
 }
 
 /// What a generation leaves on record.

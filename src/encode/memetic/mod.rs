@@ -42,7 +42,7 @@ use self::strategy::Strategy;
 use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
 use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION};
 use self::workspace::{Switches, Workspace};
-use super::{Encoder, Method, Migrant, Parameter, Problem, SettingsError, Snapshot};
+use super::{Abilities, Encoder, Method, Migrant, Parameter, Presentation, Problem, SettingsError, Snapshot};
 use crate::ifs::{Map, System};
 
 const MOST_MAPS: usize = 64;
@@ -57,7 +57,8 @@ pub const METHOD: Method = Method {
     label: "Memetic GA",
     summary: "Evolves whole maps and slides each child downhill, judged on its real attractor. Finds exact codes in seconds.",
     objective: "Error",
-    cooperative: true,
+    abilities: Abilities { islands: true, improves: true, endless: true, ..Abilities::NONE },
+    presentation: Presentation::USUAL,
     parameters: &[
         Parameter::integer(
             "maps",

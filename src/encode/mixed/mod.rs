@@ -5,13 +5,12 @@ mod variation;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use serde::Serialize;
 
 use self::distance_image::distance_image;
 use self::variation::{Screened, Variation};
 use super::trees::contractance::grid;
 use super::trees::{Arena, Stop, variant};
-use super::{Encoder, Method, Parameter, Problem, Snapshot, to_json};
+use super::{Abilities, Encoder, Method, Parameter, Presentation, Problem, Snapshot, Workings};
 
 /// The distance image darkens by this much per pixel in each stage of the run. The last is the shape itself.
 const SHARPNESS: [f64; 6] = [8.0, 16.0, 32.0, 64.0, 128.0, 255.0];
@@ -25,7 +24,8 @@ pub(super) const METHOD: Method = Method {
     label: "Mixed IFS (GP)",
     summary: "Breeds whole systems of formulas such as sin(x) and log(1 + |y|), judged on a blurred shape that slowly sharpens.",
     objective: "Fitness",
-    cooperative: false,
+    abilities: Abilities::NONE,
+    presentation: Presentation::USUAL,
     parameters: &[
         variant("Tuned starts from nearly affine formulas, tunes one map's constants at a time, and keeps the best."),
         Parameter::integer("maps", "Maps", 2, 16, "auto", "Auto is 3 to 7."),
@@ -94,15 +94,6 @@ struct Mixed {
     evaluations: u64,
     /// Evaluations that the constraint C(U) cut short.
     pruned: u64,
-}
-
-#[derive(Serialize)]
-struct Detail<'a> {
-    side: usize,
-    /// The distance image, from the bottom row up.
-    greys: &'a [u8],
-    points: usize,
-    pruned: f64,
 }
 
 impl Mixed {
@@ -239,8 +230,13 @@ impl Encoder for Mixed {
         self.generation >= self.generations
     }
 
-    fn detail(&self) -> Option<String> {
+    fn workings(&self) -> Option<Workings> {
         let pruned = 100.0 * self.pruned as f64 / self.evaluations.max(1) as f64;
-        Some(to_json(&Detail { side: self.arena.side, greys: &self.greys, points: self.points(), pruned }))
+        Some(Workings::DistanceImage {
+            side: self.arena.side,
+            greys: self.greys.clone(),
+            points: self.points(),
+            pruned,
+        })
     }
 }

@@ -4,13 +4,12 @@ mod individual;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use serde::Serialize;
 
 pub use self::individual::PUBLISHED_K;
 use self::individual::{Individual, Nursery};
 use super::trees::contractance::Test;
 use super::trees::{Arena, Stop, variant};
-use super::{Encoder, Method, Parameter, Problem, Snapshot, to_json};
+use super::{Abilities, Encoder, Method, Parameter, Presentation, Problem, Snapshot, Workings};
 use crate::ifs::{MAX_SPECIAL_MAPS, Warp};
 use crate::order::sort_by_number;
 
@@ -26,7 +25,8 @@ pub(super) const METHOD: Method = Method {
     label: "Polar IFS (GP)",
     summary: "Each individual is one map that pulls towards a point of the outline. The best of each niche together make the IFS.",
     objective: "In − Out",
-    cooperative: false,
+    abilities: Abilities::NONE,
+    presentation: Presentation { lines: Some(["best", "this generation"]), ..Presentation::USUAL },
     parameters: &[
         variant(
             "Tuned starts from near-similarities, lets F set the scale, and takes only niches that add to the collage.",
@@ -90,13 +90,6 @@ struct Polar {
     best: Option<(Vec<Warp>, f64)>,
     generation: usize,
     generations: usize,
-}
-
-#[derive(Serialize)]
-struct Detail {
-    /// Each individual's fixed point in the shape's pixels, its niche, and whether it is in the IFS.
-    individuals: Vec<([f32; 2], Option<usize>, bool)>,
-    patience: usize,
 }
 
 impl Polar {
@@ -264,11 +257,11 @@ impl Encoder for Polar {
         self.generation >= self.generations || self.best.as_ref().is_some_and(|(_, score)| *score >= GOOD_ENOUGH)
     }
 
-    fn detail(&self) -> Option<String> {
+    fn workings(&self) -> Option<Workings> {
         let shown = |individual: &Individual| {
             let centre = self.arena.to_pixels.apply(individual.genes.centre);
             ([centre.x as f32, centre.y as f32], individual.niche, individual.age > 0)
         };
-        Some(to_json(&Detail { individuals: self.population.iter().map(shown).collect(), patience: self.patience() }))
+        Some(Workings::Niches { individuals: self.population.iter().map(shown).collect(), patience: self.patience() })
     }
 }
