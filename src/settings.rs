@@ -8,6 +8,7 @@ use crate::ifs::Code;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Settings {
     /// The method's identifier, such as `memetic`.
     pub method: String,

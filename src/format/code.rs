@@ -13,6 +13,7 @@ const MOST_SCENE_TEXT: usize = 40_000;
 /// A code field for field. A layer of a scene is the same, with a `place`.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, expecting = "an object with a list of \"maps\"")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(super) struct StoredCode {
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
@@ -34,6 +35,7 @@ pub(super) struct StoredCode {
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, expecting = "a map with the numbers a, b, c, d, e and f")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct StoredMap {
     #[serde(skip_serializing_if = "Option::is_none")]
     a: Option<f64>,
@@ -58,6 +60,7 @@ struct StoredMap {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct StoredSet {
     figure: Figure,
     place: [f64; 6],

@@ -22,6 +22,8 @@ pub enum FormatError {
     Json(String),
     #[error("line {line}: {cause}")]
     Line { line: usize, cause: String },
+    #[error("no row has the 6 or 7 numbers of a map, so this is some other program's format or not a code at all")]
+    NotACode,
     #[error("{0}")]
     Unsupported(String),
     #[error("this is version {0} of the format, from a newer IFS Playground; update to open it")]

@@ -9,6 +9,7 @@ use crate::ifs::Code;
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Format {
     /// Our own, which holds everything
     Json,
@@ -24,6 +25,7 @@ pub enum Format {
 
 /// A document in some format.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Export {
     /// The file's content.
     pub text: String,

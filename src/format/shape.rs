@@ -9,7 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use crate::shape::{FULL_TONE, MAX_PIXELS, MAX_TARGET_SIDE, Mask, Placement, Target, Tone};
 
 #[derive(Serialize, Deserialize)]
-struct Stored {
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct StoredShape {
     width: usize,
     height: usize,
     picture: [u32; 2],
@@ -21,6 +22,7 @@ struct Stored {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct StoredTone {
     block: usize,
     levels: String,
@@ -61,13 +63,14 @@ impl Serialize for Target {
             bytes[y * width.div_ceil(8) + x / 8] |= 0x80 >> (x % 8);
         }
         let (pixels, tone) = (pack(&bytes), self.tone().map(StoredTone::new));
-        Stored { width, height, picture, corner, scale, pixels, tone }.serialize(serializer)
+        StoredShape { width, height, picture, corner, scale, pixels, tone }.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Target {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Stored { width, height, picture, corner, scale, pixels, tone } = Stored::deserialize(deserializer)?;
+        let StoredShape { width, height, picture, corner, scale, pixels, tone } =
+            StoredShape::deserialize(deserializer)?;
         if ![width, height].iter().all(|side| (1..=MAX_TARGET_SIDE).contains(side)) {
             return Err(Error::custom(format!("a shape's sides must be from 1 to {MAX_TARGET_SIDE} pixels")));
         }

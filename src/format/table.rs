@@ -20,19 +20,13 @@ pub(super) fn read(text: &str) -> Result<Document, FormatError> {
         .take(2 * MAX_MAPS)
         .collect();
     let numbers = |cells: &[&str]| cells.iter().filter(|cell| fields::value(cell).is_some()).count();
-    let foreign = || {
-        FormatError::Unsupported(
-            "no row has the 6 or 7 numbers of a map, so this is some other program's format or not a code at all"
-                .into(),
-        )
-    };
     let first = lines
         .iter()
         .position(|(_, cells)| numbers(cells) >= 4 || numbers(cells) >= 2.max(cells.len()))
-        .ok_or_else(foreign)?;
+        .ok_or(FormatError::NotACode)?;
     let (above, rows) = lines.split_at(first);
     if !rows.iter().any(|(_, cells)| numbers(cells) >= 6) && rows.iter().all(|(_, cells)| cells.len() < 6) {
-        return Err(foreign());
+        return Err(FormatError::NotACode);
     }
     if rows.len() > MAX_MAPS {
         return Err(SystemError::TooMany { what: "maps or more", count: rows.len(), limit: MAX_MAPS }.into());

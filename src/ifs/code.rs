@@ -22,6 +22,7 @@ impl Frame {
 /// A system, with the name and the picture frame that it may have.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredCode"))]
 pub struct Code {
     /// The maps and their probabilities.
     pub system: System,

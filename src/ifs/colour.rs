@@ -1,6 +1,7 @@
 //! One colour per map, used wherever that map appears.
 
 /// Red, green and blue, in sRGB.
+#[cfg_attr(target_arch = "wasm32", tsify::declare)]
 pub type Rgb = [u8; 3];
 
 /// The colour of fixed sets, and of a picture that no map has made yet.

@@ -9,6 +9,7 @@ use super::{Code, Figure, FixedSet, Handle, Map, OWN, Part, Source, System, Syst
 /// Something that has handles, by its index among its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(tag = "kind", content = "index", rename_all = "camelCase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Item {
     /// One of the code's own maps.
     Map(usize),
@@ -23,6 +24,7 @@ pub enum Item {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(tag = "type", rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the variants' comments cover their fields")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Edit {
     /// Adds a half-size copy, near the middle.
     AddMap { reference: [f64; 4] },
@@ -31,7 +33,11 @@ pub enum Edit {
     /// Adds a small figure in the middle.
     AddFixedSet { figure: Figure, reference: [f64; 4] },
     /// Adds another code's picture to the scene, or else the code's own attractor, beside what is there.
-    AddLayer { other: Option<Code>, reference: [f64; 4] },
+    AddLayer {
+        #[serde(default)]
+        other: Option<Code>,
+        reference: [f64; 4],
+    },
     /// Adds a map like this one, a little to the side.
     Duplicate { map: usize, reference: [f64; 4] },
     /// Takes an item away.
@@ -53,7 +59,11 @@ pub enum Edit {
     /// Moves a polar map's centre.
     SetCentre { map: usize, centre: [f64; 2] },
     /// Gives one map a probability, and shares the rest as before. Without one, all become automatic.
-    SetProbability { map: usize, probability: Option<f64> },
+    SetProbability {
+        map: usize,
+        #[serde(default)]
+        probability: Option<f64>,
+    },
     /// Starts with every map allowed after every other, or goes back to that.
     SetRecurrent { recurrent: bool },
     /// Allows or forbids one map after another.

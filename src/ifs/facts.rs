@@ -7,12 +7,14 @@ use super::{Figure, Map, OWN, Part, Rgb, System, WarpKind};
 
 /// A map's formulas: x′ and y′, or F and G about a centre.
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct FormulaFacts {
     texts: [String; 2],
     centre: Option<(f64, f64)>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct MapFacts {
     /// a to f. For formulas, those of the nearest affine map.
     numbers: [f64; 6],
@@ -30,6 +32,7 @@ struct MapFacts {
 /// A code's parts and figures. A box is left, bottom, right and top.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct CodeFacts {
     maps: Vec<MapFacts>,
     /// Whether the probabilities were given, and are not automatic.

@@ -10,6 +10,7 @@ use super::Map;
 /// A figure within the unit square.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Figure {
     /// From (½, 0) to (½, 1).
     Line,

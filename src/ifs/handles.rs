@@ -12,6 +12,7 @@ const SNAP_DEGREES: f64 = 15.0;
 /// The part of a parallelogram that is held.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Handle {
     /// The whole of it, which moves.
     Body,

@@ -19,6 +19,7 @@ const MOST_FIGURES: usize = 300;
 
 /// One step of an orbit, in code space.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Jump {
     /// Where the point was.
     pub from: (f64, f64),

@@ -17,6 +17,7 @@ const FINEST: usize = 1400;
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[allow(missing_docs, reason = "the names say it")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Start {
     Square,
     Disc,

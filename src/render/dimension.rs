@@ -12,6 +12,7 @@ const COARSEST_FITTED: usize = 32;
 
 /// How many boxes an attractor touches, on grids that are each twice as fine as the last.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct BoxCounts {
     /// Boxes along a side, and boxes touched.
     pub counts: Vec<(usize, usize)>,

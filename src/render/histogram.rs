@@ -18,6 +18,7 @@ const BAND: usize = 4;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Colouring {
     /// The map whose piece it is in. Where pieces overlap, the smallest is on top.
     #[default]

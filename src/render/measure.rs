@@ -21,6 +21,7 @@ fn formula_bytes(warp: &Warp) -> usize {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Measurement {
     /// Intersection over union of the attractor's pixels and the shape's.
     pub iou: f64,

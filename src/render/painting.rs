@@ -14,6 +14,7 @@ const MOST_STEPS: usize = 60;
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[allow(missing_docs, reason = "the variants' comments cover their fields")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Style {
     /// The shape.
     Shape,
@@ -24,7 +25,10 @@ pub enum Style {
     /// What the attractor misses and spills, in these colours.
     Errors { missed: Rgb, spilt: Rgb },
     /// The chaos game, with exactly so many points or else until it is full, over the shape if there is one.
-    Chaos { points: Option<u64> },
+    Chaos {
+        #[serde(default)]
+        points: Option<u64>,
+    },
     /// A tree of so many points.
     Tree { kind: TreeKind, depth_first: bool, points: u64 },
     /// So many steps of the deterministic algorithm.

@@ -15,6 +15,7 @@ const MOST_POINTS: u64 = 1 << 21;
 /// Where a tree's branches end.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum TreeKind {
     /// All at one depth. Pieces that shrink fast get as many points as those that shrink slowly.
     Balanced,

@@ -38,7 +38,12 @@ impl Viewport {
     /// The pixels of a target's mask. A code with no frame is taken to have its origin where the
     /// encoders put it.
     pub fn of_target(target: &Target, code: Option<&Code>) -> Self {
-        let origin = code.and_then(|code| code.frame).map_or_else(|| target.origin(), |frame| frame.origin);
+        Self::of_target_about(target, code.and_then(|code| code.frame).map(|frame| frame.origin))
+    }
+
+    /// The same, for a code with this origin in the picture.
+    pub fn of_target_about(target: &Target, origin: Option<[f64; 2]>) -> Self {
+        let origin = origin.unwrap_or_else(|| target.origin());
         let placement = target.placement();
         let scale = 1.0 / placement.scale;
         let [e, f] = [0, 1].map(|axis| (origin[axis] - placement.corner[axis]) * scale);

@@ -17,6 +17,7 @@ const FRINGE: usize = 3;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct ExtractOptions {
     /// The share of the picture's strongest contrast, from 0 to 1, at which a pixel is part of the
     /// shape. `None` chooses it.

@@ -10,6 +10,7 @@ const PEN_RADII: std::ops::RangeInclusive<usize> = 2..=5;
 
 /// The pixel of one set that is farthest from another set, and that set's nearest pixel to it.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct FarthestPair {
     /// The pixel of the first set.
     pub from: (usize, usize),

@@ -42,6 +42,7 @@ pub enum Texture {
 
 /// A shape as encoders see it: never empty, cropped, and reduced to working size.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredShape"))]
 pub struct Target {
     mask: Mask,
     placement: Placement,

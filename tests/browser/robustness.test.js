@@ -96,11 +96,10 @@ test("storage that is blocked, full or corrupt, and a denied clipboard, stop not
 function watchWorkers() {
   window.workers = new Set();
   window.Worker = class extends Worker {
-    postMessage(order) {
+    postMessage(order, transfer) {
       window.workers.add(this);
-      this.isIsland ||= order.task === "startIsland";
-      this.lastOrder = order;
-      super.postMessage(order);
+      this.isIsland ||= order.path?.[0] === "startIsland";
+      super.postMessage(order, transfer);
     }
     terminate() {
       window.workers.delete(this);
@@ -112,10 +111,12 @@ function watchWorkers() {
 test("a crashed worker or a panic shows a message and keeps the best code", async () => {
   const crashes = [
     (worker) => worker.dispatchEvent(new ErrorEvent("error")),
-    (worker) =>
-      worker.dispatchEvent(
-        new MessageEvent("message", { data: { id: worker.lastOrder.id, error: "unreachable", fatal: true } }),
-      ),
+    (worker) => {
+      // Every order from now on gets the answer that a panic gives.
+      const value = { isError: true, value: { name: "RuntimeError", message: "unreachable" } };
+      worker.postMessage = ({ id }) =>
+        worker.dispatchEvent(new MessageEvent("message", { data: { id, type: "HANDLER", name: "throw", value } }));
+    },
   ];
   const page = await open("", { script: watchWorkers });
   for (const crash of crashes) {

@@ -5,13 +5,13 @@ import "./styles/plot.css";
 import "./styles/encode.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { hasSimd, loadCore } from "./core/wasm";
+import { core, hasSimd, loadCore } from "./core/wasm";
 import { session } from "./search/current";
 import { acceptDropsAndPastes } from "./shapes/open";
 import { adoptPreset } from "./shapes/picture";
 import { App, stopPresenting } from "./shell/App";
-import { type Doc, doc, lit, redo, show, undo } from "./state/document";
-import { openLink } from "./state/links";
+import { type Doc, doc, docOf, lit, redo, show, undo } from "./state/document";
+import { openDoc } from "./state/links";
 import { attempt, causeOf, complain } from "./state/notices";
 import { saveForOffline } from "./state/offline";
 import { go, isEmbedded, isPresenting, parseRoute, route } from "./state/route";
@@ -22,14 +22,16 @@ import { prefersStillness } from "./state/theme";
 const PREFETCH_AFTER = 10_000;
 
 /** Goes where the address says: to a view, or to the document that a link holds. */
-async function followAddress(): Promise<void> {
+function followAddress(): void {
   const named = parseRoute(location.hash || "#encode");
-  if (named) return go(named, true);
+  if (named) return void go(named, true);
   // Once opened, a link leaves the address, so that a reload keeps what the user does next.
-  await openLink(location.href, true).catch((error: unknown) => {
+  try {
+    openDoc(docOf(core.readLink(location.href)), true);
+  } catch (error) {
     complain(error, "Cannot open the link");
     go(route.peek(), true);
-  });
+  }
 }
 
 function restore(): Doc | undefined {
@@ -78,7 +80,7 @@ async function start(root: HTMLElement): Promise<void> {
   if (restored) doc.value = restored;
   if (restored && !location.hash) go({ page: restored.view.page }, true);
   if (!isEmbedded) keepSaving(restored);
-  await followAddress();
+  followAddress();
 
   effect(() => {
     const { page, topic } = route.value;

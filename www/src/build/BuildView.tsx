@@ -3,21 +3,21 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
 import type { Code } from "../core/types";
-import { call } from "../core/wasm";
+import { core } from "../core/wasm";
 import { openFile } from "../shapes/open";
 import { amend, code, doc, shape, show, view } from "../state/document";
+import { referenceFor } from "../ui/camera";
 import { Button, Choice } from "../ui/controls";
 import { chooseFile } from "../ui/files";
 import { Thumbnail } from "../ui/Plot";
 import { DrawPanel } from "./DrawPanel";
-import { referenceFor } from "./edits";
 import { MapsPanel } from "./MapsPanel";
 import { MorphPanel } from "./MorphPanel";
 import { Readouts, ShapeToMatch } from "./Readouts";
 import { Stage } from "./Stage";
 import { StructurePanel } from "./StructurePanel";
 import { SurprisePanel } from "./SurprisePanel";
-import { holding, placing, selected, startFrom, type Tab, tab } from "./state";
+import { placing, select, startFrom, type Tab, tab } from "./state";
 
 const TABS: [Tab, string][] = [
   ["maps", "Maps"],
@@ -57,21 +57,17 @@ function Presets({ current }: { current?: string }): JSX.Element {
 
 function Editor({ code: built }: { code: Code }): JSX.Element {
   const [target, { reference: kept, behind }] = [shape.value, view.value];
-  const reference = useMemo(
-    () =>
-      kept ??
-      referenceFor(target && behind ? call("placeShape", { shape: target, code: built })[1] : factsOf(built).own),
-    [kept, target, behind, built],
-  );
+  const reference = useMemo(() => {
+    const { own, layers } = factsOf(built);
+    // A scene's handles hold copies of the code's own attractor, wherever the shape is.
+    const isMatching = target && behind && layers.length === 0;
+    return kept ?? referenceFor(isMatching ? core.placeShape(target, built.origin).region : own);
+  }, [kept, target, behind, built]);
   // The box is kept from here on, or the handles would change their meaning as the attractor moved.
   useLayoutEffect(() => void (kept || show({ reference })), [kept, reference]);
   const choose = (next: Tab): void => {
-    [tab.value, holding.value, selected.value, placing.value] = [
-      next,
-      next === "structure" && built.scene ? "scene" : "maps",
-      0,
-      undefined,
-    ];
+    [tab.value, placing.value] = [next, undefined];
+    select(0, next === "structure" ? "layer" : "map");
   };
   return (
     <div class="build">
@@ -99,7 +95,7 @@ export function BuildView(): JSX.Element | null {
     const { shape: target } = doc.peek();
     if (!built)
       amend({
-        code: target ? call("fitToShape", { code: preset("gasket"), shape: target }) : preset("gasket"),
+        code: target ? { ...core.fitToShape(preset("gasket"), target), name: undefined } : preset("gasket"),
         view: { behind: !!target, reference: undefined },
       });
   }, [built]);

@@ -1,7 +1,7 @@
 // Choosing how the attractor is drawn.
 import type { JSX } from "preact";
 import type { Start } from "../core/types";
-import { call } from "../core/wasm";
+import { core } from "../core/wasm";
 import { shape, show, view } from "../state/document";
 import { MOST_POINTS, MOST_STEPS, STARTS, type View } from "../state/view";
 import { Button, Choice, grouped, Select, Slider, TextField } from "../ui/controls";
@@ -34,7 +34,7 @@ const RENDERERS: [View["renderer"], string, string][] = [
 const MOST_IN_TREE = 2 ** 21;
 
 function pointsFrom(text: string, most: number): number | undefined {
-  const points = text.trim() ? call("number", { text: text.replace(/[,\s](?=\d{3})/g, "") }) : undefined;
+  const points = text.trim() ? core.readNumber(text.replace(/[,\s](?=\d{3})/g, "")) : undefined;
   if (points !== undefined && !(Number.isInteger(points) && points >= 1 && points <= most))
     throw new Error(`it must be a whole number from 1 to ${grouped(most)}`);
   return points;

@@ -1,17 +1,16 @@
 // Parallelograms that can be dragged by mouse, touch or keyboard. The core works out what a drag does.
 import type { JSX, SVGAttributes } from "preact";
 import { useRef } from "preact/hooks";
-import type { Handle } from "../core/calls";
-import { cssColour, factsOf } from "../core/catalogue";
-import { applySix, type Code, isAffine, type Point, type Region, type Six, toSix } from "../core/types";
-import { call } from "../core/wasm";
+import { applySix, cssColour, mapsOf } from "../core/catalogue";
+import type { Code, Handle, Point, Region, Six } from "../core/types";
+import { core } from "../core/wasm";
 import { centreOf, type Screen, sideOf } from "../ui/camera";
 import { ARROWS } from "../ui/pan-zoom";
 
 /** With more items than this, only the selected one gets a parallelogram. */
 const MOST_SHOWN = 64;
 
-export interface Item {
+export interface Parallelogram {
   index: number;
   name: string;
   map: Six;
@@ -20,24 +19,16 @@ export interface Item {
   isLocked?: boolean;
 }
 
-export function mapItems(code: Code, reference: Region, locked: number[] = []): Item[] {
-  return code.maps.flatMap((map, index) =>
-    isAffine(map)
-      ? {
-          index,
-          name: `Map ${index + 1}`,
-          map: toSix(map),
-          reference,
-          colour: cssColour(factsOf(code).maps[index]?.colour),
-          isLocked: locked.includes(index),
-        }
-      : [],
-  );
+export function mapItems(code: Code, reference: Region, locked: number[] = []): Parallelogram[] {
+  return mapsOf(code).flatMap(({ formulas, numbers, colour }, index) => {
+    const [name, isLocked] = [`Map ${index + 1}`, locked.includes(index)];
+    return formulas ? [] : { index, name, map: numbers, reference, colour: cssColour(colour), isLocked };
+  });
 }
 
 interface Props {
   screen: Screen;
-  items: Item[];
+  items: Parallelogram[];
   selected: number;
   snap: boolean;
   onSelect(index: number): void;
@@ -55,9 +46,9 @@ const GRIPS: [Handle, string][] = [
 
 export function Handles({ screen, items, selected, snap, onSelect, onChange, onPoint }: Props): JSX.Element {
   const drag = useRef<{ pointer: number; from: Point; map: Six; hasMoved: boolean } | undefined>(undefined);
-  const holding = (item: Item, handle: Handle, name: string): SVGAttributes<SVGGElement> => {
+  const holding = (item: Parallelogram, handle: Handle, name: string): SVGAttributes<SVGGElement> => {
     const moveBy = (map: Six, by: Point, isFirst: boolean): void =>
-      onChange(item.index, call("drag", { map, region: item.reference, handle, points: [by], flag: snap }), isFirst);
+      onChange(item.index, core.drag(map, item.reference, handle, by, snap), isFirst);
     const release = (): void => {
       drag.current = undefined;
     };
@@ -101,9 +92,8 @@ export function Handles({ screen, items, selected, snap, onSelect, onChange, onP
       },
     };
   };
-  const cornersOf = (item: Item): Point[] =>
-    call("corners", { map: item.map, region: item.reference }).map(screen.toScreen);
-  const area = ({ map: [a, b, c, d] }: Item): number => Math.abs(a * d - b * c);
+  const cornersOf = (item: Parallelogram): Point[] => core.corners(item.map, item.reference).map(screen.toScreen);
+  const area = ({ map: [a, b, c, d] }: Parallelogram): number => Math.abs(a * d - b * c);
   // Small ones go on top, so that each can be reached. The order holds still during a drag, which moving an element would end.
   const order = useRef<number[]>([]);
   if (!drag.current) order.current = items.toSorted((a, b) => area(b) - area(a)).map((item) => item.index);

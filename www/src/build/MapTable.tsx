@@ -2,25 +2,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { factsOf } from "../core/catalogue";
-import {
-  type AffineMap,
-  type Code,
-  type FormulaMap,
-  isAffine,
-  type MapFacts,
-  type Point,
-  type Six,
-  toSix,
-} from "../core/types";
-import { call } from "../core/wasm";
-import { brief, Choice, Slider, TextField, TypingError } from "../ui/controls";
+import type { Code, Edit, FormulaFacts, MapFacts, Point, Six } from "../core/types";
+import { core } from "../core/wasm";
+import { brief, Choice, Slider, TextField } from "../ui/controls";
 import { formulaNames, pointing, Swatch } from "../ui/maps";
-import { withChance, withMap, withSix } from "./edits";
 
 const ROWS = 40;
 const COLUMNS = { matrix: ["a", "b", "c", "d", "e", "f"], polar: ["r₁", "r₂", "θ₁", "θ₂", "e", "f"] };
-
-const numberFrom = (text: string): number => call("number", { text });
 
 interface Props {
   code: Code;
@@ -29,23 +17,21 @@ interface Props {
   /** Leaves out probabilities and fixed points. */
   isBrief?: boolean;
   onSelect(index: number): void;
-  onChange(code: Code): void;
+  /** Throws if the edit cannot be made. */
+  onEdit(edit: Edit): void;
 }
 
-export function MapTable({ code, selected, locked = [], isBrief, onSelect, onChange }: Props): JSX.Element {
+export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdit }: Props): JSX.Element {
   const [form, setForm] = useState<keyof typeof COLUMNS>("matrix");
-  const facts = factsOf(code);
-  const first = Math.floor(Math.min(selected, code.maps.length - 1) / ROWS) * ROWS;
-  const change = (next: Code): void => {
-    factsOf(next);
-    onChange(next);
-  };
+  const { maps, isWeighted } = factsOf(code);
+  const first = Math.floor(Math.min(selected, maps.length - 1) / ROWS) * ROWS;
 
-  const numbers = (map: AffineMap, own: MapFacts, index: number): JSX.Element[] => {
-    const values = form === "matrix" ? toSix(map) : own.polar;
+  const numbers = (own: MapFacts, index: number): JSX.Element[] => {
+    const values = form === "matrix" ? own.numbers : own.polar;
     const set = (at: number, text: string): void => {
-      const typed = values.with(at, numberFrom(text)) as Six;
-      change(withSix(code, index, form === "matrix" ? typed : call("fromPolar", { map: typed })));
+      const typed = values.with(at, core.readNumber(text)) as Six;
+      const numbers = form === "matrix" ? typed : core.fromScalesAndAngles(typed);
+      onEdit({ type: "place", item: { kind: "map", index }, numbers });
     };
     return values.map((value, at) => (
       <td key={at}>
@@ -60,14 +46,10 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onCha
     ));
   };
 
-  const formulas = (map: FormulaMap, index: number): JSX.Element => {
-    const set = (axis: number, text: string): void => {
-      const error = call("checkFormula", { text, flag: map.centre !== undefined });
-      if (error) throw new TypingError(error[1], error[0]);
-      change(withMap(code, index, { ...map, formulas: map.formulas.with(axis, text) as [string, string] }));
-    };
+  const formulas = (map: FormulaFacts, index: number): JSX.Element => {
+    const set = (axis: number, text: string): void => onEdit({ type: "setFormula", map: index, axis, text });
     const moveCentre = (centre: Point, axis: number, text: string): void =>
-      change(withMap(code, index, { ...map, centre: centre.with(axis, numberFrom(text)) as Point }));
+      onEdit({ type: "setCentre", map: index, centre: centre.with(axis, core.readNumber(text)) as Point });
     return (
       <td colSpan={6} class="formulas">
         {formulaNames(map).map((name, axis) => (
@@ -76,7 +58,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onCha
             <TextField
               bare
               label={`Map ${index + 1}, ${name}`}
-              value={map.formulas[axis] ?? ""}
+              value={map.texts[axis] ?? ""}
               onChange={(text) => set(axis, text)}
             />
           </div>
@@ -126,8 +108,8 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onCha
               {!isBrief && <th>Fixed point</th>}
             </tr>
           </thead>
-          {code.maps.slice(first, first + ROWS).map((map, offset) => {
-            const [index, own] = [first + offset, facts.maps[first + offset] as MapFacts];
+          {maps.slice(first, first + ROWS).map((own, offset) => {
+            const index = first + offset;
             return (
               <tbody key={index} {...pointing(index)} onFocusIn={() => onSelect(index)}>
                 <tr>
@@ -142,15 +124,21 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onCha
                       <Swatch index={index} colour={own.colour} />
                     </button>
                   </th>
-                  {isAffine(map) ? numbers(map, own, index) : formulas(map, index)}
+                  {own.formulas ? formulas(own.formulas, index) : numbers(own, index)}
                   {!isBrief && (
                     <td>
                       <TextField
                         bare
                         label={`Map ${index + 1}, probability`}
-                        value={map.p === undefined ? "" : brief(own.probability, 3)}
+                        value={isWeighted ? brief(own.probability, 3) : ""}
                         placeholder={brief(own.probability, 3)}
-                        onChange={(text) => change(withChance(code, index, text.trim() ? numberFrom(text) : undefined))}
+                        onChange={(text) =>
+                          onEdit({
+                            type: "setProbability",
+                            map: index,
+                            probability: text.trim() ? core.readNumber(text) : null,
+                          })
+                        }
                       />
                     </td>
                   )}
@@ -172,11 +160,11 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onCha
           })}
         </table>
       </div>
-      {code.maps.length > ROWS && (
+      {maps.length > ROWS && (
         <Slider
           label="Go to map"
           min={1}
-          max={code.maps.length}
+          max={maps.length}
           value={selected + 1}
           onChange={(number) => onSelect(number - 1)}
         />

@@ -1,93 +1,70 @@
 import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
-import { type AnyMap, type Code, isAffine, isPlain, type Region, toSix } from "../core/types";
-import { call } from "../core/wasm";
-import { edit, show, view } from "../state/document";
-import { centreOf } from "../ui/camera";
+import type { Code, Item, Region } from "../core/types";
+import { show, view } from "../state/document";
 import { Button, Check } from "../ui/controls";
-import { asFormulas, newMap, nudged, withAdded, withMap, withoutMap, withSix } from "./edits";
 import { MapTable } from "./MapTable";
-import { editCode, placing, select, selected } from "./state";
+import { editCode, placing, select, selected, tryEdit } from "./state";
 
 export function MapsPanel({ code, reference }: { code: Code; reference: Region }): JSX.Element {
-  const index = Math.min(selected.value, code.maps.length - 1);
-  const [map, { locked }, { caveat }] = [code.maps[index] as AnyMap, view.value, factsOf(code)];
-  const isLocked = locked.includes(index);
-  const free = isAffine(map) && !isLocked ? map : undefined;
-  const add = (added: AnyMap, like?: number): unknown =>
-    editCode(() => withAdded(code, added, like)).then(() => select(code.maps.length));
-  /** The locks, once `count` maps stand in the selected one's place. */
-  const shifted = (count: number): { locked: number[] } => ({
-    locked: locked.flatMap((at) => (at === index ? [] : at > index ? at + count - 1 : at)),
-  });
+  const [{ maps, layers, caveat }, { locked }] = [factsOf(code), view.value];
+  const map = selected.value.kind === "map" ? selected.value.index : 0;
+  const [isLocked, hasFormulas] = [locked.includes(map), maps.some(({ formulas }) => formulas)];
+  const isFree = !isLocked && !maps[map]?.formulas;
+  const at = (index: number): Item => ({ kind: "map", index: Math.max(0, index) });
   const startPlacing = (): void => {
+    select(map, "map");
     placing.value = [];
   };
   return (
     <>
       <MapTable
         code={code}
-        selected={index}
+        selected={map}
         locked={locked}
-        onSelect={select}
-        onChange={(next) => edit({ code: next })}
+        onSelect={(index) => select(index, "map")}
+        onEdit={editCode}
       />
       {caveat && <p class="error">{caveat}</p>}
-      {!code.maps.every(isAffine) && (
+      {hasFormulas && (
         <small>
           Formulas may use + − * / ^, sin, cos, tanh, exp, log, sqrt, abs, min, max and the papers' root, loga and div.
           A polar map about P sends (rho, theta) to (rho · (tanh F + 1) / 2, G).
         </small>
       )}
       <div class="row">
-        <Button onClick={() => add(newMap(reference, code.maps.length))}>Add a map</Button>
-        <Button
-          onClick={() =>
-            add({
-              formulas: ["0", "theta + 0.5"],
-              centre: centreOf(reference).map((x) => Number(x.toPrecision(4))) as [number, number],
-            })
-          }
-        >
-          Add a polar map
-        </Button>
+        <Button onClick={() => tryEdit({ type: "addMap", reference }, at(maps.length))}>Add a map</Button>
+        <Button onClick={() => tryEdit({ type: "addPolarMap", reference }, at(maps.length))}>Add a polar map</Button>
       </div>
       <fieldset class="row group">
-        <legend>Map {index + 1}</legend>
-        <Button onClick={() => add(isAffine(map) ? nudged(map, reference) : map, index)}>Duplicate</Button>
+        <legend>Map {map + 1}</legend>
+        <Button onClick={() => tryEdit({ type: "duplicate", map, reference }, at(maps.length))}>Duplicate</Button>
         <Button
-          disabled={code.maps.length < 2 || isLocked}
-          onClick={() => editCode(() => withoutMap(code, index), shifted(0)).then(() => select(Math.max(0, index - 1)))}
+          disabled={maps.length < 2 || isLocked}
+          onClick={() => tryEdit({ type: "remove", item: at(map) }, at(map - 1))}
         >
           Delete
         </Button>
-        <Button
-          disabled={!free}
-          onClick={() =>
-            free && editCode(() => withSix(code, index, call("mirror", { map: toSix(free), region: reference })))
-          }
-        >
+        <Button disabled={!isFree} onClick={() => tryEdit({ type: "mirror", map, reference })}>
           Mirror
         </Button>
-        <Button disabled={!free || !!code.scene} onClick={startPlacing}>
+        <Button disabled={!isFree || layers.length > 0} onClick={startPlacing}>
           Place by three points
         </Button>
         <Button
-          disabled={!free || !isPlain(code)}
+          disabled={isLocked || hasFormulas}
           title="Replace it by its image of the whole collage. The attractor stays the same."
-          onClick={() =>
-            editCode(() => ({ ...code, maps: call("subdivide", { code, index }).maps }), shifted(code.maps.length))
-          }
+          onClick={() => tryEdit({ type: "subdivide", map })}
         >
           Replace by the collage
         </Button>
-        <Button disabled={!free} onClick={() => free && editCode(() => withMap(code, index, asFormulas(free)))}>
+        <Button disabled={!isFree} onClick={() => tryEdit({ type: "writeAsFormulas", map })}>
           Write as formulas
         </Button>
         <Check
           label="Locked"
           value={isLocked}
-          onChange={(on) => show({ locked: on ? [...locked, index] : locked.filter((at) => at !== index) })}
+          onChange={(on) => show({ locked: on ? [...locked, map] : locked.filter((other) => other !== map) })}
         />
       </fieldset>
     </>

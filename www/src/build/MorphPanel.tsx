@@ -1,27 +1,29 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
-import { type Code, isPlain } from "../core/types";
-import { call } from "../core/wasm";
+import type { Code } from "../core/types";
+import { core } from "../core/wasm";
+import { edit } from "../state/document";
 import { Button, percent, Select, Slider } from "../ui/controls";
-import { editCode, preview } from "./state";
+import { preview } from "./state";
 
 export function MorphPanel({ code }: { code: Code }): JSX.Element {
   const [goal, setGoal] = useState("heighway");
   const [amount, setAmount] = useState(0);
-  const canMorph = isPlain(code) && !code.scene && !factsOf(code).error;
+  const canMorph = factsOf(code).isPlain && !factsOf(code).error;
   useEffect(() => {
-    preview.value =
-      canMorph && amount > 0
-        ? { ...call("morph", { code, others: [preset(goal)], amount }), origin: code.origin, size: code.size }
-        : undefined;
+    preview.value = canMorph && amount > 0 ? core.morph(code, preset(goal), amount) : undefined;
     return () => {
       preview.value = undefined;
     };
   }, [code, goal, amount, canMorph]);
   if (!canMorph)
     return <p>Morphing needs an attractor made of affine maps alone, with no recurrence, fixed sets or scene.</p>;
-  const goals = [...presets()].filter(([, other]) => isPlain(other) && !other.scene);
+  const keep = (): void => {
+    edit({ code: preview.peek(), view: { locked: [] } });
+    setAmount(0);
+  };
+  const goals = [...presets()].filter(([, other]) => factsOf(other).isPlain);
   return (
     <>
       <p>
@@ -44,10 +46,7 @@ export function MorphPanel({ code }: { code: Code }): JSX.Element {
         onChange={setAmount}
       />
       <div class="row">
-        <Button
-          disabled={!preview.value}
-          onClick={() => editCode(() => preview.peek() ?? code, { locked: [] }).then(() => setAmount(0))}
-        >
+        <Button disabled={!preview.value} onClick={keep}>
           Keep this code
         </Button>
       </div>

@@ -1,15 +1,14 @@
 // The figures under the stage, and the shape behind it.
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import { factsOf } from "../core/catalogue";
-import { type Code, isPlain, type Measurement } from "../core/types";
+import { factsOf, methods } from "../core/catalogue";
+import type { Code, Measurement } from "../core/types";
 import { restart } from "../search/current";
 import { encodeAttractor } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
 import { doc, edit, shape, show, view } from "../state/document";
 import { go } from "../state/route";
 import { Button, Check, Figures, matchFigure, pixels } from "../ui/controls";
-import { useMeasurement, useSlowCall } from "../ui/hooks";
+import { useBoxCounts, useMeasurement } from "../ui/hooks";
 
 export function collageFigures(figures: Measurement | undefined): [string, string][] {
   return [
@@ -22,16 +21,13 @@ export function collageFigures(figures: Measurement | undefined): [string, strin
 
 export function Readouts({ code }: { code: Code }): JSX.Element {
   const facts = factsOf(code);
-  const boxes = useSlowCall(
-    "boxCounts",
-    useMemo(() => ({ code }), [code]),
-  );
+  const boxes = useBoxCounts(code);
   return (
     <Figures
       items={[
         ["Contractivity s", facts.contractivity.toFixed(3)],
         ["Similarity dimension", facts.dimension?.toFixed(3) ?? "–"],
-        ["Box-counting dimension", boxes?.result.dimension.toFixed(2) ?? "–"],
+        ["Box-counting dimension", boxes?.dimension.toFixed(2) ?? "–"],
       ]}
     />
   );
@@ -41,7 +37,7 @@ function improve(code: Code): void {
   const { settings, view } = doc.peek();
   edit({
     settings: {
-      method: "memetic",
+      method: methods().find(({ abilities }) => abilities.improves)?.id ?? settings.method,
       seed: settings.seed,
       islands: settings.islands,
       values: {},
@@ -56,7 +52,8 @@ function improve(code: Code): void {
 export function ShapeToMatch({ code }: { code: Code }): JSX.Element {
   const [target, { behind, locked, label }] = [shape.value, view.value];
   const { figures } = useMeasurement(behind ? target : undefined, code);
-  const canImprove = isPlain(code) && !code.scene && code.maps.length <= 64 && locked.length < code.maps.length;
+  const { isPlain, maps } = factsOf(code);
+  const canImprove = isPlain && maps.length <= 64 && locked.length < maps.length;
   return (
     <section class="to-match">
       <h2>A shape to match</h2>

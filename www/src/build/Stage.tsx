@@ -1,21 +1,18 @@
 // The attractor, with the handles on top.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { factsOf } from "../core/catalogue";
+import { cssColour, factsOf, mapsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
-import { call } from "../core/wasm";
-import { amend, checkpoint, lit, shape, show, view } from "../state/document";
+import { lit, shape, show, view } from "../state/document";
 import type { View } from "../state/view";
 import { padded, type Screen } from "../ui/camera";
 import { Button, Check, counted } from "../ui/controls";
 import { JumpArrow } from "../ui/JumpArrow";
 import { Plot } from "../ui/Plot";
-import { withSix } from "./edits";
-import { Handles, type Item, mapItems } from "./Handles";
+import { Handles, mapItems, type Parallelogram } from "./Handles";
 import {
   editCode,
   FULL_PACE,
-  holding,
   isHeld,
   nudges,
   pace,
@@ -26,6 +23,7 @@ import {
   selected,
   snap,
   take,
+  tryEdit,
 } from "./state";
 
 export const TREE_POINTS = 262_144;
@@ -38,47 +36,29 @@ function styleOf({ renderer, points, depthFirst, start, steps }: View, isSlow: b
   return { tree: { kind: renderer, depthFirst, points: points ?? TREE_POINTS } };
 }
 
-function itemsOf(code: Code, reference: Region): Item[] {
-  const placed =
-    (name: string, box: Region) =>
-    ({ place }: { place: Six }, index: number): Item => ({
-      index,
-      name: `${name} ${index + 1}`,
-      map: place,
-      reference: box,
-      colour: "#8a8f98",
-    });
-  if (holding.value === "fixed") return code.fixed?.map(placed("Fixed set", UNIT)) ?? [];
-  if (holding.value === "scene") return code.scene?.map(placed("Attractor", reference)) ?? [];
-  return code.scene ? [] : mapItems(code, reference, view.value.locked);
-}
-
-function withItem(code: Code, index: number, place: Six): Code {
-  const put = <T,>(items: T[] | undefined): T[] | undefined =>
-    items?.map((item, at) => (at === index ? { ...item, place } : item));
-  if (holding.peek() === "fixed") return { ...code, fixed: put(code.fixed) };
-  return holding.peek() === "scene" ? { ...code, scene: put(code.scene) } : withSix(code, index, place);
+function itemsOf(code: Code, reference: Region): Parallelogram[] {
+  const [{ fixedSets, layers }, { kind }, colour] = [factsOf(code), selected.value, cssColour(undefined)];
+  if (kind === "fixedSet")
+    return fixedSets.map(([, map], index) => ({ index, name: `Fixed set ${index + 1}`, map, reference: UNIT, colour }));
+  if (kind === "layer")
+    return layers.map((map, index) => ({ index, name: `Attractor ${index + 1}`, map, reference, colour }));
+  return layers.length > 0 ? [] : mapItems(code, reference, view.value.locked);
 }
 
 /** Takes three clicks, and puts the selected map's corners on them. */
-function Placer({
-  screen,
-  code,
-  reference,
-  points,
-}: {
-  screen: Screen;
-  code: Code;
-  reference: Region;
-  points: Point[];
-}): JSX.Element {
+function Placer({ screen, reference, points }: { screen: Screen; reference: Region; points: Point[] }): JSX.Element {
   const click = (event: PointerEvent): void => {
     event.stopPropagation();
     const box = (event.currentTarget as Element).getBoundingClientRect();
     const all = [...points, screen.toCode([event.clientX - box.left, event.clientY - box.top])];
     placing.value = all.length < 3 ? all : undefined;
     if (all.length === 3)
-      void editCode(() => withSix(code, selected.peek(), call("through", { region: reference, points: all })));
+      void tryEdit({
+        type: "placeCorners",
+        map: selected.peek().index,
+        reference,
+        points: all as [Point, Point, Point],
+      });
   };
   return (
     <g class="jump">
@@ -94,13 +74,11 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
   const [jump, setJump] = useState<Jump | null>(null);
   const [now, points, isSlow] = [view.value, placing.value, pace.value < FULL_PACE || isHeld.value];
   const shown = preview.value ?? code;
-  const layers = code.scene?.length;
+  const layers = factsOf(code).layers.length;
   // The frame must hold still while a handle is dragged.
   const home = useMemo(() => padded(layers ? factsOf(code).bounds : reference, 0.14), [reference, layers]);
-  const change = (index: number, map: Six, isFirst: boolean): void => {
-    if (isFirst) checkpoint();
-    amend({ code: withItem(code, index, map) });
-  };
+  const change = (index: number, numbers: Six, isFirst: boolean): void =>
+    editCode({ type: "place", item: { kind: selected.peek().kind, index }, numbers }, isFirst);
   const overlay = (screen: Screen): JSX.Element => {
     const [[left, top], [right, bottom]] = [
       screen.toScreen([reference[0], reference[3]]),
@@ -117,17 +95,17 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
           <Handles
             screen={screen}
             items={itemsOf(code, reference)}
-            selected={selected.value}
+            selected={selected.value.index}
             snap={snap.value}
             onSelect={select}
             onChange={change}
             onPoint={(index) => {
-              lit.value = holding.peek() === "maps" ? index : undefined;
+              lit.value = selected.peek().kind === "map" ? index : undefined;
             }}
           />
         )}
         {jump && isSlow && <JumpArrow jump={jump} screen={screen} />}
-        {points && <Placer screen={screen} code={code} reference={reference} points={points} />}
+        {points && <Placer screen={screen} reference={reference} points={points} />}
       </>
     );
   };
@@ -173,12 +151,12 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
             code: shown,
             shape: usesShape ? shape.value : undefined,
             colouring: now.colouring,
-            lit: !isSlow && (lit.value ?? Number.NaN) < shown.maps.length ? lit.value : undefined,
+            lit: !isSlow && (lit.value ?? Number.NaN) < mapsOf(shown).length ? lit.value : undefined,
           }}
           home={home}
           camera={now.camera}
           onCamera={(camera) => show({ camera })}
-          label={`The attractor of ${counted(shown.maps.length, "map")}.`}
+          label={`The attractor of ${counted(mapsOf(shown).length, "map")}.`}
           pace={isHeld.value ? 0 : isSlow ? 10 ** pace.value : undefined}
           nudges={nudges.value}
           take={take.value}

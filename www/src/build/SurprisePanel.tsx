@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Code } from "../core/types";
-import { call } from "../core/wasm";
+import { core } from "../core/wasm";
 import { attempt } from "../state/notices";
 import { Button, Check } from "../ui/controls";
 import { Thumbnail } from "../ui/Plot";
@@ -19,7 +19,7 @@ const isBusy = signal(false);
 /** Keeps `kept`, and fills the other places one by one. */
 async function refill(kept: Code[], make: (seed: number, place: number) => Promise<Code>): Promise<void> {
   [litter.value, favourites.value, isBusy.value] = [kept, kept, true];
-  const seed = call("freshSeed", {}) * LITTER;
+  const seed = core.freshSeed() * LITTER;
   await attempt(async () => {
     for (let place = kept.length; place < LITTER; place++) {
       const made = await make(seed + place, place);
@@ -30,11 +30,11 @@ async function refill(kept: Code[], make: (seed: number, place: number) => Promi
 }
 
 const surprise = (): Promise<void> =>
-  refill([], (amount, place) => helper.call("surprise", { flag: place % 2 === 1, amount }));
+  refill([], (seed, place) => helper.run((service) => service.surprise(place % 2 === 1, seed)));
 
 function breed(): Promise<void> {
   const others = favourites.peek();
-  return refill(others.slice(-LITTER / 2), (amount) => helper.call("breed", { others, amount }));
+  return refill(others.slice(-LITTER / 2), (seed) => helper.run((service) => service.breed(others, seed)));
 }
 
 export function SurprisePanel(): JSX.Element {

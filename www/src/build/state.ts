@@ -1,18 +1,21 @@
 // What the Build view remembers that is not part of the document.
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
-import type { Code, Point } from "../core/types";
-import { call } from "../core/wasm";
-import { doc, edit } from "../state/document";
+import type { Code, Edit, Item, Point } from "../core/types";
+import { core } from "../core/wasm";
+import { amend, code, doc, edit } from "../state/document";
 import { attempt, clearErrors } from "../state/notices";
-import type { View } from "../state/view";
 
 export type Tab = "maps" | "draw" | "structure" | "morph" | "surprise";
 
 export const tab = signal<Tab>("maps");
-/** What the handles hold. */
-export const holding = signal<"maps" | "fixed" | "scene">("maps");
-export const selected = signal(0);
+const chosen = signal<Item>({ kind: "map", index: 0 });
+/** What has the handles. It is always something that the code has, whatever has been undone since it was chosen. */
+export const selected = computed((): Item => {
+  const [{ kind, index }, facts] = [chosen.value, code.value && factsOf(code.value)];
+  const count = facts?.[({ map: "maps", fixedSet: "fixedSets", layer: "layers" } as const)[kind]].length;
+  return count ? { kind, index: Math.min(index, count - 1) } : { kind: "map", index: 0 };
+});
 export const snap = signal(false);
 /** The points clicked so far, while a map is being placed by three. */
 export const placing = signal<Point[] | undefined>(undefined);
@@ -27,26 +30,32 @@ export const nudges = signal(0);
 export const take = signal(0);
 export const plotted = signal(0);
 
-export function select(index: number): void {
-  selected.value = index;
+export function select(index: number, kind: Item["kind"] = selected.peek().kind): void {
+  chosen.value = { kind, index };
 }
 
-/** Makes the result of `make` the document's code, if it is a valid one. */
-export function editCode(make: () => Code, view?: Partial<View>): Promise<void> {
+/** Changes the document's code, or throws the reason why not. A drag's later edits are not steps of their own. */
+export function editCode(change: Edit, isFirst = true): void {
+  const { code: before = {}, view } = doc.peek();
+  const locked = view.locked.length > 0 ? core.mapsAfter(before, change, view.locked) : view.locked;
+  (isFirst ? edit : amend)({ code: core.editCode(before, change), view: { locked } });
+}
+
+/** The same for a button, which shows a failure. `next` then gets the handles. */
+export function tryEdit(change: Edit, next?: Item): Promise<void> {
   return attempt(() => {
-    const code = make();
-    factsOf(code);
+    editCode(change);
     clearErrors();
-    edit({ code, view });
+    if (next) chosen.value = next;
   });
 }
 
 /** Starts from another code. A shape that is behind the handles stays, and the code is fitted to it. */
 export function startFrom(code: Code): void {
   const { shape, view } = doc.peek();
-  const keeps = shape && view.behind && !code.scene;
+  const keeps = shape && view.behind;
   edit({
-    code: keeps ? { ...call("fitToShape", { code, shape }), name: code.name } : code,
+    code: keeps ? core.fitToShape(code, shape) : code,
     shape: keeps ? shape : undefined,
     view: {
       camera: undefined,
@@ -55,5 +64,5 @@ export function startFrom(code: Code): void {
       ...(!keeps && { label: "", preset: "", behind: false }),
     },
   });
-  [selected.value, holding.value] = [0, "maps"];
+  select(0, "map");
 }

@@ -1,13 +1,16 @@
 // Things that the core describes and that never change, and facts about codes, each worked out once.
-import type { Code, CodeFacts, Method, Rgb } from "./types";
-import { call } from "./wasm";
+import type { Code, CodeFacts, MapFacts, Method, Point, Rgb, Six } from "./types";
+import { core } from "./wasm";
+
+/** The length in pixels of an attractor that is made into a shape. */
+export const SHAPE_SIDE = 232;
 
 let allMethods: Method[] | undefined;
 let allPresets: Map<string, Code> | undefined;
 const known = new WeakMap<Code, CodeFacts>();
 
 export function methods(): Method[] {
-  allMethods ??= call("methods", {});
+  allMethods ??= core.methods();
   return allMethods;
 }
 
@@ -16,7 +19,7 @@ export function methodOf(id: string): Method {
 }
 
 export function presets(): Map<string, Code> {
-  allPresets ??= new Map(call("presets", {}));
+  allPresets ??= new Map(core.presets());
   return allPresets;
 }
 
@@ -28,9 +31,15 @@ export function preset(id: string): Code {
 
 /** Throws if the code is not valid. */
 export function factsOf(code: Code): CodeFacts {
-  const facts = known.get(code) ?? call("describe", { code });
+  const facts = known.get(code) ?? core.describe(code);
   known.set(code, facts);
   return facts;
 }
+
+export const mapsOf = (code: Code | undefined): MapFacts[] => (code ? factsOf(code).maps : []);
+export const codeOf = (maps: Six[]): Code => ({ maps: maps.map(([a, b, c, d, e, f]) => ({ a, b, c, d, e, f })) });
+export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * x + b * y + e, c * x + d * y + f];
+export const withNumbers = (code: Code, index: number, numbers: Six): Code =>
+  core.editCode(code, { type: "place", item: { kind: "map", index }, numbers });
 
 export const cssColour = (colour: Rgb | undefined): string => `rgb(${(colour ?? [138, 143, 152]).join(" ")})`;

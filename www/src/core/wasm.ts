@@ -1,7 +1,8 @@
 // The core on the main thread, for quick calls.
-import * as bindings from "../../pkg/full/ifs_playground";
+import init, { type FailureKind, internal } from "../../pkg/full/ifs_playground";
 import address from "../../pkg/full/ifs_playground_bg.wasm?url";
-import type { Arguments, CallName, Result } from "./calls";
+
+export const core = internal;
 
 /** For workers to start from. */
 export let compiled: WebAssembly.Module;
@@ -11,14 +12,10 @@ export async function loadCore(): Promise<void> {
   if (!response?.ok) throw new Error("part of the page could not be downloaded; check the connection and try again");
   // Not streamed, because some hosts send wasm with the wrong type.
   compiled = await WebAssembly.compile(await response.arrayBuffer());
-  await bindings.default({ module_or_path: compiled });
+  await init({ module_or_path: compiled });
 }
 
-export function call<Name extends CallName>(name: Name, args: Arguments<Name>): Result<Name> {
-  return JSON.parse(bindings.internalCall(name, JSON.stringify(args)));
-}
-
-export const decodeText = (bytes: Uint8Array): string => bindings.internalDecodeText(bytes);
+export const isFailure = (error: unknown, kind: FailureKind): boolean => error instanceof Error && error.name === kind;
 
 /** Whether this browser has WebAssembly SIMD: can it validate a function that makes a vector? */
 export function hasSimd(): boolean {

@@ -1,8 +1,8 @@
 import { effect, type ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { factsOf } from "../core/catalogue";
-import { type AnyMap, type Code, isAffine, type MapFacts, toSix } from "../core/types";
+import { mapsOf } from "../core/catalogue";
+import type { Code, MapFacts } from "../core/types";
 import { session } from "../search/current";
 import { Chore } from "../state/chore";
 import { show } from "../state/document";
@@ -43,20 +43,20 @@ const fixed = (value: number, digits: number): string =>
     .replace("-", "−");
 
 /** An affine map in words, and under them in numbers. */
-function MapRows({ index, map, facts }: { index: number; map: AnyMap; facts?: MapFacts }): JSX.Element {
+function MapRows({ index, map }: { index: number; map: MapFacts }): JSX.Element {
   return (
     <tbody {...pointing(index)}>
       <tr>
-        <th scope="rowgroup" rowSpan={isAffine(map) ? 2 : 1}>
-          <Swatch index={index} colour={facts?.colour} />
+        <th scope="rowgroup" rowSpan={map.formulas ? 1 : 2}>
+          <Swatch index={index} colour={map.colour} />
         </th>
         <td colSpan={6} class="words">
-          {isAffine(map) ? facts?.words : <Formula map={map} />}
+          {map.formulas ? <Formula map={map.formulas} /> : map.words}
         </td>
       </tr>
-      {isAffine(map) && (
+      {!map.formulas && (
         <tr class="coefficients">
-          {toSix(map).map((value, at) => (
+          {map.numbers.map((value, at) => (
             <td key={at}>{fixed(value, at < 4 ? 3 : 1)}</td>
           ))}
         </tr>
@@ -67,6 +67,7 @@ function MapRows({ index, map, facts }: { index: number; map: AnyMap; facts?: Ma
 
 export function MapList({ code }: { code: ReadonlySignal<Code | undefined> }): JSX.Element {
   const shown = useUnhurried(code);
+  const maps = mapsOf(shown);
   const openInBuild = (): void => {
     show({ behind: true, camera: undefined });
     go({ page: "build" });
@@ -86,7 +87,7 @@ export function MapList({ code }: { code: ReadonlySignal<Code | undefined> }): J
             <thead>
               <tr>
                 <th>Map</th>
-                {shown.maps.some(isAffine) ? (
+                {maps.some((map) => !map.formulas) ? (
                   [..."abcdef"].map((letter) => (
                     <th key={letter}>
                       <i>{letter}</i>
@@ -97,11 +98,11 @@ export function MapList({ code }: { code: ReadonlySignal<Code | undefined> }): J
                 )}
               </tr>
             </thead>
-            {shown.maps.slice(0, MOST_ROWS).map((map, index) => (
-              <MapRows key={index} index={index} map={map} facts={factsOf(shown).maps[index]} />
+            {maps.slice(0, MOST_ROWS).map((map, index) => (
+              <MapRows key={index} index={index} map={map} />
             ))}
           </table>
-          {shown.maps.length > MOST_ROWS && <small>And {counted(shown.maps.length - MOST_ROWS, "more map")}.</small>}
+          {maps.length > MOST_ROWS && <small>And {counted(maps.length - MOST_ROWS, "more map")}.</small>}
         </section>
       )}
     </section>

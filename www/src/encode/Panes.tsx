@@ -1,9 +1,10 @@
 // Shape, collage and attractor, side by side in one frame.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { factsOf } from "../core/catalogue";
-import { applySix, type Code, isAffine, type Point, type Region, type Six, type Subject, toSix } from "../core/types";
-import { call } from "../core/wasm";
+import { applySix, factsOf, mapsOf } from "../core/catalogue";
+import type { Code, Region, Subject } from "../core/types";
+import { core } from "../core/wasm";
+import { session } from "../search/current";
 import { AdjustDialog } from "../shapes/AdjustDialog";
 import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
@@ -13,18 +14,17 @@ import { code, lit, shape, show, view } from "../state/document";
 import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Check, Choice, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";
-import { DetailOverlay } from "./details/Details";
+import { WorkingsOverlay } from "./workings/Workings";
 
 const ERRORS: Subject["style"] = { errors: { missed: [31, 127, 196], spilt: [213, 94, 0] } };
 /** With more maps than this, only the one pointed at is numbered. */
 const MOST_NUMBERED = 8;
 
 function numbers(of: Code, region: Region, screen: Screen): JSX.Element[] {
-  return of.maps.flatMap((map, index) => {
-    const centre: Point | null | undefined = isAffine(map)
-      ? applySix(toSix(map), centreOf(region))
-      : factsOf(of).maps[index]?.fixed;
-    if (!centre || (of.maps.length > MOST_NUMBERED && index !== lit.value)) return [];
+  const { maps, layers } = factsOf(of);
+  return (layers.length > 0 ? [] : maps).flatMap((map, index) => {
+    const centre = map.formulas ? map.fixed : applySix(map.numbers, centreOf(region));
+    if (!centre || (maps.length > MOST_NUMBERED && index !== lit.value)) return [];
     const [x, y] = screen.toScreen(centre);
     return (
       <text key={index} class="number" x={x} y={y}>
@@ -38,11 +38,7 @@ export function Panes(): JSX.Element {
   const [target, found, { collage, errors, camera, label, preset }] = [shape.value, code.value, view.value];
   const [isAdjusting, setAdjusting] = useState(false);
   const origin = String(found?.origin);
-  // Of the code, only its origin places the shape.
-  const [toCode, region] = useMemo(
-    (): [Six?, Region?] => (target ? call("placeShape", { shape: target, code: found }) : []),
-    [target, origin],
-  );
+  const { toCode, region } = useMemo(() => target && core.placeShape(target, found?.origin), [target, origin]) ?? {};
   // The gallery's silhouettes have nothing to correct, and should not fall apart at an idle click.
   const [adjustable, correctable] = [reading.value, preset ? undefined : reading.value];
   const [correct, refusal] = useCorrections(() => reading.peek(), adoptReading);
@@ -56,8 +52,8 @@ export function Panes(): JSX.Element {
   const light = (map: number | undefined): void => {
     lit.value = map;
   };
-  const maps = counted(found?.maps.length ?? 0, "map");
-  const litMap = found && lit.value !== undefined && lit.value < found.maps.length ? lit.value : undefined;
+  const maps = counted(mapsOf(found).length, "map");
+  const litMap = lit.value !== undefined && lit.value < mapsOf(found).length ? lit.value : undefined;
   const attractor: Subject =
     errors && target
       ? { style: ERRORS, code: found, shape: target }
@@ -82,7 +78,13 @@ export function Panes(): JSX.Element {
             home={home}
             label={target ? `The shape to encode. ${label}` : "No shape yet"}
             overlay={
-              toCode && ((screen) => <DetailOverlay place={(point) => screen.toScreen(applySix(toCode, point))} />)
+              toCode &&
+              ((screen) => (
+                <WorkingsOverlay
+                  workings={session.value?.workings.value}
+                  place={(point) => screen.toScreen(applySix(toCode, point))}
+                />
+              ))
             }
             layer={
               correctable &&

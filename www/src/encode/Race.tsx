@@ -1,9 +1,9 @@
 // Two searches side by side on one shape, each with one worker, flat out.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { methodOf } from "../core/catalogue";
+import { mapsOf, methodOf } from "../core/catalogue";
 import type { Point, Settings, Shape } from "../core/types";
-import { call } from "../core/wasm";
+import { core } from "../core/wasm";
 import type { Session } from "../search/session";
 import { edit } from "../state/document";
 import { sentence } from "../state/notices";
@@ -43,7 +43,7 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
   const entrant = (method: string): Settings => ({ method, seed, islands: 1, values: {} });
   const [entrants, setEntrants] = useState<[Settings, Settings]>([entrant("ga"), entrant("memetic")]);
   const lanes = [useLane(shape, entrants[0]), useLane(shape, entrants[1])] as const;
-  const home = useMemo(() => padded(call("placeShape", { shape })[1]), [shape]);
+  const home = useMemo(() => padded(core.placeShape(shape).region), [shape]);
   /** Both start again together. */
   const enter = (index?: number, settings?: Settings): void =>
     setEntrants(entrants.map((old, at) => ({ ...((at === index && settings) || old) })) as [Settings, Settings]);
@@ -82,7 +82,7 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
                   <Plot
                     subject={{ style: { chaos: {} }, code, shape }}
                     home={home}
-                    label={`The attractor of ${counted(code?.maps.length ?? 0, "map")}, over the shape.`}
+                    label={`The attractor of ${counted(mapsOf(code).length, "map")}, over the shape.`}
                   />
                 </figure>
               </div>

@@ -2,8 +2,8 @@
 import type { JSX } from "preact";
 import { methodOf, methods } from "../core/catalogue";
 import type { Parameter, Settings } from "../core/types";
-import { call } from "../core/wasm";
-import { Button, Check, Select, TextField } from "../ui/controls";
+import { core } from "../core/wasm";
+import { Button, Check, Select, Slider, TextField } from "../ui/controls";
 
 interface Props {
   settings: Settings;
@@ -12,11 +12,11 @@ interface Props {
 
 const optionText = (option: string): string => (option.length <= 2 ? option.toUpperCase() : option.replace("-", " "));
 
-export function settingOf({ values }: Settings, { name, default: fallback }: Parameter): string {
+function settingOf({ values }: Settings, { name, default: fallback }: Parameter): string {
   return values[name] ?? fallback;
 }
 
-export function withValue(settings: Settings, parameter: Parameter, text: string): Settings {
+function withValue(settings: Settings, parameter: Parameter, text: string): Settings {
   const others = Object.entries(settings.values).filter(([name]) => name !== parameter.name);
   const value = text.trim();
   return {
@@ -32,10 +32,25 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+/** Sliders for the parameters that a method likes to have slid. */
+export function Dials({ settings, onChange }: Props): JSX.Element | null {
+  const { parameters, presentation } = methodOf(settings.method);
+  const sliders = parameters.flatMap((parameter) => {
+    const [{ name, label, kind }, value] = [parameter, settingOf(settings, parameter)];
+    if (!presentation.dials.includes(name) || kind.type !== "real") return [];
+    const [min, max] = [Math.ceil(Math.log2(kind.min)), Math.floor(Math.log2(kind.max))];
+    const set = (power: number): void => onChange(withValue(settings, parameter, String(+(2 ** power).toPrecision(2))));
+    return (
+      <Slider key={name} {...{ label, min, max }} step={0.125} value={Math.log2(+value)} text={value} onChange={set} />
+    );
+  });
+  return sliders.length > 0 ? <div class="row workings-dials">{sliders}</div> : null;
+}
+
 export function SettingsForm({ settings, onChange }: Props): JSX.Element {
   const method = methodOf(settings.method);
   const change = (next: Settings): void => {
-    call("checkSettings", { settings: next });
+    core.checkSettings(next);
     onChange(next);
   };
   const field = (parameter: Parameter, withHelp: boolean): JSX.Element => {
@@ -81,7 +96,7 @@ export function SettingsForm({ settings, onChange }: Props): JSX.Element {
         <Button
           title="A new random seed"
           aria-label="A new random seed"
-          onClick={() => change({ ...settings, seed: call("freshSeed", {}) })}
+          onClick={() => change({ ...settings, seed: core.freshSeed() })}
         >
           New
         </Button>
@@ -91,7 +106,7 @@ export function SettingsForm({ settings, onChange }: Props): JSX.Element {
         <summary>More settings</summary>
         <div class="parameters">
           {method.parameters.filter((parameter) => parameter !== maps).map((parameter) => field(parameter, true))}
-          {method.cooperative && (
+          {method.abilities.islands && (
             <TextField
               label="Workers"
               value={String(settings.islands)}

@@ -1,5 +1,6 @@
 // What is happening, in a sentence and in figures.
 import type { JSX } from "preact";
+import { mapsOf, methodOf } from "../core/catalogue";
 import { scrubbed, session } from "../search/current";
 import { encodeAttractor } from "../shapes/picture";
 import { code, settings, shape } from "../state/document";
@@ -11,7 +12,7 @@ const LIKENESS = "No exact code was found, so this is a likeness.";
 
 /** It changes only when the search starts, settles for a likeness, stops or ends, so a screen reader can follow it. */
 function describe(): string {
-  const [search, maps] = [session.value, counted(code.value?.maps.length ?? 0, "map")];
+  const [search, maps] = [session.value, counted(mapsOf(code.value).length, "map")];
   const progress = search?.progress.value;
   if (!shape.value) return "There is no shape yet. Pick one above, or drop in a picture.";
   if (search?.failure.value)
@@ -21,10 +22,7 @@ function describe(): string {
   if (progress?.done) return `${LIKENESS} The search ${progress.activity}, and its best code has ${maps}.`;
   if (search?.isRunning.value && progress?.likeness) return `${LIKENESS} The search goes on improving it.`;
   if (search?.isRunning.value) {
-    const who =
-      settings.value.method === "boundary"
-        ? "Arcs of the outline are being matched, to find"
-        : "A genetic algorithm is looking for";
+    const who = methodOf(settings.value.method).presentation.approach;
     return `${who} a few shrunken copies of the shape that fit together to make the shape itself.`;
   }
   if (progress?.generation) {
@@ -66,7 +64,7 @@ export function Scores(): JSX.Element {
       items={[
         matchFigure(figures),
         ["Hausdorff distance", pixels(figures?.hausdorff)],
-        ["Maps", code.value ? grouped(code.value.maps.length) : "–"],
+        ["Maps", code.value ? grouped(mapsOf(code.value).length) : "–"],
         [
           figures ? `Size (bitmap: ${grouped(figures.bitmapBytes)})` : "Size",
           figures ? `${grouped(figures.bytes)} bytes` : "–",

@@ -2,7 +2,7 @@ import "../styles/build.css";
 import "../styles/learn.css";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { preset } from "../core/catalogue";
+import { mapsOf, preset } from "../core/catalogue";
 import { shape, view } from "../state/document";
 import { copy, embedSnippet } from "../state/links";
 import { causeOf } from "../state/notices";
@@ -143,7 +143,7 @@ function SetPuzzle({ id, hint, index }: { id: string; hint: string; index: numbe
         ids={PUZZLES.map((puzzle) => puzzle.id)}
         index={index}
       />
-      <Puzzle name={`puzzle/${id}`} shape={target} count={answer.maps.length} hint={hint} answer={answer} />
+      <Puzzle name={`puzzle/${id}`} shape={target} count={mapsOf(answer).length} hint={hint} answer={answer} />
     </article>
   );
 }

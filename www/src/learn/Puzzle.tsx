@@ -1,12 +1,12 @@
 // Find the maps: a shape, a collage to arrange by hand, and a score from the real attractor.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { newMap, referenceFor, withAdded, withoutMap, withSix } from "../build/edits";
-import { type AffineMap, type Code, type Settings, type Shape, toSix } from "../core/types";
-import { call } from "../core/wasm";
+import { codeOf, factsOf, mapsOf } from "../core/catalogue";
+import type { Code, Edit, Settings, Shape } from "../core/types";
+import { core } from "../core/wasm";
 import { sentence } from "../state/notices";
 import { recall, remember } from "../state/storage";
-import type { Screen } from "../ui/camera";
+import { centreOf, referenceFor, type Screen, sideOf } from "../ui/camera";
 import { Button, counted, Figures, percent, pixels } from "../ui/controls";
 import { useMeasurement, useSession } from "../ui/hooks";
 import { CollageEditor, OpenIn } from "./parts";
@@ -32,9 +32,7 @@ interface Props {
 function savedAttempt(name: string): Code | undefined {
   try {
     const code = recall(`attempt:${name}`) as Code;
-    return call("describe", { code }).maps.length <= MOST_MAPS && code.maps.every((map) => "a" in map)
-      ? code
-      : undefined;
+    return factsOf(code).isPlain && mapsOf(code).length <= MOST_MAPS ? code : undefined;
   } catch {
     return undefined;
   }
@@ -42,12 +40,14 @@ function savedAttempt(name: string): Code | undefined {
 
 export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element {
   // With the answer's origin, its maps can be shown as hints just as they are.
-  const frame = useMemo(
-    (): Code => ({ maps: [{ a: 0, b: 0, c: 0, d: 0, e: 0, f: 0 }], origin: answer?.origin, size: answer?.size }),
-    [answer],
-  );
-  const reference = useMemo(() => referenceFor(call("placeShape", { shape, code: frame })[1]), [shape, frame]);
-  const blank = (): Code => ({ ...frame, maps: [newMap(reference, 0), newMap(reference, 4)] });
+  const reference = useMemo(() => referenceFor(core.placeShape(shape, answer?.origin).region), [shape, answer]);
+  const blank = (): Code => {
+    const [[x, y], step] = [centreOf(reference), sideOf(reference) / 10];
+    const halves = [-step, step].map((by) =>
+      core.drag([0.5, 0, 0, 0.5, x / 2, y / 2], reference, "body", [by, by], false),
+    );
+    return { ...codeOf(halves), origin: answer?.origin, size: answer?.size };
+  };
   const [own, setOwn] = useState(() => savedAttempt(name) ?? blank());
   const [selected, setSelected] = useState(0);
   const [hints, setHints] = useState(0);
@@ -69,17 +69,17 @@ export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element
     setOwn(next);
     remember(`attempt:${name}`, next);
   };
-  const index = Math.min(selected, own.maps.length - 1);
+  const edit = (how: Edit): void => change(core.editCode(own, how));
+  const maps = mapsOf(own).length;
+  const index = Math.min(selected, maps - 1);
   const texts = [
     count && `It takes ${counted(count, "map")}.`,
     hint,
     answer && "The dashed outline is one of the copies.",
   ].filter((text) => typeof text === "string");
   const ghost = (screen: Screen): JSX.Element | null => {
-    const map = answer && hints >= texts.length && !trial ? (answer.maps[0] as AffineMap) : undefined;
-    const [first, second, third, fourth] = map
-      ? call("corners", { map: toSix(map), region: reference }).map(screen.toScreen)
-      : [];
+    const map = hints >= texts.length && !trial ? mapsOf(answer)[0] : undefined;
+    const [first, second, third, fourth] = map ? core.corners(map.numbers, reference).map(screen.toScreen) : [];
     return map ? <polygon class="marked" points={[first, second, fourth, third].join(" ")} /> : null;
   };
   const tryIt = (): void =>
@@ -119,28 +119,23 @@ export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element
           items={[
             ["Hausdorff distance", pixels(figures?.hausdorff)],
             ["Match", figures ? percent(figures.iou, 0) : "–"],
-            ["Maps", String(code.maps.length)],
+            ["Maps", String(mapsOf(code).length)],
           ]}
         />
         <span class="spacer" />
         <Button
-          disabled={!!trial || own.maps.length >= MOST_MAPS}
+          disabled={!!trial || maps >= MOST_MAPS}
           onClick={() => {
-            change(withAdded(own, newMap(reference, own.maps.length)));
-            setSelected(own.maps.length);
+            edit({ type: "addMap", reference });
+            setSelected(maps);
           }}
         >
           Add a map
         </Button>
-        <Button disabled={!!trial || own.maps.length < 2} onClick={() => change(withoutMap(own, index))}>
+        <Button disabled={!!trial || maps < 2} onClick={() => edit({ type: "remove", item: { kind: "map", index } })}>
           Delete
         </Button>
-        <Button
-          disabled={!!trial}
-          onClick={() =>
-            change(withSix(own, index, call("mirror", { map: toSix(own.maps[index] as AffineMap), region: reference })))
-          }
-        >
+        <Button disabled={!!trial} onClick={() => edit({ type: "mirror", map: index, reference })}>
           Mirror
         </Button>
         <Button disabled={hints >= texts.length} onClick={() => setHints(hints + 1)}>

@@ -1,19 +1,18 @@
 // The parts that lessons are made of.
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { referenceFor, withSix } from "../build/edits";
 import { Handles, mapItems } from "../build/Handles";
 import { MapTable } from "../build/MapTable";
-import { factsOf, preset } from "../core/catalogue";
+import { factsOf, mapsOf, preset, SHAPE_SIDE, withNumbers } from "../core/catalogue";
 import type { Code, Region, Settings, Shape, Subject } from "../core/types";
-import { call } from "../core/wasm";
+import { core } from "../core/wasm";
 import { restart } from "../search/current";
 import { emptyDoc } from "../state/document";
 import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
 import { isEmbedded, route } from "../state/route";
 import { readView, type View } from "../state/view";
-import { padded, type Screen } from "../ui/camera";
+import { padded, referenceFor, type Screen } from "../ui/camera";
 import { Button, Check, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";
 import { markDone } from "./progress";
@@ -90,11 +89,11 @@ export function Pane({ title, children }: { title: string; children: ComponentCh
 
 export const homeOf = (code: Code, margin?: number): Region => padded(factsOf(code).bounds, margin);
 
-/** A preset as a shape `side` pixels long, with its code in that shape's pixels and the shape's region. */
-export function useTarget(id: string, side = 232): [Shape, Code, Region] {
+/** A preset as a shape `side` pixels long (or at its own unit), with its code in that shape's pixels and the shape's region. */
+export function useTarget(id: string, side: number | null = SHAPE_SIDE): [Shape, Code, Region] {
   return useMemo(() => {
-    const [shape, code] = call("asTarget", { code: preset(id), index: side });
-    return [shape, code, call("placeShape", { shape, code })[1]];
+    const [shape, code] = core.drawAsShape(preset(id), side);
+    return [shape, code, core.placeShape(shape, code.origin).region];
   }, [id, side]);
 }
 
@@ -111,7 +110,7 @@ interface CollageProps {
 export function CollageEditor({ shape, code, selected, onSelect, onChange, hint }: CollageProps): JSX.Element {
   const [snap, setSnap] = useState(false);
   // Editing never moves the code's origin.
-  const reference = useMemo(() => referenceFor(call("placeShape", { shape, code })[1]), [shape]);
+  const reference = useMemo(() => referenceFor(core.placeShape(shape, code.origin).region), [shape]);
   const home = padded(reference, 0.14);
   const attractor: Subject = { style: { chaos: {} }, code, shape };
   const overlay = (screen: Screen): JSX.Element => (
@@ -123,7 +122,7 @@ export function CollageEditor({ shape, code, selected, onSelect, onChange, hint 
         selected={selected}
         snap={snap}
         onSelect={onSelect}
-        onChange={(index, six) => onChange(withSix(code, index, six))}
+        onChange={(index, six) => onChange(withNumbers(code, index, six))}
       />
     </>
   );
@@ -138,7 +137,7 @@ export function CollageEditor({ shape, code, selected, onSelect, onChange, hint 
           <Plot
             subject={{ style: "collage", code, shape }}
             home={home}
-            label={`The shape, with ${counted(code.maps.length, "map")} of it on top.`}
+            label={`The shape, with ${counted(mapsOf(code).length, "map")} of it on top.`}
             overlay={overlay}
           />
         </figure>
@@ -148,7 +147,13 @@ export function CollageEditor({ shape, code, selected, onSelect, onChange, hint 
       </div>
       <details>
         <summary>The maps as numbers</summary>
-        <MapTable code={code} selected={selected} isBrief onSelect={onSelect} onChange={onChange} />
+        <MapTable
+          code={code}
+          selected={selected}
+          isBrief
+          onSelect={onSelect}
+          onEdit={(edit) => onChange(core.editCode(code, edit))}
+        />
       </details>
     </>
   );

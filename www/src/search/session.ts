@@ -1,8 +1,8 @@
 // One search. It asks the islands' workers for one slice of generations after another, at a chosen pace.
 import { batch, signal } from "@preact/signals";
 import { methodOf } from "../core/catalogue";
-import type { Code, Progress, Report, Settings, Shape } from "../core/types";
-import { call } from "../core/wasm";
+import type { Code, Progress, Report, Settings, Shape, Workings } from "../core/types";
+import { core } from "../core/wasm";
 import { Chore } from "../state/chore";
 import { causeOf } from "../state/notices";
 import { Remote } from "../workers/remote";
@@ -44,7 +44,7 @@ export class Session {
   readonly history = signal<Milestone[]>([]);
   readonly samples = signal<Samples>([[], [], []]);
   /** The method's inner workings. */
-  readonly detail = signal<unknown>(undefined);
+  readonly workings = signal<Workings | undefined>(undefined);
   readonly isRunning = signal(false);
   readonly failure = signal<string | undefined>(undefined);
   /** The time for which it has been running. */
@@ -82,7 +82,7 @@ export class Session {
     private onCode?: (code: Code) => void,
   ) {
     this.islands = Array.from(
-      { length: methodOf(settings.method).cooperative ? settings.islands : 1 },
+      { length: methodOf(settings.method).abilities.islands ? settings.islands : 1 },
       () => new Remote((error) => this.fail(error)),
     );
     this.started = this.start();
@@ -125,7 +125,7 @@ export class Session {
   }
 
   async population(): Promise<string | undefined> {
-    return this.islands[0]?.ask("population");
+    return this.islands[0]?.run((service) => service.population());
   }
 
   /** Ends the workers. Nothing changes after this. */
@@ -140,7 +140,9 @@ export class Session {
     if (this.islands.length > MOST_WORKERS) throw new Error(`a page can run at most ${MOST_WORKERS} workers`);
     if (!this.isOver)
       await Promise.all(
-        this.islands.map((island, index) => island.ask("startIsland", this.shape, this.settings, index)),
+        this.islands.map((island, index) =>
+          island.run((service) => service.startIsland(this.shape, this.settings, index)),
+        ),
       );
   }
 
@@ -188,11 +190,12 @@ export class Session {
   private async slice(generations: number): Promise<void> {
     const isWatched = !this.isHurried();
     const previous = this.islands.length > 1 ? this.reports : [];
-    const answers = await Promise.all(this.islands.map((island) => island.ask("advance", generations, previous)));
+    const answers = await Promise.all(
+      this.islands.map((island) => island.run((service) => service.advance(generations, previous))),
+    );
     if (this.isOver) return;
     this.reports = answers.map((answer) => answer.report);
-    const { progress, code } =
-      this.reports.length > 1 ? call("merge", { reports: this.reports }) : (this.reports[0] as Report);
+    const { progress, code } = this.reports.length > 1 ? core.mergeReports(this.reports) : (this.reports[0] as Report);
     const ran = progress.generation - (this.latest?.generation ?? 0);
     const isInline = this.islands[0]?.isInline;
     const spent = answers.map((answer) => answer.milliseconds).reduce((a, b) => (isInline ? a + b : Math.max(a, b)));
@@ -208,12 +211,12 @@ export class Session {
       );
     batch(() => {
       this.latest = progress;
-      this.detail.value = answers[0]?.detail ?? undefined;
+      this.workings.value = answers[0]?.workings;
       if (ran > 0) this.record(progress, code);
       this.request("counters");
       if (progress.done || isWatched) this.showAll();
       else if (!this.isRunning.peek()) this.chores.counters.flush();
-      if (progress.generation >= this.restAt && this.settings.method === "memetic") {
+      if (progress.generation >= this.restAt && methodOf(this.settings.method).abilities.endless) {
         this.restAt += REST_AFTER;
         this.pause();
       }
@@ -222,7 +225,7 @@ export class Session {
   }
 
   private isHurried(): boolean {
-    return this.isRunning.peek() && !this.detail.peek() && this.pace(this.seconds) > WATCHABLE_PACE;
+    return this.isRunning.peek() && !this.workings.peek() && this.pace(this.seconds) > WATCHABLE_PACE;
   }
 
   /** Whether each slice starts the next, so that the workers never wait for a frame. */

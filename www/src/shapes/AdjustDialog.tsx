@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ExtractOptions } from "../core/types";
-import { call } from "../core/wasm";
+import { core } from "../core/wasm";
 import { causeOf, sentence } from "../state/notices";
 import { padded } from "../ui/camera";
 import { Button, Check, Dialog, percent, Select, Slider } from "../ui/controls";
@@ -46,7 +46,7 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
 
   const change = (some: ExtractOptions): void => setOptions({ ...options, ...some });
   const [{ shape }, threshold] = [preview, options.threshold ?? preview.threshold];
-  const region = useMemo(() => call("placeShape", { shape })[1], [shape]);
+  const region = useMemo(() => core.placeShape(shape).region, [shape]);
   const home = useMemo(() => padded(everything(preview, region)), [preview, region]);
   const use = (): void => {
     adoptReading(preview === original ? original : { ...preview, earlier: original });

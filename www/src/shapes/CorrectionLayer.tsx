@@ -1,7 +1,7 @@
 // Lies over a painted shape. It shows in grey what was left out of the picture, and takes taps and crops.
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { LeftOutInk, Point, Region } from "../core/types";
+import type { Point, Region } from "../core/types";
 import type { Screen } from "../ui/camera";
 import { useCorrectionGestures } from "./correction-gestures";
 import type { Correction } from "./corrections";
@@ -11,7 +11,7 @@ import { fromPicture, type Reading, toPicture } from "./reading";
 const GREY = [138, 143, 152];
 const KEYS = "Arrow keys move the cross, and Enter keeps or drops the piece under it. Shift and arrows mark a crop.";
 
-function greyed({ size: [width, height], opacities }: LeftOutInk): HTMLCanvasElement {
+function greyed([width, height]: Point, opacities: Uint8Array): HTMLCanvasElement {
   const image = new ImageData(width, height);
   for (let at = 0; at < opacities.length; at++) {
     if (!opacities[at]) continue;
@@ -42,7 +42,7 @@ export function CorrectionLayer({ reading, region, screen, onCorrect }: Props): 
     onBox: (from, to) => onCorrect({ crop: [inPicture(from), inPicture(to)] }),
   });
 
-  const grey = useMemo(() => greyed(leftOutInk), [leftOutInk]);
+  const grey = useMemo(() => greyed(reading.leftOutSize, leftOutInk), [reading, leftOutInk]);
   const [width, height] = screen.size.map((side) => Math.round(side * devicePixelRatio)) as Point;
   const [left, top] = onScreen([0, 0]).map((x) => x * devicePixelRatio) as Point;
   const zoom = screen.scale * devicePixelRatio;
@@ -80,7 +80,7 @@ const listed = (phrases: string[]): string => new Intl.ListFormat("en-GB").forma
 export function ReadingNote({ reading, refusal }: { reading: Reading; refusal?: string }): JSX.Element {
   const { picture, leftOut, leftOutInk } = reading;
   // A plain margin has no ink to show.
-  const isShown = useMemo(() => leftOutInk.opacities.some(Boolean), [leftOutInk]);
+  const isShown = useMemo(() => leftOutInk.some(Boolean), [leftOutInk]);
   const facts = [
     picture.note,
     leftOut.length > 0 && `Left out${isShown ? ", in grey" : ""}: ${listed(leftOut)}.`,

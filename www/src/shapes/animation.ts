@@ -45,7 +45,7 @@ async function fullestFrame(decoder: ImageDecoder, size: Point): Promise<Decoded
       const { image } = await decoder.decode({ frameIndex: index }).catch(() => ({ image: undefined }));
       if (!image) break;
       await sendPicture(remote, { source: image, size });
-      const frame = { image, index, fullness: await remote.ask("fullness") };
+      const frame = { image, index, fullness: await remote.run((service) => service.fullness()) };
       const [kept, dropped] = best && best.fullness > frame.fullness ? [best, frame] : [frame, best];
       dropped?.image.close();
       [best, weighed, read] = [kept, weighed + 1, index + 1];

@@ -1,11 +1,12 @@
 // What a tap or a drag does to the reading of a picture.
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Crop, ExtractOptions, Point, Tap } from "../core/types";
+import type { ExtractOptions, Point } from "../core/types";
+import { isFailure } from "../core/wasm";
 import { attempt, causeOf, sentence } from "../state/notices";
 import { type Reading, read } from "./reading";
 
 /** In the picture's pixels. A crop runs between two opposite corners, which may lie outside the picture. */
-export type Correction = { tap: Tap } | { crop: [Point, Point] };
+export type Correction = { tap: [x: number, y: number, radius: number] } | { crop: [Point, Point] };
 
 function cropped({ options, shape }: Reading, corners: [Point, Point]): ExtractOptions | undefined {
   const span = (axis: 0 | 1): Point => {
@@ -14,10 +15,9 @@ function cropped({ options, shape }: Reading, corners: [Point, Point]): ExtractO
   };
   const [[left, right], [top, bottom]] = [span(0), span(1)];
   if (left === right || top === bottom) return undefined;
-  const crop: Crop = [left, top, right - left, bottom - top];
   return {
     ...options,
-    crop,
+    crop: [left, top, right - left, bottom - top],
     taps: options.taps?.filter(([x, y]) => x >= left && x <= right && y >= top && y <= bottom),
   };
 }
@@ -34,7 +34,7 @@ async function corrected(earlier: Reading, correction: Correction): Promise<Read
     const isSame = JSON.stringify(next.shape) === JSON.stringify(earlier.shape);
     return isTap && isSame ? "There is no piece there to keep or drop." : { ...next, earlier };
   } catch (error) {
-    if (!/^nothing is left|is blank/.test(causeOf(error))) return sentence(causeOf(error));
+    if (!isFailure(error, "NoShape")) return sentence(causeOf(error));
     return isTap ? "That is the only piece, so it stays." : "There is no shape in that box.";
   }
 }

@@ -1,6 +1,6 @@
 // From a picture file to something that can be drawn. The browser does the decoding.
 import type { Point } from "../core/types";
-import { call, decodeText } from "../core/wasm";
+import { core } from "../core/wasm";
 
 export interface Decoded {
   source: CanvasImageSource;
@@ -36,9 +36,9 @@ export async function rasterSize(file: Blob): Promise<Point> {
   // A browser refuses a vast PNG as if it were broken, so its size is read here first.
   const head = new DataView(await file.slice(0, 24).arrayBuffer());
   if (head.byteLength === 24 && head.getUint32(12) === 0x49484452)
-    call("checkSize", { points: [[head.getUint32(16), head.getUint32(20)]] });
+    core.checkPictureSize(head.getUint32(16), head.getUint32(20));
   const { naturalWidth, naturalHeight } = await load(file);
-  call("checkSize", { points: [[naturalWidth, naturalHeight]] });
+  core.checkPictureSize(naturalWidth, naturalHeight);
   return [naturalWidth, naturalHeight];
 }
 
@@ -50,7 +50,7 @@ export async function decodeRaster(file: Blob): Promise<Decoded> {
 
 /** Gives the drawing an explicit size, whatever it declares, so that every browser draws it smoothly. */
 export async function decodeSvg(file: Blob): Promise<Decoded> {
-  const text = decodeText(new Uint8Array(await file.arrayBuffer())).trimStart();
+  const text = core.decodeText(new Uint8Array(await file.arrayBuffer())).trimStart();
   const root = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
   if (root.localName !== "svg" || root.querySelector("parsererror")) throw new Error("the SVG is corrupt or cut off");
   const svg = root as unknown as SVGSVGElement;
@@ -66,7 +66,7 @@ export async function decodeSvg(file: Blob): Promise<Decoded> {
       : [boxWidth || 300, boxHeight || 150];
   if (!boxWidth) root.setAttribute("viewBox", `0 0 ${width} ${height}`);
   const size = [width, height].map((side) =>
-    Math.max(1, Math.round((side * call("limits", {})[1]) / Math.max(width, height))),
+    Math.max(1, Math.round((side * core.limits().vectorSide) / Math.max(width, height))),
   ) as Point;
   root.setAttribute("width", String(size[0]));
   root.setAttribute("height", String(size[1]));

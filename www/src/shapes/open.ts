@@ -1,7 +1,8 @@
 // Whatever a user opens, drops or pastes: a picture, a file of codes, a table or a link.
 import { signal } from "@preact/signals";
-import { call } from "../core/wasm";
-import { type Doc, fromJson } from "../state/document";
+import type { Entry } from "../core/types";
+import { core, isFailure } from "../core/wasm";
+import { docOf } from "../state/document";
 import { openDoc } from "../state/links";
 import { attempt, tell } from "../state/notices";
 import { route } from "../state/route";
@@ -10,32 +11,26 @@ import { decodeFullest } from "./animation";
 import { decodeSvg, kindOf } from "./decode";
 import { adoptPicture } from "./picture";
 
-export interface Entry {
-  name: string;
-  doc?: Doc;
-  /** What was corrected, or why there is no document. */
-  notes: string[];
-}
-
 /** The entries of a file that has several, while the user chooses. */
 export const entries = signal<Entry[] | undefined>(undefined);
 
-export function openEntry({ doc, notes }: Entry): void {
-  if (!doc) throw new Error(notes[0]);
+export function openEntry({ contents, notes }: Entry): void {
+  if (!contents) throw new Error(notes[0]);
+  const doc = docOf(contents);
   const stayInBuild = route.peek().page === "build" && doc.code;
   openDoc(stayInBuild ? { ...doc, view: { ...doc.view, page: "build" } } : doc);
   for (const note of notes) tell(note);
 }
 
 async function openCodes(file: Blob): Promise<void> {
-  const bytes = new Uint8Array(await file.slice(0, call("limits", {})[2] + 1).arrayBuffer());
-  const read = await helper.ask("readEntries", bytes).catch((error: Error) => {
-    const isOpaque = /^this is not a text file|^no row has/.test(error.message);
-    throw isOpaque
-      ? new Error(`it is not a picture (PNG, JPEG, GIF, WebP, BMP or SVG), and as a code, ${error.message}`)
-      : error;
-  });
-  const all = read.map(([name, json, notes]): Entry => ({ name, doc: json ? fromJson(json) : undefined, notes }));
+  const bytes = new Uint8Array(await file.slice(0, core.limits().fileBytes + 1).arrayBuffer());
+  const all = await helper
+    .run((service) => service.readEntries(bytes))
+    .catch((error: Error) => {
+      throw isFailure(error, "NotACode")
+        ? new Error(`it is not a picture (PNG, JPEG, GIF, WebP, BMP or SVG), and as a code, ${error.message}`)
+        : error;
+    });
   if (all.length === 1) openEntry(all[0] as Entry);
   else entries.value = all;
 }

@@ -1,8 +1,8 @@
 // Finding the shape in a picture, and making it the document's.
 import { computed } from "@preact/signals";
-import { preset } from "../core/catalogue";
+import { methodOf, preset, SHAPE_SIDE } from "../core/catalogue";
 import type { Code, Settings, Shape } from "../core/types";
-import { call } from "../core/wasm";
+import { core } from "../core/wasm";
 import { restart } from "../search/current";
 import { doc, edit, shape } from "../state/document";
 import { attempt, causeOf, clearErrors } from "../state/notices";
@@ -12,8 +12,6 @@ import type { Decoded } from "./decode";
 import { type Picture, type Reading, read } from "./reading";
 import { sendPicture } from "./strips";
 
-/** A preset's length in pixels. The thesis drew its own at their codes' unit. */
-const PRESET_SIDE = 232;
 export const THESIS_PRESETS: string[] = [
   "fern",
   "sierpinski",
@@ -50,7 +48,7 @@ export function adoptShape(shape: Shape, label: string, presetId = "", run = tru
   requests++;
   clearErrors();
   if (route.peek().page === "build" && code) {
-    edit({ shape, code: call("fitToShape", { code, shape }), view: { ...view, behind: true } });
+    edit({ shape, code: core.fitToShape(code, shape), view: { ...view, behind: true } });
     return;
   }
   edit({ shape, code: undefined, settings: plainSettings(settings), view: { ...view, locked: [] } });
@@ -59,10 +57,9 @@ export function adoptShape(shape: Shape, label: string, presetId = "", run = tru
 }
 
 export function presetShape(id: string, method: string): Shape {
-  return call("asTarget", {
-    code: preset(id),
-    index: method === "ga" && THESIS_PRESETS.includes(id) ? 0 : PRESET_SIDE,
-  })[0];
+  // The thesis drew its own at their codes' unit.
+  const isOwnSize = methodOf(method).abilities.thesisScale && THESIS_PRESETS.includes(id);
+  return core.drawAsShape(preset(id), isOwnSize ? undefined : SHAPE_SIDE)[0];
 }
 
 export function adoptPreset(id: string, run = true): void {
@@ -102,7 +99,7 @@ export async function adoptPicture(decoding: Decoded | Promise<Decoded>, label: 
 /** Makes a code's attractor the shape, and searches for it afresh. */
 export function encodeAttractor(code: Code): Promise<void> {
   return attempt(() => {
-    const [shape] = call("asTarget", { code, index: PRESET_SIDE });
+    const [shape] = core.drawAsShape(code, SHAPE_SIDE);
     go({ page: "encode" });
     adoptShape(shape, code.name ?? "Your attractor");
   });

@@ -1,5 +1,5 @@
 // One way of reading a picture: which of its ink is the shape, and which is left out.
-import type { Extraction, ExtractOptions, LeftOutInk, Point, Region, Shape } from "../core/types";
+import type { Extraction, ExtractOptions, Point, Region, Shape } from "../core/types";
 import type { Remote } from "../workers/remote";
 
 /** The ink that is left out is shown with at most this many pixels along a side, about what a pane has. */
@@ -19,13 +19,14 @@ export interface Picture {
 export interface Reading extends Extraction {
   picture: Picture;
   options: ExtractOptions;
-  leftOutInk: LeftOutInk;
+  /** Its opacity, a byte a pixel, by rows over the whole picture. */
+  leftOutInk: Uint8Array;
   /** The reading that the user corrected to get this one. */
   earlier?: Reading;
 }
 
 export async function read(picture: Picture, options: ExtractOptions): Promise<Reading> {
-  return { picture, options, ...(await picture.remote.ask("extract", options, LEFT_OUT_SIDE)) };
+  return { picture, options, ...(await picture.remote.run((service) => service.extract(options, LEFT_OUT_SIDE))) };
 }
 
 /** Left, top, right and bottom, in the picture's pixels. */
@@ -45,12 +46,12 @@ export const fromPicture = ({ corner }: Shape, region: Region, [x, y]: Point): P
 ];
 
 /** The shape's `region`, grown to hold the ink that is left out within `limits`. */
-function withInkIn({ shape, leftOutInk: { size, opacities } }: Reading, region: Region, limits: Box): Region {
+function withInkIn({ shape, leftOutSize: size, leftOutInk }: Reading, region: Region, limits: Box): Region {
   const [across, down] = [shape.picture[0] / size[0], shape.picture[1] / size[1]];
   const [columns, rows] = [new Uint32Array(size[0]), new Uint32Array(size[1])];
   for (let y = Math.ceil(limits[1] / down); y < Math.floor(limits[3] / down); y++) {
     for (let x = Math.ceil(limits[0] / across); x < Math.floor(limits[2] / across); x++) {
-      const ink = opacities[y * size[0] + x] ?? 0;
+      const ink = leftOutInk[y * size[0] + x] ?? 0;
       columns[x] = (columns[x] ?? 0) + ink;
       rows[y] = (rows[y] ?? 0) + ink;
     }

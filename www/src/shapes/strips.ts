@@ -1,4 +1,5 @@
 // Handing a decoded picture to a worker.
+import { transfer } from "comlink";
 import type { Remote } from "../workers/remote";
 import type { Decoded } from "./decode";
 
@@ -7,9 +8,9 @@ const STRIP_PIXELS = 2_000_000;
 /** Some browsers make no taller canvas. */
 const MOST_ROWS = 8192;
 
-/** Replaces the picture that `remote` holds. */
+/** Gives `remote` a picture to find the shape in, or to weigh. */
 export async function sendPicture(remote: Remote, { source, size: [width, height] }: Decoded): Promise<void> {
-  await remote.ask("beginPicture", [width, height]);
+  await remote.run((service) => service.beginPicture([width, height]));
   const rows = Math.min(height, Math.ceil(STRIP_PIXELS / width), MOST_ROWS);
   const context = Object.assign(document.createElement("canvas"), { width, height: rows }).getContext("2d", {
     willReadFrequently: true,
@@ -18,9 +19,7 @@ export async function sendPicture(remote: Remote, { source, size: [width, height
   for (let top = 0; top < height; top += rows) {
     context.clearRect(0, 0, width, rows);
     context.drawImage(source, 0, -top, width, height);
-    await remote.ask(
-      "pushRows",
-      new Uint8Array(context.getImageData(0, 0, width, Math.min(rows, height - top)).data.buffer),
-    );
+    const { buffer } = context.getImageData(0, 0, width, Math.min(rows, height - top)).data;
+    await remote.run((service) => service.pushRows(transfer(new Uint8Array(buffer), [buffer])));
   }
 }

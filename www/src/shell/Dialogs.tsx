@@ -1,7 +1,9 @@
 // Dialogs that any view can cause.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { type Entry, entries, openEntry } from "../shapes/open";
+import type { Entry } from "../core/types";
+import { entries, openEntry } from "../shapes/open";
+import { contentsOf, docOf } from "../state/document";
 import { localWarning, openDoc, uncopied } from "../state/links";
 import { attempt, sentence } from "../state/notices";
 import { openSaved, recentWork } from "../state/storage";
@@ -25,11 +27,11 @@ function Cards({ items, onChoose }: { items: Entry[]; onChoose(entry: Entry): vo
       <ul class="cards">
         {matching.slice(0, shown).map((entry) => (
           <li key={items.indexOf(entry)}>
-            <Button disabled={!entry.doc} onClick={() => onChoose(entry)}>
-              {entry.doc?.code && <Thumbnail code={entry.doc.code} />}
+            <Button disabled={!entry.contents} onClick={() => onChoose(entry)}>
+              {entry.contents?.code && <Thumbnail code={entry.contents.code} />}
               <span class="name">{entry.name || "Unnamed"}</span>
             </Button>
-            {!entry.doc && <small>{sentence(entry.notes[0] ?? "")}</small>}
+            {!entry.contents && <small>{sentence(entry.notes[0] ?? "")}</small>}
           </li>
         ))}
       </ul>
@@ -46,13 +48,21 @@ export function RecentDialog({ onClose }: { onClose(): void }): JSX.Element {
       recentWork().flatMap((saved): Entry[] => {
         const doc = openSaved(saved);
         const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
-        return doc ? [{ name: `${doc.code?.name || doc.view.label || "Untitled"}, ${when}`, doc, notes: [] }] : [];
+        return doc
+          ? [
+              {
+                name: `${doc.code?.name || doc.view.label || "Untitled"}, ${when}`,
+                contents: contentsOf(doc),
+                notes: [],
+              },
+            ]
+          : [];
       }),
     [],
   );
-  const choose = ({ doc }: Entry): void => {
+  const choose = ({ contents }: Entry): void => {
     onClose();
-    if (doc) openDoc(doc);
+    if (contents) openDoc(docOf(contents));
   };
   return (
     <Dialog title="Recent work" wide onClose={onClose}>

@@ -1,17 +1,18 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Format } from "../core/calls";
-import { factsOf } from "../core/catalogue";
-import type { Code, Point, Region } from "../core/types";
-import { call } from "../core/wasm";
-import { type Doc, toJson } from "../state/document";
+import { factsOf, mapsOf, SHAPE_SIDE } from "../core/catalogue";
+import type { Code, Format, PaintRequest, Point, Region } from "../core/types";
+import { core } from "../core/wasm";
+import { contentsOf, type Doc } from "../state/document";
 import { copy, embedSnippet, fragmentOf, localWarning, siteAddress } from "../state/links";
 import { attempt, causeOf, sentence } from "../state/notices";
 import { readView } from "../state/view";
 import { padded } from "../ui/camera";
 import { Button, Check, Dialog, Select } from "../ui/controls";
+import { ALL_POINTS } from "../ui/easel";
 import { download } from "../ui/files";
-import { Remote } from "../workers/remote";
+import { newPainter, type Remote } from "../workers/remote";
+import type { Frame } from "../workers/service";
 
 const FORMATS: [Format, string][] = [
   ["json", "JSON"],
@@ -38,25 +39,22 @@ async function toPng(
   isClear: boolean,
   onShare: (share: number) => void,
 ): Promise<Blob> {
-  let frame = await remote.ask(
-    "paint",
-    0,
-    { style: { chaos: {} }, code, colouring: view.colouring, size, region, ink: [35, 39, 46] },
-    1e12,
-    1e6,
-    false,
-  );
-  while (!frame.rgba) {
-    onShare(frame.share);
-    frame = await remote.ask("paint", 0, undefined, 1e12, 1e7, false);
+  const request: PaintRequest = {
+    style: { chaos: {} },
+    code,
+    colouring: view.colouring,
+    size,
+    region,
+    ink: [35, 39, 46],
+  };
+  let frame: Frame | undefined;
+  while (!frame?.image) {
+    onShare(frame?.share ?? 0);
+    frame = await remote.run((service) => service.paint(0, request, ALL_POINTS, 1e7, false));
   }
   const context = Object.assign(document.createElement("canvas"), { width: size[0], height: size[1] }).getContext("2d");
   if (context) {
-    context.putImageData(
-      new ImageData(new Uint8ClampedArray(frame.rgba.buffer as ArrayBuffer), size[0], size[1]),
-      0,
-      0,
-    );
+    context.drawImage(frame.image, 0, 0);
     [context.globalCompositeOperation, context.fillStyle] = ["destination-over", isClear ? "transparent" : "white"];
     context.fillRect(0, 0, size[0], size[1]);
   }
@@ -70,7 +68,7 @@ export function ExportDialog({ doc, code, onClose }: { doc: Doc; code: Code; onC
   const [isClear, setClear] = useState(false);
   const [share, setShare] = useState<number | undefined>(undefined);
   const [error, setError] = useState("");
-  const remote = useMemo(() => new Remote(), []);
+  const remote = useMemo(newPainter, []);
   useEffect(() => () => remote.stop(), [remote]);
   const name = (code.name || doc.view.label || "ifs").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
   const region = doc.view.camera ?? padded(factsOf(code).bounds, 0.04);
@@ -78,7 +76,7 @@ export function ExportDialog({ doc, code, onClose }: { doc: Doc; code: Code; onC
     () =>
       FORMATS.map(([format, title]): { format: Format; title: string; text?: string; loss: string | null } => {
         try {
-          return { format, title, ...call("export", { text: toJson(doc), format }) };
+          return { format, title, ...core.writeDocument(contentsOf(doc), format) };
         } catch (thrown) {
           return { format, title, loss: sentence(causeOf(thrown)) };
         }
@@ -104,8 +102,8 @@ export function ExportDialog({ doc, code, onClose }: { doc: Doc; code: Code; onC
       await copy(text, what);
     });
   const puzzleLink = async (): Promise<string> => {
-    const [shape] = await remote.call("asTarget", { code, index: 232 });
-    return siteAddress + (await fragmentOf({ shape, view: readView({ page: "puzzle", answer: code.maps.length }) }));
+    const [shape] = await remote.run((service) => service.drawAsShape(code, SHAPE_SIDE));
+    return siteAddress + fragmentOf({ shape, view: readView({ page: "puzzle", answer: mapsOf(code).length }) });
   };
   return (
     <Dialog title="Export" onClose={onClose}>
@@ -143,7 +141,10 @@ export function ExportDialog({ doc, code, onClose }: { doc: Doc; code: Code; onC
           disabled={share !== undefined}
           onClick={() =>
             savePicture(
-              () => remote.call("svg", { code, region, points: [sizeOf(region, Math.min(Number(side), LARGEST_SVG))] }),
+              () =>
+                remote.run((service) =>
+                  service.toSvg(code, region, ...sizeOf(region, Math.min(Number(side), LARGEST_SVG))),
+                ),
               "svg",
             )
           }
@@ -164,7 +165,7 @@ export function ExportDialog({ doc, code, onClose }: { doc: Doc; code: Code; onC
       <h3>For teaching</h3>
       <div class="row">
         <Button onClick={() => copyThen(puzzleLink, "Puzzle link")}>Copy a puzzle link</Button>
-        <Button onClick={() => copyThen(async () => embedSnippet(await fragmentOf(doc)), "Embedding code")}>
+        <Button onClick={() => copyThen(async () => embedSnippet(fragmentOf(doc)), "Embedding code")}>
           Copy embedding code
         </Button>
       </div>

@@ -18,7 +18,7 @@ const PAGES = [
 
 async function share(): Promise<void> {
   const here = route.peek();
-  await copy(siteAddress + (here.page === "learn" || here.topic ? hashOf(here) : await fragmentOf(doc.peek())), "Link");
+  await copy(siteAddress + (here.page === "learn" || here.topic ? hashOf(here) : fragmentOf(doc.peek())), "Link");
 }
 
 function present(): void {

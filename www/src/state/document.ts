@@ -1,6 +1,6 @@
 // The one document that every view shows, and its undo history.
 import { computed, signal } from "@preact/signals";
-import type { Code, Settings, Shape } from "../core/types";
+import type { Code, Contents, Settings, Shape } from "../core/types";
 import { readView, type View, writeView } from "./view";
 
 export interface Doc {
@@ -68,20 +68,19 @@ function travel(from: typeof past, to: typeof past): void {
 export const undo = (): void => travel(past, future);
 export const redo = (): void => travel(future, past);
 
-/** The document in the JSON format. */
-export function toJson({ code, shape, settings, view }: Partial<Doc>): string {
-  return JSON.stringify({ version: 1, ...code, shape, settings, view: view && writeView(view) });
-}
+export const contentsOf = ({ code, shape, settings, view }: Partial<Doc>): Contents => ({
+  code,
+  shape,
+  settings,
+  view: view && writeView(view),
+});
 
-/** A document from JSON that the core has already read and rewritten. */
-export function fromJson(json: string): Doc {
-  const { shape, settings, view, ...rest }: Partial<Code> & { shape?: Shape; settings?: Settings; view?: unknown } =
-    JSON.parse(json);
+export function docOf({ code, shape, settings, view }: Contents): Doc {
   const page = shape ? "encode" : "build";
   return {
-    code: rest.maps ? (rest as Code) : undefined,
+    code,
     shape,
-    settings: settings ?? emptyDoc().settings,
+    settings: { ...emptyDoc().settings, ...settings },
     view: readView({ page, ...(typeof view === "object" ? view : {}) }),
   };
 }

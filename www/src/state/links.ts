@@ -1,8 +1,8 @@
 // Making links, and opening documents from anywhere.
 import { signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
-import { call } from "../core/wasm";
-import { checkpoint, type Doc, doc, emptyDoc, fromJson, toJson } from "./document";
+import { core } from "../core/wasm";
+import { checkpoint, contentsOf, type Doc, doc, emptyDoc } from "./document";
 import { causeOf, clearErrors, tell } from "./notices";
 import { go } from "./route";
 import { startNewWork } from "./storage";
@@ -21,9 +21,8 @@ export const localWarning: string = isLocal
 /** Text that could not be copied, for the user to copy by hand. */
 export const uncopied = signal<string | undefined>(undefined);
 
-export async function fragmentOf(parts: Partial<Doc>): Promise<string> {
-  return `#${call("link", { text: toJson(parts) })}`;
-}
+export const fragmentOf = (parts: Partial<Doc>): string =>
+  `#${core.writeDocument(contentsOf(parts), "link").text.trim()}`;
 
 export function embedSnippet(fragment: string): string {
   const address = `${siteAddress}?embed${fragment}`.replaceAll('"', "%22");
@@ -44,7 +43,7 @@ export function openDoc(next: Doc, replaceRoute = false): void {
   let { settings } = next;
   clearErrors();
   try {
-    call("checkSettings", { settings });
+    core.checkSettings(settings);
   } catch (error) {
     tell(`The search settings were reset: ${causeOf(error)}.`);
     settings = emptyDoc().settings;
@@ -55,8 +54,4 @@ export function openDoc(next: Doc, replaceRoute = false): void {
   checkpoint();
   doc.value = { ...next, settings };
   go({ page: next.view.page }, replaceRoute);
-}
-
-export async function openLink(link: string, replaceRoute = false): Promise<void> {
-  openDoc(fromJson(call("readLink", { text: link })), replaceRoute);
 }

@@ -3,8 +3,8 @@
 // Each tab keeps its document in session storage, for reloads, and under a key of its own in local
 // storage, for later visits. No tab writes under another's key.
 import { effect } from "@preact/signals";
-import { call } from "../core/wasm";
-import { type Doc, doc, fromJson, toJson } from "./document";
+import { core } from "../core/wasm";
+import { contentsOf, type Doc, doc, docOf } from "./document";
 import { tell } from "./notices";
 
 const PREFIX = "ifs-playground:";
@@ -60,7 +60,7 @@ export function recentWork(): Saved[] {
 /** Nothing if the entry is damaged. */
 export function openSaved(saved: Saved): Doc | undefined {
   try {
-    return fromJson(call("readStored", { text: saved.json }));
+    return docOf(core.readStored(saved.json));
   } catch {
     return undefined;
   }
@@ -84,7 +84,8 @@ function save(): void {
   const now = doc.peek();
   if (!isSaving || now === lastSaved || !(now.code || now.shape)) return;
   lastSaved = now;
-  const saved: Saved = { key, time: Date.now(), json: toJson(now) };
+  const { code, ...rest } = contentsOf(now);
+  const saved: Saved = { key, time: Date.now(), json: JSON.stringify({ version: 1, ...code, ...rest }) };
   const inTab = write("sessionStorage", `${PREFIX}tab`, saved);
   const forLater = write("localStorage", key, saved);
   if (forLater && roomMadeFor !== key) {

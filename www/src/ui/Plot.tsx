@@ -29,7 +29,7 @@ interface Props {
   nudges?: number;
   /** Each change starts the picture again. */
   take?: number;
-  onFrame?(frame: Frame, image: ImageData): void;
+  onFrame?(frame: Frame, context: CanvasRenderingContext2D): void;
   /** The map whose colour is under the mouse. */
   onPoint?(map: number | undefined): void;
   overlay?(screen: Screen): ComponentChildren;
@@ -38,9 +38,9 @@ interface Props {
 }
 
 /** Of the maps whose colour is at `place`, the one whose fixed point is nearest. */
-function mapUnder(image: ImageData, code: Code, screen: Screen, place: Point): number | undefined {
-  const [x, y] = place.map((value) => Math.floor((value * image.width) / screen.size[0])) as Point;
-  const pixel = image.data.subarray(4 * (y * image.width + x));
+function mapUnder(context: CanvasRenderingContext2D, code: Code, screen: Screen, place: Point): number | undefined {
+  const [x, y] = place.map((value) => Math.floor((value * context.canvas.width) / screen.size[0])) as Point;
+  const pixel = context.getImageData(x, y, 1, 1).data;
   const [u, v] = screen.toCode(place);
   const costs = factsOf(code).maps.map(({ colour, fixed }) => {
     const difference = colour.reduce((sum, value, channel) => sum + Math.abs(value - (pixel[channel] ?? 0)), 0);
@@ -98,8 +98,8 @@ export function Plot({
   const latest = useRef(onFrame);
   latest.current = onFrame;
   useLayoutEffect(() => {
-    if (canvas.current)
-      easel.current = new Easel(canvas.current, (frame, image) => latest.current?.(frame, image), setError);
+    const context = canvas.current?.getContext("2d");
+    if (context) easel.current = new Easel(context, (frame) => latest.current?.(frame, context), setError);
     return () => easel.current?.close();
   }, [canvas, easel]);
   useLayoutEffect(() => {
@@ -121,9 +121,9 @@ export function Plot({
 
   const [gestures, screen] = [usePanZoom(region, home, size, onCamera), screenOf(region, size)];
   const point = (event: PointerEvent): void => {
-    const image = easel.current?.image;
-    if (event.pointerType === "mouse" && event.buttons === 0 && image && code)
-      onPoint?.(mapUnder(image, code, screen, placeOf(event)));
+    const context = easel.current?.context;
+    if (event.pointerType === "mouse" && event.buttons === 0 && context && code)
+      onPoint?.(mapUnder(context, code, screen, placeOf(event)));
   };
   return (
     <div class="plot" ref={box}>

@@ -43,3 +43,11 @@ export function moved(region: Region, home: Region, factor: number, about: Point
     return about[axis] + (value - about[axis]) / allowed + by[axis];
   }) as Region;
 }
+
+/** A box of some thickness, so that a flat attractor still gets handles that can be held. */
+export function referenceFor(bounds: Region | null | undefined): Region {
+  if (!bounds || sideOf(bounds) === 0) return [-1, -1, 1, 1];
+  const [x0, y0, x1, y1] = bounds;
+  const [dx, dy] = [x1 - x0, y1 - y0].map((span) => Math.max(0, sideOf(bounds) / 8 - span) / 2) as [number, number];
+  return [x0 - dx, y0 - dy, x1 + dx, y1 + dy];
+}

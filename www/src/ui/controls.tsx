@@ -105,16 +105,6 @@ export function Slider({ label, value, text, onChange, ...range }: SliderProps):
   );
 }
 
-/** An error that can point at a character of what was typed. */
-export class TypingError extends Error {
-  constructor(
-    message: string,
-    readonly at: number,
-  ) {
-    super(message);
-  }
-}
-
 interface TextProps extends ControlProps<string> {
   /** For a table's cell, whose headings already say what it is. */
   bare?: boolean;
@@ -123,12 +113,15 @@ interface TextProps extends ControlProps<string> {
   disabled?: boolean;
 }
 
-/** Text that takes effect on Enter or on leaving it. If `onChange` throws, the text stays, with the reason. */
+/**
+ * Text that takes effect on Enter or on leaving it. If `onChange` throws, the text stays, with the reason, and with a
+ * mark where the error's `at` says.
+ */
 export function TextField({ label, value, onChange, bare, help, ...rest }: TextProps): JSX.Element {
   const [id, [draft, setDraft], [error, setError]] = [
     useId(),
     useState<string | undefined>(undefined),
-    useState<Error | undefined>(undefined),
+    useState<(Error & { at?: number }) | undefined>(undefined),
   ];
   const reset = (): void => {
     setDraft(undefined);
@@ -163,7 +156,7 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
       />
       {error ? (
         <small id={`${id}-note`} class="error" role="alert">
-          {error instanceof TypingError && (
+          {error.at !== undefined && (
             <code>
               {typed.slice(Math.max(0, error.at - 24), error.at).join("")}
               <mark>{typed[error.at] ?? "…"}</mark>

@@ -1,35 +1,54 @@
 import type { PaintRequest } from "../core/types";
 import { causeOf } from "../state/notices";
-import { Cancelled, painter, type Remote } from "../workers/remote";
+import { Cancelled, painter } from "../workers/remote";
 import type { Frame } from "../workers/service";
 
 /** Work in the first instalment, which must feel instant, and in later ones. */
 const FIRST_WORK = 500_000;
 const LATER_WORK = 4_000_000;
+/** Stands for as many points as the work allows. */
+export const ALL_POINTS = 1e12;
+
+/** One picture. Later ones have higher ids. */
+interface Job {
+  id: number;
+  request: PaintRequest;
+  isStarted?: boolean;
+  isDone?: boolean;
+}
 
 let count = 0;
+export const newJob = (request: PaintRequest): Job => ({ id: count++, request });
+
+function instalment(job: Job, points: number): Promise<Frame> {
+  const work = (job.isStarted ? LATER_WORK : FIRST_WORK) / (painter.isInline ? 4 : 1);
+  job.isStarted = true;
+  return painter.run((service) => service.paint(job.id, job.request, points, work, true));
+}
+
+function forget(job: Job | undefined): void {
+  if (job?.isStarted && !job.isDone) painter.run((service) => service.forget(job.id)).catch(() => undefined);
+}
 
 /** Keeps a canvas showing the newest request. Pictures go from coarse to fine, and old requests are skipped. */
 export class Easel {
   /** Points a second, or 0 to hold still. */
   pace = Number.POSITIVE_INFINITY;
-  image?: ImageData;
 
-  private id = count++;
-  private request?: PaintRequest;
-  private started?: { request: PaintRequest; remote: Remote };
+  private job?: Job;
+  private shownId = -1;
   private isBusy = false;
-  private isDone = false;
   private owed = 0;
 
   constructor(
-    private canvas: HTMLCanvasElement,
-    private onFrame: (frame: Frame, image: ImageData) => void,
+    readonly context: CanvasRenderingContext2D,
+    private onFrame: (frame: Frame) => void,
     private onError: (cause: string | undefined) => void,
   ) {}
 
   show(request: PaintRequest): void {
-    [this.request, this.isDone, this.owed] = [request, false, 0];
+    forget(this.job);
+    [this.job, this.owed] = [newJob(request), 0];
     this.wake();
   }
 
@@ -44,49 +63,52 @@ export class Easel {
   }
 
   close(): void {
-    this.request = undefined;
-    if (this.started?.remote === painter) this.started.remote.ask("forget", this.id).catch(() => undefined);
+    forget(this.job);
+    this.job = undefined;
   }
 
   private async work(): Promise<void> {
-    this.isBusy = true;
-    this.canvas.dataset.done = "false";
+    const { dataset } = this.context.canvas;
+    [this.isBusy, dataset.done] = [true, "false"];
     let last = performance.now();
-    while (this.request && !this.isDone) {
-      const [request, remote, now] = [this.request, painter, performance.now()];
-      const isNew = this.started?.request !== request || this.started.remote !== remote;
+    while (this.job && !this.job.isDone) {
+      const [job, now] = [this.job, performance.now()];
       this.owed += (this.pace * (Math.min(now - last, 100) + 1e-6)) / 1000;
       last = now;
-      if (isNew || this.owed >= 1) await this.instalment(request, remote, isNew);
+      if (!job.isStarted || this.owed >= 1) await this.advance(job);
       else if (this.pace === 0) break;
-      if (request === this.request && !this.isDone) await new Promise(requestAnimationFrame);
+      if (job === this.job && !job.isDone) await new Promise(requestAnimationFrame);
     }
-    this.canvas.dataset.done = String(this.isDone);
-    this.isBusy = false;
+    [this.isBusy, dataset.done] = [false, String(this.job?.isDone === true)];
   }
 
-  private async instalment(request: PaintRequest, remote: Remote, isNew: boolean): Promise<void> {
-    const points = Math.min(Math.floor(this.owed), 1e12);
-    this.owed = points < 1e12 ? this.owed - points : 0;
-    this.started = { request, remote };
+  private async advance(job: Job): Promise<void> {
+    const points = Math.min(Math.floor(this.owed), ALL_POINTS);
+    this.owed = points < ALL_POINTS ? this.owed - points : 0;
     try {
-      const work = (isNew ? FIRST_WORK : LATER_WORK) / (remote.isInline ? 4 : 1);
-      const frame = await remote.ask("paint", this.id, isNew ? request : undefined, points, work, true);
-      // A picture of an earlier code is better than none while the code keeps changing, but not of another shape.
-      if (!this.request || !frame.rgba || this.request.shape !== request.shape) return;
-      const [width, height] = request.size;
-      if (this.canvas.width !== width || this.canvas.height !== height)
-        [this.canvas.width, this.canvas.height] = [width, height];
-      this.image = new ImageData(new Uint8ClampedArray(frame.rgba.buffer as ArrayBuffer), width, height);
-      this.canvas.getContext("2d")?.putImageData(this.image, 0, 0);
-      this.isDone = frame.share >= 1 && request === this.request;
-      this.onError(undefined);
-      this.onFrame(frame, this.image);
+      this.put(job, await instalment(job, points));
     } catch (error) {
-      if (request !== this.request || error instanceof Cancelled) return;
-      this.isDone = true;
-      this.canvas.getContext("2d")?.clearRect(0, 0, this.canvas.width, this.canvas.height);
+      if (job !== this.job || error instanceof Cancelled) return;
+      forget(job);
+      job.isDone = true;
+      this.context.clearRect(0, 0, this.context.canvas.width, this.context.canvas.height);
       this.onError(causeOf(error));
     }
+  }
+
+  private put(job: Job, frame: Frame): void {
+    const [{ image }, { canvas }] = [frame, this.context];
+    job.isDone = frame.share >= 1;
+    // A picture of an earlier code is better than none while the code keeps changing, but not of another shape.
+    if (image && this.job && job.id >= this.shownId && this.job.request.shape === job.request.shape) {
+      if (canvas.width !== image.width || canvas.height !== image.height)
+        [canvas.width, canvas.height] = [image.width, image.height];
+      this.context.clearRect(0, 0, canvas.width, canvas.height);
+      this.context.drawImage(image, 0, 0);
+      this.shownId = job.id;
+      this.onError(undefined);
+      this.onFrame(frame);
+    }
+    image?.close();
   }
 }

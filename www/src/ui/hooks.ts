@@ -1,10 +1,9 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Arguments, CallName, Result } from "../core/calls";
-import type { Code, Measurement, Point, Settings, Shape } from "../core/types";
+import type { BoxCounts, Code, Measurement, Point, Settings, Shape } from "../core/types";
 import { type Pace, Session } from "../search/session";
 import { complain } from "../state/notices";
-import { Crashed, helper } from "../workers/remote";
+import { Crashed, helper, type Task } from "../workers/remote";
 
 /** An element's size in CSS pixels. */
 export function useSize(element: RefObject<HTMLElement | null>): Point {
@@ -19,30 +18,22 @@ export function useSize(element: RefObject<HTMLElement | null>): Point {
   return size;
 }
 
-export interface Answered<Name extends CallName> {
-  args: Arguments<Name>;
-  result: Result<Name>;
-}
-
 /**
- * The newest answer to a slow call, with the arguments that it answers. One call runs at a time, and
- * arguments that were overtaken while it ran are skipped. `args` must keep its identity until it changes.
+ * The newest answer to a slow task. One runs at a time, and those that were overtaken
+ * while it ran are skipped. `task` must keep its identity until it changes.
  */
-export function useSlowCall<Name extends CallName>(
-  name: Name,
-  args: Arguments<Name> | undefined,
-): Answered<Name> | undefined {
-  const [answer, setAnswer] = useState<Answered<Name> | undefined>(undefined);
-  const state = useRef({ wanted: args, isBusy: false }).current;
+export function useSlowCall<T>(task: Task<T> | undefined): T | undefined {
+  const [answer, setAnswer] = useState<T | undefined>(undefined);
+  const state = useRef({ wanted: task, isBusy: false }).current;
   useEffect(() => {
-    state.wanted = args;
+    state.wanted = task;
     const next = async (): Promise<void> => {
       const asked = state.wanted;
       if (!asked) return setAnswer(undefined);
       state.isBusy = true;
       const start = performance.now();
       try {
-        setAnswer({ args: asked, result: await helper.call(name, asked) });
+        setAnswer(await helper.run(asked));
       } catch (error) {
         // A code with no attractor has no figures, and its picture says why.
         if (error instanceof Crashed) complain(error);
@@ -57,17 +48,22 @@ export function useSlowCall<Name extends CallName>(
     return () => {
       state.wanted = undefined;
     };
-  }, [name, args, state]);
-  return args && answer;
+  }, [task, state]);
+  return task && answer;
 }
+
+export const useBoxCounts = (code: Code): BoxCounts | undefined =>
+  useSlowCall(useMemo((): Task<BoxCounts> => (service) => service.boxCounts(code), [code]));
 
 /** Figures for a code against a shape. They may lag behind the code, but are never another shape's. */
 export function useMeasurement(shape: Shape | undefined, code: Code | undefined): { figures?: Measurement; of?: Code } {
-  const answer = useSlowCall(
-    "measure",
-    useMemo(() => shape && code && { shape, code }, [shape, code]),
+  const task = useMemo(
+    (): Task<[Shape, Code, Measurement]> | undefined =>
+      shape && code && (async (service) => [shape, code, await service.measure(code, shape)]),
+    [shape, code],
   );
-  return answer && answer.args.shape === shape ? { figures: answer.result, of: answer.args.code } : {};
+  const [measured, of, figures] = useSlowCall(task) ?? [];
+  return measured === shape ? { figures, of } : {};
 }
 
 /** A search of a component's own, which starts when `settings` is given and ends with the component. */

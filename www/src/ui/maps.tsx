@@ -1,7 +1,7 @@
 // How a map appears in a table.
 import type { HTMLAttributes, JSX } from "preact";
 import { cssColour } from "../core/catalogue";
-import type { FormulaMap, Rgb } from "../core/types";
+import type { FormulaFacts, Rgb } from "../core/types";
 import { lit } from "../state/document";
 import { brief } from "./controls";
 
@@ -27,7 +27,7 @@ export function pointing(index: number): HTMLAttributes<HTMLTableSectionElement>
   };
 }
 
-export const formulaNames = (map: FormulaMap): [string, string] => (map.centre ? ["F", "G"] : ["x′", "y′"]);
+export const formulaNames = (map: FormulaFacts): [string, string] => (map.centre ? ["F", "G"] : ["x′", "y′"]);
 
 const typeset = (text: string): string =>
   text
@@ -37,7 +37,7 @@ const typeset = (text: string): string =>
     .replaceAll("+ -", "− ")
     .replaceAll(/(?<!e)-/g, "−");
 
-export function Formula({ map }: { map: FormulaMap }): JSX.Element {
+export function Formula({ map }: { map: FormulaFacts }): JSX.Element {
   return (
     <div class="formula">
       {map.centre && (
@@ -47,7 +47,7 @@ export function Formula({ map }: { map: FormulaMap }): JSX.Element {
       )}
       {formulaNames(map).map((name, axis) => (
         <div key={name}>
-          <i>{name}</i> = {typeset(map.formulas[axis] ?? "")}
+          <i>{name}</i> = {typeset(map.texts[axis] ?? "")}
         </div>
       ))}
     </div>

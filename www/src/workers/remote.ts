@@ -1,8 +1,7 @@
-import * as bindings from "../../pkg/full/ifs_playground";
+import { expose, type Remote as Wrapped, wrap } from "comlink";
 import { CoreWorker } from "../core/assets";
-import type { Arguments, CallName, Result } from "../core/calls";
 import { compiled } from "../core/wasm";
-import { type Answer, type Order, perform, Service, type Task } from "./service";
+import { createService, type Service } from "./service";
 
 /** The work was dropped on purpose, so there is nothing to tell the user. */
 export class Cancelled extends Error {}
@@ -14,69 +13,93 @@ export class Crashed extends Error {
   }
 }
 
+export type Task<T> = (service: Wrapped<Service>) => Promise<T>;
+
+interface Host {
+  /** It is wrapped, since a promise would take the bare proxy for another promise. */
+  ready: Promise<[Wrapped<Service>]>;
+  end(): void;
+}
+
 /** A worker with a copy of the core. It starts when first asked, and is cancelled by ending it. */
 export class Remote {
-  private host?: Worker | Service;
-  private waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
-  private count = 0;
+  /** True once a worker has failed to start, so that tasks block the page and must be short. */
+  isInline = false;
+
+  private host?: Host;
+  private waiting = new Set<(reason: Error) => void>();
 
   /** `onCrash` is for owners whose worker holds state, since a crash may come between two tasks. */
-  constructor(private onCrash?: (error: Error) => void) {}
+  constructor(
+    private onCrash?: (error: Error) => void,
+    private needsPage = false,
+  ) {}
 
-  /** True where workers cannot start, so that tasks block the page and must be short. */
-  get isInline(): boolean {
-    return this.host instanceof Service;
-  }
-
-  ask<T extends Task>(task: T, ...args: Parameters<Service[T]>): Promise<ReturnType<Service[T]>> {
-    const host = this.host ?? this.start();
-    const order: Order = { id: this.count++, task, args };
+  run<T>(task: Task<T>): Promise<T> {
+    this.host ??= this.start();
+    const host = this.host;
     return new Promise((resolve, reject) => {
-      this.waiting.set(order.id, { resolve: resolve as (value: unknown) => void, reject });
-      if (host instanceof Service) setTimeout(() => this.host === host && this.settle(perform(host, order)));
-      else host.postMessage(order);
+      const fail = (error: Error): void => {
+        // After a panic the core's memory cannot be trusted.
+        if (error.name === "RuntimeError" && this.host === host) this.stop(new Crashed());
+        reject(error);
+      };
+      this.waiting.add(reject);
+      host.ready
+        .then(([service]) => task(service))
+        .then(resolve, fail)
+        .finally(() => this.waiting.delete(reject));
     });
-  }
-
-  call<Name extends CallName>(name: Name, args: Arguments<Name>): Promise<Result<Name>> {
-    return this.ask("call", name, JSON.stringify(args)) as Promise<Result<Name>>;
   }
 
   /** Ends the worker. The next task starts a new one. */
   stop(reason: Error = new Cancelled()): void {
-    if (this.host instanceof Service) this.host.release();
-    else this.host?.terminate();
+    this.host?.end();
     this.host = undefined;
-    for (const { reject } of this.waiting.values()) reject(reason);
+    for (const reject of this.waiting) reject(reason);
     this.waiting.clear();
     if (reason instanceof Crashed) this.onCrash?.(reason);
   }
 
-  private start(): Worker | Service {
-    try {
+  private start(): Host {
+    let end = (): void => undefined;
+    const inWorker = new Promise<[Wrapped<Service>]>((resolve, reject) => {
+      if (this.isInline || this.needsPage) return reject();
       const worker = new CoreWorker();
-      worker.onmessage = ({ data }: MessageEvent<Answer>) => this.settle(data);
+      const service = wrap<Service>(worker);
+      let hasStarted = false;
+      end = () => worker.terminate();
       worker.onerror = (event) => {
         event.preventDefault();
-        if (this.host === worker) this.stop(new Crashed());
+        // A script that is blocked or missing shows only as an error before the first answer.
+        if (!hasStarted) reject();
+        else if (this.host === host) this.stop(new Crashed());
       };
-      worker.postMessage(compiled);
-      this.host = worker;
-    } catch {
-      this.host = new Service(bindings);
-    }
-    return this.host;
-  }
-
-  private settle(answer: Answer): void {
-    if ("error" in answer && answer.fatal) this.stop(new Crashed());
-    const promise = this.waiting.get(answer.id);
-    this.waiting.delete(answer.id);
-    if ("error" in answer) promise?.reject(new Error(answer.error));
-    else promise?.resolve(answer.value);
+      service.start(compiled).then(() => {
+        hasStarted = true;
+        resolve([service]);
+      }, reject);
+    });
+    const onPage = (): [Wrapped<Service>] => {
+      end();
+      if (this.host !== host) throw new Cancelled();
+      const [{ port1, port2 }, service] = [new MessageChannel(), createService()];
+      expose(service, port1);
+      this.isInline = true;
+      end = () => {
+        port1.close();
+        service.release();
+      };
+      return [wrap<Service>(port2)];
+    };
+    const host: Host = { ready: inWorker.catch(onPage), end: () => end() };
+    return host;
   }
 }
 
-export const painter = new Remote();
+/** A worker can paint only on an OffscreenCanvas. */
+export const newPainter = (): Remote => new Remote(undefined, typeof OffscreenCanvas !== "function");
+
+export const painter = newPainter();
 /** For measuring, and other calls too slow for the main thread. */
 export const helper = new Remote();

@@ -1,129 +1,79 @@
-// What a worker does. Where there are no workers, the page runs this itself.
-import type * as Core from "../../pkg/full/ifs_playground";
-import type {
-  Extraction,
-  ExtractOptions,
-  Jump,
-  LeftOutInk,
-  PaintRequest,
-  Point,
-  Report,
-  Settings,
-  Shape,
-} from "../core/types";
+// What a worker does: any of the core's operations, and keeping an island, a picture or paintings between calls.
+// Where there are no workers, the page runs this itself.
+import { transfer } from "comlink";
+import { internal as core, initSync } from "../../pkg/full/ifs_playground";
+import type { ExtractOptions, PaintProgress, PaintRequest, Point, Report, Settings, Shape } from "../core/types";
 
-export interface Frame {
-  rgba?: Uint8Array;
-  points: number;
-  /** From 0 to 1. */
-  share: number;
-  jump: Jump | null;
+export interface Frame extends PaintProgress {
+  image?: ImageBitmap;
 }
 
-export type RawEntry = [name: string, json: string | null, notes: string[]];
+export type Service = ReturnType<typeof createService>;
 
-function held(picture?: Core.InternalPicture): Core.InternalPicture {
-  if (!picture) throw new Error("the picture is gone; open it again");
-  return picture;
+function held<T>(thing: T | undefined): T {
+  if (!thing) throw new Error("a background task has lost its place; try again");
+  return thing;
 }
 
-export class Service {
-  private island?: Core.InternalIsland;
-  private paintings = new Map<number, Core.InternalPainting>();
-  private picture?: Core.InternalPicture;
+export function createService() {
+  let island: InstanceType<typeof core.Island> | undefined;
+  let strips: InstanceType<typeof core.Strips> | undefined;
+  let picture: InstanceType<typeof core.Picture> | undefined;
+  const paintings = new Map<number, InstanceType<typeof core.Painting>>();
 
-  constructor(private core: typeof Core) {}
-
-  call(name: string, args: string): unknown {
-    return JSON.parse(this.core.internalCall(name, args));
+  function takeStrips(): InstanceType<typeof core.Strips> {
+    const taken = held(strips);
+    strips = undefined;
+    return taken;
   }
 
-  readEntries(bytes: Uint8Array): RawEntry[] {
-    return JSON.parse(this.core.internalReadEntries(bytes));
+  function forget(id: number): void {
+    paintings.get(id)?.free();
+    paintings.delete(id);
   }
 
-  startIsland(shape: Shape, settings: Settings, index: number): void {
-    this.island = new this.core.InternalIsland(JSON.stringify(shape), JSON.stringify(settings), index);
-  }
+  return {
+    ...core,
+    start: (module: WebAssembly.Module): void => void initSync({ module }),
 
-  advance(generations: number, previous: Report[]): { report: Report; detail: unknown; milliseconds: number } {
-    if (!this.island) throw new Error("no search has started");
-    const start = performance.now();
-    const report: Report = JSON.parse(this.island.advance(generations, JSON.stringify(previous)));
-    const milliseconds = performance.now() - start;
-    return { report, detail: JSON.parse(this.island.detail() ?? "null"), milliseconds };
-  }
+    startIsland(shape: Shape, settings: Settings, index: number): void {
+      island = new core.Island(shape, settings, index);
+    },
+    advance(generations: number, previous: Report[]) {
+      const [start, report] = [performance.now(), held(island).advance(generations, previous)];
+      return { report, milliseconds: performance.now() - start, workings: held(island).workings() };
+    },
+    population: (): string | undefined => island?.population(),
 
-  population(): string | undefined {
-    return this.island?.population();
-  }
+    /** Starts or goes on with painting `id`. There is an image if it is to `show`, and at the end. */
+    async paint(id: number, request: PaintRequest, points: number, work: number, show: boolean): Promise<Frame> {
+      const painting = paintings.get(id) ?? new core.Painting(request);
+      paintings.set(id, painting);
+      const progress = painting.advance(points, work);
+      if (!show && progress.share < 1) return progress;
+      const canvas =
+        typeof OffscreenCanvas === "function" ? new OffscreenCanvas(1, 1) : document.createElement("canvas");
+      painting.paint(canvas);
+      if (progress.share >= 1) forget(id);
+      const image =
+        "transferToImageBitmap" in canvas ? canvas.transferToImageBitmap() : await createImageBitmap(canvas);
+      return transfer({ ...progress, image }, [image]);
+    },
+    forget,
 
-  /** Starts painting `id` afresh if there is a request, and goes on with it. */
-  paint(id: number, request: PaintRequest | undefined, points: number, work: number, show: boolean): Frame {
-    if (request) {
-      this.forget(id);
-      this.paintings.set(id, new this.core.InternalPainting(JSON.stringify(request)));
-    }
-    const painting = this.paintings.get(id);
-    if (!painting) throw new Error("the painting is gone");
-    const [plotted, share, jump]: [number, number, Jump | null] = JSON.parse(painting.advance(points, work));
-    const rgba = show || share >= 1 ? painting.rgba() : undefined;
-    if (share >= 1) this.forget(id);
-    return { rgba, points: plotted, share, jump };
-  }
+    beginPicture([width, height]: Point): void {
+      strips = new core.Strips(width, height);
+    },
+    pushRows: (rows: Uint8Array): void => held(strips).push(rows),
+    fullness: (): number => takeStrips().fullness(),
+    /** The ink that is left out comes reduced to at most `side` pixels each way. */
+    extract(options: ExtractOptions, side: number) {
+      picture ??= takeStrips().finish();
+      return { ...picture.extract(options, side), leftOutInk: picture.leftOutInk() };
+    },
 
-  forget(id: number): void {
-    this.paintings.get(id)?.free();
-    this.paintings.delete(id);
-  }
-
-  beginPicture([width, height]: Point): void {
-    this.picture?.free();
-    this.picture = undefined;
-    this.picture = new this.core.InternalPicture(width, height);
-  }
-
-  pushRows(rows: Uint8Array): void {
-    this.picture?.push(rows);
-  }
-
-  /** The ink that is left out comes reduced to at most `side` pixels each way. */
-  extract(options: ExtractOptions, side: number): Extraction & { leftOutInk: LeftOutInk } {
-    const picture = held(this.picture);
-    const found: Extraction = JSON.parse(picture.extract(JSON.stringify(options)));
-    if (found.leftOut.length === 0) return { ...found, leftOutInk: { size: [1, 1], opacities: new Uint8Array(1) } };
-    const size = [...picture.leftOutSize(side)] as Point;
-    return { ...found, leftOutInk: { size, opacities: picture.leftOutPixels(side) } };
-  }
-
-  fullness(): number {
-    return held(this.picture).fullness();
-  }
-
-  release(): void {
-    for (const handle of [this.island, this.picture, ...this.paintings.values()]) handle?.free();
-  }
-}
-
-export type Task = keyof Service;
-
-export interface Order {
-  id: number;
-  task: Task;
-  args: unknown[];
-}
-
-export type Answer = { id: number; value: unknown } | { id: number; error: string; fatal: boolean };
-
-export function perform(service: Service, { id, task, args }: Order): Answer {
-  try {
-    return { id, value: (service[task] as (...args: unknown[]) => unknown)(...args) };
-  } catch (error) {
-    // After a panic the core's memory cannot be trusted.
-    return {
-      id,
-      error: error instanceof Error ? error.message : String(error),
-      fatal: error instanceof WebAssembly.RuntimeError,
-    };
-  }
+    release(): void {
+      for (const thing of [island, strips, picture, ...paintings.values()]) thing?.free();
+    },
+  };
 }

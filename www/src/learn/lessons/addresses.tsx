@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { applySix, type Code, codeOf, type Point } from "../../core/types";
-import { call } from "../../core/wasm";
+import { applySix, codeOf } from "../../core/catalogue";
+import type { Code, Point } from "../../core/types";
+import { core } from "../../core/wasm";
 import type { Screen } from "../../ui/camera";
 import { Choice, grouped } from "../../ui/controls";
 import { Plot } from "../../ui/Plot";
@@ -52,7 +53,7 @@ export function Text(): JSX.Element {
             <tr key={maps}>
               <th scope="row">{maps} maps</th>
               {PERIODS.map((period) => (
-                <td key={period}>{grouped(call("cycles", { index: maps, amount: period }) ?? 0)}</td>
+                <td key={period}>{grouped(core.cycles(maps, period) ?? 0)}</td>
               ))}
             </tr>
           ))}
@@ -73,7 +74,7 @@ function Piece({
   screen: Screen;
   kind: string;
 }): JSX.Element | null {
-  const [map, fixed] = (address.length > 0 && call("piece", { code, sets: [address, []] })) || [];
+  const [map, fixed] = (address.length > 0 && core.piece(code, address)) || [];
   const periodic = kind === "typed" && fixed && screen.toScreen(fixed);
   return map ? (
     <>
@@ -94,9 +95,7 @@ export function Figure(): JSX.Element {
   const address = [...typed].map((digit) => Number(digit) - 1);
   const overlay = (screen: Screen): JSX.Element => {
     const read = (event: PointerEvent): void =>
-      setPointed(
-        call("addressesNear", { code, points: [screen.toCode(placeOf(event))], index: 5, amount: 6 / screen.scale }),
-      );
+      setPointed(core.addressesNear(code, screen.toCode(placeOf(event)), 5, 6 / screen.scale));
     return (
       <>
         <Piece code={code} address={WANTED} screen={screen} kind="marked" />

@@ -78,7 +78,7 @@ export function Figure(): JSX.Element {
       <Figures
         items={[
           ["Contractivity s", brief(factsOf(code).contractivity)],
-          ["Copies of the start", String(code.maps.length ** steps)],
+          ["Copies of the start", String(factsOf(code).maps.length ** steps)],
         ]}
       />
       <Exercise check={check}>

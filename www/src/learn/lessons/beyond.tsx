@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { preset } from "../../core/catalogue";
 import type { Code, Point } from "../../core/types";
-import { call } from "../../core/wasm";
+import { core } from "../../core/wasm";
 import type { Screen } from "../../ui/camera";
 import { Choice, Figures, Slider } from "../../ui/controls";
 import { Plot } from "../../ui/Plot";
@@ -77,15 +77,12 @@ function TwoWays(): JSX.Element {
     [across, height],
   );
   const image = useMemo(
-    () =>
-      set.flatMap((point) =>
-        [0, 1].flatMap((map) => call("orbit", { code: TWO_WAYS, points: [point], sets: [[map], []] })),
-      ),
+    () => set.flatMap((point) => [0, 1].flatMap((map) => core.orbit(TWO_WAYS, point, [map]))),
     [set],
   );
   const cells = (points: Point[]): number[] =>
     points.map(([x, y]) => Math.round((y + 4) * (CELLS / 8)) * CELLS + Math.round((x + 4) * (CELLS / 8)));
-  const [pairs] = call("compareSets", { sets: [cells(set), cells(image)], index: CELLS });
+  const [pairs] = core.compareSets(cells(set), cells(image), CELLS);
   const distance = Math.max(...(pairs ?? []).map((pair) => pair.distance), 0) / (CELLS / 8);
   const dots = (points: Point[], { toScreen }: Screen): string =>
     points.map((point) => `M${toScreen(point)}h0`).join("");

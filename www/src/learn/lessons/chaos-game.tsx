@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { withChance } from "../../build/edits";
 import { preset } from "../../core/catalogue";
 import type { Jump } from "../../core/types";
+import { core } from "../../core/wasm";
 import { Button, Figures, grouped, percent, Slider } from "../../ui/controls";
 import { JumpArrow } from "../../ui/JumpArrow";
 import { Plot } from "../../ui/Plot";
@@ -39,7 +39,10 @@ export function Figure(): JSX.Element {
   const [points, setPoints] = useState(0);
   const [seen, setSeen] = useState<{ points: number; jump: Jump | null }>({ points: 0, jump: null });
   const [nudges, setNudges] = useState(0);
-  const code = useMemo(() => withChance(preset("gasket"), 2, top), [top]);
+  const code = useMemo(
+    () => core.editCode(preset("gasket"), { type: "setProbability", map: 2, probability: top }),
+    [top],
+  );
   const one = (): void => {
     setPoints(0);
     setNudges(nudges + 1);

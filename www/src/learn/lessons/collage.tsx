@@ -1,13 +1,21 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { collageFigures } from "../../build/Readouts";
-import { call } from "../../core/wasm";
+import { codeOf, mapsOf } from "../../core/catalogue";
+import type { Point, Six } from "../../core/types";
+import { core } from "../../core/wasm";
 import { Button, Figures } from "../../ui/controls";
 import { useMeasurement } from "../../ui/hooks";
 import { block, m } from "../math";
 import { CollageEditor, Exercise, OpenIn, useTarget, type Verdict } from "../parts";
 
 const GOAL = 16;
+/** How far each copy starts from its place. */
+const ASTRAY: Point[] = [
+  [20, 12],
+  [0, 26],
+  [-30, 0],
+];
 
 export function Text(): JSX.Element {
   return (
@@ -38,22 +46,17 @@ export function Text(): JSX.Element {
 
 export function Figure(): JSX.Element {
   const [shape, exact] = useTarget("gasket");
-  const [code, setCode] = useState(() => ({
-    ...exact,
-    maps: exact.maps.map((map, index) =>
-      "e" in map
-        ? {
-            ...map,
-            e: Math.round(map.e + ([20, 0, -30][index] ?? 0)),
-            f: Math.round(map.f + ([12, 26, 0][index] ?? 0)),
-          }
-        : map,
-    ),
-  }));
+  const [code, setCode] = useState(() => {
+    const astray = mapsOf(exact).map(({ numbers: [a, b, c, d, e, f] }, index): Six => {
+      const [across = 0, up = 0] = ASTRAY[index] ?? [];
+      return [a, b, c, d, Math.round(e + across), Math.round(f + up)];
+    });
+    return { ...exact, ...codeOf(astray) };
+  });
   const [selected, setSelected] = useState(0);
   const { figures } = useMeasurement(shape, code);
   const check = (): Verdict => {
-    const { bound, hausdorff } = call("measure", { shape, code });
+    const { bound, hausdorff } = core.measure(code, shape);
     if (bound === null) return [false, "The theorem gives no bound: every map must contract, and stay near the shape."];
     return bound <= GOAL
       ? [true, `The theorem promises ${bound.toFixed(1)} px, and the true distance is ${hausdorff?.toFixed(1)} px.`]
@@ -68,8 +71,8 @@ export function Figure(): JSX.Element {
       </Exercise>
       <div class="row">
         <Button
-          disabled={code.maps.length > 30}
-          onClick={() => setCode({ ...code, maps: call("subdivide", { code, index: selected }).maps })}
+          disabled={mapsOf(code).length > 30}
+          onClick={() => setCode(core.editCode(code, { type: "subdivide", map: selected }))}
         >
           Replace map {selected + 1} by the collage
         </Button>

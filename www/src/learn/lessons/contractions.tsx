@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { withSix } from "../../build/edits";
 import { Handles, mapItems } from "../../build/Handles";
-import { factsOf } from "../../core/catalogue";
-import { codeOf, type MapFacts, type Point, type Region, type Six } from "../../core/types";
-import { call } from "../../core/wasm";
+import { codeOf, factsOf } from "../../core/catalogue";
+import type { MapFacts, Point, Region } from "../../core/types";
+import { core } from "../../core/wasm";
 import type { Screen } from "../../ui/camera";
 import { brief, Figures, Slider } from "../../ui/controls";
 import { Plot } from "../../ui/Plot";
@@ -42,13 +41,13 @@ export function Text(): JSX.Element {
 }
 
 export function Figure(): JSX.Element {
-  const [code, setCode] = useState(() => codeOf([call("fromPolar", { map: [0.8, 0.8, 40, 40, 0.1, -0.1] })]));
+  const [code, setCode] = useState(() => codeOf([core.fromScalesAndAngles([0.8, 0.8, 40, 40, 0.1, -0.1])]));
   const { contractivity, fixed, polar } = factsOf(code).maps[0] as MapFacts;
-  const orbit = [START, ...call("orbit", { code, points: [START], sets: [Array(STEPS).fill(0), []] })];
+  const orbit = [START, ...core.orbit(code, START, Array(STEPS).fill(0))];
   const gap = (point: Point | undefined): number =>
     fixed && point ? Math.hypot(point[0] - fixed[0], point[1] - fixed[1]) : Number.POSITIVE_INFINITY;
   const reshape = (scale: number, turn: number): void =>
-    setCode(withSix(code, 0, call("fromPolar", { map: [scale, scale, turn, turn, polar[4], polar[5]] as Six })));
+    setCode(codeOf([core.fromScalesAndAngles([scale, scale, turn, turn, polar[4], polar[5]])]));
   const overlay = (screen: Screen): JSX.Element => {
     const [[left, top], path, end] = [
       screen.toScreen([-1, 1]),
@@ -64,7 +63,7 @@ export function Figure(): JSX.Element {
           selected={0}
           snap={false}
           onSelect={() => undefined}
-          onChange={(_, six) => setCode(withSix(code, 0, six))}
+          onChange={(_, six) => setCode(codeOf([six]))}
         />
         <g class="jump">
           <polyline points={path.join(" ")} />

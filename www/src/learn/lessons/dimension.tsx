@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { factsOf } from "../../core/catalogue";
-import { codeOf } from "../../core/types";
+import { codeOf, factsOf } from "../../core/catalogue";
 import type { Screen } from "../../ui/camera";
 import { Figures, grouped, Slider } from "../../ui/controls";
-import { useSlowCall } from "../../ui/hooks";
+import { useBoxCounts } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
 import { block, m } from "../math";
 import { Exercise, OpenIn, Pane, type Verdict } from "../parts";
@@ -45,10 +44,7 @@ export function Figure(): JSX.Element {
       ),
     [scale],
   );
-  const boxes = useSlowCall(
-    "boxCounts",
-    useMemo(() => ({ code }), [code]),
-  )?.result;
+  const boxes = useBoxCounts(code);
   const [side, dimension] = [2 ** power, factsOf(code).dimension ?? 0];
   const grid = ({ toScreen }: Screen): JSX.Element => (
     <path

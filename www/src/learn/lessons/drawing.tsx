@@ -45,7 +45,8 @@ export function Figure(): JSX.Element {
     { tree: { kind: "pruned", depthFirst: false, points } },
     { chaos: { points } },
   ];
-  const count = (index: number, { data }: ImageData): void => {
+  const count = (index: number, context: CanvasRenderingContext2D): void => {
+    const { data } = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
     let pixels = 0;
     for (let at = 3; at < data.length; at += 4) pixels += data[at] ? 1 : 0;
     setLit((old) => old.with(index, pixels));
@@ -63,7 +64,7 @@ export function Figure(): JSX.Element {
               subject={{ style, code }}
               home={homeOf(code, 0.02)}
               label={`The fern by ${NAMES[index]}.`}
-              onFrame={(_, image) => count(index, image)}
+              onFrame={(_, context) => count(index, context)}
             />
           </Pane>
         ))}

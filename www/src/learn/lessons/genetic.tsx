@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { factsOf } from "../../core/catalogue";
 import type { Settings } from "../../core/types";
-import { GaPanel } from "../../encode/details/Ga";
+import { WorkingsPanel } from "../../encode/workings/Workings";
 import { prefersStillness } from "../../state/theme";
 import { padded } from "../../ui/camera";
 import { Button, Check, Choice, Figures, percent } from "../../ui/controls";
@@ -46,7 +46,7 @@ export function Figure(): JSX.Element {
   const [choice, setChoice] = useState("a");
   const [term, setTerm] = useState(true);
   const [seed, setSeed] = useState(1);
-  const [shape, , region] = useTarget("sierpinski", 0);
+  const [shape, , region] = useTarget("sierpinski", null);
   const settings = useMemo(
     (): Settings =>
       choice === "default"
@@ -113,7 +113,7 @@ export function Figure(): JSX.Element {
       {choice !== "default" && (
         <details>
           <summary>The population, and one mating bit by bit</summary>
-          <GaPanel session={session} />
+          <WorkingsPanel workings={session?.workings.value} shape={shape} isRunning={!!session?.isRunning.value} />
         </details>
       )}
       <OpenIn page="encode" shape={shape} settings={settings} view={{ label: "Sierpinski triangle" }} />

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { preset } from "../../core/catalogue";
 import type { Point } from "../../core/types";
-import { call } from "../../core/wasm";
+import { core } from "../../core/wasm";
 import { Button, Choice, Figures, percent } from "../../ui/controls";
 import { ARROWS, placeOf } from "../../ui/pan-zoom";
 import { block, m } from "../math";
@@ -43,7 +43,7 @@ export function Figure(): JSX.Element {
   const [isAdding, setAdding] = useState(true);
   const [cursor, setCursor] = useState(0);
   const [shape] = useTarget("l-shape");
-  const [pairs, match] = call("compareSets", { sets, index: SIDE });
+  const [pairs, match] = core.compareSets(...sets, SIDE);
   const worst = pairs?.reduce((a, b) => (a.distance >= b.distance ? a : b));
   const mark = (cell: number, add: boolean): void =>
     setSets(

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
-import { withMap } from "../../build/edits";
-import type { AffineMap, Point, Region, Settings } from "../../core/types";
-import { call } from "../../core/wasm";
+import { mapsOf, withNumbers } from "../../core/catalogue";
+import type { MapFacts, Point, Settings } from "../../core/types";
+import { core } from "../../core/wasm";
 import { padded } from "../../ui/camera";
 import { Figures, percent, Slider } from "../../ui/controls";
 import { GreyImage } from "../../ui/GreyImage";
 import { useMeasurement, useSession, useSlowCall } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
 import { placeOf } from "../../ui/pan-zoom";
+import type { Task } from "../../workers/remote";
 import { m } from "../math";
 import { Exercise, OpenIn, Pane, useTarget, type Verdict } from "../parts";
 
@@ -74,7 +75,7 @@ function OutlineMethod(): JSX.Element {
       <Slider label="Threshold ε" min={-7} max={3} value={power} text={String(epsilon)} onChange={setPower} />
       <Figures
         items={[
-          ["Maps", String(code?.maps.length ?? "–")],
+          ["Maps", String(code ? mapsOf(code).length : "–")],
           ["Match", figures ? percent(figures.iou, 0) : "–"],
         ]}
       />
@@ -85,29 +86,24 @@ function OutlineMethod(): JSX.Element {
 
 export function Figure(): JSX.Element {
   const [shape, exact, region] = useTarget("gasket", 80);
-  const map = exact.maps[0] as AffineMap;
+  const [a, b, c, d, e, f] = (mapsOf(exact)[0] as MapFacts).numbers;
   // The right shift lies off the slice's centre.
-  const [left, bottom] = [map.e - 0.5 * REACH, map.f - 0.7 * REACH];
+  const [left, bottom] = [e - 0.5 * REACH, f - 0.7 * REACH];
   const [shift, setShift] = useState<Point>([Math.round(1.5 * REACH), Math.round(1.4 * REACH)]);
-  const code = useMemo(
-    () => withMap(exact, 0, { ...map, e: left + shift[0], f: bottom + shift[1] }),
-    [exact, map, left, bottom, shift],
+  const [x, y] = [left + shift[0], bottom + shift[1]];
+  const code = useMemo(() => withNumbers(exact, 0, [a, b, c, d, x, y]), [exact, x, y]);
+  const errors = useSlowCall(
+    useMemo(
+      (): Task<Float64Array> => (service) =>
+        service.landscape(exact, shape, [left, bottom, left + 2 * REACH, bottom + 2 * REACH], SIDE),
+      [exact, shape],
+    ),
   );
-  const slice = useMemo(
-    () => ({ code: exact, shape, region: [left, bottom, left + 2 * REACH, bottom + 2 * REACH] as Region, index: SIDE }),
-    [exact, shape, left, bottom],
-  );
-  const errors = useSlowCall("landscape", slice)?.result;
   const grey = useCallback(
     (x: number, y: number) => (errors ? 255 * ((errors[y * SIDE + x] ?? 0) / Math.max(...errors)) ** 4 : 128),
     [errors],
   );
-  const [error] = call("landscape", {
-    code: exact,
-    shape,
-    region: [left + shift[0], bottom + shift[1], left + shift[0], bottom + shift[1]],
-    index: 1,
-  });
+  const [error] = core.landscape(exact, shape, [x, y, x, y], 1);
   const move = (event: PointerEvent): void => {
     const [x, y] = placeOf(event).map((value) =>
       Math.min(1, Math.max(0, value / (event.currentTarget as Element).clientWidth)),
@@ -115,7 +111,7 @@ export function Figure(): JSX.Element {
     if (event.buttons > 0) setShift([Math.round(2 * REACH * x), Math.round(2 * REACH * (1 - y))]);
   };
   const check = (): Verdict =>
-    Math.hypot(left + shift[0] - map.e, bottom + shift[1] - map.f) <= 2.5
+    Math.hypot(x - e, y - f) <= 2.5
       ? [true, "That is the one deep hollow, and it is narrow. A blind search would seldom land in it."]
       : [false, `The error here is ${percent(error ?? 1, 0)}. There is a deeper hollow.`];
   return (

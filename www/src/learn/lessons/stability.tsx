@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { type AffineMap, type Code, codeOf, type Six } from "../../core/types";
-import { call } from "../../core/wasm";
+import { codeOf, mapsOf, SHAPE_SIDE } from "../../core/catalogue";
+import type { Code, Six } from "../../core/types";
+import { core } from "../../core/wasm";
 import { Choice, Figures, grouped, percent, pixels, Slider } from "../../ui/controls";
 import { useMeasurement } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
@@ -59,16 +60,16 @@ export function Text(): JSX.Element {
 export function Figure(): JSX.Element {
   const [table, setTable] = useState(0);
   const [noise, setNoise] = useState(0);
-  const [shape, exact] = useMemo(() => call("asTarget", { code: codeOf(TABLES[0] ?? []), index: 232 }), []);
+  const [shape, exact] = useMemo(() => core.drawAsShape(codeOf(TABLES[0] ?? []), SHAPE_SIDE), []);
   const code = useMemo((): Code => {
     // The shape's code is the table's, enlarged about the origin.
-    const scale = (exact.maps[0] as AffineMap).f / (TABLES[0]?.[0]?.[5] ?? 1);
+    const scale = (mapsOf(exact)[0]?.numbers[5] ?? 0) / (TABLES[0]?.[0]?.[5] ?? 1);
     const enlarged = codeOf((TABLES[table] ?? []).map(([a, b, c, d, e, f]) => [a, b, c, d, e * scale, f * scale]));
-    return { ...exact, maps: call("shake", { code: enlarged, amount: noise }).maps };
+    return core.shake({ ...exact, ...enlarged }, noise);
   }, [exact, table, noise]);
   const { figures } = useMeasurement(shape, code);
   const check = (): Verdict => {
-    const { hausdorff, iou } = call("measure", { shape, code });
+    const { hausdorff, iou } = core.measure(code, shape);
     if (table !== 0) return [false, "Start from the exact code, table 3.2."];
     if (hausdorff !== null && Math.abs(hausdorff - GOAL) <= 4)
       return [true, `The match has fallen to ${percent(iou, 0)}, yet anyone would know the shape.`];

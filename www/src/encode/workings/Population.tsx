@@ -1,31 +1,8 @@
-// The workings of the thesis's GA: its population, and one mating bit by bit.
+// A population of bit strings, and one mating bit by bit.
 import type { JSX } from "preact";
-import { decodeText } from "../../core/wasm";
-import type { Session } from "../../search/session";
-import { attempt } from "../../state/notices";
-import { Button, brief, Figures } from "../../ui/controls";
-import { chooseFile, download } from "../../ui/files";
-import { type Member, Wall } from "./Wall";
-
-interface Solution {
-  genome: number[];
-  fitness: number | null;
-}
-
-interface Mating {
-  parent: Solution;
-  candidates: Solution[];
-  chosen: number;
-  birth: { child: number[]; crossed: number[]; mutated: number | null };
-}
-
-interface GaDetail {
-  involvement: number;
-  contributing: number;
-  unevaluated: number;
-  wall: Member[];
-  mating: Mating | null;
-}
+import type { Mating, Shape, WorkingsOf } from "../../core/types";
+import { brief, Figures } from "../../ui/controls";
+import { Wall } from "./Wall";
 
 const GENES = ["r₁", "r₂", "θ₁", "θ₂", "x₀", "y₀"];
 
@@ -100,46 +77,28 @@ function MatingTable({ mating: { parent, candidates, chosen, birth } }: { mating
   );
 }
 
-export function GaPanel({
-  session,
-  onResume,
+export function Population({
+  workings: { mating, wall, involvement, contributing, unevaluated },
+  shape,
+  isRunning,
 }: {
-  session?: Session;
-  onResume?(population: string): void;
-}): JSX.Element {
-  const detail = session?.detail.value as GaDetail | undefined;
-  const resume = (file: File): unknown =>
-    attempt(async () => {
-      onResume?.(decodeText(new Uint8Array(await file.slice(0, 9 << 20).arrayBuffer())));
-    }, `Cannot open ${file.name}`);
-  const save = (): unknown => attempt(async () => download((await session?.population()) ?? "", "population.txt"));
+  workings: WorkingsOf<"population">;
+  shape: Shape;
+  isRunning: boolean;
+}): JSX.Element | null {
   return (
-    <section class="workings" aria-label="The population">
-      {session && detail?.mating && (
-        <>
-          {session.isRunning.value ? (
-            <small>Pause or step to see one mating bit by bit.</small>
-          ) : (
-            <MatingTable mating={detail.mating} />
-          )}
-          <Wall shape={session.shape} members={detail.wall} />
-          <Figures
-            items={[
-              ["Percent involvement", `${detail.involvement.toFixed(0)}%`],
-              ["Have a child", `${detail.contributing.toFixed(0)}%`],
-              ["Never evaluated", `${detail.unevaluated.toFixed(0)}%`],
-            ]}
-          />
-        </>
-      )}
-      {onResume && (
-        <div class="row">
-          <Button disabled={!detail} onClick={save}>
-            Save the population
-          </Button>
-          <Button onClick={() => chooseFile(resume)}>Resume a saved one</Button>
-        </div>
-      )}
-    </section>
+    mating && (
+      <section class="workings" aria-label="The population">
+        {isRunning ? <small>Pause or step to see one mating bit by bit.</small> : <MatingTable mating={mating} />}
+        <Wall shape={shape} members={wall} />
+        <Figures
+          items={[
+            ["Percent involvement", `${involvement.toFixed(0)}%`],
+            ["Have a child", `${contributing.toFixed(0)}%`],
+            ["Never evaluated", `${unevaluated.toFixed(0)}%`],
+          ]}
+        />
+      </section>
+    )
   );
 }

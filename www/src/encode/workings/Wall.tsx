@@ -1,15 +1,13 @@
 // A population as a wall of small collages.
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { factsOf, preset } from "../../core/catalogue";
-import type { Shape, Six } from "../../core/types";
-import { call } from "../../core/wasm";
+import { mapsOf, preset } from "../../core/catalogue";
+import type { Point, Shape, WorkingsOf } from "../../core/types";
+import { core } from "../../core/wasm";
 import { attempt } from "../../state/notices";
+import { newJob } from "../../ui/easel";
 import { useSize } from "../../ui/hooks";
 import { painter } from "../../workers/remote";
-
-/** A solution's maps in the shape's pixels, and its fitness if it was evaluated. */
-export type Member = [maps: Six[], fitness: number | null];
 
 const CELL = 52;
 const STAMP = 48;
@@ -17,22 +15,15 @@ const STAMP = 48;
 /** The shape, small, in each of the first eight maps' colours. */
 async function stampsOf(shape: Shape): Promise<ImageBitmap[]> {
   const scale = STAMP / Math.max(shape.width, shape.height);
-  const [width, height] = [Math.ceil(shape.width * scale), Math.ceil(shape.height * scale)];
-  const stamps = factsOf(preset("carpet")).maps.map(async ({ colour }) => {
-    const { rgba } = await painter.ask(
-      "paint",
-      -1,
-      { style: "shape", shape, size: [width, height], region: call("placeShape", { shape })[1], ink: colour },
-      0,
-      0,
-      true,
-    );
-    return createImageBitmap(new ImageData(new Uint8ClampedArray(rgba ?? []), width, height));
+  const size: Point = [Math.ceil(shape.width * scale), Math.ceil(shape.height * scale)];
+  const frames = mapsOf(preset("carpet")).map(({ colour }) => {
+    const { id, request } = newJob({ style: "shape", shape, size, region: core.placeShape(shape).region, ink: colour });
+    return painter.run((service) => service.paint(id, request, 0, 0, true));
   });
-  return Promise.all(stamps);
+  return (await Promise.all(frames)).flatMap(({ image }) => image ?? []);
 }
 
-export function Wall({ shape, members }: { shape: Shape; members: Member[] }): JSX.Element {
+export function Wall({ shape, members }: { shape: Shape; members: WorkingsOf<"population">["wall"] }): JSX.Element {
   const [box, canvas] = [useRef<HTMLElement>(null), useRef<HTMLCanvasElement>(null)];
   const [stamps, setStamps] = useState<ImageBitmap[]>([]);
   const [width] = useSize(box);

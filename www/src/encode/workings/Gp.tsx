@@ -1,23 +1,12 @@
 // The workings of the two genetic-programming methods.
 import type { JSX } from "preact";
-import type { Point } from "../../core/types";
+import type { Point, WorkingsOf } from "../../core/types";
 import { Figures, grouped } from "../../ui/controls";
 import { GreyImage } from "../../ui/GreyImage";
 
-export interface MixedDetail {
-  side: number;
-  /** From the bottom row up. */
-  greys: number[];
-  points: number;
-  pruned: number;
-}
+type Niches = WorkingsOf<"niches">;
 
-export interface PolarDetail {
-  individuals: [centre: Point, niche: number | null, isChosen: boolean][];
-  patience: number;
-}
-
-export function MixedPanel({ detail: { side, greys, points, pruned } }: { detail: MixedDetail }): JSX.Element {
+export function DistanceImage({ side, greys, points, pruned }: WorkingsOf<"distanceImage">): JSX.Element {
   return (
     <section class="workings beside" aria-label="The distance image">
       <GreyImage
@@ -41,10 +30,10 @@ export function MixedPanel({ detail: { side, greys, points, pruned } }: { detail
   );
 }
 
-export function PolarOverlay({ detail, place }: { detail: PolarDetail; place(point: Point): Point }): JSX.Element {
+export function NicheOverlay({ workings, place }: { workings: Niches; place(point: Point): Point }): JSX.Element {
   return (
     <g class="niches">
-      {detail.individuals.toReversed().map(([centre, niche, isChosen], index) => {
+      {workings.individuals.toReversed().map(([centre, niche, isChosen], index) => {
         const [cx, cy] = place(centre);
         return (
           <circle
@@ -61,7 +50,7 @@ export function PolarOverlay({ detail, place }: { detail: PolarDetail; place(poi
   );
 }
 
-export function PolarPanel({ detail: { individuals, patience } }: { detail: PolarDetail }): JSX.Element {
+export function NicheFigures({ individuals, patience }: Niches): JSX.Element {
   const niches = new Set(individuals.flatMap(([, niche]) => niche ?? []));
   return (
     <section class="workings" aria-label="Niches">
