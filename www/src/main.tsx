@@ -6,16 +6,18 @@ import "./styles/encode.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { core, hasSimd, loadCore } from "./core/wasm";
+import { Prelude } from "./encode/Prelude";
 import { session } from "./search/current";
 import { acceptDropsAndPastes } from "./shapes/open";
 import { adoptPreset } from "./shapes/picture";
 import { App, stopPresenting } from "./shell/App";
-import { type Doc, doc, docOf, lit, redo, show, undo } from "./state/document";
+import { docOf } from "./state/doc";
+import { doc, lit, redo, resume, show, undo } from "./state/document";
 import { openDoc } from "./state/links";
 import { attempt, causeOf, complain } from "./state/notices";
 import { saveForOffline } from "./state/offline";
 import { go, isEmbedded, isPresenting, parseRoute, route } from "./state/route";
-import { candidates, keepSaving, openSaved } from "./state/storage";
+import { candidates, restore } from "./state/saving";
 import { prefersStillness } from "./state/theme";
 
 /** The rest of the site is fetched once the first search has ended, or after this long, or at a first touch. */
@@ -32,14 +34,6 @@ function followAddress(): void {
     complain(error, "Cannot open the link");
     go(route.peek(), true);
   }
-}
-
-function restore(): Doc | undefined {
-  for (const saved of candidates()) {
-    const restored = openSaved(saved);
-    if (restored?.code || restored?.shape) return restored;
-  }
-  return undefined;
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -74,12 +68,15 @@ async function start(root: HTMLElement): Promise<void> {
     throw new Error(
       "this browser lacks WebAssembly SIMD, which Chrome, Firefox and Safari have all had since 2023; please update it",
     );
-  const hasWork = !isEmbedded && candidates().length > 0;
-  await loadCore();
-  const restored = hasWork ? restore() : undefined;
-  if (restored) doc.value = restored;
+  route.value = parseRoute(location.hash) ?? route.peek();
+  const isFirstView = candidates().length === 0 && ["", "#encode"].includes(location.hash);
+  const loading = loadCore();
+  root.textContent = "";
+  render(<App placeholder={isFirstView ? <Prelude /> : <p class="waiting">Loading…</p>} />, root);
+  await loading;
+  const restored = await restore();
+  if (restored) resume(restored);
   if (restored && !location.hash) go({ page: restored.view.page }, true);
-  if (!isEmbedded) keepSaving(restored);
   followAddress();
 
   effect(() => {
@@ -96,15 +93,15 @@ async function start(root: HTMLElement): Promise<void> {
     "fullscreenchange",
     () => !document.fullscreenElement && isPresenting.peek() && stopPresenting(),
   );
-  root.textContent = "";
   render(<App />, root);
-  if (isEmbedded) return;
-  acceptDropsAndPastes();
-  prefetchLater();
+  if (!isEmbedded) prefetchLater();
 }
 
 const root = document.getElementById("app") as HTMLElement;
-start(root).catch((error: unknown) => {
+const started = start(root);
+if (!isEmbedded) acceptDropsAndPastes(started);
+started.catch((error: unknown) => {
+  render(null, root);
   root.textContent = `IFS Playground cannot start: ${causeOf(error)}.`;
   [root.className, root.role] = ["waiting", "alert"];
 });

@@ -5,7 +5,7 @@ import { factsOf, preset, presets } from "../core/catalogue";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
 import { openFile } from "../shapes/open";
-import { amend, code, doc, shape, show, view } from "../state/document";
+import { code, doc, shape, show, transact, view } from "../state/document";
 import { referenceFor } from "../ui/camera";
 import { Button, Choice } from "../ui/controls";
 import { chooseFile } from "../ui/files";
@@ -93,11 +93,9 @@ export function BuildView(): JSX.Element | null {
   const built = code.value;
   useEffect(() => {
     const { shape: target } = doc.peek();
-    if (!built)
-      amend({
-        code: target ? { ...core.fitToShape(preset("gasket"), target), name: undefined } : preset("gasket"),
-        view: { behind: !!target, reference: undefined },
-      });
+    if (built) return;
+    const first = target ? { ...core.fitToShape(preset("gasket"), target), name: undefined } : preset("gasket");
+    transact("start building", { code: first, view: { behind: !!target, reference: undefined } }, "sequel");
   }, [built]);
   return built ? <Editor code={built} /> : null;
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
 import type { Code, Item, Region } from "../core/types";
-import { show, view } from "../state/document";
+import { transact, view } from "../state/document";
 import { Button, Check } from "../ui/controls";
 import { MapTable } from "./MapTable";
 import { editCode, placing, select, selected, tryEdit } from "./state";
@@ -64,7 +64,9 @@ export function MapsPanel({ code, reference }: { code: Code; reference: Region }
         <Check
           label="Locked"
           value={isLocked}
-          onChange={(on) => show({ locked: on ? [...locked, map] : locked.filter((other) => other !== map) })}
+          onChange={(on) =>
+            transact("lock or unlock", { view: { locked: on ? [...locked, map] : locked.filter((at) => at !== map) } })
+          }
         />
       </fieldset>
     </>

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
-import { edit } from "../state/document";
+import { transact } from "../state/document";
 import { Button, percent, Select, Slider } from "../ui/controls";
 import { preview } from "./state";
 
@@ -20,7 +20,7 @@ export function MorphPanel({ code }: { code: Code }): JSX.Element {
   if (!canMorph)
     return <p>Morphing needs an attractor made of affine maps alone, with no recurrence, fixed sets or scene.</p>;
   const keep = (): void => {
-    edit({ code: preview.peek(), view: { locked: [] } });
+    transact("morph", { code: preview.peek(), view: { locked: [] } });
     setAmount(0);
   };
   const goals = [...presets()].filter(([, other]) => factsOf(other).isPlain);

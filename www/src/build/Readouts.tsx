@@ -2,10 +2,10 @@
 import type { JSX } from "preact";
 import { factsOf, methods } from "../core/catalogue";
 import type { Code, Measurement } from "../core/types";
-import { restart } from "../search/current";
+import { startSearch } from "../search/current";
 import { encodeAttractor } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
-import { doc, edit, shape, show, view } from "../state/document";
+import { doc, shape, show, view } from "../state/document";
 import { go } from "../state/route";
 import { Button, Check, Figures, matchFigure, pixels } from "../ui/controls";
 import { useBoxCounts, useMeasurement } from "../ui/hooks";
@@ -35,18 +35,10 @@ export function Readouts({ code }: { code: Code }): JSX.Element {
 
 function improve(code: Code): void {
   const { settings, view } = doc.peek();
-  edit({
-    settings: {
-      method: methods().find(({ abilities }) => abilities.improves)?.id ?? settings.method,
-      seed: settings.seed,
-      islands: settings.islands,
-      values: {},
-      start: code,
-      locked: view.locked,
-    },
-  });
+  const method = methods().find(({ abilities }) => abilities.improves)?.id ?? settings.method;
+  const { seed, islands } = settings;
+  startSearch("improve", { settings: { method, seed, islands, values: {}, start: code, locked: view.locked } });
   go({ page: "encode" });
-  restart()?.run();
 }
 
 export function ShapeToMatch({ code }: { code: Code }): JSX.Element {

@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
 import type { Code, Edit, Item, Point } from "../core/types";
 import { core } from "../core/wasm";
-import { amend, code, doc, edit } from "../state/document";
+import { type Change, code, doc, transact } from "../state/document";
 import { attempt, clearErrors } from "../state/notices";
 
 export type Tab = "maps" | "draw" | "structure" | "morph" | "surprise";
@@ -38,7 +38,8 @@ export function select(index: number, kind: Item["kind"] = selected.peek().kind)
 export function editCode(change: Edit, isFirst = true): void {
   const { code: before = {}, view } = doc.peek();
   const locked = view.locked.length > 0 ? core.mapsAfter(before, change, view.locked) : view.locked;
-  (isFirst ? edit : amend)({ code: core.editCode(before, change), view: { locked } });
+  const name = change.type.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  transact(name, { code: core.editCode(before, change), view: { locked } }, isFirst ? "edit" : "sequel");
 }
 
 /** The same for a button, which shows a failure. `next` then gets the handles. */
@@ -54,7 +55,7 @@ export function tryEdit(change: Edit, next?: Item): Promise<void> {
 export function startFrom(code: Code): void {
   const { shape, view } = doc.peek();
   const keeps = shape && view.behind;
-  edit({
+  const change: Change = {
     code: keeps ? core.fitToShape(code, shape) : code,
     shape: keeps ? shape : undefined,
     view: {
@@ -63,6 +64,7 @@ export function startFrom(code: Code): void {
       locked: [],
       ...(!keeps && { label: "", preset: "", behind: false }),
     },
-  });
+  };
+  transact("start from a code", change, "replacement");
   select(0, "map");
 }

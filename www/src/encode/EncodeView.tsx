@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { methodOf } from "../core/catalogue";
 import type { Settings } from "../core/types";
-import { restart, session } from "../search/current";
+import { isStepping, moment, session, startSearch } from "../search/current";
+import { useDisplay } from "../search/display";
 import { presetShape, THESIS_PRESETS } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
-import { amend, code, doc, settings, shape } from "../state/document";
+import type { Sample } from "../state/doc";
+import { doc, settings } from "../state/document";
 import { Chart } from "../ui/Chart";
 import { Button } from "../ui/controls";
 import { MapList } from "./MapList";
@@ -22,30 +24,29 @@ function changeSettings(next: Settings): void {
   const redraw =
     THESIS_PRESETS.includes(view.preset) &&
     methodOf(next.method).abilities.thesisScale !== methodOf(before.method).abilities.thesisScale;
-  // Someone stepping through a search by hand is not rushed.
-  const wasWaiting = session.peek() && !session.peek()?.isRunning.peek() && !session.peek()?.isFinished;
-  if (redraw) amend({ shape: presetShape(view.preset, next.method), code: undefined, view: { camera: undefined } });
-  amend({ settings: next });
-  const started = restart();
-  if (!wasWaiting) started?.run();
+  const redrawn = redraw && { shape: presetShape(view.preset, next.method), view: { camera: undefined } };
+  startSearch("change the settings", { settings: next, ...redrawn }, !isStepping());
 }
 
-function History(): JSX.Element | null {
-  const method = methodOf(settings.value.method);
-  const data = session.value?.samples.value ?? [[], [], []];
-  const { lines } = method.presentation;
-  return lines && <Chart label={method.objective} across="generation" lines={lines} data={data} />;
+function History({ samples }: { samples?: Sample[] }): JSX.Element | null {
+  const { objective, presentation } = methodOf(settings.value.method);
+  const data = useMemo((): [number[], number[], number[]] => {
+    const column = (name: keyof Sample): number[] => samples?.map((sample) => sample[name]) ?? [];
+    return [column("generation"), column("best"), column("mean")];
+  }, [samples]);
+  return presentation.lines && <Chart label={objective} across="generation" lines={presentation.lines} data={data} />;
 }
 
 export function EncodeView(): JSX.Element {
+  const shown = useDisplay(moment);
   const [isRacing, setRacing] = useState(false);
   useEffect(() => () => session.peek()?.pause(), []);
   const race = (): void => {
     session.peek()?.pause();
     setRacing(true);
   };
-  const [target, workings] = [shape.value, session.value?.workings.value];
-  const panel = <WorkingsPanel workings={workings} shape={target} isRunning={!!session.value?.isRunning.value} />;
+  const [target, workings] = [shown.shape, shown.record?.workings];
+  const panel = <WorkingsPanel workings={workings} shape={target} isRunning={!!shown.isRunning} />;
   // A population needs the whole width.
   const isWide = workings?.kind === "population";
   return (
@@ -55,13 +56,13 @@ export function EncodeView(): JSX.Element {
         <Race shape={target} seed={settings.value.seed} onClose={() => setRacing(false)} />
       ) : (
         <>
-          <Status />
-          <Panes />
-          <Transport />
+          <Status {...shown} />
+          <Panes shape={target} code={shown.code} workings={workings} />
+          <Transport length={shown.record?.history.length ?? 0} />
           <div class="below">
             <div class="results">
-              <Scores />
-              <History />
+              <Scores {...shown} />
+              <History samples={shown.record?.samples} />
               <Dials settings={settings.value} onChange={changeSettings} />
               {!isWide && panel}
             </div>
@@ -72,7 +73,7 @@ export function EncodeView(): JSX.Element {
                 Race the thesis's GA against the default
               </Button>
             </section>
-            <MapList code={code} />
+            <MapList code={shown.code} />
             {isWide && panel}
           </div>
         </>

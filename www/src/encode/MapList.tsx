@@ -1,40 +1,12 @@
-import { effect, type ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import { mapsOf } from "../core/catalogue";
 import type { Code, MapFacts } from "../core/types";
-import { session } from "../search/current";
-import { Chore } from "../state/chore";
 import { show } from "../state/document";
 import { go } from "../state/route";
 import { Button, counted } from "../ui/controls";
 import { Formula, pointing, Swatch } from "../ui/maps";
 
 const MOST_ROWS = 64;
-/** Numbers that change quickly cannot be read, and are dear to lay out, so the table rests longer than other parts. */
-const restMilliseconds = (): number => 400 + 3 * (session.peek()?.rest(1500) ?? 0);
-/** After a pause it waits this long, for the search's last code. */
-const SETTLE_MILLISECONDS = 150;
-
-function useUnhurried<T>(source: ReadonlySignal<T>): T {
-  const [value, setValue] = useState(source.peek());
-  useEffect(() => {
-    const chore = new Chore(() => setValue(source.peek()));
-    const stops = [
-      source.subscribe(() => chore.request(restMilliseconds())),
-      effect(() => {
-        if (session.value?.isRunning.value) return undefined;
-        const timer = setTimeout(() => chore.hurry(), SETTLE_MILLISECONDS);
-        return () => clearTimeout(timer);
-      }),
-      () => chore.cancel(),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-    };
-  }, [source]);
-  return value;
-}
 
 const fixed = (value: number, digits: number): string =>
   value
@@ -65,9 +37,8 @@ function MapRows({ index, map }: { index: number; map: MapFacts }): JSX.Element 
   );
 }
 
-export function MapList({ code }: { code: ReadonlySignal<Code | undefined> }): JSX.Element {
-  const shown = useUnhurried(code);
-  const maps = mapsOf(shown);
+export function MapList({ code }: { code?: Code }): JSX.Element {
+  const maps = mapsOf(code);
   const openInBuild = (): void => {
     show({ behind: true, camera: undefined });
     go({ page: "build" });
@@ -76,11 +47,11 @@ export function MapList({ code }: { code: ReadonlySignal<Code | undefined> }): J
     <section class="map-list" aria-label="The maps">
       <div class="row">
         <h2 class="grow">The maps</h2>
-        <Button disabled={!shown} onClick={openInBuild}>
+        <Button disabled={!code} onClick={openInBuild}>
           Open in Build
         </Button>
       </div>
-      {shown && (
+      {code && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <section class="scroller" tabIndex={0} aria-label="Coefficients">
           <table>

@@ -2,15 +2,14 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { applySix, factsOf, mapsOf } from "../core/catalogue";
-import type { Code, Region, Subject } from "../core/types";
+import type { Code, Region, Shape, Subject, Workings } from "../core/types";
 import { core } from "../core/wasm";
-import { session } from "../search/current";
 import { AdjustDialog } from "../shapes/AdjustDialog";
 import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
 import { adoptReading, reading } from "../shapes/picture";
 import { surroundings } from "../shapes/reading";
-import { code, lit, shape, show, view } from "../state/document";
+import { lit, show, view } from "../state/document";
 import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Check, Choice, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";
@@ -34,8 +33,16 @@ function numbers(of: Code, region: Region, screen: Screen): JSX.Element[] {
   });
 }
 
-export function Panes(): JSX.Element {
-  const [target, found, { collage, errors, camera, label, preset }] = [shape.value, code.value, view.value];
+export function Panes({
+  shape: target,
+  code: found,
+  workings,
+}: {
+  shape?: Shape;
+  code?: Code;
+  workings?: Workings;
+}): JSX.Element {
+  const { collage, errors, camera, label, preset } = view.value;
   const [isAdjusting, setAdjusting] = useState(false);
   const origin = String(found?.origin);
   const { toCode, region } = useMemo(() => target && core.placeShape(target, found?.origin), [target, origin]) ?? {};
@@ -80,10 +87,7 @@ export function Panes(): JSX.Element {
             overlay={
               toCode &&
               ((screen) => (
-                <WorkingsOverlay
-                  workings={session.value?.workings.value}
-                  place={(point) => screen.toScreen(applySix(toCode, point))}
-                />
+                <WorkingsOverlay workings={workings} place={(point) => screen.toScreen(applySix(toCode, point))} />
               ))
             }
             layer={

@@ -4,39 +4,38 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { mapsOf, methodOf } from "../core/catalogue";
 import type { Point, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
-import type { Session } from "../search/session";
-import { edit } from "../state/document";
+import { type Shown, useSearch } from "../search/display";
+import { transact } from "../state/document";
 import { sentence } from "../state/notices";
 import { Chart } from "../ui/Chart";
 import { padded } from "../ui/camera";
 import { Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";
-import { useMeasurement, useSession } from "../ui/hooks";
 import { Plot } from "../ui/Plot";
 import { SettingsForm } from "./SettingsForm";
 
 const LONGEST_SECONDS = 30;
 
-interface Lane {
+interface Lane extends Shown {
   settings: Settings;
-  session?: Session;
   /** The time at which each measured code was found, and its match in percent. */
   scores: Point[];
-  figures: ReturnType<typeof useMeasurement>["figures"];
 }
 
 function useLane(shape: Shape, settings: Settings): Lane {
-  const session = useSession(shape, settings);
-  const { figures, of } = useMeasurement(shape, session?.best);
+  const { session, ...shown } = useSearch(shape, settings);
   // Each search gets a new list.
   const scores = useMemo((): Point[] => [], [session]);
-  const seconds = session?.history.value.find((milestone) => milestone.code === of)?.seconds;
-  if (figures && seconds !== undefined && seconds !== scores.at(-1)?.[0])
-    scores.push([seconds, 100 * figures.agreement]);
-  const isLate = session?.progress.value && session.seconds > LONGEST_SECONDS;
-  useEffect(() => {
-    if (isLate) session?.pause();
-  }, [isLate, session]);
-  return { settings, session, scores, figures };
+  const seconds = shown.record?.history.at(-1)?.seconds;
+  if (shown.figures && seconds !== undefined && seconds !== scores.at(-1)?.[0])
+    scores.push([seconds, 100 * shown.figures.agreement]);
+  useEffect(
+    () =>
+      session?.state.subscribe(
+        ({ isRunning, record }) => isRunning && record.seconds > LONGEST_SECONDS && session.pause(),
+      ),
+    [session],
+  );
+  return { ...shown, settings, scores };
 }
 
 export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onClose(): void }): JSX.Element {
@@ -49,7 +48,7 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
     setEntrants(entrants.map((old, at) => ({ ...((at === index && settings) || old) })) as [Settings, Settings]);
 
   const times = lanes
-    .flatMap(({ scores, session }) => [...scores.map(([time]) => time), session?.seconds ?? 0])
+    .flatMap(({ scores, record }) => [...scores.map(([time]) => time), record?.seconds ?? 0])
     .sort((a, b) => a - b);
   const line = ({ scores }: Lane): (number | null)[] =>
     times.map((time) => scores.findLast(([found]) => found <= time)?.[1] ?? null);
@@ -63,10 +62,10 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
       </div>
       <div class="lanes">
         {lanes.map((lane, index) => {
-          const { session, settings, figures } = lane;
-          const [code, progress, title] = [session?.best, session?.progress.value, name(lane, "AB"[index] ?? "")];
+          const { code, record, settings, figures } = lane;
+          const [progress, title] = [record?.progress, name(lane, "AB"[index] ?? "")];
           const keep = (): void => {
-            edit({ code, settings, view: { reference: undefined } });
+            transact("keep a code", { code, settings, record, view: { reference: undefined } }, "replacement");
             onClose();
           };
           return (
@@ -86,9 +85,9 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
                   />
                 </figure>
               </div>
-              {session?.failure.value && (
+              {record?.failure && (
                 <p class="error" role="alert">
-                  {sentence(session.failure.value)}
+                  {sentence(record.failure)}
                 </p>
               )}
               <Figures
@@ -96,7 +95,7 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
                   matchFigure(figures),
                   ["Hausdorff", pixels(figures?.hausdorff)],
                   ["Evaluations", grouped(progress?.evaluations ?? 0)],
-                  [progress?.done ? "Finished in" : "Time", `${(session?.seconds ?? 0).toFixed(1)} s`],
+                  [progress?.done ? "Finished in" : "Time", `${(record?.seconds ?? 0).toFixed(1)} s`],
                 ]}
               />
               <SettingsForm settings={settings} onChange={(next) => enter(index, next)} />

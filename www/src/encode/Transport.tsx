@@ -1,17 +1,15 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { restart, resumed, SPEEDS, scrub, scrubbed, session, speed } from "../search/current";
+import { isStepping, record, resumed, SPEEDS, scrub, session, speed, startSearch } from "../search/current";
 import { shape } from "../state/document";
 import { Button, Slider } from "../ui/controls";
 
-export function Transport(): JSX.Element {
+const scrubbed = computed(() => record.value?.at);
+
+/** `length` is that of the search's history. */
+export function Transport({ length }: { length: number }): JSX.Element {
   const search = session.value;
-  const [isRunning, length, disabled] = [search?.isRunning.value, search?.history.value.length ?? 0, !shape.value];
-  const at = scrubbed.value ?? Math.max(0, length - 1);
-  const startAgain = (): void => {
-    const wasWaiting = search && !isRunning && !search.isFinished;
-    const started = restart();
-    if (!wasWaiting) started?.run();
-  };
+  const [isRunning, disabled, at] = [search?.isRunning.value, !shape.value, scrubbed.value ?? Math.max(0, length - 1)];
   return (
     <>
       <div class="transport">
@@ -21,7 +19,7 @@ export function Transport(): JSX.Element {
         <Button disabled={disabled} onClick={() => resumed()?.step()}>
           Step
         </Button>
-        <Button disabled={disabled} onClick={startAgain}>
+        <Button disabled={disabled} onClick={() => startSearch("restart", {}, !isStepping())}>
           Restart
         </Button>
       </div>

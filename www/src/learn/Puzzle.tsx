@@ -4,11 +4,12 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { codeOf, factsOf, mapsOf } from "../core/catalogue";
 import type { Code, Edit, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
+import { useSearch } from "../search/display";
 import { sentence } from "../state/notices";
 import { recall, remember } from "../state/storage";
 import { centreOf, referenceFor, type Screen, sideOf } from "../ui/camera";
 import { Button, counted, Figures, percent, pixels } from "../ui/controls";
-import { useMeasurement, useSession } from "../ui/hooks";
+import { useMeasurement } from "../ui/hooks";
 import { CollageEditor, OpenIn } from "./parts";
 import { markDone } from "./progress";
 
@@ -52,11 +53,13 @@ export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element
   const [selected, setSelected] = useState(0);
   const [hints, setHints] = useState(0);
   const [trial, setTrial] = useState<Settings | undefined>(undefined);
-  const session = useSession(shape, trial, PACE);
-  const code = session?.best ?? own;
-  const { figures, of } = useMeasurement(shape, code);
+  const search = useSearch(shape, trial, PACE);
+  const { session, record, code: found } = search;
+  const code = found ?? own;
+  const { figures: ownFigures, of } = useMeasurement(shape, own);
+  const figures = found ? search.figures : ownFigures;
   const isSolved = of === own && !trial && (figures?.hausdorff ?? Number.POSITIVE_INFINITY) <= NEAR_ENOUGH;
-  const isTired = (session?.progress.value?.generation ?? 0) > PATIENCE;
+  const isTired = (record?.progress?.generation ?? 0) > PATIENCE;
   useEffect(() => void (isSolved && markDone(name)), [isSolved, name]);
   useEffect(() => void (isTired && session?.pause()), [isTired, session]);
 
@@ -89,9 +92,9 @@ export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element
       islands: 1,
       values: count && count >= 2 && count <= MOST_MAPS ? { maps: String(count) } : {},
     });
-  const computer = session?.failure.value
-    ? sentence(session.failure.value)
-    : session?.progress.value?.exact
+  const computer = record?.failure
+    ? sentence(record.failure)
+    : record?.progress?.exact
       ? "The computer found these maps."
       : isTired
         ? "This is the computer's best."

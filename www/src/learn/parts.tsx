@@ -6,12 +6,12 @@ import { MapTable } from "../build/MapTable";
 import { factsOf, mapsOf, preset, SHAPE_SIDE, withNumbers } from "../core/catalogue";
 import type { Code, Region, Settings, Shape, Subject } from "../core/types";
 import { core } from "../core/wasm";
-import { restart } from "../search/current";
-import { emptyDoc } from "../state/document";
+import { startSearch } from "../search/current";
+import { docOf } from "../state/doc";
 import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
 import { isEmbedded, route } from "../state/route";
-import { readView, type View } from "../state/view";
+import type { View } from "../state/view";
 import { padded, referenceFor, type Screen } from "../ui/camera";
 import { Button, Check, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";
@@ -63,13 +63,8 @@ export function OpenIn({
   view,
 }: Opened & { page: "build" | "encode" }): JSX.Element | null {
   const open = (): void => {
-    openDoc({
-      code,
-      shape,
-      settings: settings ?? emptyDoc().settings,
-      view: readView({ page, behind: !!shape, ...view }),
-    });
-    if (page === "encode") restart()?.run();
+    openDoc(docOf({ code, shape, settings, view: { page, behind: !!shape, ...view } }));
+    if (page === "encode") startSearch("search", {}, true, "sequel");
   };
   return isEmbedded ? null : (
     <Button onClick={() => attempt(open)}>Open in {page === "build" ? "Build" : "Encode"}</Button>

@@ -1,8 +1,10 @@
 // The search that works on the document.
-import { effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
+import { factsOf } from "../core/catalogue";
 import type { Code } from "../core/types";
-import { amend, checkpoint, doc } from "../state/document";
-import { type Pace, Session } from "./session";
+import { type Change, code, doc, type Kind, shape, transact } from "../state/document";
+import type { Moment } from "./display";
+import { isFinished, type Pace, type SearchState, Session } from "./session";
 
 export const SPEEDS: { label: string; pace: Pace }[] = [
   { label: "1 a second", pace: () => 1 },
@@ -15,53 +17,71 @@ export const SPEEDS: { label: string; pace: Pace }[] = [
 
 export const speed = signal(3);
 export const session = signal<Session | undefined>(undefined);
-/** The place in the history that is shown, or nothing for the newest. */
-export const scrubbed = signal<number | undefined>(undefined);
+export const record = computed(() => doc.value.record);
 
-/** The code that the search last gave the document. Any other is the user's doing. */
-let written: Code | undefined;
+/** The document and its search as they are now. */
+export const moment = computed((): Moment => {
+  const { isRunning, isHurried } = session.value?.state.value ?? {};
+  return { shape: shape.value, code: code.value, record: record.value, isRunning, isHurried };
+});
 
-function write(code: Code | undefined): void {
-  written = code;
-  amend({ code, view: { reference: undefined } });
+/** Whether someone is stepping through a search by hand, and so is not to be rushed. */
+export const isStepping = (): boolean =>
+  !!session.peek() && !session.peek()?.isRunning.peek() && !isFinished(record.peek());
+
+function keepUp({ record: next, code: best }: SearchState): void {
+  const now = record.peek();
+  if (now?.id !== next.id) return;
+  transact(
+    "search",
+    { record: { ...next, at: now.at }, ...(best && now.at === undefined && { code: best }) },
+    "sequel",
+  );
 }
 
-function stop(): void {
+/** Makes a change, and as part of that step starts a search from generation 0. */
+export function startSearch(
+  name: string,
+  change: Change = {},
+  run = true,
+  kind: Kind = "replacement",
+): Session | undefined {
+  const { shape, settings } = { ...doc.peek(), ...change };
+  if (!shape) return void transact(name, change);
+  const started = new Session(shape, settings, (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1);
+  const view = { ...change.view, reference: undefined };
   session.peek()?.dispose();
-  session.value = undefined;
-  scrubbed.value = undefined;
+  batch(() => {
+    transact(name, { ...change, code: settings.start, record: started.record, view }, kind);
+    session.value = started;
+  });
+  started.state.subscribe(keepUp);
+  if (run) started.run();
+  else started.step(0);
+  return started;
 }
 
-/** Starts again from generation 0, paused. Undo brings back the code from before. */
-export function restart(): Session | undefined {
-  const { shape, settings, code } = doc.peek();
-  stop();
-  if (!shape) return undefined;
-  if (code) checkpoint();
-  write(settings.start);
-  const pace: Pace = (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1;
-  session.value = new Session(shape, settings, pace, (found) => scrubbed.peek() === undefined && write(found));
-  return session.peek();
-}
-
-export function scrub(index: number | undefined): void {
-  const history = session.peek()?.history.peek() ?? [];
-  scrubbed.value = index !== undefined && index < history.length - 1 ? index : undefined;
-  const milestone = history.at(scrubbed.peek() ?? -1);
-  if (milestone) write(milestone.code);
+/** Shows an earlier best code, or else the newest. */
+export function scrub(index?: number): void {
+  const now = record.peek();
+  const at = now && index !== undefined && index < now.history.length - 1 ? index : undefined;
+  const milestone = now?.history.at(at ?? -1);
+  if (!now || !milestone || at === now.at) return;
+  const earlier: Code = JSON.parse(milestone.json);
+  factsOf(earlier);
+  transact("look back", { code: earlier, record: { ...now, at } }, "sequel");
 }
 
 /** The search to go on with: this one, or a new one if it is over. */
 export function resumed(): Session | undefined {
-  const current = session.peek();
-  if (!current || current.isFinished) return restart();
-  scrub(undefined);
-  return current;
+  if (!session.peek() || isFinished(record.peek())) return startSearch("search", {}, false);
+  scrub();
+  return session.peek();
 }
 
-// A search never outlives its shape, its settings or a change to its code.
+// A search's workers never outlive its record.
 effect(() => {
-  const { shape, settings, code } = doc.value;
-  const current = session.peek();
-  if (current && (current.shape !== shape || current.settings !== settings || code !== written)) stop();
+  if (!session.value || session.value.record.id === record.value?.id) return;
+  session.value.dispose();
+  session.value = undefined;
 });

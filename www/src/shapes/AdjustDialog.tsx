@@ -32,7 +32,7 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
     queue.wanted = options;
     const update = async (): Promise<void> => {
       if (queue.wanted !== options) return;
-      showReading(queue.shown.options === options ? queue.shown : await read(original.picture, options));
+      showReading(queue.shown.options === options ? queue.shown : await read(original.file, options));
     };
     queue.done = queue.done.then(update).catch((thrown: unknown) => setError(sentence(causeOf(thrown))));
   }, [options, original, queue]);

@@ -78,14 +78,10 @@ const listed = (phrases: string[]): string => new Intl.ListFormat("en-GB").forma
 
 /** Says what was left out, and how to correct it. `refusal` says why the last attempt changed nothing. */
 export function ReadingNote({ reading, refusal }: { reading: Reading; refusal?: string }): JSX.Element {
-  const { picture, leftOut, leftOutInk } = reading;
+  const { note, leftOut, leftOutInk } = reading;
   // A plain margin has no ink to show.
   const isShown = useMemo(() => leftOutInk.some(Boolean), [leftOutInk]);
-  const facts = [
-    picture.note,
-    leftOut.length > 0 && `Left out${isShown ? ", in grey" : ""}: ${listed(leftOut)}.`,
-    refusal,
-  ];
+  const facts = [note, leftOut.length > 0 && `Left out${isShown ? ", in grey" : ""}: ${listed(leftOut)}.`, refusal];
   return (
     <p class="reading-note">
       <span aria-live="polite">{facts.filter(Boolean).join(" ")}</span>{" "}

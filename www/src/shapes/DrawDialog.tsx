@@ -74,9 +74,7 @@ export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
   };
   const use = (): unknown =>
     canvas.current &&
-    adoptPicture({ source: canvas.current, size: [SIDE, SIDE] }, "Your drawing").then(onClose, (thrown) =>
-      setError(sentence(causeOf(thrown))),
-    );
+    adoptPicture(canvas.current, "Your drawing").then(onClose, (thrown) => setError(sentence(causeOf(thrown))));
 
   return (
     <Dialog title="Draw a shape" onClose={onClose}>

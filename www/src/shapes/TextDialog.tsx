@@ -35,9 +35,7 @@ export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
   const use = (): unknown =>
     text.trim() &&
     canvas.current &&
-    adoptPicture({ source: canvas.current, size: [WIDTH, HEIGHT] }, text.trim()).then(onClose, (thrown) =>
-      setError(sentence(causeOf(thrown))),
-    );
+    adoptPicture(canvas.current, text.trim()).then(onClose, (thrown) => setError(sentence(causeOf(thrown))));
   return (
     <Dialog title="Type a word" onClose={onClose}>
       <div class="row">

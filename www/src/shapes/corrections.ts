@@ -30,7 +30,7 @@ async function corrected(earlier: Reading, correction: Correction): Promise<Read
     : cropped(earlier, correction.crop);
   if (!options) return "That box is outside the picture.";
   try {
-    const next = await read(earlier.picture, options);
+    const next = await read(earlier.file, options);
     const isSame = JSON.stringify(next.shape) === JSON.stringify(earlier.shape);
     return isTap && isSame ? "There is no piece there to keep or drop." : { ...next, earlier };
   } catch (error) {

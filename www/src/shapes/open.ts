@@ -2,13 +2,12 @@
 import { signal } from "@preact/signals";
 import type { Entry } from "../core/types";
 import { core, isFailure } from "../core/wasm";
-import { docOf } from "../state/document";
+import { docOf } from "../state/doc";
 import { openDoc } from "../state/links";
 import { attempt, tell } from "../state/notices";
 import { route } from "../state/route";
 import { helper } from "../workers/remote";
-import { decodeFullest } from "./animation";
-import { decodeSvg, kindOf } from "./decode";
+import { kindOf } from "./decode";
 import { adoptPicture } from "./picture";
 
 /** The entries of a file that has several, while the user chooses. */
@@ -40,14 +39,13 @@ export function openFile(
   name: string = file instanceof File ? file.name : "the pasted text",
 ): Promise<void> {
   return attempt(async () => {
-    const kind = await kindOf(file);
-    if (kind) await adoptPicture(kind === "svg" ? decodeSvg(file) : decodeFullest(file), name.replace(/\.\w+$/, ""));
+    if (await kindOf(file)) await adoptPicture(file, name.replace(/\.\w+$/, ""));
     else await openCodes(file);
   }, `Cannot open ${name}`);
 }
 
-/** Takes drops and pastes anywhere on the page. */
-export function acceptDropsAndPastes(): void {
+/** Takes drops and pastes anywhere on the page, and opens them once it has `started`. */
+export function acceptDropsAndPastes(started: Promise<void>): void {
   const take = (event: Event, data: DataTransfer | null): void => {
     const [file, text] = [data?.files[0], data?.getData("text/plain")];
     if (
@@ -59,8 +57,8 @@ export function acceptDropsAndPastes(): void {
       return;
     event.preventDefault();
     // Spreadsheets put a picture of the copied cells beside their text.
-    if (file && !text?.includes("\t")) void openFile(file);
-    else if (text) void openFile(new Blob([text]));
+    if (file && !text?.includes("\t")) void started.then(() => openFile(file));
+    else if (text) void started.then(() => openFile(new Blob([text])));
   };
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => take(event, event.dataTransfer));

@@ -1,16 +1,13 @@
 // Finding the shape in a picture, and making it the document's.
-import { computed } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { methodOf, preset, SHAPE_SIDE } from "../core/catalogue";
 import type { Code, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
-import { restart } from "../search/current";
-import { doc, edit, shape } from "../state/document";
-import { attempt, causeOf, clearErrors } from "../state/notices";
+import { startSearch } from "../search/current";
+import { doc, transact } from "../state/document";
+import { attempt, clearErrors } from "../state/notices";
 import { go, route } from "../state/route";
-import { Remote } from "../workers/remote";
-import type { Decoded } from "./decode";
-import { type Picture, type Reading, read } from "./reading";
-import { sendPicture } from "./strips";
+import { type Reading, read } from "./reading";
 
 export const THESIS_PRESETS: string[] = [
   "fern",
@@ -26,10 +23,11 @@ export const THESIS_PRESETS: string[] = [
   "rand6",
 ];
 
-/** The picture that was opened last, and each shape that was read from it, so that Undo brings back its reading too. */
-let opened: { picture: Picture; readings: WeakMap<Shape, Reading> } | undefined;
-/** How the document's shape was read, for as long as its picture is held. */
-export const reading = computed(() => shape.value && opened?.readings.get(shape.value));
+const picture = computed(() => doc.value.picture);
+/** How the document's shape was read from its picture. */
+export const reading = computed(() =>
+  picture.value && "leftOutInk" in picture.value ? (picture.value as Reading) : undefined,
+);
 /** Counts requests for a shape, so that a slow one cannot replace a later one. */
 let requests = 0;
 
@@ -42,18 +40,20 @@ export const plainSettings = ({ method, seed, islands, values }: Settings): Sett
 });
 
 /** In Build the shape goes behind the maps. Anywhere else it is encoded. */
-export function adoptShape(shape: Shape, label: string, presetId = "", run = true): void {
+function adoptShape(change: { shape: Shape; picture?: Reading }, label: string, presetId = "", run = true): void {
   const { code, settings } = doc.peek();
   const view = { label, preset: presetId, camera: undefined, reference: undefined };
   requests++;
   clearErrors();
   if (route.peek().page === "build" && code) {
-    edit({ shape, code: core.fitToShape(code, shape), view: { ...view, behind: true } });
+    const fitted = core.fitToShape(code, change.shape);
+    transact("choose a shape", { ...change, code: fitted, view: { ...view, behind: true } }, "replacement");
     return;
   }
-  edit({ shape, code: undefined, settings: plainSettings(settings), view: { ...view, locked: [] } });
+  const fresh = { ...change, settings: plainSettings(settings), view: { ...view, locked: [] } };
+  if (run) startSearch("choose a shape", fresh);
+  else transact("choose a shape", { ...fresh, code: undefined }, "replacement");
   go({ page: "encode" });
-  if (run) restart()?.run();
 }
 
 export function presetShape(id: string, method: string): Shape {
@@ -63,44 +63,39 @@ export function presetShape(id: string, method: string): Shape {
 }
 
 export function adoptPreset(id: string, run = true): void {
-  adoptShape(presetShape(id, doc.peek().settings.method), preset(id).name ?? id, id, run);
+  adoptShape({ shape: presetShape(id, doc.peek().settings.method) }, preset(id).name ?? id, id, run);
 }
 
-async function readPicture(decoded: Decoded): Promise<Reading> {
-  const [remote, { source, note }] = [new Remote(), decoded];
-  try {
-    await sendPicture(remote, decoded);
-    return await read({ remote, note }, {});
-  } catch (error) {
-    remote.stop();
-    // An animation's first frame may well be blank, and then the cause is in the note.
-    throw note ? new Error(`${causeOf(error)}. ${note.replace(/\.$/, "")}`) : error;
-  } finally {
-    if (source instanceof ImageBitmap) source.close();
-  }
-}
-
-/** Takes another reading of the picture that is held. */
 export function adoptReading(next: Reading, label: string = doc.peek().view.label, presetId = ""): void {
-  opened?.readings.set(next.shape, next);
-  adoptShape(next.shape, label, presetId);
+  adoptShape({ shape: next.shape, picture: next }, label, presetId);
 }
 
 /** The document changes only if a shape is found. */
-export async function adoptPicture(decoding: Decoded | Promise<Decoded>, label: string, presetId = ""): Promise<void> {
+export async function adoptPicture(from: Blob | HTMLCanvasElement, label: string, presetId = ""): Promise<void> {
   const request = ++requests;
-  const first = await readPicture(await decoding);
-  if (request !== requests) return first.picture.remote.stop();
-  opened?.picture.remote.stop();
-  opened = { picture: first.picture, readings: new WeakMap() };
-  adoptReading(first, label, presetId);
+  const file = from instanceof Blob ? from : await new Promise<Blob | null>((resolve) => from.toBlob(resolve));
+  if (request !== requests) return;
+  const first = await read(file ?? new Blob(), {});
+  if (request === requests) adoptReading(first, label, presetId);
 }
+
+// Storage keeps only a picture's file and options, so what was left out of it is found again.
+effect(() => {
+  const stored = picture.value;
+  if (!stored || reading.value) return;
+  const adopt = (found: Reading): void => {
+    const { shape = found.shape, picture: now } = doc.peek();
+    if (now === stored) transact("read the picture", { picture: { ...found, shape } as Reading }, "sequel");
+  };
+  // The shape itself is there, whether or not this works.
+  read(stored.file, stored.options).then(adopt, () => undefined);
+});
 
 /** Makes a code's attractor the shape, and searches for it afresh. */
 export function encodeAttractor(code: Code): Promise<void> {
   return attempt(() => {
     const [shape] = core.drawAsShape(code, SHAPE_SIDE);
     go({ page: "encode" });
-    adoptShape(shape, code.name ?? "Your attractor");
+    adoptShape({ shape }, code.name ?? "Your attractor");
   });
 }

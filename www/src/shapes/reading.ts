@@ -1,6 +1,11 @@
 // One way of reading a picture: which of its ink is the shape, and which is left out.
 import type { Extraction, ExtractOptions, Point, Region, Shape } from "../core/types";
-import type { Remote } from "../workers/remote";
+import type { PictureSource } from "../state/doc";
+import { causeOf } from "../state/notices";
+import { Cancelled, Remote } from "../workers/remote";
+import { decodeFullest } from "./animation";
+import { decodeSvg, kindOf } from "./decode";
+import { sendPicture } from "./strips";
 
 /** The ink that is left out is shown with at most this many pixels along a side, about what a pane has. */
 const LEFT_OUT_SIDE = 900;
@@ -9,24 +14,50 @@ const REACH = 0.4;
 /** No room is made for a row or a column with less ink than three full pixels, which is only a speck. */
 const LEAST_INK = 3 * 255;
 
-/** A picture, kept in its own worker so that it can be read again with other options. */
-export interface Picture {
-  remote: Remote;
+export interface Reading extends PictureSource, Extraction {
   /** Which frame of an animation it is. */
   note?: string;
-}
-
-export interface Reading extends Extraction {
-  picture: Picture;
-  options: ExtractOptions;
   /** Its opacity, a byte a pixel, by rows over the whole picture. */
   leftOutInk: Uint8Array;
   /** The reading that the user corrected to get this one. */
   earlier?: Reading;
 }
 
-export async function read(picture: Picture, options: ExtractOptions): Promise<Reading> {
-  return { picture, options, ...(await picture.remote.run((service) => service.extract(options, LEFT_OUT_SIDE))) };
+/** The picture that was read last stays in a worker, so that it can be read again quickly with other options. */
+let held: { file: Blob; note: Promise<string | undefined> } | undefined;
+const reader: Remote = new Remote(() => {
+  held = undefined;
+});
+
+async function load(file: Blob): Promise<string | undefined> {
+  const decoded = await ((await kindOf(file)) === "svg" ? decodeSvg(file) : decodeFullest(file));
+  try {
+    if (held?.file !== file) throw new Cancelled();
+    await sendPicture(reader, decoded);
+    return decoded.note;
+  } finally {
+    if (decoded.source instanceof ImageBitmap) decoded.source.close();
+  }
+}
+
+/** Is cancelled if another picture is read meanwhile. */
+export async function read(file: Blob, options: ExtractOptions): Promise<Reading> {
+  const isNew = held?.file !== file;
+  if (!held || isNew) {
+    reader.stop();
+    held = { file, note: load(file) };
+  }
+  let note: string | undefined;
+  try {
+    note = await held.note;
+    return { file, options, note, ...(await reader.run((service) => service.extract(options, LEFT_OUT_SIDE))) };
+  } catch (error) {
+    if (!isNew || held?.file !== file) throw error;
+    reader.stop();
+    held = undefined;
+    // An animation's first frame may well be blank, and then the cause is in the note.
+    throw note ? new Error(`${causeOf(error)}. ${note.replace(/\.$/, "")}`) : error;
+  }
 }
 
 /** Left, top, right and bottom, in the picture's pixels. */

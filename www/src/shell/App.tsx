@@ -77,14 +77,15 @@ export function stopPresenting(): void {
   if (document.fullscreenElement) void document.exitFullscreen();
 }
 
-export function App(): JSX.Element {
+/** A `placeholder` stands in for the view until the core has arrived. */
+export function App({ placeholder }: { placeholder?: JSX.Element }): JSX.Element {
   const isBare = isEmbedded || isPresenting.value;
   return (
     <div class={`app ${isBare ? "bare" : ""} ${isEmbedded ? "embedded" : ""}`}>
-      {!isBare && <Header />}
+      {!isBare && <Header isReady={!placeholder} />}
       <main>
         {isBare && <h1 class="unseen">IFS Playground</h1>}
-        <Page />
+        {placeholder ?? <Page />}
         {isEmbedded && (
           <a class="way-out" href={siteAddress + location.hash} target="_blank" rel="noopener">
             Open in IFS Playground

@@ -3,16 +3,15 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Entry } from "../core/types";
 import { entries, openEntry } from "../shapes/open";
-import { contentsOf, docOf } from "../state/document";
 import { localWarning, openDoc, uncopied } from "../state/links";
 import { attempt, sentence } from "../state/notices";
-import { openSaved, recentWork } from "../state/storage";
+import { readSaved, recentWork, withAllOf } from "../state/saving";
 import { Button, counted, Dialog } from "../ui/controls";
 import { Thumbnail } from "../ui/Plot";
 
 const PAGE = 120;
 
-function Cards({ items, onChoose }: { items: Entry[]; onChoose(entry: Entry): void }): JSX.Element {
+function Cards<T extends Entry>({ items, onChoose }: { items: T[]; onChoose(entry: T): void }): JSX.Element {
   const [filter, setFilter] = useState("");
   const [shown, setShown] = useState(PAGE);
   const matching = items.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
@@ -45,24 +44,18 @@ function Cards({ items, onChoose }: { items: Entry[]; onChoose(entry: Entry): vo
 export function RecentDialog({ onClose }: { onClose(): void }): JSX.Element {
   const items = useMemo(
     () =>
-      recentWork().flatMap((saved): Entry[] => {
-        const doc = openSaved(saved);
+      recentWork().flatMap((saved) => {
+        const doc = readSaved(saved);
+        if (!doc) return [];
         const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
-        return doc
-          ? [
-              {
-                name: `${doc.code?.name || doc.view.label || "Untitled"}, ${when}`,
-                contents: contentsOf(doc),
-                notes: [],
-              },
-            ]
-          : [];
+        const name = `${doc.code?.name || doc.view.label || "Untitled"}, ${when}`;
+        return { name, contents: doc, notes: [], saved };
       }),
     [],
   );
-  const choose = ({ contents }: Entry): void => {
+  const choose = ({ saved, contents }: (typeof items)[number]): void => {
     onClose();
-    if (contents) openDoc(docOf(contents));
+    void attempt(async () => openDoc(await withAllOf(saved, contents)));
   };
   return (
     <Dialog title="Recent work" wide onClose={onClose}>

@@ -3,7 +3,8 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { factsOf, mapsOf, SHAPE_SIDE } from "../core/catalogue";
 import type { Code, Format, PaintRequest, Point, Region } from "../core/types";
 import { core } from "../core/wasm";
-import { contentsOf, type Doc } from "../state/document";
+import { contentsOf, type Doc } from "../state/doc";
+import { doc as current } from "../state/document";
 import { copy, embedSnippet, fragmentOf, localWarning, siteAddress } from "../state/links";
 import { attempt, causeOf, sentence } from "../state/notices";
 import { readView } from "../state/view";
@@ -63,7 +64,9 @@ async function toPng(
   return blob;
 }
 
-export function ExportDialog({ doc, code, onClose }: { doc: Doc; code: Code; onClose(): void }): JSX.Element {
+/** It follows the document, which a search may still change just after it is paused. */
+export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
+  const doc = current.value as Doc & { code: Code };
   const [side, setSide] = useState("2048");
   const [isClear, setClear] = useState(false);
   const [share, setShare] = useState<number | undefined>(undefined);

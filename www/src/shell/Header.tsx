@@ -1,7 +1,8 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { session } from "../search/current";
-import { canRedo, canUndo, code, type Doc, doc, redo, undo } from "../state/document";
+import { code, doc, redo, redoName, undo, undoName } from "../state/document";
 import { copy, fragmentOf, siteAddress } from "../state/links";
 import { attempt } from "../state/notices";
 import { hashOf, isPresenting, route } from "../state/route";
@@ -26,14 +27,17 @@ function present(): void {
   document.documentElement.requestFullscreen?.().catch(() => undefined);
 }
 
-export function Header(): JSX.Element {
-  const [exported, setExported] = useState<Doc | undefined>(undefined);
+const hasCode = computed(() => code.value !== undefined);
+
+/** Until it `isReady`, the core has not arrived. */
+export function Header({ isReady }: { isReady: boolean }): JSX.Element {
+  const [isExporting, setExporting] = useState(false);
   const [showsRecent, setShowsRecent] = useState(false);
   const [isMenuOpen, setMenuOpen] = useState(false);
   const page = route.value.page === "puzzle" ? "learn" : route.value.page;
   const openExport = (): void => {
     session.peek()?.pause();
-    setExported(doc.peek());
+    setExporting(true);
   };
   return (
     <header>
@@ -47,16 +51,26 @@ export function Header(): JSX.Element {
       </nav>
       <div class={`tools ${isMenuOpen ? "open" : ""}`}>
         {page !== "learn" && (
-          <Button kind="quiet" disabled={!canUndo.value} onClick={undo}>
+          <Button
+            kind="quiet"
+            disabled={!undoName.value}
+            title={undoName.value && `Undo: ${undoName.value}`}
+            onClick={undo}
+          >
             Undo
           </Button>
         )}
         {page !== "learn" && (
-          <Button kind="quiet" disabled={!canRedo.value} onClick={redo}>
+          <Button
+            kind="quiet"
+            disabled={!redoName.value}
+            title={redoName.value && `Redo: ${redoName.value}`}
+            onClick={redo}
+          >
             Redo
           </Button>
         )}
-        <Button kind="quiet" onClick={() => setShowsRecent(true)}>
+        <Button kind="quiet" disabled={!isReady} onClick={() => setShowsRecent(true)}>
           Recent
         </Button>
         <Button kind="quiet" onClick={present}>
@@ -66,18 +80,20 @@ export function Header(): JSX.Element {
           {isDark.value ? "Light" : "Dark"}
         </Button>
         {page !== "learn" && (
-          <Button disabled={!code.value} onClick={openExport}>
+          <Button disabled={!hasCode.value} onClick={openExport}>
             Export
           </Button>
         )}
       </div>
       <div class="always">
-        <Button onClick={() => attempt(share, "Cannot make a link")}>Share</Button>
+        <Button disabled={!isReady} onClick={() => attempt(share, "Cannot make a link")}>
+          Share
+        </Button>
         <button type="button" class="menu" aria-expanded={isMenuOpen} onClick={() => setMenuOpen(!isMenuOpen)}>
           More
         </button>
       </div>
-      {exported?.code && <ExportDialog doc={exported} code={exported.code} onClose={() => setExported(undefined)} />}
+      {isExporting && hasCode.value && <ExportDialog onClose={() => setExporting(false)} />}
       {showsRecent && <RecentDialog onClose={() => setShowsRecent(false)} />}
     </header>
   );

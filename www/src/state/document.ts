@@ -1,26 +1,13 @@
-// The one document that every view shows, and its undo history.
-import { computed, signal } from "@preact/signals";
-import type { Code, Contents, Settings, Shape } from "../core/types";
-import { readView, type View, writeView } from "./view";
-
-export interface Doc {
-  code?: Code;
-  shape?: Shape;
-  settings: Settings;
-  view: View;
-}
+// The one document that every view shows. It changes only by transactions, which see to undo and to saving.
+import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import { type Doc, docOf, newId } from "./doc";
+import { keep } from "./saving";
+import type { View } from "./view";
 
 const MOST_UNDOS = 200;
 
-/** One core is left for drawing. */
-const defaultIslands = Math.max(1, Math.min(4, (navigator.hardwareConcurrency || 2) - 1));
-
-export const emptyDoc = (): Doc => ({
-  settings: { method: "memetic", seed: 1, islands: defaultIslands, values: {} },
-  view: readView({}),
-});
-
-export const doc = signal<Doc>(emptyDoc());
+const current = signal<Doc>(docOf({}));
+export const doc: ReadonlySignal<Doc> = current;
 export const code = computed(() => doc.value.code);
 export const shape = computed(() => doc.value.shape);
 export const settings = computed(() => doc.value.settings);
@@ -29,58 +16,67 @@ export const view = computed(() => doc.value.view);
 /** The map being pointed at, anywhere. */
 export const lit = signal<number | undefined>(undefined);
 
-const past = signal<Doc[]>([]);
-const future = signal<Doc[]>([]);
-export const canUndo = computed(() => past.value.length > 0);
-export const canRedo = computed(() => future.value.length > 0);
+/** A transaction's name, and the document on the other side of it. */
+type Step = [name: string, doc: Doc];
+const past = signal<Step[]>([]);
+const future = signal<Step[]>([]);
+export const undoName = computed(() => past.value.at(-1)?.[0]);
+export const redoName = computed(() => future.value.at(-1)?.[0]);
 
-type Change = Partial<Omit<Doc, "view">> & { view?: Partial<View> };
+export type Change = Partial<Omit<Doc, "view">> & { view?: Partial<View> };
 
-/** Makes the document as it stands a step to come back to. */
-export function checkpoint(): void {
+/**
+ * An `edit` is a step to undo. So is a `replacement`, which also leaves whatever it displaces among the recent work.
+ * A `sequel` belongs to the step before: the rest of a drag, a search's progress, or another way of looking.
+ */
+export type Kind = "edit" | "replacement" | "sequel";
+
+function changed(now: Doc, change: Change): Doc {
+  const next = { ...now, ...change, view: change.view ? { ...now.view, ...change.view } : now.view };
+  const isNewShape = next.shape !== now.shape;
+  // A picture belongs to its shape, and a search's record to its shape, settings and code.
+  if (isNewShape) next.picture = change.picture;
+  if (isNewShape || next.code !== now.code || next.settings !== now.settings) next.record = change.record;
+  return next;
+}
+
+/** Whether `next` lacks something of `now` that running a search again would not bring back. */
+function displaces(now: Doc, next: Doc): boolean {
+  const isSamePicture = next.shape === now.shape || (now.picture && next.picture?.file === now.picture.file);
+  return !!((now.shape && !isSamePicture) || (now.code && !now.record && (next.code !== now.code || next.record)));
+}
+
+/** `name` says what the user did, as in "choose a shape". */
+export function transact(name: string, change: Change, kind: Kind = "edit"): void {
   const now = doc.peek();
-  if ((now.code || now.shape) && past.peek().at(-1) !== now) past.value = [...past.peek().slice(-MOST_UNDOS), now];
-  future.value = [];
+  const next = changed(now, change);
+  if (kind === "replacement" && next.work === now.work && displaces(now, next)) next.work = newId();
+  batch(() => {
+    if (kind !== "sequel") {
+      if (now.code || now.shape) past.value = [...past.peek().slice(-MOST_UNDOS), [name, now]];
+      future.value = [];
+    }
+    current.value = next;
+    keep(next, kind !== "sequel");
+  });
 }
 
-/** Changes the document as part of the current step. */
-export function amend(change: Change): void {
-  const now = doc.peek();
-  doc.value = { ...now, ...change, view: change.view ? { ...now.view, ...change.view } : now.view };
-}
+export const show = (change: Partial<View>): void => transact("change the view", { view: change }, "sequel");
 
-/** Changes the document as a step of its own. */
-export function edit(change: Change): void {
-  checkpoint();
-  amend(change);
+/** Starts from a document that is already saved. */
+export function resume(saved: Doc): void {
+  current.value = saved;
 }
-
-export const show = (change: Partial<View>): void => amend({ view: change });
 
 function travel(from: typeof past, to: typeof past): void {
-  const next = from.peek().at(-1);
-  if (!next) return;
-  from.value = from.peek().slice(0, -1);
-  to.value = [...to.peek(), doc.peek()];
-  doc.value = { ...next, view: { ...next.view, page: doc.peek().view.page } };
+  const [[name, other] = [], now] = [from.peek().at(-1), doc.peek()];
+  if (!name || !other) return;
+  batch(() => {
+    [from.value, to.value] = [from.peek().slice(0, -1), [...to.peek(), [name, now]]];
+    current.value = { ...other, view: { ...other.view, page: now.view.page } };
+    keep(doc.peek(), true);
+  });
 }
 
 export const undo = (): void => travel(past, future);
 export const redo = (): void => travel(future, past);
-
-export const contentsOf = ({ code, shape, settings, view }: Partial<Doc>): Contents => ({
-  code,
-  shape,
-  settings,
-  view: view && writeView(view),
-});
-
-export function docOf({ code, shape, settings, view }: Contents): Doc {
-  const page = shape ? "encode" : "build";
-  return {
-    code,
-    shape,
-    settings: { ...emptyDoc().settings, ...settings },
-    view: readView({ page, ...(typeof view === "object" ? view : {}) }),
-  };
-}

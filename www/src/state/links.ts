@@ -2,10 +2,10 @@
 import { signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
 import { core } from "../core/wasm";
-import { checkpoint, contentsOf, type Doc, doc, emptyDoc } from "./document";
+import { contentsOf, type Doc, defaultSettings } from "./doc";
+import { transact } from "./document";
 import { causeOf, clearErrors, tell } from "./notices";
 import { go } from "./route";
-import { startNewWork } from "./storage";
 
 const publicAddress: string | undefined = import.meta.env.IFS_SITE;
 
@@ -46,12 +46,10 @@ export function openDoc(next: Doc, replaceRoute = false): void {
     core.checkSettings(settings);
   } catch (error) {
     tell(`The search settings were reset: ${causeOf(error)}.`);
-    settings = emptyDoc().settings;
+    settings = defaultSettings();
   }
   const caveat = next.code && factsOf(next.code).caveat;
   if (caveat && next.view.page !== "build") tell(caveat);
-  startNewWork();
-  checkpoint();
-  doc.value = { ...next, settings };
+  transact("open", { ...next, settings }, "replacement");
   go({ page: next.view.page }, replaceRoute);
 }

@@ -1,14 +1,10 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { Chore } from "../state/chore";
 import { isDark } from "../state/theme";
 import { brief } from "./controls";
 import { useSize } from "./hooks";
-
-/** Redrawing more often than this would cost frames and show nothing more. */
-const REDRAW_MILLISECONDS = 250;
 
 interface Props {
   label: string;
@@ -27,7 +23,6 @@ function ceiling([, ...lines]: UPlot.AlignedData): number {
 export function Chart({ label, across, lines: [first, second], data }: Props): JSX.Element {
   const [box, chart, latest] = [useRef<HTMLDivElement>(null), useRef<UPlot>(null), useRef(data)];
   const [[width, height], dark] = [useSize(box), isDark.value];
-  const [redraw] = useState(() => new Chore(() => chart.current?.setData(latest.current)));
   latest.current = data;
   useEffect(() => {
     if (!box.current || width === 0) return;
@@ -67,8 +62,7 @@ export function Chart({ label, across, lines: [first, second], data }: Props): J
     };
   }, [width, height, dark, box, chart, latest]);
   // Callers may pack the same columns anew on each render.
-  useEffect(() => redraw.request(REDRAW_MILLISECONDS), [data[0], redraw]);
-  useEffect(() => () => redraw.cancel(), [redraw]);
+  useEffect(() => chart.current?.setData(latest.current), [data[0], chart, latest]);
   return (
     <figure class="chart">
       <figcaption>

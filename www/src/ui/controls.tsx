@@ -179,7 +179,7 @@ export const matchFigure = (figures: Measurement | undefined): [name: string, va
 ];
 
 /** A row of labelled numbers. */
-export function Figures({ items }: { items: [name: string, value: string][] }): JSX.Element {
+export function Figures({ items }: { items: [name: string, value: ComponentChildren][] }): JSX.Element {
   return (
     <dl class="figures">
       {items.map(([name, value]) => (

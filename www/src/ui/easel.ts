@@ -1,4 +1,4 @@
-import type { PaintRequest } from "../core/types";
+import type { Code, PaintRequest } from "../core/types";
 import { causeOf } from "../state/notices";
 import { Cancelled, painter } from "../workers/remote";
 import type { Frame } from "../workers/service";
@@ -30,12 +30,25 @@ function forget(job: Job | undefined): void {
   if (job?.isStarted && !job.isDone) painter.run((service) => service.forget(job.id)).catch(() => undefined);
 }
 
+const easels = new Set<Easel>();
+
+/** Has every picture of one code painted ahead for the next, so that they can all change in one frame. */
+export function preparePictures(from: Code | undefined, to: Code | undefined): Promise<unknown> {
+  return Promise.all(from && from !== to ? [...easels].map((easel) => easel.prepare(from, to)) : []);
+}
+
+function isSame(a: PaintRequest, b: PaintRequest): boolean {
+  const manner = (request: PaintRequest): string => JSON.stringify({ ...request, code: 0, shape: 0 });
+  return a.code === b.code && a.shape === b.shape && manner(a) === manner(b);
+}
+
 /** Keeps a canvas showing the newest request. Pictures go from coarse to fine, and old requests are skipped. */
 export class Easel {
   /** Points a second, or 0 to hold still. */
   pace = Number.POSITIVE_INFINITY;
 
   private job?: Job;
+  private ahead?: { job: Job; first?: Frame };
   private shownId = -1;
   private isBusy = false;
   private owed = 0;
@@ -44,12 +57,27 @@ export class Easel {
     readonly context: CanvasRenderingContext2D,
     private onFrame: (frame: Frame) => void,
     private onError: (cause: string | undefined) => void,
-  ) {}
+  ) {
+    easels.add(this);
+  }
 
   show(request: PaintRequest): void {
-    forget(this.job);
-    [this.job, this.owed] = [newJob(request), 0];
+    const { job, first } = this.ahead ?? {};
+    const isReady = job && first && isSame(job.request, request);
+    if (isReady) this.ahead = undefined;
+    this.drop();
+    [this.job, this.owed] = [isReady ? job : newJob(request), 0];
+    if (isReady) this.put(job, first);
     this.wake();
+  }
+
+  /** If it shows `from`, starts on the same picture of `to`, for `show` to find ready. */
+  async prepare(from: Code, to: Code | undefined): Promise<void> {
+    if (this.job?.request.code !== from) return;
+    forget(this.ahead?.job);
+    const ahead: typeof this.ahead = { job: newJob({ ...this.job.request, code: to }) };
+    this.ahead = ahead;
+    ahead.first = await instalment(ahead.job, ALL_POINTS).catch(() => undefined);
   }
 
   /** Plots one more point. */
@@ -63,8 +91,14 @@ export class Easel {
   }
 
   close(): void {
+    this.drop();
+    easels.delete(this);
+  }
+
+  private drop(): void {
     forget(this.job);
-    this.job = undefined;
+    forget(this.ahead?.job);
+    [this.job, this.ahead] = [undefined, undefined];
   }
 
   private async work(): Promise<void> {

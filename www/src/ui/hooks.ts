@@ -1,7 +1,6 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { BoxCounts, Code, Measurement, Point, Settings, Shape } from "../core/types";
-import { type Pace, Session } from "../search/session";
+import type { BoxCounts, Code, Measurement, Point, Shape } from "../core/types";
 import { complain } from "../state/notices";
 import { Crashed, helper, type Task } from "../workers/remote";
 
@@ -64,16 +63,4 @@ export function useMeasurement(shape: Shape | undefined, code: Code | undefined)
   );
   const [measured, of, figures] = useSlowCall(task) ?? [];
   return measured === shape ? { figures, of } : {};
-}
-
-/** A search of a component's own, which starts when `settings` is given and ends with the component. */
-export function useSession(shape: Shape | undefined, settings: Settings | undefined, pace?: Pace): Session | undefined {
-  const [session, setSession] = useState<Session | undefined>(undefined);
-  useEffect(() => {
-    const started = shape && settings && new Session(shape, settings, pace);
-    started?.run();
-    setSession(started);
-    return () => started?.dispose();
-  }, [shape, settings, pace]);
-  return session?.shape === shape && session?.settings === settings ? session : undefined;
 }

@@ -3,10 +3,11 @@ import { useMemo, useState } from "preact/hooks";
 import { factsOf } from "../../core/catalogue";
 import type { Settings } from "../../core/types";
 import { WorkingsPanel } from "../../encode/workings/Workings";
+import { useSearch } from "../../search/display";
+import { isFinished } from "../../search/session";
 import { prefersStillness } from "../../state/theme";
 import { padded } from "../../ui/camera";
 import { Button, Check, Choice, Figures, percent } from "../../ui/controls";
-import { useMeasurement, useSession } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
 import { block, m } from "../math";
 import { Exercise, OpenIn, Pane, useTarget, type Verdict } from "../parts";
@@ -54,12 +55,10 @@ export function Figure(): JSX.Element {
         : { method: "ga", seed, islands: 1, values: { fitness: choice, contractivity: term ? "on" : "off" } },
     [choice, term, seed],
   );
-  const session = useSession(shape, settings, PACE);
-  const [code, generation] = [session?.best, session?.progress.value?.generation ?? 0];
-  const { figures } = useMeasurement(shape, code);
+  const { code, record, figures, isRunning } = useSearch(shape, settings, PACE);
   const largest = code ? Math.max(...factsOf(code).maps.flatMap(({ polar }) => [polar[0], Math.abs(polar[1])])) : 0;
   const check = (): Verdict => {
-    if (!session?.isFinished) return [false, "Let the run finish first."];
+    if (!isFinished(record)) return [false, "Let the run finish first."];
     return choice !== "default" && !term && largest > 0.6
       ? [
           true,
@@ -102,7 +101,7 @@ export function Figure(): JSX.Element {
       </div>
       <Figures
         items={[
-          ["Generation", String(generation)],
+          ["Generation", String(record?.progress?.generation ?? 0)],
           ["Largest scale", largest.toFixed(2)],
           ["Match", figures ? percent(figures.iou, 0) : "–"],
         ]}
@@ -113,7 +112,7 @@ export function Figure(): JSX.Element {
       {choice !== "default" && (
         <details>
           <summary>The population, and one mating bit by bit</summary>
-          <WorkingsPanel workings={session?.workings.value} shape={shape} isRunning={!!session?.isRunning.value} />
+          <WorkingsPanel workings={record?.workings} shape={shape} isRunning={!!isRunning} />
         </details>
       )}
       <OpenIn page="encode" shape={shape} settings={settings} view={{ label: "Sierpinski triangle" }} />

@@ -3,10 +3,11 @@ import { useCallback, useMemo, useState } from "preact/hooks";
 import { mapsOf, withNumbers } from "../../core/catalogue";
 import type { MapFacts, Point, Settings } from "../../core/types";
 import { core } from "../../core/wasm";
+import { type Shown, useSearch } from "../../search/display";
 import { padded } from "../../ui/camera";
 import { Figures, percent, Slider } from "../../ui/controls";
 import { GreyImage } from "../../ui/GreyImage";
-import { useMeasurement, useSession, useSlowCall } from "../../ui/hooks";
+import { useSlowCall } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
 import { placeOf } from "../../ui/pan-zoom";
 import type { Task } from "../../workers/remote";
@@ -50,9 +51,8 @@ function OutlineMethod(): JSX.Element {
     (): Settings => ({ method: "boundary", seed: 1, islands: 1, values: { epsilon: String(epsilon), sigma: "4" } }),
     [epsilon],
   );
-  const session = useSession(shape, settings);
-  const code = session?.isFinished ? session.best : undefined;
-  const { figures } = useMeasurement(shape, code);
+  const search = useSearch(shape, settings);
+  const { code, figures }: Shown = search.record?.progress?.done ? search : {};
   return (
     <details>
       <summary>See the outline method leave holes</summary>

@@ -1,0 +1,100 @@
+// What is shown of a search. The document is always current, and this is the one thing that lags behind it.
+import { computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import type { Code, Measurement, Settings, Shape } from "../core/types";
+import { complain } from "../state/notices";
+import { preparePictures } from "../ui/easel";
+import { Crashed, helper } from "../workers/remote";
+import { type Pace, type SearchState, Session } from "./session";
+
+/** A code whose figures take longer than this to measure is shown without them at first. */
+const PATIENCE_MILLISECONDS = 500;
+/**
+ * Painting and measuring take time from a hurried search, and late codes differ little. So the display rests between
+ * changes: longer for each second of search, up to a limit that grows with what the last change took.
+ */
+const REST_MILLISECONDS = { first: 100, perSecond: 300, limit: 1000, perMillisecondTaken: 4 };
+
+export interface Moment extends Partial<SearchState> {
+  shape?: Shape;
+}
+
+/** A moment with its code's figures. Pictures of that code change in the same frame. */
+export interface Shown extends Moment {
+  figures?: Measurement;
+}
+
+/** Keeps `shown` following `source`, until the function that it gives is called. */
+function follow(source: ReadonlySignal<Moment>, shown: Signal<Shown>): () => void {
+  let [isBusy, isOver, timer, dueAt] = [false, false, 0, 0];
+  /** The moment that is shown, once it has been measured. */
+  let settled: Moment | undefined;
+  let latest: Moment | undefined;
+  let measured: Shown = {};
+  let measuring: Promise<void> | undefined;
+  const isMeasured = ({ shape, code }: Moment): boolean =>
+    !shape || !code || (measured.shape === shape && measured.code === code);
+
+  async function measure(shape: Shape, code: Code): Promise<void> {
+    // A code with no attractor has no figures, and its picture says why.
+    const figures = await helper
+      .run((service) => service.measure(code, shape))
+      .catch((error) => void (error instanceof Crashed && complain(error)));
+    [measured, measuring] = [{ shape, code, figures }, undefined];
+    schedule();
+  }
+
+  async function refresh(): Promise<void> {
+    const [next, start] = [source.peek(), performance.now()];
+    const waits: Promise<unknown>[] = [preparePictures(shown.peek().code, next.code)];
+    if (next.shape && next.code && !isMeasured(next) && !measuring) {
+      measuring = measure(next.shape, next.code);
+      waits.push(Promise.race([measuring, new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS))]));
+    }
+    isBusy = true;
+    await Promise.all(waits);
+    [isBusy, latest, settled] = [false, next, isMeasured(next) ? next : undefined];
+    if (!isOver && next.shape === source.peek().shape)
+      shown.value = {
+        ...next,
+        figures: next.code && settled && measured.shape === next.shape ? measured.figures : undefined,
+      };
+    const [{ first, perSecond, limit, perMillisecondTaken }, now] = [REST_MILLISECONDS, performance.now()];
+    dueAt =
+      now + Math.min(first + perSecond * (next.record?.seconds ?? 0), limit + perMillisecondTaken * (now - start));
+    schedule();
+  }
+
+  function schedule(): void {
+    const next = source.peek();
+    clearTimeout(timer);
+    if (isOver) return;
+    if (next.shape !== shown.peek().shape) [shown.value, dueAt] = [next, 0];
+    if (isBusy || next === settled || (next === latest && measuring)) return;
+    timer = window.setTimeout(refresh, next.isHurried ? dueAt - performance.now() : 0);
+  }
+
+  const stop = source.subscribe(() => untracked(schedule));
+  return () => {
+    isOver = true;
+    clearTimeout(timer);
+    stop();
+  };
+}
+
+export function useDisplay(source: ReadonlySignal<Moment>): Shown {
+  const shown = useMemo(() => signal<Shown>(source.peek()), [source]);
+  useLayoutEffect(() => follow(source, shown), [source, shown]);
+  return shown.value;
+}
+
+/** A search of a component's own, which starts when `settings` is given and ends with the component. */
+export function useSearch(shape: Shape, settings: Settings | undefined, pace?: Pace): Shown & { session?: Session } {
+  const session = useMemo(() => settings && new Session(shape, settings, pace), [shape, settings, pace]);
+  useEffect(() => {
+    session?.run();
+    return () => session?.dispose();
+  }, [session]);
+  const source = useMemo(() => computed((): Moment => ({ shape, ...session?.state.value })), [shape, session]);
+  return { ...useDisplay(source), session };
+}

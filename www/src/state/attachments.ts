@@ -1,0 +1,69 @@
+// The large parts of a piece of work, its picture and its search's record, which are kept in IndexedDB.
+// The work is whole without them, so failures are passed over.
+import { createStore, del, getMany, set, type UseStore } from "idb-keyval";
+import type { Doc, PictureSource, SearchRecord } from "./doc";
+
+/** Some browsers never answer, and the page must start. */
+const PATIENCE_MILLISECONDS = 3000;
+const NAMES = ["picture", "search"] as const;
+
+/** Each is stored with the pixels of the shape that it belongs to. */
+type Stored<T> = (T & { pixels: string }) | undefined;
+
+let store: UseStore | undefined;
+let last: Doc | undefined;
+
+async function withStore<T>(action: (store: UseStore) => Promise<T>): Promise<T | undefined> {
+  try {
+    store ??= createStore("ifs-playground", "work");
+    return await action(store);
+  } catch {
+    return undefined;
+  }
+}
+
+function put(key: string, value: object | undefined): void {
+  void withStore((store) => (value ? set(key, value, store) : del(key, store)));
+}
+
+export function saveAttachments(doc: Doc): void {
+  const [{ work, picture, record }, pixels, isNew] = [doc, doc.shape?.pixels, doc.work !== last?.work];
+  if (isNew || picture?.options !== last?.picture?.options)
+    put(`${work}:picture`, picture && { pixels, file: picture.file, options: picture.options });
+  if (isNew || record !== last?.record) {
+    const { history, samples, seconds, progress } = record ?? {};
+    put(`${work}:search`, record && { pixels, history, samples, seconds, progress });
+  }
+  last = doc;
+}
+
+export function dropAttachments(work: string): void {
+  for (const name of NAMES) put(`${work}:${name}`, undefined);
+}
+
+/** The record is written later than the code, and so may lack it. */
+function recordWith(code: string, { history, samples, seconds, progress }: SearchRecord): SearchRecord | undefined {
+  if (!progress || !Array.isArray(history) || !Array.isArray(samples)) return undefined;
+  const [record, at] = [
+    { id: "", history, samples, seconds, progress },
+    history.findLastIndex(({ json }) => json === code),
+  ];
+  if (at >= 0) return { ...record, at: at < history.length - 1 ? at : undefined };
+  const newest = { generation: progress.generation, seconds, json: code };
+  return { ...record, history: [...history, newest], progress: { ...progress, done: false } };
+}
+
+/** `doc` with what was saved beside it, under the name `work`. */
+export async function withAttachments(doc: Doc, work: string): Promise<Doc> {
+  const keys = NAMES.map((name) => `${work}:${name}`);
+  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+  const found = await Promise.race([withStore((store) => getMany<Stored<object>>(keys, store)), late]);
+  const [picture, search] = (found ?? []).map((value) =>
+    doc.shape && value?.pixels === doc.shape.pixels ? value : undefined,
+  ) as [Stored<PictureSource>, Stored<SearchRecord>];
+  return {
+    ...doc,
+    picture: picture?.file instanceof Blob ? picture : undefined,
+    record: doc.code && search && recordWith(JSON.stringify(doc.code), search),
+  };
+}

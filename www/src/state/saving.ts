@@ -1,0 +1,125 @@
+// Keeping work in the browser.
+//
+// Each tab keeps its document in session storage, for reloads, and under a key of its own in local
+// storage, for later visits. No tab writes under another's key.
+import { presets } from "../core/catalogue";
+import { core } from "../core/wasm";
+import { dropAttachments, saveAttachments, withAttachments } from "./attachments";
+import { contentsOf, type Doc, docOf } from "./doc";
+import { tell } from "./notices";
+import { isEmbedded } from "./route";
+import { PREFIX, read, write } from "./storage";
+
+const WORK = `${PREFIX}work:`;
+const MOST_KEPT = 20;
+/** What changes all the time, as in a drag or a search, is saved this often. */
+const SAVE_AFTER = 500;
+
+export interface Saved {
+  key: string;
+  time: number;
+  json: string;
+  /** A click in the gallery would bring it back, so it is the first to make room. */
+  stock?: boolean;
+}
+
+function asSaved(value: unknown): Saved | undefined {
+  const { key, time, json } = (value ?? {}) as Partial<Saved>;
+  const isWhole =
+    typeof key === "string" && key.startsWith(WORK) && typeof time === "number" && typeof json === "string";
+  return isWhole ? (value as Saved) : undefined;
+}
+
+/** Every tab's work, the newest first. */
+export function recentWork(): Saved[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(WORK));
+    return keys.flatMap((key) => asSaved(read("localStorage", key)) ?? []).sort((a, b) => b.time - a.time);
+  } catch {
+    return [];
+  }
+}
+
+/** Nothing if the entry is damaged. */
+export function readSaved({ json }: Saved): Doc | undefined {
+  try {
+    return docOf(core.readStored(json));
+  } catch {
+    return undefined;
+  }
+}
+
+const workOf = ({ key }: Saved): string => key.slice(WORK.length);
+export const withAllOf = (saved: Saved, doc: Doc): Promise<Doc> => withAttachments(doc, workOf(saved));
+
+const own = asSaved(read("sessionStorage", `${PREFIX}tab`));
+/** What this tab showed before a reload, and then every tab's work. */
+export const candidates = (): Saved[] => (isEmbedded ? [] : [...(own ? [own] : []), ...recentWork()]);
+
+/** The work to go on with, if there is any. */
+export async function restore(): Promise<Doc | undefined> {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  for (const saved of candidates()) {
+    const doc = readSaved(saved);
+    if (!doc?.code && !doc?.shape) continue;
+    // A duplicated tab inherits session storage, so only a reload keeps its key.
+    return withAllOf(saved, saved === own && navigation?.type === "reload" ? { ...doc, work: workOf(saved) } : doc);
+  }
+  return undefined;
+}
+
+let unsaved: Doc | undefined;
+let timer: number | undefined;
+let roomMadeFor: string | undefined;
+let hasWarned = false;
+
+/** Writes an entry, and drops older ones for as long as there are too many or it does not fit. */
+function writeAmongRecent(saved: Saved): boolean {
+  let isWritten = write("localStorage", saved.key, saved);
+  if (isWritten && roomMadeFor === saved.key) return true;
+  const others = recentWork().filter(({ key }) => key !== saved.key);
+  const dropped: Saved[] = [];
+  for (const old of others.sort((a, b) => +!a.stock - +!b.stock || a.time - b.time)) {
+    if (isWritten && others.length - dropped.length < MOST_KEPT) break;
+    localStorage.removeItem(old.key);
+    dropped.push(old);
+    isWritten ||= write("localStorage", saved.key, saved);
+  }
+  // If nothing made room, nothing is lost either.
+  for (const old of dropped) isWritten ? dropAttachments(workOf(old)) : write("localStorage", old.key, old);
+  roomMadeFor = saved.key;
+  return isWritten;
+}
+
+function save(): void {
+  const doc = unsaved;
+  clearTimeout(timer);
+  [unsaved, timer] = [undefined, undefined];
+  if (isEmbedded || !doc || !(doc.code || doc.shape)) return;
+  const { code, ...rest } = contentsOf(doc);
+  const isStockCode = !code || !!doc.record || [...presets().values()].includes(code);
+  const stock = isStockCode && (!doc.shape || !!doc.view.preset);
+  const saved: Saved = {
+    key: WORK + doc.work,
+    time: Date.now(),
+    json: JSON.stringify({ version: 1, ...code, ...rest }),
+    stock,
+  };
+  const [inTab, forLater] = [write("sessionStorage", `${PREFIX}tab`, saved), writeAmongRecent(saved)];
+  if (forLater) saveAttachments(doc);
+  if (!(inTab && forLater) && !hasWarned) {
+    hasWarned = true;
+    tell("This browser is not keeping your work. Use Share or Export to keep it.");
+  }
+}
+
+/** Saves the document, at once or soon. */
+export function keep(doc: Doc, atOnce: boolean): void {
+  if (unsaved?.work !== doc.work) save();
+  unsaved = doc;
+  if (atOnce) save();
+  else timer ??= window.setTimeout(save, SAVE_AFTER);
+}
+
+addEventListener("pagehide", save);
+document.addEventListener("visibilitychange", save);
