@@ -6,23 +6,39 @@ use serde::Deserialize;
 use super::formula::{Formula, FormulaError};
 use super::{Code, Figure, FixedSet, Handle, Map, OWN, Part, Source, System, SystemError, Transform, Warp, WarpKind};
 
-/// Something that has handles, by its index among its kind.
+/// A kind of thing that has handles.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[serde(tag = "kind", content = "index", rename_all = "camelCase")]
+#[serde(rename_all = "camelCase")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub enum Item {
+pub enum ItemKind {
+    /// The code's own maps.
+    Map,
+    /// Its fixed sets.
+    FixedSet,
+    /// Its scene's attractors.
+    Layer,
+}
+
+/// One such thing, by its index among its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[allow(missing_docs, reason = "the type's comment says it")]
+pub struct Item {
+    pub kind: ItemKind,
+    pub index: usize,
+}
+
+impl Item {
     /// One of the code's own maps.
-    Map(usize),
-    /// One of its fixed sets.
-    FixedSet(usize),
-    /// One of its scene's attractors.
-    Layer(usize),
+    pub fn map(index: usize) -> Self {
+        Self { kind: ItemKind::Map, index }
+    }
 }
 
 /// A change to a code. Maps count from 0. A `reference` is the box whose images are the handles: left, bottom, right
 /// and top.
 #[derive(Clone, Debug, Deserialize)]
-#[serde(tag = "type", rename_all = "camelCase")]
+#[serde(rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the variants' comments cover their fields")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Edit {
@@ -100,7 +116,7 @@ impl Edit {
     /// Where one of `system`'s maps is after this edit, if it is still there.
     pub fn index_after(&self, system: &System, index: usize) -> Option<usize> {
         let (replaced, count) = match *self {
-            Self::Remove { item: Item::Map(map) } => (map, 0),
+            Self::Remove { item: Item { kind: ItemKind::Map, index } } => (index, 0),
             Self::Subdivide { map } => {
                 let source = system.own_maps().get(map)?.copied()?;
                 (map, system.parts_in(source).filter(|(_, part)| part.copied().is_some()).count())
@@ -141,28 +157,28 @@ impl System {
             }
             Edit::AddLayer { other, reference } => self.with_layer(other.map(|code| code.system), rect(reference)),
             Edit::Duplicate { map, reference } => {
-                let mut copy = self.parts()[self.find(Item::Map(map))?].clone();
+                let mut copy = self.parts()[self.find(Item::map(map))?].clone();
                 if let Transform::Affine(map) = &mut copy.transform {
                     let step = rect(reference).size().max_side() / 16.0;
                     *map = map.dragged(rect(reference), Handle::Body, Vec2::new(step, -step), false);
                 }
                 Ok(self.with_parts(|parts| parts.push(copy))?)
             }
-            Edit::Remove { item } => match (self.find(item)?, item) {
-                (_, Item::Layer(_)) if self.placements().count() == 1 => Ok(self.without_scene()?),
+            Edit::Remove { item } => match (self.find(item)?, item.kind) {
+                (_, ItemKind::Layer) if self.placements().count() == 1 => Ok(self.without_scene()?),
                 (index, _) => Ok(self.with_parts(|parts| drop(parts.remove(index)))?),
             },
             Edit::ClearScene => Ok(self.without_scene()?),
             Edit::Place { item, numbers } => self.with_transform(item, |_| Ok(Transform::Affine(Map::new(numbers)))),
-            Edit::PlaceCorners { map, reference, points } => self.with_transform(Item::Map(map), |_| {
+            Edit::PlaceCorners { map, reference, points } => self.with_transform(Item::map(map), |_| {
                 let placed = Map::through(rect(reference), points.map(|[x, y]| Point::new(x, y)), false);
                 placed.map(Transform::Affine).ok_or(EditError::Unsuitable("the reference box is flat"))
             }),
-            Edit::Mirror { map, reference } => self.with_transform(Item::Map(map), |old| {
+            Edit::Mirror { map, reference } => self.with_transform(Item::map(map), |old| {
                 Ok(Transform::Affine(old.affine().ok_or(NEEDS_AFFINE)?.mirrored(rect(reference))))
             }),
             Edit::Subdivide { map } => self.subdivided(map),
-            Edit::WriteAsFormulas { map } => self.with_transform(Item::Map(map), |old| {
+            Edit::WriteAsFormulas { map } => self.with_transform(Item::map(map), |old| {
                 let [a, b, c, d, e, f] = old.affine().ok_or(NEEDS_AFFINE)?.coefficients();
                 let line = |numbers: [f64; 3]| {
                     let [x, y, shift] = numbers.map(|number| tidy(number, 7));
@@ -170,12 +186,12 @@ impl System {
                 };
                 warp(WarpKind::Mixed, [&line([a, b, e]), &line([c, d, f])])
             }),
-            Edit::SetFormula { map, axis, text } => self.with_transform(Item::Map(map), |old| {
+            Edit::SetFormula { map, axis, text } => self.with_transform(Item::map(map), |old| {
                 let mut warp = old.warp().ok_or(NEEDS_FORMULAS)?.clone();
                 warp.formulas[axis % 2] = Formula::parse(&text, warp.kind.variables())?;
                 Ok(warp.into())
             }),
-            Edit::SetCentre { map, centre: [x, y] } => self.with_transform(Item::Map(map), |old| {
+            Edit::SetCentre { map, centre: [x, y] } => self.with_transform(Item::map(map), |old| {
                 let polar = old.warp().filter(|warp| warp.kind != WarpKind::Mixed);
                 let polar = polar.ok_or(EditError::Unsuitable("only a polar map has a centre"))?;
                 Ok(Warp { kind: WarpKind::Polar(Point::new(x, y)), ..polar.clone() }.into())
@@ -193,7 +209,7 @@ impl System {
                 Ok(self.with_parts(|parts| parts.iter_mut().filter(is_bound).for_each(free))?)
             }
             Edit::SetFollows { last, next, allowed } => {
-                let (last, next, count) = (self.find(Item::Map(last))?, self.find(Item::Map(next))?, self.maps().len());
+                let (last, next, count) = (self.find(Item::map(last))?, self.find(Item::map(next))?, self.maps().len());
                 let mut grid = self.grid(OWN).unwrap_or_else(|| vec![vec![true; count]; count]);
                 grid[last][next] = allowed;
                 Ok(self.with_grid(&grid)?)
@@ -202,13 +218,13 @@ impl System {
     }
 
     /// The index of an item's part.
-    fn find(&self, item: Item) -> Result<usize, EditError> {
-        let (part, name, index) = match item {
-            Item::Map(index) => (self.own_maps().iter().enumerate().nth(index), "map", index),
-            Item::FixedSet(index) => {
-                (self.parts_in(OWN).filter(|(_, part)| part.copied().is_none()).nth(index), "fixed set", index)
+    fn find(&self, Item { kind, index }: Item) -> Result<usize, EditError> {
+        let (part, name) = match kind {
+            ItemKind::Map => (self.own_maps().iter().enumerate().nth(index), "map"),
+            ItemKind::FixedSet => {
+                (self.parts_in(OWN).filter(|(_, part)| part.copied().is_none()).nth(index), "fixed set")
             }
-            Item::Layer(index) => (self.placements().nth(index), "attractor", index),
+            ItemKind::Layer => (self.placements().nth(index), "attractor"),
         };
         part.map(|(at, _)| at).ok_or(EditError::Missing(name, index))
     }
@@ -243,7 +259,7 @@ impl System {
     }
 
     fn with_probability(self, map: usize, probability: Option<f64>) -> Result<Self, EditError> {
-        let (map, old) = (self.find(Item::Map(map))?, self.probabilities());
+        let (map, old) = (self.find(Item::map(map))?, self.probabilities());
         let Some(probability) = probability else { return Ok(self.with_weights(&[])) };
         if !(probability > 0.0 && probability < 1.0) {
             return Err(EditError::Unsuitable(
@@ -256,7 +272,7 @@ impl System {
     }
 
     fn subdivided(self, map: usize) -> Result<Self, EditError> {
-        let outer = self.parts()[self.find(Item::Map(map))?].clone();
+        let outer = self.parts()[self.find(Item::map(map))?].clone();
         let inner: Vec<&Part> =
             outer.copied().iter().flat_map(|&set| self.parts_in(set)).map(|(_, part)| part).collect();
         if inner.iter().any(|part| part.copied().is_none()) && outer.within != self.own_sets() {

@@ -30,7 +30,7 @@ mod words;
 pub use bounds::Boxes;
 pub use code::{Code, Frame};
 pub use colour::{GREY, Rgb, map_colour};
-pub use edit::{Edit, EditError, Item};
+pub use edit::{Edit, EditError, Item, ItemKind};
 pub use error::{MAX_FIXED_SETS, MAX_LAYERS, MAX_MAPS, MAX_SPECIAL_MAPS, SystemError};
 pub use facts::{CodeFacts, sides};
 pub use fixed::{Figure, FixedSet};

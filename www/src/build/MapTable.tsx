@@ -31,7 +31,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
     const set = (at: number, text: string): void => {
       const typed = values.with(at, core.readNumber(text)) as Six;
       const numbers = form === "matrix" ? typed : core.fromScalesAndAngles(typed);
-      onEdit({ type: "place", item: { kind: "map", index }, numbers });
+      onEdit({ place: { item: { kind: "map", index }, numbers } });
     };
     return values.map((value, at) => (
       <td key={at}>
@@ -47,9 +47,9 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
   };
 
   const formulas = (map: FormulaFacts, index: number): JSX.Element => {
-    const set = (axis: number, text: string): void => onEdit({ type: "setFormula", map: index, axis, text });
+    const set = (axis: number, text: string): void => onEdit({ setFormula: { map: index, axis, text } });
     const moveCentre = (centre: Point, axis: number, text: string): void =>
-      onEdit({ type: "setCentre", map: index, centre: centre.with(axis, core.readNumber(text)) as Point });
+      onEdit({ setCentre: { map: index, centre: centre.with(axis, core.readNumber(text)) as Point } });
     return (
       <td colSpan={6} class="formulas">
         {formulaNames(map).map((name, axis) => (
@@ -134,9 +134,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
                         placeholder={brief(own.probability, 3)}
                         onChange={(text) =>
                           onEdit({
-                            type: "setProbability",
-                            map: index,
-                            probability: text.trim() ? core.readNumber(text) : null,
+                            setProbability: { map: index, probability: text.trim() ? core.readNumber(text) : null },
                           })
                         }
                       />

@@ -33,19 +33,19 @@ export function MapsPanel({ code, reference }: { code: Code; reference: Region }
         </small>
       )}
       <div class="row">
-        <Button onClick={() => tryEdit({ type: "addMap", reference }, at(maps.length))}>Add a map</Button>
-        <Button onClick={() => tryEdit({ type: "addPolarMap", reference }, at(maps.length))}>Add a polar map</Button>
+        <Button onClick={() => tryEdit({ addMap: { reference } }, at(maps.length))}>Add a map</Button>
+        <Button onClick={() => tryEdit({ addPolarMap: { reference } }, at(maps.length))}>Add a polar map</Button>
       </div>
       <fieldset class="row group">
         <legend>Map {map + 1}</legend>
-        <Button onClick={() => tryEdit({ type: "duplicate", map, reference }, at(maps.length))}>Duplicate</Button>
+        <Button onClick={() => tryEdit({ duplicate: { map, reference } }, at(maps.length))}>Duplicate</Button>
         <Button
           disabled={maps.length < 2 || isLocked}
-          onClick={() => tryEdit({ type: "remove", item: at(map) }, at(map - 1))}
+          onClick={() => tryEdit({ remove: { item: at(map) } }, at(map - 1))}
         >
           Delete
         </Button>
-        <Button disabled={!isFree} onClick={() => tryEdit({ type: "mirror", map, reference })}>
+        <Button disabled={!isFree} onClick={() => tryEdit({ mirror: { map, reference } })}>
           Mirror
         </Button>
         <Button disabled={!isFree || layers.length > 0} onClick={startPlacing}>
@@ -54,11 +54,11 @@ export function MapsPanel({ code, reference }: { code: Code; reference: Region }
         <Button
           disabled={isLocked || hasFormulas}
           title="Replace it by its image of the whole collage. The attractor stays the same."
-          onClick={() => tryEdit({ type: "subdivide", map })}
+          onClick={() => tryEdit({ subdivide: { map } })}
         >
           Replace by the collage
         </Button>
-        <Button disabled={!isFree} onClick={() => tryEdit({ type: "writeAsFormulas", map })}>
+        <Button disabled={!isFree} onClick={() => tryEdit({ writeAsFormulas: { map } })}>
           Write as formulas
         </Button>
         <Check

@@ -53,12 +53,7 @@ function Placer({ screen, reference, points }: { screen: Screen; reference: Regi
     const all = [...points, screen.toCode([event.clientX - box.left, event.clientY - box.top])];
     placing.value = all.length < 3 ? all : undefined;
     if (all.length === 3)
-      void tryEdit({
-        type: "placeCorners",
-        map: selected.peek().index,
-        reference,
-        points: all as [Point, Point, Point],
-      });
+      void tryEdit({ placeCorners: { map: selected.peek().index, reference, points: all as [Point, Point, Point] } });
   };
   return (
     <g class="jump">
@@ -78,7 +73,7 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
   // The frame must hold still while a handle is dragged.
   const home = useMemo(() => padded(layers ? factsOf(code).bounds : reference, 0.14), [reference, layers]);
   const change = (index: number, numbers: Six, isFirst: boolean): void =>
-    editCode({ type: "place", item: { kind: selected.peek().kind, index }, numbers }, isFirst);
+    editCode({ place: { item: { kind: selected.peek().kind, index }, numbers } }, isFirst);
   const overlay = (screen: Screen): JSX.Element => {
     const [[left, top], [right, bottom]] = [
       screen.toScreen([reference[0], reference[3]]),

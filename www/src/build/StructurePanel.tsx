@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
-import type { Code, Figure, Item, Region } from "../core/types";
+import type { Code, Figure, ItemKind, Region } from "../core/types";
 import { show } from "../state/document";
 import { Button, Check, Select } from "../ui/controls";
 import { Swatch } from "../ui/maps";
@@ -24,7 +24,7 @@ function Recurrence({ code }: Props): JSX.Element {
       <Check
         label="Choose which map may follow which"
         value={!!follows}
-        onChange={(recurrent) => tryEdit({ type: "setRecurrent", recurrent })}
+        onChange={(recurrent) => tryEdit({ setRecurrent: { recurrent } })}
       />
       {follows && (
         <div class="scroller">
@@ -47,7 +47,7 @@ function Recurrence({ code }: Props): JSX.Element {
                         type="checkbox"
                         aria-label={`Map ${next + 1} may follow map ${last + 1}`}
                         checked={allowed}
-                        onChange={() => tryEdit({ type: "setFollows", last, next, allowed: !allowed })}
+                        onChange={() => tryEdit({ setFollows: { last, next, allowed: !allowed } })}
                       />
                     </td>
                   ))}
@@ -62,7 +62,7 @@ function Recurrence({ code }: Props): JSX.Element {
 }
 
 /** Buttons that give each item the handles, and one that removes the item that has them. */
-function Items({ kind, names }: { kind: Item["kind"]; names: string[] }): JSX.Element | null {
+function Items({ kind, names }: { kind: ItemKind; names: string[] }): JSX.Element | null {
   const item = selected.value;
   return names.length === 0 ? null : (
     <div class="row">
@@ -71,7 +71,7 @@ function Items({ kind, names }: { kind: Item["kind"]; names: string[] }): JSX.El
           {name} {index + 1}
         </Button>
       ))}
-      <Button kind="quiet" disabled={item.kind !== kind} onClick={() => tryEdit({ type: "remove", item })}>
+      <Button kind="quiet" disabled={item.kind !== kind} onClick={() => tryEdit({ remove: { item } })}>
         Remove
       </Button>
     </div>
@@ -81,7 +81,7 @@ function Items({ kind, names }: { kind: Item["kind"]; names: string[] }): JSX.El
 function FixedSets({ code, reference }: Props): JSX.Element {
   const names = factsOf(code).fixedSets.map(([figure]) => figure);
   const add = (figure: Figure): unknown =>
-    tryEdit({ type: "addFixedSet", figure, reference }, { kind: "fixedSet", index: names.length });
+    tryEdit({ addFixedSet: { figure, reference } }, { kind: "fixedSet", index: names.length });
   return (
     <section>
       <h2>Fixed sets</h2>
@@ -103,7 +103,7 @@ function Scene({ code, reference }: Props): JSX.Element {
   const names = factsOf(code).layers.map(() => "attractor");
   const add = (): void => {
     const other = source ? preset(source) : null;
-    void tryEdit({ type: "addLayer", other, reference }, { kind: "layer", index: Math.max(names.length, 1) });
+    void tryEdit({ addLayer: { other, reference } }, { kind: "layer", index: Math.max(names.length, 1) });
     show({ camera: undefined });
   };
   return (
@@ -119,7 +119,7 @@ function Scene({ code, reference }: Props): JSX.Element {
         />
         <Button onClick={add}>Add to the scene</Button>
         {names.length > 0 && (
-          <Button kind="quiet" onClick={() => tryEdit({ type: "clearScene" })}>
+          <Button kind="quiet" onClick={() => tryEdit("clearScene")}>
             Clear the scene
           </Button>
         )}

@@ -1,7 +1,7 @@
 // What the Build view remembers that is not part of the document.
 import { computed, signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
-import type { Code, Edit, Item, Point } from "../core/types";
+import type { Code, Edit, Item, ItemKind, Point } from "../core/types";
 import { core } from "../core/wasm";
 import { type Change, code, doc, transact } from "../state/document";
 import { attempt, clearErrors } from "../state/notices";
@@ -30,7 +30,7 @@ export const nudges = signal(0);
 export const take = signal(0);
 export const plotted = signal(0);
 
-export function select(index: number, kind: Item["kind"] = selected.peek().kind): void {
+export function select(index: number, kind: ItemKind = selected.peek().kind): void {
   chosen.value = { kind, index };
 }
 
@@ -38,7 +38,8 @@ export function select(index: number, kind: Item["kind"] = selected.peek().kind)
 export function editCode(change: Edit, isFirst = true): void {
   const { code: before = {}, view } = doc.peek();
   const locked = view.locked.length > 0 ? core.mapsAfter(before, change, view.locked) : view.locked;
-  const name = change.type.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const [type = ""] = typeof change === "string" ? [change] : Object.keys(change);
+  const name = type.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   transact(name, { code: core.editCode(before, change), view: { locked } }, isFirst ? "edit" : "sequel");
 }
 

@@ -40,6 +40,6 @@ export const mapsOf = (code: Code | undefined): MapFacts[] => (code ? factsOf(co
 export const codeOf = (maps: Six[]): Code => ({ maps: maps.map(([a, b, c, d, e, f]) => ({ a, b, c, d, e, f })) });
 export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * x + b * y + e, c * x + d * y + f];
 export const withNumbers = (code: Code, index: number, numbers: Six): Code =>
-  core.editCode(code, { type: "place", item: { kind: "map", index }, numbers });
+  core.editCode(code, { place: { item: { kind: "map", index }, numbers } });
 
 export const cssColour = (colour: Rgb | undefined): string => `rgb(${(colour ?? [138, 143, 152]).join(" ")})`;

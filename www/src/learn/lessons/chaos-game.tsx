@@ -39,10 +39,7 @@ export function Figure(): JSX.Element {
   const [points, setPoints] = useState(0);
   const [seen, setSeen] = useState<{ points: number; jump: Jump | null }>({ points: 0, jump: null });
   const [nudges, setNudges] = useState(0);
-  const code = useMemo(
-    () => core.editCode(preset("gasket"), { type: "setProbability", map: 2, probability: top }),
-    [top],
-  );
+  const code = useMemo(() => core.editCode(preset("gasket"), { setProbability: { map: 2, probability: top } }), [top]);
   const one = (): void => {
     setPoints(0);
     setNudges(nudges + 1);

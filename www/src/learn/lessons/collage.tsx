@@ -72,7 +72,7 @@ export function Figure(): JSX.Element {
       <div class="row">
         <Button
           disabled={mapsOf(code).length > 30}
-          onClick={() => setCode(core.editCode(code, { type: "subdivide", map: selected }))}
+          onClick={() => setCode(core.editCode(code, { subdivide: { map: selected } }))}
         >
           Replace map {selected + 1} by the collage
         </Button>
