@@ -35,3 +35,6 @@ pub use tree::{Tree, TreeKind};
 pub use viewport::{MAX_SIDE, Viewport};
 
 use self::measure::Comparison;
+
+#[cfg(test)]
+mod tests;

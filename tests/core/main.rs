@@ -2,6 +2,7 @@
 
 mod annealing;
 mod canvas;
+mod edits;
 mod encoders;
 mod evidence;
 mod figures;
