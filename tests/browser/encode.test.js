@@ -251,9 +251,13 @@ test("the papers' methods show their workings, and race", async () => {
   await h.press(page, "Sierpinski triangle");
   await h.press(page, "Race the thesis's GA against the default");
   await h.until(async () => (await page.getByText("Finished in").count()) === 2);
-  const match = (lane) =>
-    h.figure(page.locator(".lanes > section").nth(lane), "Match", (value) => (lane ? value > 90 : value < 90));
-  assert.ok((await match(1)) > (await match(0)));
+  const lane = (index) => page.locator(".lanes > section").nth(index);
+  const [theirs, ours] = [await h.figure(lane(0), "Match"), await h.figure(lane(1), "Match")];
+  assert.ok(ours > 95 && theirs > 5 && theirs < 90, `${ours}% against ${theirs}%`);
+  await h.press(lane(0), "Keep this code");
+  await page.locator(".race").waitFor({ state: "detached" });
+  await h.figure(page, "Match", (match) => match === theirs);
+  assert.equal((await h.documentOf(page)).settings.method, "ga");
 });
 
 test("links open however they were passed on, and a cut-off one says so", async () => {

@@ -207,4 +207,6 @@ export function pictureOf(preset, size = 160) {
   return file;
 }
 
+export const WORKER_SCRIPT = "**/assets/entry-*.js";
+
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };

@@ -58,6 +58,32 @@ test("a browser with no SIMD is told so, and one with no workers does without", 
   await encodeTheLShape(await open("", { script: () => Object.assign(window, { Worker: undefined }) }));
 });
 
+test("a browser with no OffscreenCanvas paints on the page", async () => {
+  const page = await open("#build", { script: "delete window.OffscreenCanvas" });
+  assert.deepEqual(await h.pixelsOf(page, ".stage canvas"), await h.pixelsOf(await open("#build"), ".stage canvas"));
+});
+
+test("the page and the fern show before the core has arrived, and a failed download is named", async () => {
+  const page = await open("#learn");
+  const [first, asked] = [await page.context().newPage(), []];
+  await first.route("**/*.wasm", (route) => asked.push(route));
+  await first.goto(page.url().replace(/#.*/, ""));
+  const before = await first.getByRole("img", { name: "A fern" }).boundingBox();
+  await first.getByRole("link", { name: "Build" }).waitFor();
+  await h.until(() => asked.length > 0);
+  await asked[0].continue();
+  await h.seeText(first, "Press Run");
+  const after = await first.locator(".panes .plot").first().boundingBox();
+  for (const side in before) assert.ok(Math.abs(before[side] - after[side]) < 12, `the fern's ${side} jumps`);
+  await encodeTheLShape(first);
+  assert.equal(asked.length, 1);
+
+  await first.reload();
+  await h.until(() => asked.length > 1);
+  await asked[1].abort();
+  await h.seeText(first, "could not be downloaded");
+});
+
 test("storage that is blocked, full or corrupt, and a denied clipboard, stop nothing", async () => {
   const faults = [
     () => {
@@ -130,25 +156,51 @@ test("a crashed worker or a panic shows a message and keeps the best code", asyn
   await encodeTheLShape(page);
 });
 
+/** Keeps the wasm's memory where a test can find it, in the page or in a worker. */
+function watchMemory() {
+  const [{ Instance, instantiate }, note] = [
+    WebAssembly,
+    (instance) => Object.assign(self, { wasm: instance.exports.memory }) && instance,
+  ];
+  WebAssembly.instantiate = (...args) => instantiate(...args).then(note);
+  WebAssembly.Instance = new Proxy(Instance, { construct: (_, args) => note(new Instance(...args)) });
+}
+
 test("fifty changes of shape and method leak no workers or memory, and leave no stale result", async () => {
-  const page = await open("", { script: watchWorkers });
+  const page = await open("", { script: watchMemory });
+  await page.context().route(h.WORKER_SCRIPT, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${watchMemory})();${await response.text()}` });
+  });
+  await page.reload();
   const profiler = await page.context().newCDPSession(page);
   const churn = async (changes) => {
     for (let change = 0; change < changes; change++) {
       if (change % 2)
         await page.getByLabel("Method").selectOption(["ga", "gp", "polar", "boundary", "memetic"][(change >> 1) % 5]);
       else await h.press(page, ["Heart", "Twin dragon", "Fish", "Square"][(change >> 1) % 4]);
+      // Pictures that are overtaken before they are finished must be let go too.
+      for (const name of ["Zoom in", "Zoom out"]) await h.button(page, name).dispatchEvent("click");
     }
+    await encodeTheLShape(page);
+    await h.figure(page, "Match", (match) => match > 90);
+    await h.painted(page);
     await profiler.send("HeapProfiler.collectGarbage");
-    return (await profiler.send("Runtime.getHeapUsage")).usedSize;
+    // The painter, the helper, the last picture's reader, and the islands.
+    const most = 3 + (await h.documentOf(page)).settings.islands;
+    await h.until(
+      () => page.workers().length <= most,
+      () => `${page.workers().length} workers are left`,
+    );
+    const sizes = await Promise.all(
+      [page, ...page.workers()].map((host) => host.evaluate(() => self.wasm.buffer.byteLength)),
+    );
+    const { usedSize } = await profiler.send("Runtime.getHeapUsage");
+    return { heap: usedSize, "page's wasm": sizes[0], "workers' wasm": sizes.slice(1).reduce((a, b) => a + b) };
   };
-  const warm = await churn(10);
-  assert.ok((await churn(50)) < 1.5 * warm);
-  await encodeTheLShape(page);
-  await h.figure(page, "Match", (match) => match > 90);
-  const { settings } = await h.documentOf(page);
-  // The painter, the helper and the last picture's reader.
-  await h.until(async () => (await page.evaluate(() => window.workers.size)) <= settings.islands + 3);
+  const [warm, later] = [await churn(20), await churn(50)];
+  for (const name in warm)
+    assert.ok(later[name] < 1.5 * warm[name], `${name}: from ${warm[name]} to ${later[name]} bytes`);
 });
 
 test("a link or a second tab never destroys work", async () => {

@@ -1,5 +1,6 @@
 //! The default method's last stage, which shapes with no exact code reach after a few dozen generations.
 
+use ifs_playground::render::{Viewport, attractor_mask};
 use ifs_playground::{Mask, Search, Target};
 
 use crate::support::*;
@@ -58,17 +59,24 @@ fn annealing_islands_keep_locked_maps_and_ignore_how_they_are_sliced() {
 }
 
 #[test]
-fn annealing_survives_odd_shapes_and_extreme_tastes() {
-    let masks = [
-        Mask::from_fn(7, 5, |x, y| x * y % 3 == 0),
-        Mask::from_fn(300, 2, |x, y| (x * x / 50 + y) % 3 == 0),
-        Mask::from_fn(90, 90, |x, y| (x * x + 31 * y * y + x * y) % 97 == 0),
-    ];
-    let tastes =
-        [[("spill", "10"), ("overlap", "1"), ("price", "50")], [("spill", "0.1"), ("pop", "2"), ("maps", "2")]];
-    for (mask, taste) in masks.iter().flat_map(|mask| tastes.iter().map(move |taste| (mask, taste))) {
+fn annealing_follows_extreme_tastes_on_odd_shapes() {
+    let wave = |x: usize, y: usize| (y as f64 - 4.0 - 3.0 * (x as f64 * x as f64 / 2000.0).sin()).abs() < 1.6;
+    let crumb = |x: usize, y: usize| (x / 6 * (x / 6) + 3 * (y / 6) + x / 6 * (y / 6)) % 7 == 1;
+    let masks = [Mask::from_fn(200, 9, wave), Mask::from_fn(60, 60, crumb), ring(25.0, 21.0).mask().clone()];
+    let (neat, lavish) = ([("spill", "10"), ("overlap", "1")], [("spill", "0.1"), ("pop", "2")]);
+    for (index, mask) in masks.iter().enumerate() {
         let target = Target::from_mask(mask).unwrap();
-        assert!(match_of(&searched(&target, &settings("memetic", taste), 250), &target) > 0.0, "{taste:?}");
+        let [neat, lavish] = [neat, lavish].map(|taste| {
+            let search = searched(&target, &settings("memetic", &taste).with("maps", 12), 200);
+            assert!(maps(&search) == 12 && !search.progress().done, "shape {index}, {taste:?}");
+            let code = search.best().unwrap();
+            let drawn = attractor_mask(code, Viewport::of_target(&target, Some(code))).unwrap();
+            let inside = drawn.pixels().filter(|&(x, y)| target.mask().get(x, y)).count() as f64;
+            (inside / drawn.count() as f64, inside / target.mask().count() as f64)
+        });
+        // The share of the attractor that is in the shape, and of the shape that is covered.
+        assert!(neat.0 > 0.95 && neat.0 > lavish.0 + 0.1, "shape {index} spills: {neat:?} against {lavish:?}");
+        assert!(lavish.1 > 0.85 && lavish.1 > neat.1 + 0.1, "shape {index} misses: {neat:?} against {lavish:?}");
     }
 }
 

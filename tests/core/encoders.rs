@@ -41,14 +41,14 @@ fn the_seed_matters_to_every_method_that_uses_chance() {
         let code = |seed| {
             let mut settings = settings(method.id, &[]);
             settings.seed = seed;
-            searched(&ring(30.0, 0.0), &settings, 12).best().cloned()
+            searched(&ring(30.0, 0.0), &settings, 12).best().unwrap().clone()
         };
         assert_eq!(code(1) == code(2), method.id == "boundary", "{}", method.id);
     }
 }
 
 #[test]
-fn no_method_panics_on_a_degenerate_shape() {
+fn every_method_gives_a_code_for_a_degenerate_shape_or_says_why_not() {
     let masks = [
         Mask::from_fn(1, 1, |_, _| true),
         Mask::from_fn(300, 1, |_, _| true),
@@ -60,7 +60,8 @@ fn no_method_panics_on_a_degenerate_shape() {
         match Search::new(&target, &settings(method.id, &[])) {
             Ok(mut search) => {
                 search.run(12);
-                assert!(search.best().is_none_or(|code| code.measure(&target).is_ok()), "{}", method.id);
+                let code = search.best().unwrap_or_else(|| panic!("{} has no code", method.id));
+                assert!(code.draw(16).unwrap().count() > 0 && code.measure(&target).is_ok(), "{}", method.id);
             }
             Err(error) => assert!(method.id == "boundary" && error.to_string().contains("memetic"), "{error}"),
         }
@@ -83,12 +84,10 @@ fn every_parameter_is_checked_and_works_at_its_least() {
             Kind::Choice { options } => options.iter().map(ToString::to_string).collect(),
         };
         for value in values {
-            assert!(
-                searched(&target, &with(&value), 2).progress().generation >= 1,
-                "{} {}={value}",
-                method.id,
-                parameter.name
-            );
+            // Boundary matching may halve many arcs before it accepts one.
+            let search = searched(&target, &with(&value), if method.id == "boundary" { 500 } else { 12 });
+            let drawn = search.best().map(|code| code.measure(&target));
+            assert!(matches!(drawn, Some(Ok(_))), "{} {}={value}: {drawn:?}", method.id, parameter.name);
         }
     }
     assert_fails(Search::new(&target, &settings("memetic", &[("colour", "red")])), "no parameter \"colour\"");

@@ -18,7 +18,7 @@ function held<T>(thing: T | undefined): T {
 export function createService() {
   let island: InstanceType<typeof core.Island> | undefined;
   let strips: InstanceType<typeof core.Strips> | undefined;
-  let picture: InstanceType<typeof core.Picture> | undefined;
+  let picture: ReturnType<InstanceType<typeof core.Strips>["finish"]> | undefined;
   const paintings = new Map<number, InstanceType<typeof core.Painting>>();
 
   function takeStrips(): InstanceType<typeof core.Strips> {
