@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::{Point, Region, Result, Six, give, take};
 use crate::ifs::sides;
 use crate::render::{self, Viewport};
-use crate::shape::{self, ExtractOptions, Ink, PictureReader};
+use crate::shape::{ExtractOptions, Ink, PictureReader, Surroundings};
 use crate::{Code, Measurement, Target};
 
 /// From a shape's pixels to code space, and where they lie there.
@@ -31,6 +31,7 @@ pub struct Extraction {
     left_out: Vec<&'static str>,
     /// The width and height of the picture of what was left out.
     left_out_size: [usize; 2],
+    surroundings: Surroundings,
 }
 
 /// `origin` is that of the code that is to be shown with it.
@@ -90,12 +91,14 @@ pub struct Picture(Ink, Vec<u8>);
 impl Picture {
     /// What is left out is reduced to at most `side` pixels each way.
     pub fn extract(&mut self, options: Ts<ExtractOptions>, side: usize) -> Result<Ts<Extraction>> {
-        let found: shape::Extraction = self.0.extract(take(options)?)?;
+        let options = take(options)?;
+        let (crop, found) = (options.crop, self.0.extract(options)?);
         let side = if found.left_out.is_empty() { 1 } else { side };
         self.1 = if side == 1 { vec![0] } else { found.left_out_pixels(side) };
         let left_out = found.left_out.iter().map(|reason| reason.phrase()).collect();
-        let left_out_size = found.left_out_size(side);
-        give(Extraction { shape: found.target(), threshold: found.threshold, left_out, left_out_size })
+        let (shape, left_out_size) = (found.target(), found.left_out_size(side));
+        let surroundings = Surroundings::new(&shape, &self.1, left_out_size[0], crop);
+        give(Extraction { shape, surroundings, threshold: found.threshold, left_out, left_out_size })
     }
 
     /// Its opacity, a byte a pixel, by rows over the whole picture.
