@@ -8,7 +8,7 @@ import { AdjustDialog } from "../shapes/AdjustDialog";
 import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
 import { adoptReading, reading } from "../shapes/picture";
-import { surroundings } from "../shapes/reading";
+import { around } from "../shapes/reading";
 import { lit, show, view } from "../state/document";
 import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Check, Choice, counted } from "../ui/controls";
@@ -52,7 +52,7 @@ export function Panes({
   const earlier = correctable?.earlier;
   // All three panes make room for what is left out, so that they stay at one scale.
   const home = useMemo(
-    () => padded(correctable && region ? surroundings(correctable, region) : region),
+    () => padded(correctable && region ? around(correctable, region, "near") : region),
     [correctable, region],
   );
   const own = useMemo(() => (found && !target ? padded(factsOf(found).bounds) : undefined), [found, target]);

@@ -6,10 +6,9 @@ import type { Point, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { type Shown, useSearch } from "../search/display";
 import { transact } from "../state/document";
-import { sentence } from "../state/notices";
 import { Chart } from "../ui/Chart";
 import { padded } from "../ui/camera";
-import { Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";
+import { Alert, Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";
 import { Plot } from "../ui/Plot";
 import { SettingsForm } from "./SettingsForm";
 
@@ -85,11 +84,7 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
                   />
                 </figure>
               </div>
-              {record?.failure && (
-                <p class="error" role="alert">
-                  {sentence(record.failure)}
-                </p>
-              )}
+              <Alert error={record?.failure} />
               <Figures
                 items={[
                   matchFigure(figures),

@@ -1,17 +1,16 @@
 import "../styles/build.css";
 import "../styles/learn.css";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { mapsOf, preset } from "../core/catalogue";
 import { shape, view } from "../state/document";
 import { copy, embedSnippet } from "../state/links";
-import { causeOf } from "../state/notices";
 import { route } from "../state/route";
-import { Button } from "../ui/controls";
+import { Button, OnDemand } from "../ui/controls";
 import { Thumbnail } from "../ui/Plot";
 import { LESSONS, PUZZLES } from "./course";
 import { Puzzle } from "./Puzzle";
-import { type Lesson, useTarget } from "./parts";
+import { useTarget } from "./parts";
 import { done } from "./progress";
 
 const tick = (name: string): JSX.Element | false =>
@@ -99,36 +98,22 @@ function Heading({
   );
 }
 
-function LessonPage({ index }: { index: number }): JSX.Element {
-  const [state, setState] = useState<{ lesson?: Lesson; error?: unknown }>({});
-  const entry = LESSONS[index];
-  useEffect(
-    () =>
-      void entry?.load().then(
-        (lesson) => setState({ lesson }),
-        (error: unknown) => setState({ error }),
-      ),
-    [entry],
-  );
-  const { lesson, error } = state;
+function LessonPage({ title, load, index }: (typeof LESSONS)[number] & { index: number }): JSX.Element {
   return (
     <article class="lesson">
-      <Heading title={`${index + 1}. ${entry?.title}`} kind="learn" ids={LESSONS.map(({ id }) => id)} index={index} />
-      {error ? (
-        <p class="error" role="alert">
-          This lesson could not be loaded: {causeOf(error)}. Reload the page to try again.
-        </p>
-      ) : null}
-      {lesson && (
-        <div class="prose">
-          <lesson.Text />
-        </div>
-      )}
-      {lesson && (
-        <div class="figure">
-          <lesson.Figure />
-        </div>
-      )}
+      <Heading title={`${index + 1}. ${title}`} kind="learn" ids={LESSONS.map(({ id }) => id)} index={index} />
+      <OnDemand load={load}>
+        {({ Text, Figure }) => (
+          <>
+            <div class="prose">
+              <Text />
+            </div>
+            <div class="figure">
+              <Figure />
+            </div>
+          </>
+        )}
+      </OnDemand>
     </article>
   );
 }
@@ -151,8 +136,8 @@ function SetPuzzle({ id, hint, index }: { id: string; hint: string; index: numbe
 export function LearnView(): JSX.Element {
   const { page, topic } = route.value;
   const index = (page === "learn" ? LESSONS : PUZZLES).findIndex(({ id }) => id === topic);
-  const [puzzle, linked] = [PUZZLES[index], shape.value];
-  if (page === "learn" && index >= 0) return <LessonPage key={topic} index={index} />;
+  const [lesson, puzzle, linked] = [LESSONS[index], PUZZLES[index], shape.value];
+  if (page === "learn" && lesson) return <LessonPage key={topic} {...lesson} index={index} />;
   if (page === "puzzle" && puzzle) return <SetPuzzle key={topic} {...puzzle} index={index} />;
   if (page !== "puzzle" || topic || !linked) return <Contents />;
   const name = `puzzle/link-${linked.pixels.length}-${linked.pixels.slice(-24)}`;

@@ -129,16 +129,16 @@ export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element
         <Button
           disabled={!!trial || maps >= MOST_MAPS}
           onClick={() => {
-            edit({ type: "addMap", reference });
+            edit({ addMap: { reference } });
             setSelected(maps);
           }}
         >
           Add a map
         </Button>
-        <Button disabled={!!trial || maps < 2} onClick={() => edit({ type: "remove", item: { kind: "map", index } })}>
+        <Button disabled={!!trial || maps < 2} onClick={() => edit({ remove: { item: { kind: "map", index } } })}>
           Delete
         </Button>
-        <Button disabled={!!trial} onClick={() => edit({ type: "mirror", map: index, reference })}>
+        <Button disabled={!!trial} onClick={() => edit({ mirror: { map: index, reference } })}>
           Mirror
         </Button>
         <Button disabled={hints >= texts.length} onClick={() => setHints(hints + 1)}>

@@ -3,14 +3,13 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ExtractOptions } from "../core/types";
 import { core } from "../core/wasm";
-import { causeOf, sentence } from "../state/notices";
 import { padded } from "../ui/camera";
-import { Button, Check, Dialog, percent, Select, Slider } from "../ui/controls";
+import { Alert, Button, Check, Dialog, percent, Select, Slider } from "../ui/controls";
 import { Plot } from "../ui/Plot";
 import { CorrectionLayer, ReadingNote } from "./CorrectionLayer";
 import { useCorrections } from "./corrections";
 import { adoptReading } from "./picture";
-import { everything, type Reading, read } from "./reading";
+import { around, type Reading, read } from "./reading";
 
 const DESPECKLING = [
   ["undefined", "Axes, text and dirt"],
@@ -21,12 +20,12 @@ const DESPECKLING = [
 export function AdjustDialog({ original, onClose }: { original: Reading; onClose(): void }): JSX.Element {
   const [options, setOptions] = useState(original.options);
   const [preview, setPreview] = useState(original);
-  const [error, setError] = useState("");
+  const [error, setError] = useState<unknown>();
   const queue = useRef({ wanted: options, shown: preview, done: Promise.resolve() }).current;
   const showReading = (next: Reading): void => {
     queue.shown = next;
     setPreview(next);
-    setError("");
+    setError(undefined);
   };
   useEffect(() => {
     queue.wanted = options;
@@ -34,7 +33,7 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
       if (queue.wanted !== options) return;
       showReading(queue.shown.options === options ? queue.shown : await read(original.file, options));
     };
-    queue.done = queue.done.then(update).catch((thrown: unknown) => setError(sentence(causeOf(thrown))));
+    queue.done = queue.done.then(update).catch(setError);
   }, [options, original, queue]);
   const [correct, refusal] = useCorrections(
     () => queue.shown,
@@ -47,7 +46,7 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
   const change = (some: ExtractOptions): void => setOptions({ ...options, ...some });
   const [{ shape }, threshold] = [preview, options.threshold ?? preview.threshold];
   const region = useMemo(() => core.placeShape(shape).region, [shape]);
-  const home = useMemo(() => padded(everything(preview, region)), [preview, region]);
+  const home = useMemo(() => padded(around(preview, region, "all")), [preview, region]);
   const use = (): void => {
     adoptReading(preview === original ? original : { ...preview, earlier: original });
     onClose();
@@ -81,15 +80,11 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
         />
         <Check label="Invert" value={options.invert ?? false} onChange={(invert) => change({ invert })} />
       </div>
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
+      <Alert error={error} />
       <div class="row">
         <Button onClick={() => setOptions({})}>Automatic</Button>
         <span class="spacer" />
-        <Button kind="primary" disabled={error !== "" || preview.options !== options} onClick={use}>
+        <Button kind="primary" disabled={!!error || preview.options !== options} onClick={use}>
           Use this shape
         </Button>
       </div>

@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Point } from "../core/types";
-import { causeOf, sentence } from "../state/notices";
-import { Button, Choice, Dialog, Slider } from "../ui/controls";
+import { Alert, Button, Choice, Dialog, Slider } from "../ui/controls";
 import { ARROWS, placeOf } from "../ui/pan-zoom";
 import { adoptPicture } from "./picture";
 
@@ -46,7 +45,7 @@ export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
   const [tool, setTool] = useState<Stroke["tool"]>("fill");
   const [width, setWidth] = useState(28);
   const [pen, setPen] = useState<{ at: Point; isDown: boolean } | undefined>(undefined);
-  const [error, setError] = useState("");
+  const [error, setError] = useState<unknown>();
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (context) paint(context, strokes);
@@ -72,9 +71,7 @@ export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
     if (!arrow && !isDown) begin(next);
     setPen({ at: next, isDown: arrow ? isDown : !isDown });
   };
-  const use = (): unknown =>
-    canvas.current &&
-    adoptPicture(canvas.current, "Your drawing").then(onClose, (thrown) => setError(sentence(causeOf(thrown))));
+  const use = (): unknown => canvas.current && adoptPicture(canvas.current, "Your drawing").then(onClose, setError);
 
   return (
     <Dialog title="Draw a shape" onClose={onClose}>
@@ -104,11 +101,7 @@ export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
           <span class="pen" style={{ left: `${(100 * pen.at[0]) / SIDE}%`, top: `${(100 * pen.at[1]) / SIDE}%` }} />
         )}
       </div>
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
+      <Alert error={error} />
       <div class="row">
         <Button disabled={strokes.length === 0} onClick={() => setStrokes(strokes.slice(0, -1))}>
           Undo

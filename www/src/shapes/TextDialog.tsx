@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { causeOf, sentence } from "../state/notices";
-import { Button, Choice, Dialog } from "../ui/controls";
+import { Alert, Button, Choice, Dialog } from "../ui/controls";
 import { adoptPicture } from "./picture";
 
 const [WIDTH, HEIGHT] = [640, 260];
@@ -27,15 +26,13 @@ export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [text, setText] = useState("");
   const [family, setFamily] = useState<string>(FONTS[0][0]);
-  const [error, setError] = useState("");
+  const [error, setError] = useState<unknown>();
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (context) write(context, text.trim(), family);
   }, [text, family]);
   const use = (): unknown =>
-    text.trim() &&
-    canvas.current &&
-    adoptPicture(canvas.current, text.trim()).then(onClose, (thrown) => setError(sentence(causeOf(thrown))));
+    text.trim() && canvas.current && adoptPicture(canvas.current, text.trim()).then(onClose, setError);
   return (
     <Dialog title="Type a word" onClose={onClose}>
       <div class="row">
@@ -54,11 +51,7 @@ export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
       <div class="sheet">
         <canvas ref={canvas} width={WIDTH} height={HEIGHT} role="img" aria-label="The word as it will be used" />
       </div>
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
+      <Alert error={error} />
       <div class="row">
         <small class="grow">Up to about eight letters works best.</small>
         <Button kind="primary" disabled={!text.trim()} onClick={use}>

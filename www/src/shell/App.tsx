@@ -1,36 +1,16 @@
 import type { ComponentType, JSX } from "preact";
-import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { useErrorBoundary } from "preact/hooks";
 import { EncodeView } from "../encode/EncodeView";
 import { undo } from "../state/document";
 import { siteAddress } from "../state/links";
 import { causeOf, dismiss, notices, sentence } from "../state/notices";
 import { isEmbedded, isPresenting, route } from "../state/route";
-import { Button } from "../ui/controls";
+import { Button, OnDemand } from "../ui/controls";
 import { Dialogs } from "./Dialogs";
 import { Header } from "./Header";
 
-type Loader = () => Promise<ComponentType>;
-
-const loadBuild: Loader = async () => (await import("../build/BuildView")).BuildView;
-const loadLearn: Loader = async () => (await import("../learn/LearnView")).LearnView;
-
-/** A view that is fetched when it is first wanted. */
-function OnDemand({ load }: { load: Loader }): JSX.Element {
-  const [state, setState] = useState<{ View?: ComponentType; error?: unknown }>({});
-  useEffect(() => {
-    load().then(
-      (View) => setState({ View }),
-      (error: unknown) => setState({ error }),
-    );
-  }, [load]);
-  if (state.error)
-    return (
-      <p class="error" role="alert">
-        This view could not be loaded: {causeOf(state.error)}. Reload the page to try again.
-      </p>
-    );
-  return state.View ? <state.View /> : <p class="waiting">Loading…</p>;
-}
+const loadBuild = async (): Promise<ComponentType> => (await import("../build/BuildView")).BuildView;
+const loadLearn = async (): Promise<ComponentType> => (await import("../learn/LearnView")).LearnView;
 
 function Page(): JSX.Element {
   const [error, reset] = useErrorBoundary();
@@ -49,7 +29,12 @@ function Page(): JSX.Element {
     );
   }
   if (page === "encode") return <EncodeView />;
-  return page === "build" ? <OnDemand key="build" load={loadBuild} /> : <OnDemand key="learn" load={loadLearn} />;
+  const load = page === "build" ? loadBuild : loadLearn;
+  return (
+    <OnDemand key={page === "build"} load={load}>
+      {(View) => <View />}
+    </OnDemand>
+  );
 }
 
 function Notices(): JSX.Element {

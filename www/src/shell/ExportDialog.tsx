@@ -9,7 +9,7 @@ import { copy, embedSnippet, fragmentOf, localWarning, siteAddress } from "../st
 import { attempt, causeOf, sentence } from "../state/notices";
 import { readView } from "../state/view";
 import { padded } from "../ui/camera";
-import { Button, Check, Dialog, Select } from "../ui/controls";
+import { Alert, Button, Check, Dialog, Select } from "../ui/controls";
 import { ALL_POINTS } from "../ui/easel";
 import { download } from "../ui/files";
 import { newPainter, type Remote } from "../workers/remote";
@@ -66,11 +66,12 @@ async function toPng(
 
 /** It follows the document, which a search may still change just after it is paused. */
 export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
-  const doc = current.value as Doc & { code: Code };
+  const doc = current.value;
+  const code = doc.code as Code;
   const [side, setSide] = useState("2048");
   const [isClear, setClear] = useState(false);
   const [share, setShare] = useState<number | undefined>(undefined);
-  const [error, setError] = useState("");
+  const [error, setError] = useState<unknown>();
   const remote = useMemo(newPainter, []);
   useEffect(() => () => remote.stop(), [remote]);
   const name = (code.name || doc.view.label || "ifs").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
@@ -89,11 +90,8 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
 
   const savePicture = async (make: () => Promise<Blob | string>, extension: string): Promise<void> => {
     setShare(0);
-    setError("");
-    await make().then(
-      (content) => download(content, `${name}.${extension}`),
-      (thrown) => setError(sentence(causeOf(thrown))),
-    );
+    setError(undefined);
+    await make().then((content) => download(content, `${name}.${extension}`), setError);
     // Ending the worker gives back a large picture's memory.
     remote.stop();
     setShare(undefined);
@@ -160,11 +158,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
       ) : (
         <progress value={share} aria-label="Drawing the picture" />
       )}
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
+      <Alert error={error} />
       <h3>For teaching</h3>
       <div class="row">
         <Button onClick={() => copyThen(puzzleLink, "Puzzle link")}>Copy a puzzle link</Button>

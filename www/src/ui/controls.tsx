@@ -172,6 +172,28 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
   );
 }
 
+/** Says what went wrong, if anything did. */
+export function Alert({ error }: { error: unknown }): JSX.Element | null {
+  return error ? (
+    <p class="error" role="alert">
+      {sentence(causeOf(error))}
+    </p>
+  ) : null;
+}
+
+/** Shows what `load` fetches, once it has come. */
+export function OnDemand<T>({ load, children }: { load(): Promise<T>; children(loaded: T): JSX.Element }): JSX.Element {
+  const [{ loaded, error }, setState] = useState<{ loaded?: T; error?: string }>({});
+  useEffect(() => {
+    load().then(
+      (loaded) => setState({ loaded }),
+      (error) => setState({ error: `this could not be loaded: ${causeOf(error)}. Reload the page to try again` }),
+    );
+  }, [load]);
+  if (error) return <Alert error={error} />;
+  return loaded ? children(loaded) : <p class="waiting">Loading…</p>;
+}
+
 /** The match as a labelled figure. A picture of dots or blur is matched only as closely as it can show. */
 export const matchFigure = (figures: Measurement | undefined): [name: string, value: string] => [
   figures?.tolerance ? `Match (±${figures.tolerance} px)` : "Match",

@@ -6,19 +6,7 @@ import { brief, Figures, grouped } from "../../ui/controls";
 type Outline = WorkingsOf<"outline">;
 
 export function OutlineOverlay({ workings, place }: { workings: Outline; place(point: Point): Point }): JSX.Element {
-  const path = (paths: Point[][]): string =>
-    paths
-      .map(
-        (points) =>
-          `M${points
-            .map((point) =>
-              place(point)
-                .map((x) => x.toFixed(1))
-                .join(" "),
-            )
-            .join("L")}`,
-      )
-      .join("");
+  const path = (lines: Point[][]): string => lines.map((points) => `M${points.map(place).join("L")}`).join("");
   const [arc, source] = (workings.waiting > 0 && workings.attempt) || [];
   return (
     <g class="arcs">
