@@ -52,11 +52,11 @@ function runIslands(page, count, { shape, settings }) {
       if (!island) {
         await wasm.default();
         // The browser optimises wasm on another core as it runs, so that is got over first.
-        const trial = new wasm.InternalIsland(...data);
-        for (let slice = 0; slice < 10; slice++) trial.advance(32, "[]");
-        island = new wasm.InternalIsland(...data);
+        const trial = new wasm.internal.Island(...data.island);
+        for (let slice = 0; slice < 10; slice++) trial.advance(32, []);
+        island = new wasm.internal.Island(...data.island);
       }
-      postMessage(Array.isArray(data) ? island.advance(0, "[]") : island.advance(32, data));
+      postMessage(data.island ? island.advance(0, []) : island.advance(32, data));
     };`;
   return page.evaluate(
     async ([source, count, shape, settings]) => {
@@ -67,15 +67,17 @@ function runIslands(page, count, { shape, settings }) {
           worker.onmessage = ({ data }) => resolve(data);
           worker.postMessage(message);
         });
-      let reports = await Promise.all(workers.map((worker, index) => ask(worker, [shape, settings, index])));
+      let reports = await Promise.all(
+        workers.map((worker, index) => ask(worker, { island: [shape, settings, index] })),
+      );
       const start = performance.now();
       for (let slice = 0; slice < 20; slice++)
-        reports = await Promise.all(workers.map((worker) => ask(worker, `[${reports}]`)));
+        reports = await Promise.all(workers.map((worker) => ask(worker, reports)));
       const seconds = (performance.now() - start) / 1000;
       for (const worker of workers) worker.terminate();
-      return { seconds, evaluations: reports.reduce((sum, text) => sum + JSON.parse(text).progress.evaluations, 0) };
+      return { seconds, evaluations: reports.reduce((sum, report) => sum + report.progress.evaluations, 0) };
     },
-    [source, count, JSON.stringify(shape), JSON.stringify({ ...settings, islands: count })],
+    [source, count, shape, { ...settings, islands: count }],
   );
 }
 
@@ -103,9 +105,13 @@ async function chaosRates(page) {
   const fern = JSON.parse(h.ifs("convert", "preset:barnsley-fern", "--to", "json"));
   const many = JSON.parse(h.ifs("encode", h.pictureOf("leaf"), "--maps", 64, "--seed", 1, "--generations", 30));
   const wasmLoop = (wasm, { code, region, points }) => {
-    const painting = new wasm.InternalPainting(
-      JSON.stringify({ size: [1024, 1024], region, style: { chaos: { points: 1e12 } }, code, ink: [0, 0, 0] }),
-    );
+    const painting = new wasm.internal.Painting({
+      size: [1024, 1024],
+      region,
+      style: { chaos: { points: 1e12 } },
+      code,
+      ink: [0, 0, 0],
+    });
     for (let warming = 0; warming < 20; warming++) painting.advance(1e6, 1e12);
     const start = performance.now();
     painting.advance(points, 1e12);
