@@ -23,7 +23,7 @@ pub enum Workings {
     /// An outline, cut into arcs.
     Outline {
         /// Every arc.
-        arcs: Vec<(ArcClass, Path)>,
+        arcs: Vec<(ArcClass, Polyline)>,
         /// What is plotted in `signal`.
         signal_name: &'static str,
         /// The signal round the longest outline.
@@ -33,7 +33,7 @@ pub enum Workings {
         /// The number of arcs that have no match yet.
         waiting: usize,
         /// The last arc, the arc that fitted it best, the error, and whether it was accepted.
-        attempt: Option<(Path, Option<Path>, Option<f64>, bool)>,
+        attempt: Option<(Polyline, Option<Polyline>, Option<f64>, bool)>,
         /// The largest error that is accepted.
         threshold: f64,
         /// In pixels.
@@ -64,7 +64,7 @@ pub enum Workings {
 /// Points along a curve.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Path(pub Vec<[f32; 2]>);
+pub struct Polyline(pub Vec<[f32; 2]>);
 
 /// Only arcs of one class are matched.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]

@@ -10,7 +10,7 @@ use kurbo::Point;
 use self::arc::{Arc, first_arcs};
 use self::matching::{Attempt, Matching};
 use self::outline::{Outline, SHORTEST, Signal};
-use super::workings::Path;
+use super::workings::Polyline;
 use super::{
     Abilities, Encoder, Method, Parameter, Presentation, Problem, SettingsError, Snapshot, Workings, attractor_match,
 };
@@ -96,8 +96,8 @@ struct Boundary {
     evaluations: u64,
 }
 
-fn path(points: impl IntoIterator<Item = Point>) -> Path {
-    Path(points.into_iter().map(|point| [point.x, point.y].map(|x| (x * 10.0).round() as f32 / 10.0)).collect())
+fn path(points: impl IntoIterator<Item = Point>) -> Polyline {
+    Polyline(points.into_iter().map(|point| [point.x, point.y].map(|x| (x * 10.0).round() as f32 / 10.0)).collect())
 }
 
 impl Boundary {

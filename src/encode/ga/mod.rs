@@ -10,7 +10,7 @@ use rand_pcg::Pcg32;
 
 use self::fitness::{Function, Judge};
 use self::genome::{BYTES_PER_MAP, Decoder, Genome};
-use self::plans::{Breeder, Mating, Record};
+use self::plans::{Breeder, Record};
 use super::{Abilities, Encoder, Method, Parameter, Presentation, Problem, SettingsError, Snapshot, Workings};
 use crate::ifs::{Map, System};
 
