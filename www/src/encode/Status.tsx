@@ -2,8 +2,8 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { mapsOf, methodOf } from "../core/catalogue";
-import { record, session } from "../search/current";
-import type { Shown } from "../search/display";
+import { moment, session } from "../search/current";
+import type { Moment, Shown } from "../search/display";
 import { encodeAttractor } from "../shapes/picture";
 import { settings } from "../state/document";
 import { sentence } from "../state/notices";
@@ -52,14 +52,16 @@ export function Status(shown: Shown): JSX.Element {
   );
 }
 
-/** It costs next to nothing to show, so it does not wait for the display. */
-const generation = computed((): string => {
-  const { at, history, progress } = record.value ?? {};
-  const count = (at === undefined ? progress : history?.[at])?.generation;
+function generationOf({ record }: Moment): string {
+  const count = (record?.at === undefined ? record?.progress : record.history[record.at])?.generation;
   return count === undefined ? "–" : grouped(count);
-});
+}
 
-export function Scores({ code, figures }: Shown): JSX.Element {
+/** The count answers Step and Pause at once. In a hurried search it waits for the display, to spare a layout a slice. */
+const unhurriedGeneration = computed(() => (moment.value.isHurried ? undefined : generationOf(moment.value)));
+
+export function Scores(shown: Shown): JSX.Element {
+  const { code, figures } = shown;
   return (
     <Figures
       items={[
@@ -70,7 +72,7 @@ export function Scores({ code, figures }: Shown): JSX.Element {
           figures ? `Size (bitmap: ${grouped(figures.bitmapBytes)})` : "Size",
           figures ? `${grouped(figures.bytes)} bytes` : "–",
         ],
-        ["Generation", generation],
+        ["Generation", unhurriedGeneration.value ?? generationOf(shown)],
       ]}
     />
   );
