@@ -1,0 +1,191 @@
+//! Maps as matrices: 2 × 2 with a shift beside each or in a list of their own, or 2 × 3, or 3 × 3.
+
+use super::finding::{Draft, Finding, Flaw, Order, Outcome, Text, majority, not_a_number, tally};
+use super::roles::Name;
+use super::survey::{Grid, Survey};
+use super::words;
+use crate::ifs::Map;
+use crate::order::sort_by_number;
+
+/// A shift that follows the last matrix belongs to it if it comes within this many lines.
+const REACH: usize = 6;
+
+/// A small grid, in brackets or on lines of its own.
+struct Piece<'a> {
+    grid: &'a Grid,
+    line: usize,
+    group: usize,
+    parent: usize,
+    /// Pieces of one kind are labelled alike.
+    family: String,
+}
+
+pub fn find(text: &Text) -> Outcome {
+    let blocks = bare_blocks(&text.body);
+    let mut pieces = pieces(&text.body);
+    pieces.extend(blocks.iter().map(|(line, family, grid)| Piece {
+        grid,
+        line: *line,
+        group: 0,
+        parent: 0,
+        family: family.clone(),
+    }));
+    sort_by_number(&mut pieces, |piece| piece.line as f64);
+    let shaped = |shapes: &[(usize, usize)]| -> Vec<&Piece> {
+        pieces.iter().filter(|piece| shapes.contains(&piece.grid.shape())).collect()
+    };
+    let (squares, wholes) = (shaped(&[(2, 2)]), shaped(&[(2, 3), (3, 3)]));
+    let wholes: Vec<&Piece> = wholes.into_iter().filter(|piece| whole_map(piece.grid).is_some()).collect();
+    let flats = shaped(&[(1, 4)]);
+    let (matrices, order) = match () {
+        () if wholes.len() > squares.len() => return read_wholes(&wholes, Order::Stated),
+        () if squares.len() > 1 || squares.len() == 1 && flats.len() < 2 => (squares, Order::Stated),
+        () if flats.len() > 1 => (flats, Order::Assumed),
+        // Three pairs may as well be the corners of a triangle, so one such grid proves nothing.
+        () => {
+            return read_wholes(
+                &Some(shaped(&[(3, 2)])).filter(|all| all.len() > 1).unwrap_or_default(),
+                Order::Assumed,
+            );
+        }
+    };
+    let family = majority(&mut matrices.iter().map(|piece| piece.family.clone()));
+    let (alike, odd): (Vec<&Piece>, Vec<&Piece>) =
+        matrices.iter().partition(|piece| family.as_ref().is_none_or(|family| *family == piece.family));
+    let with_all = with_shifts(&matrices, &pieces, order);
+    if odd.is_empty() || with_all.as_ref().is_ok_and(|all| all.notes.is_empty()) {
+        return with_all;
+    }
+    // An odd one out may be the list of two maps' shifts, or have nothing to do with them.
+    let mut finding = with_shifts(&alike, &pieces, order).or(with_all)?;
+    let is_shifts = |piece: &&&Piece| {
+        alike.len() == 2
+            && finding
+                .drafts
+                .iter()
+                .zip(piece.grid.numbers.chunks(2))
+                .all(|(draft, shift)| draft.row.0.coefficients()[4..] == *shift)
+    };
+    let strays: Vec<usize> =
+        odd.iter().filter(|piece| order == Order::Stated && !is_shifts(piece)).map(|piece| piece.line).collect();
+    finding.strays = strays;
+    Ok(finding)
+}
+
+fn pieces(survey: &Survey) -> Vec<Piece<'_>> {
+    let groups = survey.groups.iter().enumerate();
+    let all = groups.filter_map(|(index, group)| {
+        let grid = group
+            .grid
+            .as_ref()
+            .filter(|grid| 2 * grid.numbers.iter().filter(|number| number.is_nan()).count() <= grid.numbers.len())?;
+        let family = words::stem(&group.label);
+        let is_chances = grid.shape() == (1, 4) && Name::new(&group.label).is_probability();
+        (!is_chances).then_some(Piece { grid, line: group.line, group: index, parent: group.parent, family })
+    });
+    all.collect()
+}
+
+/// Runs of lines with the same two or three numbers each and no brackets, as a program prints a matrix.
+fn bare_blocks(survey: &Survey) -> Vec<(usize, String, Grid)> {
+    let (mut blocks, mut last_line) = (Vec::<(usize, String, Grid)>::new(), 0);
+    for clause in survey.clauses.iter().filter(|clause| clause.group == 0 && clause.cells.len() <= 3) {
+        let Some(numbers) = clause.numbers() else { continue };
+        match blocks
+            .last_mut()
+            .filter(|(.., grid)| clause.key.is_empty() && clause.line <= last_line + 1 && grid.width == numbers.len())
+        {
+            Some((.., grid)) => grid.numbers.extend(numbers),
+            None => {
+                blocks.push((clause.line, words::stem(&clause.key), Grid { width: numbers.len(), numbers, flaw: None }))
+            }
+        }
+        last_line = clause.line;
+    }
+    blocks.iter_mut().filter(|(.., grid)| grid.width == 1).for_each(|(.., grid)| grid.width = grid.numbers.len());
+    blocks
+}
+
+fn whole_map(grid: &Grid) -> Option<[f64; 6]> {
+    match (grid.width, &grid.numbers[..]) {
+        (3, &([a, b, e, c, d, f] | [a, b, e, c, d, f, 0.0, 0.0, 1.0] | [a, c, 0.0, b, d, 0.0, e, f, 1.0]))
+        | (2, &[a, b, c, d, e, f]) => Some([a, b, c, d, e, f]),
+        _ => None,
+    }
+}
+
+fn check(pieces: &[&Piece], maps: usize) -> Result<(), Flaw> {
+    let flawed = pieces.iter().find_map(|piece| Some((piece.line, piece.grid.flaw.as_ref()?)));
+    flawed.map_or(Ok(()), |(line, word)| Err(Flaw { line, cause: not_a_number(word), maps }))
+}
+
+fn read_wholes(pieces: &[&Piece], order: Order) -> Outcome {
+    check(pieces, pieces.len())?;
+    let draft = |piece: &&Piece| {
+        Some(Draft {
+            row: (Map::new(whole_map(piece.grid)?.map(|number| number + 0.0)), None),
+            line: piece.line,
+            group: piece.group,
+        })
+    };
+    Ok(Finding { drafts: pieces.iter().filter_map(draft).collect(), order, ..Finding::default() })
+}
+
+fn with_shifts(matrices: &[&Piece], pieces: &[Piece], order: Order) -> Outcome {
+    let mut taken: Vec<usize> = matrices.iter().map(|piece| piece.group).filter(|&group| group > 0).collect();
+    taken.sort_unstable();
+    let is_shift = |piece: &&Piece| piece.grid.shape() == (1, 2) && taken.binary_search(&piece.parent).is_err();
+    let pairs: Vec<&Piece> = pieces.iter().filter(is_shift).collect();
+    let shifts = one_family(matrices, &pairs).unwrap_or_else(|| side_by_side(matrices, &pairs));
+    let found: Vec<&Piece> = shifts.iter().flatten().copied().collect();
+    let (line, count) = (matrices[0].line, matrices.len());
+    if 2 * found.len() < count || shifts[..count - 1].iter().all(Option::is_none) && count > 2 {
+        let cause = format!("there are {count} matrices from here on, but not a shift of two numbers for each");
+        return if count > 1 && order == Order::Stated {
+            Err(Flaw { line, cause, maps: count })
+        } else {
+            Ok(Finding::default())
+        };
+    }
+    check(matrices, count).and(check(&found, count))?;
+    let mut finding = Finding { order, ..Finding::default() };
+    for (matrix, shift) in matrices.iter().zip(&shifts) {
+        let numbers = [&matrix.grid.numbers[..], shift.map_or(&[0.0; 2], |shift| &shift.grid.numbers)].concat();
+        finding.drafts.push(Draft {
+            row: (Map::new(std::array::from_fn(|at| numbers[at] + 0.0)), None),
+            line: matrix.line,
+            group: matrix.group,
+        });
+    }
+    let unshifted = matrices.iter().zip(&shifts).find(|(_, shift)| shift.is_none());
+    finding.notes.extend(
+        unshifted.map(|(matrix, _)| {
+            format!("A matrix with no shift beside it, as on line {}, was given none.", matrix.line)
+        }),
+    );
+    Ok(finding)
+}
+
+/// As many pairs as there are matrices, all labelled alike. Of several such families, the nearest is taken.
+fn one_family<'a>(matrices: &[&Piece], pairs: &[&'a Piece<'a>]) -> Option<Vec<Option<&'a Piece<'a>>>> {
+    let counts = tally(&mut pairs.iter().map(|pair| pair.family.clone()));
+    let fitting = pairs.iter().filter(|pair| matrices.len() > 1 && counts[&pair.family] == matrices.len());
+    let family = &fitting.min_by_key(|pair| pair.line.abs_diff(matrices[matrices.len() - 1].line))?.family;
+    Some(pairs.iter().filter(|pair| pair.family == *family).map(|pair| Some(*pair)).collect())
+}
+
+/// For each matrix, the pair in the same brackets, or else the first before the next matrix.
+fn side_by_side<'a>(matrices: &[&Piece], pairs: &[&'a Piece<'a>]) -> Vec<Option<&'a Piece<'a>>> {
+    let place = |piece: &Piece| (piece.line, piece.group);
+    let shift = |(at, matrix): (usize, &&Piece)| {
+        let (previous, next) = (at.checked_sub(1).map(|before| matrices[before]), matrices.get(at + 1).copied());
+        let after = pairs.partition_point(|pair| place(pair) < place(matrix));
+        let is_alone =
+            matrix.parent > 0 && [previous, next].iter().flatten().all(|other| other.parent != matrix.parent);
+        let is_beside = |pair: &&&Piece| is_alone && pair.parent == matrix.parent;
+        let follows = |pair: &&&Piece| next.map_or(pair.line <= matrix.line + REACH, |next| place(pair) < place(next));
+        let (later, earlier) = (pairs.get(after), after.checked_sub(1).map(|before| &pairs[before]));
+        later.filter(is_beside).or(earlier.filter(is_beside)).or(later.filter(follows)).copied()
+    };
+    matrices.iter().enumerate().map(shift).collect()
+}
