@@ -31,4 +31,23 @@ pub struct Entry {
     pub name: String,
     /// The entry, or why it cannot be used.
     pub document: Result<Document, FormatError>,
+    /// What else it could mean, if nothing says which of its numbers is which.
+    pub others: Vec<Reading>,
+}
+
+impl Entry {
+    /// An entry that can mean only one thing.
+    pub fn new(name: String, document: Result<Document, FormatError>) -> Self {
+        Self { name, document, others: Vec::new() }
+    }
+}
+
+/// Another way to read a bare table.
+#[derive(Clone, Debug, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Reading {
+    /// Its columns, as `--columns` takes them. With none, it has a row for each coefficient.
+    pub columns: Option<String>,
+    /// The code that it then holds.
+    pub code: Code,
 }

@@ -22,7 +22,9 @@ pub enum FormatError {
     Json(String),
     #[error("line {line}: {cause}")]
     Line { line: usize, cause: String },
-    #[error("no row has the 6 or 7 numbers of a map, so this is some other program's format or not a code at all")]
+    #[error(
+        "no maps were found, as rows of 6 or 7 numbers, matrices or equations, so this is some other program's format or not a code at all"
+    )]
     NotACode,
     #[error("{0}")]
     Unsupported(String),

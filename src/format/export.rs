@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Document, FormatError, exported_weights, flame, fractint};
-use crate::ifs::Code;
+use crate::ifs::Map;
 
 /// A format that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -29,7 +29,7 @@ pub enum Format {
 pub struct Export {
     /// The file's content.
     pub text: String,
-    /// What the format could not hold, if anything, as a sentence.
+    /// What the format could not hold or had to change, if anything, in sentences.
     pub loss: Option<String>,
 }
 
@@ -48,14 +48,20 @@ impl Document {
             }
             (_, None) => return Err(FormatError::Unsupported("there is no code to write".into())),
         };
+        let (maps, mut notes) = if format == Format::Ifs {
+            fractint::fit(code.system.maps())
+        } else {
+            (code.system.maps().into(), Vec::new())
+        };
+        let rows = |indent, separator| rows(&maps, &exported_weights(&code.system), indent, separator);
         let (text, keeps_name) = match format {
-            Format::Ifs => (
-                format!("{} {{\n{}}}\n", fractint::safe_name(code), rows(code, "  ", " ")),
-                code.name == Some(fractint::safe_name(code)),
-            ),
+            Format::Ifs => {
+                let name = fractint::safe_name(code);
+                (format!("{name} {{\n{}}}\n", rows("  ", " ")), code.name == Some(name))
+            }
             Format::Flame => (flame::write(code)?, true),
             // With no name in it, a spreadsheet finds nothing here to run as a formula.
-            _ => (format!("a,b,c,d,e,f,p\n{}", rows(code, "", ",")), false),
+            _ => (format!("a,b,c,d,e,f,p\n{}", rows("", ",")), false),
         };
         let losses = [
             (
@@ -66,24 +72,25 @@ impl Document {
             (code.system.is_scene(), "the scene"),
             (
                 code.name.is_some() && !keeps_name,
-                if format == Format::Ifs { "the name's spaces and punctuation" } else { "the name" },
+                if format == Format::Ifs { "the name as it is written" } else { "the name" },
             ),
             (code.frame.is_some(), "the code's place in its picture"),
             (self.shape.is_some(), "the shape"),
         ];
         let lost: Vec<&str> = losses.into_iter().filter_map(|(lost, what)| lost.then_some(what)).collect();
-        Ok(Export {
-            text,
-            loss: (!lost.is_empty()).then(|| format!("This format does not hold {}.", lost.join(", or "))),
-        })
+        notes.extend((!lost.is_empty()).then(|| format!("This format does not hold {}.", lost.join(", or "))));
+        Ok(Export { text, loss: (!notes.is_empty()).then(|| notes.join(" ")) })
     }
 }
 
-fn rows(code: &Code, indent: &str, separator: &str) -> String {
-    let row = |(map, p): (&crate::ifs::Map, f64)| {
-        let numbers: Vec<String> =
-            map.coefficients().iter().chain([&p]).map(|number| (number + 0.0).to_string()).collect();
+fn rows(maps: &[Map], weights: &[f64], indent: &str, separator: &str) -> String {
+    // Fractint reads only so much of a line, so a tiny number is not written out in full.
+    let written = |number: &f64| {
+        if number.abs() < 1e-6 && *number != 0.0 { format!("{number:e}") } else { (number + 0.0).to_string() }
+    };
+    let row = |(map, p): (&Map, &f64)| {
+        let numbers: Vec<String> = map.coefficients().iter().chain([p]).map(written).collect();
         format!("{indent}{}\n", numbers.join(separator))
     };
-    code.system.maps().iter().zip(exported_weights(&code.system)).map(row).collect()
+    maps.iter().zip(weights).map(row).collect()
 }

@@ -18,16 +18,6 @@ pub(super) fn words(line: &str, decimal_commas: bool) -> impl Iterator<Item = &s
     words.map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty())
 }
 
-/// The cells of a line, split at `separator` outside quotes, and trimmed.
-pub(super) fn cells(line: &str, separator: char) -> Vec<&str> {
-    let mut quoted = false;
-    let cells = line.split(|character| {
-        quoted ^= character == '"';
-        character == separator && !quoted
-    });
-    cells.map(|cell| cell.trim().trim_matches(['"', '\'']).trim()).collect()
-}
-
 /// A number as a table or a file may have it, or `None`.
 pub(super) fn value(text: &str) -> Option<f64> {
     match text.parse::<f64>() {

@@ -2,159 +2,165 @@
 
 use std::fmt::Write;
 
-use roxmltree::Node;
-
+use super::xml::{self, Tag};
 use super::{Document, Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, exported_weights, fields};
-use crate::ifs::{Code, MAX_MAPS, Map, OWN};
+use crate::ifs::{Code, MAX_LAYERS, MAX_MAPS, Map, OWN, System};
 
 /// A flame's y points down.
 const FLIP: Map = Map::new([1.0, 0.0, 0.0, -1.0, 0.0, 0.0]);
-/// The XML parser recurses, so nesting is limited first. Real flames nest three or four deep.
-const MOST_DEPTH: usize = 32;
 
 /// Attributes of a transform that are not variations.
 const SETTINGS: &str = "weight color color_speed symmetry coefs post chaos opacity name animate var_color plotmode \
     f9k_color2 f9k_colorweight f9k_colorspeed material material_speed mod_gamma mod_gamma_speed mod_contrast \
     mod_contrast_speed mod_saturation mod_saturation_speed mod_hue mod_hue_speed color_type antialias_amount antialias_radius";
 
+/// flam3's variations that have parameters, each of which is named after its variation.
+const WITH_PARAMETERS: &str = "blob pdj fan2 rings2 perspective julian juliascope radial_blur pie ngon curl rectangles \
+    disc2 super_shape flower conic parabola bent2 bipolar cell cpow curve escher lazysusan modulus oscilloscope oscope \
+    popcorn2 separation split splits stripes wedge wedge_julia wedge_sph whorl waves2 auger flux mobius";
+
 pub(super) fn read(text: &str) -> Result<Vec<Entry>, FormatError> {
-    check_depth(text)?;
-    // Many programs write flames one after another with no root, so they are given one. It goes on
-    // the first line, in place of the declaration, which keeps line numbers true.
-    let declaration = if text.trim_start().starts_with("<?xml") { text.find("?>").map_or(0, |end| end + 2) } else { 0 };
-    let wrapped =
-        format!("<file>{}{}</file>", "\n".repeat(text[..declaration].matches('\n').count()), &text[declaration..]);
-    let xml = roxmltree::Document::parse(&wrapped)
-        .map_err(|error| at_line(error.pos().row as usize, format!("the XML is broken or cut off ({error})")))?;
-    let flames: Vec<Node> = xml.descendants().filter(|node| is(node, "flame")).collect();
+    let (tags, broken) = xml::tags(text, &["flame", "xform", "finalxform", "symmetry"]);
+    let flames: Vec<&[Tag]> =
+        tags.chunk_by(|_, next| next.name != "flame").filter(|tags| tags[0].name == "flame").collect();
     if flames.len() > MAX_ENTRIES {
         return Err(FormatError::TooManyEntries);
     }
     if flames.is_empty() {
-        return Err(FormatError::Unsupported("this XML file has no <flame> in it".into()));
+        return Err(broken.unwrap_or(FormatError::Unsupported("this XML file has no <flame> in it".into())));
     }
-    let line_ends: Vec<usize> = wrapped.match_indices('\n').map(|(at, _)| at).collect();
-    let entry = |(flame, number): (Node, usize)| {
-        let name = attribute(flame, "name")
+    let entry = |(tags, number): (&[Tag], usize)| {
+        let name = tags[0]
+            .get("name")
             .filter(|name| !name.is_empty())
             .map_or_else(|| format!("flame {number}"), str::to_owned);
-        Entry { document: read_flame(flame, &name, &line_ends), name }
+        let cut_off = || {
+            broken.clone().unwrap_or(at_line(tags[0].line, "the flame that starts here is cut off: it has no </flame>"))
+        };
+        let end = tags.iter().position(|tag| tag.name == "/flame").ok_or_else(cut_off);
+        let document = end.and_then(|end| read_flame(&tags[..end], &name));
+        Entry::new(name, document)
     };
     Ok(flames.into_iter().zip(1..).map(entry).collect())
 }
 
-fn check_depth(text: &str) -> Result<(), FormatError> {
-    let mut depth = 0_usize;
-    for (start, _) in text.match_indices('<') {
-        let tag = &text[start + 1..];
-        let mut quote = None;
-        let end = tag.find(|character| {
-            quote = match quote {
-                None if matches!(character, '"' | '\'') => Some(character),
-                open => open.filter(|&open| open != character),
-            };
-            character == '<' || (character == '>' && quote.is_none())
-        });
-        match &tag.as_bytes()[..end.unwrap_or(tag.len())] {
-            [b'/', ..] => depth = depth.saturating_sub(1),
-            // A closing tag inside a comment would be counted, so those are not let through.
-            [b'!' | b'?', ..] if end.is_some_and(|end| tag[end..].starts_with('<')) => depth += 1,
-            [b'!' | b'?', ..] | [.., b'/'] => {}
-            _ => depth += 1,
-        }
-        if depth > MOST_DEPTH {
-            return Err(at_line(text[..start].matches('\n').count() + 1, "the XML is nested too deeply to be a flame"));
-        }
-    }
-    Ok(())
+fn numbers(tag: &Tag, name: &str) -> Result<Vec<f64>, FormatError> {
+    tag.get(name).unwrap_or("").split_whitespace().map(|word| fields::number(word, tag.line)).collect()
 }
 
-fn is(node: &Node, name: &str) -> bool {
-    node.tag_name().name().eq_ignore_ascii_case(name)
+fn is_zero(tag: &Tag, name: &str) -> bool {
+    tag.get(name).and_then(|value| fields::value(value.trim())) == Some(0.0)
 }
 
-fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
-    node.attributes().find(|attribute| attribute.name().eq_ignore_ascii_case(name)).map(|attribute| attribute.value())
-}
-
-fn read_flame(flame: Node, name: &str, line_ends: &[usize]) -> Result<Document, FormatError> {
-    let transforms = |tag: &'static str| {
-        flame
-            .descendants()
-            .filter(move |node| is(node, tag))
-            .take(MAX_MAPS + 1)
-            .map(|node| Transform { node, line: line_ends.partition_point(|&end| end < node.range().start) + 1 })
-    };
-    if flame.children().any(|node| is(&node, "symmetry")) {
+/// The flame that the first of `tags` opens.
+fn read_flame(tags: &[Tag], name: &str) -> Result<Document, FormatError> {
+    let named = |name: &'static str| tags.iter().filter(move |tag| tag.name == name);
+    if named("symmetry").any(|tag| tag.get("kind").and_then(fields::value) != Some(1.0)) {
         return Err(FormatError::Unsupported("this flame uses <symmetry>, which is not supported".into()));
     }
-    let rows: Vec<Row> = transforms("xform")
-        .map(|xform| Ok((xform.map()?, xform.numbers("weight")?.first().copied())))
-        .collect::<Result<_, FormatError>>()?;
-    let mut document = document_of(&rows, Some(name))?;
+    // Each transform keeps its place, by which the others' xaos weights refer to it.
+    let used: Vec<(usize, &Tag)> =
+        named("xform").enumerate().filter(|(_, xform)| !is_zero(xform, "weight")).take(MAX_MAPS + 1).collect();
+    let row = |(_, xform): &(usize, &Tag)| Ok((map_of(xform)?, numbers(xform, "weight")?.first().copied()));
+    let rows: Vec<Row> = used.iter().map(row).collect::<Result<_, FormatError>>()?;
+    let Document { code: Some(mut code), mut notes, .. } = document_of(&rows, Some(name))? else {
+        return Err(FormatError::NotACode);
+    };
     // A flame's weights are relative, so their sum is no news.
-    document.notes.retain(|note| !note.contains("normalised"));
-    let Some(mut code) = document.code.take() else { return Ok(document) };
-    let chaos: Vec<Vec<f64>> = transforms("xform").map(|xform| xform.numbers("chaos")).collect::<Result<_, _>>()?;
-    if chaos.iter().flatten().any(|&factor| factor <= 0.0) {
-        let allowed =
-            |row: &Vec<f64>| (0..rows.len()).map(|next| row.get(next).is_none_or(|&factor| factor > 0.0)).collect();
+    notes.retain(|note| !note.contains("normalised"));
+    if used.len() < named("xform").count() {
+        notes.push("A transform with weight 0 is never chosen, so it was left out.".into());
+    }
+    let chaos: Vec<Vec<f64>> = used.iter().map(|(_, xform)| numbers(xform, "chaos")).collect::<Result<_, _>>()?;
+    let is_allowed = |row: &[f64], next: usize| row.get(next).is_none_or(|&factor| factor > 0.0);
+    if chaos.iter().any(|row| used.iter().any(|(next, _)| !is_allowed(row, *next))) {
+        let allowed = |row: &Vec<f64>| used.iter().map(|(next, _)| is_allowed(row, *next)).collect();
         code.system = code.system.with_grid(&chaos.iter().map(allowed).collect::<Vec<_>>())?;
     }
     if chaos.iter().flatten().any(|&factor| factor > 0.0 && factor != 1.0) {
-        document.notes.push("The flame's xaos weights were read only as allowed or forbidden.".into());
+        notes.push("The flame's xaos weights were read only as allowed or forbidden.".into());
     }
-    if let Some(last) = transforms("finalxform").next() {
-        code.system = code.system.with_layers(vec![(last.map()?, None)])?;
+    let mut place = named("finalxform").find(|last| !is_zero(last, "opacity")).map(map_of).transpose()?;
+    if let Some(turn) = numbers(&tags[0], "rotate")?.first().filter(|degrees| degrees.rem_euclid(360.0) != 0.0) {
+        let (sine, cosine) = libm::sincos(turn.to_radians());
+        let [sine, cosine] = [sine, cosine].map(|part| (part * 1e12).round() / 1e12 + 0.0);
+        place = Some(Map::new([cosine, sine, 0.0 - sine, cosine, 0.0, 0.0]).after(place.unwrap_or(Map::IDENTITY)));
+        notes
+            .push(format!("The flame's camera is turned by {turn:.1}°, so the attractor is shown turned, as a scene."));
     }
-    Ok(Document { code: Some(code), ..document })
+    let is_shown: Vec<bool> = used.iter().map(|(_, xform)| !is_zero(xform, "opacity")).collect();
+    let layers = shown_pieces(&code.system, &is_shown, place, &mut notes);
+    code.system = code.system.with_layers(layers.into_iter().map(|place| (place, None)).collect())?;
+    Ok(Document { notes, ..code.into() })
 }
 
-struct Transform<'a, 'input> {
-    node: Node<'a, 'input>,
-    line: usize,
+/// Where a scene must place the attractor to show what the flame does. A piece is the attractor, placed by its map.
+fn shown_pieces(system: &System, is_shown: &[bool], place: Option<Map>, notes: &mut Vec<String>) -> Vec<Map> {
+    let count = is_shown.iter().filter(|is_shown| **is_shown).count();
+    if count == is_shown.len() {
+        return Vec::from_iter(place);
+    }
+    if system.is_recurrent() || !(1..=MAX_LAYERS).contains(&count) {
+        notes.push("Flame programs hide the piece of a transform with opacity 0. Here it is drawn.".into());
+        return Vec::from_iter(place);
+    }
+    notes.push("The piece of a transform with opacity 0 is hidden, so the other pieces are shown as a scene.".into());
+    let shown = system.maps().iter().zip(is_shown).filter(|(_, is_shown)| **is_shown);
+    shown.map(|(map, _)| place.unwrap_or(Map::IDENTITY).after(*map)).collect()
 }
 
-impl Transform<'_, '_> {
-    fn numbers(&self, name: &str) -> Result<Vec<f64>, FormatError> {
-        attribute(self.node, name)
-            .unwrap_or("")
-            .split_whitespace()
-            .map(|word| fields::number(word, self.line))
-            .collect()
+fn affine(xform: &Tag, name: &str) -> Result<Map, FormatError> {
+    match numbers(xform, name)?[..] {
+        [] => Ok(Map::IDENTITY),
+        [a, c, b, d, e, f] => Ok(Map::new([a, b, c, d, e, f])),
+        _ => Err(at_line(xform.line, format!("{name} needs 6 numbers"))),
     }
+}
 
-    fn affine(&self, name: &str) -> Result<Map, FormatError> {
-        match self.numbers(name)?[..] {
-            [] => Ok(Map::IDENTITY),
-            [a, c, b, d, e, f] => Ok(Map::new([a, b, c, d, e, f])),
-            _ => Err(at_line(self.line, format!("{name} needs 6 numbers"))),
+/// Whether an attribute changes nothing in the plane, or does so only through a variation.
+fn is_inert(name: &str, xform: &Tag) -> bool {
+    let is_in = |names: &str, wanted: &str| names.split_whitespace().any(|known| known == wanted);
+    // A variation's parameters, such as julian_power, mean nothing while it is off.
+    let is_parameter = !is_in(WITH_PARAMETERS, name)
+        && name
+            .match_indices('_')
+            .take(2)
+            .any(|(at, _)| is_in(WITH_PARAMETERS, &name[..at]) || xform.get(&name[..at]).is_some());
+    // "flatten" only zeroes z.
+    is_parameter || is_in(SETTINGS, name) || is_in("flatten pre_flatten post_flatten", name)
+}
+
+/// Whether an old flame's list of all variations' weights has only the first, which is "linear".
+fn is_linear(weights: &str) -> bool {
+    weights.split_whitespace().enumerate().all(|(at, weight)| fields::value(weight) == Some(f64::from(at == 0)))
+}
+
+fn map_of(xform: &Tag) -> Result<Map, FormatError> {
+    /// Each is looked up among the others. Real transforms have a few dozen.
+    const MOST_ATTRIBUTES: usize = 500;
+    if xform.attributes.len() > MOST_ATTRIBUTES {
+        return Err(at_line(
+            xform.line,
+            format!("this transform has more attributes than the limit of {MOST_ATTRIBUTES}"),
+        ));
+    }
+    let mut scale = None;
+    for (written, value) in &xform.attributes {
+        let name = written.to_ascii_lowercase();
+        // A variation's weight is a number, so anything else is some program's own setting.
+        let is_on = fields::value(value.trim()).is_some_and(|weight| weight != 0.0);
+        if name == "linear" || name == "linear3d" {
+            *scale.get_or_insert(0.0) += fields::number(value.trim(), xform.line)?;
+        } else if if name == "var" { !is_linear(value) } else { is_on && !is_inert(&name, xform) } {
+            return Err(at_line(
+                xform.line,
+                format!("the variation \"{written:.40}\" is not affine; only linear flames can be opened"),
+            ));
         }
     }
-
-    fn map(&self) -> Result<Map, FormatError> {
-        let mut scale = None;
-        for attribute in self.node.attributes() {
-            let (name, weight) = (attribute.name().to_ascii_lowercase(), fields::value(attribute.value()));
-            // A variation's parameters, such as julian_power, mean nothing while it is off.
-            let is_parameter =
-                name.split_once('_').is_some_and(|(variation, _)| self::attribute(self.node, variation).is_some());
-            if name == "linear" || name == "linear3d" {
-                *scale.get_or_insert(0.0) += fields::number(attribute.value(), self.line)?;
-            } else if weight != Some(0.0) && !is_parameter && !SETTINGS.split_whitespace().any(|known| known == name) {
-                return Err(at_line(
-                    self.line,
-                    format!(
-                        "the variation \"{:.40}\" is not affine; only linear flames can be opened",
-                        attribute.name()
-                    ),
-                ));
-            }
-        }
-        let scale = scale.unwrap_or(1.0);
-        let map = self.affine("post")?.after(Map::new([scale, 0.0, 0.0, scale, 0.0, 0.0])).after(self.affine("coefs")?);
-        Ok(Map::new(FLIP.after(map).after(FLIP).coefficients().map(|x| x + 0.0)))
-    }
+    let scale = scale.unwrap_or(1.0);
+    let map = affine(xform, "post")?.after(Map::new([scale, 0.0, 0.0, scale, 0.0, 0.0])).after(affine(xform, "coefs")?);
+    Ok(Map::new(FLIP.after(map).after(FLIP).coefficients().map(|x| x + 0.0)))
 }
 
 /// A flame that flam3 renders the same way up, in the maps' own colours.

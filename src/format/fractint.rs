@@ -1,10 +1,37 @@
 //! Fractint's `.ifs` files: entries of `name { numbers }`, with prose between them.
 
-use super::{Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, fields};
-use crate::ifs::{Code, Map};
+use kurbo::Rect;
 
-pub(super) fn without_comment(line: &str) -> &str {
+use super::{Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, fields};
+use crate::ifs::{Code, Map, System};
+
+fn without_comment(line: &str) -> &str {
     line.split(';').next().unwrap_or(line)
+}
+
+/// Whether some braces have a name before them and numbers in them. Those of programs and of LaTeX have not.
+pub(super) fn is_fractint(text: &str) -> bool {
+    let text = text.lines().map(without_comment).collect::<Vec<_>>().join("\n");
+    let (mut depth, mut start) = (0_usize, 0);
+    text.match_indices(['{', '}']).any(|(at, brace)| {
+        let before = &text[std::mem::replace(&mut start, at + 1)..at];
+        depth = if brace == "{" { depth + 1 } else { depth.saturating_sub(1) };
+        let name = before.trim_end().rsplit('\n').next().unwrap_or("").trim();
+        let (body, after) = text[at + 1..].split_at(text[at + 1..].find(['{', '}']).unwrap_or(text.len() - at - 1));
+        let is_code = name.ends_with(['=', ':', ',', '_', '^', '(', '[', ']', '!', '>'])
+            || name.ends_with(')') && !is_solid(name) && body.contains(',')
+            || name.contains(['\\', '='])
+            || name.starts_with(['/', '#', '%'])
+            || after.strip_prefix('}').is_some_and(|rest| rest.starts_with([',', ')']));
+        let words = fields::words(body, false).take(4).take_while(|word| fields::value(word).is_some()).count();
+        let is_entry = words > 1 || body.trim().is_empty() && name.chars().all(char::is_alphanumeric) && name != "else";
+        brace == "{" && depth == 1 && !name.is_empty() && !is_code && is_entry && (words > 3 || !body.contains(','))
+    })
+}
+
+/// Fractint takes this anywhere on the name's line.
+fn is_solid(name: &str) -> bool {
+    name.contains("(3D)") || name.contains("(3d)")
 }
 
 /// An entry as it stands in the file.
@@ -42,20 +69,23 @@ pub(super) fn read(text: &str) -> Result<Vec<Entry>, FormatError> {
             }
         }
     }
-    Ok(blocks.iter().map(Block::entry).collect())
+    // Fractint skips an entry of this name, and people write their notes in one.
+    let is_comment = |entry: &Entry| entry.name.eq_ignore_ascii_case("comment") && entry.document.is_err();
+    let entries: Vec<Entry> = blocks.iter().map(Block::entry).filter(|entry| !is_comment(entry)).collect();
+    if entries.is_empty() { Err(FormatError::NotACode) } else { Ok(entries) }
 }
 
 impl Block<'_> {
     fn entry(&self) -> Entry {
-        let flat = self.name.strip_suffix("(3D)").or(self.name.strip_suffix("(3d)"));
-        let name: String = flat.unwrap_or(self.name).trim().chars().take(200).collect();
-        let document = match flat {
-            Some(_) => Err(FormatError::Unsupported(
-                "this entry is three-dimensional, and only flat systems are supported".into(),
-            )),
-            None => self.rows().and_then(|rows| document_of(&rows, Some(&*name).filter(|name| !name.is_empty()))),
+        let name: String = self.name.replace("(3D)", "").replace("(3d)", "").trim().chars().take(200).collect();
+        let document = if is_solid(self.name)
+            || self.body.first().is_some_and(|(line, text)| *line == self.line && is_solid(text))
+        {
+            Err(FormatError::Unsupported("this entry is three-dimensional, and only flat systems are supported".into()))
+        } else {
+            self.rows().and_then(|rows| document_of(&rows, Some(&*name).filter(|name| !name.is_empty())))
         };
-        Entry { name, document }
+        Entry::new(name, document)
     }
 
     fn rows(&self) -> Result<Vec<Row>, FormatError> {
@@ -113,9 +143,43 @@ impl Block<'_> {
     }
 }
 
-/// Fractint's names end at a space and cannot hold its punctuation.
+/// The part of the plane that Fractint shows when it opens a code.
+const WINDOW: Rect = Rect::new(-8.0, -1.0, 8.0, 11.0);
+/// The share of the window that a fitted attractor fills, which leaves a margin.
+const FILL: f64 = 0.9;
+const MOST_MAPS: usize = 63;
+const LONGEST_NAME: usize = 18;
+
+/// A name that Fractint takes: short, and without spaces or its punctuation.
 pub(super) fn safe_name(code: &Code) -> String {
-    let plain =
-        |character: char| if character.is_alphanumeric() || "_-.!&^+'".contains(character) { character } else { '_' };
-    code.name.as_deref().filter(|name| !name.is_empty()).unwrap_or("ifs").chars().map(plain).collect()
+    let plain = |next: char| if next.is_ascii_alphanumeric() || "_-.!&^+'".contains(next) { next } else { '_' };
+    let name = code.name.as_deref().filter(|name| name.contains(|next: char| next.is_ascii_alphanumeric()));
+    let name: String = name.unwrap_or("ifs").chars().map(plain).take(LONGEST_NAME).collect();
+    // A name that ends in such a sign would be read back as part of a program.
+    let name = name.trim_end_matches(['_', '^', '!']);
+    if name.is_empty() || name.eq_ignore_ascii_case("comment") { format!("{name}_ifs") } else { name.into() }
+}
+
+/// The maps, moved if need be so that their attractor lies in Fractint's window, and what the user should know.
+pub(super) fn fit(maps: &[Map]) -> (Vec<Map>, Vec<String>) {
+    let mut notes = Vec::new();
+    if maps.len() > MOST_MAPS {
+        notes.push(format!(
+            "Fractint will refuse this code: it has {} maps, and Fractint's limit is {MOST_MAPS}.",
+            maps.len()
+        ));
+    }
+    let bounds = System::new(maps.into()).and_then(|system| system.bounds());
+    let Some(bounds) = bounds.ok().filter(|bounds| !WINDOW.contains_rect(*bounds)) else { return (maps.into(), notes) };
+    let scale = FILL * (WINDOW.width() / bounds.width()).min(WINDOW.height() / bounds.height());
+    // An attractor of one point has no size to fit.
+    let scale = if scale < 1e9 { scale } else { 1.0 };
+    let shift = WINDOW.center().to_vec2() - scale * bounds.center().to_vec2();
+    // Only a map's shift changes, and Fractint keeps about seven digits of it.
+    let moved = |map: &Map| {
+        let Map { e, f, .. } = map.in_coordinates(Map::new([scale, 0.0, 0.0, scale, shift.x, shift.y]));
+        Map { e: (e * 1e7).round() / 1e7, f: (f * 1e7).round() / 1e7, ..*map }
+    };
+    notes.push("The attractor was moved and resized to fit Fractint's window.".into());
+    (maps.iter().map(moved).collect(), notes)
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::code::StoredCode;
-use super::{Document, FormatError};
+use super::{Document, FormatError, loose_json};
 use crate::ifs::Code;
 use crate::settings::Settings;
 use crate::shape::Target;
@@ -34,6 +34,35 @@ fn to_text(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("our types always serialise")
 }
 
+/// The parser's message, without the names of Rust's types.
+fn in_plain_words(error: &serde_json::Error) -> String {
+    const WORDS: [(&str, &str); 22] = [
+        ("invalid type: sequence", "found a list"),
+        ("invalid type: map", "found an object"),
+        ("invalid type: ", "found "),
+        ("invalid value: ", "found "),
+        ("invalid length ", "found a list of "),
+        ("found floating point", "found the number"),
+        ("found integer", "found the number"),
+        ("found string", "found the text"),
+        ("found boolean", "found"),
+        ("expected f64", "expected a number"),
+        ("expected f32", "expected a number"),
+        ("expected u8", "expected a small whole number"),
+        ("expected u16", "expected a small whole number"),
+        ("expected u32", "expected a whole number"),
+        ("expected u64", "expected a whole number"),
+        ("expected usize", "expected a whole number"),
+        ("expected a sequence", "expected a list"),
+        ("expected a map at", "expected an object at"),
+        ("an array of length", "a list of"),
+        ("expected struct ", "expected an object for "),
+        ("unknown variant", "unknown choice"),
+        ("EOF while parsing", "it is cut off in"),
+    ];
+    WORDS.iter().fold(error.to_string(), |message, (jargon, plain)| message.replace(jargon, plain))
+}
+
 /// One object with the fields of all of these.
 fn join(objects: &[String]) -> String {
     let fields: Vec<&str> =
@@ -44,7 +73,7 @@ fn join(objects: &[String]) -> String {
 impl Document {
     /// Reads a JSON file's text.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        let document = Self::parse(text)?;
+        let document = Self::parse(text).or_else(|_| Self::parse(&loose_json::mend(text).text))?;
         if document.code.is_none() && document.shape.is_none() {
             return Err(FormatError::Json("it has no list of \"maps\"".into()));
         }
@@ -60,7 +89,7 @@ impl Document {
     /// Reads JSON that may hold nothing at all. Each part is read in a pass of its own, so that errors
     /// keep their line, and so that a newer version is noticed before anything it may have changed.
     pub(crate) fn parse(text: &str) -> Result<Self, FormatError> {
-        let invalid = |error: serde_json::Error| FormatError::Json(error.to_string());
+        let invalid = |error: serde_json::Error| FormatError::Json(in_plain_words(&error));
         let header: Header = serde_json::from_str(text).map_err(invalid)?;
         if let Some(other) = header.format.filter(|format| !format.eq_ignore_ascii_case(FORMAT)) {
             return Err(FormatError::Json(format!("its format is \"{other:.40}\", not \"{FORMAT}\"")));

@@ -6,7 +6,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{Result, give, take};
-use crate::format::{self, Export, Format, MAX_FILE_BYTES};
+use crate::format::{self, Export, Format, MAX_FILE_BYTES, Reading};
 use crate::shape::VECTOR_SIDE;
 use crate::{Code, Document, Settings, Target};
 
@@ -29,6 +29,7 @@ pub struct Entry {
     name: String,
     contents: Option<Contents>,
     notes: Vec<String>,
+    others: Vec<Reading>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -61,9 +62,9 @@ pub fn read_stored(json: &str) -> Result<Ts<Contents>> {
 
 #[wasm_bindgen(js_namespace = internal, js_name = readEntries)]
 pub fn read_entries(bytes: &[u8]) -> Result<Vec<Ts<Entry>>> {
-    let entry = |format::Entry { name, document }| match document {
-        Ok(document) => Entry { name, notes: document.notes.clone(), contents: Some(document.into()) },
-        Err(error) => Entry { name, contents: None, notes: vec![error.to_string()] },
+    let entry = |format::Entry { name, document, others }| match document {
+        Ok(document) => Entry { name, notes: document.notes.clone(), contents: Some(document.into()), others },
+        Err(error) => Entry { name, contents: None, notes: vec![error.to_string()], others },
     };
     format::read_entries(bytes)?.into_iter().map(entry).map(give).collect()
 }

@@ -2,7 +2,8 @@
 
 use ifs_playground::format::{Format, MAX_FILE_BYTES, read_entries};
 use ifs_playground::ifs::presets;
-use ifs_playground::{Code, Document, FormatError, Map};
+use ifs_playground::{Code, Document, FormatError, Map, System};
+use kurbo::Rect;
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -77,15 +78,15 @@ fn errors_give_the_line_and_the_cause() {
         (".5;0;0;.5;1,250;0", "\"1,250\" is ambiguous"),
         ("a,b,c,d,e,f\n.5,0,0,.5,0,0\n.5,0,,.5,0,0", "line 3: a number is missing"),
         (".5 0 0 .5 0 O\n.5 0 0 .5 1 0", "line 1"),
-        ("r s θ φ e f\n.5 .5 30 30 0 0", "line 1: the header must name"),
+        ("g h i j k l\n.5 .5 30 30 0 0", "line 1: the header must name"),
         ("a,b,c,d,e,f\n.5,0,(0.04),.5,0,0", "line 2: \"(0.04)\" is not a number"),
         ("#DIV/0!,0,0,.5,0,0\n.5,0,0,.5,1,0", "line 1: \"#DIV/0!\" is not a number"),
-        ("// note\n{\"maps\": []}", "not a valid code"),
+        ("// note\n{\"maps\": []}", "no maps"),
         ("4 400 600\n0.9 0.9 10 50 -2.5", "some other program's format"),
         ("<flame>\n<xform weight=\"1\" swirl=\"1\"/></flame>", "line 2: the variation \"swirl\" is not affine"),
         ("<flame>\n<xform", "line 2: the XML is broken"),
         (r#"{"maps": [{"a": 1}]}"#, "map 1: the number \"b\" is missing"),
-        ("{\n\"maps\": [,]}", "line 2"),
+        ("{\n\"maps\": [,,]}", "line 2"),
         (r#"{"version": 2, "maps": 7}"#, "newer"),
         (" \n", "empty"),
         ("\u{1}\u{2}\0\0\0x", "not a text file"),
@@ -97,7 +98,9 @@ fn errors_give_the_line_and_the_cause() {
 
 #[test]
 fn a_bad_entry_does_not_spoil_the_others() {
-    let entries = read_entries(b"none { }\nsolid (3D) { 1 2 3 }\nopen { 1 2\ngood { .5 0 0 .5 0 0 1 }").unwrap();
+    let entries =
+        read_entries(b"none { }\n(3D) solid { 1 2 3 }\nopen { 1 2\ncomment { by me }\ngood { .5 0 0 .5 0 0 1 }")
+            .unwrap();
     assert_eq!(entries.iter().map(|entry| &*entry.name).collect::<Vec<_>>(), ["none", "solid", "open", "good"]);
     assert_fails(entries[0].document.clone(), "empty");
     assert_fails(entries[1].document.clone(), "three-dimensional");
@@ -107,10 +110,10 @@ fn a_bad_entry_does_not_spoil_the_others() {
 #[test]
 fn probabilities_are_mended_with_a_note() {
     let scaled = read(".5 0 0 .5 0 0 3\n.5 0 0 .5 1 0 1").unwrap();
-    assert!(scaled.notes[0].contains("normalised"));
+    assert!(scaled.notes[1].contains("normalised"));
     assert_eq!(scaled.code.unwrap().system.probabilities(), [0.75, 0.25]);
     let replaced = read(".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 0").unwrap();
-    assert!(replaced.notes[0].contains("replaced"));
+    assert!(replaced.notes[1].contains("replaced"));
     assert_eq!(replaced.code.unwrap().system.probabilities(), [0.5, 0.5]);
 }
 
@@ -121,16 +124,15 @@ fn limits_are_stated_and_kept() {
     assert_fails(read(rows(4001)), "limit is 4000");
     assert_fails(read("a{}".repeat(10_001)), "limit of 10000");
     assert_fails(read(vec![b' '; MAX_FILE_BYTES + 1]), "limit of 8 MB");
-    assert_fails(read("<a>".repeat(100_000)), "nested too deeply");
-    assert_fails(read("<a><!-- </a> -->".repeat(100_000)), "nested too deeply");
-    assert_fails(read(r#"{"scene":["#.repeat(100_000)), "not a valid code");
+    assert_fails(read("<a>".repeat(100_000)), "no <flame>");
+    assert_fails(read(r#"{"scene":["#.repeat(100_000)), "nested too deeply");
 }
 
 #[test]
 fn every_format_gives_back_the_maps_it_was_given() {
     for_all(100, (systems(), prop::option::of(prop::collection::vec(0.01..5.0, 5))), |(system, weights)| {
         let system = system.with_weights(&weights.iter().flatten().map(|&weight| Some(weight)).collect::<Vec<_>>());
-        for format in [Format::Json, Format::Ifs, Format::Csv, Format::Flame, Format::Link] {
+        for format in [Format::Json, Format::Csv, Format::Flame, Format::Link] {
             let export = Document::from(Code::from(system.clone())).export(format).unwrap();
             let back = code(&export.text).system;
             assert_eq!((back.maps(), export.loss), (system.maps(), None), "{format:?}");
@@ -140,6 +142,38 @@ fn every_format_gives_back_the_maps_it_was_given() {
             );
         }
     });
+}
+
+#[test]
+fn an_export_for_fractint_is_the_same_picture_within_its_window() {
+    for_all(100, (systems(), 0.01..300.0), |(system, size): (System, f64)| {
+        let enlarged = system.maps().iter().map(|map| Map { e: map.e * size, f: map.f * size, ..*map });
+        let system = System::new(enlarged.collect()).unwrap();
+        let export = Document::from(Code::from(system.clone())).export(Format::Ifs).unwrap();
+        let back = code(&export.text).system;
+        let (before, after) = (system.bounds().unwrap(), back.bounds().unwrap());
+        assert!(after.x0 >= -8.0 && after.x1 <= 8.0 && after.y0 >= -1.0 && after.y1 <= 11.0, "{after:?}");
+        assert_eq!(export.loss.is_none(), back.maps() == system.maps());
+        // Each map has the same matrix, and its fixed point has the same place in the picture.
+        let place = |map: &Map, bounds: Rect| (map.fixed_point().unwrap() - bounds.center()) / bounds.size().max_side();
+        for (old, new) in system.maps().iter().zip(back.maps()) {
+            assert_eq!(old.coefficients()[..4], new.coefficients()[..4]);
+            assert!((place(old, before) - place(new, after)).hypot() < 0.01);
+        }
+    });
+}
+
+#[test]
+fn an_export_for_fractint_keeps_to_its_limits_or_says_not() {
+    let export = |count: usize, name: &str| {
+        let mut code = Code::from(System::new(vec![MAPS[1]; count]).unwrap());
+        code.name = Some(name.into());
+        Document::from(code).export(Format::Ifs).unwrap()
+    };
+    assert_eq!(export(63, "short").loss, None);
+    assert!(export(64, "short").loss.unwrap().contains("limit is 63"));
+    assert!(export(2, "Lévy's very long name (3D)").text.starts_with("L_vy's_very_long_n {"));
+    assert!(export(2, "comment").text.starts_with("comment_ifs {"));
 }
 
 #[test]

@@ -101,7 +101,7 @@ pub fn info(source: &Source) -> Result<()> {
 fn list(entries: &[Entry]) -> Result<String> {
     let mut text = format!("{} entries; --entry NAME describes one\n", entries.len());
     let width = entries.iter().map(|entry| entry.name.chars().count()).max().unwrap_or(0).min(40);
-    for Entry { name, document } in entries {
+    for Entry { name, document, .. } in entries {
         let summary = match document.as_ref().map(|document| &document.code) {
             Ok(Some(Code { system, .. })) => {
                 let dimension =

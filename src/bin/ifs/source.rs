@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
-use ifs_playground::format::{Entry, MAX_FILE_BYTES, read_entries};
+use ifs_playground::format::{Columns, Entry, MAX_FILE_BYTES, read_entries_as};
 use ifs_playground::ifs::presets;
 use ifs_playground::{Code, Document};
 
@@ -11,16 +11,19 @@ use crate::files;
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// A JSON, Fractint, CSV or flame file; a link; - for standard input; or preset:NAME
+    /// A JSON, Fractint or flame file; a table, array or equations as text; a link; - for standard input; or preset:NAME
     code: String,
     /// Which code of a file that has several, by name or by number
     #[arg(long, value_name = "NAME")]
     pub entry: Option<String>,
+    /// The order of a bare table's columns, such as a,b,e,c,d,f. What the text itself says comes first
+    #[arg(long, value_name = "NAMES")]
+    columns: Option<Columns>,
 }
 
 impl Source {
     pub fn entries(&self) -> Result<Vec<Entry>> {
-        let only = |document: Document| Ok(vec![Entry { name: String::new(), document: Ok(document) }]);
+        let only = |document: Document| Ok(vec![Entry::new(String::new(), Ok(document))]);
         let path = Path::new(&self.code);
         if let Some(id) = self.code.strip_prefix("preset:") {
             let known = || presets::all().map(|preset| preset.id).collect::<Vec<_>>().join(", ");
@@ -33,7 +36,8 @@ impl Source {
         } else if !path.exists() && (Document::is_link(&self.code) || self.code.contains("://")) {
             only(Document::from_link(&self.code)?)
         } else {
-            read_entries(&files::read(path, MAX_FILE_BYTES)?).with_context(|| self.code.clone())
+            read_entries_as(&files::read(path, MAX_FILE_BYTES)?, self.columns.as_ref())
+                .with_context(|| self.code.clone())
         }
     }
 
@@ -58,10 +62,16 @@ impl Source {
                 number.with_context(|| format!("{} has no entry \"{wanted}\"; it has:{}", self.code, names()))? - 1
             }
         };
-        let Entry { name, document } = entries.swap_remove(index);
+        let Entry { name, document, others } = entries.swap_remove(index);
         let document = document.map_err(|error| anyhow!("{}: {}: {error}", self.code, printable(&name)))?;
         for note in document.notes.iter().cloned().chain(document.code.as_ref().and_then(|code| code.system.caveat())) {
             eprintln!("note: {note}");
+        }
+        for other in others {
+            match other.columns {
+                Some(columns) => eprintln!("note: It could also be read with --columns {columns}"),
+                None => eprintln!("note: If each row is one coefficient, start the rows with a, b, c, d, e and f."),
+            }
         }
         Ok(document)
     }
