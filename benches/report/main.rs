@@ -1,6 +1,6 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, pictures, ablation, scaling, thesis, gp and corpus. FOLDER holds the sets that
+//! The parts are quality, pictures, ablation, scaling, thesis, gp, corpus and typed. FOLDER holds the sets that
 //! docs/benchmarks.md names.
 
 mod ablation;
@@ -15,6 +15,7 @@ mod scaling;
 mod shapes;
 mod thesis;
 mod truth;
+mod typed;
 
 use std::path::Path;
 
@@ -30,6 +31,7 @@ fn main() {
             ("thesis", _) => thesis::run(),
             ("gp", _) => gp::run(),
             ("corpus", Some(folder)) => corpus::run(&folder.join("code-files")),
+            ("typed", Some(folder)) => typed::run(&folder.join("typed")),
             _ => eprintln!("skipped \"{part}\": it is not a part, or it needs a folder"),
         }
     }

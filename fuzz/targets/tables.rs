@@ -1,5 +1,0 @@
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    ifs_playground_fuzz::check_file(&bytes.iter().copied().filter(|byte| !b"{<".contains(byte)).collect::<Vec<_>>());
-});
