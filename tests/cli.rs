@@ -253,3 +253,22 @@ fn ctrl_c_still_writes_the_best_code() {
     assert!(String::from_utf8_lossy(&output.stderr).contains("Interrupted"));
     assert!(Document::from_json(str::from_utf8(&output.stdout).unwrap()).unwrap().code.is_some());
 }
+
+#[test]
+fn a_bare_table_names_the_order_it_took_and_can_be_given_another() {
+    let folder = folder_with(&[("bare.txt", b".5 0 .25 0 .5 0\n.5 0 0 0 .5 .25")]);
+    let said = notes(&folder, "info bare.txt");
+    assert!(said.contains("a, b, c, d, e, f") && said.contains("--columns a,b,e,c,d,f"), "{said}");
+    let table = run(&folder, "convert bare.txt --columns a,b,e,c,d,f --to csv");
+    assert_eq!(table, "a,b,c,d,e,f,p\n0.5,0,0,0.5,0.25,0,0.5\n0.5,0,0,0.5,0,0.25,0.5\n");
+    assert_refused(&folder, "render bare.txt --columns a,b,c -o out.png", "name each column once");
+}
+
+#[test]
+fn a_phones_photo_is_named_with_the_way_out() {
+    let folder =
+        folder_with(&[("a", b"\0\0\0\x18ftypheic\0\0\0\0mif1heic"), ("b", b"\0\0\0\x18ftypmif1\0\0\0\0mif1avif")]);
+    assert_refused(&folder, "mask a -o out.png", "a HEIC picture");
+    assert_refused(&folder, "mask b -o out.png", "an AVIF picture");
+    assert_refused(&folder, "encode a", "as a JPEG");
+}

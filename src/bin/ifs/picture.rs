@@ -5,18 +5,20 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use ifs_playground::shape::{ExtractOptions, Extraction, Ink, LeftOut, Picture, PictureReader, VECTOR_SIDE};
-use image::{DynamicImage, ImageDecoder, ImageReader, Limits};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 use resvg::{tiny_skia, usvg};
 
+use crate::palette::Palette;
 use crate::{animation, files};
 
 /// Enough for the largest picture allowed, uncompressed.
 const MAX_BYTES: usize = 512 << 20;
+const CORRUPT: &str = "the picture is corrupt or cut off";
 
 #[derive(clap::Args)]
 #[group(id = "picture")]
 pub struct Arguments {
-    /// A PNG, JPEG, GIF, WebP, BMP or SVG file
+    /// A PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG file
     image: PathBuf,
     /// The share of the strongest contrast, from 0 to 1, that counts as shape [default: automatic]
     #[arg(long, value_parser = share, help_heading = "Finding the shape")]
@@ -66,30 +68,63 @@ impl Arguments {
 fn decode(bytes: Vec<u8>) -> Result<Picture> {
     ensure!(!bytes.is_empty(), "the file is empty");
     ensure!(bytes.len() <= MAX_BYTES, "the file is larger than the limit of {} MB", MAX_BYTES >> 20);
+    if let Some(name) = heif_name(&bytes) {
+        bail!(
+            "this is {name} picture, which cannot be opened here; open it in a photo viewer, and save or export it as a JPEG"
+        );
+    }
     match image::guess_format(&bytes) {
+        Ok(ImageFormat::Ico) => match largest_png(&bytes) {
+            Some(png) => decode_raster(png.into(), ImageFormat::Png),
+            None => decode_raster(bytes, ImageFormat::Ico),
+        },
         Ok(format) if format.reading_enabled() => decode_raster(bytes, format),
         _ => match ifs_playground::format::decode_text(&bytes) {
             Ok(text) if text.contains("<svg") || text.contains(":svg") => decode_svg(&text),
-            _ => bail!("this is not a PNG, JPEG, GIF, WebP, BMP or SVG picture"),
+            _ => bail!("this is not a PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG picture"),
         },
     }
 }
 
-fn decode_raster(bytes: Vec<u8>, format: image::ImageFormat) -> Result<Picture> {
-    const CORRUPT: &str = "the picture is corrupt or cut off";
+/// Which of the formats that phones use a file is in, by the brands in its first box.
+fn heif_name(bytes: &[u8]) -> Option<&'static str> {
+    let length = u32::from_be_bytes(*bytes.first_chunk()?) as usize;
+    let brands = bytes.get(4..length.min(bytes.len()))?.strip_prefix(b"ftyp")?.as_chunks::<4>().0;
+    let has = |starts: &[&[u8]]| brands.iter().any(|brand| starts.iter().any(|start| brand.starts_with(start)));
+    if has(&[b"avi"]) { Some("an AVIF") } else { has(&[b"hei", b"hev", b"mif1", b"msf1"]).then_some("a HEIC") }
+}
+
+/// An icon's largest picture, if that is a PNG. The icon decoder takes only those that have alpha.
+fn largest_png(icon: &[u8]) -> Option<&[u8]> {
+    let entries = icon.get(6..)?.as_chunks::<16>().0.iter().take(icon[4].into());
+    // A width of 0 stands for 256.
+    let &[.., a, b, c, d] = entries.max_by_key(|entry| entry[0].wrapping_sub(1))?;
+    icon.get(u32::from_le_bytes([a, b, c, d]) as usize..).filter(|picture| picture.starts_with(b"\x89PNG"))
+}
+
+fn refusal(error: ImageError) -> anyhow::Error {
+    let is_unusual = matches!(error, ImageError::Unsupported(_));
+    anyhow::Error::new(error).context(if is_unusual {
+        "this kind of picture cannot be opened; save it as a PNG"
+    } else {
+        CORRUPT
+    })
+}
+
+fn decode_raster(mut bytes: Vec<u8>, format: ImageFormat) -> Result<Picture> {
     // The JPEG decoder fills a missing end with grey, which would pass for a shape.
     let last = |marker: u8| bytes.windows(2).rposition(|pair| pair == [0xff, marker]);
     let first_scan = bytes.windows(2).position(|pair| pair == [0xff, 0xda]);
     ensure!(
-        format != image::ImageFormat::Jpeg
-            || last(0xd9) > last(0xda).filter(|&at| bytes.len() - at < 1 << 16).or(first_scan),
+        format != ImageFormat::Jpeg || last(0xd9) > last(0xda).filter(|&at| bytes.len() - at < 1 << 16).or(first_scan),
         CORRUPT
     );
+    let palette = if format == ImageFormat::Tiff { Palette::take(&mut bytes) } else { None };
     let mut reader = ImageReader::with_format(Cursor::new(&bytes), format);
     let mut limits = Limits::default();
     limits.max_alloc = Some(1 << 30);
     reader.limits(limits.clone());
-    let mut decoder = reader.into_decoder().context(CORRUPT)?;
+    let mut decoder = reader.into_decoder().map_err(refusal)?;
     let (width, height) = decoder.dimensions();
     let pixels = PictureReader::check_size(width, height)?;
     if let Some(frames) = animation::frames(&bytes, format, limits).context(CORRUPT)? {
@@ -98,10 +133,10 @@ fn decode_raster(bytes: Vec<u8>, format: image::ImageFormat) -> Result<Picture> 
         return Ok(picture);
     }
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
-    let mut image = DynamicImage::from_decoder(decoder).context(CORRUPT)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(refusal)?;
     drop(bytes);
     image.apply_orientation(orientation);
-    reduce(image)
+    reduce(if let Some(palette) = palette { palette.colour(image) } else { image })
 }
 
 /// Hands a photo over a row at a time, which spares a second copy of it with alpha.
