@@ -13,11 +13,33 @@ const CORRUPT = "the picture is corrupt or cut off";
 
 export const latin = async (blob: Blob): Promise<string> => new TextDecoder("latin1").decode(await blob.arrayBuffer());
 
+const isIcon = (head: string): boolean => head.startsWith("\0\0\x01\0") && head[4] !== "\0";
+
+/** Which of the formats that phones use a file is in, by the brands in its first box. */
+function phoneFormat(head: string): "AVIF" | "HEIC" | undefined {
+  const brands = head.slice(4, 8) === "ftyp" ? head.slice(8, 64) : "";
+  return /avi[fs]/.test(brands) ? "AVIF" : /hei[cxms]|hev[cxms]|m[is]f1/.test(brands) ? "HEIC" : undefined;
+}
+
+/** Why the browser could not decode a file. */
+async function refusal(file: Blob): Promise<never> {
+  const format = phoneFormat(await latin(file.slice(0, 64)));
+  const way = "open it in a photo viewer, and save or export it as a JPEG";
+  if (format === "HEIC")
+    throw new Error(
+      `it is a HEIC photo, which this browser cannot read; ${way}, or set an iPhone's Camera › Formats to Most Compatible`,
+    );
+  throw new Error(
+    format ? `it is an AVIF picture, which is cut off or which this browser cannot read; ${way}` : CORRUPT,
+  );
+}
+
 /** What a file is, by its content and never its name. */
-export async function kindOf(file: Blob): Promise<"raster" | "svg" | undefined> {
+export async function kindOf(file: Blob): Promise<"raster" | "rare" | "svg" | undefined> {
   const head = await latin(file.slice(0, 4096));
-  if (/^(.PNG\r\n|ÿØÿ|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|....ftyp(avif|avis|heic|mif1))/s.test(head))
+  if (/^(.PNG\r\n|ÿØÿ|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0)/s.test(head) || isIcon(head) || phoneFormat(head))
     return "raster";
+  if (/^(II[*+]\0|MM\0[*+])/.test(head) || /^P[1-6]\s+\d+\s+\d+\s/.test(head.replace(/#.*/g, ""))) return "rare";
   return /^[^{]*?<(\w+:)?svg[\s>]/is.test(head.replaceAll("\0", "")) && !head.includes("<flame") ? "svg" : undefined;
 }
 
@@ -37,14 +59,14 @@ export async function rasterSize(file: Blob): Promise<Point> {
   const head = new DataView(await file.slice(0, 24).arrayBuffer());
   if (head.byteLength === 24 && head.getUint32(12) === 0x49484452)
     core.checkPictureSize(head.getUint32(16), head.getUint32(20));
-  const { naturalWidth, naturalHeight } = await load(file);
+  const { naturalWidth, naturalHeight } = await load(file).catch(() => refusal(file));
   core.checkPictureSize(naturalWidth, naturalHeight);
   return [naturalWidth, naturalHeight];
 }
 
 export async function decodeRaster(file: Blob): Promise<Decoded> {
   await rasterSize(file);
-  const bitmap = await createImageBitmap(file).catch(() => Promise.reject(new Error(CORRUPT)));
+  const bitmap = await createImageBitmap(file).catch(() => refusal(file));
   return { source: bitmap, size: [bitmap.width, bitmap.height] };
 }
 

@@ -26,7 +26,10 @@ const reader: Remote = new Remote(() => {
 });
 
 async function load(file: Blob): Promise<string | undefined> {
-  const decoded = await ((await kindOf(file)) === "svg" ? decodeSvg(file) : decodeFullest(file));
+  const kind = await kindOf(file);
+  const decode =
+    kind === "rare" ? (await import("./rare/decode")).decodeRare : kind === "svg" ? decodeSvg : decodeFullest;
+  const decoded = await decode(file);
   try {
     if (held?.file !== file) throw new Cancelled();
     await sendPicture(reader, decoded);
