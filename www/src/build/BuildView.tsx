@@ -32,7 +32,7 @@ function Presets({ current }: { current?: string }): JSX.Element {
     <section class="picker" aria-label="Presets">
       <div class="sources">
         <Button
-          title="Fractint, CSV, flame or JSON. Or drop or paste one anywhere."
+          title="A table, an array, equations, Fractint, flame or JSON. Or drop or paste one anywhere."
           onClick={() => chooseFile(openFile)}
         >
           Open a file

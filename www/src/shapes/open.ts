@@ -1,6 +1,7 @@
 // Whatever a user opens, drops or pastes: a picture, a file of codes, a table or a link.
 import { signal } from "@preact/signals";
-import type { Entry } from "../core/types";
+import { mapsOf } from "../core/catalogue";
+import type { Entry, Reading } from "../core/types";
 import { core, isFailure } from "../core/wasm";
 import { docOf } from "../state/doc";
 import { openDoc } from "../state/links";
@@ -13,12 +14,20 @@ import { adoptPicture } from "./picture";
 /** The entries of a file that has several, while the user chooses. */
 export const entries = signal<Entry[] | undefined>(undefined);
 
-export function openEntry({ contents, notes }: Entry): void {
+/** The ways to read a table that does not say which column is which, with the usual way first. */
+export const readings = signal<{ note: string; choices: Reading[] } | undefined>(undefined);
+
+export function openEntry({ contents, notes, others }: Entry): void {
   if (!contents) throw new Error(notes[0]);
   const doc = docOf(contents);
   const stayInBuild = route.peek().page === "build" && doc.code;
   openDoc(stayInBuild ? { ...doc, view: { ...doc.view, page: "build" } } : doc);
-  for (const note of notes) tell(note);
+  // The first note is the one that names the order.
+  readings.value =
+    doc.code && others.length > 0
+      ? { note: notes[0] ?? "", choices: [{ columns: "", code: doc.code }, ...others] }
+      : undefined;
+  for (const note of notes.slice(readings.peek() ? 1 : 0)) tell(note);
 }
 
 async function openCodes(file: Blob): Promise<void> {
@@ -26,8 +35,10 @@ async function openCodes(file: Blob): Promise<void> {
   const all = await helper
     .run((service) => service.readEntries(bytes))
     .catch((error: Error) => {
-      throw isFailure(error, "NotACode")
-        ? new Error(`it is not a picture (PNG, JPEG, GIF, WebP, BMP or SVG), and as a code, ${error.message}`)
+      throw isFailure(error, "NotACode") && file instanceof File
+        ? new Error(
+            `it is not a picture (PNG, JPEG, GIF, WebP, AVIF, BMP, TIFF, ICO, PBM, PGM, PPM or SVG), and as a code, ${error.message}`,
+          )
         : error;
     });
   if (all.length === 1) openEntry(all[0] as Entry);
@@ -44,17 +55,29 @@ export function openFile(
   }, `Cannot open ${name}`);
 }
 
+/** Longer text than this is not for any of the page's fields. */
+const LONGEST_FIELD = 4000;
+
+/** Whether text is meant for the field that it lands in. A whole code never is, except in a dialog. */
+function isForField(target: EventTarget | null, text: string): boolean {
+  const field =
+    target instanceof Element && target.closest("input:not([type=range], [type=checkbox], [type=radio]), textarea");
+  if (!field || field.closest("dialog")) return !!field;
+  if (text.trim().includes("\n") || text.length > LONGEST_FIELD) return false;
+  try {
+    const [{ contents } = { contents: undefined }] = core.readEntries(new TextEncoder().encode(text));
+    // One formula, such as max(x / 2, y / 2), can look like one map.
+    return !contents || (mapsOf(contents.code).length === 1 && /\b[xy]\b/.test(text));
+  } catch {
+    return true;
+  }
+}
+
 /** Takes drops and pastes anywhere on the page, and opens them once it has `started`. */
 export function acceptDropsAndPastes(started: Promise<void>): void {
   const take = (event: Event, data: DataTransfer | null): void => {
     const [file, text] = [data?.files[0], data?.getData("text/plain")];
-    if (
-      !file &&
-      event.target instanceof Element &&
-      event.target.closest("input, textarea") &&
-      !text?.trim().includes("\n")
-    )
-      return;
+    if (!file && isForField(event.target, text ?? "")) return;
     event.preventDefault();
     // Spreadsheets put a picture of the copied cells beside their text.
     if (file && !text?.includes("\t")) void started.then(() => openFile(file));

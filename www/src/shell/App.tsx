@@ -8,6 +8,7 @@ import { isEmbedded, isPresenting, route } from "../state/route";
 import { Button, OnDemand } from "../ui/controls";
 import { Dialogs } from "./Dialogs";
 import { Header } from "./Header";
+import { Readings } from "./Readings";
 
 const loadBuild = async (): Promise<ComponentType> => (await import("../build/BuildView")).BuildView;
 const loadLearn = async (): Promise<ComponentType> => (await import("../learn/LearnView")).LearnView;
@@ -53,6 +54,7 @@ function Notices(): JSX.Element {
           </Button>
         </div>
       ))}
+      <Readings />
     </section>
   );
 }
