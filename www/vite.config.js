@@ -24,7 +24,9 @@ export default defineConfig(({ mode }) => {
     plugins: [noDefaultWasm(), single ? singleFile("ifs-playground.html") : offline(here("src/offline-worker.js"))],
     worker: { plugins: () => [noDefaultWasm()] },
     build: {
-      target: "es2022",
+      // Older than the page needs, so that an old browser gets as far as being told so.
+      target: "es2020",
+      cssTarget: ["chrome110", "firefox115", "safari16.4"],
       emptyOutDir: !single,
       modulePreload: single ? false : { polyfill: false },
       assetsInlineLimit: single ? Number.POSITIVE_INFINITY : 0,

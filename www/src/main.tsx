@@ -5,7 +5,8 @@ import "./styles/plot.css";
 import "./styles/encode.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { core, hasSimd, loadCore } from "./core/wasm";
+import { checkBrowser } from "./core/browser";
+import { core, loadCore } from "./core/wasm";
 import { Prelude } from "./encode/Prelude";
 import { session } from "./search/current";
 import { acceptDropsAndPastes } from "./shapes/open";
@@ -64,10 +65,7 @@ function prefetchLater(): void {
 }
 
 async function start(root: HTMLElement): Promise<void> {
-  if (!hasSimd())
-    throw new Error(
-      "this browser lacks WebAssembly SIMD, which Chrome, Firefox and Safari have all had since 2023; please update it",
-    );
+  checkBrowser();
   route.value = parseRoute(location.hash) ?? route.peek();
   const isFirstView = candidates().length === 0 && ["", "#encode"].includes(location.hash);
   const loading = loadCore();

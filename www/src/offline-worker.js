@@ -26,8 +26,11 @@ async function activate() {
 async function respond(request) {
   const path = new URL(request.url).href.split(/[?#]/)[0].replace(self.registration.scope, "");
   const isPage = path === "" || path === "index.html";
-  const saved = isPage ? (await caches.open(CURRENT)).match("index.html") : caches.match(request, { ignoreVary: true });
-  return (await saved) ?? fetch(request);
+  const saved = await (isPage
+    ? (await caches.open(CURRENT)).match("index.html")
+    : caches.match(request, { ignoreVary: true }));
+  // Some hosts redirect index.html to its folder, and a browser refuses a page that says it was redirected.
+  return saved?.redirected ? new Response(saved.body, saved) : (saved ?? fetch(request));
 }
 
 self.addEventListener("install", (event) => event.waitUntil(install()));

@@ -16,10 +16,3 @@ export async function loadCore(): Promise<void> {
 }
 
 export const isFailure = (error: unknown, kind: FailureKind): boolean => error instanceof Error && error.name === kind;
-
-/** Whether this browser has WebAssembly SIMD: can it validate a function that makes a vector? */
-export function hasSimd(): boolean {
-  const header = [0, 97, 115, 109, 1, 0, 0, 0];
-  const sections = [1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
-  return typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array([...header, ...sections]));
-}

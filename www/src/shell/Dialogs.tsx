@@ -3,15 +3,22 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Entry } from "../core/types";
 import { entries, openEntry } from "../shapes/open";
-import { localWarning, openDoc, uncopied } from "../state/links";
+import { localWarning, openDoc } from "../state/links";
 import { attempt, sentence } from "../state/notices";
 import { readSaved, recentWork, withAllOf } from "../state/saving";
+import { hasShareSheet, sendLink, uncopied } from "../state/sharing";
 import { Button, counted, Dialog } from "../ui/controls";
 import { Thumbnail } from "../ui/Plot";
 
 const PAGE = 120;
 
-function Cards<T extends Entry>({ items, onChoose }: { items: T[]; onChoose(entry: T): void }): JSX.Element {
+function Cards<T extends Omit<Entry, "others">>({
+  items,
+  onChoose,
+}: {
+  items: T[];
+  onChoose(entry: T): void;
+}): JSX.Element {
   const [filter, setFilter] = useState("");
   const [shown, setShown] = useState(PAGE);
   const matching = items.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
@@ -90,6 +97,11 @@ export function Dialogs(): JSX.Element {
             value={uncopied.value}
             onFocus={(event) => event.currentTarget.select()}
           />
+          {hasShareSheet() && !uncopied.value.startsWith("<") && (
+            <Button kind="primary" onClick={() => sendLink(uncopied.value ?? "", "Link")}>
+              Share it
+            </Button>
+          )}
         </Dialog>
       )}
     </>

@@ -5,8 +5,9 @@ import type { Code, Format, PaintRequest, Point, Region } from "../core/types";
 import { core } from "../core/wasm";
 import { contentsOf, type Doc } from "../state/doc";
 import { doc as current } from "../state/document";
-import { copy, embedSnippet, fragmentOf, localWarning, siteAddress } from "../state/links";
+import { embedSnippet, fragmentOf, localWarning, siteAddress } from "../state/links";
 import { attempt, causeOf, sentence } from "../state/notices";
+import { copy, hasShareSheet, sendLink } from "../state/sharing";
 import { readView } from "../state/view";
 import { padded } from "../ui/camera";
 import { Alert, Button, Check, Dialog, Select } from "../ui/controls";
@@ -32,6 +33,21 @@ function sizeOf([x0, y0, x1, y1]: Region, side: number): Point {
   ) as Point;
 }
 
+/** A canvas of `size`, if the browser has really made one. Past its limit, iOS gives one that ignores all drawing. */
+function checkedCanvas([width, height]: Point): CanvasRenderingContext2D {
+  const context = Object.assign(document.createElement("canvas"), { width, height }).getContext("2d");
+  try {
+    context?.fillRect(width - 1, height - 1, 1, 1);
+    if (context?.getImageData(width - 1, height - 1, 1, 1).data[3]) {
+      context.clearRect(0, 0, width, height);
+      return context;
+    }
+  } catch {
+    // Some browsers throw instead.
+  }
+  throw new Error(`this browser cannot make a picture of ${width} × ${height} pixels; choose a shorter side`);
+}
+
 async function toPng(
   remote: Remote,
   { code, view }: Doc,
@@ -40,6 +56,7 @@ async function toPng(
   isClear: boolean,
   onShare: (share: number) => void,
 ): Promise<Blob> {
+  const context = checkedCanvas(size);
   const request: PaintRequest = {
     style: { chaos: {} },
     code,
@@ -53,13 +70,13 @@ async function toPng(
     onShare(frame?.share ?? 0);
     frame = await remote.run((service) => service.paint(0, request, ALL_POINTS, 1e7, false));
   }
-  const context = Object.assign(document.createElement("canvas"), { width: size[0], height: size[1] }).getContext("2d");
-  if (context) {
-    context.drawImage(frame.image, 0, 0);
-    [context.globalCompositeOperation, context.fillStyle] = ["destination-over", isClear ? "transparent" : "white"];
-    context.fillRect(0, 0, size[0], size[1]);
-  }
-  const blob = context && (await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve)));
+  context.drawImage(frame.image, 0, 0);
+  frame.image.close();
+  [context.globalCompositeOperation, context.fillStyle] = ["destination-over", isClear ? "transparent" : "white"];
+  context.fillRect(0, 0, size[0], size[1]);
+  const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve));
+  // iOS counts a canvas against its total until it is collected, or has no size.
+  context.canvas.width = 0;
   if (!blob) throw new Error("this browser cannot make a picture that large");
   return blob;
 }
@@ -96,14 +113,12 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
     remote.stop();
     setShare(undefined);
   };
-  const copyThen = (make: () => Promise<string>, what: string): unknown =>
-    attempt(async () => {
-      const text = await make();
-      onClose();
-      await copy(text, what);
-    });
+  const copyEmbedding = (): Promise<void> => {
+    onClose();
+    return copy(embedSnippet(fragmentOf(doc)), "Embedding code");
+  };
   const puzzleLink = async (): Promise<string> => {
-    const [shape] = await remote.run((service) => service.drawAsShape(code, SHAPE_SIDE));
+    const [shape] = await remote.run((service) => service.drawAsShape(code, SHAPE_SIDE)).finally(onClose);
     return siteAddress + fragmentOf({ shape, view: readView({ page: "puzzle", answer: mapsOf(code).length }) });
   };
   return (
@@ -161,10 +176,10 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
       <Alert error={error} />
       <h3>For teaching</h3>
       <div class="row">
-        <Button onClick={() => copyThen(puzzleLink, "Puzzle link")}>Copy a puzzle link</Button>
-        <Button onClick={() => copyThen(async () => embedSnippet(fragmentOf(doc)), "Embedding code")}>
-          Copy embedding code
+        <Button onClick={() => attempt(() => sendLink(puzzleLink(), "Puzzle link"))}>
+          {hasShareSheet() ? "Share" : "Copy"} a puzzle link
         </Button>
+        <Button onClick={() => attempt(copyEmbedding)}>Copy embedding code</Button>
       </div>
       <small>A puzzle link holds the attractor's shape and not the maps.{localWarning}</small>
     </Dialog>

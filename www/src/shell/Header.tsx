@@ -3,9 +3,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { session } from "../search/current";
 import { code, doc, redo, redoName, undo, undoName } from "../state/document";
-import { copy, fragmentOf, siteAddress } from "../state/links";
+import { fragmentOf, siteAddress } from "../state/links";
 import { attempt } from "../state/notices";
 import { hashOf, isPresenting, route } from "../state/route";
+import { sendLink } from "../state/sharing";
 import { isDark, toggleTheme } from "../state/theme";
 import { Button } from "../ui/controls";
 import { RecentDialog } from "./Dialogs";
@@ -19,7 +20,7 @@ const PAGES = [
 
 async function share(): Promise<void> {
   const here = route.peek();
-  await copy(siteAddress + (here.page === "learn" || here.topic ? hashOf(here) : fragmentOf(doc.peek())), "Link");
+  await sendLink(siteAddress + (here.page === "learn" || here.topic ? hashOf(here) : fragmentOf(doc.peek())), "Link");
 }
 
 function present(): void {

@@ -1,5 +1,4 @@
 // Making links, and opening documents from anywhere.
-import { signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
 import { core } from "../core/wasm";
 import { contentsOf, type Doc, defaultSettings } from "./doc";
@@ -18,24 +17,12 @@ export const localWarning: string = isLocal
   ? " It only works on this computer, because this copy of the page has no public address."
   : "";
 
-/** Text that could not be copied, for the user to copy by hand. */
-export const uncopied = signal<string | undefined>(undefined);
-
 export const fragmentOf = (parts: Partial<Doc>): string =>
   `#${core.writeDocument(contentsOf(parts), "link").text.trim()}`;
 
 export function embedSnippet(fragment: string): string {
   const address = `${siteAddress}?embed${fragment}`.replaceAll('"', "%22");
   return `<iframe src="${address}" width="720" height="560" style="border:0;max-width:100%" loading="lazy" title="IFS Playground"></iframe>`;
-}
-
-export async function copy(text: string, what: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    tell(`${what} copied.${localWarning}`);
-  } catch {
-    uncopied.value = text;
-  }
 }
 
 /** Shows another document. The one before stays in the undo history and among the recent work. */

@@ -8,9 +8,13 @@ export function download(content: Blob | string, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** It stays in the page. iOS collects an input that is not there, and with it a photo that is still on its way. */
+let chooser: HTMLInputElement | undefined;
+
 export function chooseFile(onFile: (file: File) => void): void {
-  const input = document.createElement("input");
-  input.type = "file";
-  input.onchange = () => input.files?.[0] && onFile(input.files[0]);
+  const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
+  input.addEventListener("change", () => input.files?.[0] && onFile(input.files[0]));
+  chooser?.remove();
+  chooser = document.body.appendChild(input);
   input.click();
 }

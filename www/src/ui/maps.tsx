@@ -35,7 +35,7 @@ const typeset = (text: string): string =>
     .replaceAll("rho", "ρ")
     .replaceAll(" * ", "·")
     .replaceAll("+ -", "− ")
-    .replaceAll(/(?<!e)-/g, "−");
+    .replaceAll(/e?-/g, (sign) => (sign === "-" ? "−" : sign));
 
 export function Formula({ map }: { map: FormulaFacts }): JSX.Element {
   return (

@@ -1,0 +1,43 @@
+// Handing text to other programs. Safari allows it only during a click, so nothing here waits before it asks.
+import { signal } from "@preact/signals";
+import { localWarning } from "./links";
+import { tell } from "./notices";
+
+/** Text that could not be handed over, for the user to copy by hand. */
+export const uncopied = signal<string | undefined>(undefined);
+
+function write(text: string | Promise<string>): Promise<void> {
+  if (typeof text === "string") return navigator.clipboard.writeText(text);
+  if (typeof ClipboardItem !== "function") return text.then(write);
+  const blob = text.then((made) => new Blob([made], { type: "text/plain" }));
+  // Whoever waits for the text hears of its failure.
+  blob.catch(() => undefined);
+  return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+}
+
+/** `what` names the text, which may still be in the making. */
+export async function copy(text: string | Promise<string>, what: string): Promise<void> {
+  try {
+    await write(text);
+    tell(`${what} copied.${localWarning}`);
+  } catch {
+    uncopied.value = await text;
+  }
+}
+
+/** A phone's or a tablet's own way to send a link. */
+export const hasShareSheet = (): boolean =>
+  typeof navigator.share === "function" && matchMedia("(pointer: coarse)").matches;
+
+/** Offers a link in the share sheet where there is one, and otherwise copies it. */
+export async function sendLink(link: string | Promise<string>, what: string): Promise<void> {
+  if (!hasShareSheet()) return copy(link, what);
+  const url = typeof link === "string" ? link : await link;
+  try {
+    await navigator.share({ url });
+    if (localWarning) tell(`${what} shared.${localWarning}`);
+  } catch (error) {
+    // If the link took too long to make, the dialog gives the user a button for a fresh click.
+    if (!(error instanceof DOMException && error.name === "AbortError")) uncopied.value = url;
+  }
+}
