@@ -1,7 +1,9 @@
 # Shared by the scripts in this folder. Source it; it changes to the project's root.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
-export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+# Tools that scripts/setup installs go here, so that they replace none of the user's own.
+TOOLS="$PWD/.tools"
+export PATH="$TOOLS/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 WASM_TARGET=wasm32-unknown-unknown
 

@@ -9,7 +9,7 @@ test("Firefox reads pictures, finds a code and shares it", async (context) => {
   const site = await h.serve();
   const browser = await puppeteer.launch({
     browser: "firefox",
-    executablePath: process.env.FIREFOX ?? h.onPath("firefox-esr", "firefox"),
+    executablePath: h.pathOf("FIREFOX"),
   });
   context.after(() => browser.close().then(site.close));
   const problems = [];

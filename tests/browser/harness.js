@@ -4,10 +4,11 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { after, afterEach, before } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+import { findBrowser } from "./browsers.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = join(ROOT, "www/dist");
@@ -18,10 +19,8 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 
 export const scratch = () => mkdtempSync(join(tmpdir(), "ifs-"));
 
-export function onPath(...names) {
-  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
-  return paths.find(existsSync) ?? assert.fail(`${names[0]} is not on the PATH`);
-}
+export const pathOf = (browser) =>
+  findBrowser(browser) ?? assert.fail(`install the browser, or put its path in the variable ${browser}`);
 
 /** The command line, as `cargo test` built it. */
 export function ifs(...args) {
@@ -29,11 +28,12 @@ export function ifs(...args) {
   return execFileSync(binary, args.map(String), { encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 }
 
-/** `site.folder` can be changed, to stand for a new deployment. */
+/** `site.folder` can be changed, to stand for a new deployment, and `site.redirects` set, for a host with tidy addresses. */
 export async function serve(folder = DIST) {
   const site = { folder };
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
+    if (site.redirects && pathname.endsWith("/index.html")) return response.writeHead(308, { location: BASE }).end();
     const file = join(site.folder, pathname.slice(BASE.length) || "index.html");
     if (!pathname.startsWith(BASE) || !existsSync(file)) return response.writeHead(404).end();
     response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(readFileSync(file));
@@ -48,8 +48,7 @@ export async function serve(folder = DIST) {
 }
 
 export function launch() {
-  const executablePath = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
-  return chromium.launch({ executablePath, args: ["--disable-quic"] });
+  return chromium.launch({ executablePath: pathOf("CHROMIUM"), args: ["--disable-quic"] });
 }
 
 /**
