@@ -158,6 +158,8 @@ test("full storage makes room by dropping the oldest work, and no more than it m
         .filter((key) => key.includes("work:old"))
         .sort(),
     );
+  // A page that is still starting would open the newest of these.
+  await page.locator(".contents").waitFor();
   await page.evaluate(() => {
     const json = JSON.stringify({ name: "x".repeat(20_000), maps: [{ a: 0.5, b: 0, c: 0, d: 0.5, e: 0, f: 0 }] });
     for (const time of [1, 2, 3]) {
