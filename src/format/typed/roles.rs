@@ -184,9 +184,11 @@ impl Columns {
         let notation = Notation::among(names, legend)?;
         let mut roles: Vec<_> = names.iter().map(|name| notation.role(name)).collect();
         // A label's column may be headed "f" too, so a name that comes twice counts where it is nearest to the third.
+        // Labels come first, so of two that are as near it is the later.
         let middle = roles.iter().position(|role| *role == Some(2))?;
         for role in 0..ROLES {
-            let nearest = (0..roles.len()).filter(|&at| roles[at] == Some(role)).min_by_key(|at| at.abs_diff(middle));
+            let places = (0..roles.len()).rev().filter(|&at| roles[at] == Some(role));
+            let nearest = places.min_by_key(|at| at.abs_diff(middle));
             (0..roles.len()).filter(|&at| Some(at) != nearest).for_each(|at| _ = roles[at].take_if(|own| *own == role));
         }
         Some(Self { roles, notation })
