@@ -56,9 +56,15 @@ pub struct Presentation {
     pub lines: Option<[&'static str; 2]>,
     /// Parameters that are worth sliding while one watches. They range over powers of two.
     pub dials: &'static [&'static str],
+    /// Values that the page starts with, where they are not the defaults. Defaults cannot change, for old links' sake.
+    pub suggested: &'static [(&'static str, &'static str)],
 }
 
 impl Presentation {
-    pub(super) const USUAL: Self =
-        Self { approach: "A genetic algorithm is looking for", lines: Some(["best", "mean"]), dials: &[] };
+    pub(super) const USUAL: Self = Self {
+        approach: "A genetic algorithm is looking for",
+        lines: Some(["best", "mean"]),
+        dials: &[],
+        suggested: &[],
+    };
 }

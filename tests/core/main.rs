@@ -2,6 +2,7 @@
 
 mod annealing;
 mod canvas;
+mod copies;
 mod edits;
 mod encoders;
 mod evidence;

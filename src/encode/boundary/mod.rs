@@ -36,6 +36,7 @@ pub(super) const METHOD: Method = Method {
         approach: "Arcs of the outline are being matched, to find",
         lines: None,
         dials: &["sigma", "epsilon"],
+        ..Presentation::USUAL
     },
     parameters: &[
         Parameter::real(

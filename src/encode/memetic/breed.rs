@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use super::family::Family;
 use super::gene::{Gene, between, length, moments, random_direction};
 use super::hunt::{cluster, random_seed};
 use super::prepared::Aim;
@@ -23,7 +24,7 @@ impl Draft {
     }
 
     pub fn add(&mut self, workspace: &mut Workspace, gene: Gene) {
-        let gene = gene.clamped(0.0, LARGEST_SCALE);
+        let gene = workspace.shape.family.nearest(gene, 0.0, LARGEST_SCALE);
         self.covers.push(workspace.cover(gene, self.aim));
         self.genes.push(gene);
     }
@@ -103,18 +104,28 @@ pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
     work.add(count * (tuning::TURNS * fit.work(0) + cost::CLUSTER_POINT * points.len()));
     let seed = |label: u8| {
         let part = moments(points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point));
-        let turns = (0..tuning::TURNS)
-            .map(|_| part.after(Gene::random_turn(random)).after(from_shape).clamped(0.0, tuning::LARGEST_NEW_SCALE));
+        let turns = (0..tuning::TURNS).map(|_| {
+            shape.family.nearest(
+                part.after(Gene::random_turn(random)).after(from_shape),
+                0.0,
+                tuning::LARGEST_NEW_SCALE,
+            )
+        });
         let best =
             turns.map(|gene| (gene, fit.spill_cost(gene, tuning::TURN_TOLERANCE))).min_by(|a, b| a.1.total_cmp(&b.1));
         best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
-    (0..count as u8).map(seed).collect()
+    let genes = (0..count as u8).map(seed);
+    if shape.family == Family::Affine {
+        genes.collect()
+    } else {
+        genes.map(|gene| shape.family.nearest(gene, 0.0, 1.0)).collect()
+    }
 }
 
 /// The same copy of the shape, turned or mirrored in place.
 pub fn turn_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
-    let spread = workspace.shape.spread;
+    let spread = if workspace.shape.family == Family::Affine { workspace.shape.spread } else { Gene::IDENTITY };
     gene.after(spread)
         .after(Gene::random_turn(&mut workspace.random))
         .after(spread.inverse())

@@ -3,6 +3,7 @@
 use super::adam::{Freedom, MapMover, StepSchedule};
 use super::gene::Gene;
 use super::loss::{Mismatch, Sampling};
+use super::prepared::PreparedShape;
 use super::tuning::loss::LARGEST_SCALE;
 use super::workspace::Workspace;
 
@@ -58,7 +59,7 @@ impl Descent {
         }
         workspace.descent_directions(sampling, &mut self.directions);
         let cell = workspace.shape.levels[sampling.level].cell;
-        self.take_step(workspace.shape.spread, cell * schedule.size(self.step));
+        self.take_step(&workspace.shape, cell * schedule.size(self.step));
         None
     }
 
@@ -80,11 +81,12 @@ impl Descent {
         }
     }
 
-    fn take_step(&mut self, spread: Gene, size: f32) {
+    fn take_step(&mut self, shape: &PreparedShape, size: f32) {
         self.step += 1;
         for (index, gene) in self.trial.iter_mut().enumerate() {
             let size = size * self.step_scales[index] * gene.stable_step();
-            *gene = self.movers[index].moved(*gene, self.directions[index], spread, size).clamped(0.0, LARGEST_SCALE);
+            let moved = self.movers[index].moved(*gene, self.directions[index], shape.spread, size);
+            *gene = shape.family.nearest(moved, 0.0, LARGEST_SCALE);
         }
     }
 }

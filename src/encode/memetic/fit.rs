@@ -6,6 +6,7 @@
 
 use wide::f32x4;
 
+use super::family::Family;
 use super::gene::{Gene, total};
 use super::level::Level;
 use super::tuning::{cost, hunt as tuning};
@@ -23,6 +24,7 @@ pub struct Fit<'a> {
     pub goal: &'a [[f32x4; 2]],
     /// The pixels that the goal's points together stand for.
     pub goal_mass: f32,
+    pub family: Family,
     pub largest_scale: f32,
 }
 
@@ -78,14 +80,14 @@ impl Fit<'_> {
     /// Takes `steps` steps while the tolerance narrows from `loose` to `tight` pixels. Gives the map
     /// and its score: the goal's pixels covered, less the cost of spilling.
     pub fn run(&self, mut gene: Gene, steps: usize, loose: f32, tight: f32) -> (Gene, f32) {
-        gene = gene.clamped(tuning::FLATTEST, self.largest_scale);
+        gene = self.family.nearest(gene, tuning::FLATTEST, self.largest_scale);
         for step in 0..steps {
             let left = 1.0 - step as f32 / steps as f32;
             let tolerance = tight + (loose - tight) * left * left;
             let mut pulls = Pulls::default();
             self.spill::<true>(gene, tolerance, &mut pulls);
             self.covered::<true>(gene, tolerance, &mut pulls);
-            gene = gene.plus(Gene(pulls.solve(self.spread))).clamped(tuning::FLATTEST, self.largest_scale);
+            gene = self.family.nearest(gene.plus(Gene(pulls.solve(self.spread))), tuning::FLATTEST, self.largest_scale);
         }
         (gene, self.covered::<false>(gene, tight, &mut Pulls::default()) - self.spill_cost(gene, tight))
     }

@@ -141,6 +141,12 @@ impl Gene {
         Self([p + u, v - s, v + s, p - u, self.0[4], self.0[5]])
     }
 
+    /// The nearest map that only scales, turns, mirrors and shifts.
+    pub fn undistorted(self) -> Self {
+        let ([[p, s], [u, v]], [e, f]) = (self.parts(), self.centre());
+        Self(if self.determinant() >= 0.0 { [p, -s, s, p, e, f] } else { [u, v, v, -u, e, f] })
+    }
+
     /// The nearest map that has no area.
     pub fn flattened(self) -> Self {
         let half = self.scales().0 / 2.0;

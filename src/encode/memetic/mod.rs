@@ -5,13 +5,16 @@ mod anneal;
 mod breed;
 mod chance;
 mod closure;
+mod copies;
 mod density;
 mod descent;
 mod evaluator;
+mod family;
 mod fit;
 mod gene;
 mod hunt;
 mod incumbent;
+mod lettering;
 mod level;
 mod likeness;
 mod loss;
@@ -33,12 +36,16 @@ mod workspace;
 use std::ops::RangeInclusive;
 
 use self::breed::Draft;
+use self::copies::TrueCopies;
 use self::gene::Gene;
+use self::lettering::lettering;
 use self::loss::Penalties;
 use self::population::Individual;
 use self::prepared::Aim;
 use self::shares::STRANDS;
 use self::strategy::Strategy;
+use self::tuning::copies::{PENALTIES, USUAL_MAPS};
+use self::tuning::likeness::POPULATION_DIVISOR;
 use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
 use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION};
 use self::workspace::{Switches, Workspace};
@@ -58,7 +65,7 @@ pub const METHOD: Method = Method {
     summary: "Evolves whole maps and slides each child downhill, judged on its real attractor. Finds exact codes in seconds.",
     objective: "Error",
     abilities: Abilities { islands: true, improves: true, endless: true, ..Abilities::NONE },
-    presentation: Presentation::USUAL,
+    presentation: Presentation { suggested: &[("copies", "auto")], ..Presentation::USUAL },
     parameters: &[
         Parameter::integer(
             "maps",
@@ -67,6 +74,13 @@ pub const METHOD: Method = Method {
             MOST_MAPS as u32,
             "auto",
             "On auto it looks for an exact code with few maps, and otherwise adds maps while each one pays.",
+        ),
+        Parameter::choice(
+            "copies",
+            "Copies",
+            &["any", "similar", "auto"],
+            "any",
+            "Any gives the closest match. Similar only scales, turns and mirrors. Auto is an exact code, or else similar.",
         ),
         Parameter::real(
             "price",
@@ -159,14 +173,28 @@ impl Memetic {
             descent: values.is_on("descent"),
             anneal: values.is_on("anneal"),
         };
-        let Penalties { spill, overlap } =
-            if given.is_some() { PENALTIES_FOR_GIVEN_MAPS } else { PENALTIES_FOR_FREE_MAPS };
-        let penalties = Penalties {
-            spill: values.optional("spill").unwrap_or(spill),
-            overlap: values.optional("overlap").unwrap_or(overlap),
-        };
         let texture = target.texture();
-        let mut workspace = Workspace::new(&target.filled(texture), switches, locked, penalties, problem.seed);
+        let filled = target.filled(texture);
+        let workspace_with = |Penalties { spill, overlap }| {
+            let spill = values.optional("spill").unwrap_or(spill);
+            let penalties = Penalties { spill, overlap: values.optional("overlap").unwrap_or(overlap) };
+            Workspace::new(&filled, switches, locked.clone(), penalties, problem.seed)
+        };
+        let mut workspace =
+            workspace_with(if given.is_some() { PENALTIES_FOR_GIVEN_MAPS } else { PENALTIES_FOR_FREE_MAPS });
+        let true_copies = (values.text("copies") != "any").then(|| {
+            // Maps to start from are improved as they are, unless the number of copies is being chosen.
+            let is_free = start.is_empty() || values.optional::<usize>("maps").is_some();
+            let may_be_word = is_free && locked.is_empty() && !workspace.shape.is_rough();
+            let word = may_be_word.then(|| lettering(&filled, given, MOST_MAPS)).flatten();
+            let maps = USUAL_MAPS.clamp(*counts.start(), *counts.end());
+            let population = values.number::<usize>("pop").div_ceil(POPULATION_DIVISOR);
+            let mut copies = TrueCopies::new(workspace_with(PENALTIES), maps, population, word);
+            if !start.is_empty() {
+                copies.start_from(&start);
+            }
+            copies
+        });
         let mut strategy = Strategy::new(
             &mut workspace,
             target,
@@ -175,6 +203,9 @@ impl Memetic {
             values.number("pop"),
             values.number::<f32>("price") / 100.0,
         );
+        if let Some(copies) = true_copies {
+            strategy.add_true_copies(copies, values.text("copies") == "auto");
+        }
         if !start.is_empty() {
             let start = resized(&mut workspace, start, &counts);
             for strand in STRANDS {
@@ -222,6 +253,7 @@ impl Encoder for Memetic {
 
     fn snapshot(&self) -> Snapshot {
         let (Strategy { incumbent, population, likeness, .. }, exact) = (&self.strategy, self.strategy.is_exact());
+        let copies = self.strategy.leading_copies();
         let (system, maps, merit, loss, lag) = match (self.strategy.leading_plot(), self.strategy.density()) {
             (Some(best), Some(density)) => {
                 let (genes, loss) = (&best.plot.genes, best.verdict.unexplained);
@@ -231,7 +263,10 @@ impl Encoder for Memetic {
                 (self.system(genes, fitted), genes.len(), best.merit + PLOT_RANK, loss, lag)
             }
             _ => {
-                let is_likeness = incumbent.genes.len() > population.maps && !likeness.members.is_empty();
+                let (incumbent, likeness) =
+                    copies.map_or((incumbent, likeness), |copies| (&copies.best, &copies.likeness));
+                let is_likeness =
+                    copies.is_some() || incumbent.genes.len() > population.maps && !likeness.members.is_empty();
                 let home = if is_likeness { &likeness.members } else { &population.members };
                 // Members are judged more coarsely than the incumbent, so only their lag behind their best is comparable.
                 let lag = home.iter().map(|member| member.loss - home[0].loss).sum::<f32>() / home.len().max(1) as f32;
@@ -246,9 +281,11 @@ impl Encoder for Memetic {
             evaluations: self.workspace.work.evaluations(),
             exact,
             activity: match () {
-                () if self.done() => "found an exact code",
+                () if self.done() && exact => "found an exact code",
+                () if self.done() => "laid a copy along each stroke",
                 () if exact => "trying for a shorter and simpler exact code",
                 () if self.strategy.leading_plot().is_some() => "fitting a few maps to the density of the ink",
+                () if copies.is_some() => "fitting true copies of the shape together",
                 () if maps > FEW => "refining a likeness, patch by patch",
                 () => "looking for copies of the shape inside itself",
             },
@@ -263,7 +300,8 @@ impl Encoder for Memetic {
         let best = |members: &[Individual]| members.first().map(|member| member.genes.clone()).unwrap_or_default();
         let Strategy { pool, population, likeness, .. } = &self.strategy;
         let plot = self.strategy.leading_plot().map(|best| best.plot.genes.clone()).unwrap_or_default();
-        let codes = [pool.chosen(), best(&population.members), best(&likeness.members), plot];
+        let mut codes = vec![pool.chosen(), best(&population.members), best(&likeness.members), plot];
+        codes.extend(self.strategy.copies.as_ref().map(|copies| best(&copies.likeness.members)));
         codes.iter().map(|genes| genes.iter().map(|gene| gene.0).collect()).collect()
     }
 
@@ -271,6 +309,9 @@ impl Encoder for Memetic {
         for (migrant, strand) in migrants.iter().zip(STRANDS) {
             let genes: Vec<Gene> = migrant.iter().copied().map(Gene).collect();
             self.strategy.receive(&mut self.workspace, &genes, strand);
+        }
+        if let (Some(copies), Some(migrant)) = (&mut self.strategy.copies, migrants.get(STRANDS.len())) {
+            copies.receive(&migrant.iter().copied().map(Gene).collect::<Vec<_>>());
         }
     }
 }

@@ -3,6 +3,7 @@
 use rand_pcg::Pcg32;
 use wide::f32x4;
 
+use super::family::Family;
 use super::fit::Fit;
 use super::gene::{Gene, Vector, between, dot, length, moments};
 use super::level::Level;
@@ -29,6 +30,8 @@ pub enum Aim {
 
 /// The shape, prepared. This never changes.
 pub struct PreparedShape {
+    /// The maps that are fitted to it.
+    pub family: Family,
     pub levels: [Level; 4],
     /// Takes a round cloud of unit variance to the shape's covariance.
     pub spread: Gene,
@@ -65,6 +68,7 @@ impl PreparedShape {
         );
         let moments = moments(pixels.iter().copied());
         Self {
+            family: Family::Affine,
             levels: [COARSE, MEDIUM, FINE, FINEST].map(|level| Level::new(target, cell(level))),
             spread: moments.taking([0.0; 2], [0.0; 2]),
             centre: moments.centre(),
@@ -150,6 +154,7 @@ impl PreparedShape {
             strictness: if aim == Aim::Exact { EXACT_STRICTNESS } else { LIKENESS_STRICTNESS },
             goal,
             goal_mass,
+            family: self.family,
             largest_scale: LARGEST_FITTED_SCALE,
         }
     }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 
 use super::breed::{Draft, random_code};
+use super::copies::TrueCopies;
 use super::density::{DensitySearch, Judged};
 use super::gene::Gene;
 use super::incumbent::Incumbent;
@@ -15,6 +16,7 @@ use super::population::Population;
 use super::prepared::Aim;
 use super::shares::{Findings, Plots, Prospects, STRANDS, Strand};
 use super::simplify::symmetries;
+use super::tuning::copies::LOOK_AT_WORD;
 use super::tuning::likeness::POPULATION_DIVISOR;
 use super::tuning::loss::LARGEST_SCALE;
 use super::tuning::strategy as tuning;
@@ -34,6 +36,12 @@ pub struct Strategy {
     /// `None` where the ink cannot say more than the mask: in a solid shape that is smooth or is to have
     /// many maps, or with locked maps.
     density: Option<DensitySearch>,
+    /// The likeness to show in place of `likeness`, if true copies are wanted.
+    pub copies: Option<TrueCopies>,
+    /// Whether an exact code is wanted, if there is one.
+    seeks_exact: bool,
+    /// The work that `likeness` has had while there were true copies to share it with.
+    likeness_work: u64,
     prospects: Prospects,
     /// How many maps a code may have, not counting locked ones.
     counts: RangeInclusive<usize>,
@@ -77,6 +85,9 @@ impl Strategy {
                 hunts: workspace.switches.hunt,
             },
             incumbent,
+            copies: None,
+            seeks_exact: true,
+            likeness_work: 0,
             pool: Pool::new(workspace, tuning::MOST_EXACT.min(*counts.end())),
             population: Population::new(population_size, first.len()),
             likeness: Likeness::new(population_size.div_ceil(POPULATION_DIVISOR), counts.clone(), price),
@@ -89,6 +100,23 @@ impl Strategy {
             shortest: None,
             done: false,
         }
+    }
+
+    /// Has true copies stand in for the likeness, and for an exact code too unless that is still sought.
+    pub fn add_true_copies(&mut self, copies: TrueCopies, seeks_exact: bool) {
+        self.density.take_if(|_| !seeks_exact);
+        (self.copies, self.seeks_exact) = (Some(copies), seeks_exact);
+    }
+
+    /// The true copies, unless something that may be the shape's own code is better to look at.
+    pub fn leading_copies(&self) -> Option<&TrueCopies> {
+        let is_close = self.prospects.rough && self.incumbent.genes.len() <= tuning::MOST_EXACT;
+        self.copies.as_ref().filter(|copies| {
+            !self.seeks_exact
+                || !self.is_exact()
+                    && self.leading_plot().is_none()
+                    && !(is_close && self.incumbent.loss < copies.best.loss)
+        })
     }
 
     /// Takes in a code from the user or from another island.
@@ -145,7 +173,10 @@ impl Strategy {
     /// Does one small piece of work.
     pub fn step(&mut self, workspace: &mut Workspace) {
         let (before, shares) = (workspace.work.total(), self.shares(workspace));
-        if self.incumbent.is_polishing() {
+        let is_written = self.leading_copies().is_some_and(|copies| copies.is_word);
+        if is_written && (!self.seeks_exact || before >= LOOK_AT_WORD) {
+            self.done = true;
+        } else if self.incumbent.is_polishing() && self.seeks_exact {
             let previous = self.incumbent.genes.clone();
             if let Some(genes) =
                 self.incumbent.polish(workspace).filter(|_| workspace.switches.hunt && self.strand == Strand::Evolve)
@@ -166,7 +197,7 @@ impl Strategy {
             match self.strand {
                 Strand::Hunt => self.hunt(workspace),
                 Strand::Evolve => self.evolve(workspace),
-                Strand::Resemble => self.resemble(workspace),
+                Strand::Resemble => self.resemble_or_copy(workspace),
                 Strand::Plot => self.plot(workspace),
             }
         }
@@ -176,6 +207,9 @@ impl Strategy {
 
     /// Each strand's share of the work.
     fn shares(&self, workspace: &Workspace) -> [f32; 4] {
+        if !self.seeks_exact {
+            return STRANDS.map(|strand| f32::from(strand == Strand::Resemble));
+        }
         let work = workspace.work.total();
         let plots = self.density().map_or(Plots::Off, |density| match () {
             () if density.is_finishing() || density.is_due(work) => Plots::Due,
@@ -259,6 +293,25 @@ impl Strategy {
             None => workspace.random.random_range(tuning::GUESSED_MAPS),
         };
         guess.min(tuning::FEW).clamp(*self.counts.start(), *self.counts.end())
+    }
+
+    /// Only an intricate shape's likeness can lead to an exact code, so only there does it share with true copies.
+    fn resemble_or_copy(&mut self, workspace: &mut Workspace) {
+        let (before, may_teach) = (workspace.work.total(), self.seeks_exact && self.prospects.intricate);
+        let is_due = |copies: &&mut TrueCopies| {
+            !copies.is_word && (!may_teach || copies.workspace.work.total() <= self.likeness_work)
+        };
+        match self.copies.as_mut().filter(is_due) {
+            Some(copies) => {
+                let earlier = copies.workspace.work;
+                copies.step();
+                workspace.work.add_since(earlier, copies.workspace.work);
+            }
+            None => {
+                self.resemble(workspace);
+                self.likeness_work += workspace.work.total() - before;
+            }
+        }
     }
 
     fn resemble(&mut self, workspace: &mut Workspace) {

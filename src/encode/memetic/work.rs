@@ -1,7 +1,7 @@
 //! The count of work done, which schedules follow in place of the clock.
 
 /// Work, in units of about a nanosecond on a desktop core. `tuning::cost` has the estimates.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Work {
     total: u64,
     evaluations: u64,
@@ -17,6 +17,12 @@ impl Work {
     pub fn add_evaluation(&mut self, amount: usize) {
         self.evaluations += 1;
         self.add(amount);
+    }
+
+    /// Counts what another counter has gained.
+    pub fn add_since(&mut self, earlier: Self, now: Self) {
+        self.total += now.total - earlier.total;
+        self.evaluations += now.evaluations - earlier.evaluations;
     }
 
     pub fn total(&self) -> u64 {

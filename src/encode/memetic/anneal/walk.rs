@@ -6,6 +6,7 @@ use wide::{i16x8, i32x4};
 
 use super::bits::Bits;
 use super::values::{CellValues, UNIT};
+use crate::encode::memetic::family::{Family, similar_step};
 use crate::encode::memetic::gene::{Gene, random_direction};
 use crate::encode::memetic::level::Level;
 use crate::encode::memetic::points::Points;
@@ -107,9 +108,12 @@ impl Walker {
         let (mut map, mut value, mut next) = (start, self.value(start, level, criterion, work), None);
         for _ in 0..tuning::WALK_STEPS {
             let is_new = next.is_none();
-            let step = next.take().unwrap_or_else(|| random_step(start, shape.spread, stable_step, random));
+            let step = next.take().unwrap_or_else(|| match shape.family {
+                Family::Affine => random_step(start, shape.spread, stable_step, random),
+                Family::Similar { .. } => similar_step(start, shape.spread, step_size(stable_step, random), random),
+            });
             let trial = map.plus(step);
-            if trial.scales().0 > tuning::SLOWEST.max(start.scales().0)
+            if trial.scales().0 > shape.family.largest(tuning::SLOWEST).max(start.scales().0)
                 || trial.distance(start, shape.spread) > tuning::WALK_RANGE as f32 * stable_step
             {
                 continue;
@@ -125,13 +129,18 @@ impl Walker {
     }
 }
 
+/// In pixels. Most steps are small.
+fn step_size(stable_step: f32, random: &mut Pcg32) -> f32 {
+    let chance = random.random::<f32>();
+    tuning::STEP * stable_step * (tuning::LEAST_STEP + chance * chance)
+}
+
 /// A change that holds one line of the shape still, and moves the rest in one direction. A thin copy
 /// moves further along itself than across.
 fn random_step(map: Gene, spread: Gene, stable_step: f32, random: &mut Pcg32) -> Gene {
     let copy = map.after(spread).taking([0.0; 2], [0.0; 2]);
     let lengthwise = tuning::LENGTHWISE / (copy.scales().0 + 1e-3);
-    let chance = random.random::<f32>();
-    let size = tuning::STEP * stable_step * (tuning::LEAST_STEP + chance * chance);
+    let size = step_size(stable_step, random);
     let (any, along) = (random_direction(random), copy.apply(random_direction(random)));
     let [x, y] = [0, 1].map(|axis| size * (any[axis] + lengthwise * along[axis]));
     let ([u, v], offset) = (random_direction(random), random.random_range(tuning::PIVOT));
