@@ -2,10 +2,13 @@
 
 use kurbo::Point;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use serde_json::value::RawValue;
 
 use super::{FormatError, shown_probabilities, weigh};
 use crate::ifs::formula::Formula;
-use crate::ifs::{Code, Figure, FixedSet, Frame, MAX_LAYERS, Map, OWN, Part, System, Transform, Warp, WarpKind};
+use crate::ifs::{
+    Code, Figure, FixedSet, Frame, MAX_LAYERS, Map, OWN, Part, System, Tint, Transform, Warp, WarpKind, from_hex, hex,
+};
 use crate::shape::MAX_PIXELS;
 
 const MOST_SCENE_TEXT: usize = 40_000;
@@ -57,6 +60,13 @@ struct StoredMap {
     domain: Option<[f64; 6]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     p: Option<f64>,
+    /// Version 1 let anything stand here, so what is no colour is passed over.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string", optional))]
+    colour: Option<Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number", optional))]
+    keep: Option<Box<RawValue>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,6 +78,24 @@ struct StoredSet {
 
 impl StoredMap {
     fn new(part: &Part) -> Self {
+        let raw = |text: String| RawValue::from_string(text).ok();
+        Self {
+            colour: part.tint.and_then(|tint| raw(format!("\"{}\"", hex(tint.colour)))),
+            keep: part
+                .tint
+                .filter(|tint| tint.keep > 0)
+                .and_then(|tint| raw((f64::from(tint.keep) / 100.0).to_string())),
+            ..Self::of_transform(part)
+        }
+    }
+
+    fn tint(&self) -> Option<Tint> {
+        let colour = from_hex(self.colour.as_ref()?.get().trim_matches('"'))?;
+        let keep: f64 = self.keep.as_ref().and_then(|keep| keep.get().trim_matches('"').parse().ok()).unwrap_or(0.0);
+        Some(Tint { colour, keep: ((100.0 * keep).round() as u8).min(Tint::MOST_KEPT) })
+    }
+
+    fn of_transform(part: &Part) -> Self {
         let (warp, p) = match &part.transform {
             Transform::Formulas(warp, _) => (warp, part.weight),
             Transform::Affine(map) => {
@@ -171,7 +199,11 @@ impl StoredCode {
         };
         let transforms = stored.iter().zip(1..).map(read).collect::<Result<Vec<_>, _>>()?;
         let fixed = self.fixed.iter().map(|set| FixedSet { figure: set.figure, place: Map::new(set.place) });
-        let mut system = System::of_transforms(transforms)?.with_fixed_sets(fixed)?;
+        let mut system =
+            System::of_transforms(transforms)?.with_tints(stored.iter().map(StoredMap::tint)).with_fixed_sets(fixed)?;
+        if let Some(index) = stored.iter().position(|map| map.colour.is_some() && map.tint().is_none()) {
+            notes.push(format!("Map {}'s colour is not written like \"#ff8000\", so it was left out.", index + 1));
+        }
         if let Some(rows) = &self.follows {
             if !rows.iter().all(|row| row.bytes().all(|digit| matches!(digit, b'0' | b'1'))) {
                 return Err(FormatError::Json("each row of \"follows\" must be made of 0 and 1".into()));

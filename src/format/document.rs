@@ -3,6 +3,9 @@ use crate::ifs::Code;
 use crate::settings::Settings;
 use crate::shape::Target;
 
+/// Of JSON and of links alike.
+pub(super) const NEWEST_VERSION: u32 = 2;
+
 /// Everything that a file or a link holds. Each part is optional.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
@@ -16,6 +19,13 @@ pub struct Document {
     pub(crate) view: Option<String>,
     /// What was corrected while reading, for the user to see. It is never written.
     pub notes: Vec<String>,
+}
+
+impl Document {
+    /// The oldest version of the format whose readers would draw it right.
+    pub(crate) fn version(&self) -> u32 {
+        if self.code.as_ref().is_some_and(|code| code.system.is_coloured()) { NEWEST_VERSION } else { 1 }
+    }
 }
 
 impl From<Code> for Document {

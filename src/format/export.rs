@@ -71,6 +71,10 @@ impl Document {
             (code.system.fixed_sets().next().is_some(), "the fixed sets (so the attractor changes)"),
             (code.system.is_scene(), "the scene"),
             (
+                code.system.is_coloured(),
+                if format == Format::Flame { "the colours within each copy" } else { "the colours" },
+            ),
+            (
                 code.name.is_some() && !keeps_name,
                 if format == Format::Ifs { "the name as it is written" } else { "the name" },
             ),

@@ -190,9 +190,10 @@ pub(super) fn write(code: &Code) -> Result<String, FormatError> {
         }
         text += "/>\n";
     }
+    let colours = system.own_colours();
     text += "  <palette count=\"256\" format=\"RGB\">";
     for slot in 0..256 {
-        let [red, green, blue] = system.colour(slot * count / 256);
+        let [red, green, blue] = colours[slot * count / 256];
         let _ = write!(text, "{}{red:02X}{green:02X}{blue:02X}", if slot % 8 == 0 { "\n    " } else { "" });
     }
     Ok(text + "\n  </palette>\n</flame>\n")

@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::code::StoredCode;
+use super::document::NEWEST_VERSION;
 use super::{Document, FormatError, loose_json};
 use crate::ifs::Code;
 use crate::settings::Settings;
 use crate::shape::Target;
 
 const FORMAT: &str = "ifs-playground";
-const VERSION: u32 = 1;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, expecting = "an object with a list of \"maps\"")]
@@ -82,7 +82,7 @@ impl Document {
 
     /// The text of a JSON file, with a line for each field and each map.
     pub fn to_json(&self) -> String {
-        let header = Header { format: Some(FORMAT.into()), version: Some(VERSION) };
+        let header = Header { format: Some(FORMAT.into()), version: Some(self.version()) };
         lay_out(&join(&[to_text(&header), self.compact(|stored, code| stored.show_probabilities(&code.system))]))
     }
 
@@ -94,7 +94,7 @@ impl Document {
         if let Some(other) = header.format.filter(|format| !format.eq_ignore_ascii_case(FORMAT)) {
             return Err(FormatError::Json(format!("its format is \"{other:.40}\", not \"{FORMAT}\"")));
         }
-        if let Some(newer) = header.version.filter(|&version| version > VERSION) {
+        if let Some(newer) = header.version.filter(|&version| version > NEWEST_VERSION) {
             return Err(FormatError::Newer(newer));
         }
         let mut notes = Vec::new();

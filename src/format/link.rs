@@ -7,10 +7,10 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::{deflate, inflate};
 
+use super::document::NEWEST_VERSION;
 use super::{Document, FormatError, MAX_FILE_BYTES};
 
 const PREFIX: &str = "ifs";
-const VERSION: u32 = 1;
 const HEADER_BYTES: usize = 3;
 
 /// A code of up to 32 maps gets this many characters, and a larger one more in proportion.
@@ -26,6 +26,7 @@ impl Document {
     pub fn to_link(&self) -> String {
         let fragment = |document: &Self, digits: Option<usize>| {
             pack(
+                document.version(),
                 document
                     .compact(|stored, _| {
                         for number in stored.numbers().filter(|number| round(**number, TYPED_DIGITS) != **number) {
@@ -54,7 +55,7 @@ impl Document {
     pub fn from_link(link: &str) -> Result<Self, FormatError> {
         let link = unescape(link);
         let (version, rest) = split(&link).ok_or(FormatError::NotALink)?;
-        if version != VERSION {
+        if !(1..=NEWEST_VERSION).contains(&version) {
             return Err(FormatError::Newer(version));
         }
         let in_alphabet = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_".contains(byte);
@@ -76,10 +77,10 @@ impl Document {
     }
 }
 
-fn pack(json: &[u8]) -> String {
+fn pack(version: u32, json: &[u8]) -> String {
     let body = deflate::compress_to_vec_zlib(json, 9);
     let bytes = [&(body.len() as u32).to_be_bytes()[1..], &body[..]].concat();
-    format!("{PREFIX}{VERSION}-{}", URL_SAFE_NO_PAD.encode(bytes))
+    format!("{PREFIX}{version}-{}", URL_SAFE_NO_PAD.encode(bytes))
 }
 
 /// The version, and all that follows it.

@@ -1,4 +1,6 @@
-//! One colour per map, used wherever that map appears.
+//! Colours: the palette that tells maps apart, and those that a code has of its own.
+
+use super::{OWN, System};
 
 /// Red, green and blue, in sRGB.
 #[cfg_attr(target_arch = "wasm32", tsify::declare)]
@@ -27,4 +29,82 @@ pub fn map_colour(index: usize) -> Rgb {
         1 => value - value / 4,
         _ => value + (255 - value) / 3,
     })
+}
+
+/// As in CSS, such as `#ff8000`.
+pub fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// The colour that [`hex`] writes so, in either case.
+pub fn from_hex(text: &str) -> Option<Rgb> {
+    let digits = text.strip_prefix('#').filter(|digits| digits.len() == 6 && !digits.starts_with('+'))?;
+    let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
+    Some([red, green, blue])
+}
+
+/// How a part colours its copy: `keep` percent is the colouring of what it copies, and the rest is `colour`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tint {
+    /// The colour that is mixed in.
+    pub colour: Rgb,
+    /// At most [`Tint::MOST_KEPT`].
+    pub keep: u8,
+}
+
+impl Tint {
+    /// Keeping everything would leave a map's fixed point with no colour at all.
+    pub const MOST_KEPT: u8 = 95;
+
+    /// What is added to the copy's colours, and the factor by which they are first multiplied.
+    pub fn terms(self) -> ([f32; 3], f32) {
+        let keep = f32::from(self.keep) / 100.0;
+        (self.colour.map(|value| f32::from(value) * (1.0 - keep)), keep)
+    }
+
+    /// The tint of a copy of a copy.
+    pub(super) fn after(self, inner: Self) -> Self {
+        let (added, keep) = (self.applied(inner.terms().0), self.terms().1 * inner.terms().1);
+        Self { colour: added.map(|value| (value / (1.0 - keep) + 0.5) as u8), keep: (100.0 * keep + 0.5) as u8 }
+    }
+
+    /// What becomes of a colour.
+    pub fn applied(self, inner: [f32; 3]) -> [f32; 3] {
+        let (added, keep) = self.terms();
+        [0, 1, 2].map(|channel| added[channel] + keep * inner[channel])
+    }
+}
+
+impl System {
+    /// Whether any part has a colour of its own. Parts then lie in their order, with the last on top.
+    pub(crate) fn is_coloured(&self) -> bool {
+        self.parts().iter().any(|part| part.tint.is_some())
+    }
+
+    /// The palette's colour for a map, and grey for a fixed set.
+    pub(crate) fn palette_colour(&self, index: usize) -> Rgb {
+        self.parts()[index].copied().map_or(GREY, |_| map_colour(self.graph().number(index)))
+    }
+
+    /// A part's own tint, or else its colour from the palette.
+    pub(crate) fn tint(&self, index: usize) -> Tint {
+        self.parts()[index].tint.unwrap_or(Tint { colour: self.palette_colour(index), keep: 0 })
+    }
+
+    /// The mean colour of the system's own attractor, if its pieces did not overlap.
+    pub(crate) fn mean_colour(&self) -> [f32; 3] {
+        let (mut sum, mut weight) = ([0.0; 3], 0.0);
+        for (index, part) in self.parts_in(OWN).filter(|(_, part)| part.copied().is_some()) {
+            let ((added, keep), area) = (self.tint(index).terms(), part.transform.area().clamp(1e-6, 1.0) as f32);
+            (0..3).for_each(|channel| sum[channel] += area * added[channel]);
+            weight += area * (1.0 - keep);
+        }
+        sum.map(|channel| channel / weight)
+    }
+
+    /// Each part's own colour, as it looks from too far to see what is in it.
+    pub(crate) fn own_colours(&self) -> Vec<Rgb> {
+        let mean = self.mean_colour();
+        (0..self.parts().len()).map(|index| self.tint(index).applied(mean).map(|value| (value + 0.5) as u8)).collect()
+    }
 }

@@ -4,7 +4,9 @@ use kurbo::{Point, Rect, Vec2};
 use serde::Deserialize;
 
 use super::formula::{Formula, FormulaError};
-use super::{Code, Figure, FixedSet, Handle, Map, OWN, Part, Source, System, SystemError, Transform, Warp, WarpKind};
+use super::{
+    Code, Figure, FixedSet, Handle, Map, OWN, Part, Rgb, Source, System, SystemError, Tint, Transform, Warp, WarpKind,
+};
 
 /// A kind of thing that has handles.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -80,6 +82,12 @@ pub enum Edit {
         #[serde(default)]
         probability: Option<f64>,
     },
+    /// Gives a map a colour of its own, and the percentage of the whole's colours that its copy keeps.
+    SetTint { map: usize, colour: Rgb, keep: u8 },
+    /// Goes back to the palette.
+    ClearTints,
+    /// Makes a map the last, so that in the code's own colours its copy lies on top.
+    BringToFront { map: usize },
     /// Starts with every map allowed after every other, or goes back to that.
     SetRecurrent { recurrent: bool },
     /// Allows or forbids one map after another.
@@ -121,6 +129,8 @@ impl Edit {
                 let source = system.own_maps().get(map)?.copied()?;
                 (map, system.parts_in(source).filter(|(_, part)| part.copied().is_some()).count())
             }
+            Self::BringToFront { map } if map == index => return Some(system.maps().len() - 1),
+            Self::BringToFront { map } => (map, 0),
             _ => return Some(index),
         };
         (index != replaced).then(|| if index > replaced { index + count - 1 } else { index })
@@ -197,6 +207,18 @@ impl System {
                 Ok(Warp { kind: WarpKind::Polar(Point::new(x, y)), ..polar.clone() }.into())
             }),
             Edit::SetProbability { map, probability } => self.with_probability(map, probability),
+            Edit::SetTint { map, colour, keep } => {
+                let (index, keep) = (self.find(Item::map(map))?, keep.min(Tint::MOST_KEPT));
+                // The others keep the colours that they have, wherever they come to be in the list.
+                let tints: Vec<Tint> = (0..self.maps().len()).map(|other| self.tint(other)).collect();
+                let tint = |(other, old)| Some(if other == index { Tint { colour, keep } } else { old });
+                Ok(self.with_tints(tints.into_iter().enumerate().map(tint)))
+            }
+            Edit::ClearTints => Ok(self.with_parts(|parts| parts.iter_mut().for_each(|part| part.tint = None))?),
+            Edit::BringToFront { map } => {
+                let (index, count) = (self.find(Item::map(map))?, self.maps().len());
+                Ok(self.with_parts(|parts| parts[index..count].rotate_left(1))?)
+            }
             Edit::SetRecurrent { recurrent: true } => {
                 let count = self.maps().len();
                 Ok(self.with_grid(&vec![vec![true; count]; count])?)
@@ -284,6 +306,7 @@ impl System {
                 transform: Transform::Affine(outer.transform.affine()?.after(part.transform.affine()?)),
                 weight: outer.weight.zip(part.weight).map(|(outer, inner)| tidy(outer * inner / total, 6)),
                 source: part.source,
+                tint: outer.tint.map(|outer| part.tint.map_or(outer, |inner| outer.after(inner))),
                 ..outer.clone()
             })
         };

@@ -33,6 +33,8 @@ pub enum SystemError {
     Escapes { map: usize, factor: f64 },
     #[error("the formulas of map {0} give no finite value, so there is no attractor")]
     Undefined(usize),
+    #[error("every map is too flat, or shrinks too little, to zoom into")]
+    NoDive,
 }
 
 pub(super) fn at_most(count: usize, limit: usize, what: &'static str) -> Result<(), SystemError> {

@@ -23,7 +23,11 @@ struct MapFacts {
     formulas: Option<FormulaFacts>,
     /// What an affine map does, as a person would say it.
     words: Option<String>,
+    /// From the palette.
     colour: Rgb,
+    /// Its own colour and the percentage of the whole's that it keeps, and how the two look together.
+    tint: (Rgb, u8),
+    own: Rgb,
     probability: f64,
     contractivity: f64,
     fixed: Option<(f64, f64)>,
@@ -39,6 +43,8 @@ pub struct CodeFacts {
     is_weighted: bool,
     /// Whether the affine maps are the whole story.
     is_plain: bool,
+    /// Whether it has colours of its own.
+    is_coloured: bool,
     /// In a recurrent system, whether the second map may follow the first.
     follows: Option<Vec<Vec<bool>>>,
     fixed_sets: Vec<(Figure, [f64; 6])>,
@@ -62,7 +68,7 @@ pub fn sides(rect: Rect) -> [f64; 4] {
 impl CodeFacts {
     /// The facts about a system.
     pub fn new(system: &System) -> Self {
-        let bounds = system.bounds();
+        let (bounds, colours) = (system.bounds(), system.own_colours());
         let seeds = system.warps().next().map(|_| system.seeds(OWN));
         let facts = |(index, (part, probability)): (usize, (&Part, f64))| MapFacts {
             numbers: system.maps()[index].coefficients(),
@@ -72,7 +78,9 @@ impl CodeFacts {
                 centre: if let WarpKind::Polar(centre) = warp.kind { Some(centre.into()) } else { None },
             }),
             words: part.transform.affine().map(Map::in_words),
-            colour: system.colour(index),
+            colour: system.palette_colour(index),
+            tint: (system.tint(index).colour, system.tint(index).keep),
+            own: colours[index],
             probability,
             contractivity: part.transform.contractivity(),
             fixed: part.transform.affine().map_or_else(|| seeds.as_ref()?[index], Map::fixed_point).map(Into::into),
@@ -82,6 +90,7 @@ impl CodeFacts {
             maps: system.own_maps().iter().zip(system.probabilities()).enumerate().map(facts).collect(),
             is_weighted: system.own_maps()[0].weight.is_some(),
             is_plain: system.is_plain(),
+            is_coloured: system.is_coloured(),
             follows: system.grid(OWN),
             fixed_sets: system.fixed_sets().map(|set| (set.figure, set.place.coefficients())).collect(),
             layers: system

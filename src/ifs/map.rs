@@ -1,4 +1,4 @@
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Point, Rect, Vec2};
 use serde::{Deserialize, Serialize};
 
 /// An affine map: x' = ax + by + e, y' = cx + dy + f.
@@ -55,6 +55,28 @@ impl Map {
         let rotation = libm::hypot(self.a + self.d, self.c - self.b) / 2.0;
         let reflection = libm::hypot(self.a - self.d, self.c + self.b) / 2.0;
         (rotation + reflection, (rotation - reflection).abs())
+    }
+
+    /// The nearest map that shrinks no length by more than a factor `least`, and takes `centre` to the same place.
+    pub(crate) fn thickened(self, least: f64, centre: Point) -> Self {
+        let Self { a, b, c, d, .. } = self;
+        let parts = [Vec2::new(a + d, c - b) / 2.0, Vec2::new(a - d, c + b) / 2.0];
+        let [rotation, reflection] = parts.map(|part| part.hypot2().sqrt());
+        if (rotation - reflection).abs() >= least {
+            return self;
+        }
+        let (sum, difference) = ((rotation + reflection).max(least), least.copysign(rotation - reflection));
+        let resized = |part: Vec2, old: f64, new: f64| if old > 0.0 { part * (new / old) } else { Vec2::new(new, 0.0) };
+        let turn = resized(parts[0], rotation, (sum + difference) / 2.0);
+        let flip = resized(parts[1], reflection, (sum - difference) / 2.0);
+        Self::new([turn.x + flip.x, flip.y - turn.y, turn.y + flip.y, turn.x - flip.x, 0.0, 0.0])
+            .taking(centre, self.apply(centre))
+    }
+
+    /// The same linear part, shifted so that it takes `from` to `to`.
+    pub(crate) fn taking(self, from: Point, to: Point) -> Self {
+        let shift = to - self.apply(from);
+        Self { e: self.e + shift.x, f: self.f + shift.y, ..self }
     }
 
     /// The largest factor by which a distance changes. The map contracts if this is below 1.

@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::{Figure, FixedSet, Map, Rgb, Warp};
+use super::{Figure, FixedSet, Map, Tint, Warp};
 
 /// How a part moves points.
 #[derive(Clone, Debug, PartialEq)]
@@ -97,7 +97,7 @@ pub struct Part {
     /// Its chance in the chaos game, against the other parts of a set. `None` goes by area.
     pub weight: Option<f64>,
     /// `None` takes the next colour of the palette.
-    pub colour: Option<Rgb>,
+    pub tint: Option<Tint>,
     /// What it copies.
     pub source: Source,
     /// The sets that it belongs to, in order. It is numbered among the parts of the first.
@@ -107,7 +107,7 @@ pub struct Part {
 impl Part {
     /// A part of one set, with an automatic weight and colour.
     pub fn new(transform: Transform, source: Source, within: usize) -> Self {
-        Self { transform, weight: None, colour: None, source, within: vec![within] }
+        Self { transform, weight: None, tint: None, source, within: vec![within] }
     }
 
     /// The set that it copies, unless it copies a figure.

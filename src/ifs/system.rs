@@ -1,8 +1,8 @@
 use super::error::{MAX_FORMULA_PARTS, at_most};
 use super::graph::{Graph, all_members, count_sets, reach};
 use super::{
-    FixedSet, GREY, MAX_FIXED_SETS, MAX_MAPS, MAX_SPECIAL_MAPS, Map, Part, Rgb, Source, SystemError, Transform, Warp,
-    map_colour, probability,
+    FixedSet, MAX_FIXED_SETS, MAX_MAPS, MAX_SPECIAL_MAPS, Map, Part, Source, SystemError, Tint, Transform, Warp,
+    probability,
 };
 use crate::order::sort_by_number;
 
@@ -62,7 +62,7 @@ impl System {
     }
 
     /// The same system, once `change` has had its parts.
-    pub(super) fn with_parts(self, change: impl FnOnce(&mut Vec<Part>)) -> Result<Self, SystemError> {
+    pub(crate) fn with_parts(self, change: impl FnOnce(&mut Vec<Part>)) -> Result<Self, SystemError> {
         let Self { mut parts, shown, .. } = self;
         change(&mut parts);
         Self::from_parts(parts, shown)
@@ -234,10 +234,10 @@ impl System {
         probability::within_set(members.map(|&part| (&self.parts[part], self.graph.is_recursive(part))).collect())
     }
 
-    /// A part's own colour, or else grey for a fixed set and the palette's for a map.
-    pub(crate) fn colour(&self, index: usize) -> Rgb {
-        let part = &self.parts[index];
-        part.colour.unwrap_or_else(|| part.copied().map_or(GREY, |_| map_colour(self.graph.number(index))))
+    /// The same system with these tints for its own maps, in turn.
+    pub(crate) fn with_tints(mut self, tints: impl IntoIterator<Item = Option<Tint>>) -> Self {
+        self.parts[..self.maps.len()].iter_mut().zip(tints).for_each(|(part, tint)| part.tint = tint);
+        self
     }
 
     /// The same system in other coordinates, where `change` takes the old ones to the new.
