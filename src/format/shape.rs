@@ -6,7 +6,10 @@ use kurbo::Rect;
 use miniz_oxide::{deflate, inflate};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-use crate::shape::{FULL_TONE, MAX_PIXELS, MAX_TARGET_SIDE, Mask, Placement, Target, Tone};
+use crate::ifs::{from_hex, hex};
+use crate::shape::{
+    Colours, FULL_TONE, LARGEST_BLOCK, MAX_PIXELS, MAX_TARGET_SIDE, MOST_COLOURS, Mask, Placement, Target, Tone,
+};
 
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -19,6 +22,40 @@ struct StoredShape {
     pixels: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     tone: Option<StoredTone>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    colours: Option<StoredColours>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct StoredColours {
+    palette: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    blocks: Option<(usize, String)>,
+}
+
+impl StoredColours {
+    fn new(Colours { block, palette, indices }: &Colours, width: usize) -> Self {
+        let columns = width.div_ceil(*block);
+        let is_repeat = |at: usize| at >= columns && indices[at] == indices[at - columns];
+        let bytes: Vec<u8> = (0..indices.len()).map(|at| if is_repeat(at) { 0 } else { indices[at] + 1 }).collect();
+        let palette = palette.iter().copied().map(hex).collect::<Vec<_>>().join(" ");
+        Self { palette, blocks: (!bytes.is_empty()).then(|| (*block, pack(&bytes))) }
+    }
+
+    fn read(self, width: usize, height: usize) -> Option<Colours> {
+        let palette: Vec<_> = self.palette.splitn(MOST_COLOURS, ' ').map(from_hex).collect::<Option<_>>()?;
+        let Some((block, text)) = self.blocks else {
+            return (palette.len() == 1).then_some(Colours { block: 1, palette, indices: Vec::new() });
+        };
+        let columns = width.div_ceil(Some(block).filter(|block| (1..=LARGEST_BLOCK).contains(block))?);
+        let mut indices = unpack(&text, columns * height.div_ceil(block))?;
+        for at in 0..indices.len() {
+            let index = indices[at].checked_sub(1).or_else(|| Some(indices[at.checked_sub(columns)?]));
+            indices[at] = index.filter(|&index| usize::from(index) < palette.len())?;
+        }
+        Some(Colours { block, palette, indices })
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,13 +100,14 @@ impl Serialize for Target {
             bytes[y * width.div_ceil(8) + x / 8] |= 0x80 >> (x % 8);
         }
         let (pixels, tone) = (pack(&bytes), self.tone().map(StoredTone::new));
-        StoredShape { width, height, picture, corner, scale, pixels, tone }.serialize(serializer)
+        let colours = self.colours().map(|colours| StoredColours::new(colours, width));
+        StoredShape { width, height, picture, corner, scale, pixels, tone, colours }.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Target {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredShape { width, height, picture, corner, scale, pixels, tone } =
+        let StoredShape { width, height, picture, corner, scale, pixels, tone, colours } =
             StoredShape::deserialize(deserializer)?;
         if ![width, height].iter().all(|side| (1..=MAX_TARGET_SIDE).contains(side)) {
             return Err(Error::custom(format!("a shape's sides must be from 1 to {MAX_TARGET_SIDE} pixels")));
@@ -82,12 +120,14 @@ impl<'de> Deserialize<'de> for Target {
         let bytes = unpack(&pixels, stride * height).ok_or_else(|| Error::custom("the shape's pixels are damaged"))?;
         let damaged = || Error::custom("the shape's grey levels are damaged");
         let tone = tone.map(|tone| tone.read(width, height).ok_or_else(damaged)).transpose()?;
+        let damaged = || Error::custom("the shape's colours are damaged");
+        let colours = colours.map(|colours| colours.read(width, height).ok_or_else(damaged)).transpose()?;
         let mut row = vec![false; width];
         let mask = Mask::from_fn(width, height, |x, y| {
             row[x] ^= bytes[y * stride + x / 8] & (0x80 >> (x % 8)) != 0;
             row[x]
         });
         let target = Target::new(mask, Placement { picture, corner, scale });
-        Ok(target.map_err(|_| Error::custom("the shape has no pixels"))?.with_tone(tone))
+        Ok(target.map_err(|_| Error::custom("the shape has no pixels"))?.with_tone(tone).with_colours(colours))
     }
 }

@@ -1,6 +1,7 @@
 //! From a picture to the shape in it.
 
 use std::iter::repeat_n;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -39,15 +40,14 @@ pub struct ExtractOptions {
 /// This is the slow half of finding a shape. Keep it to try several [`ExtractOptions`].
 #[derive(Clone, Debug)]
 pub struct Ink {
-    picture: Picture,
+    picture: Arc<Picture>,
     whole: Reading,
 }
 
 /// A shape found in a picture.
 #[derive(Clone, Debug)]
 pub struct Extraction {
-    original: [u32; 2],
-    factor: usize,
+    picture: Arc<Picture>,
     mask: Mask,
     /// How much of the figure's ink each pixel of `mask`'s grid has, 255 being the most. Faint ink
     /// near the figure is here even where the mask lacks it.
@@ -76,7 +76,7 @@ impl Target {
 impl Ink {
     /// Finds the background and measures every pixel against it.
     pub fn new(picture: Picture) -> Result<Self, ShapeError> {
-        Ok(Self { whole: Reading::new(&picture)?, picture })
+        Ok(Self { whole: Reading::new(&picture)?, picture: Arc::new(picture) })
     }
 
     /// The picture that was read.
@@ -86,7 +86,7 @@ impl Ink {
 
     /// Decides which pixels are the shape.
     pub fn extract(&self, options: ExtractOptions) -> Result<Extraction, ShapeError> {
-        let Picture { original, factor, .. } = self.picture;
+        let factor = self.picture.factor;
         let crop = options.crop.map_or(Ok(self.picture.extent()), |crop| self.picture.region(crop))?;
         let (view, is_cropped) = (self.picture.cropped(crop), crop != self.picture.extent());
         let fresh = match options.despeckle {
@@ -119,8 +119,7 @@ impl Ink {
             left_out.insert(0, LeftOut::Margin);
         }
         Ok(Extraction {
-            original,
-            factor,
+            picture: self.picture.clone(),
             levels: figure_levels(&layers, &mask),
             window: [x0, y0, x1, y1],
             photo,
@@ -183,20 +182,26 @@ fn remove_specks(layers: &mut Layers, wanted: Option<bool>, clean: bool) -> bool
 impl Extraction {
     /// The shape at the picture's own size.
     pub fn full_mask(&self) -> Mask {
-        let [width, height] = self.original.map(|side| side as usize);
+        let [width, height] = self.picture.original.map(|side| side as usize);
         let mut cells = Vec::with_capacity(width * height);
         for (y, row) in self.mask.cells().chunks(self.mask.width()).enumerate() {
-            let wide: Vec<bool> = row.iter().flat_map(|&cell| repeat_n(cell, self.factor)).take(width).collect();
-            (0..self.factor.min(height - y * self.factor)).for_each(|_| cells.extend(&wide));
+            let wide: Vec<bool> =
+                row.iter().flat_map(|&cell| repeat_n(cell, self.picture.factor)).take(width).collect();
+            (0..self.picture.factor.min(height - y * self.picture.factor)).for_each(|_| cells.extend(&wide));
         }
         Mask::from_cells(width, height, cells)
     }
 
     /// The shape as encoders take it.
     pub fn target(&self) -> Target {
-        let ([x0, y0, x1, y1], unit) = (self.window.map(|side| side as f64), self.factor as f64);
-        let target = Target::reduce(&self.mask, self.original, unit, self.photo).expect("an extraction is never empty");
-        target.shaded(&self.mask, unit, &self.levels, kurbo::Rect::new(x0, y0, x1, y1))
+        let ([x0, y0, x1, y1], unit) = (self.window.map(|side| side as f64), self.picture.factor as f64);
+        let target =
+            Target::reduce(&self.mask, self.picture.original, unit, self.photo).expect("an extraction is never empty");
+        target.shaded(&self.mask, unit, &self.levels, kurbo::Rect::new(x0, y0, x1, y1)).coloured(
+            &self.picture,
+            &self.mask,
+            unit,
+        )
     }
 
     /// The width and height of [`Self::left_out_pixels`].

@@ -5,6 +5,7 @@
 
 mod background;
 mod cells;
+mod colours;
 mod components;
 mod contour;
 mod despeckle;
@@ -32,6 +33,7 @@ mod taps;
 mod target;
 mod tone;
 
+pub(crate) use colours::{Colours, LARGEST_BLOCK, MOST_COLOURS};
 pub use components::Components;
 pub use contour::contours;
 pub use distance::DistanceField;

@@ -22,7 +22,7 @@ const TOLERANCE: f64 = 0.2;
 /// The middle line may break off for this many widths, as it does at a junction, within one stroke.
 const LONGEST_GAP: f64 = 1.5;
 /// A stroke must stand for this many widths of the middle line that no other does.
-const LEAST_GAIN: f64 = 0.55;
+const LEAST_GAIN: f64 = 0.38;
 const DIRECTIONS: usize = 36;
 /// Rounds in which each stroke is fitted again to the points that are nearest to it.
 const RELAXATIONS: usize = 6;

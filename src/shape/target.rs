@@ -1,7 +1,7 @@
 use kurbo::{Point, Rect};
 use serde::{Deserialize, Serialize};
 
-use super::{Mask, ShapeError, Tone, grain};
+use super::{Colours, Mask, Picture, ShapeError, Tone, grain};
 
 /// A target is at most this many pixels along either side.
 pub const MAX_TARGET_SIDE: usize = 512;
@@ -49,6 +49,8 @@ pub struct Target {
     centroid: Point,
     /// Kept only where it says more than the mask does.
     tone: Option<Tone>,
+    /// `None` is black.
+    colours: Option<Colours>,
 }
 
 impl Target {
@@ -89,7 +91,7 @@ impl Target {
         }
         let sum = mask.centres().fold(Point::ORIGIN, |sum, centre| sum + centre.to_vec2());
         let centroid = Point::new(sum.x / count as f64, sum.y / count as f64);
-        Ok(Self { mask, placement, centroid, tone: None })
+        Ok(Self { mask, placement, centroid, tone: None, colours: None })
     }
 
     /// The same target with grey levels, if those say more than its mask. `source` is the mask that it was reduced
@@ -103,6 +105,31 @@ impl Target {
     /// The same target with stored grey levels, which must fit its mask and not all be zero.
     pub(crate) fn with_tone(self, tone: Option<Tone>) -> Self {
         Self { tone, ..self }
+    }
+
+    /// The same target with the colours that `picture` has in `source`, which is as for [`Self::shaded`].
+    pub(super) fn coloured(self, picture: &Picture, source: &Mask, unit: f64) -> Self {
+        let (factor, is_blurred) = (self.placement.scale / unit, self.blurred_greys().is_some());
+        Self { colours: Colours::of(picture, source, factor, &self.mask, is_blurred), ..self }
+    }
+
+    /// The same target with stored colours, which must fit its mask.
+    pub(crate) fn with_colours(self, colours: Option<Colours>) -> Self {
+        Self { colours, ..self }
+    }
+
+    pub(crate) fn colours(&self) -> Option<&Colours> {
+        self.colours.as_ref()
+    }
+
+    /// Whether the picture has more than one colour or grey, besides its ground.
+    pub(crate) fn is_colourful(&self) -> bool {
+        self.colours.as_ref().is_some_and(|colours| colours.palette.len() > 1)
+    }
+
+    /// The colour of one of the mask's pixels.
+    pub(crate) fn colour_at(&self, x: usize, y: usize) -> [u8; 3] {
+        self.colours.as_ref().map_or([0; 3], |colours| colours.at(x, y, self.mask.width()))
     }
 
     pub(crate) fn tone(&self) -> Option<&Tone> {
@@ -154,7 +181,7 @@ impl Target {
             Texture::Grainy { gap } if gap > 0 => self.mask.closed(gap),
             _ => self.mask.clone(),
         };
-        Self { mask, placement: self.placement, centroid: self.centroid, tone: None }
+        Self { mask, placement: self.placement, centroid: self.centroid, tone: None, colours: None }
     }
 
     /// Where the picture could have shown ink, in the mask's pixels.
