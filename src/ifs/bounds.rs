@@ -55,7 +55,7 @@ impl System {
         self.boxes_after(set, (STEPS / self.sets_under(set).len().isqrt()).max(ROUGH_STEPS))
     }
 
-    pub(super) fn rough_boxes(&self, set: usize) -> Option<Boxes> {
+    pub(crate) fn rough_boxes(&self, set: usize) -> Option<Boxes> {
         self.boxes_after(set, ROUGH_STEPS).ok()
     }
 

@@ -171,7 +171,7 @@ impl ChaosGame {
     pub fn complete(&mut self) {
         let layers = self.players.iter().flat_map(|player| player.views.iter().map(|&view| (player.set, view)));
         let work = COMPLETING_WORK * self.histogram.view.extent().area().min(4e6) / layers.clone().count() as f64;
-        for (set, view) in layers.filter(|_| self.colouring == Colouring::Map) {
+        for (set, view) in layers.filter(|_| matches!(self.colouring, Colouring::Map | Colouring::Own)) {
             if let Ok(Some(closure)) = Closure::plan(&self.system, set, view, 2.0, work) {
                 closure.run(|point, part| self.histogram.plot(point, self.tags[part]));
             }

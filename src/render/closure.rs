@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use kurbo::{Point, Rect};
 
 use super::Viewport;
-use crate::ifs::{System, SystemError};
+use crate::ifs::{Boxes, System, SystemError};
 
 const MOST_CELLS: f64 = 4e8;
 /// A set that shows smaller than this is drawn as if it did not, which keeps its grid finite.
@@ -67,9 +67,21 @@ impl Closure {
         density: f64,
         work: f64,
     ) -> Result<Option<Self>, SystemError> {
-        let (boxes, formula_size) = (system.boxes(set)?, system.formula_size(set));
+        Ok(Self::plan_within(system, set, &system.boxes(set)?, view, density, work))
+    }
+
+    /// The same, where the sets' boxes are known.
+    pub fn plan_within(
+        system: &System,
+        set: usize,
+        boxes: &Boxes,
+        view: Viewport,
+        density: f64,
+        work: f64,
+    ) -> Option<Self> {
+        let formula_size = system.formula_size(set);
         if (formula_size == 0 && !system.contracts(set)) || view.to_pixels.inverse().is_none() {
-            return Ok(None);
+            return None;
         }
         let (parts, under, scales) = (system.parts(), system.parts_under(set), magnifications(system, set));
         let (mut states, mut state_of, mut known) = (Vec::new(), vec![None; parts.len()], BTreeMap::new());
@@ -90,11 +102,11 @@ impl Closure {
         let figures = under.iter().filter(|&&part| parts[part].copied().is_none()).count() as f64;
         let cost = if formula_size == 0 { 1.0 } else { 8.0 + formula_size as f64 };
         if !(cells <= MOST_CELLS && cells * ((under.len() as f64 - figures) * cost + figures / 4.0) <= work) {
-            return Ok(None);
+            return None;
         }
         let seeds = system.seeds(set).into_iter().enumerate();
         let seeds = seeds.filter_map(|(part, seed)| Some((view.to_pixels.apply(seed?), part))).collect();
-        Ok(Some(Self { system: system.in_coordinates(view.to_pixels), seeds, states, state_of }))
+        Some(Self { system: system.in_coordinates(view.to_pixels), seeds, states, state_of })
     }
 
     /// Applies every map to each new point, breadth first, and keeps a point only if its cell is

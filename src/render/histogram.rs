@@ -4,7 +4,7 @@ use kurbo::Point;
 use serde::Deserialize;
 use wide::u32x4;
 
-use super::palette::{emphasis, painting_order, spectrum};
+use super::palette::{emphasis, painting_order, part_colours, spectrum};
 use super::{Raster, Viewport};
 use crate::ifs::{GREY, Rgb, System};
 use crate::shape::Mask;
@@ -21,12 +21,21 @@ const BAND: usize = 4;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Colouring {
     /// The map whose piece it is in. Where pieces overlap, the smallest is on top.
-    #[default]
     Map,
+    /// The code's own colours, or the map's if it has none.
+    #[default]
+    Own,
     /// Its address, read as a fraction.
     Address,
     /// How many points fell in it.
     Density,
+}
+
+impl Colouring {
+    /// This one if it gives each part a colour, or else the usual one that does.
+    pub(super) fn by_part(self) -> Self {
+        if self == Self::Map { self } else { Self::Own }
+    }
 }
 
 /// Per pixel, the number of hits and the highest tag among them. A tag is a position in the stack of
@@ -120,9 +129,10 @@ impl Histogram {
         let mean = hits as f32 / pixels.max(1) as f32;
         let mut colours = vec![(GREY, emphasis(usize::MAX, lit)); 1 << COUNT_SHIFT];
         match colouring {
-            Colouring::Map => {
+            Colouring::Map | Colouring::Own => {
+                let own = part_colours(system, colouring);
                 for (index, tag) in tags(system, lit).into_iter().enumerate() {
-                    colours[usize::from(tag)] = (system.colour(index), emphasis(index, lit));
+                    colours[usize::from(tag)] = (own[index], emphasis(index, lit));
                 }
             }
             Colouring::Address => (0..)
@@ -130,24 +140,38 @@ impl Histogram {
                 .for_each(|(tag, colour)| *colour = (spectrum(f32::from(tag as u16) / TAG_BITS as f32), 1.0)),
             Colouring::Density => colours.fill((ink, 1.0)),
         }
-        let (solid, densest) = ((mean / 8.0).max(1.0), (most as f32).min(6.0 * mean));
+        let (densest, Viewport { width, height, .. }) = ((most as f32).min(6.0 * mean), self.view);
         let mut raster = Raster::new(self.view);
-        let shade = |cell: u32| {
-            let (([red, green, blue], opacity), count) =
-                (colours[(cell & TAG_BITS) as usize], (cell >> COUNT_SHIFT) as f32);
-            let strength = match colouring {
-                Colouring::Density => 0.1 + 0.9 * (count / densest).min(1.0).sqrt(),
-                _ => 0.6 + 0.4 * (count / solid).min(1.0),
-            };
-            [red, green, blue, (255.0 * opacity * strength) as u8]
-        };
-        for (y, pixels) in raster.pixels.chunks_mut(self.view.width.max(1)).enumerate() {
-            pixels
-                .iter_mut()
-                .zip(self.row(y))
-                .filter(|(_, cell)| *cell != 0)
-                .for_each(|(pixel, cell)| *pixel = shade(cell));
+        // Each row has a blank cell at either end.
+        let padded = |y: usize| [0].into_iter().chain(self.row(y)).chain([0]).collect::<Vec<u32>>();
+        let mut rows = [Vec::new(), vec![0; width + 2], padded(0)];
+        for (y, pixels) in raster.pixels.chunks_mut(width.max(1)).enumerate() {
+            rows.rotate_left(1);
+            rows[2] = if y + 1 < height { padded(y + 1) } else { vec![0; width + 2] };
+            for (x, pixel) in pixels.iter_mut().enumerate().filter(|(x, _)| rows[1][x + 1] != 0) {
+                let (cell, around) = (rows[1][x + 1], [rows[0][x + 1], rows[1][x], rows[1][x + 2], rows[2][x + 1]]);
+                let ([red, green, blue], opacity) = colours[(cell & TAG_BITS) as usize];
+                let strength = match colouring {
+                    Colouring::Density => 0.1 + 0.9 * ((cell >> COUNT_SHIFT) as f32 / densest).min(1.0).sqrt(),
+                    _ => coverage(cell >> COUNT_SHIFT, around.map(|cell| cell >> COUNT_SHIFT), mean),
+                };
+                *pixel = [red, green, blue, (255.0 * opacity * strength) as u8];
+            }
         }
         raster
     }
+}
+
+/// How much of a pixel the attractor covers, from its count and its four neighbours'. Only one on an edge is partly
+/// covered, by about its share of what a full neighbour gets.
+fn coverage(count: u32, around: [u32; 4], mean: f32) -> f32 {
+    /// The least, so that dust and tips still show.
+    const FAINTEST: f32 = 0.25;
+    /// Counts vary by chance, so this share of the fullest neighbour's is already full.
+    const FULL: f32 = 0.8;
+    if !around.contains(&0) {
+        return 1.0;
+    }
+    let fullest = (around.into_iter().fold(count, u32::max) as f32 * FULL).min(2.0 * mean);
+    FAINTEST + (1.0 - FAINTEST) * (count as f32 / fullest).min(1.0)
 }

@@ -9,6 +9,8 @@ use crate::shape::{Mask, Target, agreement, hausdorff, iou, near, pen_radius};
 
 /// Six coefficients of 16 bits: the precision to which encoders round what they find.
 const BYTES_PER_MAP: usize = 12;
+/// Red, green, blue, and the percentage kept.
+const BYTES_PER_TINT: usize = 4;
 
 /// A byte for each node of a warp's formulas, and two more for each number in them or in its centre.
 fn formula_bytes(warp: &Warp) -> usize {
@@ -88,7 +90,13 @@ impl Comparison {
             hausdorff: hausdorff(&self.shape, &self.attractor).filter(|_| self.whole),
             collage_distance,
             bound: collage_distance.and_then(|distance| system.collage_bound(distance)),
-            bytes: system.parts().iter().map(|part| part.transform.warp().map_or(BYTES_PER_MAP, formula_bytes)).sum(),
+            bytes: system
+                .parts()
+                .iter()
+                .map(|part| {
+                    part.transform.warp().map_or(BYTES_PER_MAP, formula_bytes) + part.tint.map_or(0, |_| BYTES_PER_TINT)
+                })
+                .sum(),
             bitmap_bytes: self.bitmap_bytes,
         }
     }

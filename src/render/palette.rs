@@ -1,5 +1,6 @@
 //! How the pieces of a picture are coloured and stacked.
 
+use super::Colouring;
 use crate::ifs::{Rgb, System, map_colour};
 use crate::order::sort_by_number;
 
@@ -17,11 +18,21 @@ pub(super) fn emphasis(index: usize, lit: Option<usize>) -> f32 {
     if lit.is_none_or(|lit| lit == index) { 1.0 } else { 0.2 }
 }
 
-/// Fixed sets first, then large copies, so that they hide no small ones, and the lit one last.
+/// Each part's colour, where a picture gives it just one.
+pub(super) fn part_colours(system: &System, colouring: Colouring) -> Vec<Rgb> {
+    match colouring {
+        Colouring::Own => system.own_colours(),
+        _ => (0..system.parts().len()).map(|index| system.palette_colour(index)).collect(),
+    }
+}
+
+/// Fixed sets first and the lit map last. Between them a code with colours goes in its own order. Any other has large
+/// copies first, so that they hide no small ones.
 pub(super) fn painting_order(system: &System, lit: Option<usize>) -> Vec<usize> {
+    let is_ordered = system.is_coloured();
     let size = |index: usize| match &system.parts()[index] {
         _ if lit == Some(index) => -1.0,
-        part => part.copied().map_or(f64::INFINITY, |_| part.transform.area()),
+        part => part.copied().map_or(f64::INFINITY, |_| if is_ordered { 0.0 } else { part.transform.area() }),
     };
     let mut order: Vec<usize> = (0..system.parts().len()).collect();
     sort_by_number(&mut order, |&index| -size(index));

@@ -5,7 +5,7 @@ use crate::ifs::{Map, Rgb};
 use crate::shape::Mask;
 
 /// A picture being painted. It starts transparent.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Raster {
     pub(super) width: usize,
     pub(super) height: usize,
@@ -40,6 +40,23 @@ impl Raster {
         }
     }
 
+    /// The picture at half its width and height.
+    pub(super) fn halved(&self) -> Self {
+        let (width, height) = (self.width / 2, self.height / 2);
+        let pixel = |at: usize| {
+            let corner = at / width * 2 * self.width + at % width * 2;
+            mixed([0, 1, self.width, self.width + 1].map(|step| (self.pixels[corner + step], 0.25)))
+        };
+        Self { width, height, pixels: (0..width * height).map(pixel).collect() }
+    }
+
+    /// Goes a `share` of the way to another picture of the same size.
+    pub(super) fn fade_into(&mut self, other: &Self, share: f32) {
+        for (own, other) in self.pixels.iter_mut().zip(&other.pixels).filter(|(own, other)| own != other) {
+            *own = mixed([(*own, 1.0 - share), (*other, share)]);
+        }
+    }
+
     /// Fades diagonal stripes of whatever has been painted in `colour`, to tell it apart without its hue.
     pub(super) fn hatch(&mut self, colour: Rgb) {
         let stripe = (self.width / 250).max(2);
@@ -71,6 +88,9 @@ impl Raster {
     #[inline]
     pub(super) fn blend(&mut self, x: usize, y: usize, colour: Rgb, opacity: f32) {
         let pixel = &mut self.pixels[y * self.width + x];
+        if pixel[3] == 0 || opacity >= 1.0 {
+            return *pixel = [colour[0], colour[1], colour[2], (opacity * 255.0 + 0.5) as u8];
+        }
         let under = f32::from(pixel[3]) / 255.0 * (1.0 - opacity);
         let total = (opacity + under).max(1e-6);
         let mix = |i: usize| ((f32::from(colour[i]) * opacity + f32::from(pixel[i]) * under) / total + 0.5) as u8;
@@ -79,11 +99,21 @@ impl Raster {
 
     /// Paints `mask`, carried onto the picture by `place`, with smooth edges.
     pub fn paint_mask(&mut self, mask: &Mask, place: Map, colour: Rgb, opacity: f32) {
+        self.paint_mask_with(mask, place, |_| colour, opacity);
+    }
+
+    /// The same, with a colour for each point of the mask.
+    pub(super) fn paint_mask_with(&mut self, mask: &Mask, place: Map, colour: impl Fn(Point) -> Rgb, opacity: f32) {
         let (widest, narrowest) = place.singular_values();
         // A copy this flat would slip between the pixels' centres.
         let flat = narrowest < 0.15 && widest > 4.0 * narrowest;
         if flat || place.inverse().is_none() {
-            return self.paint_flat_mask(mask, place, colour, opacity);
+            return self.paint_flat_mask(
+                mask,
+                place,
+                colour(mask.centres().nth(mask.count() / 2).unwrap_or_default()),
+                opacity,
+            );
         }
         let sharpness = (widest * narrowest).sqrt().max(1.0) as f32;
         // The edge lies a little outside the halfway line, so diagonal pixels stay joined.
@@ -99,15 +129,16 @@ impl Raster {
         value: impl Fn(usize, usize) -> f32,
         opacity: impl Fn(f32) -> f32,
         place: Map,
-        colour: Rgb,
+        colour: impl Fn(Point) -> Rgb,
     ) {
         let Some(back) = place.inverse() else { return };
         let area = place.apply_to_box(extent.inflate(1.0, 1.0));
         for y in area.y0 as usize..self.height.min((area.y1 + 1.0) as usize) {
             for x in area.x0 as usize..self.width.min((area.x1 + 1.0) as usize) {
-                let share = interpolated(&value, back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5)));
+                let cell = back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5));
+                let share = interpolated(&value, cell);
                 if share > 0.0 {
-                    self.blend(x, y, colour, opacity(share));
+                    self.blend(x, y, colour(cell), opacity(share));
                 }
             }
         }
@@ -148,6 +179,15 @@ impl Raster {
             }
         }
     }
+}
+
+/// The sum of some pixels, each with a weight.
+fn mixed<const N: usize>(pixels: [([u8; 4], f32); N]) -> [u8; 4] {
+    let weighted = pixels.map(|(pixel, weight)| (pixel, weight * f32::from(pixel[3])));
+    let alpha: f32 = weighted.iter().map(|(_, weight)| weight).sum();
+    let channel =
+        |at: usize| weighted.iter().map(|(pixel, weight)| f32::from(pixel[at]) * weight).sum::<f32>() / alpha.max(1e-6);
+    [channel(0), channel(1), channel(2), alpha].map(|value| (value + 0.5) as u8)
 }
 
 /// A grid's `value`, interpolated between its cells' centres.

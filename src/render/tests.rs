@@ -122,7 +122,7 @@ fn a_deep_zoom_finds_the_gasket_within_the_tree() {
 #[test]
 fn a_part_is_painted_in_its_own_colour() {
     let mut parts = nested();
-    parts[2].colour = Some([1, 2, 3]);
+    parts[2].tint = Some(crate::ifs::Tint { colour: [1, 2, 3], keep: 0 });
     let code = Code::from(System::from_parts(parts, OWN).unwrap());
     let pixels = painted(Request::of_code(code.clone(), whole(&code)));
     let count = |colour| pixels.iter().filter(|pixel| pixel[..3] == colour).count();
