@@ -1,10 +1,11 @@
 //! Moving all of a system's maps at once.
 
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::{Map, Part, System, SystemError, Transform};
+use crate::order::pair_off;
 
 impl System {
     /// The same picture, moved and scaled to lie in `region`.
@@ -32,6 +33,37 @@ impl System {
                 map.coefficients()[i] + amount * random.random_range(-1.0..1.0) * if i < 4 { 1.0 } else { size / 2.0 }
             }))
         }))
+    }
+
+    /// The system a `share` of the way to this one from another in the same place. Each map comes from the one that is
+    /// most like it, and one that is new grows from its middle. Only plain systems have anything between them.
+    #[doc(hidden)]
+    pub fn glided_from(&self, from: &Self, share: f64) -> Self {
+        let (maps, old) = (self.maps(), from.maps());
+        if !self.is_plain() || !from.is_plain() {
+            return self.clone();
+        }
+        let fixed: Vec<Point> = maps.iter().filter_map(|map| map.fixed_point()).collect();
+        let region = fixed
+            .iter()
+            .map(|&point| Rect::from_points(point, point))
+            .reduce(|all, next| all.union(next))
+            .unwrap_or_default();
+        let (centre, side) = (region.center(), region.size().max_side() / 3.0);
+        let gap = |new: usize, before: usize| {
+            let probes = [(side, 0.0), (-side, 0.0), (0.0, side), (0.0, -side)].map(|step| centre + step);
+            probes.into_iter().map(|probe| (maps[new].apply(probe) - old[before].apply(probe)).hypot2()).sum()
+        };
+        let partners = pair_off(maps.len(), old.len(), gap);
+        let between = |(part, partner): (&mut Part, Option<usize>)| {
+            let Transform::Affine(map) = &mut part.transform else { return };
+            let speck = Map::new([0.0; 6]).taking(centre, map.apply(centre));
+            let start = partner.map_or(speck, |before| old[before]).coefficients();
+            *map = Map::new(std::array::from_fn(|i| start[i] + (map.coefficients()[i] - start[i]) * share));
+        };
+        self.clone()
+            .with_parts(|parts| parts.iter_mut().zip(partners).for_each(between))
+            .unwrap_or_else(|_| self.clone())
     }
 
     /// The system a share `t` of the way from this one to `other`, which is first brought to

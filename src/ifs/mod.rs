@@ -8,6 +8,7 @@ mod bounds;
 mod code;
 mod colour;
 mod contraction;
+mod dive;
 mod edit;
 mod error;
 mod facts;
@@ -29,7 +30,8 @@ mod words;
 
 pub use bounds::Boxes;
 pub use code::{Code, Frame};
-pub use colour::{GREY, Rgb, map_colour};
+pub use colour::{GREY, Rgb, Tint, from_hex, hex, map_colour};
+pub use dive::Dive;
 pub use edit::{Edit, EditError, Item, ItemKind};
 pub use error::{MAX_FIXED_SETS, MAX_LAYERS, MAX_MAPS, MAX_SPECIAL_MAPS, SystemError};
 pub use facts::{CodeFacts, sides};

@@ -2,13 +2,21 @@
 
 use serde::Deserialize;
 
-use super::collage::{paint_collage, paint_rectangles};
+use super::collage::{Collage, colour_near};
 use super::deterministic::after_steps;
+use super::film::eased;
+use super::nested::Nested;
 use super::{ChaosGame, Colouring, Comparison, Jump, Raster, Start, Tree, TreeKind, Viewport};
-use crate::ifs::{Code, Map, Rgb, SystemError};
+use crate::ifs::{Code, Dive, Map, Rgb, SystemError};
 use crate::shape::Target;
 
 const MOST_STEPS: usize = 60;
+/// What a band of a nested picture costs, in points. A pane's worth is always drawn in one go.
+const BAND_WORK: u64 = 20_000_000;
+const LEAST_NESTED_WORK: u64 = 4 * BAND_WORK;
+/// Pictures of up to this many pixels are drawn at twice the size, where that shows.
+const MOST_SUPERSAMPLED: usize = 300_000;
+const FULL_CHAOS: Style = Style::Chaos { points: None };
 
 /// What to paint.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -29,10 +37,25 @@ pub enum Style {
         #[serde(default)]
         points: Option<u64>,
     },
+    /// Copies within copies, outlined where the attractor is solid. Codes that it does not suit get the chaos game.
+    Nested,
+    /// The same, a `phase` from 0 to 1 of the way round an endless zoom.
+    Dive { phase: f64 },
     /// A tree of so many points.
     Tree { kind: TreeKind, depth_first: bool, points: u64 },
     /// So many steps of the deterministic algorithm.
     Steps { start: Start, steps: usize },
+}
+
+impl Style {
+    /// The number of points to plot, unless it is as many as the picture needs.
+    fn points(self) -> Option<u64> {
+        match self {
+            Self::Chaos { points } => points,
+            Self::Tree { points, .. } => Some(points),
+            _ => None,
+        }
+    }
 }
 
 /// A picture to paint.
@@ -58,6 +81,7 @@ enum Work {
     Done(Raster),
     Game(ChaosGame, u64),
     Tree(Tree),
+    Nested(Nested),
 }
 
 /// A request, part of the way done.
@@ -70,7 +94,7 @@ impl Request {
     /// The chaos game for a code, with nothing else.
     pub fn of_code(code: Code, view: Viewport) -> Self {
         let style = Style::Chaos { points: None };
-        Self { view, style, code: Some(code), shape: None, colouring: Colouring::Map, lit: None, ink: [0x20; 3] }
+        Self { view, style, code: Some(code), shape: None, colouring: Colouring::Own, lit: None, ink: [0x20; 3] }
     }
 
     /// From the shape's pixels to code space.
@@ -83,11 +107,31 @@ impl Request {
         if let Some(shape) = &self.shape {
             let place = self.view.to_pixels.after(self.shape_to_code(shape));
             match shape.blurred_greys() {
-                Some(grey) => raster.paint_grid(shape.mask().extent(), grey, |grey| opacity * grey, place, self.ink),
+                Some(grey) => {
+                    raster.paint_grid(shape.mask().extent(), grey, |grey| opacity * grey, place, |_| self.ink)
+                }
+                None if shape.is_colourful() && self.colouring == Colouring::Own => {
+                    raster.paint_mask_with(shape.mask(), place, |cell| colour_near(shape, cell), opacity)
+                }
                 None => raster.paint_mask(shape.mask(), place, self.ink, opacity),
             }
         }
         raster
+    }
+
+    /// The view closes in on a copy. Meanwhile that copy turns into the whole, and the others fade.
+    fn dive(&self, dive: Dive, phase: f64) -> Result<Raster, SystemError> {
+        /// The share of a loop before the others start to fade.
+        const UNFADED: f64 = 0.4;
+        let at = |phase: f64| {
+            let request = Self { view: self.view.after(dive.power(-phase)), style: Style::Nested, ..self.clone() };
+            Ok(Painting::new(request)?.finish())
+        };
+        let mut raster = at(phase)?;
+        if phase > UNFADED {
+            raster.fade_into(&at(phase - 1.0)?, eased((phase - UNFADED) / (1.0 - UNFADED)) as f32);
+        }
+        Ok(raster)
     }
 
     fn start(&self) -> Result<Work, SystemError> {
@@ -97,10 +141,34 @@ impl Request {
         let Some(code) = &self.code else {
             return Ok(Work::Done(self.shape_raster(if self.style == Style::Shape { 1.0 } else { FAINT })));
         };
+        if let Style::Dive { phase } = self.style {
+            return self.dive(Dive::new(&code.system)?, phase).map(Work::Done);
+        }
+        // Only copies within copies can show a code's own colours in full.
+        let is_own = colouring == Colouring::Own && code.system.is_coloured();
+        let has_outlines = self.style == Style::Nested && matches!(colouring, Colouring::Own | Colouring::Map);
+        // With no outline to hide them, the edges between copies need finer pixels.
+        if is_own
+            && self.style == FULL_CHAOS
+            && self.shape.is_none()
+            && view.width * view.height <= MOST_SUPERSAMPLED
+            && let Some(mut nested) =
+                Nested::new(&code.system, view.scaled_to(2 * view.width.max(view.height)), colouring, false, lit)
+        {
+            while nested.rows < 2 * view.height {
+                nested.advance();
+            }
+            return Ok(Work::Done(nested.raster.halved()));
+        }
+        if (has_outlines || (is_own && self.style == FULL_CHAOS))
+            && let Some(nested) = Nested::new(&code.system, view, colouring, has_outlines, lit)
+        {
+            return Ok(Work::Nested(nested));
+        }
         Ok(match (self.style, &self.shape) {
-            (Style::Chaos { points }, _) => {
+            (Style::Chaos { .. } | Style::Nested, _) => {
                 let game = ChaosGame::new(code, view, colouring, lit)?;
-                let goal = points.unwrap_or(game.points_for_full_picture());
+                let goal = self.style.points().unwrap_or(game.points_for_full_picture());
                 Work::Game(game, goal)
             }
             (Style::Tree { kind, depth_first, points }, _) => {
@@ -112,15 +180,20 @@ impl Request {
                     .filter(|_| start == Start::Shape)
                     .map_or_else(|| start.mask(), |shape| shape.mask().clone());
                 let picture = after_steps(&code.system, &mask, steps.min(MOST_STEPS), view, lit)?;
-                Work::Done(picture.paint(&code.system, Colouring::Map, lit, self.ink))
+                Work::Done(picture.paint(&code.system, colouring.by_part(), lit, self.ink))
             }
             (Style::Errors { missed, spilt }, Some(shape)) => Work::Done(
                 Comparison::new(shape, code)?.paint_errors(view, [(self.ink, 0.22), (missed, 1.0), (spilt, 1.0)]),
             ),
             (Style::Collage | Style::Rectangles, Some(shape)) => {
                 let mut raster = self.shape_raster(FAINT);
-                let paint = if self.style == Style::Collage { paint_collage } else { paint_rectangles };
-                paint(&mut raster, view, &code.system, shape.mask(), self.shape_to_code(shape), lit);
+                let collage =
+                    Collage { view, system: &code.system, shape, to_code: self.shape_to_code(shape), colouring, lit };
+                if self.style == Style::Collage {
+                    collage.paint_copies(&mut raster)
+                } else {
+                    collage.paint_rectangles(&mut raster)
+                }
                 Work::Done(raster)
             }
             _ => Work::Done(self.shape_raster(1.0)),
@@ -138,15 +211,30 @@ impl Painting {
     pub fn advance(&mut self, points: u64, work: u64) {
         match &mut self.work {
             Work::Done(_) => {}
+            Work::Nested(nested) => {
+                let mut left = work.max(LEAST_NESTED_WORK);
+                while nested.rows < self.request.view.height && left > 0 {
+                    nested.advance();
+                    left = left.saturating_sub(BAND_WORK);
+                }
+            }
             Work::Tree(tree) => tree.grow(points.min(work / 16)),
             Work::Game(game, goal) => {
                 let left = goal.saturating_sub(game.points());
                 game.play(points.min(left).min(work.div_ceil(game.cost_per_point())));
-                if left > 0 && game.points() == *goal && self.request.style == (Style::Chaos { points: None }) {
+                if left > 0 && game.points() == *goal && self.request.style.points().is_none() {
                     game.complete();
                 }
             }
         }
+    }
+
+    /// The finished picture.
+    pub fn finish(mut self) -> Raster {
+        while self.progress().1 < 1.0 {
+            self.advance(u64::MAX, u64::MAX);
+        }
+        self.raster()
     }
 
     /// Plots one more point of a chaos game that is not finished.
@@ -164,6 +252,7 @@ impl Painting {
             (Work::Tree(tree), Style::Tree { points, .. }) => {
                 (tree.points(), if tree.is_complete() { 1.0 } else { tree.points() as f64 / points as f64 })
             }
+            (Work::Nested(nested), _) => (0, nested.rows as f64 / self.request.view.height as f64),
             _ => (0, 1.0),
         }
     }
@@ -171,16 +260,17 @@ impl Painting {
     /// The picture so far.
     pub fn raster(&self) -> Raster {
         let Request { code, colouring, lit, ink, style, .. } = &self.request;
-        let (histogram, code) = match (&self.work, code) {
-            (Work::Game(game, _), Some(code)) => (&game.histogram, code),
-            (Work::Tree(tree), Some(code)) => (&tree.histogram, code),
+        let mut raster = match (&self.work, code) {
+            (Work::Game(ChaosGame { histogram, .. }, _) | Work::Tree(Tree { histogram, .. }), Some(code)) => {
+                histogram.paint(&code.system, *colouring, *lit, *ink)
+            }
+            (Work::Nested(nested), _) => nested.raster.clone(),
             (Work::Done(raster), _) => return raster.clone(),
             _ => return Raster::new(self.request.view),
         };
-        let mut raster = histogram.paint(&code.system, *colouring, *lit, *ink);
         // A few single pixels would be invisible on a sharp screen.
         let points = self.progress().0;
-        if *style != (Style::Chaos { points: None }) && points <= 5000 {
+        if style.points().is_some() && points <= 5000 {
             let side = self.request.view.width.min(self.request.view.height);
             raster = raster.fattened(side as f64 / if points <= 500 { 110.0 } else { 260.0 });
         }
