@@ -162,9 +162,9 @@ fn formulas_with_no_value_reach_no_pixel() {
 fn a_name_stays_text_in_an_svg() {
     let mut code = preset("gasket");
     code.name = Some("</title><script>\"&\u{1}".into());
-    let svg = to_svg(&code, whole(&code, 64)).unwrap();
+    let svg = to_svg(&code, whole(&code, 64), Colouring::Own, Some(1)).unwrap();
     assert!(svg.contains("<title>&lt;/title&gt;&lt;script&gt;&quot;&amp;</title>"));
-    assert_eq!(svg.matches("<path").count(), 3);
+    assert_eq!(svg.matches("<use").count(), 3);
 }
 
 #[test]
