@@ -70,3 +70,5 @@ pub const NEIGHBOUR_REACH: f32 = 1.7;
 pub const NEIGHBOUR_STEP: f32 = 0.25;
 /// The share for the other maps, which are settled and would only be shaken.
 pub const DISTANT_STEP: f32 = 0.04;
+/// A map is shown as changed once it has moved this many pixels. Descent and annealing nudge them all by less.
+pub const NOTICEABLE: f32 = 1.5;

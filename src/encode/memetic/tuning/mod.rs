@@ -6,6 +6,7 @@
 
 pub mod align;
 pub mod anneal;
+pub mod colour;
 pub mod copies;
 pub mod cost;
 pub mod density;
