@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Encoder, Migrant, Problem, SettingsError, Workings};
-use crate::ifs::{Code, Frame, Map, System};
+use crate::ifs::{Code, Frame, Map, Part, System};
 use crate::render::Viewport;
 use crate::settings::Settings;
 use crate::shape::Target;
@@ -74,7 +74,7 @@ pub struct Island {
     frame: Frame,
     to_code: Map,
     /// The user's locked maps, each with its place in the code.
-    locked: Vec<(usize, Map)>,
+    locked: Vec<(usize, Part)>,
 }
 
 impl Island {
@@ -107,6 +107,9 @@ impl Island {
         })?;
         let own_frame = Frame { size: target.placement().picture, origin: target.origin() };
         let frame = start.and_then(|code| code.frame).unwrap_or(own_frame);
+        let part =
+            |(index, _): (usize, Map)| Some((index, Part { weight: None, ..start?.system.own_maps()[index].clone() }));
+        let locked = locked.into_iter().filter_map(part).collect();
         Ok(Self { encoder, index, generation: 0, frame, to_code: grid.to_code(), locked })
     }
 
@@ -149,11 +152,10 @@ impl Island {
                 if self.locked.is_empty() {
                     return Some(system);
                 }
-                let mut maps = system.maps().to_vec();
-                for &(index, map) in &self.locked {
-                    maps.insert(index.min(maps.len()), map);
-                }
-                System::new(maps).ok()
+                let insert = |parts: &mut Vec<Part>| {
+                    self.locked.iter().for_each(|(index, part)| parts.insert((*index).min(parts.len()), part.clone()));
+                };
+                system.with_weights(&[]).with_parts(insert).ok()
             });
         let exchanging = self.generation > 0 && self.generation.is_multiple_of(EXCHANGE_INTERVAL);
         Report {

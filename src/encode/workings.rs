@@ -20,6 +20,13 @@ pub enum Workings {
         /// One of this generation's.
         mating: Option<Mating>,
     },
+    /// Codes that breed, and what has just been tried.
+    Attempts {
+        /// The best first: each one's maps, and its error.
+        population: Vec<(Vec<[f32; 6]>, f64)>,
+        /// The newest first: each one's maps, which of them are new, and whether it was kept.
+        attempts: Vec<(Vec<[f32; 6]>, Vec<usize>, bool)>,
+    },
     /// An outline, cut into arcs.
     Outline {
         /// Every arc.

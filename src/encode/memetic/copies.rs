@@ -22,23 +22,34 @@ pub struct TrueCopies {
 }
 
 impl TrueCopies {
-    /// A `word` is the answer as it stands.
-    pub fn new(mut workspace: Workspace, maps: usize, population: usize, word: Option<Vec<Gene>>) -> Self {
+    /// A `word` is the answer as it stands. Otherwise the search begins with `start`, if that has any maps.
+    pub fn new(
+        mut workspace: Workspace,
+        maps: usize,
+        population: usize,
+        word: Option<Vec<Gene>>,
+        start: &[Gene],
+    ) -> Self {
         workspace.shape.family = Family::similar(maps + workspace.locked().len());
         let mut best = Incumbent::new(0.0, true);
         let is_word = word.is_some();
         let first = word.unwrap_or_else(|| random_code(&mut workspace, maps));
         best.consider(&mut workspace, &first, false);
         let likeness = Likeness::new(population, maps..=maps, 0.0);
-        Self { workspace, likeness, best, is_word, maps, is_unchecked: false, next_check: 0 }
+        let mut copies = Self { workspace, likeness, best, is_word, maps, is_unchecked: false, next_check: 0 };
+        if !start.is_empty() && !is_word {
+            copies.start_from(start);
+        }
+        copies
     }
 
     /// Takes in the user's maps, each made undistorted.
-    pub fn start_from(&mut self, genes: &[Gene]) {
+    fn start_from(&mut self, genes: &[Gene]) {
         let family = self.workspace.shape.family;
         let genes: Vec<Gene> = genes.iter().map(|&gene| family.nearest(gene, 0.0, 1.0)).collect();
         let mut draft = Draft::new(&mut self.workspace, &genes, Aim::Likeness);
         draft.resize(&mut self.workspace, self.maps, COMPLETING_HUNTS);
+        self.best.consider(&mut self.workspace, &draft.genes, false);
         self.receive(&draft.genes);
     }
 

@@ -65,6 +65,13 @@ impl Likeness {
     pub fn step(&mut self, workspace: &mut Workspace) -> bool {
         if let Some(annealing) = &mut self.annealing {
             let code = annealing.step(workspace, &self.members[0], &self.counts, self.price);
+            let (parent, is_kept) = (&self.members[0], self.merit(&code) < self.merit(&self.members[0]));
+            workspace.attempts.note_child(
+                &code.genes,
+                &parent.genes,
+                (workspace.shape.spread, tuning::NOTICEABLE),
+                is_kept,
+            );
             self.members.truncate(1);
             return self.insert(code);
         }
@@ -115,7 +122,14 @@ impl Likeness {
         );
         let child = Individual { genes, loss };
         // Letting in slightly worse children keeps the search moving along plateaus.
-        if self.merit(&child) >= self.merit(&parent) + tuning::TOLERANCE * workspace.random.random::<f32>() {
+        let is_kept = self.merit(&child) < self.merit(&parent) + tuning::TOLERANCE * workspace.random.random::<f32>();
+        workspace.attempts.note_child(
+            &child.genes,
+            &parent.genes,
+            (workspace.shape.spread, tuning::NOTICEABLE),
+            is_kept,
+        );
+        if !is_kept {
             return false;
         }
         let improved = self.merit(&child) < self.merit(&self.members[0]);

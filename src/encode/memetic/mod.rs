@@ -2,9 +2,11 @@
 
 mod adam;
 mod anneal;
+mod attempts;
 mod breed;
 mod chance;
 mod closure;
+mod colour;
 mod copies;
 mod density;
 mod descent;
@@ -17,8 +19,10 @@ mod incumbent;
 mod lettering;
 mod level;
 mod likeness;
+mod lineup;
 mod loss;
 mod merge;
+mod parameters;
 mod points;
 mod pool;
 mod population;
@@ -26,6 +30,7 @@ mod prepared;
 mod probes;
 mod shares;
 mod simplify;
+mod stand_in;
 mod strategy;
 #[cfg(test)]
 mod testing;
@@ -35,27 +40,36 @@ mod workspace;
 
 use std::ops::RangeInclusive;
 
-use self::breed::Draft;
+use self::breed::{Draft, random_code};
+use self::colour::{ColourSearch, tints_for};
 use self::copies::TrueCopies;
+use self::family::Family;
 use self::gene::Gene;
+use self::incumbent::merit;
 use self::lettering::lettering;
+use self::lineup::lined_up;
 use self::loss::Penalties;
+use self::parameters::{MOST_MAPS, PARAMETERS};
 use self::population::Individual;
 use self::prepared::Aim;
 use self::shares::STRANDS;
+use self::stand_in::StandIn;
 use self::strategy::Strategy;
+use self::tuning::colour::{USUAL_MAPS as USUAL_COLOURED, USUAL_TRUE_COPIES};
 use self::tuning::copies::{PENALTIES, USUAL_MAPS};
 use self::tuning::likeness::POPULATION_DIVISOR;
 use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
-use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION};
+use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION, MOST_EXACT};
 use self::workspace::{Switches, Workspace};
-use super::{Abilities, Encoder, Method, Migrant, Parameter, Presentation, Problem, SettingsError, Snapshot};
+use super::{Abilities, Encoder, Method, Migrant, Presentation, Problem, SettingsError, Snapshot, Workings};
 use crate::ifs::{Map, System};
+use crate::shape::Target;
 
-const MOST_MAPS: usize = 64;
 /// Among islands, any exact code ranks above any plot, and any plot that is shown above any likeness.
 const EXACT_RANK: f32 = -1000.0;
 const PLOT_RANK: f32 = -100.0;
+/// The page is told of this many of a population.
+const MOST_SHOWN: usize = 8;
 /// Fitted probabilities are given in thousandths, which is finer than a picture can tell.
 const PROBABILITY_STEPS: f64 = 1000.0;
 
@@ -65,76 +79,8 @@ pub const METHOD: Method = Method {
     summary: "Evolves whole maps and slides each child downhill, judged on its real attractor. Finds exact codes in seconds.",
     objective: "Error",
     abilities: Abilities { islands: true, improves: true, endless: true, ..Abilities::NONE },
-    presentation: Presentation { suggested: &[("copies", "auto")], ..Presentation::USUAL },
-    parameters: &[
-        Parameter::integer(
-            "maps",
-            "Maps",
-            2,
-            MOST_MAPS as u32,
-            "auto",
-            "On auto it looks for an exact code with few maps, and otherwise adds maps while each one pays.",
-        ),
-        Parameter::choice(
-            "copies",
-            "Copies",
-            &["any", "similar", "auto"],
-            "any",
-            "Any gives the closest match. Similar only scales, turns and mirrors. Auto is an exact code, or else similar.",
-        ),
-        Parameter::real(
-            "price",
-            "Price of a map (%)",
-            0.0,
-            50.0,
-            "1",
-            "On auto, how much of the error one more map must remove. Lower gives more maps and a closer likeness.",
-        ),
-        Parameter::real(
-            "spill",
-            "Cost of spilling",
-            0.1,
-            10.0,
-            "auto",
-            "Against 1 for missing. Higher keeps gaps open. Auto is 1.8, or 1.1 (the best match) when maps is set.",
-        ),
-        Parameter::real(
-            "overlap",
-            "Cost of overlap",
-            0.0,
-            1.0,
-            "auto",
-            "Higher gives a tidier collage. Auto is 0.1, or 0.02 when maps is set.",
-        ),
-        Parameter::integer(
-            "pop",
-            "Population (POP)",
-            2,
-            256,
-            "16",
-            "Codes with few maps that breed together. Codes with many maps have a quarter as many.",
-        ),
-        Parameter::switch(
-            "hunt",
-            "Hunt for self-maps",
-            "on",
-            "Fit single maps that carry the shape into itself, and keep them as a gene pool.",
-        ),
-        Parameter::switch(
-            "algebra",
-            "Divide out known maps",
-            "on",
-            "Get a new map from a copy of a copy, by undoing the factor that is known.",
-        ),
-        Parameter::switch(
-            "moments",
-            "Seed by moments",
-            "on",
-            "Start each new map at the centre and spread of the part it should cover.",
-        ),
-        Parameter::switch("descent", "Gradient descent", "on", "Slide every child downhill before it competes."),
-        Parameter::switch("anneal", "Annealing", "on", "Refine the best likeness on the pixels, one map at a time."),
-    ],
+    presentation: Presentation { suggested: &[("copies", "auto"), ("colour", "auto")], ..Presentation::USUAL },
+    parameters: PARAMETERS,
     start: |problem| Ok(Box::new(Memetic::new(problem)?)),
 };
 
@@ -145,6 +91,10 @@ struct Memetic {
     to_pixels: Map,
     /// The fewest maps that the result may have, not counting locked ones.
     least: usize,
+    /// The picture, if its colours are wanted.
+    coloured: Option<Target>,
+    /// The likeness that is shown, with its maps in the order that they had before, so that each keeps its colour.
+    lineup: Vec<Gene>,
     /// The work at which this generation ends. An overrun shortens the next ones.
     due: u64,
 }
@@ -182,19 +132,37 @@ impl Memetic {
         };
         let mut workspace =
             workspace_with(if given.is_some() { PENALTIES_FOR_GIVEN_MAPS } else { PENALTIES_FOR_FREE_MAPS });
-        let true_copies = (values.text("copies") != "any").then(|| {
-            // Maps to start from are improved as they are, unless the number of copies is being chosen.
-            let is_free = start.is_empty() || values.optional::<usize>("maps").is_some();
-            let may_be_word = is_free && locked.is_empty() && !workspace.shape.is_rough();
-            let word = may_be_word.then(|| lettering(&filled, given, MOST_MAPS)).flatten();
-            let maps = USUAL_MAPS.clamp(*counts.start(), *counts.end());
-            let population = values.number::<usize>("pop").div_ceil(POPULATION_DIVISOR);
-            let mut copies = TrueCopies::new(workspace_with(PENALTIES), maps, population, word);
-            if !start.is_empty() {
-                copies.start_from(&start);
-            }
-            copies
-        });
+        let (copies, colour) = (values.text("copies"), values.text("colour"));
+        let coloured = (colour == "on" || colour == "auto" && target.is_colourful()).then(|| (*target).clone());
+        // Maps to start from are improved as they are, unless the number of copies is being chosen.
+        let is_free = locked.is_empty() && (start.is_empty() || values.optional::<usize>("maps").is_some());
+        let may_be_word = copies != "any" && is_free && !workspace.shape.is_rough();
+        let word = may_be_word.then(|| lettering(&filled, given, MOST_MAPS)).flatten();
+        let mut seeks_exact = copies != "similar";
+        let stand_in = if coloured.is_some() && target.is_colourful() && word.is_none() && locked.is_empty() {
+            let maps = given.unwrap_or(if copies == "any" { USUAL_COLOURED } else { USUAL_TRUE_COPIES });
+            let family = if copies == "any" { Family::Affine } else { Family::similar(maps) };
+            let first = if start.is_empty() {
+                random_code(&mut workspace, maps)
+            } else {
+                resized(&mut workspace, start.clone(), &counts)
+            };
+            // A few maps that make a smooth outline, such as a rectangle's, would say nothing of what is inside it.
+            seeks_exact &= workspace.shape.is_intricate() && least <= MOST_EXACT;
+            Some(StandIn::Colours(Box::new(ColourSearch::new(
+                target,
+                &first,
+                family,
+                workspace.shape.spread,
+                problem.seed,
+            ))))
+        } else {
+            (copies != "any").then(|| {
+                let maps = USUAL_MAPS.clamp(*counts.start(), *counts.end());
+                let population = values.number::<usize>("pop").div_ceil(POPULATION_DIVISOR);
+                StandIn::Copies(Box::new(TrueCopies::new(workspace_with(PENALTIES), maps, population, word, &start)))
+            })
+        };
         let mut strategy = Strategy::new(
             &mut workspace,
             target,
@@ -203,10 +171,11 @@ impl Memetic {
             values.number("pop"),
             values.number::<f32>("price") / 100.0,
         );
-        if let Some(copies) = true_copies {
-            strategy.add_true_copies(copies, values.text("copies") == "auto");
+        let improves = !start.is_empty() && (stand_in.is_none() || least <= MOST_EXACT);
+        if let Some(stand_in) = stand_in {
+            strategy.add_stand_in(stand_in, seeks_exact);
         }
-        if !start.is_empty() {
+        if improves {
             let start = resized(&mut workspace, start, &counts);
             for strand in STRANDS {
                 strategy.receive(&mut workspace, &start, strand);
@@ -214,7 +183,15 @@ impl Memetic {
             strategy.incumbent.consider(&mut workspace, &start, false);
             strategy.propose(&mut workspace, &start);
         }
-        Ok(Self { due: workspace.work.total(), workspace, strategy, to_pixels, least: *counts.start() })
+        Ok(Self {
+            due: workspace.work.total(),
+            workspace,
+            strategy,
+            to_pixels,
+            least: *counts.start(),
+            coloured,
+            lineup: Vec::new(),
+        })
     }
 
     /// A code in the target's pixels. With no `probabilities`, they go by area.
@@ -229,7 +206,28 @@ impl Memetic {
             let steps = (f64::from(probabilities.get(index).copied().unwrap_or(0.0)) * PROBABILITY_STEPS).round();
             Some(steps.max(1.0) / PROBABILITY_STEPS).filter(|_| !probabilities.is_empty())
         };
+        let tints = match self.strategy.leading_stand_in() {
+            Some(StandIn::Colours(colours)) => Some(colours.tints.clone()),
+            _ => self.coloured.as_ref().map(|target| tints_for(target, &all)),
+        };
+        let system = system.with_tints(tints.into_iter().flatten().map(Some));
         Some(system.with_weights(&(0..all.len()).map(weight).collect::<Vec<_>>()))
+    }
+
+    /// The codes that the one shown comes from, the best first, each with its loss.
+    fn members(&self) -> Vec<(&[Gene], f32)> {
+        let Strategy { incumbent, population, likeness, .. } = &self.strategy;
+        let is_likeness =
+            (incumbent.genes.len() > population.maps || population.members.is_empty()) && !likeness.members.is_empty();
+        let home = if is_likeness { &likeness.members } else { &population.members };
+        let own = || home.iter().map(|member| (&member.genes[..], member.loss)).collect();
+        self.strategy.leading_stand_in().map_or_else(own, StandIn::members)
+    }
+
+    /// The best code for the mask or its colours, and its loss.
+    fn best(&self) -> (&[Gene], f32) {
+        let incumbent = &self.strategy.incumbent;
+        self.strategy.leading_stand_in().map_or((&incumbent.genes, incumbent.loss), StandIn::best)
     }
 }
 
@@ -249,11 +247,16 @@ impl Encoder for Memetic {
         while self.workspace.work.total() < self.due && !self.done() {
             self.strategy.step(&mut self.workspace);
         }
+        // An exact code and a word have their own order, and with colours the order matters.
+        let is_ordered = self.strategy.is_exact()
+            || self.coloured.is_some()
+            || self.strategy.leading_stand_in().is_some_and(StandIn::is_word);
+        self.lineup =
+            if is_ordered { Vec::new() } else { lined_up(self.best().0, &self.lineup, self.workspace.shape.spread) };
     }
 
     fn snapshot(&self) -> Snapshot {
-        let (Strategy { incumbent, population, likeness, .. }, exact) = (&self.strategy, self.strategy.is_exact());
-        let copies = self.strategy.leading_copies();
+        let (stand_in, exact) = (self.strategy.leading_stand_in(), self.strategy.is_exact());
         let (system, maps, merit, loss, lag) = match (self.strategy.leading_plot(), self.strategy.density()) {
             (Some(best), Some(density)) => {
                 let (genes, loss) = (&best.plot.genes, best.verdict.unexplained);
@@ -263,14 +266,22 @@ impl Encoder for Memetic {
                 (self.system(genes, fitted), genes.len(), best.merit + PLOT_RANK, loss, lag)
             }
             _ => {
-                let (incumbent, likeness) =
-                    copies.map_or((incumbent, likeness), |copies| (&copies.best, &copies.likeness));
-                let is_likeness =
-                    copies.is_some() || incumbent.genes.len() > population.maps && !likeness.members.is_empty();
-                let home = if is_likeness { &likeness.members } else { &population.members };
-                // Members are judged more coarsely than the incumbent, so only their lag behind their best is comparable.
-                let lag = home.iter().map(|member| member.loss - home[0].loss).sum::<f32>() / home.len().max(1) as f32;
-                (self.system(&incumbent.genes, &[]), incumbent.genes.len(), incumbent.merit, incumbent.loss, lag)
+                let ((genes, loss), members) = (self.best(), self.members());
+                // Members are judged more coarsely than the best, so only their lag behind their own best is comparable.
+                let lag = match stand_in {
+                    Some(StandIn::Colours(colours)) => colours.current_loss - loss,
+                    _ => {
+                        members.iter().map(|member| member.1 - members[0].1).sum::<f32>() / members.len().max(1) as f32
+                    }
+                };
+                let merit = if stand_in.is_some() { merit(loss, 0, 0.0) } else { self.strategy.incumbent.merit };
+                (
+                    self.system(if self.lineup.is_empty() { genes } else { &self.lineup }, &[]),
+                    genes.len(),
+                    merit,
+                    loss,
+                    lag,
+                )
             }
         };
         Snapshot {
@@ -285,7 +296,8 @@ impl Encoder for Memetic {
                 () if self.done() => "laid a copy along each stroke",
                 () if exact => "trying for a shorter and simpler exact code",
                 () if self.strategy.leading_plot().is_some() => "fitting a few maps to the density of the ink",
-                () if copies.is_some() => "fitting true copies of the shape together",
+                () if matches!(stand_in, Some(StandIn::Colours(_))) => "laying tinted copies over one another",
+                () if stand_in.is_some() => "fitting true copies of the shape together",
                 () if maps > FEW => "refining a likeness, patch by patch",
                 () => "looking for copies of the shape inside itself",
             },
@@ -296,12 +308,30 @@ impl Encoder for Memetic {
         self.strategy.is_done()
     }
 
+    fn workings(&self) -> Option<Workings> {
+        // Thousandths are all that a small picture needs.
+        let map = |gene: &Gene| {
+            gene.to_map().in_coordinates(self.to_pixels).coefficients().map(|x| (x * 1e3).round() as f32 / 1e3)
+        };
+        let maps = |genes: &[Gene]| genes.iter().map(map).collect();
+        let attempts = self.strategy.leading_stand_in().map_or(&self.workspace.attempts, StandIn::attempts);
+        Some(Workings::Attempts {
+            population: self
+                .members()
+                .into_iter()
+                .take(MOST_SHOWN)
+                .map(|(genes, loss)| (maps(genes), loss.into()))
+                .collect(),
+            attempts: attempts.0.iter().map(|own| (maps(&own.genes), own.changed.clone(), own.is_kept)).collect(),
+        })
+    }
+
     fn emigrants(&self) -> Vec<Migrant> {
         let best = |members: &[Individual]| members.first().map(|member| member.genes.clone()).unwrap_or_default();
         let Strategy { pool, population, likeness, .. } = &self.strategy;
         let plot = self.strategy.leading_plot().map(|best| best.plot.genes.clone()).unwrap_or_default();
         let mut codes = vec![pool.chosen(), best(&population.members), best(&likeness.members), plot];
-        codes.extend(self.strategy.copies.as_ref().map(|copies| best(&copies.likeness.members)));
+        codes.extend(self.strategy.stand_in.as_ref().filter(|own| !own.is_word()).map(|own| own.best().0.to_vec()));
         codes.iter().map(|genes| genes.iter().map(|gene| gene.0).collect()).collect()
     }
 
@@ -310,8 +340,8 @@ impl Encoder for Memetic {
             let genes: Vec<Gene> = migrant.iter().copied().map(Gene).collect();
             self.strategy.receive(&mut self.workspace, &genes, strand);
         }
-        if let (Some(copies), Some(migrant)) = (&mut self.strategy.copies, migrants.get(STRANDS.len())) {
-            copies.receive(&migrant.iter().copied().map(Gene).collect::<Vec<_>>());
+        if let (Some(stand_in), Some(migrant)) = (&mut self.strategy.stand_in, migrants.get(STRANDS.len())) {
+            stand_in.receive(&migrant.iter().copied().map(Gene).collect::<Vec<_>>());
         }
     }
 }

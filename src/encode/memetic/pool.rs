@@ -79,7 +79,9 @@ impl Pool {
         let mut improved = false;
         for _ in 0..tuning::HUNTS {
             let (gene, score) = workspace.hunt(&self.residual, missing, tuning::POOL_SEEDS);
-            improved |= score > 0.0 && self.offer(workspace, gene);
+            let (known, is_kept) = (self.chosen(), score > 0.0 && self.offer(workspace, gene));
+            workspace.attempts.note(known.iter().copied().chain([gene]), [known.len()], is_kept);
+            improved |= is_kept;
         }
         for _ in 0..tuning::DERIVED_MAPS {
             if let Some(guess) = self.derived_map(workspace).filter(|_| workspace.switches.algebra) {

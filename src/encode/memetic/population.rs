@@ -58,7 +58,9 @@ impl Population {
         } else {
             self.child(workspace, pool)
         };
-        self.admit(workspace, genes, true)
+        let best = self.admit(workspace, genes.clone(), true);
+        workspace.attempts.note(genes.iter().copied(), 0..genes.len(), best.is_some());
+        best
     }
 
     fn child(&self, workspace: &mut Workspace, pool: &Pool) -> Vec<Gene> {

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 
 use super::breed::{Draft, random_code};
-use super::copies::TrueCopies;
 use super::density::{DensitySearch, Judged};
 use super::gene::Gene;
 use super::incumbent::Incumbent;
@@ -16,6 +15,7 @@ use super::population::Population;
 use super::prepared::Aim;
 use super::shares::{Findings, Plots, Prospects, STRANDS, Strand};
 use super::simplify::symmetries;
+use super::stand_in::StandIn;
 use super::tuning::copies::LOOK_AT_WORD;
 use super::tuning::likeness::POPULATION_DIVISOR;
 use super::tuning::loss::LARGEST_SCALE;
@@ -36,11 +36,11 @@ pub struct Strategy {
     /// `None` where the ink cannot say more than the mask: in a solid shape that is smooth or is to have
     /// many maps, or with locked maps.
     density: Option<DensitySearch>,
-    /// The likeness to show in place of `likeness`, if true copies are wanted.
-    pub copies: Option<TrueCopies>,
+    /// The likeness to show in place of `likeness`, if true copies or colours are wanted.
+    pub stand_in: Option<StandIn>,
     /// Whether an exact code is wanted, if there is one.
     seeks_exact: bool,
-    /// The work that `likeness` has had while there were true copies to share it with.
+    /// The work that `likeness` has had while there was a stand-in to share it with.
     likeness_work: u64,
     prospects: Prospects,
     /// How many maps a code may have, not counting locked ones.
@@ -85,7 +85,7 @@ impl Strategy {
                 hunts: workspace.switches.hunt,
             },
             incumbent,
-            copies: None,
+            stand_in: None,
             seeks_exact: true,
             likeness_work: 0,
             pool: Pool::new(workspace, tuning::MOST_EXACT.min(*counts.end())),
@@ -102,20 +102,19 @@ impl Strategy {
         }
     }
 
-    /// Has true copies stand in for the likeness, and for an exact code too unless that is still sought.
-    pub fn add_true_copies(&mut self, copies: TrueCopies, seeks_exact: bool) {
+    /// Has another search stand in for the likeness, and for an exact code too unless that is still sought.
+    pub fn add_stand_in(&mut self, stand_in: StandIn, seeks_exact: bool) {
         self.density.take_if(|_| !seeks_exact);
-        (self.copies, self.seeks_exact) = (Some(copies), seeks_exact);
+        (self.stand_in, self.seeks_exact) = (Some(stand_in), seeks_exact);
     }
 
-    /// The true copies, unless something that may be the shape's own code is better to look at.
-    pub fn leading_copies(&self) -> Option<&TrueCopies> {
-        let is_close = self.prospects.rough && self.incumbent.genes.len() <= tuning::MOST_EXACT;
-        self.copies.as_ref().filter(|copies| {
-            !self.seeks_exact
-                || !self.is_exact()
-                    && self.leading_plot().is_none()
-                    && !(is_close && self.incumbent.loss < copies.best.loss)
+    /// The stand-in, unless something that may be the shape's own code is better to look at.
+    pub fn leading_stand_in(&self) -> Option<&StandIn> {
+        let is_short = self.prospects.rough && self.incumbent.genes.len() <= tuning::MOST_EXACT;
+        self.stand_in.as_ref().filter(|stand_in| {
+            let is_beaten =
+                matches!(stand_in, StandIn::Copies(copies) if is_short && self.incumbent.loss < copies.best.loss);
+            !self.seeks_exact || !(self.is_exact() || self.leading_plot().is_some() || is_beaten)
         })
     }
 
@@ -173,7 +172,7 @@ impl Strategy {
     /// Does one small piece of work.
     pub fn step(&mut self, workspace: &mut Workspace) {
         let (before, shares) = (workspace.work.total(), self.shares(workspace));
-        let is_written = self.leading_copies().is_some_and(|copies| copies.is_word);
+        let is_written = self.leading_stand_in().is_some_and(StandIn::is_word);
         if is_written && (!self.seeks_exact || before >= LOOK_AT_WORD) {
             self.done = true;
         } else if self.incumbent.is_polishing() && self.seeks_exact {
@@ -197,7 +196,7 @@ impl Strategy {
             match self.strand {
                 Strand::Hunt => self.hunt(workspace),
                 Strand::Evolve => self.evolve(workspace),
-                Strand::Resemble => self.resemble_or_copy(workspace),
+                Strand::Resemble => self.resemble_or_stand_in(workspace),
                 Strand::Plot => self.plot(workspace),
             }
         }
@@ -295,17 +294,15 @@ impl Strategy {
         guess.min(tuning::FEW).clamp(*self.counts.start(), *self.counts.end())
     }
 
-    /// Only an intricate shape's likeness can lead to an exact code, so only there does it share with true copies.
-    fn resemble_or_copy(&mut self, workspace: &mut Workspace) {
+    /// Only an intricate shape's likeness can lead to an exact code, so only there does it share with a stand-in.
+    fn resemble_or_stand_in(&mut self, workspace: &mut Workspace) {
         let (before, may_teach) = (workspace.work.total(), self.seeks_exact && self.prospects.intricate);
-        let is_due = |copies: &&mut TrueCopies| {
-            !copies.is_word && (!may_teach || copies.workspace.work.total() <= self.likeness_work)
-        };
-        match self.copies.as_mut().filter(is_due) {
-            Some(copies) => {
-                let earlier = copies.workspace.work;
-                copies.step();
-                workspace.work.add_since(earlier, copies.workspace.work);
+        let is_due = |own: &&mut StandIn| !own.is_word() && (!may_teach || own.work().total() <= self.likeness_work);
+        match self.stand_in.as_mut().filter(is_due) {
+            Some(stand_in) => {
+                let earlier = stand_in.work();
+                stand_in.step();
+                workspace.work.add_since(earlier, stand_in.work());
             }
             None => {
                 self.resemble(workspace);

@@ -3,6 +3,7 @@
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
+use super::attempts::Attempts;
 use super::evaluator::Evaluator;
 use super::gene::Gene;
 use super::hunt::{Hunter, Residual};
@@ -28,6 +29,7 @@ pub struct Workspace {
     pub switches: Switches,
     pub random: Pcg32,
     pub work: Work,
+    pub attempts: Attempts,
     /// What the locked maps cover, for each aim.
     locked_covers: [Cover; 2],
     evaluator: Evaluator,
@@ -46,6 +48,7 @@ impl Workspace {
             switches,
             random,
             work: Work::default(),
+            attempts: Attempts::default(),
             evaluator: Evaluator::new(locked, penalties),
             hunter: Hunter::new(switches.moments),
             gap: Residual::default(),
