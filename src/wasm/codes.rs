@@ -53,6 +53,13 @@ pub fn morph(code: Ts<Code>, towards: Ts<Code>, share: f64) -> Result<Ts<Code>> 
     give(Code { system: code.system.morphed(&take(towards)?.system, share)?, name: None, ..code })
 }
 
+/// The code a `share` of the way from another in the same frame.
+#[wasm_bindgen(js_namespace = internal)]
+pub fn glide(from: Ts<Code>, code: Ts<Code>, share: f64) -> Result<Ts<Code>> {
+    let code = take(code)?;
+    give(Code { system: code.system.glided_from(&take(from)?.system, share), ..code })
+}
+
 #[wasm_bindgen(js_namespace = internal)]
 pub fn surprise(polar: bool, seed: u32) -> Result<Ts<Code>> {
     give(Code::from(surprise::surprise(polar, seed.into()).ok_or("no attractor came of it")?))

@@ -50,6 +50,12 @@ pub fn limits() -> Result<Ts<Limits>> {
     give(Limits { file_bytes: MAX_FILE_BYTES, vector_side: VECTOR_SIDE })
 }
 
+/// The version of the format that a document with this code is written in.
+#[wasm_bindgen(js_namespace = internal, js_name = versionFor)]
+pub fn version_for(code: Option<Ts<Code>>) -> Result<u32> {
+    Ok(Document { code: code.map(take).transpose()?, ..Document::default() }.version())
+}
+
 #[wasm_bindgen(js_namespace = internal, js_name = readLink)]
 pub fn read_link(link: &str) -> Result<Ts<Contents>> {
     give(Document::from_link(link)?.into())

@@ -6,10 +6,12 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d};
 
-use super::{Region, Result, give, take};
-use crate::ifs::Rgb;
-use crate::render::{self, Colouring, Jump, MAX_SIDE, Request, Style, Viewport};
+use super::{Point, Region, Result, give, take};
+use crate::ifs::{Dive, Rgb};
+use crate::render::{self, Colouring, Jump, MAX_SIDE, Request, Script, Style, Viewport};
 use crate::{Code, Target};
+
+const NO_CODE: &str = "there is no code to draw";
 
 #[derive(Deserialize, Tsify)]
 pub struct PaintRequest {
@@ -35,35 +37,100 @@ pub struct PaintProgress {
     jump: Option<Jump>,
 }
 
+/// A point of an attractor, and its distance in pixels from where it was sought.
+#[derive(Serialize, Tsify)]
+pub struct Found {
+    point: Point,
+    gap: f64,
+    /// The map whose copy it is in, if that is one of the code's own.
+    map: Option<usize>,
+}
+
+impl PaintRequest {
+    fn read(self) -> Request {
+        let Self { size, region, style, code, shape, colouring, lit, ink } = self;
+        Request { view: viewport(region, size), style, code, shape, colouring, lit, ink }
+    }
+}
+
 fn viewport(region: Region, size: [usize; 2]) -> Viewport {
     let [width, height] = size.map(|side| side.clamp(1, MAX_SIDE));
     Viewport::fitting(region.rect(), width, height, 0.0)
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = toSvg)]
-pub fn to_svg(code: Ts<Code>, region: Ts<Region>, width: usize, height: usize) -> Result<String> {
-    Ok(render::to_svg(&take(code)?, viewport(take(region)?, [width, height]))?)
+pub fn to_svg(request: Ts<PaintRequest>, depth: Option<usize>) -> Result<String> {
+    let Request { code, view, colouring, .. } = take(request)?.read();
+    Ok(render::to_svg(&code.ok_or(NO_CODE)?, view, colouring, depth)?)
+}
+
+/// A point of the attractor near a `place` on a pane of `size`, and within `reach` of it that of the topmost copy.
+#[wasm_bindgen(js_namespace = internal)]
+pub fn nearest(
+    code: Ts<Code>,
+    region: Ts<Region>,
+    size: Ts<Point>,
+    place: Ts<Point>,
+    reach: f64,
+) -> Result<Option<Ts<Found>>> {
+    let (system, view, place) =
+        (take(code)?.system, viewport(take(region)?, take(size)?.0.map(|side| side as usize)), take(place)?.place());
+    let found = |(point, part): (kurbo::Point, usize)| Found {
+        point: Point::new(view.to_code().apply(point)),
+        gap: (point - place).hypot2().sqrt(),
+        map: Some(part).filter(|&part| part < system.maps().len()),
+    };
+    render::nearest(&system, view, place, reach).map(found).map(give).transpose()
+}
+
+/// The seconds that one loop of a code's endless zoom takes.
+#[wasm_bindgen(js_namespace = internal, js_name = diveSeconds)]
+pub fn dive_seconds(code: Ts<Code>) -> Result<f64> {
+    Ok(Dive::new(&take(code)?.system)?.seconds())
 }
 
 #[wasm_bindgen(js_namespace = internal)]
-pub struct Painting(render::Painting, Viewport);
+pub struct Film(render::Film);
+
+#[wasm_bindgen(js_namespace = internal)]
+impl Film {
+    #[wasm_bindgen(constructor)]
+    pub fn new(request: Ts<PaintRequest>, script: Ts<Script>) -> Result<Film> {
+        let request = take(request)?.read();
+        Ok(Self(render::Film::new(&request.code.clone().ok_or(NO_CODE)?, take(script)?, request)?))
+    }
+
+    /// How long each frame is shown, in milliseconds.
+    pub fn times(&self) -> Vec<u32> {
+        self.0.times()
+    }
+
+    /// A frame's RGBA pixels, over white.
+    pub fn frame(&mut self, index: usize) -> Result<Vec<u8>> {
+        let mut raster = self.0.frame(index)?;
+        raster.flatten_onto([255; 3]);
+        Ok(raster.into_rgba())
+    }
+}
+
+#[wasm_bindgen(js_namespace = internal)]
+pub struct Painting(Viewport, render::Painting);
 
 #[wasm_bindgen(js_namespace = internal)]
 impl Painting {
     #[wasm_bindgen(constructor)]
     pub fn new(request: Ts<PaintRequest>) -> Result<Painting> {
-        let PaintRequest { size, region, style, code, shape, colouring, lit, ink } = take(request)?;
-        let view = viewport(region, size);
-        Ok(Self(render::Painting::new(Request { view, style, code, shape, colouring, lit, ink })?, view))
+        let request = take(request)?.read();
+        Ok(Self(request.view, render::Painting::new(request)?))
     }
 
     /// Plots up to so many points, with up to so much work. One point alone comes with its jump.
     pub fn advance(&mut self, points: f64, work: f64) -> Result<Ts<PaintProgress>> {
-        let jump = if points == 1.0 { self.0.jump() } else { None };
+        let jump = if points == 1.0 { self.1.jump() } else { None };
         if jump.is_none() {
-            self.0.advance(points as u64, work as u64);
+            self.1.advance(points as u64, work as u64);
         }
-        let (points, share) = self.0.progress();
+        let (points, share) = self.1.progress();
         give(PaintProgress { points, share, jump })
     }
 
@@ -74,7 +141,7 @@ impl Painting {
         #[wasm_bindgen(unchecked_param_type = "OffscreenCanvas | HTMLCanvasElement")] canvas: &OffscreenCanvas,
     ) -> Result<()> {
         const REFUSED: &str = "this browser cannot make a picture that large";
-        let (rgba, width, height) = (self.0.raster().into_rgba(), self.1.width as u32, self.1.height as u32);
+        let (rgba, width, height) = (self.1.raster().into_rgba(), self.0.width as u32, self.0.height as u32);
         if (canvas.width(), canvas.height()) != (width, height) {
             canvas.set_width(width);
             canvas.set_height(height);

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use anyhow::Result;
 use ifs_playground::format::{Entry, Format};
 use ifs_playground::render::{
-    Colouring, MAX_SIDE, Painting, Request, Style, Viewport, attractor_mask, box_counts, to_svg,
+    Colouring, MAX_SIDE, MOST_SVG_DEPTH, Painting, Request, Style, Viewport, attractor_mask, box_counts, to_svg,
 };
 use ifs_playground::{Code, Frame};
 use image::ExtendedColorType;
 
-use crate::files;
 use crate::source::{Source, code_of, printable};
+use crate::{files, film};
 
 const DEFAULT_SIDE: usize = 1024;
 
@@ -20,19 +20,31 @@ const DEFAULT_SIDE: usize = 1024;
 pub struct RenderArguments {
     #[command(flatten)]
     source: Source,
-    /// Pixels along the longer side [default: 1024, or with --mask the encoded picture's size]
+    /// Pixels along the longer side [default: 1024, or with --mask or --frame the encoded picture's size]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_SIDE as i64))]
     size: Option<u16>,
     /// Draw the attractor's pixels black on white, in the frame of the picture that was encoded
     #[arg(long)]
     mask: bool,
+    /// Draw on a transparent ground, in the frame and at the size of the picture that was encoded
+    #[arg(long, conflicts_with = "mask")]
+    frame: bool,
+    /// Outline and shade the copies within copies of a solid attractor
+    #[arg(long, conflicts_with_all = ["mask", "points"])]
+    nested: bool,
     /// What the colours show
-    #[arg(long, value_enum, default_value = "map", conflicts_with = "mask")]
+    #[arg(long, value_enum, default_value = "own", conflicts_with = "mask")]
     colour: Colouring,
     /// Play the chaos game for exactly this many points [default: until the picture is full]
     #[arg(long, value_name = "N", conflicts_with = "mask", value_parser = clap::value_parser!(u64).range(1..=10_000_000_000))]
     points: Option<u64>,
-    /// The file to write: PNG, or SVG if its name ends in .svg
+    /// The levels of copies in an SVG [default: as many as a browser opens easily]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_SVG_DEPTH as i64))]
+    depth: Option<u8>,
+    /// Write a GIF of this, 512 pixels wide unless --size is given
+    #[arg(long, value_enum, conflicts_with_all = ["mask", "points", "depth"])]
+    film: Option<film::Kind>,
+    /// The file to write: PNG, or SVG if its name ends in .svg, or GIF with --film
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
 }
@@ -40,20 +52,30 @@ pub struct RenderArguments {
 pub fn render(arguments: &RenderArguments) -> Result<()> {
     let code = code_of(arguments.source.document()?)?;
     files::check_writable(&arguments.output)?;
-    let size = arguments.size.map(usize::from);
-    let view = match code.frame.filter(|frame| arguments.mask && frame.size != Frame::NO_SIZE).map(Viewport::of_frame) {
+    let size = arguments.size.map(usize::from).or(arguments.film.map(|_| film::USUAL_SIDE));
+    let view = match code
+        .frame
+        .filter(|frame| (arguments.mask || arguments.frame) && frame.size != Frame::NO_SIZE)
+        .map(Viewport::of_frame)
+    {
         Some(view) => size.map_or(view, |size| view.scaled_to(size)),
         None => {
             Viewport::fitting(code.system.bounds()?, size.unwrap_or(DEFAULT_SIDE), size.unwrap_or(DEFAULT_SIDE), 0.04)
         }
     };
+    if let Some(kind) = arguments.film {
+        return film::write(kind, &code, view, arguments.colour, &arguments.output);
+    }
     if arguments.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
-        return files::write(Some(&arguments.output), to_svg(&code, view)?.as_bytes());
+        return files::write(
+            Some(&arguments.output),
+            to_svg(&code, view, arguments.colour, arguments.depth.map(usize::from))?.as_bytes(),
+        );
     }
     if arguments.mask {
         return files::write_mask(&arguments.output, &attractor_mask(&code, view)?);
     }
-    let style = Style::Chaos { points: arguments.points };
+    let style = if arguments.nested { Style::Nested } else { Style::Chaos { points: arguments.points } };
     let mut painting = Painting::new(Request { style, colouring: arguments.colour, ..Request::of_code(code, view) })?;
     let bar = files::progress_bar();
     while painting.progress().1 < 1.0 {
@@ -62,7 +84,9 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
     }
     bar.finish_and_clear();
     let mut raster = painting.raster();
-    raster.flatten_onto([255; 3]);
+    if !arguments.frame {
+        raster.flatten_onto([255; 3]);
+    }
     files::write_png(&arguments.output, [view.width, view.height], &raster.into_rgba(), ExtendedColorType::Rgba8)
 }
 

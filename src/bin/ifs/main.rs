@@ -4,6 +4,7 @@ mod animation;
 mod codes;
 mod encode;
 mod files;
+mod film;
 mod palette;
 mod picture;
 mod source;
