@@ -2,7 +2,9 @@
 
 mod annealing;
 mod canvas;
+mod colours;
 mod copies;
+mod drawing;
 mod edits;
 mod encoders;
 mod evidence;
