@@ -18,6 +18,10 @@ export function methodOf(id: string): Method {
   return methods().find((method) => method.id === id) ?? (methods()[0] as Method);
 }
 
+/** What the page starts a method with. */
+export const suggestedValues = (id: string): Record<string, string> =>
+  Object.fromEntries(methodOf(id).presentation.suggested);
+
 export function presets(): Map<string, Code> {
   allPresets ??= new Map(core.presets());
   return allPresets;
@@ -42,4 +46,6 @@ export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * 
 export const withNumbers = (code: Code, index: number, numbers: Six): Code =>
   core.editCode(code, { place: { item: { kind: "map", index }, numbers } });
 
+export const hexColour = (colour: Rgb): string =>
+  `#${colour.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 export const cssColour = (colour: Rgb | undefined): string => `rgb(${(colour ?? [138, 143, 152]).join(" ")})`;

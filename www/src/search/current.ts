@@ -10,8 +10,8 @@ export const SPEEDS: { label: string; pace: Pace }[] = [
   { label: "1 a second", pace: () => 1 },
   { label: "5 a second", pace: () => 5 },
   { label: "25 a second", pace: () => 25 },
-  // Slow enough at first to see the first guesses, and flat out after about three seconds.
-  { label: "Gathering pace", pace: (seconds) => 6 * 2 ** Math.min(seconds * 2, 20) },
+  // Slow enough at first to see the first guesses, and flat out after about two seconds.
+  { label: "Gathering pace", pace: (seconds) => 10 * 2 ** Math.min(seconds * 2.5, 20) },
   { label: "Flat out", pace: () => Number.POSITIVE_INFINITY },
 ];
 
@@ -39,20 +39,22 @@ function keepUp({ record: next, code: best }: SearchState): void {
   );
 }
 
-/** Makes a change, and as part of that step starts a search from generation 0. */
+/** Makes a change, and as part of that step starts a search from generation 0. It may begin `from` an earlier result. */
 export function startSearch(
   name: string,
   change: Change = {},
   run = true,
   kind: Kind = "replacement",
+  from?: Code,
 ): Session | undefined {
   const { shape, settings } = { ...doc.peek(), ...change };
   if (!shape) return void transact(name, change);
-  const started = new Session(shape, settings, (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1);
+  const start = from ?? settings.start;
+  const started = new Session(shape, { ...settings, start }, (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1);
   const view = { ...change.view, reference: undefined };
   session.peek()?.dispose();
   batch(() => {
-    transact(name, { ...change, code: settings.start, record: started.record, view }, kind);
+    transact(name, { ...change, code: start, record: started.record, view }, kind);
     session.value = started;
   });
   started.state.subscribe(keepUp);

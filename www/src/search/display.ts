@@ -1,8 +1,9 @@
 // What is shown of a search. The document is always current, and this is the one thing that lags behind it.
 import { computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
-import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Code, Measurement, Settings, Shape } from "../core/types";
 import { complain } from "../state/notices";
+import { prefersStillness } from "../state/theme";
 import { preparePictures } from "../ui/easel";
 import { Crashed, helper } from "../workers/remote";
 import { type Pace, type SearchState, Session } from "./session";
@@ -13,7 +14,7 @@ const PATIENCE_MILLISECONDS = 500;
  * Painting and measuring take time from a hurried search, and late codes differ little. So the display rests between
  * changes: longer for each second of search, up to a limit that grows with what the last change took.
  */
-const REST_MILLISECONDS = { first: 100, perSecond: 300, limit: 1000, perMillisecondTaken: 4 };
+const REST_MILLISECONDS = { first: 100, perSecond: 300, limit: 1000, perMillisecondTaken: 6 };
 
 export interface Moment extends Partial<SearchState> {
   shape?: Shape;
@@ -86,6 +87,32 @@ export function useDisplay(source: ReadonlySignal<Moment>): Shown {
   const shown = useMemo(() => signal<Shown>(source.peek()), [source]);
   useLayoutEffect(() => follow(source, shown), [source, shown]);
   return shown.value;
+}
+
+/** Pictures that glide take a new code this often. */
+const GLIDING_MILLISECONDS = 160;
+
+/** What gliding pictures show, which is ahead of the figures. With reduced motion nothing glides, and it is `shown`. */
+export function useGliding(source: ReadonlySignal<Moment>, shown: Moment): Moment {
+  const [latest, setLatest] = useState(source.peek());
+  useLayoutEffect(() => {
+    if (prefersStillness) return undefined;
+    let [timer, dueAt] = [0, 0];
+    const take = (): void => {
+      dueAt = performance.now() + GLIDING_MILLISECONDS;
+      setLatest(source.peek());
+    };
+    const stop = source.subscribe(({ isRunning }) => {
+      clearTimeout(timer);
+      if (isRunning && performance.now() < dueAt) timer = window.setTimeout(take, dueAt - performance.now());
+      else take();
+    });
+    return () => {
+      clearTimeout(timer);
+      stop();
+    };
+  }, [source]);
+  return prefersStillness || latest.shape !== shown.shape ? shown : latest;
 }
 
 /** A search of a component's own, which starts when `settings` is given and ends with the component. */

@@ -14,7 +14,7 @@ const INLINE_MILLISECONDS = 4;
 const REST_AFTER = 12_000;
 /** Each worker holds a copy of the core, so a link must not be able to ask for many. */
 const MOST_WORKERS = 16;
-/** Up to this many generations a second, and for methods that show their workings, a search can be followed by eye. */
+/** Up to this many generations a second, and for methods that show each one's workings, a search can be followed by eye. */
 const WATCHABLE_PACE = 30;
 /** Entries of the record are kept this factor of generations apart, so that hours of search leave a few hundred. */
 const HISTORY_SPACING = 1.02;
@@ -107,7 +107,8 @@ export class Session {
 
   private update(change: Partial<SearchState>): void {
     const next = { ...this.state.peek(), ...change };
-    const isHurried = next.isRunning && !next.record.workings && this.pace(this.seconds) > WATCHABLE_PACE;
+    const isStudied = next.record.workings && next.record.workings.kind !== "attempts";
+    const isHurried = next.isRunning && !isStudied && this.pace(this.seconds) > WATCHABLE_PACE;
     if (!this.isOver) this.state.value = { ...next, isHurried };
   }
 

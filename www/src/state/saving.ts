@@ -102,7 +102,7 @@ function save(): void {
   const saved: Saved = {
     key: WORK + doc.work,
     time: Date.now(),
-    json: JSON.stringify({ version: 1, ...code, ...rest }),
+    json: JSON.stringify({ version: core.versionFor(code), ...code, ...rest }),
     stock,
   };
   const [inTab, forLater] = [write("sessionStorage", `${PREFIX}tab`, saved), writeAmongRecent(saved)];

@@ -2,7 +2,7 @@
 import type { Colouring, Region, Start } from "../core/types";
 
 export const RENDERERS = ["chaos", "steps", "balanced", "pruned"] as const;
-export const COLOURINGS: Colouring[] = ["map", "address", "density"];
+export const COLOURINGS: Colouring[] = ["own", "map", "address", "density"];
 export const STARTS: Start[] = ["square", "disc", "triangle", "point", "shape"];
 export const MOST_STEPS = 40;
 export const MOST_POINTS = 1e9;
@@ -15,6 +15,8 @@ export interface View {
   preset: string;
   collage: "copies" | "rectangles";
   errors: boolean;
+  /** The number of maps was slid to suit this shape, and is not meant for the next. */
+  isCountSlid: boolean;
   /** Where the user has panned and zoomed to. */
   camera?: Region;
   /** The rectangle whose images are the handles. */
@@ -60,6 +62,7 @@ export function readView(stored: unknown): View {
     preset: text(given.preset),
     collage: oneOf(given.collage, ["copies", "rectangles"]),
     errors: given.errors === true,
+    isCountSlid: given.isCountSlid === true,
     camera: region(given.camera),
     reference: region(given.reference),
     locked: Array.isArray(given.locked)

@@ -14,10 +14,22 @@ interface Props {
   data: [number[], (number | null)[], (number | null)[]];
 }
 
-/** The first guesses are so bad that a scale which held them would flatten all the rest. */
-function ceiling([, ...lines]: UPlot.AlignedData): number {
-  const later = lines.flatMap((line) => Array.from(line).slice(Math.floor(line.length / 8)));
-  return Math.max(...later.map((value) => value ?? 0)) * 1.1 || 1;
+/** The scale leaves out this first share of a run, whose guesses are so bad that they would flatten all the rest. */
+const EARLY = 0.12;
+
+/** It holds the rest of the first line, and the second's usual values, without its spikes. */
+function scaleOf([across, first, second]: UPlot.AlignedData): [number, number] {
+  const from = EARLY * (across[across.length - 1] ?? 0);
+  const later = (line: ArrayLike<number | null | undefined> = []): number[] =>
+    Array.from(line)
+      .filter((value, at): value is number => value != null && (across[at] ?? 0) >= from)
+      .sort((a, b) => a - b);
+  const [best, others] = [later(first), later(second)];
+  const usual = [0.1, 0.9].flatMap((share) => others[Math.floor(share * others.length)] ?? []);
+  const [low, high] = [Math.min(...best, ...usual), Math.max(...best, ...usual)];
+  if (!Number.isFinite(high - low)) return [0, 1];
+  const margin = 0.15 * (high - low || Math.abs(high) || 1);
+  return [Math.max(low - margin, Math.min(0, low)), high + margin];
 }
 
 export function Chart({ label, across, lines: [first, second], data }: Props): JSX.Element {
@@ -42,7 +54,7 @@ export function Chart({ label, across, lines: [first, second], data }: Props): J
       cursor: { show: false },
       scales: {
         x: { time: false, range: (_, __, most) => [0, Math.max(most ?? 0, 5)] },
-        y: { range: ({ data }, least) => [Math.min(0, least ?? 0), ceiling(data)] },
+        y: { range: ({ data }) => scaleOf(data) },
       },
       axes: [
         { ...axis, size: 24 },

@@ -3,18 +3,23 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { factsOf } from "../core/catalogue";
 import type { Code, Point, Region, Subject } from "../core/types";
+import { core } from "../core/wasm";
 import { sentence } from "../state/notices";
-import { ink } from "../state/theme";
+import { ink, prefersStillness } from "../state/theme";
 import type { Frame } from "../workers/service";
-import { centreOf, moved, padded, type Screen, screenOf, sideOf } from "./camera";
+import { padded, type Screen, screenOf, sideOf } from "./camera";
 import { Easel } from "./easel";
 import { useSize } from "./hooks";
+import type { Manner } from "./motion";
 import { placeOf, usePanZoom } from "./pan-zoom";
 
 /** Beyond this many pixels a canvas gets slow, and no sharper to the eye. */
 const MOST_PIXELS = 3_200_000;
 
-interface Props {
+/** A pointer within this many pixels of a copy is on it. */
+const POINTER_REACH = 4;
+
+interface Props extends Manner {
   subject: Subject;
   /** The region shown until the user moves. */
   home: Region;
@@ -30,37 +35,26 @@ interface Props {
   /** Each change starts the picture again. */
   take?: number;
   onFrame?(frame: Frame, context: CanvasRenderingContext2D): void;
-  /** The map whose colour is under the mouse. */
+  /** The map whose copy is under the mouse. */
   onPoint?(map: number | undefined): void;
   overlay?(screen: Screen): ComponentChildren;
   /** HTML that covers the picture. */
   layer?(screen: Screen): ComponentChildren;
 }
 
-/** Of the maps whose colour is at `place`, the one whose fixed point is nearest. */
-function mapUnder(context: CanvasRenderingContext2D, code: Code, screen: Screen, place: Point): number | undefined {
-  const [x, y] = place.map((value) => Math.floor((value * context.canvas.width) / screen.size[0])) as Point;
-  const pixel = context.getImageData(x, y, 1, 1).data;
-  const [u, v] = screen.toCode(place);
-  const costs = factsOf(code).maps.map(({ colour, fixed }) => {
-    const difference = colour.reduce((sum, value, channel) => sum + Math.abs(value - (pixel[channel] ?? 0)), 0);
-    return difference + (fixed ? Math.atan(Math.hypot(fixed[0] - u, fixed[1] - v)) : 0);
-  });
-  const least = Math.min(...costs);
-  return (pixel[3] ?? 0) > 0 && least < 70 ? costs.indexOf(least) : undefined;
-}
-
 function ZoomButtons({
   region,
   home,
   onCamera,
+  onZoom,
 }: {
   region: Region;
   home: Region;
   onCamera(region?: Region): void;
+  onZoom(factor: number): void;
 }): JSX.Element {
   const zoom = sideOf(home) / sideOf(region);
-  const by = (factor: number) => (): void => onCamera(moved(region, home, factor, centreOf(region)));
+  const by = (factor: number) => (): void => onZoom(factor);
   return (
     <div class="zoom">
       {region !== home && (
@@ -91,6 +85,8 @@ export function Plot({
   onPoint,
   overlay,
   layer,
+  glide,
+  play,
 }: Props): JSX.Element {
   const [box, canvas, easel] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null), useRef<Easel>(null)];
   const [error, setError] = useState<string | undefined>(undefined);
@@ -113,17 +109,23 @@ export function Plot({
   const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (size[0] * size[1])));
   const pixels = size.map((side) => Math.round(side * ratio)) as Point;
   const { code, shape, ...manner } = subject;
-  const [key, colour] = [JSON.stringify([manner, pixels, region, take]), ink.value];
+  const [key, colour] = [JSON.stringify([manner, pixels, region, take, !!play]), ink.value];
+  useLayoutEffect(() => {
+    if (easel.current) easel.current.motion.manner = { glide: prefersStillness ? 0 : glide, play };
+  }, [glide, play, easel]);
   // `key` stands for the values that are made anew on each render.
   useLayoutEffect(() => {
     if (pixels[0] > 0 && pixels[1] > 0) easel.current?.show({ ...subject, size: pixels, region, ink: colour });
   }, [key, code, shape, colour]);
 
-  const [gestures, screen] = [usePanZoom(region, home, size, onCamera), screenOf(region, size)];
+  const isAttractor = !!code && !["shape", "collage", "rectangles"].includes(String(subject.style));
+  const nearest = (seen: Region, place: Point): Point | undefined =>
+    (isAttractor && core.nearest(code, seen, size, place, 1)?.point) || undefined;
+  const [{ gestures, zoom }, screen] = [usePanZoom(region, home, size, nearest, onCamera), screenOf(region, size)];
   const point = (event: PointerEvent): void => {
-    const context = easel.current?.context;
-    if (event.pointerType === "mouse" && event.buttons === 0 && context && code)
-      onPoint?.(mapUnder(context, code, screen, placeOf(event)));
+    if (event.pointerType !== "mouse" || event.buttons !== 0 || !code) return;
+    const found = core.nearest(code, region, size, placeOf(event), POINTER_REACH);
+    onPoint?.(found && found.gap <= POINTER_REACH ? (found.map ?? undefined) : undefined);
   };
   return (
     <div class="plot" ref={box}>
@@ -151,7 +153,7 @@ export function Plot({
           {sentence(error)}
         </p>
       )}
-      {onCamera && <ZoomButtons region={region} home={home} onCamera={onCamera} />}
+      {onCamera && <ZoomButtons region={region} home={home} onCamera={onCamera} onZoom={zoom} />}
     </div>
   );
 }
@@ -170,7 +172,7 @@ export function Thumbnail({ code, isPlain }: { code: Code; isPlain?: boolean }):
     <div class="thumbnail" ref={box}>
       {isSeen && (
         <Plot
-          subject={{ style: { chaos: { points: 60_000 } }, code, colouring: isPlain ? "density" : "map" }}
+          subject={{ style: { chaos: { points: 60_000 } }, code, colouring: isPlain ? "density" : "own" }}
           home={padded(factsOf(code).bounds)}
         />
       )}

@@ -2,6 +2,7 @@ import type { Code, PaintRequest } from "../core/types";
 import { causeOf } from "../state/notices";
 import { Cancelled, painter } from "../workers/remote";
 import type { Frame } from "../workers/service";
+import { Motion } from "./motion";
 
 /** Work in the first instalment, which must feel instant, and in later ones. */
 const FIRST_WORK = 500_000;
@@ -47,6 +48,8 @@ export class Easel {
   /** Points a second, or 0 to hold still. */
   pace = Number.POSITIVE_INFINITY;
 
+  readonly motion = new Motion();
+
   private job?: Job;
   private ahead?: { job: Job; first?: Frame };
   private shownId = -1;
@@ -63,7 +66,7 @@ export class Easel {
 
   show(request: PaintRequest): void {
     const { job, first } = this.ahead ?? {};
-    const isReady = job && first && isSame(job.request, request);
+    const isReady = !this.motion.aim(request) && job && first && isSame(job.request, request);
     if (isReady) this.ahead = undefined;
     this.drop();
     [this.job, this.owed] = [isReady ? job : newJob(request), 0];
@@ -73,7 +76,7 @@ export class Easel {
 
   /** If it shows `from`, starts on the same picture of `to`, for `show` to find ready. */
   async prepare(from: Code, to: Code | undefined): Promise<void> {
-    if (this.job?.request.code !== from) return;
+    if (this.job?.request.code !== from || this.motion.manner.glide) return;
     forget(this.ahead?.job);
     const ahead: typeof this.ahead = { job: newJob({ ...this.job.request, code: to }) };
     this.ahead = ahead;
@@ -106,7 +109,11 @@ export class Easel {
     [this.isBusy, dataset.done] = [true, "false"];
     let last = performance.now();
     while (this.job && !this.job.isDone) {
-      const [job, now] = [this.job, performance.now()];
+      const [job, now, draft] = [this.job, performance.now(), this.motion.next()];
+      if (draft) {
+        await Promise.all([draft === true || this.sketch(job, draft), new Promise(requestAnimationFrame)]);
+        continue;
+      }
       this.owed += (this.pace * (Math.min(now - last, 100) + 1e-6)) / 1000;
       last = now;
       if (!job.isStarted || this.owed >= 1) await this.advance(job);
@@ -114,6 +121,16 @@ export class Easel {
       if (job === this.job && !job.isDone) await new Promise(requestAnimationFrame);
     }
     [this.isBusy, dataset.done] = [false, String(this.job?.isDone === true)];
+  }
+
+  /** Paints one instalment of a picture that leads up to `goal`. */
+  private async sketch(goal: Job, request: PaintRequest): Promise<void> {
+    const [job, start] = [newJob(request), performance.now()];
+    // A code on the way may have no attractor. If the goal has none, its own picture says why.
+    const frame = await instalment(job, ALL_POINTS).catch(() => undefined);
+    if (frame) this.put(job, frame, goal.id);
+    this.motion.timed(performance.now() - start);
+    forget(job);
   }
 
   private async advance(job: Job): Promise<void> {
@@ -130,16 +147,16 @@ export class Easel {
     }
   }
 
-  private put(job: Job, frame: Frame): void {
+  private put(job: Job, frame: Frame, id: number = job.id): void {
     const [{ image }, { canvas }] = [frame, this.context];
     job.isDone = frame.share >= 1;
     // A picture of an earlier code is better than none while the code keeps changing, but not of another shape.
-    if (image && this.job && job.id >= this.shownId && this.job.request.shape === job.request.shape) {
+    if (image && this.job && id >= this.shownId && this.job.request.shape === job.request.shape) {
       if (canvas.width !== image.width || canvas.height !== image.height)
         [canvas.width, canvas.height] = [image.width, image.height];
       this.context.clearRect(0, 0, canvas.width, canvas.height);
       this.context.drawImage(image, 0, 0);
-      this.shownId = job.id;
+      this.shownId = id;
       this.onError(undefined);
       this.onFrame(frame);
     }

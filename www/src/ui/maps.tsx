@@ -1,9 +1,12 @@
 // How a map appears in a table.
 import type { HTMLAttributes, JSX } from "preact";
 import { cssColour } from "../core/catalogue";
-import type { FormulaFacts, Rgb } from "../core/types";
-import { lit } from "../state/document";
+import type { FormulaFacts, MapFacts, Rgb } from "../core/types";
+import { lit, view } from "../state/document";
 import { brief } from "./controls";
+
+/** The colour that the pictures give a map. */
+export const colourOf = (map: MapFacts): Rgb => (view.value.colouring === "own" ? map.own : map.colour);
 
 export function Swatch({ index, colour }: { index: number; colour: Rgb | undefined }): JSX.Element {
   return (

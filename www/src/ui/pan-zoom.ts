@@ -27,24 +27,36 @@ function grip(pointers: Map<number, Point>): [Point, number] {
   ];
 }
 
+export interface PanZoom {
+  gestures: HTMLAttributes<HTMLDivElement>;
+  /** Magnifies about the middle. */
+  zoom(factor: number): void;
+}
+
+/** `nearest` gives a point of what is drawn that is near a place on the pane, when that shows a region. */
 export function usePanZoom(
   region: Region,
   home: Region,
   size: Point,
+  nearest: (region: Region, place: Point) => Point | undefined,
   onCamera?: (region?: Region) => void,
-): HTMLAttributes<HTMLDivElement> {
+): PanZoom {
   const pointers = useRef(new Map<number, Point>()).current;
   // Several events can come between two renders.
   const latest = useRef(region);
   latest.current = region;
-  if (!onCamera) return {};
+  if (!onCamera) return { gestures: {}, zoom: () => undefined };
   const toCode = (place: Point): Point => screenOf(latest.current, size).toCode(place);
   const move = (factor: number, about: Point, by?: Point): void => {
-    latest.current = moved(latest.current, home, factor, about, by);
+    // A pointer is never exactly on a thin attractor. So a zoom goes to the nearest point that is, and draws it closer.
+    const goal = (factor > 1 && nearest(latest.current, screenOf(latest.current, size).toScreen(about))) || about;
+    const drift = (axis: 0 | 1): number =>
+      (by?.[axis] ?? 0) + (goal[axis] - about[axis]) * (1 / factor - factor ** -1.5);
+    latest.current = moved(latest.current, home, factor, goal, [drift(0), drift(1)]);
     onCamera(latest.current);
   };
   const release = (event: PointerEvent): void => void pointers.delete(event.pointerId);
-  return {
+  const gestures: PanZoom["gestures"] = {
     tabIndex: 0,
     onPointerDown(event) {
       if (event.button !== 0) return;
@@ -78,4 +90,5 @@ export function usePanZoom(
       event.preventDefault();
     },
   };
+  return { gestures, zoom: (factor) => move(factor, centreOf(latest.current)) };
 }

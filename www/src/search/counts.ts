@@ -1,0 +1,36 @@
+// The best code for each number of copies, so that going back to a number shows its code at once.
+import { effect } from "@preact/signals";
+import { factsOf } from "../core/catalogue";
+import type { Code, Settings, Shape } from "../core/types";
+import { doc } from "../state/document";
+import { startSearch } from "./current";
+
+const found = new WeakMap<Shape, Map<string, { code: Code; error: number }>>();
+
+/** Codes can be compared only if nothing but their seed differs. */
+const keyOf = ({ method, values }: Settings, count: number): string =>
+  JSON.stringify([method, Object.entries({ ...values, maps: count }).sort()]);
+
+effect(() => {
+  const { shape, code, settings, record } = doc.value;
+  if (!shape || !code?.maps || !record?.progress || record.at !== undefined || record.history.length === 0) return;
+  const [codes, key, error] = [found.get(shape) ?? new Map(), keyOf(settings, code.maps.length), record.progress.best];
+  if (!(codes.get(key)?.error < error)) found.set(shape, codes.set(key, { code, error }));
+});
+
+/** Searches on with `count` copies, from the best code with that many, or else from the one that is shown. */
+export function searchWithCount(count: number): void {
+  const { shape, code, settings } = doc.peek();
+  const from = (shape && found.get(shape)?.get(keyOf(settings, count))?.code) ?? code;
+  const change = {
+    settings: { ...settings, values: { ...settings.values, maps: String(count) } },
+    view: { isCountSlid: true },
+  };
+  startSearch(
+    "change the number of copies",
+    change,
+    true,
+    "replacement",
+    from && factsOf(from).isPlain ? from : undefined,
+  );
+}

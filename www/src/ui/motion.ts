@@ -1,0 +1,67 @@
+// Pictures in motion. Each frame is a draft, with as many pixels as can be painted in time.
+import type { Code, PaintRequest, Point, Style } from "../core/types";
+import { core } from "../core/wasm";
+
+/** A draft aims to be back within this long, which leaves room for 25 a second. */
+const DRAFT_MILLISECONDS = 34;
+/** A slow device drops frames, and does not go below this many pixels along a draft. */
+const SMALLEST_DRAFT = 220;
+/** A glide lasts this much longer than the wait for its code did, so that the next finds it still moving. */
+const GLIDE_SLACK = 1.3;
+const SHORTEST_GLIDE = 120;
+/** A fine picture would hold up the next drafts, so it waits until all has been still for this long. */
+const SETTLING_MILLISECONDS = 180;
+
+export interface Manner {
+  /** Copies glide to each new code's places, in at most this many milliseconds. */
+  glide?: number;
+  /** Plays for ever: the style after so many seconds. */
+  play?(seconds: number): Style;
+}
+
+export class Motion {
+  manner: Manner = {};
+
+  private goal?: PaintRequest;
+  private from?: Code;
+  private changedAt = 0;
+  private duration = 0;
+  private isDrafted = true;
+  private side = 400;
+
+  /** Takes the next picture to show. True if drafts will lead up to it. */
+  aim(request: PaintRequest): boolean {
+    const [now, old, { glide = 0, play }] = [performance.now(), this.goal, this.manner];
+    const isSameScene = old?.shape === request.shape && String(old?.code?.origin) === String(request.code?.origin);
+    const isHurried = now - this.changedAt < SETTLING_MILLISECONDS && String(old?.region) !== String(request.region);
+    if (old?.code !== request.code) {
+      this.from = glide > 0 && isSameScene && request.code ? this.codeAt(now) : undefined;
+      this.duration = this.from ? Math.min(Math.max(GLIDE_SLACK * (now - this.changedAt), SHORTEST_GLIDE), glide) : 0;
+      this.changedAt = now;
+    } else if (now >= this.changedAt + this.duration) [this.from, this.duration, this.changedAt] = [undefined, 0, now];
+    [this.goal, this.isDrafted] = [request, !(this.from || play || (isHurried && request.style === "nested"))];
+    return !this.isDrafted;
+  }
+
+  /** The draft to paint now, or else whether to wait before painting the picture itself. */
+  next(): PaintRequest | boolean {
+    const [now, { goal }, { play }] = [performance.now(), this, this.manner];
+    const age = now - this.changedAt;
+    if (!goal || this.isDrafted) return !!this.from && age < this.duration + SETTLING_MILLISECONDS;
+    this.isDrafted = !play && age >= this.duration;
+    const scale = Math.min(1, this.side / Math.max(...goal.size));
+    const size = goal.size.map((side) => Math.max(1, Math.round(side * scale))) as Point;
+    return { ...goal, size, code: this.codeAt(now), style: play?.(now / 1000) ?? goal.style };
+  }
+
+  /** Learns how long a draft took. */
+  timed(milliseconds: number): void {
+    const factor = Math.min(Math.max((DRAFT_MILLISECONDS / milliseconds) ** 0.25, 0.85), 1.05);
+    this.side = Math.max(SMALLEST_DRAFT, Math.min(this.side * factor, Math.max(...(this.goal?.size ?? [0]))));
+  }
+
+  private codeAt(time: number): Code | undefined {
+    const [code, share] = [this.goal?.code ?? undefined, (time - this.changedAt) / this.duration];
+    return code && this.from && share < 1 ? core.glide(this.from, code, share) : code;
+  }
+}
