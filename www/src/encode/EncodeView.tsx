@@ -3,13 +3,14 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { methodOf } from "../core/catalogue";
 import type { Settings } from "../core/types";
 import { isStepping, moment, session, startSearch } from "../search/current";
-import { useDisplay } from "../search/display";
+import { type Shown, useDisplay, useGliding } from "../search/display";
 import { presetShape, THESIS_PRESETS } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
 import type { Sample } from "../state/doc";
 import { doc, settings } from "../state/document";
 import { Chart } from "../ui/Chart";
 import { Button } from "../ui/controls";
+import { Likeness } from "./Likeness";
 import { MapList } from "./MapList";
 import { Panes } from "./Panes";
 import { Race } from "./Race";
@@ -34,7 +35,14 @@ function History({ samples }: { samples?: Sample[] }): JSX.Element | null {
     const column = (name: keyof Sample): number[] => samples?.map((sample) => sample[name]) ?? [];
     return [column("generation"), column("best"), column("mean")];
   }, [samples]);
+  if (!samples?.length) return null;
   return presentation.lines && <Chart label={objective} across="generation" lines={presentation.lines} data={data} />;
+}
+
+/** Workings that keep up with the pictures. */
+function LivePanel({ shown }: { shown: Shown }): JSX.Element {
+  const { shape, record, isRunning } = useGliding(moment, shown);
+  return <WorkingsPanel workings={record?.workings} shape={shape} isRunning={!!isRunning} />;
 }
 
 export function EncodeView(): JSX.Element {
@@ -57,14 +65,16 @@ export function EncodeView(): JSX.Element {
       ) : (
         <>
           <Status {...shown} />
-          <Panes shape={target} code={shown.code} workings={workings} />
+          <Panes shown={shown} />
+          <Likeness shown={shown} onChange={changeSettings} />
           <Transport length={shown.record?.history.length ?? 0} />
           <div class="below">
             <div class="results">
               <Scores {...shown} />
+              {workings?.kind === "attempts" && <LivePanel shown={shown} />}
               <History samples={shown.record?.samples} />
               <Dials settings={settings.value} onChange={changeSettings} />
-              {!isWide && panel}
+              {!isWide && workings?.kind !== "attempts" && panel}
             </div>
             <section class="side" aria-label="Search settings">
               <SettingsForm settings={settings.value} onChange={changeSettings} />

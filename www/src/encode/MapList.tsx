@@ -4,7 +4,7 @@ import type { Code, MapFacts } from "../core/types";
 import { show } from "../state/document";
 import { go } from "../state/route";
 import { Button, counted } from "../ui/controls";
-import { Formula, pointing, Swatch } from "../ui/maps";
+import { colourOf, Formula, pointing, Swatch } from "../ui/maps";
 
 const MOST_ROWS = 64;
 
@@ -20,7 +20,7 @@ function MapRows({ index, map }: { index: number; map: MapFacts }): JSX.Element 
     <tbody {...pointing(index)}>
       <tr>
         <th scope="rowgroup" rowSpan={map.formulas ? 1 : 2}>
-          <Swatch index={index} colour={map.colour} />
+          <Swatch index={index} colour={colourOf(map)} />
         </th>
         <td colSpan={6} class="words">
           {map.formulas ? <Formula map={map.formulas} /> : map.words}

@@ -2,8 +2,10 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { applySix, factsOf, mapsOf } from "../core/catalogue";
-import type { Code, Region, Shape, Subject, Workings } from "../core/types";
+import type { Code, Region } from "../core/types";
 import { core } from "../core/wasm";
+import { moment } from "../search/current";
+import { type Shown, useGliding } from "../search/display";
 import { AdjustDialog } from "../shapes/AdjustDialog";
 import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
@@ -11,11 +13,13 @@ import { adoptReading, reading } from "../shapes/picture";
 import { around } from "../shapes/reading";
 import { lit, show, view } from "../state/document";
 import { centreOf, padded, type Screen } from "../ui/camera";
-import { Button, Check, Choice, counted } from "../ui/controls";
+import { Button, Choice, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";
+import { AttractorPane } from "./AttractorPane";
 import { WorkingsOverlay } from "./workings/Workings";
 
-const ERRORS: Subject["style"] = { errors: { missed: [31, 127, 196], spilt: [213, 94, 0] } };
+/** The longest glide, in milliseconds, while a search runs and otherwise. */
+const GLIDE = { running: 1200, resting: 300 };
 /** With more maps than this, only the one pointed at is numbered. */
 const MOST_NUMBERED = 8;
 
@@ -33,16 +37,10 @@ function numbers(of: Code, region: Region, screen: Screen): JSX.Element[] {
   });
 }
 
-export function Panes({
-  shape: target,
-  code: found,
-  workings,
-}: {
-  shape?: Shape;
-  code?: Code;
-  workings?: Workings;
-}): JSX.Element {
-  const { collage, errors, camera, label, preset } = view.value;
+export function Panes({ shown }: { shown: Shown }): JSX.Element {
+  const { shape: target, code: found, record, isRunning } = useGliding(moment, shown);
+  const workings = record?.workings;
+  const { collage, colouring, label, preset } = view.value;
   const [isAdjusting, setAdjusting] = useState(false);
   const origin = String(found?.origin);
   const { toCode, region } = useMemo(() => target && core.placeShape(target, found?.origin), [target, origin]) ?? {};
@@ -61,10 +59,7 @@ export function Panes({
   };
   const maps = counted(mapsOf(found).length, "map");
   const litMap = lit.value !== undefined && lit.value < mapsOf(found).length ? lit.value : undefined;
-  const attractor: Subject =
-    errors && target
-      ? { style: ERRORS, code: found, shape: target }
-      : { style: { chaos: {} }, code: found, lit: litMap };
+  const glide = isRunning ? GLIDE.running : GLIDE.resting;
   // The shape need not be painted again for each new code.
   const placing = useMemo(() => found, [origin, target]);
   return (
@@ -128,38 +123,24 @@ export function Panes({
               shape: target,
               code: target && found,
               lit: litMap,
+              colouring: colouring === "map" ? "map" : "own",
             }}
+            glide={glide}
             home={home}
             label={`The collage: the shape's copies under ${maps}.`}
             onPoint={light}
             overlay={(screen) => found && region && numbers(found, region, screen)}
           />
         </figure>
-        <figure class="main">
-          <figcaption>
-            <b class="grow">Attractor</b>
-            {errors && (
-              <span class="legend">
-                <i class="missed" />
-                missed <i class="spilt" />
-                spilt
-              </span>
-            )}
-            <Check label="Errors" value={errors} onChange={(value) => show({ errors: value })} />
-          </figcaption>
-          <Plot
-            subject={attractor}
-            home={own ?? home}
-            camera={camera}
-            onCamera={(next) => show({ camera: next })}
-            label={
-              errors
-                ? "What the attractor misses, in plain blue, and spills, in striped orange."
-                : `The attractor of ${maps}, drawn by the chaos game.`
-            }
-            onPoint={errors ? undefined : light}
-          />
-        </figure>
+        <AttractorPane
+          shape={target}
+          code={found}
+          home={own ?? home}
+          lit={litMap}
+          glide={glide}
+          isRunning={!!isRunning}
+          onPoint={light}
+        />
       </div>
       {isAdjusting && adjustable && <AdjustDialog original={adjustable} onClose={() => setAdjusting(false)} />}
     </>

@@ -1,6 +1,6 @@
 // A method's settings. The fields come from the method's own description of its parameters.
 import type { JSX } from "preact";
-import { methodOf, methods } from "../core/catalogue";
+import { methodOf, methods, suggestedValues } from "../core/catalogue";
 import type { Parameter, Settings } from "../core/types";
 import { core } from "../core/wasm";
 import { Button, Check, Select, Slider, TextField } from "../ui/controls";
@@ -10,7 +10,8 @@ interface Props {
   onChange(settings: Settings): void;
 }
 
-const optionText = (option: string): string => (option.length <= 2 ? option.toUpperCase() : option.replace("-", " "));
+const optionText = (option: string): string =>
+  option.length <= 2 && option !== "on" ? option.toUpperCase() : option.replace("-", " ");
 
 function settingOf({ values }: Settings, { name, default: fallback }: Parameter): string {
   return values[name] ?? fallback;
@@ -19,11 +20,11 @@ function settingOf({ values }: Settings, { name, default: fallback }: Parameter)
 function withValue(settings: Settings, parameter: Parameter, text: string): Settings {
   const others = Object.entries(settings.values).filter(([name]) => name !== parameter.name);
   const value = text.trim();
+  // A default that is not the page's own must be written, or the next shape would undo it.
+  const isUsual = value === parameter.default && !(parameter.name in suggestedValues(settings.method));
   return {
     ...settings,
-    values: Object.fromEntries(
-      value === "" || value === parameter.default ? others : [...others, [parameter.name, value]],
-    ),
+    values: Object.fromEntries(value === "" || isUsual ? others : [...others, [parameter.name, value]]),
   };
 }
 
@@ -85,7 +86,9 @@ export function SettingsForm({ settings, onChange }: Props): JSX.Element {
           label="Method"
           value={method.id}
           options={methods().map(({ id, label }) => [id, label])}
-          onChange={(id) => change({ method: id, seed: settings.seed, islands: settings.islands, values: {} })}
+          onChange={(id) =>
+            change({ method: id, seed: settings.seed, islands: settings.islands, values: suggestedValues(id) })
+          }
         />
         {maps && field(maps, false)}
         <TextField

@@ -9,7 +9,21 @@ const FONTS = [
   ["Georgia, serif", "Serif"],
 ] as const;
 
-function write(context: CanvasRenderingContext2D, text: string, family: string): void {
+/** Lines lie this far apart, in the font's size, which keeps descenders clear of the next line's ascenders. */
+const LEADING = 1.12;
+/** A longer line than this makes its copies too thin to read, so it is broken at a space. */
+const LONGEST_LINE = 9;
+
+/** The text as one line, or else as two that are as even as its spaces allow. */
+function linesOf(text: string): string[] {
+  const words = text.split(/\s+/);
+  const splits = words.slice(1).map((_, at) => [words.slice(0, at + 1).join(" "), words.slice(at + 1).join(" ")]);
+  const longest = (lines: string[]): number => Math.max(...lines.map((line) => [...line].length));
+  const [evenest] = splits.sort((a, b) => longest(a) - longest(b));
+  return evenest && longest([text]) > LONGEST_LINE ? evenest : [text];
+}
+
+function write(context: CanvasRenderingContext2D, lines: string[], family: string): void {
   context.clearRect(0, 0, WIDTH, HEIGHT);
   const setSize = (size: number): void => {
     context.font = `bold ${size}px ${family}`;
@@ -17,9 +31,12 @@ function write(context: CanvasRenderingContext2D, text: string, family: string):
     context.letterSpacing = `${size * 0.06}px`;
   };
   setSize(100);
-  setSize(Math.min(190, (100 * 0.92 * WIDTH) / Math.max(context.measureText(text).width, 1)));
+  const widest = Math.max(1, ...lines.map((line) => context.measureText(line).width));
+  const size = Math.min(HEIGHT / (LEADING * lines.length + 0.25), (100 * 0.92 * WIDTH) / widest);
+  setSize(size);
   [context.textAlign, context.textBaseline, context.fillStyle] = ["center", "middle", "#1f7fc4"];
-  context.fillText(text, WIDTH / 2, HEIGHT / 2);
+  for (const [at, line] of lines.entries())
+    context.fillText(line, WIDTH / 2, HEIGHT / 2 + (at - (lines.length - 1) / 2) * LEADING * size);
 }
 
 export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
@@ -29,7 +46,7 @@ export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
   const [error, setError] = useState<unknown>();
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
-    if (context) write(context, text.trim(), family);
+    if (context) write(context, linesOf(text.trim()), family);
   }, [text, family]);
   const use = (): unknown =>
     text.trim() && canvas.current && adoptPicture(canvas.current, text.trim()).then(onClose, setError);
@@ -53,7 +70,7 @@ export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
       </div>
       <Alert error={error} />
       <div class="row">
-        <small class="grow">Up to about eight letters works best.</small>
+        <small class="grow">Up to about eight letters a line works best. A longer text breaks at a space.</small>
         <Button kind="primary" disabled={!text.trim()} onClick={use}>
           Use this word
         </Button>

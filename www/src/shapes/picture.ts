@@ -1,6 +1,6 @@
 // Finding the shape in a picture, and making it the document's.
 import { computed, effect } from "@preact/signals";
-import { methodOf, preset, SHAPE_SIDE } from "../core/catalogue";
+import { methodOf, preset, SHAPE_SIDE, suggestedValues } from "../core/catalogue";
 import type { Code, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { startSearch } from "../search/current";
@@ -50,7 +50,13 @@ function adoptShape(change: { shape: Shape; picture?: Reading }, label: string, 
     transact("choose a shape", { ...change, code: fitted, view: { ...view, behind: true } }, "replacement");
     return;
   }
-  const fresh = { ...change, settings: plainSettings(settings), view: { ...view, locked: [] } };
+  const kept = Object.entries(settings.values).filter(([name]) => name !== "maps" || !doc.peek().view.isCountSlid);
+  const values = { ...suggestedValues(settings.method), ...Object.fromEntries(kept) };
+  const fresh = {
+    ...change,
+    settings: { ...plainSettings(settings), values },
+    view: { ...view, locked: [], isCountSlid: false },
+  };
   if (run) startSearch("choose a shape", fresh);
   else transact("choose a shape", { ...fresh, code: undefined }, "replacement");
   go({ page: "encode" });

@@ -1,6 +1,7 @@
 // A method's workings, below the chart and on top of the shape.
 import type { JSX } from "preact";
 import type { Point, Shape, Workings } from "../../core/types";
+import { Attempts } from "./Attempts";
 import { DistanceImage, NicheFigures, NicheOverlay } from "./Gp";
 import { OutlineOverlay, OutlinePanel } from "./Outline";
 import { Population } from "./Population";
@@ -17,6 +18,8 @@ export function WorkingsPanel({
   switch (workings?.kind) {
     case "population":
       return shape && <Population workings={workings} shape={shape} isRunning={isRunning} />;
+    case "attempts":
+      return shape && <Attempts workings={workings} shape={shape} />;
     case "outline":
       return <OutlinePanel {...workings} />;
     case "distanceImage":

@@ -1,0 +1,54 @@
+// What kind of likeness to look for, of how many copies, in which colours, and what to play of it.
+import type { JSX } from "preact";
+import { factsOf, mapsOf, suggestedValues } from "../core/catalogue";
+import type { Settings } from "../core/types";
+import { searchWithCount } from "../search/counts";
+import type { Shown } from "../search/display";
+import { settings, show, view } from "../state/document";
+import { Check, Choice, Slider } from "../ui/controls";
+import { Plays } from "./Plays";
+
+/** Each is about a quarter more than the last, which is the least difference that shows. */
+const COUNTS = [3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64];
+
+export function Likeness({ shown, onChange }: { shown: Shown; onChange(settings: Settings): void }): JSX.Element {
+  const [now, { code, shape, record }] = [settings.value, shown];
+  const isColoured = !!code && factsOf(code).isColoured;
+  const isOffered = !!shape && "copies" in suggestedValues(now.method);
+  const count = Number(now.values.maps) || mapsOf(code).length;
+  const gaps = COUNTS.map((own) => Math.abs(own - count));
+  return (
+    <div class="likeness">
+      {isOffered && (
+        <>
+          <Choice
+            label="Kind of likeness"
+            value={(now.values.copies ?? "any") !== "any"}
+            options={[
+              [true, "True copies"],
+              [false, "Closest match"],
+            ]}
+            onChange={(isTrue) => onChange({ ...now, values: { ...now.values, copies: isTrue ? "auto" : "any" } })}
+          />
+          <Slider
+            label="How many"
+            min={0}
+            max={COUNTS.length - 1}
+            value={gaps.indexOf(Math.min(...gaps))}
+            text={count ? `${count} copies` : "–"}
+            disabled={!code || (!!record?.progress?.exact && !view.value.isCountSlid)}
+            onChange={(index) => searchWithCount(COUNTS[index] ?? count)}
+          />
+        </>
+      )}
+      {isColoured && (
+        <Check
+          label="Colour by map"
+          value={view.value.colouring === "map"}
+          onChange={(on) => show({ colouring: on ? "map" : "own" })}
+        />
+      )}
+      <Plays code={code} />
+    </div>
+  );
+}

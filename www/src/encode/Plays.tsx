@@ -1,0 +1,34 @@
+// What the attractor's pane can play.
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Code } from "../core/types";
+import { core } from "../core/wasm";
+import { session } from "../search/current";
+import { show } from "../state/document";
+import { attempt } from "../state/notices";
+import { Button } from "../ui/controls";
+
+/** The code that is playing: an endless zoom that takes `loop` seconds, or else the chaos game. */
+export const playing = signal<{ code: Code; loop?: number } | undefined>(undefined);
+
+export function Plays({ code }: { code?: Code }): JSX.Element {
+  const button = (name: string, isZoom: boolean): JSX.Element => {
+    const isOn = !!playing.value && !!playing.value.loop === isZoom;
+    const toggle = (): void => {
+      playing.value = code && !isOn ? { code, loop: isZoom ? core.diveSeconds(code) : undefined } : undefined;
+      if (!isOn) session.peek()?.pause();
+      show({ camera: undefined, errors: false });
+    };
+    return (
+      <Button disabled={!code} pressed={isOn} onClick={() => attempt(toggle)}>
+        {name}
+      </Button>
+    );
+  };
+  return (
+    <div class="plays">
+      {button("Endless zoom", true)}
+      {button("Point by point", false)}
+    </div>
+  );
+}

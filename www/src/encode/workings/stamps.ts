@@ -1,0 +1,51 @@
+// The shape as small pictures, from which a canvas makes many collages quickly.
+import { useEffect, useState } from "preact/hooks";
+import { mapsOf, preset } from "../../core/catalogue";
+import type { Point, Rgb, Shape } from "../../core/types";
+import { core } from "../../core/wasm";
+import { attempt } from "../../state/notices";
+import { newJob } from "../../ui/easel";
+import { painter } from "../../workers/remote";
+
+const STAMP = 48;
+const GREY: Rgb = [138, 143, 152];
+/** The stamps in the first maps' colours. A grey one comes after them. */
+export const COLOURED_STAMPS = 8;
+
+async function stampsOf(shape: Shape): Promise<ImageBitmap[]> {
+  const scale = STAMP / Math.max(shape.width, shape.height);
+  const size: Point = [Math.ceil(shape.width * scale), Math.ceil(shape.height * scale)];
+  const { region } = core.placeShape(shape);
+  const frames = [...mapsOf(preset("carpet")).map(({ colour }) => colour), GREY].map((ink) => {
+    const { id, request } = newJob({ style: "shape", colouring: "map", shape, size, region, ink });
+    return painter.run((service) => service.paint(id, request, 0, 0, true));
+  });
+  return (await Promise.all(frames)).flatMap(({ image }) => image ?? []);
+}
+
+export function useStamps(shape: Shape): ImageBitmap[] {
+  const [stamps, setStamps] = useState<ImageBitmap[]>([]);
+  useEffect(() => void attempt(async () => setStamps(await stampsOf(shape))), [shape]);
+  return stamps;
+}
+
+/** Draws one map's copy of the shape, in the square of a grid whose side is `cell`. */
+export function drawCopy(
+  context: CanvasRenderingContext2D,
+  stamp: ImageBitmap | undefined,
+  { width, height }: Shape,
+  [a, b, c, d, e, f]: [number, number, number, number, number, number],
+  [column, row, cell]: [number, number, number],
+): void {
+  const scale = (0.8 * cell) / Math.max(width, height);
+  context.setTransform(
+    scale,
+    0,
+    0,
+    scale,
+    (column + 0.5) * cell - (scale * width) / 2,
+    (row + 0.5) * cell - (scale * height) / 2,
+  );
+  context.transform(a, c, b, d, e, f);
+  if (stamp) context.drawImage(stamp, 0, 0, width, height);
+}
