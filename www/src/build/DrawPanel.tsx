@@ -1,8 +1,9 @@
 // Choosing how the attractor is drawn.
 import type { JSX } from "preact";
+import { factsOf } from "../core/catalogue";
 import type { Start } from "../core/types";
 import { core } from "../core/wasm";
-import { shape, show, view } from "../state/document";
+import { code, shape, show, view } from "../state/document";
 import { MOST_POINTS, MOST_STEPS, STARTS, type View } from "../state/view";
 import { Button, Choice, grouped, Select, Slider, TextField } from "../ui/controls";
 import { TREE_POINTS } from "./Stage";
@@ -62,7 +63,7 @@ function Steps({ start, steps }: View): JSX.Element {
 }
 
 function Points({ renderer, points, colouring, depthFirst }: View): JSX.Element {
-  const isTree = renderer !== "chaos";
+  const [isTree, isColoured] = [renderer !== "chaos", !!code.value && factsOf(code.value).isColoured];
   const setPace = (value: number): void => {
     if (pace.value === FULL_PACE) take.value++;
     [pace.value, isHeld.value] = [value, false];
@@ -78,8 +79,9 @@ function Points({ renderer, points, colouring, depthFirst }: View): JSX.Element 
       <div class="row">
         <Select
           label="Colour by"
-          value={colouring}
+          value={colouring === "own" && !isColoured ? "map" : colouring}
           options={[
+            ...(isColoured ? [["own", "Its own colours"] as const] : []),
             ["map", "Map"],
             ["address", "Address"],
             ["density", "Density"],

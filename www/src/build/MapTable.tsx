@@ -5,7 +5,7 @@ import { factsOf } from "../core/catalogue";
 import type { Code, Edit, FormulaFacts, MapFacts, Point, Six } from "../core/types";
 import { core } from "../core/wasm";
 import { brief, Choice, Slider, TextField } from "../ui/controls";
-import { formulaNames, pointing, Swatch } from "../ui/maps";
+import { colourOf, formulaNames, pointing, Swatch } from "../ui/maps";
 
 const ROWS = 40;
 const COLUMNS = { matrix: ["a", "b", "c", "d", "e", "f"], polar: ["r₁", "r₂", "θ₁", "θ₂", "e", "f"] };
@@ -121,7 +121,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
                       aria-pressed={index === selected}
                       onClick={() => onSelect(index)}
                     >
-                      <Swatch index={index} colour={own.colour} />
+                      <Swatch index={index} colour={colourOf(own)} />
                     </button>
                   </th>
                   {own.formulas ? formulas(own.formulas, index) : numbers(own, index)}

@@ -5,6 +5,7 @@ import { transact, view } from "../state/document";
 import { Button, Check } from "../ui/controls";
 import { MapTable } from "./MapTable";
 import { editCode, placing, select, selected, tryEdit } from "./state";
+import { TintFields } from "./TintFields";
 
 export function MapsPanel({ code, reference }: { code: Code; reference: Region }): JSX.Element {
   const [{ maps, layers, caveat }, { locked }] = [factsOf(code), view.value];
@@ -68,6 +69,7 @@ export function MapsPanel({ code, reference }: { code: Code; reference: Region }
             transact("lock or unlock", { view: { locked: on ? [...locked, map] : locked.filter((at) => at !== map) } })
           }
         />
+        <TintFields code={code} map={map} />
       </fieldset>
     </>
   );

@@ -1,6 +1,6 @@
 // The figures under the stage, and the shape behind it.
 import type { JSX } from "preact";
-import { factsOf, methods } from "../core/catalogue";
+import { factsOf, methods, suggestedValues } from "../core/catalogue";
 import type { Code, Measurement } from "../core/types";
 import { startSearch } from "../search/current";
 import { encodeAttractor } from "../shapes/picture";
@@ -37,7 +37,9 @@ function improve(code: Code): void {
   const { settings, view } = doc.peek();
   const method = methods().find(({ abilities }) => abilities.improves)?.id ?? settings.method;
   const { seed, islands } = settings;
-  startSearch("improve", { settings: { method, seed, islands, values: {}, start: code, locked: view.locked } });
+  const values: Record<string, string> =
+    factsOf(code).isColoured && "colour" in suggestedValues(method) ? { colour: "auto" } : {};
+  startSearch("improve", { settings: { method, seed, islands, values, start: code, locked: view.locked } });
   go({ page: "encode" });
 }
 

@@ -39,7 +39,7 @@ export function editCode(change: Edit, isFirst = true): void {
   const { code: before = {}, view } = doc.peek();
   const locked = view.locked.length > 0 ? core.mapsAfter(before, change, view.locked) : view.locked;
   const [type = ""] = typeof change === "string" ? [change] : Object.keys(change);
-  const name = type.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const name = type.replace("Tint", "Colour").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   transact(name, { code: core.editCode(before, change), view: { locked } }, isFirst ? "edit" : "sequel");
 }
 
