@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { ExportDialog } from "../export/ExportDialog";
 import { session } from "../search/current";
 import { code, doc, redo, redoName, undo, undoName } from "../state/document";
 import { fragmentOf, siteAddress } from "../state/links";
@@ -10,7 +11,6 @@ import { sendLink } from "../state/sharing";
 import { isDark, toggleTheme } from "../state/theme";
 import { Button } from "../ui/controls";
 import { RecentDialog } from "./Dialogs";
-import { ExportDialog } from "./ExportDialog";
 
 const PAGES = [
   ["encode", "Encode"],

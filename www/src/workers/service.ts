@@ -2,7 +2,16 @@
 // Where there are no workers, the page runs this itself.
 import { transfer } from "comlink";
 import { internal as core, initSync } from "../../pkg/full/ifs_playground";
-import type { ExtractOptions, PaintProgress, PaintRequest, Point, Report, Settings, Shape } from "../core/types";
+import type {
+  ExtractOptions,
+  PaintProgress,
+  PaintRequest,
+  Point,
+  Report,
+  Script,
+  Settings,
+  Shape,
+} from "../core/types";
 
 export interface Frame extends PaintProgress {
   image?: ImageBitmap;
@@ -19,6 +28,7 @@ export function createService() {
   let island: InstanceType<typeof core.Island> | undefined;
   let strips: InstanceType<typeof core.Strips> | undefined;
   let picture: ReturnType<InstanceType<typeof core.Strips>["finish"]> | undefined;
+  let film: InstanceType<typeof core.Film> | undefined;
   const paintings = new Map<number, InstanceType<typeof core.Painting>>();
 
   function takeStrips(): InstanceType<typeof core.Strips> {
@@ -61,6 +71,16 @@ export function createService() {
     },
     forget,
 
+    /** Gives each frame's time, in milliseconds. */
+    beginFilm(request: PaintRequest, script: Script): number[] {
+      film = new core.Film(request, script);
+      return [...film.times()];
+    },
+    filmFrame(index: number): Uint8Array {
+      const rgba = held(film).frame(index);
+      return transfer(rgba, [rgba.buffer]);
+    },
+
     beginPicture([width, height]: Point): void {
       strips = new core.Strips(width, height);
     },
@@ -73,7 +93,7 @@ export function createService() {
     },
 
     release(): void {
-      for (const thing of [island, strips, picture, ...paintings.values()]) thing?.free();
+      for (const thing of [island, film, strips, picture, ...paintings.values()]) thing?.free();
     },
   };
 }

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { factsOf, mapsOf, SHAPE_SIDE } from "../core/catalogue";
-import type { Code, Format, PaintRequest, Point, Region } from "../core/types";
+import type { Code, Format, PaintRequest, Point, Script } from "../core/types";
 import { core } from "../core/wasm";
-import { contentsOf, type Doc } from "../state/doc";
+import { contentsOf } from "../state/doc";
 import { doc as current } from "../state/document";
 import { embedSnippet, fragmentOf, localWarning, siteAddress } from "../state/links";
 import { attempt, causeOf, sentence } from "../state/notices";
@@ -11,10 +11,11 @@ import { copy, hasShareSheet, sendLink } from "../state/sharing";
 import { readView } from "../state/view";
 import { padded } from "../ui/camera";
 import { Alert, Button, Check, Dialog, Select } from "../ui/controls";
-import { ALL_POINTS } from "../ui/easel";
 import { download } from "../ui/files";
-import { newPainter, type Remote } from "../workers/remote";
-import type { Frame } from "../workers/service";
+import { newPainter } from "../workers/remote";
+import { FilmChoices } from "./FilmChoices";
+import { type FilmFormat, toFilm } from "./film";
+import { sizeOf, toPng } from "./picture";
 
 const FORMATS: [Format, string][] = [
   ["json", "JSON"],
@@ -23,74 +24,23 @@ const FORMATS: [Format, string][] = [
   ["flame", "Flame"],
 ];
 const SIDES = ["512", "1024", "2048", "4096", "8192"];
-/** An SVG is a tracing, and a finer one would be too large to open. */
+/** An SVG of formulas is a tracing, and a finer one would be too large to open. */
 const LARGEST_SVG = 2048;
-
-/** A picture of `region` whose longer side is `side`. */
-function sizeOf([x0, y0, x1, y1]: Region, side: number): Point {
-  return [x1 - x0, y1 - y0].map((length) =>
-    Math.max(1, Math.round((side * length) / Math.max(x1 - x0, y1 - y0))),
-  ) as Point;
-}
-
-/** A canvas of `size`, if the browser has really made one. Past its limit, iOS gives one that ignores all drawing. */
-function checkedCanvas([width, height]: Point): CanvasRenderingContext2D {
-  const context = Object.assign(document.createElement("canvas"), { width, height }).getContext("2d");
-  try {
-    context?.fillRect(width - 1, height - 1, 1, 1);
-    if (context?.getImageData(width - 1, height - 1, 1, 1).data[3]) {
-      context.clearRect(0, 0, width, height);
-      return context;
-    }
-  } catch {
-    // Some browsers throw instead.
-  }
-  throw new Error(`this browser cannot make a picture of ${width} × ${height} pixels; choose a shorter side`);
-}
-
-async function toPng(
-  remote: Remote,
-  { code, view }: Doc,
-  region: Region,
-  size: Point,
-  isClear: boolean,
-  onShare: (share: number) => void,
-): Promise<Blob> {
-  const context = checkedCanvas(size);
-  const request: PaintRequest = {
-    style: { chaos: {} },
-    code,
-    colouring: view.colouring,
-    size,
-    region,
-    ink: [35, 39, 46],
-  };
-  let frame: Frame | undefined;
-  while (!frame?.image) {
-    onShare(frame?.share ?? 0);
-    frame = await remote.run((service) => service.paint(0, request, ALL_POINTS, 1e7, false));
-  }
-  context.drawImage(frame.image, 0, 0);
-  frame.image.close();
-  [context.globalCompositeOperation, context.fillStyle] = ["destination-over", isClear ? "transparent" : "white"];
-  context.fillRect(0, 0, size[0], size[1]);
-  const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve));
-  // iOS counts a canvas against its total until it is collected, or has no size.
-  context.canvas.width = 0;
-  if (!blob) throw new Error("this browser cannot make a picture that large");
-  return blob;
-}
+const DEPTHS = ["1", "2", "3", "4", "5", "6", "8", "12"];
+/** A GIF is kept small enough to send. Video encoders want even sides. */
+const FILM_SIDES: Record<FilmFormat, number> = { gif: 480, video: 720 };
 
 /** It follows the document, which a search may still change just after it is paused. */
 export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
   const doc = current.value;
   const code = doc.code as Code;
   const [side, setSide] = useState("2048");
+  const [depth, setDepth] = useState("");
   const [isClear, setClear] = useState(false);
   const [share, setShare] = useState<number | undefined>(undefined);
   const [error, setError] = useState<unknown>();
   const remote = useMemo(newPainter, []);
-  useEffect(() => () => remote.stop(), [remote]);
+  const [isCancelled, isBusy] = [useRef(false), share !== undefined];
   const name = (code.name || doc.view.label || "ifs").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
   const region = doc.view.camera ?? padded(factsOf(code).bounds, 0.04);
   const files = useMemo(
@@ -105,13 +55,45 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
     [doc],
   );
 
-  const savePicture = async (make: () => Promise<Blob | string>, extension: string): Promise<void> => {
+  const request: PaintRequest = {
+    style: doc.view.page === "build" ? { chaos: {} } : "nested",
+    code,
+    colouring: doc.view.colouring,
+    size: sizeOf(region, Number(side)),
+    region,
+    ink: [35, 39, 46],
+  };
+  const save = async (make: () => Promise<[Blob | string, string]>): Promise<void> => {
     setShare(0);
     setError(undefined);
-    await make().then((content) => download(content, `${name}.${extension}`), setError);
+    isCancelled.current = false;
+    await make().then(
+      ([content, extension]) => isCancelled.current || download(content, `${name}.${extension}`),
+      (thrown) => isCancelled.current || setError(thrown),
+    );
     // Ending the worker gives back a large picture's memory.
     remote.stop();
     setShare(undefined);
+  };
+  const cancel = (): void => {
+    isCancelled.current = true;
+    remote.stop();
+  };
+  useEffect(() => cancel, [remote]);
+  const svg = (): Promise<string> =>
+    remote.run((service) =>
+      service.toSvg(
+        { ...request, size: sizeOf(region, Math.min(Number(side), LARGEST_SVG)) },
+        Number(depth) || undefined,
+      ),
+    );
+  const film = (script: Script, format: FilmFormat): Promise<void> => {
+    const whole = padded(factsOf(code).bounds, 0.08);
+    // A long word needs room above and below it to turn in.
+    const size = sizeOf(whole, FILM_SIDES[format]).map(
+      (length) => 2 * Math.round(Math.max(length, 0.6 * FILM_SIDES[format]) / 2),
+    );
+    return save(() => toFilm(remote, { ...request, region: whole, size: size as Point }, script, format, setShare));
   };
   const copyEmbedding = (): Promise<void> => {
     onClose();
@@ -146,32 +128,28 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
         />
         <Check label="Transparent" value={isClear} onChange={setClear} />
         <Button
-          disabled={share !== undefined}
-          onClick={() =>
-            savePicture(() => toPng(remote, doc, region, sizeOf(region, Number(side)), isClear, setShare), "png")
-          }
+          disabled={isBusy}
+          onClick={() => save(async () => [await toPng(remote, request, isClear, setShare), "png"])}
         >
           PNG
         </Button>
-        <Button
-          disabled={share !== undefined}
-          onClick={() =>
-            savePicture(
-              () =>
-                remote.run((service) =>
-                  service.toSvg(code, region, ...sizeOf(region, Math.min(Number(side), LARGEST_SVG))),
-                ),
-              "svg",
-            )
-          }
-        >
+        <Select
+          label="Levels of copies"
+          value={depth}
+          options={[["", "As many as fit"], ...DEPTHS.map((option) => [option, option] as const)]}
+          onChange={setDepth}
+        />
+        <Button disabled={isBusy} onClick={() => save(async () => [await svg(), "svg"])}>
           SVG
         </Button>
       </div>
-      {share === undefined ? (
-        <small>An SVG is traced on a grid of at most {LARGEST_SVG} px.</small>
-      ) : (
-        <progress value={share} aria-label="Drawing the picture" />
+      <h3>A film</h3>
+      <FilmChoices code={code} record={doc.record} disabled={isBusy} onMake={film} />
+      {isBusy && (
+        <div class="row">
+          <progress class="grow" value={share} aria-label="Drawing the picture" />
+          <Button onClick={cancel}>Cancel</Button>
+        </div>
       )}
       <Alert error={error} />
       <h3>For teaching</h3>

@@ -1,0 +1,30 @@
+// A film as a file. A worker paints the frames, and an encoder that is fetched when wanted takes them.
+import type { PaintRequest, Script } from "../core/types";
+import type { Remote } from "../workers/remote";
+
+export type FilmFormat = "gif" | "video";
+
+/** Gives the film and its file's extension. Stopping `remote` cancels it. */
+export async function toFilm(
+  remote: Remote,
+  request: PaintRequest,
+  script: Script,
+  format: FilmFormat,
+  onShare: (share: number) => void,
+): Promise<[Blob, string]> {
+  const [times, { startRecorder }] = await Promise.all([
+    remote.run((service) => service.beginFilm(request, script)),
+    format === "gif" ? import("./gif") : import("./video"),
+  ]);
+  const recorder = await startRecorder(request.size);
+  try {
+    for (const [index, time] of times.entries()) {
+      onShare(index / times.length);
+      await recorder.add(await remote.run((service) => service.filmFrame(index)), time);
+    }
+  } catch (error) {
+    await recorder.cancel();
+    throw error;
+  }
+  return [await recorder.finish(), recorder.extension];
+}

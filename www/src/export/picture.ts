@@ -1,0 +1,50 @@
+// A picture of a document's attractor, as a file.
+import type { PaintRequest, Point, Region } from "../core/types";
+import { ALL_POINTS } from "../ui/easel";
+import type { Remote } from "../workers/remote";
+import type { Frame } from "../workers/service";
+
+/** A picture of `region` whose longer side is `side`. */
+export function sizeOf([x0, y0, x1, y1]: Region, side: number): Point {
+  return [x1 - x0, y1 - y0].map((length) =>
+    Math.max(1, Math.round((side * length) / Math.max(x1 - x0, y1 - y0))),
+  ) as Point;
+}
+
+/** A canvas of `size`, if the browser has really made one. Past its limit, iOS gives one that ignores all drawing. */
+function checkedCanvas([width, height]: Point): CanvasRenderingContext2D {
+  const context = Object.assign(document.createElement("canvas"), { width, height }).getContext("2d");
+  try {
+    context?.fillRect(width - 1, height - 1, 1, 1);
+    if (context?.getImageData(width - 1, height - 1, 1, 1).data[3]) {
+      context.clearRect(0, 0, width, height);
+      return context;
+    }
+  } catch {
+    // Some browsers throw instead.
+  }
+  throw new Error(`this browser cannot make a picture of ${width} × ${height} pixels; choose a shorter side`);
+}
+
+export async function toPng(
+  remote: Remote,
+  request: PaintRequest,
+  isClear: boolean,
+  onShare: (share: number) => void,
+): Promise<Blob> {
+  const [{ size }, context] = [request, checkedCanvas(request.size)];
+  let frame: Frame | undefined;
+  while (!frame?.image) {
+    onShare(frame?.share ?? 0);
+    frame = await remote.run((service) => service.paint(0, request, ALL_POINTS, 1e7, false));
+  }
+  context.drawImage(frame.image, 0, 0);
+  frame.image.close();
+  [context.globalCompositeOperation, context.fillStyle] = ["destination-over", isClear ? "transparent" : "white"];
+  context.fillRect(0, 0, size[0], size[1]);
+  const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve));
+  // iOS counts a canvas against its total until it is collected, or has no size.
+  context.canvas.width = 0;
+  if (!blob) throw new Error("this browser cannot make a picture that large");
+  return blob;
+}
