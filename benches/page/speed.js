@@ -176,21 +176,35 @@ async function firstView() {
   await h.seeText(page, "Found an exact code");
   for (const file of files) bytes += gzipSync(readFileSync(join(h.DIST, file))).length;
   rows.push(["Downloaded until the fern is found, gzipped", `${Math.round(bytes / 1000)} KB`]);
-  await h.painted(page);
-  await sleep(1);
-  await page.screenshot({ path: join(h.ROOT, "docs/images/encode.png") });
-  await h.press(page, "Type a word");
-  await h.type(page, "Your name, or any short word", "Maria");
-  await sleep(10);
-  await h.press(page, "Pause");
-  await sleep(0.5);
-  await h.painted(page);
-  await page.locator(".panes").screenshot({ path: join(h.ROOT, "docs/images/word.png") });
+  await page.context().close();
+}
+
+/** How often the attractor's picture changes in each second of a search. */
+async function updates() {
+  const script = () => {
+    const draw = CanvasRenderingContext2D.prototype.drawImage;
+    window.draws = [];
+    CanvasRenderingContext2D.prototype.drawImage = function (...rest) {
+      if (this.canvas.closest(".panes .main")) window.draws.push(performance.now());
+      return draw.apply(this, rest);
+    };
+  };
+  const page = await h.visit(browser, site.url, { reducedMotion: "no-preference", script });
+  await h.seeText(page, "Found an exact code");
+  await h.press(page, "Cat");
+  const start = await page.evaluate(() => performance.now());
+  await sleep(12);
+  const seconds = (await page.evaluate(() => window.draws)).map((time) => Math.floor((time - start) / 1000));
+  const counts = Array.from({ length: 12 }, (_, second) => seconds.filter((own) => own === second).length).sort(
+    (a, b) => a - b,
+  );
+  rows.push(["Pictures a second in a search's first 12 s: median, and the fewest", `${counts[6]}, ${counts[0]}`]);
   await page.context().close();
 }
 
 async function workers() {
-  const page = await h.visit(browser, site.url);
+  const page = await h.visit(browser, site.url, { reducedMotion: "no-preference" });
+  await h.seeText(page, "Found an exact code");
   await page.getByLabel("Speed").fill("4");
   await page.getByText("More settings").click();
   await h.press(page, "Cat");
@@ -210,31 +224,8 @@ async function workers() {
   await h.type(page, "Workers", 1);
   await h.button(page, "Run").waitFor();
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
   await h.press(page, "Run");
-  // The page asks for a frame only when something changes, so this asks for all of them.
-  await page.evaluate(() => {
-    const again = () => requestAnimationFrame(again);
-    again();
-  });
-  await sleep(30);
-  const events = JSON.parse(await browser.stopTracing()).traceEvents;
-  const starts = events.filter(({ name }) => name === "FireAnimationFrame");
-  const tasks = events.filter(
-    ({ name, pid, tid, dur }) => name === "RunTask" && pid === starts[0].pid && tid === starts[0].tid && dur,
-  );
-  // A frame is the task that runs the animation callbacks, and everything up to the next such task.
-  const frames = [0];
-  for (const { ts, dur, tdur } of tasks.sort((a, b) => a.ts - b.ts)) {
-    if (starts.some((start) => start.ts >= ts && start.ts <= ts + dur)) frames.push(0);
-    frames[frames.length - 1] += (tdur ?? dur) / 1000;
-  }
-  const quick = (times) => `${((100 * times.filter((time) => time < 16).length) / times.length).toFixed(1)}%`;
-  rows.push(
-    ["Frames with under 16 ms on the main thread, CPU throttled 4 times: a search's first 30 s", quick(frames)],
-    ["The same, in the first sixth of those frames", quick(frames.slice(0, frames.length / 6))],
-  );
-
+  await sleep(3);
   const delays = [];
   for (let trial = 0; trial < 10; trial++) {
     delays.push(
@@ -271,6 +262,7 @@ const bare = await h.visit(browser, `${core.url}package.json`);
 await searchRates(bare);
 await chaosRates(bare);
 await firstView();
+await updates();
 await workers();
 await browser.close();
 for (const server of [site, core]) server.close();

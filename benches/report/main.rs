@@ -1,12 +1,13 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, pictures, ablation, scaling, thesis, gp, corpus and typed. FOLDER holds the sets that
+//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, gp, corpus and typed. FOLDER holds the sets that
 //! docs/benchmarks.md names.
 
 mod ablation;
 mod command;
 mod corpus;
 mod gp;
+mod likenesses;
 mod memetic;
 mod output;
 mod pictures;
@@ -25,6 +26,7 @@ fn main() {
     for part in arguments.iter().filter(|argument| !Path::new(argument).is_dir()) {
         match (part.as_str(), folder) {
             ("quality", _) => memetic::quality(folder),
+            ("likenesses", _) => likenesses::run(folder),
             ("pictures", Some(folder)) => pictures::run(folder),
             ("ablation", Some(folder)) => ablation::ablation(folder),
             ("scaling", _) => scaling::run(),
