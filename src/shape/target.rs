@@ -70,15 +70,17 @@ impl Target {
         let factor = (bounds.area() / TARGET_AREA).sqrt().max(long_side / MAX_TARGET_SIDE as f64).max(1.0);
         let cell = |length: f64| (length / factor) as usize;
         let (width, height) = (cell(bounds.width() - 0.5) + 1, cell(bounds.height() - 0.5) + 1);
+        // Unless the factor is whole, some reduced pixels hold fewer than others.
+        let held = |cell: usize| ((cell + 1) as f64 * factor - 0.5).ceil() - (cell as f64 * factor - 0.5).ceil();
         let mut shares = vec![0.0; width * height];
-        for centre in mask.centres() {
-            shares[cell(centre.y - bounds.y0) * width + cell(centre.x - bounds.x0)] += 1.0 / (factor * factor);
+        for (x, y) in mask.centres().map(|centre| (cell(centre.x - bounds.x0), cell(centre.y - bounds.y0))) {
+            shares[y * width + x] += 1.0 / (held(x) * held(y)).max(1.0);
         }
         let share = |x: usize, y: usize| if x < width && y < height { shares[y * width + x] } else { 0.0 };
         let reduced = Mask::from_fn(width, height, |x, y| {
             let beside_solid =
                 || (0..9).any(|step| share((x + step % 3).wrapping_sub(1), (y + step / 3).wrapping_sub(1)) > 0.7);
-            share(x, y) >= 0.5 || (share(x, y) > 0.0 && !(photo && beside_solid()))
+            share(x, y) > 0.499 || (share(x, y) > 0.0 && !(photo && beside_solid()))
         });
         Self::new(reduced, Placement { picture, corner: [bounds.x0 * unit, bounds.y0 * unit], scale: factor * unit })
     }
@@ -211,5 +213,19 @@ impl Target {
     pub(crate) fn origin(&self) -> [f64; 2] {
         let Placement { corner, scale, .. } = self.placement;
         [corner[0] + self.centroid.x * scale, corner[1] + self.centroid.y * scale].map(|x| (x * 100.0).round() / 100.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_solid_in_a_photo_stays_solid_at_any_size() {
+        for side in (260..520).step_by(13) {
+            let target = Target::reduce(&Mask::from_fn(side, side, |_, _| true), [side as u32; 2], 1.0, true).unwrap();
+            let last = target.mask().width() - 1;
+            assert!((0..last * last).all(|at| target.mask().get(at % last, at / last)), "{side}");
+        }
     }
 }
