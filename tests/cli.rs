@@ -272,3 +272,21 @@ fn a_phones_photo_is_named_with_the_way_out() {
     assert_refused(&folder, "mask b -o out.png", "an AVIF picture");
     assert_refused(&folder, "encode a", "as a JPEG");
 }
+
+#[test]
+fn colours_are_drawn_in_their_frame_on_a_clear_ground_and_films_are_gifs() {
+    let folder = folder_with(&[("flag.json", include_bytes!("samples/colours-2.json"))]);
+    run(&folder, "render flag.json --frame --colour own -o flag.png");
+    let flag = image::open(folder.path().join("flag.png")).unwrap().into_rgba8();
+    let (top, bottom) = (flag.get_pixel(256, 120), flag.get_pixel(256, 400));
+    assert!(
+        flag.dimensions() == (512, 512) && flag.get_pixel(2, 2)[3] == 0 && top[0] > top[2] && bottom[2] > bottom[0]
+    );
+    for film in ["zoom", "build"] {
+        run(&folder, &format!("render flag.json --film {film} --size 48 -o film.gif"));
+        let file = std::io::BufReader::new(std::fs::File::open(folder.path().join("film.gif")).unwrap());
+        let frames = image::AnimationDecoder::into_frames(image::codecs::gif::GifDecoder::new(file).unwrap());
+        assert!(frames.map(Result::unwrap).count() > 20);
+    }
+    assert_refused(&folder, "render flag.json --film zoom -o film.png", ".gif");
+}

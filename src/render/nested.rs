@@ -51,8 +51,8 @@ const PEN_DEPTH: [f32; 2] = [0.005, 0.045];
 /// Inside its outline a copy darkens over this share of its width, up to this opacity, so that it looks raised.
 const RIM_WIDTH: f32 = 0.06;
 const RIM_OPACITY: f32 = 0.26;
-/// Past this many pixels looked at for each one drawn, copies are stamped whole.
-const MOST_WORK: usize = 600;
+/// Past this many pixels looked at for each one drawn, copies are stamped whole. At twice that, drawing ends.
+const MOST_WORK: usize = 100;
 /// What looking at one copy costs, in pixels.
 const COPY_WORK: usize = 12;
 /// The copy that is pointed at is this much larger, and the rest this faint.
@@ -180,14 +180,18 @@ impl<'a> Painter<'a> {
     fn draw(&self, window: Rect, place: Map, shade: Shade, tile: Option<f32>) -> Sheet {
         let (mut sheet, side) = (Sheet::new(window), self.silhouette.side());
         let reach = 0.5 + GROWTH * (1.0 - self.overlap);
+        let budget = MOST_WORK * (window.area() as usize + 1000);
         let mut waiting = vec![(place, shade, tile.unwrap_or(f32::INFINITY))];
         while let Some((place, shade, mut outlined)) = waiting.pop() {
             sheet.work += COPY_WORK;
+            if sheet.work > 2 * budget {
+                break;
+            }
             let Some(stamp) = self.silhouette.stamp(place, THINNEST) else { continue };
             // The silhouette is right to within a cell or two.
             let (length, width, doubt) = (stamp.scales.0 * side, stamp.scales.1 * side, 0.5 + 2.0 * stamp.scales.0);
             let is_sliver = width < SLIVER && stamp.scales.0 < 1.0;
-            if length <= self.leaf || is_sliver || sheet.work > MOST_WORK * (window.area() as usize + 1000) {
+            if length <= self.leaf || is_sliver || sheet.work > budget {
                 sheet.paint(&stamp, shade.paint(), reach, |distance| least(reach - distance, 1.0));
                 continue;
             }

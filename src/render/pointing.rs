@@ -9,6 +9,8 @@ use crate::ifs::{Map, Swarm, System};
 
 /// The points that stand for each copy in view.
 const SAMPLES: usize = 192;
+/// Many copies, or long formulas, have fewer, so that a round takes about this many steps.
+const MOST_WORK: usize = 60_000;
 /// The search closes in on the place this many times, each on a view that just holds the nearest point so far.
 const ROUNDS: usize = 5;
 
@@ -26,8 +28,11 @@ pub fn nearest(system: &System, view: Viewport, place: Point, reach: f64) -> Opt
     let (mut best, mut window) = (None::<(f64, Point, usize)>, (view, Map::IDENTITY));
     for _ in 0..ROUNDS {
         for (set, places, boxes, swarm) in &layers {
-            for piece in places.iter().flat_map(|&placed| in_view(system, *set, boxes, window.0.after(placed)).whole) {
-                let samples = swarm.samples(piece.set);
+            let pieces: Vec<_> =
+                places.iter().flat_map(|&placed| in_view(system, *set, boxes, window.0.after(placed)).whole).collect();
+            for piece in &pieces {
+                let cost = pieces.len() * (1 + piece.address.len() * system.formula_size(*set));
+                let samples = &swarm.samples(piece.set)[..(MOST_WORK / cost).clamp(1, SAMPLES)];
                 let mut points: Vec<Point> = samples.iter().map(|sample| sample.point).collect();
                 if !system.is_affine(*set) {
                     carry(system, &piece.address, &mut points);

@@ -84,7 +84,7 @@ test("during a fast search the pictures and figures change together, and Export 
   await h.painted(page);
   const [download] = await Promise.all([page.waitForEvent("download"), h.press(page, "JSON")]);
   const options = ["--seed", 1, "--threads", 1, "--maps", 30, "--generations", await h.figure(page, "Generation")];
-  const [exported, newest] = [readFileSync(await download.path()), h.ifs("encode", picture, ...options)];
+  const [exported, newest] = [readFileSync(await download.path()), h.encodeAsPage(picture, ...options)];
   assert.deepEqual(JSON.parse(exported).maps, JSON.parse(newest).maps);
 });
 

@@ -68,7 +68,8 @@ for (const [method, workers, generations, shape = "snowflake"] of [
       generations,
       ...(length ? ["--set", `gen=${length}`] : []),
     ];
-    const [here, there] = [await h.documentOf(page), JSON.parse(h.ifs("encode", picture, ...options))];
+    const json = method === "memetic" ? h.encodeAsPage(picture, ...options) : h.ifs("encode", picture, ...options);
+    const [here, there] = [await h.documentOf(page), JSON.parse(json)];
     assert.deepEqual([here.maps, here.origin, here.shape], [there.maps, there.origin, there.shape]);
   });
 }
@@ -86,7 +87,7 @@ test("Pause at full speed leaves the counter, the code and the table at the same
   const shown = async () => {
     const generations = await h.figure(page, "Generation");
     const { maps } = JSON.parse(
-      h.ifs("encode", picture, "--seed", 1, "--threads", 1, "--maps", 20, "--generations", generations),
+      h.encodeAsPage(picture, "--seed", 1, "--threads", 1, "--maps", 20, "--generations", generations),
     );
     const cell = await page.locator(".map-list .coefficients td").first().textContent();
     return [(await h.documentOf(page)).maps, Math.abs(Number(cell.replace("−", "-")) - maps[0].a) < 6e-4, maps];
@@ -177,6 +178,7 @@ test("a drawing and a typed word become shapes on a phone", async () => {
   const { shape } = await h.documentOf(page);
   assert.ok(Math.abs(shape.width - 259) < 5 && Math.abs(shape.height - 131) < 5);
 
+  await h.press(page, "Closest match");
   await h.press(page, "Type a word");
   await h.type(page, "Your name, or any short word", "<b>Al");
   await page.locator("figcaption").getByText("<b>Al").waitFor();

@@ -63,7 +63,7 @@ test("Firefox reads pictures, finds a code and shares it", async (context) => {
   const link = await share(page);
   assert.deepEqual(
     read(link).maps,
-    JSON.parse(h.ifs("encode", picture, "--seed", 1, "--threads", read(link).settings.islands, "--generations", 99999))
+    JSON.parse(h.encodeAsPage(picture, "--seed", 1, "--threads", read(link).settings.islands, "--generations", 99999))
       .maps,
   );
 

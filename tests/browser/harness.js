@@ -28,6 +28,9 @@ export function ifs(...args) {
   return execFileSync(binary, args.map(String), { encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 }
 
+/** `ifs encode`, with the values that the page starts the default method with. */
+export const encodeAsPage = (...args) => ifs("encode", ...args, "--set", "copies=auto", "--set", "colour=auto");
+
 /** `site.folder` can be changed, to stand for a new deployment, and `site.redirects` set, for a host with tidy addresses. */
 export async function serve(folder = DIST) {
   const site = { folder };

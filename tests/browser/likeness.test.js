@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import * as h from "./harness.js";
 
 const world = h.useSite();
@@ -106,6 +107,21 @@ test("a picture's colours are fitted, shared, kept, edited, and one click from c
   await h.press(page, "Bring to the front");
   await page.reload();
   assert.equal((await h.documentOf(page)).maps.at(-1).colour, "#00ff00");
+});
+
+test("the browser and the command line agree on colours", async () => {
+  const [page, picture] = [await world.open(), join(h.scratch(), "square.png")];
+  h.ifs("render", "preset:square", "--size", 120, "-o", picture);
+  await page.getByText("More settings").click();
+  await h.type(page, "Workers", 1);
+  await h.openFile(page, picture);
+  await h.seeText(page, "square");
+  await searched(page, 60);
+  await h.until(async () => {
+    const [generations, { maps }] = [await h.figure(page, "Generation"), await h.documentOf(page)];
+    const there = JSON.parse(h.encodeAsPage(picture, "--seed", 1, "--threads", 1, "--generations", generations));
+    return maps[0].colour && isDeepStrictEqual(maps, there.maps);
+  });
 });
 
 test("the frozen link and storage of version 2 open whole", async () => {

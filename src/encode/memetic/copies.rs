@@ -6,7 +6,8 @@ use super::gene::Gene;
 use super::incumbent::Incumbent;
 use super::likeness::Likeness;
 use super::prepared::Aim;
-use super::tuning::strategy::{COMPLETING_HUNTS, LIKENESS_CHECK_PAUSE};
+use super::tuning::copies::CHECK_PAUSE;
+use super::tuning::strategy::COMPLETING_HUNTS;
 use super::workspace::Workspace;
 
 pub struct TrueCopies {
@@ -67,7 +68,7 @@ impl TrueCopies {
         if let Some(leader) = likeness.members.first().filter(|_| self.is_unchecked && before >= self.next_check) {
             best.consider(workspace, &leader.genes, false);
             self.is_unchecked = false;
-            self.next_check = workspace.work.total() + LIKENESS_CHECK_PAUSE * (workspace.work.total() - before);
+            self.next_check = workspace.work.total() + CHECK_PAUSE * (workspace.work.total() - before);
         }
     }
 }

@@ -66,7 +66,7 @@ export function EncodeView(): JSX.Element {
         <>
           <Status {...shown} />
           <Panes shown={shown} />
-          <Likeness shown={shown} onChange={changeSettings} />
+          <Likeness shown={shown} />
           <Transport length={shown.record?.history.length ?? 0} />
           <div class="below">
             <div class="results">

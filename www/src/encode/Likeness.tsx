@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { factsOf, mapsOf, suggestedValues } from "../core/catalogue";
 import type { Settings } from "../core/types";
 import { searchWithCount } from "../search/counts";
+import { startSearch } from "../search/current";
 import type { Shown } from "../search/display";
 import { settings, show, view } from "../state/document";
 import { Check, Choice, Slider } from "../ui/controls";
@@ -11,7 +12,17 @@ import { Plays } from "./Plays";
 /** Each is about a quarter more than the last, which is the least difference that shows. */
 const COUNTS = [3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64];
 
-export function Likeness({ shown, onChange }: { shown: Shown; onChange(settings: Settings): void }): JSX.Element {
+const hasTrueCopies = ({ values }: Settings): boolean => (values.copies ?? "any") !== "any";
+
+function chooseKind(isTrue: boolean): void {
+  const now = settings.peek();
+  if (isTrue === hasTrueCopies(now)) return;
+  startSearch("change the kind of likeness", {
+    settings: { ...now, values: { ...now.values, copies: isTrue ? "auto" : "any" } },
+  });
+}
+
+export function Likeness({ shown }: { shown: Shown }): JSX.Element {
   const [now, { code, shape, record }] = [settings.value, shown];
   const isColoured = !!code && factsOf(code).isColoured;
   const isOffered = !!shape && "copies" in suggestedValues(now.method);
@@ -23,12 +34,12 @@ export function Likeness({ shown, onChange }: { shown: Shown; onChange(settings:
         <>
           <Choice
             label="Kind of likeness"
-            value={(now.values.copies ?? "any") !== "any"}
+            value={hasTrueCopies(now)}
             options={[
               [true, "True copies"],
               [false, "Closest match"],
             ]}
-            onChange={(isTrue) => onChange({ ...now, values: { ...now.values, copies: isTrue ? "auto" : "any" } })}
+            onChange={chooseKind}
           />
           <Slider
             label="How many"

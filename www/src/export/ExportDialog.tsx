@@ -133,6 +133,8 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
         >
           PNG
         </Button>
+      </div>
+      <div class="row">
         <Select
           label="Levels of copies"
           value={depth}

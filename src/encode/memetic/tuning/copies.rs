@@ -16,6 +16,8 @@ pub const SMALLEST: f32 = 0.04;
 pub const PENALTIES: Penalties = Penalties { spill: 1.1, overlap: 0.5 };
 /// The number of copies unless the user chooses. It is enough for limbs, and few enough to pick each one out.
 pub const USUAL_MAPS: usize = 24;
+/// After judging a code on the pixels, the search works this many times as long before the next. It is being watched.
+pub const CHECK_PAUSE: u64 = 5;
 /// How far from the middle the point that a step holds still may lie, in standard deviations.
 pub const PIVOT: Range<f32> = 0.0..2.0;
 
