@@ -25,7 +25,8 @@ fn name(path: &Path) -> String {
 }
 
 fn painted(code: &Code, view: Viewport, style: Style) -> RgbaImage {
-    let mut raster = Painting::new(Request { style, ..Request::of_code(code.clone(), view) }).expect("an attractor").finish();
+    let mut raster =
+        Painting::new(Request { style, ..Request::of_code(code.clone(), view) }).expect("an attractor").finish();
     raster.flatten_onto([255; 3]);
     RgbaImage::from_raw(view.width as u32, view.height as u32, raster.into_rgba()).expect("the right size")
 }
@@ -58,9 +59,12 @@ fn figures(folder: &Path) {
         let area: f64 = code.system.maps().iter().map(|map| map.determinant().abs()).sum();
         (iou(&attractor_mask(&code, frame(&code)).expect("an attractor"), &mask(path)), area, name(path))
     });
-    let colours = each(&emoji, |path| (psnr(&encode(path, "--seed 1 --set colour=on --maps 64 --seconds 10").code, path), name(path)));
+    let colours = each(&emoji, |path| {
+        (psnr(&encode(path, "--seed 1 --set colour=on --maps 64 --seconds 10").code, path), name(path))
+    });
     let worst = copies.iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(iou, _, name)| format!("{iou:.3} ({name})"));
-    let listed: Vec<String> = colours.iter().map(|(psnr, name)| format!("{} {psnr:.1}", name.trim_start_matches("emoji-"))).collect();
+    let listed: Vec<String> =
+        colours.iter().map(|(psnr, name)| format!("{} {psnr:.1}", name.trim_start_matches("emoji-"))).collect();
     let rows = [
         format!(
             "silhouettes | `copies=similar`, 24 maps, 5 s | Mean IoU {:.3}, mean total area of the copies {:.2} | Worst IoU {}",
@@ -68,7 +72,11 @@ fn figures(folder: &Path) {
             mean(copies.iter().map(|own| own.1)),
             worst.unwrap_or_default()
         ),
-        format!("colour | `colour=on`, 64 maps, 10 s | Mean PSNR {:.1} dB | {}", mean(colours.iter().map(|own| own.0)), listed.join(", ")),
+        format!(
+            "colour | `colour=on`, 64 maps, 10 s | Mean PSNR {:.1} dB | {}",
+            mean(colours.iter().map(|own| own.0)),
+            listed.join(", ")
+        ),
     ];
     table("benchmarks", "likenesses", "Set | Setting | Result | In detail", rows);
 }
@@ -76,10 +84,17 @@ fn figures(folder: &Path) {
 /// Three of the gallery's shapes and two words, each above a zoom into its largest copy.
 fn sheet() {
     const SIDE: usize = 400;
-    let gallery: serde_json::Value = serde_json::from_str(include_str!("../../www/src/shapes/silhouettes.json")).expect("JSON");
-    let shape = |id: &str| format!(r#"<path fill-rule="evenodd" d="{}"/>"#, gallery[id]["path"].as_str().expect("a path"));
-    let line = |y: u32, text: &str| format!(r#"<text x="0" y="{y}" font-size="32" font-weight="bold" letter-spacing="2" font-family="Arial, Liberation Sans, DejaVu Sans">{text}</text>"#);
-    let drawings = [shape("cat"), shape("heart"), shape("fish"), line(50, "Maria"), line(35, "hello") + &line(71, "world")];
+    let gallery: serde_json::Value =
+        serde_json::from_str(include_str!("../../www/src/shapes/silhouettes.json")).expect("JSON");
+    let shape =
+        |id: &str| format!(r#"<path fill-rule="evenodd" d="{}"/>"#, gallery[id]["path"].as_str().expect("a path"));
+    let line = |y: u32, text: &str| {
+        format!(
+            r#"<text x="0" y="{y}" font-size="32" font-weight="bold" letter-spacing="2" font-family="Arial, Liberation Sans, DejaVu Sans">{text}</text>"#
+        )
+    };
+    let drawings =
+        [shape("cat"), shape("heart"), shape("fish"), line(50, "Maria"), line(35, "hello") + &line(71, "world")];
     let codes = each(&drawings, |drawing| {
         let folder = tempfile::tempdir().expect("a temporary folder");
         let path = folder.path().join("shape.svg");
@@ -90,9 +105,12 @@ fn sheet() {
     let mut sheet = RgbaImage::new(5 * SIDE as u32, 2 * SIDE as u32);
     for (column, code) in codes.iter().enumerate() {
         let bounds = code.system.bounds().expect("an attractor");
-        let largest = code.system.maps().iter().max_by(|a, b| a.contractivity().total_cmp(&b.contractivity())).expect("a map");
+        let largest =
+            code.system.maps().iter().max_by(|a, b| a.contractivity().total_cmp(&b.contractivity())).expect("a map");
         let side = 0.8 * largest.contractivity() * bounds.size().max_side();
-        for (row, region) in [bounds, Rect::from_center_size(largest.apply(bounds.center()), (side, side))].into_iter().enumerate() {
+        for (row, region) in
+            [bounds, Rect::from_center_size(largest.apply(bounds.center()), (side, side))].into_iter().enumerate()
+        {
             let picture = painted(code, Viewport::fitting(region, SIDE, SIDE, 0.04), Style::Nested);
             let inner = imageops::crop_imm(&picture, 4, 4, SIDE as u32 - 8, SIDE as u32 - 8).to_image();
             imageops::replace(&mut sheet, &inner, (column * SIDE + 4) as i64, (row * SIDE + 4) as i64);

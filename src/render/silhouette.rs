@@ -5,10 +5,12 @@ use kurbo::{Point, Rect, Vec2};
 use super::Viewport;
 use super::closure::Closure;
 use crate::ifs::{Boxes, Map, OWN, System};
-use crate::shape::{DistanceField, Mask};
+use crate::shape::{Components, DistanceField, Mask};
 
 /// Gaps of up to this radius are closed, in cells. A likeness is full of them, and they are no part of its outline.
 const CLOSING: f64 = 1.6;
+/// A hole with no more cells than this left is filled too, or it would be outlined as a speck.
+const SMALLEST_HOLE: usize = 12;
 const MARGIN: usize = 4;
 /// Closure keeps this many points along a cell, which is just enough to leave no gap that closing would not fill.
 const DENSITY: f64 = 1.3;
@@ -56,7 +58,8 @@ impl Silhouette {
         let mut mask = Mask::new(grid.width, grid.height);
         Closure::plan_within(system, OWN, boxes, grid, DENSITY, f64::MAX)?.run(|point, _| mask.mark(point));
         let (to_ink, width, height) = (DistanceField::new(&mask)?, grid.width, grid.height);
-        let to_clear = DistanceField::new(&Mask::from_fn(width, height, |x, y| to_ink.distance(x, y) > CLOSING))?;
+        let clear = Mask::from_fn(width, height, |x, y| to_ink.distance(x, y) > CLOSING);
+        let to_clear = DistanceField::new(&Components::new(&clear).retain(|gap| gap.len() > SMALLEST_HOLE))?;
         let signed = |x: usize, y: usize| match to_clear.distance(x, y) {
             0.0 => to_ink.distance(x, y),
             depth => CLOSING + 0.5 - depth,

@@ -40,24 +40,19 @@ mod workspace;
 
 use std::ops::RangeInclusive;
 
-use self::breed::{Draft, random_code};
-use self::colour::{ColourSearch, tints_for};
-use self::copies::TrueCopies;
-use self::family::Family;
+use self::breed::Draft;
+use self::colour::tints_for;
 use self::gene::Gene;
 use self::incumbent::merit;
-use self::lettering::lettering;
 use self::lineup::lined_up;
 use self::loss::Penalties;
 use self::parameters::{MOST_MAPS, PARAMETERS};
 use self::population::Individual;
 use self::prepared::Aim;
 use self::shares::STRANDS;
-use self::stand_in::StandIn;
+use self::stand_in::{StandIn, Wish};
 use self::strategy::Strategy;
-use self::tuning::colour::{USUAL_MAPS as USUAL_COLOURED, USUAL_TRUE_COPIES};
-use self::tuning::copies::{PENALTIES, USUAL_MAPS};
-use self::tuning::likeness::POPULATION_DIVISOR;
+use self::tuning::copies::PENALTIES;
 use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
 use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION, MOST_EXACT};
 use self::workspace::{Switches, Workspace};
@@ -132,37 +127,11 @@ impl Memetic {
         };
         let mut workspace =
             workspace_with(if given.is_some() { PENALTIES_FOR_GIVEN_MAPS } else { PENALTIES_FOR_FREE_MAPS });
-        let (copies, colour) = (values.text("copies"), values.text("colour"));
+        let colour = values.text("colour");
         let coloured = (colour == "on" || colour == "auto" && target.is_colourful()).then(|| (*target).clone());
-        // Maps to start from are improved as they are, unless the number of copies is being chosen.
-        let is_free = locked.is_empty() && (start.is_empty() || values.optional::<usize>("maps").is_some());
-        let may_be_word = copies != "any" && is_free && !workspace.shape.is_rough();
-        let word = may_be_word.then(|| lettering(&filled, given, MOST_MAPS)).flatten();
-        let mut seeks_exact = copies != "similar";
-        let stand_in = if coloured.is_some() && target.is_colourful() && word.is_none() && locked.is_empty() {
-            let maps = given.unwrap_or(if copies == "any" { USUAL_COLOURED } else { USUAL_TRUE_COPIES });
-            let family = if copies == "any" { Family::Affine } else { Family::similar(maps) };
-            let first = if start.is_empty() {
-                random_code(&mut workspace, maps)
-            } else {
-                resized(&mut workspace, start.clone(), &counts)
-            };
-            // A few maps that make a smooth outline, such as a rectangle's, would say nothing of what is inside it.
-            seeks_exact &= workspace.shape.is_intricate() && least <= MOST_EXACT;
-            Some(StandIn::Colours(Box::new(ColourSearch::new(
-                target,
-                &first,
-                family,
-                workspace.shape.spread,
-                problem.seed,
-            ))))
-        } else {
-            (copies != "any").then(|| {
-                let maps = USUAL_MAPS.clamp(*counts.start(), *counts.end());
-                let population = values.number::<usize>("pop").div_ceil(POPULATION_DIVISOR);
-                StandIn::Copies(Box::new(TrueCopies::new(workspace_with(PENALTIES), maps, population, word, &start)))
-            })
-        };
+        let start = if start.is_empty() { start } else { resized(&mut workspace, start, &counts) };
+        let wish = Wish { problem, filled: &filled, maps: given, start: &start, wants_colours: coloured.is_some() };
+        let stand_in = StandIn::new(wish, &mut workspace, || workspace_with(PENALTIES));
         let mut strategy = Strategy::new(
             &mut workspace,
             target,
@@ -172,11 +141,10 @@ impl Memetic {
             values.number::<f32>("price") / 100.0,
         );
         let improves = !start.is_empty() && (stand_in.is_none() || least <= MOST_EXACT);
-        if let Some(stand_in) = stand_in {
+        if let Some((stand_in, seeks_exact)) = stand_in {
             strategy.add_stand_in(stand_in, seeks_exact);
         }
         if improves {
-            let start = resized(&mut workspace, start, &counts);
             for strand in STRANDS {
                 strategy.receive(&mut workspace, &start, strand);
             }

@@ -6,6 +6,9 @@ use std::ops::Range;
 /// to be seen.
 pub const USUAL_MAPS: usize = 48;
 pub const USUAL_TRUE_COPIES: usize = 32;
+/// A picture whose outline is under this many times the root of its area gets no search for an exact code. A few maps
+/// that make a rectangle would say nothing of what is in it.
+pub const PLAIN_OUTLINE: usize = 7;
 /// Missing or spilling costs this, whatever the colour. A fault in the outline comes back in every copy.
 pub const OUTLINE_ERROR: f32 = 0.3;
 /// For true copies, lying on or under another costs this, so that each can be seen whole.

@@ -12,8 +12,9 @@ pub const FEW_MAPS_AREA: f32 = 2.5;
 pub const LARGEST_OF_FEW: f32 = 0.8;
 /// No copy is smaller than this. It would be a speck, and not a copy of anything.
 pub const SMALLEST: f32 = 0.04;
-/// Overlap costs far more than for the closest match, since a hidden copy cannot be seen to be one.
-pub const PENALTIES: Penalties = Penalties { spill: 1.1, overlap: 0.5 };
+/// Overlap costs far more than for the closest match, since a hidden copy cannot be seen to be one. So does
+/// spilling, which blunts the ears and necks that a copy is known by.
+pub const PENALTIES: Penalties = Penalties { spill: 2.0, overlap: 0.42 };
 /// The number of copies unless the user chooses. It is enough for limbs, and few enough to pick each one out.
 pub const USUAL_MAPS: usize = 24;
 /// After judging a code on the pixels, the search works this many times as long before the next. It is being watched.
