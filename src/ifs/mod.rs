@@ -25,6 +25,7 @@ mod scene;
 mod seeds;
 mod swarm;
 mod system;
+mod tints;
 mod warp;
 mod words;
 

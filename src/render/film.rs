@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::deterministic::after_steps;
+use super::painting::eased;
 use super::palette::{painting_order, part_colours};
 use super::{Painting, Raster, Request, Start, Style, Viewport};
 use crate::ifs::{Code, Dive, Map, System, SystemError};
@@ -53,12 +54,6 @@ pub struct Film {
     shots: Vec<(Shot, u32)>,
     /// The stage that was last needed.
     stage: Option<(usize, Mask)>,
-}
-
-/// From 0 to 1, starting and stopping gently.
-pub(super) fn eased(share: f64) -> f64 {
-    let share = share.clamp(0.0, 1.0);
-    share * share * (3.0 - 2.0 * share)
 }
 
 fn shares(frames: usize) -> impl Iterator<Item = f64> {

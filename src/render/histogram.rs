@@ -1,11 +1,10 @@
 //! Counting points into pixels, and colouring the counts.
 
 use kurbo::Point;
-use serde::Deserialize;
 use wide::u32x4;
 
 use super::palette::{emphasis, painting_order, part_colours, spectrum};
-use super::{Raster, Viewport};
+use super::{Colouring, Raster, Viewport};
 use crate::ifs::{GREY, Rgb, System};
 use crate::shape::Mask;
 
@@ -13,30 +12,6 @@ use crate::shape::Mask;
 const COUNT_SHIFT: u32 = 12;
 const TAG_BITS: u32 = (1 << COUNT_SHIFT) - 1;
 const BAND: usize = 4;
-
-/// What a pixel's colour shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub enum Colouring {
-    /// The map whose piece it is in. Where pieces overlap, the smallest is on top.
-    Map,
-    /// The code's own colours, or the map's if it has none.
-    #[default]
-    Own,
-    /// Its address, read as a fraction.
-    Address,
-    /// How many points fell in it.
-    Density,
-}
-
-impl Colouring {
-    /// This one if it gives each part a colour, or else the usual one that does.
-    pub(super) fn by_part(self) -> Self {
-        if self == Self::Map { self } else { Self::Own }
-    }
-}
 
 /// Per pixel, the number of hits and the highest tag among them. A tag is a position in the stack of
 /// pieces, or an address.

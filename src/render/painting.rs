@@ -4,7 +4,6 @@ use serde::Deserialize;
 
 use super::collage::{Collage, colour_near};
 use super::deterministic::after_steps;
-use super::film::eased;
 use super::nested::Nested;
 use super::{ChaosGame, Colouring, Comparison, Jump, Raster, Start, Tree, TreeKind, Viewport};
 use crate::ifs::{Code, Dive, Map, Rgb, SystemError};
@@ -45,6 +44,12 @@ pub enum Style {
     Tree { kind: TreeKind, depth_first: bool, points: u64 },
     /// So many steps of the deterministic algorithm.
     Steps { start: Start, steps: usize },
+}
+
+/// From 0 to 1, starting and stopping gently.
+pub(super) fn eased(share: f64) -> f64 {
+    let share = share.clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
 }
 
 impl Style {

@@ -1,8 +1,33 @@
 //! How the pieces of a picture are coloured and stacked.
 
-use super::Colouring;
+use serde::Deserialize;
+
 use crate::ifs::{Rgb, System, map_colour};
 use crate::order::sort_by_number;
+
+/// What a pixel's colour shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Colouring {
+    /// The map whose piece it is in. Where pieces overlap, the smallest is on top.
+    Map,
+    /// The code's own colours, or the map's if it has none.
+    #[default]
+    Own,
+    /// Its address, read as a fraction.
+    Address,
+    /// How many points fell in it.
+    Density,
+}
+
+impl Colouring {
+    /// This one if it gives each part a colour, or else the usual one that does.
+    pub(super) fn by_part(self) -> Self {
+        if self == Self::Map { self } else { Self::Own }
+    }
+}
 
 /// A colour for each number from 0 to 1, running from blue through green and yellow to purple.
 pub(super) fn spectrum(t: f32) -> Rgb {
