@@ -90,7 +90,7 @@ fn every_parameter_is_checked_and_works_at_its_least() {
             assert!(matches!(drawn, Some(Ok(_))), "{} {}={value}: {drawn:?}", method.id, parameter.name);
         }
     }
-    assert_fails(Search::new(&target, &settings("memetic", &[("colour", "red")])), "no parameter \"colour\"");
+    assert_fails(Search::new(&target, &settings("memetic", &[("flavour", "mint")])), "no parameter \"flavour\"");
     assert_fails(Search::new(&target, &settings("magic", &[])), "memetic, ga, boundary, gp, polar");
 }
 
