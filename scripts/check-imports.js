@@ -10,6 +10,7 @@ const LAYERS = {
   settings: ["ifs"],
   ifs: [],
   shape: [],
+  lsystem: ["ifs"],
   render: ["ifs", "shape"],
   encode: ["ifs", "shape", "render"],
   format: ["ifs", "shape"],

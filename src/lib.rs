@@ -40,6 +40,8 @@ pub mod encode;
 pub mod format;
 #[doc(hidden)]
 pub mod ifs;
+#[doc(hidden)]
+pub mod lsystem;
 mod order;
 #[doc(hidden)]
 pub mod render;

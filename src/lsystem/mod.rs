@@ -1,0 +1,22 @@
+//! L-systems: grammars that rewrite a word, and the turtle that draws it. `docs/l-systems.md` describes them.
+
+mod error;
+mod fractint;
+mod grammar;
+mod textbook;
+mod turtle;
+
+pub use error::GrammarError;
+pub use grammar::Grammar;
+pub use turtle::{Drawing, MOST_ORDERS, MOST_SYMBOLS, Stroke};
+
+/// One grammar of a file, with its name. One that cannot be read does not spoil the others.
+pub type Entry = (String, Result<Grammar, GrammarError>);
+
+/// The grammars in a text, in Fractint's notation or a textbook's. There are none if it looks like neither.
+pub fn read(text: &str) -> Vec<Entry> {
+    match fractint::read(text) {
+        entries if entries.is_empty() && textbook::is_grammar(text) => vec![(String::new(), textbook::read(text))],
+        entries => entries,
+    }
+}
