@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use ifs_playground::format::{Entry, Format};
 use ifs_playground::render::{
     Colouring, MAX_SIDE, MOST_SVG_DEPTH, Painting, Request, Style, Viewport, attractor_mask, box_counts, to_svg,
@@ -12,7 +12,7 @@ use ifs_playground::{Code, Frame};
 use image::ExtendedColorType;
 
 use crate::source::{Source, code_of, printable};
-use crate::{files, film};
+use crate::{files, film, turtle};
 
 const DEFAULT_SIDE: usize = 1024;
 
@@ -41,6 +41,9 @@ pub struct RenderArguments {
     /// The levels of copies in an SVG [default: as many as a browser opens easily]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_SVG_DEPTH as i64))]
     depth: Option<u8>,
+    /// How many times to rewrite an L-system's word [default: until it has some thousands of symbols]
+    #[arg(long, value_name = "N")]
+    order: Option<usize>,
     /// Write a GIF of this, 512 pixels wide unless --size is given
     #[arg(long, value_enum, conflicts_with_all = ["mask", "points", "depth"])]
     film: Option<film::Kind>,
@@ -50,8 +53,17 @@ pub struct RenderArguments {
 }
 
 pub fn render(arguments: &RenderArguments) -> Result<()> {
-    let code = code_of(arguments.source.document()?)?;
     files::check_writable(&arguments.output)?;
+    if let Some(grammar) = arguments.source.grammar()? {
+        ensure!(
+            arguments.film.is_none() && arguments.points.is_none(),
+            "--film and --points need a code, and this is an L-system"
+        );
+        let side = arguments.size.map_or(DEFAULT_SIDE, usize::from);
+        return turtle::write(&grammar, arguments.order, side, arguments.mask, &arguments.output);
+    }
+    let code = code_of(arguments.source.document()?)?;
+    ensure!(arguments.order.is_none(), "--order needs an L-system, and this is a code");
     let size = arguments.size.map(usize::from).or(arguments.film.map(|_| film::USUAL_SIDE));
     let view = match code
         .frame
@@ -66,7 +78,7 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
     if let Some(kind) = arguments.film {
         return film::write(kind, &code, view, arguments.colour, &arguments.output);
     }
-    if arguments.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+    if files::is_svg(&arguments.output) {
         return files::write(
             Some(&arguments.output),
             to_svg(&code, view, arguments.colour, arguments.depth.map(usize::from))?.as_bytes(),

@@ -50,6 +50,10 @@ pub fn check_writable(path: &Path) -> Result<()> {
     Ok(())
 }
 
+pub fn is_svg(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
+}
+
 pub fn write_png(path: &Path, size: [usize; 2], pixels: &[u8], colour: ExtendedColorType) -> Result<()> {
     let mut bytes = Vec::new();
     PngEncoder::new(&mut bytes).write_image(pixels, size[0] as u32, size[1] as u32, colour)?;

@@ -8,6 +8,7 @@ mod film;
 mod palette;
 mod picture;
 mod source;
+mod turtle;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -36,7 +37,7 @@ enum Command {
         #[arg(short, long, value_name = "OUT.png")]
         output: PathBuf,
     },
-    /// Draw a code's attractor
+    /// Draw a code's attractor, or an L-system
     Render(codes::RenderArguments),
     /// Write a code in another format
     Convert(codes::ConvertArguments),

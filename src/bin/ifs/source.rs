@@ -1,10 +1,12 @@
 //! The CODE argument: a file, a link or a preset.
 
+use std::cell::OnceCell;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
-use ifs_playground::format::{Columns, Entry, MAX_FILE_BYTES, read_entries_as};
+use ifs_playground::format::{Columns, Entry, MAX_FILE_BYTES, decode_text, read_entries_as};
 use ifs_playground::ifs::presets;
+use ifs_playground::lsystem::{self, Grammar};
 use ifs_playground::{Code, Document};
 
 use crate::files;
@@ -19,6 +21,8 @@ pub struct Source {
     /// The order of a bare table's columns, such as a,b,e,c,d,f. What the text itself says comes first
     #[arg(long, value_name = "NAMES")]
     columns: Option<Columns>,
+    #[arg(skip)]
+    bytes: OnceCell<Vec<u8>>,
 }
 
 impl Source {
@@ -36,21 +40,20 @@ impl Source {
         } else if !path.exists() && (Document::is_link(&self.code) || self.code.contains("://")) {
             only(Document::from_link(&self.code)?)
         } else {
-            read_entries_as(&files::read(path, MAX_FILE_BYTES)?, self.columns.as_ref())
-                .with_context(|| self.code.clone())
+            read_entries_as(self.bytes()?, self.columns.as_ref()).with_context(|| self.code.clone())
         }
     }
 
-    /// The chosen entry, after its notes have been shown.
-    pub fn choose(&self, mut entries: Vec<Entry>) -> Result<Document> {
-        let names = || entries.iter().map(|entry| format!("\n  {}", printable(&entry.name))).collect::<String>();
-        let index = match &self.entry {
+    /// Which of the entries with these names is meant.
+    fn index(&self, entries: &[&str]) -> Result<usize> {
+        let names = || entries.iter().map(|name| format!("\n  {}", printable(name))).collect::<String>();
+        Ok(match &self.entry {
             None if entries.len() == 1 => 0,
             None => bail!("{} has {} entries; choose one with --entry:{}", self.code, entries.len(), names()),
             Some(wanted) => {
-                let named = |entry: &Entry| entry.name.to_lowercase() == wanted.trim().to_lowercase();
+                let named = |name: &str| name.to_lowercase() == wanted.trim().to_lowercase();
                 let numbers: Vec<usize> =
-                    (1..).zip(&entries).filter(|(_, entry)| named(entry)).map(|(number, _)| number).collect();
+                    (1..).zip(entries).filter(|(_, entry)| named(entry)).map(|(number, _)| number).collect();
                 if numbers.len() > 1 {
                     bail!("entries {numbers:?} are all named \"{wanted}\"; choose one by its number");
                 }
@@ -61,7 +64,35 @@ impl Source {
                     .filter(|number| (1..=entries.len()).contains(number));
                 number.with_context(|| format!("{} has no entry \"{wanted}\"; it has:{}", self.code, names()))? - 1
             }
-        };
+        })
+    }
+
+    /// The file's bytes. They are kept, since standard input can be read only once.
+    fn bytes(&self) -> Result<&[u8]> {
+        if self.bytes.get().is_none() {
+            let _ = self.bytes.set(files::read(Path::new(&self.code), MAX_FILE_BYTES)?);
+        }
+        Ok(self.bytes.get().map_or(&[], Vec::as_slice))
+    }
+
+    /// The chosen grammar, if this is a file of L-systems.
+    pub fn grammar(&self) -> Result<Option<Grammar>> {
+        let text = self.bytes().ok().and_then(|bytes| decode_text(bytes).ok());
+        let mut entries = lsystem::read(&text.unwrap_or_default());
+        if entries.is_empty() {
+            return Ok(None);
+        }
+        let names: Vec<&str> = entries.iter().map(|(name, _)| name.as_str()).collect();
+        // Collections repeat their entries, and Fractint takes the first.
+        let first =
+            self.entry.as_ref().and_then(|wanted| names.iter().position(|name| name.eq_ignore_ascii_case(wanted)));
+        let index = first.map_or_else(|| self.index(&names), Ok)?;
+        entries.swap_remove(index).1.map(Some).with_context(|| self.code.clone())
+    }
+
+    /// The chosen entry, after its notes have been shown.
+    pub fn choose(&self, mut entries: Vec<Entry>) -> Result<Document> {
+        let index = self.index(&entries.iter().map(|entry| entry.name.as_str()).collect::<Vec<_>>())?;
         let Entry { name, document, others } = entries.swap_remove(index);
         let document = document.map_err(|error| anyhow!("{}: {}: {error}", self.code, printable(&name)))?;
         for note in document.notes.iter().cloned().chain(document.code.as_ref().and_then(|code| code.system.caveat())) {
