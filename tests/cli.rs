@@ -290,3 +290,15 @@ fn colours_are_drawn_in_their_frame_on_a_clear_ground_and_films_are_gifs() {
     }
     assert_refused(&folder, "render flag.json --film zoom -o film.png", ".gif");
 }
+
+#[test]
+fn an_l_system_is_drawn_at_an_order_or_at_the_highest_that_fits() {
+    let folder =
+        folder_with(&[("two.l", b"Line {\nangle 4\naxiom F\nF=FFFFFFFFFF\n}\nBox {\nangle 4\naxiom F+F+F+F\n}")]);
+    run(&folder, "render two.l --entry box --order 1 --mask --size 100 -o box.png");
+    let inked = picture(&folder, "box.png").pixels().filter(|pixel| pixel[0] == 0).count();
+    assert!((360..=372).contains(&inked), "{inked}");
+    assert!(notes(&folder, "render two.l --entry Line --order 30 --mask -o line.png").contains("this is order 6"));
+    assert_refused(&folder, "render two.l -o out.png", "Box");
+    assert_refused(&folder, "render preset:fern --order 3 -o out.png", "L-system");
+}

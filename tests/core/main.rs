@@ -14,6 +14,7 @@ mod flames;
 mod formulas;
 mod ga;
 mod links;
+mod lsystems;
 mod pictures;
 mod rendering;
 mod support;
