@@ -299,6 +299,9 @@ fn an_l_system_is_drawn_at_an_order_or_at_the_highest_that_fits() {
     let inked = picture(&folder, "box.png").pixels().filter(|pixel| pixel[0] == 0).count();
     assert!((360..=372).contains(&inked), "{inked}");
     assert!(notes(&folder, "render two.l --entry Line --order 30 --mask -o line.png").contains("this is order 6"));
+    let script = "maps = {{.5, 0, 0, .5, 0, 0}, {.5, 0, 0, .5, .5, 0}};\nListPlot[points, Frame -> False]";
+    std::fs::write(folder.path().join("script.m"), script).unwrap();
+    run(&folder, "render script.m --size 16 -o code.png");
     assert_refused(&folder, "render two.l -o out.png", "Box");
     assert_refused(&folder, "render preset:fern --order 3 -o out.png", "L-system");
 }

@@ -1,5 +1,5 @@
 // Speed and memory in real Chromium, as ratios from one run. It prints a table and writes it into
-// docs/benchmarks.md, and retakes the pictures in docs/images. Nothing else should be running.
+// docs/benchmarks.md. Nothing else should be running.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,3 +1,5 @@
+use super::GrammarError;
+
 /// What the turtle does at a symbol. It has two headings, of which Fractint's D and M use the second.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Action {
@@ -40,6 +42,9 @@ pub struct Grammar {
     /// The order that the text asks for, if any.
     pub order: Option<usize>,
 }
+
+/// One grammar of a file, with its name. One that cannot be read does not spoil the others.
+pub type Entry = (String, Result<Grammar, GrammarError>);
 
 impl Action {
     /// What a sign does in both notations.

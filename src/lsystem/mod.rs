@@ -7,11 +7,8 @@ mod textbook;
 mod turtle;
 
 pub use error::GrammarError;
-pub use grammar::Grammar;
+pub use grammar::{Entry, Grammar};
 pub use turtle::{Drawing, MOST_ORDERS, MOST_SYMBOLS, Stroke};
-
-/// One grammar of a file, with its name. One that cannot be read does not spoil the others.
-pub type Entry = (String, Result<Grammar, GrammarError>);
 
 /// The grammars in a text, in Fractint's notation or a textbook's. There are none if it looks like neither.
 pub fn read(text: &str) -> Vec<Entry> {

@@ -79,7 +79,9 @@ impl Source {
     pub fn grammar(&self) -> Result<Option<Grammar>> {
         let text = self.bytes().ok().and_then(|bytes| decode_text(bytes).ok());
         let mut entries = lsystem::read(&text.unwrap_or_default());
-        if entries.is_empty() {
+        // A script may have arrows too, as in Frame -> False.
+        let is_code = || self.entries().is_ok_and(|codes| codes.iter().any(|code| code.document.is_ok()));
+        if entries.iter().all(|(name, _)| name.is_empty()) && (entries.is_empty() || is_code()) {
             return Ok(None);
         }
         let names: Vec<&str> = entries.iter().map(|(name, _)| name.as_str()).collect();
