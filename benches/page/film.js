@@ -31,7 +31,7 @@ await recorder.send("Page.startScreencast", {
 });
 await page.waitForTimeout(900);
 await h.press(page, "Heart");
-await page.waitForTimeout(5000);
+await page.waitForTimeout(7000);
 await h.press(page, "Endless zoom");
 await page.waitForTimeout(3500);
 await recorder.send("Page.stopScreencast");

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
 import { session } from "../search/current";
-import { show } from "../state/document";
+import { doc, show } from "../state/document";
 import { attempt } from "../state/notices";
 import { Button } from "../ui/controls";
 
@@ -15,7 +15,9 @@ export function Plays({ code }: { code?: Code }): JSX.Element {
   const button = (name: string, isZoom: boolean): JSX.Element => {
     const isOn = !!playing.value && !!playing.value.loop === isZoom;
     const toggle = (): void => {
-      playing.value = code && !isOn ? { code, loop: isZoom ? core.diveSeconds(code) : undefined } : undefined;
+      // The figures' code lags behind the pictures'.
+      const newest = isOn ? undefined : doc.peek().code;
+      playing.value = newest && { code: newest, loop: isZoom ? core.diveSeconds(newest) : undefined };
       if (!isOn) session.peek()?.pause();
       show({ camera: undefined, errors: false });
     };
