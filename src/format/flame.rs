@@ -90,7 +90,7 @@ fn read_flame(tags: &[Tag], name: &str) -> Result<Document, FormatError> {
     }
     let is_shown: Vec<bool> = used.iter().map(|(_, xform)| !is_zero(xform, "opacity")).collect();
     let layers = shown_pieces(&code.system, &is_shown, place, &mut notes);
-    code.system = code.system.with_layers(layers.into_iter().map(|place| (place, None)).collect())?;
+    code.system = code.system.placed_at(layers)?;
     Ok(Document { notes, ..code.into() })
 }
 
@@ -100,7 +100,7 @@ fn shown_pieces(system: &System, is_shown: &[bool], place: Option<Map>, notes: &
     if count == is_shown.len() {
         return Vec::from_iter(place);
     }
-    if system.is_recurrent() || !(1..=MAX_LAYERS).contains(&count) {
+    if system.is_recurrent(OWN) || !(1..=MAX_LAYERS).contains(&count) {
         notes.push("Flame programs hide the piece of a transform with opacity 0. Here it is drawn.".into());
         return Vec::from_iter(place);
     }

@@ -1,8 +1,10 @@
 //! Where a system's sets lie.
 
+use std::f64::consts::TAU;
+
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Part, Swarm, System, SystemError};
+use super::{Map, Part, Swarm, System, SystemError};
 use crate::order::ranked;
 
 const ORBITS: usize = 32;
@@ -11,23 +13,39 @@ const STEPS: usize = 500;
 const ROUGH_STEPS: usize = 40;
 /// The most seeds of a set whose images are taken for its tips.
 const MOST_TIPS: usize = 256;
+/// And the most such images in all the sets.
+const ALL_TIPS: usize = 1_100_000;
+/// So many directions find the width of a disc to half a percent.
+const DIRECTIONS: u32 = 32;
 /// An orbit that wanders this many times further than any map's shift has escaped.
 const ESCAPE: f64 = 1e9;
 
 /// Close boxes around a set and all the sets that it is made from, estimated from orbits. A set that only contracts on
 /// average gets a box around all but its rare far excursions.
 #[derive(Clone, Debug)]
-pub struct Boxes(Vec<Option<Rect>>);
+pub struct Boxes {
+    of_sets: Vec<Option<Rect>>,
+    /// The points of the first set that lie farthest in each of some directions.
+    extremes: Vec<Point>,
+}
 
 impl Boxes {
     /// A set's box, if it is one of those.
     pub fn of_set(&self, set: usize) -> Option<Rect> {
-        self.0[set]
+        self.of_sets[set]
+    }
+
+    /// A box around a copy of the first set. A turned copy of its own box would be too large.
+    fn placed(&self, set: usize, place: Map) -> Rect {
+        let is_turned = place.b != 0.0 || place.c != 0.0;
+        let points = self.extremes.iter().filter(|_| is_turned).map(|&point| place.apply(point));
+        let boxes = points.map(|point| Rect::from_points(point, point));
+        boxes.reduce(|all, next| all.union(next)).unwrap_or_else(|| place.apply_to_box(self[set]))
     }
 
     /// The box of the first of those sets that holds a part.
     pub fn around(&self, part: &Part) -> Rect {
-        part.within.iter().find_map(|&set| self.0[set]).unwrap_or_default()
+        part.within.iter().find_map(|&set| self.of_sets[set]).unwrap_or_default()
     }
 }
 
@@ -35,7 +53,7 @@ impl std::ops::Index<usize> for Boxes {
     type Output = Rect;
 
     fn index(&self, set: usize) -> &Rect {
-        self.0[set].as_ref().unwrap_or(&Rect::ZERO)
+        self.of_sets[set].as_ref().unwrap_or(&Rect::ZERO)
     }
 }
 
@@ -45,8 +63,8 @@ impl System {
     pub fn bounds(&self) -> Result<Rect, SystemError> {
         let mut boxes = Vec::new();
         for (set, places) in self.placed_sets() {
-            let own = self.boxes(set)?[set];
-            boxes.extend(places.iter().map(|place| place.apply_to_box(own)));
+            let own = self.boxes(set)?;
+            boxes.extend(places.iter().map(|&place| own.placed(set, place)));
         }
         boxes.into_iter().reduce(|all, next| all.union(next)).ok_or(SystemError::DeadEnd)
     }
@@ -63,11 +81,12 @@ impl System {
         let (contracts, members) = (self.contracts(root), self.graph().members());
         let (mut points, mut boxes) = (self.orbits(root, steps, contracts)?, vec![None; members.len()]);
         let seeds = if contracts { self.seeds(root) } else { Vec::new() };
+        let tips = (ALL_TIPS / members.iter().map(Vec::len).sum::<usize>()).clamp(1, MOST_TIPS);
         for set in self.sets_under(root) {
             let parts = || members[set].iter().map(|&part| &self.parts()[part]);
             // Orbits rarely reach the tips. Fixed points and their images are the tips.
             for (part, source) in parts().filter_map(|part| Some((part, part.copied()?))) {
-                let inner = members[source].iter().filter_map(|&inner| *seeds.get(inner)?).take(MOST_TIPS);
+                let inner = members[source].iter().filter_map(|&inner| *seeds.get(inner)?).take(tips);
                 points[set].extend(inner.map(|seed| part.transform.image(seed)));
             }
             points[set].extend(members[set].iter().filter_map(|&part| *seeds.get(part)?));
@@ -76,7 +95,17 @@ impl System {
             let figures = parts().filter_map(Part::fixed_set);
             boxes[set] = Some(figures.fold(Rect::new(x0, y0, x1, y1), |all, figure| all.union(figure.bounds())));
         }
-        Ok(Boxes(boxes))
+        let mut extremes = Vec::new();
+        if contracts && self.is_scene() {
+            let figures = members[root].iter().filter_map(|&part| self.parts()[part].fixed_set());
+            points[root].extend(figures.flat_map(|figure| Map::IDENTITY.corners(figure.bounds())));
+            let farthest = |direction: u32| {
+                let (y, x) = libm::sincos(f64::from(direction) * TAU / f64::from(DIRECTIONS));
+                points[root].iter().copied().max_by(|p, q| (p.x * x + p.y * y).total_cmp(&(q.x * x + q.y * y)))
+            };
+            extremes.extend((0..DIRECTIONS).filter_map(farthest));
+        }
+        Ok(Boxes { of_sets: boxes, extremes })
     }
 
     /// Points of each set under `root`, or the reason why they do not settle.

@@ -1,11 +1,19 @@
 //! What a system's contractivities say about its attractor.
 
-use super::{Part, Source, System};
+use super::{OWN, Part, Source, System};
 
 impl System {
-    /// The largest contractivity of any of [`System::maps`].
+    /// The largest contractivity of any of [`System::maps`]. Where several attractors are made of each other, it is that
+    /// of all their maps, but for those that only place one within another.
     pub fn contractivity(&self) -> f64 {
-        self.parts()[self.least_contracting(0..self.maps().len())].transform.contractivity()
+        let parts = (0..self.maps().len()).chain(self.parts_under(OWN)).filter(|&part| self.must_contract(part));
+        parts.map(|part| self.parts()[part].transform.contractivity()).fold(0.0, f64::max)
+    }
+
+    /// Whether a part copies its own attractor, or one that is made of that.
+    pub(super) fn must_contract(&self, index: usize) -> bool {
+        let part = &self.parts()[index];
+        self.graph().is_recursive(index) || self.source_attractor(part) == Some(part.within[0])
     }
 
     /// The first of some parts that has the largest contractivity.
@@ -35,11 +43,11 @@ impl System {
     /// A note for the user if an affine map does not contract.
     #[doc(hidden)]
     pub fn caveat(&self) -> Option<String> {
-        let index = self.least_contracting(0..self.maps().len());
+        let index = self.least_contracting((0..self.maps().len()).filter(|&part| self.must_contract(part)));
         let (map, factor) = (index + 1, self.parts()[index].transform.affine()?.contractivity());
         let note =
             || format!("Map {map} does not contract (its norm is {factor:.2}), so the collage theorem does not apply.");
-        (factor >= 1.0).then(note)
+        (factor >= 1.0 && self.must_contract(index)).then(note)
     }
 
     /// Whether a part of the picture copies that picture, or some of it. In a collage, such a part copies the shape.
@@ -63,22 +71,5 @@ impl System {
             }
         }
         (s < 1.0).then(|| collage_distance / (1.0 - s))
-    }
-
-    /// The D that solves Σ sᵢᴰ = 1. It is the attractor's dimension when the maps are similarities
-    /// that do not overlap, and an upper bound otherwise. `None` unless the system is plain and contracts.
-    /// A scene of such systems has the largest of theirs.
-    pub fn similarity_dimension(&self) -> Option<f64> {
-        let dimension = |set: usize| {
-            let scales: Vec<f64> = self.plain_maps(set)?.iter().map(|map| map.contractivity()).collect();
-            let too_small = |dimension| scales.iter().map(|&s| libm::pow(s, dimension)).sum::<f64>() > 1.0;
-            let (mut low, mut high) = (0.0, 1e6);
-            for _ in 0..64 {
-                let middle = (low + high) / 2.0;
-                *(if too_small(middle) { &mut low } else { &mut high }) = middle;
-            }
-            scales.iter().all(|&s| s < 1.0).then_some(low)
-        };
-        self.layers().iter().map(|layer| dimension(layer.set)).reduce(|most, next| Some(most?.max(next?)))?
     }
 }

@@ -13,6 +13,8 @@ const BEST_SCALE: f64 = 0.33;
 const DISTORTION_COST: f64 = 2.5;
 const TURN_COST: f64 = 0.5;
 const COVER_COST: f64 = 0.3;
+/// Only so many sets are tried, and so many ways back to each.
+const MOST_SETS: usize = 12;
 /// The view grows by a factor of e in this time, and one loop takes between these.
 const SECONDS_PER_E: f64 = 2.6;
 const SECONDS: [f64; 2] = [1.0, 6.0];
@@ -31,19 +33,33 @@ impl Dive {
             let (larger, smaller) = dive.map.singular_values();
             let turn = libm::atan2(dive.map.c - dive.map.b, dive.map.a + dive.map.d).abs();
             // In a code with colours, later maps lie on top.
-            let cover = if system.is_coloured() { 1.0 - index as f64 / system.maps().len() as f64 } else { 0.0 };
+            let cover = if system.is_coloured() { 1.0 - index as f64 / system.parts().len() as f64 } else { 0.0 };
             libm::log(larger / BEST_SCALE).abs()
                 + DISTORTION_COST * libm::log(larger / smaller)
                 + TURN_COST * turn
                 + COVER_COST * cover
         };
-        let dives = system.maps().iter().enumerate().filter_map(|(index, &map)| Some((index, Self::of(map)?)));
-        let best = dives.map(|(index, dive)| (cost(index, dive), dive)).min_by(|a, b| a.0.total_cmp(&b.0));
-        let (_, dive) = best.ok_or(SystemError::NoDive)?;
-        // A scene shows the system's own attractor somewhere else.
-        let own = system.layers().into_iter().find(|layer| layer.set == super::OWN && layer.place.inverse().is_some());
-        Ok(own
-            .map_or(dive, |own| Self { map: dive.map.in_coordinates(own.place), centre: own.place.apply(dive.centre) }))
+        let (places, graph) = (system.places(), system.graph());
+        // The dive is into the first attractor on the way in that holds copies of itself.
+        for set in system.sets_under(system.shown()).into_iter().take(MOST_SETS) {
+            let Some(place) = places[set].filter(|place| place.inverse().is_some()) else { continue };
+            let mut searches = 0..MOST_SETS;
+            let mut cycle = |index: usize| {
+                let (part, source) = (&system.parts()[index], system.parts()[index].copied()?);
+                match part.may_follow(part) {
+                    true => Some(part.transform.nearest_affine()),
+                    false => searches
+                        .next()
+                        .and_then(|_| Some(part.transform.affine()?.after(system.routes_from(source)[set]?))),
+                }
+            };
+            let recursive = graph.members()[set].iter().copied().filter(|&index| graph.is_recursive(index));
+            let dives = recursive.filter_map(|index| Self::of(cycle(index)?).map(|dive| (cost(index, dive), dive)));
+            if let Some((_, dive)) = dives.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                return Ok(Self { map: dive.map.in_coordinates(place), centre: place.apply(dive.centre) });
+            }
+        }
+        Err(SystemError::NoDive)
     }
 
     fn of(map: Map) -> Option<Self> {

@@ -3,9 +3,9 @@
 use kurbo::{Point, Rect, Vec2};
 use serde::Deserialize;
 
-use super::formula::{Formula, FormulaError};
+use super::formula::Formula;
 use super::{
-    Code, Figure, FixedSet, Handle, Map, OWN, Part, Rgb, Source, System, SystemError, Tint, Transform, Warp, WarpKind,
+    Code, EditError, Figure, FixedSet, Handle, Map, OWN, Part, Rgb, Source, System, Tint, Transform, Warp, WarpKind,
 };
 
 /// A kind of thing that has handles.
@@ -46,6 +46,20 @@ impl Item {
 pub enum Edit {
     /// Adds a half-size copy, near the middle.
     AddMap { reference: [f64; 4] },
+    /// The same, of one of the code's attractors.
+    AddCopy { attractor: usize, reference: [f64; 4] },
+    /// The same, of another code's picture, whose attractors join this code's.
+    AddCode { other: Code, reference: [f64; 4] },
+    /// Adds an attractor like the code's own.
+    AddAttractor,
+    /// Makes an attractor the code's own, which the other edits then change.
+    ChooseAttractor { attractor: usize },
+    /// Takes an attractor away, with all copies of it.
+    RemoveAttractor { attractor: usize },
+    /// Names the code's own attractor.
+    Rename { name: String },
+    /// Chooses the attractor that a map copies.
+    SetSource { map: usize, attractor: usize },
     /// Adds a polar map about the middle.
     AddPolarMap { reference: [f64; 4] },
     /// Adds a small figure in the middle.
@@ -94,20 +108,6 @@ pub enum Edit {
     SetFollows { last: usize, next: usize, allowed: bool },
 }
 
-/// Why an edit cannot be made.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[allow(missing_docs, reason = "each message says it")]
-pub enum EditError {
-    #[error("the code has no {0} {number}", number = .1 + 1)]
-    Missing(&'static str, usize),
-    #[error("{0}")]
-    Unsuitable(&'static str),
-    #[error(transparent)]
-    Formula(#[from] FormulaError),
-    #[error(transparent)]
-    System(#[from] SystemError),
-}
-
 const NEEDS_AFFINE: EditError = EditError::Unsuitable("this needs affine maps, and not formulas");
 const NEEDS_FORMULAS: EditError = EditError::Unsuitable("this needs a map with formulas");
 
@@ -129,6 +129,7 @@ impl Edit {
                 let source = system.own_maps().get(map)?.copied()?;
                 (map, system.parts_in(source).filter(|(_, part)| part.copied().is_some()).count())
             }
+            Self::ChooseAttractor { .. } | Self::RemoveAttractor { .. } => return None,
             Self::BringToFront { map } if map == index => return Some(system.maps().len() - 1),
             Self::BringToFront { map } => (map, 0),
             _ => return Some(index),
@@ -148,24 +149,37 @@ impl Code {
 impl System {
     fn edited(self, edit: Edit) -> Result<Self, EditError> {
         match edit {
-            Edit::AddMap { reference } => {
-                let (reference, count) = (rect(reference), self.maps().len());
-                // Each new map lies a little way from the last few.
-                let shift = ((count % 5) as f64 - 2.0) * 0.05 * reference.size().max_side();
-                let half = Map::new([0.5, 0.0, 0.0, 0.5, reference.center().x / 2.0, reference.center().y / 2.0]);
-                self.with_map(Transform::Affine(half.dragged(reference, Handle::Body, Vec2::new(shift, shift), false)))
+            Edit::AddMap { reference } => self.with_copy(OWN, rect(reference), rect(reference)),
+            Edit::AddCopy { attractor, reference } => match self.set_of(attractor)? {
+                OWN => self.with_copy(OWN, rect(reference), rect(reference)),
+                set => {
+                    let source = self.boxes(set)?[set];
+                    self.with_copy(set, source, rect(reference))
+                }
+            },
+            Edit::AddCode { other, reference } => {
+                let (source, (system, set)) = (other.system.bounds()?, self.including(other)?);
+                system.with_copy(set, source, rect(reference))
+            }
+            Edit::AddAttractor => self.with_twin(),
+            Edit::ChooseAttractor { attractor } => self.choosing(attractor),
+            Edit::RemoveAttractor { attractor } => self.without_attractor(attractor),
+            Edit::Rename { name } => self.renamed(&name),
+            Edit::SetSource { map, attractor } => {
+                let (index, set) = (self.find(Item::map(map))?, self.set_of(attractor)?);
+                Ok(self.rebuilt_keeping_all(|blueprint| blueprint.parts[index].source = Source::Set(set))?)
             }
             Edit::AddPolarMap { reference } => {
                 let centre = rect(reference).center();
                 let kind = WarpKind::Polar(Point::new(tidy(centre.x, 4), tidy(centre.y, 4)));
-                self.with_map(warp(kind, ["0", "theta + 0.5"])?)
+                self.with_map(warp(kind, ["0", "theta + 0.5"])?, OWN)
             }
             Edit::AddFixedSet { figure, reference } => {
                 let (centre, side) = (rect(reference).center(), tidy(rect(reference).size().max_side() / 5.0, 2));
                 let place = Map::new([side, 0.0, 0.0, side, centre.x - side / 2.0, centre.y - side / 2.0]);
                 Ok(self.with_fixed_sets([FixedSet { figure, place }])?)
             }
-            Edit::AddLayer { other, reference } => self.with_layer(other.map(|code| code.system), rect(reference)),
+            Edit::AddLayer { other, reference } => self.with_layer(other, rect(reference)),
             Edit::Duplicate { map, reference } => {
                 let mut copy = self.parts()[self.find(Item::map(map))?].clone();
                 if let Transform::Affine(map) = &mut copy.transform {
@@ -175,10 +189,10 @@ impl System {
                 Ok(self.with_parts(|parts| parts.push(copy))?)
             }
             Edit::Remove { item } => match (self.find(item)?, item.kind) {
-                (_, ItemKind::Layer) if self.placements().count() == 1 => Ok(self.without_scene()?),
+                (index, ItemKind::Layer) => Ok(self.without_placements(|other| other == index)?),
                 (index, _) => Ok(self.with_parts(|parts| drop(parts.remove(index)))?),
             },
-            Edit::ClearScene => Ok(self.without_scene()?),
+            Edit::ClearScene => Ok(self.without_placements(|_| true)?),
             Edit::Place { item, numbers } => self.with_transform(item, |_| Ok(Transform::Affine(Map::new(numbers)))),
             Edit::PlaceCorners { map, reference, points } => self.with_transform(Item::map(map), |_| {
                 let placed = Map::through(rect(reference), points.map(|[x, y]| Point::new(x, y)), false);
@@ -261,23 +275,36 @@ impl System {
         Ok(self.with_parts(|parts| parts[index].transform = transform)?)
     }
 
+    /// Adds a copy of a set whose box is `source`, at half the size of the `reference`.
+    fn with_copy(self, set: usize, source: Rect, reference: Rect) -> Result<Self, EditError> {
+        // Each new map lies a little way from the last few.
+        let shift = ((self.maps().len() % 5) as f64 - 2.0) * 0.05 * reference.size().max_side();
+        let half =
+            Map::boxing(source, Rect::from_center_size(reference.center() + (shift, shift), reference.size() / 2.0));
+        self.with_map(Transform::Affine(half.dragged(source, Handle::Body, Vec2::ZERO, false)), set)
+    }
+
     /// Adds a map that may follow, and be followed by, any other.
-    fn with_map(self, transform: Transform) -> Result<Self, EditError> {
-        let part = Part { within: self.own_sets(), ..Part::new(transform, Source::Set(OWN), OWN) };
+    fn with_map(self, transform: Transform, source: usize) -> Result<Self, EditError> {
+        let part = Part { within: self.own_sets(), ..Part::new(transform, Source::Set(source), OWN) };
         Ok(self.with_parts(|parts| parts.push(part))?)
     }
 
-    fn with_layer(self, other: Option<Self>, reference: Rect) -> Result<Self, EditError> {
+    fn with_layer(self, other: Option<Code>, reference: Rect) -> Result<Self, EditError> {
         /// A new attractor's size, and how far along each goes, as shares of the reference.
         const SIZE: f64 = 0.6;
         const STRIDE: f64 = 0.35;
         let side = reference.size().max_side();
         let along = STRIDE * side * (self.placements().count().max(1) + 1) as f64;
         let goal = Rect::from_center_size(reference.center() + (along, 0.0), (SIZE * side, SIZE * side));
-        let place = Map::boxing(other.as_ref().map_or(Ok(reference), Self::bounds)?, goal);
+        let place = Map::boxing(other.as_ref().map_or(Ok(reference), |other| other.system.bounds())?, goal);
         // A new scene starts with the attractor where it was.
-        let first = (!self.is_scene()).then_some((Map::IDENTITY, None));
-        Ok(self.with_layers(first.into_iter().chain([(place, other)]).collect())?)
+        let first = (!self.is_scene()).then_some(Map::IDENTITY);
+        let (system, set) = match other {
+            Some(other) => self.including(other)?,
+            None => (self, OWN),
+        };
+        Ok(system.placed_at(first)?.rebuilt(|blueprint| blueprint.place(set, place))?)
     }
 
     fn with_probability(self, map: usize, probability: Option<f64>) -> Result<Self, EditError> {
@@ -299,6 +326,12 @@ impl System {
             outer.copied().iter().flat_map(|&set| self.parts_in(set)).map(|(_, part)| part).collect();
         if inner.iter().any(|part| part.copied().is_none()) && outer.within != self.own_sets() {
             return Err(EditError::Unsuitable("every map must be allowed after this one, as after a fixed set"));
+        }
+        if outer
+            .copied()
+            .is_some_and(|set| set != OWN && self.source_attractor(&outer) == Some(set) && self.is_recurrent(set))
+        {
+            return Err(EditError::Unsuitable("this map copies a recurrent attractor, whose pieces no other can copy"));
         }
         let total: f64 = inner.iter().filter_map(|part| part.weight).sum();
         let compose = |part: &&Part| {

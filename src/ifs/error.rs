@@ -1,15 +1,20 @@
-//! The limits on a system, and what can be wrong with one.
+//! The limits on a system, and what can be wrong with one or with an edit.
+
+use super::formula::FormulaError;
 
 /// The most maps in one system.
 pub const MAX_MAPS: usize = 4000;
-/// The most maps in a recurrent system, and the most that have formulas.
-pub const MAX_SPECIAL_MAPS: usize = 64;
+/// The most maps that have formulas.
+pub const MAX_FORMULA_MAPS: usize = 64;
 /// The most nodes in all of a code's formulas together, which bounds the time to open it.
 pub(super) const MAX_FORMULA_PARTS: usize = 8000;
 /// The most fixed sets in one system.
 pub const MAX_FIXED_SETS: usize = 256;
-
-/// The most attractors in a scene.
+/// The most pairs of maps that may follow each other, where maps that may follow the same ones count once.
+pub(super) const MAX_FOLLOWINGS: usize = 1_000_000;
+/// The most attractors in one code.
+pub const MAX_ATTRACTORS: usize = 200;
+/// The most placements in a scene.
 pub const MAX_LAYERS: usize = 64;
 
 /// Why some maps do not make a system, or why a system has no attractor. Maps count from 1.
@@ -39,4 +44,18 @@ pub enum SystemError {
 
 pub(super) fn at_most(count: usize, limit: usize, what: &'static str) -> Result<(), SystemError> {
     if count <= limit { Ok(()) } else { Err(SystemError::TooMany { what, count, limit }) }
+}
+
+/// Why an edit cannot be made.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[allow(missing_docs, reason = "each message says it")]
+pub enum EditError {
+    #[error("the code has no {0} {number}", number = .1 + 1)]
+    Missing(&'static str, usize),
+    #[error("{0}")]
+    Unsuitable(&'static str),
+    #[error(transparent)]
+    Formula(#[from] FormulaError),
+    #[error(transparent)]
+    System(#[from] SystemError),
 }

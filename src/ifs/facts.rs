@@ -3,7 +3,7 @@
 use kurbo::Rect;
 use serde::Serialize;
 
-use super::{Figure, Map, OWN, Part, Rgb, System, WarpKind};
+use super::{Attractor, Boxes, Figure, Map, OWN, Part, Rgb, System, WarpKind};
 
 /// A map's formulas: x′ and y′, or F and G about a centre.
 #[derive(Serialize)]
@@ -30,7 +30,20 @@ struct MapFacts {
     own: Rgb,
     probability: f64,
     contractivity: f64,
+    /// Whether it does not contract, though it should.
+    expands: bool,
     fixed: Option<(f64, f64)>,
+    /// The attractor that it copies.
+    of: usize,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct AttractorFacts {
+    name: String,
+    bounds: Option<[f64; 4]>,
+    /// How many copies of each attractor it is made of.
+    copies: Vec<usize>,
 }
 
 /// A code's parts and figures. A box is left, bottom, right and top.
@@ -45,11 +58,19 @@ pub struct CodeFacts {
     is_plain: bool,
     /// Whether it has colours of its own.
     is_coloured: bool,
-    /// In a recurrent system, whether the second map may follow the first.
-    follows: Option<Vec<Vec<bool>>>,
+    /// Whether some of its maps may not follow others, or could be made not to.
+    is_recurrent: bool,
+    attractors: Vec<AttractorFacts>,
+    /// The one that the maps and fixed sets belong to, and where it can be seen in the picture.
+    chosen: usize,
+    chosen_place: Option<[f64; 6]>,
+    /// The maps of all the attractors.
+    all_maps: usize,
+    /// Those, its fixed sets and its placements, counted in words.
+    size: String,
     fixed_sets: Vec<(Figure, [f64; 6])>,
-    /// Where each of a scene's attractors is placed.
-    layers: Vec<[f64; 6]>,
+    /// Each attractor of a scene, and where it is placed.
+    layers: Vec<(usize, [f64; 6])>,
     contractivity: f64,
     dimension: Option<f64>,
     /// The whole picture's box, and that of the code's own attractor, which differs in a scene.
@@ -63,6 +84,58 @@ pub struct CodeFacts {
 /// A box as its left, bottom, right and top.
 pub fn sides(rect: Rect) -> [f64; 4] {
     [rect.x0, rect.y0, rect.x1, rect.y1]
+}
+
+impl AttractorFacts {
+    /// `picture` is the box of the whole picture.
+    fn all(system: &System, picture: Option<Rect>) -> Vec<Self> {
+        let mut known: Vec<Boxes> = Vec::new();
+        let mut bounds = |set: usize| {
+            if set == system.shown() {
+                return picture;
+            } else if known.iter().all(|boxes| boxes.of_set(set).is_none()) {
+                known.extend(system.boxes(set));
+            }
+            known.iter().find_map(|boxes| boxes.of_set(set))
+        };
+        let facts = |(attractor, name): (&Attractor, String)| {
+            let mut copies = vec![0; system.attractors().len()];
+            let sources = system.parts_in(attractor.set).filter_map(|(_, part)| system.attractor_copied(part));
+            sources.for_each(|source| copies[source] += 1);
+            Self { name, bounds: bounds(attractor.set).map(sides), copies }
+        };
+        system.attractors().iter().zip(system.attractor_names()).map(facts).collect()
+    }
+}
+
+impl System {
+    /// Whether each of some of its own maps may be followed by each of some others.
+    #[doc(hidden)]
+    pub fn followings(&self, lasts: &[usize], nexts: &[usize]) -> Vec<Vec<bool>> {
+        let maps = |some: &[usize]| some.iter().filter_map(|&map| self.own_maps().get(map)).collect::<Vec<_>>();
+        maps(lasts).iter().map(|last| maps(nexts).iter().map(|next| self.allows(last, next)).collect()).collect()
+    }
+
+    /// Whether its own attractor has any.
+    #[doc(hidden)]
+    pub fn has_fixed_sets(&self) -> bool {
+        self.fixed_sets().next().is_some()
+    }
+
+    /// Such as "8 maps and 1 fixed set", or "2 maps and 3 placements".
+    #[doc(hidden)]
+    pub fn size_in_words(&self) -> String {
+        let fixed = self.parts().iter().filter_map(Part::fixed_set).count();
+        let counts = [(self.count_maps(), "map"), (fixed, "fixed set"), (self.placements().count(), "placement")];
+        let words = |(count, noun): (usize, &str)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        counts.into_iter().filter(|(count, _)| *count > 0).map(words).collect::<Vec<_>>().join(" and ")
+    }
+
+    /// The maps of all its attractors.
+    #[doc(hidden)]
+    pub fn count_maps(&self) -> usize {
+        self.parts().iter().filter_map(Part::copied).count() - self.placements().count()
+    }
 }
 
 impl CodeFacts {
@@ -83,24 +156,30 @@ impl CodeFacts {
             own: colours[index],
             probability,
             contractivity: part.transform.contractivity(),
+            expands: part.transform.contractivity() >= 1.0 && system.must_contract(index),
+            of: system.attractor_copied(part).unwrap_or_default(),
             fixed: part.transform.affine().map_or_else(|| seeds.as_ref()?[index], Map::fixed_point).map(Into::into),
         };
-        let own = if system.is_scene() { system.boxes(OWN).map(|boxes| boxes[OWN]) } else { bounds.clone() };
+        let attractors = AttractorFacts::all(system, bounds.as_ref().ok().copied());
         Self {
             maps: system.own_maps().iter().zip(system.probabilities()).enumerate().map(facts).collect(),
             is_weighted: system.own_maps()[0].weight.is_some(),
             is_plain: system.is_plain(),
             is_coloured: system.is_coloured(),
-            follows: system.grid(OWN),
+            is_recurrent: system.is_recurrent(OWN),
+            chosen: system.attractor_at(OWN),
+            chosen_place: system.places()[OWN].filter(|place| place.inverse().is_some()).map(Map::coefficients),
+            size: system.size_in_words(),
+            all_maps: system.count_maps(),
+            own: attractors[system.attractor_at(OWN)].bounds,
+            attractors,
             fixed_sets: system.fixed_sets().map(|set| (set.figure, set.place.coefficients())).collect(),
             layers: system
                 .placements()
-                .filter_map(|(_, part)| part.transform.affine())
-                .map(Map::coefficients)
+                .filter_map(|(_, part)| Some((system.attractor_copied(part)?, part.transform.affine()?.coefficients())))
                 .collect(),
             contractivity: system.contractivity(),
             dimension: system.similarity_dimension(),
-            own: own.ok().map(sides),
             error: bounds.as_ref().err().map(ToString::to_string),
             bounds: bounds.ok().map(sides),
             caveat: system.caveat(),

@@ -51,6 +51,12 @@ impl Map {
         Some(Self { e: shift.x, f: shift.y, ..linear })
     }
 
+    /// The undistorted map that takes (0, 0) and (1, 0) to two points.
+    pub(crate) fn spanning(from: Point, to: Point, is_mirrored: bool) -> Self {
+        let (way, side) = (to - from, if is_mirrored { -1.0 } else { 1.0 });
+        Self::new([way.x, -side * way.y, way.y, side * way.x, from.x, from.y])
+    }
+
     /// The map that scales `from` evenly and centres it in `to`.
     pub(crate) fn boxing(from: Rect, to: Rect) -> Self {
         let scale = to.width().max(to.height()).max(1e-9) / from.width().max(from.height()).max(1e-9);

@@ -33,6 +33,16 @@ impl Figure {
         }
     }
 
+    /// Its share of the unit square.
+    pub fn area(self) -> f64 {
+        match self {
+            Self::Line => 0.0,
+            Self::Triangle => 0.5,
+            Self::Square => 1.0,
+            Self::Disc => std::f64::consts::FRAC_PI_4,
+        }
+    }
+
     /// Whether a point is in the figure.
     pub fn contains(self, point: Point) -> bool {
         let (x, y) = (point.x - 0.5, point.y - 0.5);
@@ -60,6 +70,16 @@ impl FixedSet {
     pub fn bounds(self) -> Rect {
         let half = if self.figure == Figure::Line { 0.0 } else { 0.5 };
         self.place.apply_to_box(Rect::new(0.5 - half, 0.0, 0.5 + half, 1.0))
+    }
+
+    /// The pixels within a box whose centres are in the set, which must be placed in pixels.
+    pub fn pixels(self, within: Rect) -> impl Iterator<Item = (usize, usize)> {
+        let (area, back) = (self.bounds().intersect(within), self.place.inverse());
+        let (columns, rows) = (area.x0 as usize..area.x1.ceil() as usize, area.y0 as usize..area.y1.ceil() as usize);
+        let is_in = move |&(x, y): &(usize, usize)| {
+            back.is_some_and(|back| self.figure.contains(back.apply(Point::new(x as f64 + 0.5, y as f64 + 0.5))))
+        };
+        rows.filter(move |_| area.area() > 0.0).flat_map(move |y| columns.clone().map(move |x| (x, y))).filter(is_in)
     }
 
     /// Points of the set about `spacing` apart, or further if that would take over 4,096 along a side.

@@ -22,6 +22,17 @@ impl Map {
         Self { a, b, c, d, e, f }
     }
 
+    /// The map that scales about the origin.
+    pub(crate) const fn scaling(factor: f64) -> Self {
+        Self::new([factor, 0.0, 0.0, factor, 0.0, 0.0])
+    }
+
+    /// The largest difference between a coefficient of one map and the other's. It is infinite if either is no number.
+    pub(crate) fn gap(self, other: Self) -> f64 {
+        let gaps = self.coefficients().into_iter().zip(other.coefficients()).map(|(own, other)| (own - other).abs());
+        gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap }).fold(0.0, f64::max)
+    }
+
     /// `[a, b, c, d, e, f]`.
     pub const fn coefficients(self) -> [f64; 6] {
         [self.a, self.b, self.c, self.d, self.e, self.f]

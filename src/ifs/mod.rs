@@ -3,11 +3,14 @@
 //! Everything here is in *code space*: y points up and the unit is arbitrary.
 
 pub mod address;
+mod attractors;
 mod blend;
+mod blueprint;
 mod bounds;
 mod code;
 mod colour;
 mod contraction;
+mod dimension;
 mod dive;
 mod edit;
 mod error;
@@ -29,12 +32,15 @@ mod tints;
 mod warp;
 mod words;
 
+pub use attractors::MAX_NAME_LENGTH;
+pub(crate) use blueprint::Blueprint;
+pub use blueprint::{Attractor, OWN};
 pub use bounds::Boxes;
 pub use code::{Code, Frame};
 pub use colour::{GREY, Rgb, Tint, from_hex, hex, map_colour};
 pub use dive::Dive;
-pub use edit::{Edit, EditError, Item, ItemKind};
-pub use error::{MAX_FIXED_SETS, MAX_LAYERS, MAX_MAPS, MAX_SPECIAL_MAPS, SystemError};
+pub use edit::{Edit, Item, ItemKind};
+pub use error::{EditError, MAX_ATTRACTORS, MAX_FIXED_SETS, MAX_FORMULA_MAPS, MAX_LAYERS, MAX_MAPS, SystemError};
 pub use facts::{CodeFacts, sides};
 pub use fixed::{Figure, FixedSet};
 pub use handles::Handle;
@@ -43,5 +49,5 @@ pub use part::{Part, Source, Survey, Transform};
 pub use probability::MapPicker;
 pub use scene::Layer;
 pub use swarm::{Sample, Swarm};
-pub use system::{OWN, System};
+pub use system::System;
 pub use warp::{Warp, WarpKind};

@@ -148,6 +148,7 @@ impl Part {
     /// Gives each set that the part names another number, and leaves those that get none.
     pub(super) fn renumber(&mut self, number: impl Fn(usize) -> Option<usize>) {
         self.within = self.within.iter().filter_map(|&set| number(set)).collect();
+        self.within.sort_unstable();
         self.source = self.copied().and_then(&number).map_or(self.source, Source::Set);
     }
 }

@@ -40,10 +40,12 @@ pub(super) fn shares<'a>(parts: impl IntoIterator<Item = &'a Part>) -> Vec<f64> 
 /// The chance of each of a set's parts, which come with whether they are recursive.
 pub(super) fn within_set(parts: Vec<(&Part, bool)>) -> Vec<f64> {
     let feeds = |&(part, recursive): &(&Part, bool)| !recursive && part.weight.is_none();
-    let feeders = parts.iter().filter(|entry| feeds(entry)).count();
-    let mut shares = shares(parts.iter().filter(|entry| !feeds(entry)).map(|entry| entry.0)).into_iter();
-    let each = CONDENSING / (1.0 - CONDENSING) / feeders as f64;
-    let weight = |entry| if feeds(entry) { each } else { shares.next().unwrap_or(each) };
+    let of_kind = |is_feeder: bool| shares(parts.iter().filter(|entry| feeds(entry) == is_feeder).map(|entry| entry.0));
+    let (mut feeders, mut others) = (of_kind(true).into_iter(), of_kind(false).into_iter());
+    let weight = |entry| match feeds(entry) {
+        true => CONDENSING * feeders.next().unwrap_or_default(),
+        false => (1.0 - CONDENSING) * others.next().unwrap_or_default(),
+    };
     normalised(&parts.iter().map(weight).collect::<Vec<_>>())
 }
 
@@ -58,7 +60,11 @@ impl MapPicker {
     /// The table for probabilities that sum to 1.
     pub fn new(probabilities: &[f64]) -> Self {
         // The small table stays in the first-level cache.
-        let size = if probabilities.len() <= 64 { 1 << 12 } else { 1 << 16 };
+        let size = if probabilities.len() <= 64 {
+            1 << 12
+        } else {
+            (32 * probabilities.len()).next_power_of_two().min(1 << 16)
+        };
         let spare = (size - probabilities.len()) as f64;
         let mut slots = Vec::with_capacity(size);
         let mut cumulative = 0.0;

@@ -2,7 +2,7 @@
 
 use super::error::at_most;
 use super::system::check_counts;
-use super::{MAX_LAYERS, Map, OWN, Part, Source, System, SystemError, Transform};
+use super::{MAX_LAYERS, Map, OWN, Part, System, SystemError};
 
 /// One attractor of a picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,22 +23,39 @@ impl System {
         self.parts_in(self.shown()).filter(|_| self.is_scene())
     }
 
-    /// The attractors that make up the picture. Scenes within scenes are opened out, so that each attractor is drawn in
-    /// its own coordinates and colours. There are none if the picture has no points.
+    /// The attractors that make up the picture, each to be drawn in its own coordinates and colours. There are none if
+    /// the picture has no points.
     pub(crate) fn layers(&self) -> Vec<Layer> {
-        let (mut layers, mut waiting) = (Vec::new(), vec![Layer { set: self.shown(), place: Map::IDENTITY }]);
-        // One more than the limit is enough to refuse the system.
-        while let Some(layer) = waiting.pop().filter(|_| layers.len() <= MAX_LAYERS) {
-            let placed = |&index: &usize| {
-                let part = Some(&self.parts()[index]).filter(|_| !self.graph().is_recursive(index))?;
-                Some(Layer { set: part.copied()?, place: layer.place.after(part.transform.affine()?) })
-            };
-            match self.graph().members()[layer.set].iter().rev().map(placed).collect::<Option<Vec<_>>>() {
-                Some(inner) => waiting.extend(inner),
-                None => layers.push(layer),
+        let placed = |&index: &usize| {
+            let part = Some(&self.parts()[index]).filter(|_| self.is_scene() && !self.graph().is_recursive(index))?;
+            Some(Layer { set: part.copied()?, place: part.transform.affine()? })
+        };
+        let layers: Option<Vec<Layer>> = self.graph().members()[self.shown()].iter().map(placed).collect();
+        layers.unwrap_or_else(|| vec![Layer { set: self.shown(), place: Map::IDENTITY }])
+    }
+
+    /// For each set, where its largest copy among the nearest lies in the picture, if affine maps lead to one.
+    pub(crate) fn places(&self) -> Vec<Option<Map>> {
+        self.routes_from(self.shown())
+    }
+
+    /// The same within any set.
+    pub(super) fn routes_from(&self, root: usize) -> Vec<Option<Map>> {
+        let members = self.graph().members();
+        let (mut places, mut is_settled) = (vec![None::<Map>; members.len()], vec![false; members.len()]);
+        places[root] = Some(Map::IDENTITY);
+        for set in self.sets_under(root) {
+            is_settled[set] = true;
+            for part in members[set].iter().map(|&part| &self.parts()[part]) {
+                if let (Some(outer), Some(source), Some(map)) = (places[set], part.copied(), part.transform.affine())
+                    && !is_settled[source]
+                    && places[source].is_none_or(|old| outer.after(map).determinant().abs() > old.determinant().abs())
+                {
+                    places[source] = Some(outer.after(map));
+                }
             }
         }
-        layers
+        places
     }
 
     /// Each set that the picture shows, once, with all its placements.
@@ -60,43 +77,31 @@ impl System {
         check_counts(parts, ["maps in its scene", "fixed sets in its scene", "parts in its scene's formulas"])
     }
 
-    /// The scene with these attractors as well, each with its placement. `None` stands for the system's own, and
-    /// another scene brings all of its attractors.
-    pub(crate) fn with_layers(self, layers: Vec<(Map, Option<Self>)>) -> Result<Self, SystemError> {
-        if layers.is_empty() {
-            return Ok(self);
-        }
-        let mut unused = self.graph().members().len();
-        let (scene, mut parts) = (if self.is_scene() { self.shown() } else { unused }, self.parts().to_vec());
-        unused += 1;
-        for (place, other) in layers {
-            let placement = |inner: Map, set| Part::new(Transform::Affine(place.after(inner)), Source::Set(set), scene);
-            let Some(other) = other else {
-                parts.push(placement(Map::IDENTITY, OWN));
-                continue;
-            };
-            let first = parts.len();
-            parts.extend_from_slice(other.parts());
-            parts[first..].iter_mut().for_each(|part| part.renumber(|set| Some(set + unused)));
-            match other.is_scene() {
-                true => parts.extend(other.layers().iter().map(|inner| placement(inner.place, inner.set + unused))),
-                false => parts.push(placement(Map::IDENTITY, OWN + unused)),
-            }
-            unused += other.graph().members().len();
-        }
-        at_most(parts.iter().filter(|part| part.is_in(scene)).count(), MAX_LAYERS, "attractors in its scene")?;
-        Self::from_parts(parts, scene)
+    /// The scene that also has the system's own attractor in these places.
+    pub(crate) fn placed_at(self, places: impl IntoIterator<Item = Map>) -> Result<Self, SystemError> {
+        self.rebuilt(|blueprint| places.into_iter().for_each(|place| blueprint.place(OWN, place)))
     }
 
     /// The system's own attractor alone.
     pub(crate) fn without_scene(&self) -> Result<Self, SystemError> {
-        Self::from_parts(self.parts().to_vec(), OWN)
+        self.only(OWN)
+    }
+
+    /// The system of one attractor, and of those that it is made from.
+    pub(crate) fn only(&self, set: usize) -> Result<Self, SystemError> {
+        let needed = self.sets_under(set);
+        self.clone().rebuilt(|blueprint| {
+            blueprint.attractors.retain(|attractor| needed.contains(&attractor.set));
+            (blueprint.own, blueprint.scene) = (set, None);
+        })
     }
 
     /// The picture of only some parts.
     pub(crate) fn showing(&self, some: &[usize]) -> Result<Self, SystemError> {
-        let (mut parts, set) = (self.parts().to_vec(), self.graph().members().len());
-        some.iter().for_each(|&part| parts[part].within.push(set));
-        Self::from_parts(parts, set)
+        self.clone().rebuilt(|blueprint| {
+            let scene = blueprint.unused_set();
+            blueprint.parts.extend(some.iter().map(|&part| Part { within: vec![scene], ..self.parts()[part].clone() }));
+            blueprint.scene = Some(scene);
+        })
     }
 }

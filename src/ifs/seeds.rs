@@ -24,11 +24,12 @@ impl System {
         let (mut seeds, wanted) = (vec![None; self.parts().len()], self.parts_under(set));
         let members = self.graph().members();
         for group in self.graph().groups().iter().filter(|group| wanted.binary_search(&group[0]).is_ok()) {
-            for &index in group {
+            let leaders = self.leaders(group);
+            for (at, &index) in group.iter().enumerate() {
                 let part = &self.parts()[index];
                 let seed = match part.copied() {
                     None => Some(part.transform.image(MIDDLE)),
-                    Some(_) if self.graph().is_recursive(index) => self.settle(index, group),
+                    Some(_) if self.graph().is_recursive(index) => self.settle(at, group, &leaders),
                     Some(source) => {
                         let inner = members[source].iter().find_map(|&inner| seeds[inner]);
                         Some(part.transform.image(inner.unwrap_or(ANYWHERE)))
@@ -45,18 +46,24 @@ impl System {
         seeds
     }
 
-    /// The end of an endless chain of the parts in `group` that leads to part `index`.
-    fn settle(&self, index: usize, group: &[usize]) -> Option<Point> {
-        let (parts, part) = (self.parts(), &self.parts()[index]);
+    /// For each part of a group, the place in it of one that it may follow: itself if it can, or else the next.
+    fn leaders(&self, group: &[usize]) -> Vec<Option<usize>> {
+        let leader = |&next: &usize| {
+            let members = &self.graph().members()[self.parts()[next].copied()?];
+            let (earlier, later) = members.split_at(members.partition_point(|&other| other < next));
+            later.iter().chain(earlier).find_map(|last| group.binary_search(last).ok())
+        };
+        group.iter().map(leader).collect()
+    }
+
+    /// The end of an endless chain of a group's parts that leads to the one `at` a place in it.
+    fn settle(&self, at: usize, group: &[usize], leaders: &[Option<usize>]) -> Option<Point> {
+        let (parts, part) = (self.parts(), &self.parts()[group[at]]);
         if let Some(map) = part.transform.affine().filter(|_| part.may_follow(part)) {
             return map.fixed_point().filter(|_| map.contractivity() < 1.0);
         }
-        let leader = |&next: &usize| {
-            let (earlier, later) = group.split_at(group.partition_point(|&other| other < next));
-            later.iter().chain(earlier).copied().find(|&last| parts[next].may_follow(&parts[last]))
-        };
-        let chain: Vec<usize> = std::iter::successors(Some(index), leader).take(SETTLING).collect();
+        let chain: Vec<usize> = std::iter::successors(Some(at), |&next| leaders[next]).take(SETTLING).collect();
         let start = part.transform.warp().map_or(Point::ORIGIN, |warp| warp.domain.apply(MIDDLE));
-        Some(chain.iter().rfold(start, |point, &link| parts[link].transform.image(point)))
+        Some(chain.iter().rfold(start, |point, &link| parts[group[link]].transform.image(point)))
     }
 }

@@ -1,13 +1,13 @@
-use super::error::{MAX_FORMULA_PARTS, at_most};
-use super::graph::{Graph, all_members, count_sets, reach};
-use super::{
-    FixedSet, MAX_FIXED_SETS, MAX_MAPS, MAX_SPECIAL_MAPS, Map, Part, Source, SystemError, Tint, Transform, Warp,
-    probability,
-};
-use crate::order::sort_by_number;
+use std::collections::BTreeMap;
 
-/// The set whose maps are the system's own: those that are listed, numbered and edited.
-pub const OWN: usize = 0;
+use super::error::{MAX_ATTRACTORS, MAX_FOLLOWINGS, MAX_FORMULA_PARTS, at_most};
+use super::graph::{Graph, reach};
+use super::{
+    Attractor, Blueprint, FixedSet, MAX_FIXED_SETS, MAX_FORMULA_MAPS, MAX_MAPS, Map, OWN, Part, Source, SystemError,
+    Tint, Transform, Warp, probability,
+};
+
+const FOLLOWINGS: &str = "different ways for one map to follow another";
 
 /// An iterated function system: at least one finite map, each with a probability above zero.
 ///
@@ -18,13 +18,10 @@ pub struct System {
     parts: Vec<Part>,
     /// The set that is the picture. In a scene it is not [`OWN`].
     shown: usize,
+    attractors: Vec<Attractor>,
     graph: Graph,
     /// What [`System::maps`] lends.
     maps: Vec<Map>,
-}
-
-fn is_own_map(part: &Part) -> bool {
-    part.is_in(OWN) && part.copied().is_some()
 }
 
 impl System {
@@ -35,25 +32,30 @@ impl System {
 
     /// The system of one set, made of these copies of itself.
     pub(crate) fn of_transforms(transforms: impl IntoIterator<Item = Transform>) -> Result<Self, SystemError> {
-        Self::from_parts(transforms.into_iter().map(|own| Part::new(own, Source::Set(OWN), OWN)).collect(), OWN)
+        let parts = transforms.into_iter().map(|own| Part::new(own, Source::Set(OWN), OWN)).collect();
+        Self::build(Blueprint { parts, ..Blueprint::default() })
     }
 
-    /// Any system. Parts and sets that neither its own set nor the one `shown` is made from are dropped.
-    pub(crate) fn from_parts(mut parts: Vec<Part>, shown: usize) -> Result<Self, SystemError> {
+    /// Any system.
+    pub(crate) fn build(mut blueprint: Blueprint) -> Result<Self, SystemError> {
+        let sets = blueprint.tidy();
+        let Blueprint { parts, attractors, scene, .. } = blueprint;
         let own = || parts.iter().filter(|part| part.is_in(OWN));
         check_counts(own(), ["maps", "fixed sets", "parts in its formulas"])?;
-        at_most(own().filter_map(|part| part.transform.warp()).count(), MAX_SPECIAL_MAPS, "maps with formulas")?;
-        let count = parts.iter().filter(|part| is_own_map(part)).count();
+        at_most(own().filter_map(|part| part.transform.warp()).count(), MAX_FORMULA_MAPS, "maps with formulas")?;
+        let count = own().filter_map(Part::copied).count();
         if count == 0 {
             return Err(SystemError::Empty);
         }
-        sort_by_number(&mut parts, |part| f64::from(!is_own_map(part)));
-        let (sets, shown) = drop_unused(&mut parts, shown);
+        at_most(attractors.len(), MAX_ATTRACTORS, "attractors")?;
+        check_counts(
+            parts.iter().filter(|part| part.within[0] != OWN && Some(part.within[0]) != scene),
+            ["maps in its other attractors", "fixed sets in its other attractors", "parts in its other formulas"],
+        )?;
+        at_most(parts.iter().map(|part| part.within.len() - 1).sum(), MAX_FOLLOWINGS, FOLLOWINGS)?;
         check_ranges(&parts, count)?;
-        let mut system = Self { graph: Graph::new(&parts, sets), parts, shown, maps: vec![Map::IDENTITY; count] };
-        if system.is_recurrent() {
-            at_most(count, MAX_SPECIAL_MAPS, "maps in a recurrent system")?;
-        }
+        let (graph, shown) = (Graph::new(&parts, sets), scene.unwrap_or(OWN));
+        let mut system = Self { graph, parts, shown, attractors, maps: vec![Map::IDENTITY; count] };
         system.check_scene()?;
         system.survey();
         system.list_maps();
@@ -61,11 +63,22 @@ impl System {
         Ok(system.with_weights(&weights))
     }
 
+    /// The system taken apart.
+    pub(crate) fn into_blueprint(self) -> Blueprint {
+        let Self { parts, shown, attractors, .. } = self;
+        Blueprint { parts, attractors, own: OWN, scene: Some(shown).filter(|&shown| shown != OWN) }
+    }
+
+    /// The same system, once `change` has had its blueprint.
+    pub(crate) fn rebuilt(self, change: impl FnOnce(&mut Blueprint)) -> Result<Self, SystemError> {
+        let mut blueprint = self.into_blueprint();
+        change(&mut blueprint);
+        Self::build(blueprint)
+    }
+
     /// The same system, once `change` has had its parts.
     pub(crate) fn with_parts(self, change: impl FnOnce(&mut Vec<Part>)) -> Result<Self, SystemError> {
-        let Self { mut parts, shown, .. } = self;
-        change(&mut parts);
-        Self::from_parts(parts, shown)
+        self.rebuilt(|blueprint| change(&mut blueprint.parts))
     }
 
     /// Surveys each map with formulas where the set that it copies lies, which a first run with equal chances finds.
@@ -104,22 +117,29 @@ impl System {
         self
     }
 
-    /// The recurrent system in which map j may follow map i only if `grid[i][j]`. Each map then copies a set of its
-    /// own: the union of the parts that it may follow.
+    /// The recurrent system in which map j may follow map i only if `grid[i][j]`. Each map then copies a piece: the
+    /// union of the parts that it may follow. Maps that may follow the same ones share a piece, and one that copies
+    /// another attractor goes on doing so.
     pub(crate) fn with_grid(self, grid: &[Vec<bool>]) -> Result<Self, SystemError> {
         if grid.len() != self.maps.len() || grid.iter().any(|row| row.len() != grid.len()) {
             return Err(SystemError::WrongGrid);
         }
-        at_most(grid.len(), MAX_SPECIAL_MAPS, "maps in a recurrent system")?;
-        let first = self.graph.members().len();
-        self.with_parts(|parts| {
-            for (index, part) in parts.iter_mut().enumerate().filter(|(_, part)| part.is_in(OWN)) {
-                // Any map may follow a fixed set.
-                let followers = (0..grid.len()).filter(|&next| grid.get(index).is_none_or(|row| row[next]));
-                part.within.extend(followers.map(|next| first + next));
-                part.source = part.copied().map_or(part.source, |_| Source::Set(first + index));
+        let (first, mut pieces, mut followings) = (self.graph.members().len(), BTreeMap::new(), 0);
+        let mut parts = self.parts.clone();
+        for next in (0..grid.len()).filter(|&next| self.source_attractor(&self.parts[next]) == Some(OWN)) {
+            let (column, fresh): (Vec<bool>, _) = (grid.iter().map(|row| row[next]).collect(), first + pieces.len());
+            let piece = *pieces.entry(column).or_insert(fresh);
+            parts[next].source = Source::Set(piece);
+            // Any map may follow a fixed set.
+            for (last, _) in
+                self.parts_in(OWN).filter(|(last, _)| piece == fresh && grid.get(*last).is_none_or(|row| row[next]))
+            {
+                followings += 1;
+                parts[last].within.extend((followings <= MAX_FOLLOWINGS).then_some(piece));
             }
-        })
+        }
+        at_most(followings, MAX_FOLLOWINGS, FOLLOWINGS)?;
+        self.with_parts(|old| *old = parts)
     }
 
     /// The same system with these fixed sets as well.
@@ -206,26 +226,41 @@ impl System {
         set == whole || self.parts_in(set).all(|(_, part)| part.is_in(whole))
     }
 
+    pub(crate) fn attractors(&self) -> &[Attractor] {
+        &self.attractors
+    }
+
+    /// The set of the attractor that a part copies, in whole or a piece of it.
+    pub(crate) fn source_attractor(&self, part: &Part) -> Option<usize> {
+        part.copied().map(|set| if set < self.attractors.len() { set } else { part.within[0] })
+    }
+
     /// The system's own set, and the pieces of it that recurrent maps copy.
     pub(super) fn own_sets(&self) -> Vec<usize> {
-        let sources = self.own_maps().iter().filter_map(Part::copied);
-        let mut sets: Vec<usize> = sources.chain([OWN]).collect();
+        let pieces = self.own_maps().iter().filter_map(Part::copied).filter(|&set| set >= self.attractors.len());
+        let mut sets: Vec<usize> = pieces.chain([OWN]).collect();
         sets.sort_unstable();
         sets.dedup();
-        sets.retain(|&set| self.is_subset(set, OWN));
         sets
     }
 
-    pub(crate) fn is_recurrent(&self) -> bool {
-        self.own_sets().len() > 1
+    /// Whether some of an attractor's maps copy only a piece of it.
+    pub(crate) fn is_recurrent(&self, set: usize) -> bool {
+        self.parts_in(set).any(|(_, part)| part.copied() != self.source_attractor(part))
     }
 
-    /// Whether the second of a set's maps may follow the first, if any of them copies another set.
+    /// Whether one of an attractor's maps may follow another. One that copies another attractor follows none of them,
+    /// and is not barred.
+    pub(crate) fn allows(&self, last: &Part, next: &Part) -> bool {
+        next.may_follow(last) || next.copied() == self.source_attractor(next)
+    }
+
+    /// The same for every two of its maps, if it is recurrent.
     pub(crate) fn grid(&self, set: usize) -> Option<Vec<Vec<bool>>> {
         let maps: Vec<&Part> =
             self.parts_in(set).map(|(_, part)| part).filter(|part| part.copied().is_some()).collect();
-        let row = |last: &&Part| maps.iter().map(|next| next.may_follow(last)).collect();
-        maps.iter().any(|part| part.copied() != Some(set)).then(|| maps.iter().map(row).collect())
+        let row = |last: &&Part| maps.iter().map(|next| self.allows(last, next)).collect();
+        self.is_recurrent(set).then(|| maps.iter().map(row).collect())
     }
 
     /// The chance of each of a set's parts that have points.
@@ -281,13 +316,4 @@ fn check_ranges(parts: &[Part], own: usize) -> Result<(), SystemError> {
         Transform::Formulas(Warp { domain, .. }, _) if domain.is_in_range() && domain.inverse().is_some() => Ok(()),
         _ => Err(SystemError::Misplaced),
     })
-}
-
-/// Keeps what the own and the shown set are made from. Gives the number of sets left, and the shown one's new number.
-fn drop_unused(parts: &mut Vec<Part>, shown: usize) -> (usize, usize) {
-    let mut used = reach(parts, &all_members(parts, count_sets(parts).max(shown + 1)), &[OWN, shown]);
-    used.sort_unstable();
-    parts.iter_mut().for_each(|part| part.renumber(|set| used.binary_search(&set).ok()));
-    parts.retain(|part| !part.within.is_empty());
-    (used.len(), used.partition_point(|&set| set < shown))
 }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::*;
-use crate::ifs::{Code, Edit, Figure, Item, Map, OWN, Part, Source, System, Transform};
+use crate::ifs::{Blueprint, Code, Edit, Figure, Item, Map, OWN, Part, Source, System, Transform};
 use crate::shape::{Mask, Target, hausdorff};
 
 const SIDE: usize = 96;
@@ -15,6 +15,12 @@ fn copy(source: usize, within: usize, [scale, turn, e, f]: [f64; 4]) -> Part {
         Source::Set(source),
         within,
     )
+}
+
+fn built(parts: Vec<Part>, shown: usize) -> Code {
+    System::build(Blueprint { parts, scene: Some(shown).filter(|&set| set != OWN), ..Blueprint::default() })
+        .unwrap()
+        .into()
 }
 
 fn gasket(set: usize, size: f64) -> [Part; 3] {
@@ -46,7 +52,7 @@ fn examples() -> Vec<(&'static str, Code)> {
         1,
     ));
     [("directed", directed, OWN), ("condensed", condensed, OWN), ("nested", nested(), OWN), ("wood", wood, 3)]
-        .map(|(name, parts, shown)| (name, System::from_parts(parts, shown).unwrap().into()))
+        .map(|(name, parts, shown)| (name, built(parts, shown)))
         .into()
 }
 
@@ -115,7 +121,7 @@ fn a_deep_zoom_finds_the_gasket_within_the_tree() {
         let view = Viewport::fitting(Rect::new(0.0, 0.0, size, size), SIDE, SIDE, 0.02);
         inked(&painted(Request { style: Style::Chaos { points: Some(200_000) }, ..Request::of_code(code, view) }))
     };
-    let [tree, alone] = [nested(), gasket(OWN, 1.0).into()].map(|parts| System::from_parts(parts, OWN).unwrap().into());
+    let [tree, alone] = [nested(), gasket(OWN, 1.0).into()].map(|parts| built(parts, OWN));
     assert!(hausdorff(&zoomed(tree, 0.5_f64.powi(30)), &zoomed(alone, 0.25)).unwrap() < 1.5);
 }
 
@@ -123,7 +129,7 @@ fn a_deep_zoom_finds_the_gasket_within_the_tree() {
 fn a_part_is_painted_in_its_own_colour() {
     let mut parts = nested();
     parts[2].tint = Some(crate::ifs::Tint { colour: [1, 2, 3], keep: 0 });
-    let code = Code::from(System::from_parts(parts, OWN).unwrap());
+    let code = built(parts, OWN);
     let pixels = painted(Request::of_code(code.clone(), whole(&code)));
     let count = |colour| pixels.iter().filter(|pixel| pixel[..3] == colour).count();
     assert!(count([1, 2, 3]) > 100 && count(crate::ifs::map_colour(0)) > 100);

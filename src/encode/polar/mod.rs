@@ -10,7 +10,7 @@ use self::individual::{Individual, Nursery};
 use super::trees::contractance::Test;
 use super::trees::{Arena, Stop, variant};
 use super::{Abilities, Encoder, Method, Parameter, Presentation, Problem, Snapshot, Workings};
-use crate::ifs::{MAX_SPECIAL_MAPS, Warp};
+use crate::ifs::{MAX_FORMULA_MAPS, Warp};
 use crate::order::sort_by_number;
 
 /// The fittest is this many times as likely to breed as the average.
@@ -35,7 +35,7 @@ pub(super) const METHOD: Method = Method {
             "maps",
             "Most maps",
             2,
-            MAX_SPECIAL_MAPS as u32,
+            MAX_FORMULA_MAPS as u32,
             "auto",
             "The most niches in the IFS. Auto is half the population.",
         ),
@@ -108,7 +108,7 @@ impl Polar {
             random: Pcg32::seed_from_u64(*seed),
             population: Vec::new(),
             size,
-            most_maps: values.optional("maps").unwrap_or(size / 2).min(MAX_SPECIAL_MAPS),
+            most_maps: values.optional("maps").unwrap_or(size / 2).min(MAX_FORMULA_MAPS),
             sigma: values.number("sigma"),
             last: None,
             best: None,

@@ -5,18 +5,18 @@ use crate::ifs::{Figure, FixedSet, Map, System, SystemError};
 
 const THIRD: f64 = 1.0 / 3.0;
 
-fn on_a_square(system: System) -> Result<System, SystemError> {
-    system.with_fixed_sets([FixedSet { figure: Figure::Square, place: Map::IDENTITY }])
+fn on_a_square(maps: Vec<Map>) -> Result<System, SystemError> {
+    System::new(maps)?.with_fixed_sets([FixedSet { figure: Figure::Square, place: Map::IDENTITY }])
 }
 
-fn never_twice(system: System) -> Result<System, SystemError> {
-    system.with_grid(&(0..4).map(|last| (0..4).map(|next| next != last).collect()).collect::<Vec<_>>())
+fn never_twice(maps: Vec<Map>) -> Result<System, SystemError> {
+    System::new(maps)?.with_grid(&(0..4).map(|last| (0..4).map(|next| next != last).collect()).collect::<Vec<_>>())
 }
 
-fn fanned(system: System) -> Result<System, SystemError> {
+fn fanned(maps: Vec<Map>) -> Result<System, SystemError> {
     let fronds = [(0.6, 75.0), (0.8, 40.0), (1.0, 10.0), (-0.85, -32.0), (-0.6, -72.0_f64)];
     let place = |(scale, angle): (f64, f64)| Map::from_scales_and_angles([-scale, scale.abs(), angle, angle, 0.0, 0.0]);
-    system.with_layers(fronds.map(|frond| (place(frond), None)).into())
+    System::new(maps)?.placed_at(fronds.map(place))
 }
 
 /// Codes to start from when building by hand.

@@ -1,7 +1,7 @@
 use crate::ifs::{Code, Map, System, SystemError};
 
-/// Adds recurrence, fixed sets or a scene to a preset's plain system.
-type Extra = fn(System) -> Result<System, SystemError>;
+/// Makes a system that is more than a preset's plain maps.
+type Extra = fn(Vec<Map>) -> Result<System, SystemError>;
 
 /// A named code.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,7 @@ pub struct Preset {
 impl Preset {
     /// The preset's code, with automatic probabilities.
     pub fn code(&self) -> Code {
-        let plain = System::new(self.maps.iter().copied().map(Map::new).collect());
-        Code::named(plain.and_then(self.extra.unwrap_or(Ok)).expect("presets are valid"), self.name)
+        let maps = self.maps.iter().copied().map(Map::new).collect();
+        Code::named(self.extra.unwrap_or(System::new)(maps).expect("presets are valid"), self.name)
     }
 }
