@@ -13,7 +13,7 @@ const LAYERS = {
   lsystem: ["ifs"],
   render: ["ifs", "shape"],
   encode: ["ifs", "shape", "render"],
-  format: ["ifs", "shape"],
+  format: ["ifs", "shape", "lsystem"],
 };
 
 /** Each module's code, without comments and tests, by its path: "crate::ifs::map". */

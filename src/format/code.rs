@@ -1,19 +1,20 @@
 //! A code as JSON.
 
-use kurbo::Point;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use serde_json::value::RawValue;
 
-use super::{FormatError, shown_probabilities, weigh};
-use crate::ifs::formula::Formula;
+use super::error::in_plain_words;
+use super::map::{StoredMap, raw};
+use super::{FormatError, follows, shown_probabilities, weigh};
 use crate::ifs::{
-    Code, Figure, FixedSet, Frame, MAX_LAYERS, Map, OWN, Part, System, Tint, Transform, Warp, WarpKind, from_hex, hex,
+    Attractor, Blueprint, Code, Figure, FixedSet, Frame, MAX_ATTRACTORS, MAX_LAYERS, MAX_MAPS, Map, OWN, Part, Source,
+    System, SystemError,
 };
 use crate::shape::MAX_PIXELS;
 
 const MOST_SCENE_TEXT: usize = 40_000;
 
-/// A code field for field. A layer of a scene is the same, with a `place`.
+/// A code field for field. One of its attractors is the same, and so is a layer of its scene, with a `place`.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, expecting = "an object with a list of \"maps\"")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -34,39 +35,13 @@ pub(super) struct StoredCode {
     fixed: Vec<StoredSet>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     scene: Vec<StoredCode>,
-}
-
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default, expecting = "a map with the numbers a, b, c, d, e and f")]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-struct StoredMap {
+    /// Version 1 let anything stand in these two, so they count only if the first is a list of objects.
     #[serde(skip_serializing_if = "Option::is_none")]
-    a: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    b: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    c: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    d: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    e: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    f: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    formulas: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    centre: Option<[f64; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    domain: Option<[f64; 6]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    p: Option<f64>,
-    /// Version 1 let anything stand here, so what is no colour is passed over.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "string", optional))]
-    colour: Option<Box<RawValue>>,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "StoredCode[]", optional))]
+    attractors: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number", optional))]
-    keep: Option<Box<RawValue>>,
+    of: Option<Box<RawValue>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -76,85 +51,52 @@ struct StoredSet {
     place: [f64; 6],
 }
 
-impl StoredMap {
-    fn new(part: &Part) -> Self {
-        let raw = |text: String| RawValue::from_string(text).ok();
-        Self {
-            colour: part.tint.and_then(|tint| raw(format!("\"{}\"", hex(tint.colour)))),
-            keep: part
-                .tint
-                .filter(|tint| tint.keep > 0)
-                .and_then(|tint| raw((f64::from(tint.keep) / 100.0).to_string())),
-            ..Self::of_transform(part)
-        }
-    }
-
-    fn tint(&self) -> Option<Tint> {
-        let colour = from_hex(self.colour.as_ref()?.get().trim_matches('"'))?;
-        let keep: f64 = self.keep.as_ref().and_then(|keep| keep.get().trim_matches('"').parse().ok()).unwrap_or(0.0);
-        Some(Tint { colour, keep: ((100.0 * keep).round() as u8).min(Tint::MOST_KEPT) })
-    }
-
-    fn of_transform(part: &Part) -> Self {
-        let (warp, p) = match &part.transform {
-            Transform::Formulas(warp, _) => (warp, part.weight),
-            Transform::Affine(map) => {
-                let [a, b, c, d, e, f] = map.coefficients().map(Some);
-                return Self { a, b, c, d, e, f, p: part.weight, ..Self::default() };
-            }
-        };
-        Self {
-            formulas: Some([0, 1].map(|axis| warp.formulas[axis].text(warp.kind.variables()))),
-            centre: if let WarpKind::Polar(centre) = warp.kind { Some([centre.x, centre.y]) } else { None },
-            domain: (warp.domain != Map::IDENTITY).then(|| warp.domain.coefficients()),
-            p,
-            ..Self::default()
-        }
-    }
-
-    fn read(&self) -> Result<Transform, String> {
-        let Some([first, second]) = &self.formulas else {
-            let given = [self.a, self.b, self.c, self.d, self.e, self.f];
-            return match given.iter().zip('a'..).find(|(value, _)| value.is_none()) {
-                Some((_, letter)) => Err(format!("the number \"{letter}\" is missing")),
-                None => Ok(Transform::Affine(Map::new(given.map(Option::unwrap_or_default)))),
-            };
-        };
-        let kind = self.centre.map_or(WarpKind::Mixed, |[x, y]| WarpKind::Polar(Point::new(x, y)));
-        let parse = |text: &str| Formula::parse(text, kind.variables()).map_err(|error| error.to_string());
-        let warp = Warp {
-            kind,
-            formulas: [parse(first)?, parse(second)?],
-            domain: self.domain.map_or(Map::IDENTITY, Map::new),
-        };
-        Ok(warp.into())
-    }
-}
-
 impl StoredCode {
     /// With probabilities only if they were given.
     pub fn new(code: &Code) -> Self {
+        Self::written(code, |_| {})
+    }
+
+    /// The same, once `adjust` has had each coefficient and weight of every attractor's maps.
+    pub fn written(code: &Code, adjust: impl Fn(&mut f64)) -> Self {
         let system = &code.system;
-        let layer = |(_, part): (usize, &Part)| Self {
-            place: part.transform.affine().map(Map::coefficients),
-            ..part.copied().filter(|&set| set != OWN).map(|set| Self::of_set(system, set)).unwrap_or_default()
+        let maps = |set: usize| {
+            let mut stored = Self::of_set(system, set);
+            stored.maps.iter_mut().flatten().flat_map(StoredMap::numbers).for_each(&adjust);
+            stored
         };
+        let entry = |Attractor { set, name }: &Attractor| Self {
+            name: Some(name.clone()).filter(|name| !name.is_empty()),
+            ..if *set == OWN { Self::default() } else { maps(*set) }
+        };
+        let is_listed = needs_list(system);
+        let layer = |(_, part): (usize, &Part)| {
+            let of = system.attractor_copied(part).unwrap_or_default();
+            let inline = if is_listed { Self::default() } else { entry(&system.attractors()[of]) };
+            let of = raw(of).filter(|_| is_listed && part.copied() != Some(OWN));
+            Self { place: part.transform.affine().map(Map::coefficients), of, ..inline }
+        };
+        let list = is_listed.then(|| system.attractors().iter().map(entry).collect::<Vec<_>>());
         Self {
             name: code.name.clone(),
             size: code.frame.map(|frame| frame.size).filter(|size| *size != Frame::NO_SIZE),
             origin: code.frame.map(|frame| frame.origin),
             scene: system.placements().map(layer).collect(),
-            ..Self::of_set(system, OWN)
+            attractors: list.and_then(|list| raw(serde_json::to_string(&list).ok()?)),
+            ..maps(OWN)
         }
     }
 
     fn of_set(system: &System, set: usize) -> Self {
         let parts = || system.parts_in(set).map(|(_, part)| part);
-        let digits = |row: Vec<bool>| row.into_iter().map(|allowed| if allowed { '1' } else { '0' }).collect();
         let figure = |set: FixedSet| StoredSet { figure: set.figure, place: set.place.coefficients() };
+        let map = |part: &Part| {
+            let source = system.source_attractor(part)?;
+            Some(StoredMap::new(part, (source != set).then(|| system.attractor_at(source))))
+        };
         Self {
-            maps: Some(parts().filter(|part| part.copied().is_some()).map(StoredMap::new).collect()),
-            follows: system.grid(set).map(|rows| rows.into_iter().map(digits).collect()),
+            maps: Some(parts().filter_map(map).collect()),
+            follows: system.grid(set).map(|rows| rows.iter().map(|row| follows::write(row)).collect()),
             fixed: parts().filter_map(Part::fixed_set).map(figure).collect(),
             ..Self::default()
         }
@@ -167,33 +109,109 @@ impl StoredCode {
         }
     }
 
-    /// Every coefficient and weight of the code's own maps.
-    pub fn numbers(&mut self) -> impl Iterator<Item = &mut f64> {
-        let maps = self.maps.iter_mut().flatten();
-        maps.flat_map(|StoredMap { a, b, c, d, e, f, p, .. }| [a, b, c, d, e, f, p].into_iter().flatten())
-    }
-
     /// `None` if there are no maps.
     pub fn read(self, notes: &mut Vec<String>) -> Result<Option<Code>, FormatError> {
+        let listed = self.listed()?;
         // Reading a formula surveys it, so a scene with far too many is refused before any is read.
-        let formulas = self
-            .scene
-            .iter()
-            .flat_map(|layer| layer.maps.iter().flatten())
-            .flat_map(|map| map.formulas.iter().flatten());
-        if formulas.map(String::len).sum::<usize>() > MOST_SCENE_TEXT {
+        let maps = self.scene.iter().chain(&listed).flat_map(|other| other.maps.iter().flatten());
+        if maps.flat_map(|map| map.formulas.iter().flatten()).map(String::len).sum::<usize>() > MOST_SCENE_TEXT {
             return Err(FormatError::Json(format!(
                 "the scene's formulas are longer than the limit of {MOST_SCENE_TEXT} characters"
             )));
         }
-        let Some(system) = self.system(notes)? else { return Ok(None) };
-        let mut layer = |stored: &Self| Ok((stored.place.map_or(Map::IDENTITY, Map::new), stored.system(notes)?));
-        let scene = self.scene.iter().take(MAX_LAYERS + 1).map(&mut layer).collect::<Result<_, FormatError>>()?;
-        Ok(Some(Code { frame: self.frame()?, name: self.name, ..system.with_layers(scene)?.into() }))
+        let system = match self.maps {
+            None => return Ok(None),
+            Some(_) if listed.is_empty() && self.scene.is_empty() => self.system(notes)?,
+            Some(_) => self.joined(&listed, notes)?,
+        };
+        Ok(Some(Code { frame: self.frame()?, name: self.name, ..system.into() }))
     }
 
-    fn system(&self, notes: &mut Vec<String>) -> Result<Option<System>, FormatError> {
-        let Some(stored) = &self.maps else { return Ok(None) };
+    fn listed(&self) -> Result<Vec<Self>, FormatError> {
+        let text = self.attractors.as_ref().map_or("", |list| list.get());
+        if !text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{')) || !text.contains("\"maps\"")
+        {
+            return Ok(Vec::new());
+        }
+        let listed: Vec<Self> = serde_json::from_str(text).map_err(|error| {
+            FormatError::Json(format!(
+                "in \"attractors\", {}",
+                in_plain_words(&error).split(" at line").next().unwrap_or_default()
+            ))
+        })?;
+        match listed.len() {
+            ..=MAX_ATTRACTORS => Ok(listed),
+            count => Err(SystemError::TooMany { what: "attractors", count, limit: MAX_ATTRACTORS }.into()),
+        }
+    }
+
+    /// The system of all its attractors: those that are listed, and those that its scene spells out.
+    fn joined(&self, listed: &[Self], notes: &mut Vec<String>) -> Result<System, FormatError> {
+        let (mut blueprint, mut own) = (Blueprint::default(), None);
+        // Each attractor's text, its set, and its first map among the parts.
+        let mut known: Vec<(&Self, usize, usize)> = Vec::new();
+        let mut followings = 0;
+        let mut add = |entry: &Self, blueprint: &mut Blueprint| -> Result<(usize, usize), FormatError> {
+            let (name, first) = (Attractor::fit_name(entry.name.as_deref().unwrap_or_default()), blueprint.parts.len());
+            if let Some(own) = own.filter(|_| entry.maps.is_none()) {
+                return Ok(own);
+            }
+            let stored = if entry.maps.is_some() { entry } else { self };
+            // What is past a limit is refused before it has taken much time or memory.
+            followings += stored.follows.as_ref().map_or(0, |rows| rows.len() * rows.len());
+            if first > 3 * MAX_MAPS || followings > 2 * MAX_MAPS * MAX_MAPS {
+                return Err(
+                    SystemError::TooMany { what: "maps in all its attractors", count: first, limit: MAX_MAPS }.into()
+                );
+            }
+            let set = blueprint.include(stored.system(notes)?.into_blueprint(), &name);
+            own = own.or(entry.maps.is_none().then_some((set, first)));
+            Ok((set, first))
+        };
+        for entry in listed {
+            let (set, first) = add(entry, &mut blueprint)?;
+            known.push((entry, set, first));
+        }
+        let source = |of: &RawValue, known: &[(&Self, usize, usize)]| {
+            of.get().parse().ok().and_then(|of: usize| known[..listed.len()].get(of)).map(|entry| entry.1).ok_or_else(
+                || {
+                    FormatError::Json(format!(
+                        "\"of\" must be the place of one of the attractors, from 0 to {}",
+                        listed.len() - 1
+                    ))
+                },
+            )
+        };
+        let mut places = Vec::new();
+        for layer in self.scene.iter().take(MAX_LAYERS + 1) {
+            let twin =
+                known[listed.len()..].iter().find(|(other, ..)| other.is_same_attractor(layer)).map(|twin| twin.1);
+            let set = match (layer.of.as_deref().filter(|_| !listed.is_empty()), twin) {
+                (Some(of), _) => source(of, &known)?,
+                (None, Some(set)) => set,
+                (None, None) => add(layer, &mut blueprint).inspect(|&(set, first)| known.push((layer, set, first)))?.0,
+            };
+            places.push((set, layer.place.map_or(Map::IDENTITY, Map::new)));
+        }
+        let (own, first) = add(&Self::default(), &mut blueprint)?;
+        for &(entry, _, first) in known.iter().chain([&(self, own, first)]).filter(|_| !listed.is_empty()) {
+            for (part, map) in blueprint.parts[first..].iter_mut().zip(entry.maps.iter().flatten()) {
+                part.source = map.of.as_deref().map_or(Ok(part.source), |of| source(of, &known).map(Source::Set))?;
+            }
+        }
+        places.into_iter().for_each(|(set, place)| blueprint.place(set, place));
+        Ok(System::build(Blueprint { own, ..blueprint })?)
+    }
+
+    /// Whether two layers spell out one attractor.
+    fn is_same_attractor(&self, other: &Self) -> bool {
+        let text =
+            |Self { name, maps, follows, fixed, .. }: &Self| serde_json::to_string(&(name, maps, follows, fixed)).ok();
+        self.maps.as_ref().map(Vec::len) == other.maps.as_ref().map(Vec::len) && text(self) == text(other)
+    }
+
+    fn system(&self, notes: &mut Vec<String>) -> Result<System, FormatError> {
+        let stored = self.maps.as_deref().unwrap_or_default();
         let read = |(map, number): (&StoredMap, usize)| {
             map.read().map_err(|cause| FormatError::Json(format!("map {number}: {cause}")))
         };
@@ -205,14 +223,11 @@ impl StoredCode {
             notes.push(format!("Map {}'s colour is not written like \"#ff8000\", so it was left out.", index + 1));
         }
         if let Some(rows) = &self.follows {
-            if !rows.iter().all(|row| row.bytes().all(|digit| matches!(digit, b'0' | b'1'))) {
-                return Err(FormatError::Json("each row of \"follows\" must be made of 0 and 1".into()));
-            }
-            system = system.with_grid(
-                &rows.iter().map(|row| row.bytes().map(|digit| digit == b'1').collect()).collect::<Vec<_>>(),
-            )?;
+            // One row too many is enough to refuse them.
+            let rows = rows.iter().take(stored.len() + 1).map(|row| follows::read(row));
+            system = system.with_grid(&rows.collect::<Result<Vec<_>, _>>()?)?;
         }
-        Ok(Some(weigh(system, &stored.iter().map(|map| map.p).collect::<Vec<_>>(), notes)))
+        Ok(weigh(system, &stored.iter().map(|map| map.p).collect::<Vec<_>>(), notes))
     }
 
     fn frame(&self) -> Result<Option<Frame>, FormatError> {
@@ -229,6 +244,25 @@ impl StoredCode {
         let centre = self.size.map(|size| size.map(|side| f64::from(side) / 2.0));
         Ok(self.origin.or(centre).map(|origin| Frame { size: self.size.unwrap_or(Frame::NO_SIZE), origin }))
     }
+}
+
+/// Whether a system's attractors must be listed. Otherwise each stands alone, and is spelt out where the scene places it.
+fn needs_list(system: &System) -> bool {
+    let is_spelt_out = |Attractor { set, name }: &Attractor| {
+        let is_placed = system.placements().any(|(_, part)| part.copied() == Some(*set));
+        system.stands_alone(*set) && (is_placed || (*set == OWN && name.is_empty()))
+    };
+    !system.attractors().iter().all(is_spelt_out)
+}
+
+/// Whether a reader of version 1 would draw a system right, as it is written.
+pub(super) fn suits_version_1(system: &System) -> bool {
+    let is_small =
+        |set: usize| system.parts_in(set).filter_map(|(_, part)| part.copied()).count() <= follows::MOST_IN_VERSION_1;
+    !system.is_coloured()
+        && system.stands_alone(OWN)
+        && system.attractors().iter().all(|own| !system.is_recurrent(own.set) || is_small(own.set))
+        && (!needs_list(system) || system.placements().all(|(_, part)| part.copied() == Some(OWN)))
 }
 
 impl Serialize for Code {

@@ -1,4 +1,5 @@
 use super::FormatError;
+use super::code::suits_version_1;
 use crate::ifs::Code;
 use crate::settings::Settings;
 use crate::shape::Target;
@@ -24,7 +25,7 @@ pub struct Document {
 impl Document {
     /// The oldest version of the format whose readers would draw it right.
     pub(crate) fn version(&self) -> u32 {
-        if self.code.as_ref().is_some_and(|code| code.system.is_coloured()) { NEWEST_VERSION } else { 1 }
+        if self.code.as_ref().is_none_or(|code| suits_version_1(&code.system)) { 1 } else { NEWEST_VERSION }
     }
 }
 

@@ -43,3 +43,32 @@ pub enum FormatError {
 pub(super) fn at_line(line: usize, cause: impl Into<String>) -> FormatError {
     FormatError::Line { line, cause: cause.into() }
 }
+
+/// The parser's message, without the names of Rust's types.
+pub(super) fn in_plain_words(error: &serde_json::Error) -> String {
+    const WORDS: [(&str, &str); 22] = [
+        ("invalid type: sequence", "found a list"),
+        ("invalid type: map", "found an object"),
+        ("invalid type: ", "found "),
+        ("invalid value: ", "found "),
+        ("invalid length ", "found a list of "),
+        ("found floating point", "found the number"),
+        ("found integer", "found the number"),
+        ("found string", "found the text"),
+        ("found boolean", "found"),
+        ("expected f64", "expected a number"),
+        ("expected f32", "expected a number"),
+        ("expected u8", "expected a small whole number"),
+        ("expected u16", "expected a small whole number"),
+        ("expected u32", "expected a whole number"),
+        ("expected u64", "expected a whole number"),
+        ("expected usize", "expected a whole number"),
+        ("expected a sequence", "expected a list"),
+        ("expected a map at", "expected an object at"),
+        ("an array of length", "a list of"),
+        ("expected struct ", "expected an object for "),
+        ("unknown variant", "unknown choice"),
+        ("EOF while parsing", "it is cut off in"),
+    ];
+    WORDS.iter().fold(error.to_string(), |message, (jargon, plain)| message.replace(jargon, plain))
+}

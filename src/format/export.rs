@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Document, FormatError, exported_weights, flame, fractint};
-use crate::ifs::Map;
+use crate::ifs::{Code, Map, OWN};
+use crate::lsystem;
 
 /// A format that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -19,6 +20,8 @@ pub enum Format {
     Csv,
     /// flam3's and Apophysis's
     Flame,
+    /// A parametric L-system
+    Lsystem,
     /// A link's fragment, which holds everything
     Link,
 }
@@ -40,6 +43,12 @@ impl Document {
         let code = match (format, &self.code) {
             (Format::Json, _) => return Ok(Export { text: self.to_json(), loss: None }),
             (Format::Link, _) => return Ok(Export { text: self.to_link() + "\n", loss: None }),
+            (Format::Lsystem, Some(code)) => return parametric(code),
+            (_, Some(code)) if !code.system.stands_alone(OWN) => {
+                return Err(FormatError::Unsupported(
+                    "this format holds one attractor, and this one is made of others; use JSON or a link".into(),
+                ));
+            }
             (_, Some(code)) if code.system.warps().next().is_none() => code,
             (_, Some(_)) => {
                 return Err(FormatError::Unsupported(
@@ -65,11 +74,12 @@ impl Document {
         };
         let losses = [
             (
-                code.system.is_recurrent() && format != Format::Flame,
+                code.system.is_recurrent(OWN) && format != Format::Flame,
                 "which map may follow which (so the attractor changes)",
             ),
             (code.system.fixed_sets().next().is_some(), "the fixed sets (so the attractor changes)"),
             (code.system.is_scene(), "the scene"),
+            (!code.system.is_scene() && code.system.attractors().len() > 1, "the other attractors"),
             (
                 code.system.is_coloured(),
                 if format == Format::Flame { "the colours within each copy" } else { "the colours" },
@@ -85,6 +95,16 @@ impl Document {
         notes.extend((!lost.is_empty()).then(|| format!("This format does not hold {}.", lost.join(", or "))));
         Ok(Export { text, loss: (!notes.is_empty()).then(|| notes.join(" ")) })
     }
+}
+
+fn parametric(code: &Code) -> Result<Export, FormatError> {
+    let text = lsystem::parametric(&code.system).ok_or_else(|| {
+        FormatError::Unsupported("an L-system holds only affine maps; use JSON or a link for formulas".into())
+    })?;
+    Ok(Export {
+        text,
+        loss: Some("It draws the same set, with no colours or probabilities, and does not open here again.".into()),
+    })
 }
 
 fn rows(maps: &[Map], weights: &[f64], indent: &str, separator: &str) -> String {

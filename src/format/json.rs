@@ -5,6 +5,7 @@ use serde_json::value::RawValue;
 
 use super::code::StoredCode;
 use super::document::NEWEST_VERSION;
+use super::error::in_plain_words;
 use super::{Document, FormatError, loose_json};
 use crate::ifs::Code;
 use crate::settings::Settings;
@@ -34,35 +35,6 @@ fn to_text(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("our types always serialise")
 }
 
-/// The parser's message, without the names of Rust's types.
-fn in_plain_words(error: &serde_json::Error) -> String {
-    const WORDS: [(&str, &str); 22] = [
-        ("invalid type: sequence", "found a list"),
-        ("invalid type: map", "found an object"),
-        ("invalid type: ", "found "),
-        ("invalid value: ", "found "),
-        ("invalid length ", "found a list of "),
-        ("found floating point", "found the number"),
-        ("found integer", "found the number"),
-        ("found string", "found the text"),
-        ("found boolean", "found"),
-        ("expected f64", "expected a number"),
-        ("expected f32", "expected a number"),
-        ("expected u8", "expected a small whole number"),
-        ("expected u16", "expected a small whole number"),
-        ("expected u32", "expected a whole number"),
-        ("expected u64", "expected a whole number"),
-        ("expected usize", "expected a whole number"),
-        ("expected a sequence", "expected a list"),
-        ("expected a map at", "expected an object at"),
-        ("an array of length", "a list of"),
-        ("expected struct ", "expected an object for "),
-        ("unknown variant", "unknown choice"),
-        ("EOF while parsing", "it is cut off in"),
-    ];
-    WORDS.iter().fold(error.to_string(), |message, (jargon, plain)| message.replace(jargon, plain))
-}
-
 /// One object with the fields of all of these.
 fn join(objects: &[String]) -> String {
     let fields: Vec<&str> =
@@ -83,7 +55,12 @@ impl Document {
     /// The text of a JSON file, with a line for each field and each map.
     pub fn to_json(&self) -> String {
         let header = Header { format: Some(FORMAT.into()), version: Some(self.version()) };
-        lay_out(&join(&[to_text(&header), self.compact(|stored, code| stored.show_probabilities(&code.system))]))
+        let with_probabilities = |code: &Code| {
+            let mut stored = StoredCode::new(code);
+            stored.show_probabilities(&code.system);
+            stored
+        };
+        lay_out(&join(&[to_text(&header), self.compact(with_probabilities)]))
     }
 
     /// Reads JSON that may hold nothing at all. Each part is read in a pass of its own, so that errors
@@ -106,16 +83,12 @@ impl Document {
     /// JSON with no header, no spaces and no automatic probabilities, as the page holds it.
     #[doc(hidden)]
     pub fn to_compact_json(&self) -> String {
-        self.compact(|_, _| {})
+        self.compact(StoredCode::new)
     }
 
-    /// The same, after `adjust` has seen the code.
-    pub(super) fn compact(&self, adjust: impl Fn(&mut StoredCode, &Code)) -> String {
-        let mut stored = StoredCode::default();
-        if let Some(code) = &self.code {
-            stored = StoredCode::new(code);
-            adjust(&mut stored, code);
-        }
+    /// The same, with the code as `store` writes it.
+    pub(super) fn compact(&self, store: impl Fn(&Code) -> StoredCode) -> String {
+        let stored = self.code.as_ref().map(store).unwrap_or_default();
         let rest = Rest {
             settings: self.settings.clone(),
             view: self.view.clone().and_then(|view| RawValue::from_string(view).ok()),

@@ -3,7 +3,8 @@
 use super::{Columns, Document, Entry, FormatError, decode_text, flame, foreign, fractint, loose_json, typed};
 
 /// Fields of our JSON that hold more than a list of affine maps can.
-const OWN_FIELDS: [&str; 8] = ["follows", "fixed", "scene", "shape", "settings", "origin", "size", "view"];
+const OWN_FIELDS: [&str; 9] =
+    ["attractors", "follows", "fixed", "scene", "shape", "settings", "origin", "size", "view"];
 
 type Entries = Result<Vec<Entry>, FormatError>;
 

@@ -7,6 +7,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::{deflate, inflate};
 
+use super::code::StoredCode;
 use super::document::NEWEST_VERSION;
 use super::{Document, FormatError, MAX_FILE_BYTES};
 
@@ -25,19 +26,15 @@ impl Document {
     /// be unwieldy. Those are then cut to nine or seven digits.
     pub fn to_link(&self) -> String {
         let fragment = |document: &Self, digits: Option<usize>| {
-            pack(
-                document.version(),
-                document
-                    .compact(|stored, _| {
-                        for number in stored.numbers().filter(|number| round(**number, TYPED_DIGITS) != **number) {
-                            *number = digits.map_or(*number, |digits| round(*number, digits));
-                        }
-                    })
-                    .as_bytes(),
-            )
+            let shorten = |number: &mut f64| {
+                if round(*number, TYPED_DIGITS) != *number {
+                    *number = digits.map_or(*number, |digits| round(*number, digits));
+                }
+            };
+            pack(document.version(), document.compact(|code| StoredCode::written(code, shorten)).as_bytes())
         };
         let digits = self.code.as_ref().and_then(|code| {
-            let budget = CODE_BUDGET * code.system.maps().len().max(32) / 32;
+            let budget = CODE_BUDGET * code.system.count_maps().max(32) / 32;
             let fits = |digits: &Option<usize>| fragment(&code.clone().into(), *digits).len() <= budget;
             [None, Some(9)].into_iter().find(fits).unwrap_or(Some(7))
         });
