@@ -80,6 +80,7 @@ fn grammar(text: &str, head: &str, body: &[&str]) -> Result<Grammar, GrammarErro
     Ok(Grammar {
         axiom: symbols(axiom),
         rules: rules.values().map(|word| symbols(word)).collect(),
+        letters: letters.iter().map(|letter| letter.to_uppercase().collect()).collect(),
         heading: 0.0,
         order: None,
     })

@@ -37,6 +37,8 @@ pub(super) struct Symbol {
 pub struct Grammar {
     pub(super) axiom: Vec<Symbol>,
     pub(super) rules: Vec<Vec<Symbol>>,
+    /// Each rule's letter.
+    pub(super) letters: Vec<String>,
     /// The turtle's first heading, in degrees anticlockwise from the right.
     pub(super) heading: f64,
     /// The order that the text asks for, if any.

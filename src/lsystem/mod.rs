@@ -3,11 +3,15 @@
 mod error;
 mod fractint;
 mod grammar;
+mod limit;
+mod parametric;
 mod textbook;
 mod turtle;
 
-pub use error::GrammarError;
+pub use error::{GrammarError, NoLimit};
 pub use grammar::{Entry, Grammar};
+pub use limit::Limit;
+pub use parametric::parametric;
 pub use turtle::{Drawing, MOST_ORDERS, MOST_SYMBOLS, Stroke};
 
 /// The grammars in a text, in Fractint's notation or a textbook's. There are none if it looks like neither.

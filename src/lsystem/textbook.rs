@@ -90,7 +90,8 @@ pub(super) fn read(text: &str) -> Result<Grammar, GrammarError> {
     let pens: Vec<char> = ('0'..='z').filter(|&letter| draws(letter)).collect();
     let symbols = |word: &str| symbols(word, degrees.unwrap_or_default(), &pens, &rules);
     let heading = if words().any(|word| word.contains('[')) { UP } else { 0.0 };
-    Ok(Grammar { axiom: symbols(axiom), rules: rules.iter().map(|(_, word)| symbols(word)).collect(), heading, order })
+    let (letters, rules) = rules.iter().map(|(letter, word)| (letter.to_string(), symbols(word))).unzip();
+    Ok(Grammar { axiom: symbols(axiom), rules, letters, heading, order })
 }
 
 fn check_letter(letter: &str, rules: &[(&str, &str)]) -> Result<(), &'static str> {

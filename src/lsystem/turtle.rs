@@ -67,6 +67,11 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    /// Whether it is more than parts of one straight line.
+    pub(super) fn is_bent(&self) -> bool {
+        !is_in_line(self.strokes().flat_map(|(line, _)| [line.p0, line.p1]))
+    }
+
     /// Its lines, in the order in which they are drawn.
     pub fn strokes(&self) -> impl Iterator<Item = Stroke> + use<'a> {
         let mut turtle =
@@ -74,6 +79,14 @@ impl<'a> Drawing<'a> {
         let mut saved = VecDeque::new();
         word(self.grammar, self.order).filter_map(move |action| turtle.act(action, &mut saved))
     }
+}
+
+/// Whether some points all lie on one straight line, but for rounding.
+pub(super) fn is_in_line(points: impl Iterator<Item = Point>) -> bool {
+    let points: Vec<Point> = points.collect();
+    let ways = || points.iter().map(|&point| point - points[0]);
+    let longest = ways().max_by(|a, b| a.hypot2().total_cmp(&b.hypot2())).unwrap_or_default();
+    ways().all(|way| way.cross(longest).abs() <= 1e-6 * longest.hypot2())
 }
 
 /// What the turtle does at each symbol of an order's word.

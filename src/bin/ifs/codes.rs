@@ -54,7 +54,7 @@ pub struct RenderArguments {
 
 pub fn render(arguments: &RenderArguments) -> Result<()> {
     files::check_writable(&arguments.output)?;
-    if let Some(grammar) = arguments.source.grammar()? {
+    if let Some((_, grammar)) = arguments.source.grammar()? {
         ensure!(
             arguments.film.is_none() && arguments.points.is_none(),
             "--film and --points need a code, and this is an L-system"
@@ -125,6 +125,9 @@ pub fn convert(arguments: &ConvertArguments) -> Result<()> {
 }
 
 pub fn info(source: &Source) -> Result<()> {
+    if source.grammar()?.is_some() {
+        return files::write(None, describe(&code_of(source.document()?)?)?.as_bytes());
+    }
     let entries = source.entries()?;
     let text = if entries.len() > 1 && source.entry.is_none() {
         list(&entries)?
@@ -161,6 +164,10 @@ fn describe(code: &Code) -> Result<String> {
     let (system, mut text) = (&code.system, String::new());
     if let Some(name) = &code.name {
         writeln!(text, "name: {}", printable(name))?;
+    }
+    let names = system.attractor_names();
+    if names.len() > 1 {
+        writeln!(text, "attractors: {}, with {} maps in all", names.join(", "), system.count_maps())?;
     }
     writeln!(text, "maps: {}\ncontractivity: {:.4}", system.maps().len(), system.contractivity())?;
     if let Some(dimension) = system.similarity_dimension() {
@@ -201,7 +208,9 @@ fn describe(code: &Code) -> Result<String> {
         writeln!(text, "\nmap  in words")?;
     }
     for (index, map) in affine {
-        writeln!(text, "{:>3}  {}", index + 1, map.in_words())?;
+        let source = system.attractor_copied(&system.own_maps()[index]).filter(|_| names.len() > 1);
+        let source = source.map(|source| format!("{}: ", names[source])).unwrap_or_default();
+        writeln!(text, "{:>3}  {source}{}", index + 1, map.in_words())?;
     }
     Ok(text)
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, bail};
 use ifs_playground::format::{Columns, Entry, MAX_FILE_BYTES, decode_text, read_entries_as};
 use ifs_playground::ifs::presets;
-use ifs_playground::lsystem::{self, Grammar};
+use ifs_playground::lsystem::{self, Drawing, Grammar};
 use ifs_playground::{Code, Document};
 
 use crate::files;
@@ -75,8 +75,8 @@ impl Source {
         Ok(self.bytes.get().map_or(&[], Vec::as_slice))
     }
 
-    /// The chosen grammar, if this is a file of L-systems.
-    pub fn grammar(&self) -> Result<Option<Grammar>> {
+    /// The chosen grammar with its name, if this is a file of L-systems.
+    pub fn grammar(&self) -> Result<Option<(String, Grammar)>> {
         let text = self.bytes().ok().and_then(|bytes| decode_text(bytes).ok());
         let mut entries = lsystem::read(&text.unwrap_or_default());
         // A script may have arrows too, as in Frame -> False.
@@ -89,7 +89,8 @@ impl Source {
         let first =
             self.entry.as_ref().and_then(|wanted| names.iter().position(|name| name.eq_ignore_ascii_case(wanted)));
         let index = first.map_or_else(|| self.index(&names), Ok)?;
-        entries.swap_remove(index).1.map(Some).with_context(|| self.code.clone())
+        let (name, grammar) = entries.swap_remove(index);
+        Ok(Some((name, grammar.with_context(|| self.code.clone())?)))
     }
 
     /// The chosen entry, after its notes have been shown.
@@ -109,8 +110,20 @@ impl Source {
         Ok(document)
     }
 
+    /// The chosen code, or the limit of the chosen grammar.
     pub fn document(&self) -> Result<Document> {
-        self.choose(self.entries()?)
+        let Some((name, grammar)) = self.grammar()? else { return self.choose(self.entries()?) };
+        let order = Drawing::new(&grammar, None).order;
+        let limit = grammar.limit(order).with_context(|| format!("{} has no limit that is a code", self.code))?;
+        if limit.period > 1 {
+            eprintln!(
+                "note: only orders that are {} apart look alike; this is the limit of those like order {order}",
+                limit.period
+            );
+        }
+        let mut code = Code::from(limit.system);
+        code.name = Some(name).filter(|name| !name.is_empty());
+        Ok(code.into())
     }
 }
 
