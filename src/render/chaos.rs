@@ -214,7 +214,6 @@ fn draw_figures(histogram: &mut Histogram, system: &System, pieces: &[Piece], ta
 /// Draws a copy of a fixed set that is too large on the screen for random points to fill.
 fn draw_figure(histogram: &mut Histogram, set: FixedSet, to_pixels: Map, tag: u16) {
     let (set, extent) = (FixedSet { place: to_pixels.after(set.place), ..set }, histogram.view.extent());
-    let area = set.bounds().intersect(extent);
     if set.figure == Figure::Line {
         let (from, to) = (set.place.apply(Point::new(0.5, 0.0)), set.place.apply(Point::new(0.5, 1.0)));
         let length = (to - from).hypot2().sqrt().max(1e-9);
@@ -224,10 +223,7 @@ fn draw_figure(histogram: &mut Histogram, set: FixedSet, to_pixels: Map, tag: u1
             .map(|step| nearest + f64::from(step) / 2.0)
             .filter(|distance| (0.0..length).contains(distance));
         distances.for_each(|distance| histogram.plot(from.lerp(to, distance / length), tag));
-    } else if let Some(back) = set.place.inverse() {
-        for y in area.y0 as usize..area.y1.ceil() as usize {
-            let row = (area.x0 as usize..area.x1.ceil() as usize).map(|x| Point::new(x as f64 + 0.5, y as f64 + 0.5));
-            row.filter(|&point| set.figure.contains(back.apply(point))).for_each(|point| histogram.plot(point, tag));
-        }
+    } else {
+        set.pixels(extent).for_each(|(x, y)| histogram.plot(Point::new(x as f64 + 0.5, y as f64 + 0.5), tag));
     }
 }

@@ -5,7 +5,7 @@ use kurbo::Point;
 
 use super::palette::{emphasis, painting_order, part_colours};
 use super::{Colouring, Raster, Viewport, attractor_mask};
-use crate::ifs::{FixedSet, GREY, Map, Rgb, System, Transform};
+use crate::ifs::{FixedSet, GREY, Map, Rgb, System, Transform, map_colour};
 use crate::shape::{Mask, Target};
 
 /// Fixed sets far larger than the grid are cut short at this many points.
@@ -69,7 +69,13 @@ impl Collage<'_> {
         let (&Self { view, system, to_code, lit, .. }, shape) = (self, self.shape.mask());
         let colours = part_colours(system, self.colouring.by_part());
         let is_own = self.colouring == Colouring::Own && system.is_coloured();
-        if let Some(fixed) = fixed_mask(system, view) {
+        // A scene is its own collage, and what it shows is how the shape is shared out.
+        for (number, (index, _)) in system.placements().enumerate() {
+            if let Ok(mask) = system.showing(&[index]).and_then(|layer| attractor_mask(&layer.into(), view)) {
+                raster.paint_mask(&mask, Map::IDENTITY, map_colour(number), 0.85);
+            }
+        }
+        if let Some(fixed) = (!system.is_scene()).then(|| fixed_mask(system, view)).flatten() {
             raster.paint_mask(&fixed, Map::IDENTITY, GREY, 0.85);
         }
         for (index, transform) in copies(system, lit) {

@@ -8,6 +8,7 @@ mod dimension;
 mod film;
 mod histogram;
 mod landscape;
+mod levels;
 mod lines;
 mod mask;
 mod measure;

@@ -94,7 +94,12 @@ struct Painter<'a> {
 }
 
 impl Nested {
-    /// `None` unless the system is plain and contracts briskly.
+    /// Whether a system is plain and contracts briskly.
+    pub fn suits(system: &System) -> bool {
+        system.is_plain() && system.maps().len() <= MOST_MAPS && system.contractivity() <= SLOWEST
+    }
+
+    /// `None` unless the system suits it.
     pub fn new(
         system: &System,
         view: Viewport,
@@ -102,8 +107,7 @@ impl Nested {
         has_outlines: bool,
         lit: Option<usize>,
     ) -> Option<Self> {
-        let is_suited = system.is_plain() && system.maps().len() <= MOST_MAPS && system.contractivity() <= SLOWEST;
-        let boxes = is_suited.then(|| system.rough_boxes(OWN))??;
+        let boxes = Self::suits(system).then(|| system.rough_boxes(OWN))??;
         let bounds = boxes[OWN];
         let side = (view.to_pixels.contractivity() * bounds.size().max_side() / 2.5)
             .clamp(SILHOUETTE_SIDE[0], SILHOUETTE_SIDE[1]);

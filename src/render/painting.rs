@@ -4,9 +4,10 @@ use serde::Deserialize;
 
 use super::collage::{Collage, colour_near};
 use super::deterministic::after_steps;
+use super::levels::paint_levels;
 use super::nested::Nested;
 use super::{ChaosGame, Colouring, Comparison, Jump, Raster, Start, Tree, TreeKind, Viewport};
-use crate::ifs::{Code, Dive, Map, Rgb, SystemError};
+use crate::ifs::{Code, Dive, Layer, Map, OWN, Rgb, System, SystemError};
 use crate::shape::Target;
 
 const MOST_STEPS: usize = 60;
@@ -15,6 +16,12 @@ const BAND_WORK: u64 = 20_000_000;
 const LEAST_NESTED_WORK: u64 = 4 * BAND_WORK;
 /// Pictures of up to this many pixels are drawn at twice the size, where that shows.
 const MOST_SUPERSAMPLED: usize = 300_000;
+/// Larger pictures than this are painted only in ways that can report their progress.
+const MOST_IN_ONE_GO: usize = 4_200_000;
+/// Each layer of a scene that is painted nested costs a whole picture.
+const MOST_NESTED_LAYERS: usize = 16;
+/// The opacity of a shape behind an attractor.
+const BACKDROP: f32 = 0.2;
 const FULL_CHAOS: Style = Style::Chaos { points: None };
 
 /// What to paint.
@@ -139,6 +146,28 @@ impl Request {
         Ok(raster)
     }
 
+    /// A scene of a few plain systems, each painted as it would be alone, so that the copies within them show.
+    fn scene_of_plain_systems(&self, code: &Code) -> Option<Result<Raster, SystemError>> {
+        let layers =
+            Some(code.system.layers()).filter(|layers| code.system.is_scene() && layers.len() <= MOST_NESTED_LAYERS)?;
+        let alone = |layer: &Layer| {
+            code.system.only(layer.set).ok().filter(|system| Nested::suits(system) && layer.place.inverse().is_some())
+        };
+        let systems = layers.iter().map(alone).collect::<Option<Vec<System>>>()?;
+        Some(layers.iter().zip(systems).try_fold(self.shape_raster(BACKDROP), |mut raster, (layer, system)| {
+            let lit = self.lit.map(|lit| if layer.set == OWN { lit } else { usize::MAX });
+            let request = Self {
+                view: self.view.after(layer.place),
+                code: Some(system.into()),
+                shape: None,
+                lit,
+                ..self.clone()
+            };
+            raster.paint_raster(&Painting::new(request)?.finish());
+            Ok(raster)
+        }))
+    }
+
     fn start(&self) -> Result<Work, SystemError> {
         /// The shape as a backdrop.
         const FAINT: f32 = 0.13;
@@ -152,6 +181,18 @@ impl Request {
         // Only copies within copies can show a code's own colours in full.
         let is_own = colouring == Colouring::Own && code.system.is_coloured();
         let has_outlines = self.style == Style::Nested && matches!(colouring, Colouring::Own | Colouring::Map);
+        if (has_outlines || (is_own && self.style == FULL_CHAOS))
+            && view.width * view.height <= MOST_IN_ONE_GO
+            && let Some(raster) = self.scene_of_plain_systems(code)
+        {
+            return raster.map(Work::Done);
+        }
+        if has_outlines
+            && view.width * view.height <= MOST_IN_ONE_GO
+            && let Some(raster) = paint_levels(&code.system, view, colouring, lit)
+        {
+            return Ok(Work::Done(raster));
+        }
         // With no outline to hide them, the edges between copies need finer pixels.
         if is_own
             && self.style == FULL_CHAOS
@@ -207,6 +248,11 @@ impl Request {
 }
 
 impl Painting {
+    /// A picture that was painted some other way.
+    pub fn of_raster(request: Request, raster: Raster) -> Self {
+        Self { request, work: Work::Done(raster) }
+    }
+
     /// Starts a picture. Styles that are not made of points are finished at once.
     pub fn new(request: Request) -> Result<Self, SystemError> {
         Ok(Self { work: request.start()?, request })
@@ -280,7 +326,7 @@ impl Painting {
             raster = raster.fattened(side as f64 / if points <= 500 { 110.0 } else { 260.0 });
         }
         if self.request.shape.is_some() {
-            let mut ground = self.request.shape_raster(0.2);
+            let mut ground = self.request.shape_raster(BACKDROP);
             ground.paint_raster(&raster);
             raster = ground;
         }
