@@ -5,6 +5,9 @@ use crate::ifs::{Map, System};
 use crate::render::{Viewport, attractor_mask};
 use crate::shape::{Mask, Target, iou};
 
+/// Among islands, any exact code ranks above any other, by this much.
+pub const EXACT_RANK: f64 = -1000.0;
+
 /// What an encoder starts from. Maps are in the pixel space of the target's mask.
 pub struct Problem<'a> {
     pub target: &'a Target,

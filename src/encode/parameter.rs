@@ -110,6 +110,11 @@ impl Values {
         Ok(Self(values))
     }
 
+    /// The same values but for one.
+    pub(super) fn with(&self, name: &'static str, value: impl ToString) -> Self {
+        Self([(name, value.to_string())].into_iter().chain(self.0.iter().cloned()).collect())
+    }
+
     pub(super) fn text(&self, name: &str) -> &str {
         &self.0.iter().find(|(own, _)| *own == name).expect("a method asks only for its own parameters").1
     }

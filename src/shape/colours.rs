@@ -92,8 +92,12 @@ impl Colours {
 
     /// The colour of a pixel of a mask that is `width` wide.
     pub(super) fn at(&self, x: usize, y: usize, width: usize) -> [u8; 3] {
-        let index = self.indices.get(y / self.block * width.div_ceil(self.block) + x / self.block);
-        self.palette[usize::from(*index.unwrap_or(&0))]
+        self.palette[usize::from(self.index_at(x, y, width))]
+    }
+
+    /// Its place in the palette.
+    pub(super) fn index_at(&self, x: usize, y: usize, width: usize) -> u8 {
+        *self.indices.get(y / self.block * width.div_ceil(self.block) + x / self.block).unwrap_or(&0)
     }
 }
 

@@ -64,6 +64,17 @@ impl Components {
     }
 }
 
+impl Mask {
+    /// Its largest piece, with the holes filled.
+    pub(crate) fn filled_body(&self) -> Self {
+        let pieces = Components::new(self);
+        let largest = pieces.pieces().max_by_key(|piece| piece.len()).map(|piece| piece[0]);
+        let gaps = Components::new(&pieces.retain(|piece| Some(piece[0]) == largest).padded(1).inverted());
+        let outside = gaps.retain(|gap| gap[0] == 0);
+        Self::from_fn(self.width(), self.height(), |x, y| !outside.get(x + 1, y + 1))
+    }
+}
+
 /// Unsets and returns the whole of the first run in `row` that has a pixel in `within`.
 #[inline]
 fn take_run(row: &mut [bool], within: Range<usize>) -> Option<Range<usize>> {

@@ -186,6 +186,22 @@ impl Target {
         Self { mask, placement: self.placement, centroid: self.centroid, tone: None, colours: None }
     }
 
+    /// The target for some of the mask's pixels, cropped, with their colours and with this mask as its picture.
+    pub(crate) fn part(&self, pixels: &Mask) -> Result<Self, ShapeError> {
+        let region = pixels.region().ok_or(ShapeError::Blank)?;
+        let (left, top, picture) = (region.x0, region.y0, [pixels.width() as u32, pixels.height() as u32]);
+        let mask = Mask::from_fn(region.width(), region.height(), |x, y| pixels.get(left + x, top + y));
+        let part = Self::new(mask, Placement { picture, corner: [left as f64, top as f64], scale: 1.0 })?;
+        let colours = self.colours.as_ref().map(|colours| {
+            let index = |at: usize| {
+                colours.index_at(left + at % part.mask.width(), top + at / part.mask.width(), self.mask.width())
+            };
+            let indices = (0..part.mask.cells().len()).filter(|_| !colours.indices.is_empty()).map(index).collect();
+            Colours { block: 1, palette: colours.palette.clone(), indices }
+        });
+        Ok(part.with_colours(colours))
+    }
+
     /// Where the picture could have shown ink, in the mask's pixels.
     pub(crate) fn window(&self) -> Rect {
         let Placement { picture, corner: [x, y], scale } = self.placement;
