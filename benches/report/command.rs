@@ -1,6 +1,6 @@
 //! Running the command line, as a user would.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -40,4 +40,17 @@ pub fn mask(picture: &Path) -> Mask {
 pub fn dark_pixels(path: &Path) -> Mask {
     let grey = image::open(path).expect("a picture").into_luma8();
     Mask::from_fn(grey.width() as usize, grey.height() as usize, |x, y| grey.get_pixel(x as u32, y as u32)[0] < 128)
+}
+
+/// The PNG files in a folder whose names start so, in order.
+pub fn pictures(folder: &Path, prefix: &str) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let is_wanted = |path: &PathBuf| name(path).starts_with(prefix) && path.extension().is_some_and(|own| own == "png");
+    let mut paths: Vec<PathBuf> = paths.filter(is_wanted).collect();
+    paths.sort();
+    paths
+}
+
+pub fn name(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into()
 }

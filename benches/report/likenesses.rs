@@ -1,6 +1,6 @@
 //! True copies and colours, through the command line.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use ifs_playground::Code;
 use ifs_playground::render::{Painting, Request, Style, Viewport, attractor_mask};
@@ -8,21 +8,9 @@ use ifs_playground::shape::iou;
 use image::{RgbaImage, imageops};
 use kurbo::Rect;
 
-use crate::command::{encode, mask};
+use crate::command::{encode, mask, name, pictures};
 use crate::output::{mean, table};
 use crate::runs::each;
-
-fn pictures(folder: &Path, prefix: &str) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let is_wanted = |path: &PathBuf| name(path).starts_with(prefix) && path.extension().is_some_and(|own| own == "png");
-    let mut paths: Vec<PathBuf> = paths.filter(is_wanted).collect();
-    paths.sort();
-    paths
-}
-
-fn name(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into()
-}
 
 fn painted(code: &Code, view: Viewport, style: Style) -> RgbaImage {
     let mut raster =

@@ -1,15 +1,17 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, gp, corpus and typed. FOLDER holds the sets that
-//! docs/benchmarks.md names.
+//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, gp, corpus, typed, grammars and parts.
+//! FOLDER holds the sets that docs/benchmarks.md names.
 
 mod ablation;
 mod command;
 mod corpus;
 mod gp;
+mod grammars;
 mod likenesses;
 mod memetic;
 mod output;
+mod parts;
 mod pictures;
 mod runs;
 mod scaling;
@@ -33,6 +35,8 @@ fn main() {
             ("thesis", _) => thesis::run(),
             ("gp", _) => gp::run(),
             ("corpus", Some(folder)) => corpus::run(&folder.join("code-files")),
+            ("grammars", Some(folder)) => grammars::run(&folder.join("l-files")),
+            ("parts", Some(folder)) => parts::run(folder),
             ("typed", Some(folder)) => typed::run(&folder.join("typed")),
             _ => eprintln!("skipped \"{part}\": it is not a part, or it needs a folder"),
         }

@@ -171,7 +171,7 @@ fn run_until(
             return bar.finish_and_clear();
         }
         bar.set_position((share * files::PROGRESS_STEPS) as u64);
-        let maps = search.best().map_or(0, |code| code.system.maps().len());
+        let maps = search.best().map_or(0, |code| code.system.count_maps());
         bar.set_message(format!("generation {}, {maps} maps: {}", progress.generation, progress.activity));
         let next = time.map_or(SLICE, |limit| SLICE.min(limit.saturating_sub(start.elapsed()) / 2));
         let affordable = (slice as f64 * next.div_duration_f64(spent)) as u64;
@@ -194,12 +194,16 @@ fn summarise(search: &Search, target: &Target, settings: &Settings, start: Insta
         eprintln!("No exact code was found, so this is a likeness.");
     } else if code.system.is_plain() {
         (1..).zip(maps).for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
+    } else if code.system.has_fixed_sets() {
+        eprintln!(
+            "The picture is an early stage of this code. Its attractor goes on, with copies that the match counts as spilt."
+        );
     }
     let within = (measurement.tolerance > 0).then(|| format!(" within {:.0} px", measurement.tolerance as f64 * scale));
     let distance = measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} px", pixels * scale));
     eprintln!(
-        "{verdict}: {} maps, match {:.1}%{}{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
-        maps.len(),
+        "{verdict}: {}, match {:.1}%{}{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
+        code.system.size_in_words(),
         100.0 * measurement.agreement,
         within.unwrap_or_default(),
         distance.unwrap_or_default(),

@@ -56,12 +56,14 @@ use self::tuning::copies::PENALTIES;
 use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
 use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION, MOST_EXACT};
 use self::workspace::{Switches, Workspace};
+use super::encoder::EXACT_RANK;
+use super::motifs::with_motifs;
+use super::parts::by_parts;
 use super::{Abilities, Encoder, Method, Migrant, Presentation, Problem, SettingsError, Snapshot, Workings};
 use crate::ifs::{Map, System};
 use crate::shape::Target;
 
-/// Among islands, any exact code ranks above any plot, and any plot that is shown above any likeness.
-const EXACT_RANK: f32 = -1000.0;
+/// Among islands, any plot that is shown ranks above any likeness.
 const PLOT_RANK: f32 = -100.0;
 /// The page is told of this many of a population.
 const MOST_SHOWN: usize = 8;
@@ -76,7 +78,7 @@ pub const METHOD: Method = Method {
     abilities: Abilities { islands: true, improves: true, endless: true, ..Abilities::NONE },
     presentation: Presentation { suggested: &[("copies", "auto"), ("colour", "auto")], ..Presentation::USUAL },
     parameters: PARAMETERS,
-    start: |problem| Ok(Box::new(Memetic::new(problem)?)),
+    start: |problem| by_parts(problem, |problem| Ok(with_motifs(problem, Box::new(Memetic::new(problem)?)))),
 };
 
 struct Memetic {
@@ -254,7 +256,7 @@ impl Encoder for Memetic {
         };
         Snapshot {
             system,
-            rank: if exact { maps as f32 + EXACT_RANK } else { merit }.into(),
+            rank: if exact { maps as f64 + EXACT_RANK } else { merit.into() },
             best: loss.into(),
             mean: (loss + lag.max(0.0)).into(),
             evaluations: self.workspace.work.evaluations(),

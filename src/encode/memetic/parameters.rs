@@ -27,6 +27,13 @@ pub const PARAMETERS: &[Parameter] = &[
         "off",
         "Fit the picture's colours too. Auto does so if it has more than one.",
     ),
+    Parameter::choice(
+        "parts",
+        "Parts",
+        &["1", "auto", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16"],
+        "1",
+        "Splits the shape into its pieces and at its necks. Each part gets an attractor, and can be moved in Build.",
+    ),
     Parameter::real(
         "price",
         "Price of a map (%)",
