@@ -30,7 +30,8 @@ pub fn run(folder: &Path) {
     let texts =
         std::fs::read_dir(folder).expect("a folder").flatten().map(|file| std::fs::read(file.path()).expect("a file"));
     let entries = texts.flat_map(|bytes| read(&decode_text(&bytes).expect("text")));
-    let grammars: Vec<(String, Grammar)> = entries.map(|(name, grammar)| (name, grammar.expect("a grammar"))).collect();
+    let grammars: Vec<(String, Grammar)> =
+        entries.map(|entry| (entry.name, entry.grammar.expect("a grammar"))).collect();
     let (mut gaps, mut reasons) = (Vec::new(), BTreeMap::<&str, Vec<&str>>::new());
     for ((name, _), outcome) in grammars.iter().zip(each(&grammars, |(_, grammar)| gap(grammar))) {
         let reason = match outcome {

@@ -39,9 +39,10 @@ struct Parts {
 pub fn by_parts(problem: &Problem, start: Start) -> Result<Box<dyn Encoder>, SettingsError> {
     let Problem { target, values, .. } = problem;
     let (count, maps) = (values.optional::<usize>("parts"), values.optional::<usize>("maps"));
-    if count == Some(1) {
+    let improves = !problem.start.is_empty() || !problem.locked.is_empty();
+    if count == Some(1) || (count.is_none() && improves) {
         return start(problem);
-    } else if !problem.start.is_empty() || !problem.locked.is_empty() {
+    } else if improves {
         return Err(SettingsError::Unsuitable("a code can be improved only as one part".into()));
     } else if let Some((count, maps)) = count.zip(maps).filter(|(count, maps)| FEWEST_MAPS * count > *maps) {
         return Err(SettingsError::Unsuitable(format!(

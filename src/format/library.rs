@@ -1,6 +1,7 @@
 //! Reading a file of any format, with one code in it or many.
 
 use super::{Columns, Document, Entry, FormatError, decode_text, flame, foreign, fractint, loose_json, typed};
+use crate::lsystem;
 
 /// Fields of our JSON that hold more than a list of affine maps can.
 const OWN_FIELDS: [&str; 9] =
@@ -84,4 +85,16 @@ fn read_json(text: &str, columns: Option<&Columns>) -> Option<Entries> {
         }
     }
     Some(only(document, columns))
+}
+
+/// The L-systems in a file. There are none if it holds something else.
+pub fn read_grammars(bytes: &[u8]) -> Vec<lsystem::Entry> {
+    let entries = lsystem::read(&decode_text(bytes).unwrap_or_default());
+    // A script may have arrows too, as in Frame -> False.
+    let is_code = || read_entries(bytes).is_ok_and(|codes| codes.iter().any(|code| code.document.is_ok()));
+    if !entries.is_empty() && entries.iter().all(|entry| entry.name.is_empty()) && is_code() {
+        Vec::new()
+    } else {
+        entries
+    }
 }

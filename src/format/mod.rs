@@ -25,7 +25,7 @@ pub use document::{Document, Entry, Reading};
 use error::at_line;
 pub use error::{FormatError, MAX_ENTRIES, MAX_FILE_BYTES};
 pub use export::{Export, Format};
-pub use library::{read_entries, read_entries_as};
+pub use library::{read_entries, read_entries_as, read_grammars};
 use rows::{Row, document_of, exported_weights, shown_probabilities, weigh};
 pub use text::decode_text;
 pub use typed::Columns;

@@ -128,7 +128,8 @@ impl System {
         let fixed = self.parts().iter().filter_map(Part::fixed_set).count();
         let counts = [(self.count_maps(), "map"), (fixed, "fixed set"), (self.placements().count(), "placement")];
         let words = |(count, noun): (usize, &str)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-        counts.into_iter().filter(|(count, _)| *count > 0).map(words).collect::<Vec<_>>().join(" and ")
+        let all = counts.into_iter().filter(|(count, _)| *count > 0).map(words).collect::<Vec<_>>();
+        all.join(" and ").replacen(" and", ",", all.len().saturating_sub(2))
     }
 
     /// The maps of all its attractors.

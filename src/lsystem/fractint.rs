@@ -37,7 +37,11 @@ pub(super) fn read(text: &str) -> Vec<Entry> {
     let entry = |(head, body, is_closed): (&str, Vec<&str>, bool)| {
         let cut_off = || Err(GrammarError::at(text, head, "the entry that starts here has no closing }"));
         let name = head.split_whitespace().next().unwrap_or_default();
-        (name.into(), if is_closed { grammar(text, head, &body) } else { cut_off() })
+        let [start, last] =
+            [head, body.last().unwrap_or(&head)].map(|part| part.as_ptr().addr() - text.as_ptr().addr());
+        let end = last + body.last().map_or(0, |line| line.len());
+        let own = text[start..end].trim_start().replace("\r\n", "\n") + if is_closed { "\n}\n" } else { "" };
+        Entry { name: name.into(), text: own, grammar: if is_closed { grammar(text, head, &body) } else { cut_off() } }
     };
     entries.into_iter().take(MOST_ENTRIES).map(entry).collect()
 }

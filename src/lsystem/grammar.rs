@@ -45,8 +45,16 @@ pub struct Grammar {
     pub order: Option<usize>,
 }
 
-/// One grammar of a file, with its name. One that cannot be read does not spoil the others.
-pub type Entry = (String, Result<Grammar, GrammarError>);
+/// One grammar of a file. One that cannot be read does not spoil the others.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// Empty if the file names none.
+    pub name: String,
+    /// Its part of the file.
+    pub text: String,
+    /// The grammar, or what is wrong with it and where in the file.
+    pub grammar: Result<Grammar, GrammarError>,
+}
 
 impl Action {
     /// What a sign does in both notations.

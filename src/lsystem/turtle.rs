@@ -6,6 +6,7 @@ use kurbo::{Line, Point, Rect, Vec2};
 
 use super::Grammar;
 use super::grammar::{Action, Symbol};
+use crate::ifs::{Rgb, map_colour};
 
 /// No order is drawn that takes more symbols than this to reach.
 pub const MOST_SYMBOLS: u64 = 8_000_000;
@@ -43,13 +44,24 @@ struct Turtle {
     colour: Option<u8>,
 }
 
+impl Grammar {
+    /// The highest order that does not take too many symbols.
+    pub fn highest_order(&self) -> usize {
+        self.highest_within(MOST_SYMBOLS)
+    }
+
+    /// The highest order that takes no more than so many.
+    pub fn highest_within(&self, symbols: u64) -> usize {
+        self.costs().take(MOST_ORDERS + 1).take_while(|&cost| cost <= symbols).count().saturating_sub(1)
+    }
+}
+
 impl<'a> Drawing<'a> {
     /// The drawing of an order, or of a usual one.
     pub fn new(grammar: &'a Grammar, order: Option<usize>) -> Self {
         let (most, limit) =
             order.or(grammar.order).map_or((USUAL_ORDERS, USUAL_SYMBOLS), |order| (order, MOST_SYMBOLS));
-        let fitting = grammar.costs().take(most.min(MOST_ORDERS) + 1).take_while(|&cost| cost <= limit).count();
-        let (mut order, mut fall) = (fitting.saturating_sub(1), 1);
+        let (mut order, mut fall) = (grammar.highest_within(limit).min(most), 1);
         loop {
             let (mut drawing, mut ink) = (Self { grammar, order, bounds: None }, 0.0);
             let boxes = drawing.strokes().map(|(line, _)| {
@@ -65,6 +77,11 @@ impl<'a> Drawing<'a> {
             // A grammar that grows slowly would take as long again for each order.
             (order, fall) = (order.saturating_sub(fall), 2 * fall);
         }
+    }
+
+    /// Its lines, each in its colour from the palette, or else in `ink`.
+    pub fn coloured(&self, ink: Rgb) -> impl Iterator<Item = (Line, Rgb)> + use<'a> {
+        self.strokes().map(move |(line, colour)| (line, colour.map_or(ink, |own| map_colour(own.into()))))
     }
 
     /// Whether it is more than parts of one straight line.

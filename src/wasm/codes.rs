@@ -34,6 +34,21 @@ pub fn edit_code(code: Ts<Code>, edit: Ts<Edit>) -> Result<Ts<Code>> {
     give(take(code)?.edited(take(edit)?)?)
 }
 
+/// One of a code's attractors, alone.
+#[wasm_bindgen(js_namespace = internal, js_name = attractorOf)]
+pub fn attractor_of(code: Ts<Code>, attractor: usize) -> Result<Ts<Code>> {
+    give(Code::from(take(code)?.system.attractor(attractor)?))
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Grid(Vec<Vec<bool>>);
+
+/// Whether each of some maps may be followed by each of some others.
+#[wasm_bindgen(js_namespace = internal)]
+pub fn followings(code: Ts<Code>, lasts: Ts<Indices>, nexts: Ts<Indices>) -> Result<Ts<Grid>> {
+    give(Grid(take(code)?.system.followings(&take(lasts)?.0, &take(nexts)?.0)))
+}
+
 /// Where some of a code's maps are after an edit.
 #[wasm_bindgen(js_namespace = internal, js_name = mapsAfter)]
 pub fn maps_after(code: Ts<Code>, edit: Ts<Edit>, maps: Ts<Indices>) -> Result<Ts<Indices>> {
@@ -86,8 +101,18 @@ pub fn corners(map: Ts<Six>, reference: Ts<Region>) -> Result<Vec<Ts<Point>>> {
     Map::new(take(map)?.0).corners(take(reference)?.rect()).map(Point::new).into_iter().map(give).collect()
 }
 
+/// The drag is `by` so much in a picture where the map is seen `through` a placement.
 #[wasm_bindgen(js_namespace = internal)]
-pub fn drag(map: Ts<Six>, reference: Ts<Region>, handle: Ts<Handle>, by: Ts<Point>, snap: bool) -> Result<Ts<Six>> {
-    let (map, by) = (Map::new(take(map)?.0), take(by)?.place().to_vec2());
+pub fn drag(
+    map: Ts<Six>,
+    reference: Ts<Region>,
+    handle: Ts<Handle>,
+    by: Ts<Point>,
+    snap: bool,
+    through: Option<Ts<Six>>,
+) -> Result<Ts<Six>> {
+    let back =
+        through.map(take).transpose()?.and_then(|through| Map::new(through.0).inverse()).unwrap_or(Map::IDENTITY);
+    let (map, by) = (Map::new(take(map)?.0), back.apply(take(by)?.place()) - back.apply(kurbo::Point::ORIGIN));
     give(Six(map.dragged(take(reference)?.rect(), take(handle)?, by, snap).coefficients()))
 }

@@ -7,6 +7,7 @@ mod api;
 mod codes;
 mod documents;
 mod failure;
+mod grammars;
 mod lessons;
 mod painting;
 mod search;

@@ -6,6 +6,7 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d};
 
+use super::grammars::Turtle;
 use super::{Point, Region, Result, give, take};
 use crate::ifs::{Dive, Rgb};
 use crate::render::{self, Colouring, Jump, MAX_SIDE, Request, Script, Style, Viewport};
@@ -27,6 +28,9 @@ pub struct PaintRequest {
     #[serde(default)]
     lit: Option<usize>,
     ink: Rgb,
+    /// Drawn in place of all else.
+    #[serde(default)]
+    turtle: Option<Turtle>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -48,7 +52,7 @@ pub struct Found {
 
 impl PaintRequest {
     fn read(self) -> Request {
-        let Self { size, region, style, code, shape, colouring, lit, ink } = self;
+        let Self { size, region, style, code, shape, colouring, lit, ink, .. } = self;
         Request { view: viewport(region, size), style, code, shape, colouring, lit, ink }
     }
 }
@@ -60,7 +64,11 @@ fn viewport(region: Region, size: [usize; 2]) -> Viewport {
 
 #[wasm_bindgen(js_namespace = internal, js_name = toSvg)]
 pub fn to_svg(request: Ts<PaintRequest>, depth: Option<usize>) -> Result<String> {
-    let Request { code, view, colouring, .. } = take(request)?.read();
+    let mut request = take(request)?;
+    let (turtle, Request { code, view, colouring, ink, .. }) = (request.turtle.take(), request.read());
+    if let Some(turtle) = turtle {
+        return turtle.draw(view, ink, |lines, view| render::lines_svg(lines, view));
+    }
     Ok(render::to_svg(&code.ok_or(NO_CODE)?, view, colouring, depth)?)
 }
 
@@ -120,8 +128,14 @@ pub struct Painting(Viewport, render::Painting);
 impl Painting {
     #[wasm_bindgen(constructor)]
     pub fn new(request: Ts<PaintRequest>) -> Result<Painting> {
-        let request = take(request)?.read();
-        Ok(Self(request.view, render::Painting::new(request)?))
+        let mut request = take(request)?;
+        let (turtle, request) = (request.turtle.take(), request.read());
+        let lines =
+            turtle.map(|own| own.draw(request.view, request.ink, |lines, view| render::lines_raster(lines, view)));
+        match lines.transpose()? {
+            Some(raster) => Ok(Self(request.view, render::Painting::of_raster(request, raster))),
+            None => Ok(Self(request.view, render::Painting::new(request)?)),
+        }
     }
 
     /// Plots up to so many points, with up to so much work. One point alone comes with its jump.

@@ -32,8 +32,17 @@ fn difference(a: &Pixels, b: &Pixels) -> f64 {
 }
 
 #[test]
+fn a_fixed_sets_copies_fade_as_they_shrink() {
+    let (code, view) = (preset("pythagoras"), whole(&preset("pythagoras"), 200));
+    let pixels = painted(&code, view, Style::Nested, None);
+    let [all, solid] = [1, 250].map(|least| inked(&pixels, 200, least));
+    assert!(hausdorff(&all, &attractor_mask(&code, view).unwrap()).unwrap() < 6.0);
+    assert!((0.02..0.3).contains(&(solid.count() as f64 / all.count() as f64)));
+}
+
+#[test]
 fn copies_within_copies_are_the_attractor() {
-    for id in ["fern", "gasket", "heighway", "square", "koch", "tree", "pythagoras"] {
+    for id in ["fern", "gasket", "heighway", "square", "koch", "tree", "bouquet", "no-repeat"] {
         let (code, view) = (preset(id), whole(&preset(id), 200));
         let drawn = inked(&painted(&code, view, Style::Nested, None), 200, 40);
         assert!(hausdorff(&drawn, &attractor_mask(&code, view).unwrap()).unwrap() <= 3.0, "{id}");

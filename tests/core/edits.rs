@@ -90,10 +90,10 @@ fn a_scene_grows_by_other_scenes_and_ends_with_its_last_attractor() {
     let add = |other: Option<&str>| Edit::AddLayer { other: other.map(preset), reference: REFERENCE };
     let layers = |code: &Code| fields(code)["scene"].as_array().map_or(0, Vec::len);
     let gasket = preset("gasket");
-    assert_eq!(layers(&after(&gasket, [add(None), add(Some("bouquet"))])), 7);
+    assert_eq!(layers(&after(&gasket, [add(None), add(Some("bouquet"))])), 3);
     let remove = Edit::Remove { item: Item { kind: ItemKind::Layer, index: 0 } };
     assert_eq!(after(&gasket, [add(Some("koch")), remove.clone(), remove]), gasket);
-    assert_fails((0..13).try_fold(gasket, |code, _| code.edited(add(Some("bouquet")))), "limit is 64");
+    assert_fails((0..64).try_fold(gasket, |code, _| code.edited(add(None))), "limit is 64");
 }
 
 #[test]

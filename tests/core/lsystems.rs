@@ -1,13 +1,17 @@
 //! Reading grammars, and the turtle.
 
+use ifs_playground::format::Format;
+use ifs_playground::ifs::{Figure, FixedSet, formula};
 use ifs_playground::lsystem::{Drawing, Grammar, MOST_ORDERS, read};
 use ifs_playground::render::{Viewport, attractor_mask, lines_mask, lines_svg};
 use ifs_playground::shape::hausdorff;
+use ifs_playground::{Code, Document, Map, Mask};
+use kurbo::Line;
 
 use crate::support::*;
 
 fn grammar(text: &str) -> Grammar {
-    read(text).remove(0).1.unwrap()
+    read(text).remove(0).grammar.unwrap()
 }
 
 /// Where each line ends, in hundredths.
@@ -73,10 +77,11 @@ fn an_error_names_its_place_and_spoils_no_other_entry() {
         ("a {\n axiom F\n angle 22.5\n}", "line 3, column 8: the angle is the number of turns"),
         ("a {\n axiom F\n angle 4\n FF=F\n}", "line 4, column 2"),
     ] {
-        assert_fails(read(text).remove(0).1, wanted);
+        assert_fails(read(text).remove(0).grammar, wanted);
     }
     let entries = read("cut {\n axiom F\nwhole {\n axiom F\n angle 4\n}");
-    assert!(entries[0].1.is_err() && entries[1].0 == "whole" && entries[1].1.is_ok());
+    assert!(entries[0].grammar.is_err() && entries[1].name == "whole" && entries[1].grammar.is_ok());
+    assert_eq!(entries[1].text, "whole {\n axiom F\n angle 4\n}\n");
     assert!(read("fern {\n 0 0 0 .16 0 0 .01\n}").is_empty() && read("[{\n angle = 30\n}]").is_empty());
 }
 
@@ -98,4 +103,101 @@ fn an_svg_joins_lines_and_starts_a_path_for_each_colour() {
     let lines = drawing.strokes().map(|(line, colour)| (line, [colour.unwrap_or(0); 3]));
     let svg = lines_svg(lines, Viewport::fitting(drawing.bounds.unwrap(), 100, 100, 0.0));
     assert_eq!((svg.matches("<path").count(), svg.matches('M').count()), (2, 3));
+}
+
+/// An entry in Fractint's notation, from its lines with spaces between.
+fn fractint(turns: u32, lines: &str) -> Grammar {
+    grammar(&format!("a {{\nangle {turns}\naxiom {}\n}}", lines.replace(' ', "\n")))
+}
+
+#[test]
+fn a_high_order_lies_on_the_limit() {
+    for (turns, lines, order, size) in [
+        (6, "F--F--F F=F+F--F+F", 5, "4 maps and 3 placements"),
+        (4, "FX X=X+YF+ Y=-FX-Y", 15, "2 maps"),
+        (4, "L L=+RF-LFL-FR+ R=-LF+RFR+FL-", 7, "4 maps"),
+        (16, "X X=F[+X]F[-X]+X F=FF", 9, "3 maps and 2 fixed sets"),
+        (16, "X X=F[@.6+!X][@.5--X]", 12, "2 maps and 1 fixed set"),
+        (8, "F F=+!F!--@Q2@IQ2!F!+", 13, "2 maps"),
+        (1, r"D D=D\70D/140D\70D", 6, "4 maps"),
+        (6, "XF X=YF+XF+Y Y=XF-YF-X", 8, "3 maps"),
+        (6, "XF X=YF+XF+Y Y=XF-YF-X", 9, "3 maps"),
+        (3, "F F=FGF G=GGG", 6, "2 maps"),
+        // It rests on a balance that rounding would upset.
+        (12, "FR R=++!FRFU++FU++FU!---@Q3FU|-@IQ3!FRFU! U=!FRFU!|+@Q3FR@IQ3+++!FR--FR--FRFU!-- F=", 6, "7 maps"),
+    ] {
+        let own = fractint(turns, lines);
+        let limit = own.limit(order).unwrap();
+        let view = Viewport::fitting(limit.system.bounds().unwrap(), 100, 100, 0.1);
+        let strokes = Drawing::new(&own, Some(order)).strokes();
+        let drawn = lines_mask(
+            strokes.map(|(line, _)| Line::new(limit.place.apply(line.p0), limit.place.apply(line.p1))),
+            view,
+        );
+        let distance = hausdorff(&drawn, &attractor_mask(&limit.system.clone().into(), view).unwrap()).unwrap();
+        assert!(distance < 2.5, "{lines}: {distance}");
+        assert_eq!(limit.system.size_in_words(), size, "{lines}");
+    }
+}
+
+#[test]
+fn a_grammar_with_no_limit_says_why() {
+    for (turns, lines, reason) in [
+        (4, "X X=XX", "draws nothing"),
+        (4, "F+F", "no letter is made of smaller copies"),
+        (8, "F F=F[+F][-F]", "F holds a copy of itself that is no smaller"),
+        (3599, "F F=F+F", "the turn that F leaves"),
+        (4, "F F=FD+F", "both of the turtle's headings"),
+        (5, "F F=F!|F", "turns about by less"),
+        (4, "X X=FX+FY-FX-FY+ Y=-FX+FY-FX+FY F=", "proportions of X"),
+        (4, &format!("F F={}", "F".repeat(9000)), "more than 8000 symbols"),
+    ] {
+        assert_fails(fractint(turns, lines).limit(3), reason);
+    }
+}
+
+/// The modules of a word, each with its parameters' texts.
+fn modules(word: &str) -> impl Iterator<Item = (&str, Vec<&str>)> {
+    word.split(')')
+        .filter_map(|module| module.trim().split_once('('))
+        .map(|(name, rest)| (name, rest.split(", ").collect()))
+}
+
+/// Rewrites a parametric L-system as its header says, knowing nothing but its text.
+fn expanded(text: &str, view: Viewport, size: f64) -> Mask {
+    let rules: Vec<(&str, &str)> = text.lines().filter_map(|line| line.split_once("(a, b, c, d, e, f) -> ")).collect();
+    let axiom = text.lines().find_map(|line| line.strip_prefix("axiom: ")).unwrap();
+    let (mut waiting, mut mask) = (vec![(axiom, [0.0; 6])], Mask::new(view.width, view.height));
+    let mut mark = |(x, y): (f64, f64)| mask.set(x as usize, y as usize);
+    while let Some((word, values)) = waiting.pop() {
+        for (name, parameters) in modules(word) {
+            let value =
+                |letter: char| "abcdef".find(letter).map_or(letter.to_string(), |at| format!("({})", values[at]));
+            let numbers = std::array::from_fn(|at| {
+                formula::number(&parameters[at].chars().map(value).collect::<String>()).unwrap()
+            });
+            let place = view.to_pixels.after(Map::new(numbers));
+            match rules.iter().find(|rule| rule.0 == name) {
+                Some(rule) if place.contractivity() * size > 1.5 => waiting.push((rule.1, numbers)),
+                Some(_) => mark((place.e, place.f)),
+                None => {
+                    let figure = if name == "Square" { Figure::Square } else { Figure::Triangle };
+                    FixedSet { figure, place }.points(1.0).for_each(|point| mark(point.into()));
+                }
+            }
+        }
+    }
+    mask
+}
+
+#[test]
+fn a_code_written_as_an_l_system_expands_to_the_same_picture() {
+    for (id, size) in
+        [("twig", 1.0), ("no-repeat", 1.0), ("penrose", 1.6), ("pythagoras-fir", 4.0), ("snowflake-outline", 1.0)]
+    {
+        let (code, text): (Code, _) = (preset(id), Document::from(preset(id)).export(Format::Lsystem).unwrap().text);
+        let view = Viewport::fitting(code.system.bounds().unwrap(), 48, 48, 0.1);
+        let distance = hausdorff(&expanded(&text, view, size), &attractor_mask(&code, view).unwrap()).unwrap();
+        assert!(distance < 2.3, "{id}: {distance}");
+    }
 }

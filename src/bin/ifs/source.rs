@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
-use ifs_playground::format::{Columns, Entry, MAX_FILE_BYTES, decode_text, read_entries_as};
+use ifs_playground::format::{Columns, Entry, MAX_FILE_BYTES, read_entries_as, read_grammars};
 use ifs_playground::ifs::presets;
 use ifs_playground::lsystem::{self, Drawing, Grammar};
 use ifs_playground::{Code, Document};
@@ -77,19 +77,16 @@ impl Source {
 
     /// The chosen grammar with its name, if this is a file of L-systems.
     pub fn grammar(&self) -> Result<Option<(String, Grammar)>> {
-        let text = self.bytes().ok().and_then(|bytes| decode_text(bytes).ok());
-        let mut entries = lsystem::read(&text.unwrap_or_default());
-        // A script may have arrows too, as in Frame -> False.
-        let is_code = || self.entries().is_ok_and(|codes| codes.iter().any(|code| code.document.is_ok()));
-        if entries.iter().all(|(name, _)| name.is_empty()) && (entries.is_empty() || is_code()) {
+        let mut entries = self.bytes().map(read_grammars).unwrap_or_default();
+        if entries.is_empty() {
             return Ok(None);
         }
-        let names: Vec<&str> = entries.iter().map(|(name, _)| name.as_str()).collect();
+        let names: Vec<&str> = entries.iter().map(|entry| entry.name.as_str()).collect();
         // Collections repeat their entries, and Fractint takes the first.
         let first =
             self.entry.as_ref().and_then(|wanted| names.iter().position(|name| name.eq_ignore_ascii_case(wanted)));
         let index = first.map_or_else(|| self.index(&names), Ok)?;
-        let (name, grammar) = entries.swap_remove(index);
+        let lsystem::Entry { name, grammar, .. } = entries.swap_remove(index);
         Ok(Some((name, grammar.with_context(|| self.code.clone())?)))
     }
 

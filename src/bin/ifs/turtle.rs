@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use ifs_playground::ifs::{Rgb, map_colour};
+use ifs_playground::ifs::Rgb;
 use ifs_playground::lsystem::{Drawing, Grammar, MOST_ORDERS, MOST_SYMBOLS};
 use ifs_playground::render::{Viewport, lines_mask, lines_raster, lines_svg};
 use image::ExtendedColorType;
@@ -25,7 +25,7 @@ pub fn write(grammar: &Grammar, order: Option<usize>, side: usize, is_mask: bool
     }
     let bounds = drawing.bounds.with_context(|| format!("at order {} the turtle draws nothing", drawing.order))?;
     let view = Viewport::fitting(bounds, side, side, 0.04);
-    let lines = drawing.strokes().map(|(line, colour)| (line, colour.map_or(INK, |own| map_colour(own.into()))));
+    let lines = drawing.coloured(INK);
     if files::is_svg(path) {
         return files::write(Some(path), lines_svg(lines, view).as_bytes());
     }

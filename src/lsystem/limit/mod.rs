@@ -6,12 +6,14 @@ mod settling;
 
 use self::growth::Growth;
 use self::network::Network;
-use self::settling::{bearing, settle};
+use self::settling::{bearing, longest_way, settle};
 use super::{Drawing, Grammar, MOST_ORDERS, NoLimit};
 use crate::ifs::{MAX_ATTRACTORS, Map, System, SystemError};
 
 /// Every symbol is walked at each of some hundreds of orders.
 const MOST_SYMBOLS: usize = 8000;
+/// A way that is a smaller share of the reach than this says little of the size.
+const LEAST_WAY: f64 = 0.05;
 
 /// The attractor that a grammar's drawings close in on, once each is brought to the same size.
 #[derive(Clone, Debug)]
@@ -39,11 +41,14 @@ impl Grammar {
             return Err(NoLimit::Flattening);
         }
         let stage = (0..order.min(MOST_ORDERS)).fold(growth.first(), |stage, _| growth.next(&stage));
+        // A reach is only a bound, and is slower to settle than the ways that the turtle goes.
+        let ways = [&cycle.stages[order % cycle.stages.len()], &stage].map(longest_way);
+        let scale = stage.step * if ways.iter().all(|&way| way > LEAST_WAY) { ways[0] / ways[1] } else { 1.0 };
         let back = bearing(&stage).inverse().filter(|_| cycle.is_turned).unwrap_or(Map::IDENTITY);
         Ok(Limit {
             system: network.into_system()?,
             period: cycle.stages.len(),
-            place: back.after(Map::scaling(stage.step)),
+            place: back.after(Map::scaling(scale)),
         })
     }
 }

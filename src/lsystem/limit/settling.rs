@@ -35,13 +35,19 @@ pub struct Cycle {
     pub is_turned: bool,
 }
 
+/// Where each letter that draws leaves the turtle.
+fn ways(stage: &Stage) -> impl Iterator<Item = Vec2> {
+    stage.effects.iter().filter(|effect| effect.reach.is_some()).map(|effect| effect.end.place)
+}
+
+pub fn longest_way(stage: &Stage) -> f64 {
+    ways(stage).map(|way| way.hypot2()).fold(0.0, f64::max).sqrt()
+}
+
 /// The turn that takes the x axis along the way that the turtle goes, as far as it goes anywhere.
 pub fn bearing(stage: &Stage) -> Map {
-    let ways = || stage.effects.iter().filter(|effect| effect.reach.is_some()).map(|effect| effect.end.place);
-    let farthest = ways().map(|way| way.hypot2()).fold(0.0, f64::max);
-    let way = ways()
-        .find(|way| way.hypot2() > FAR * FAR * farthest)
-        .map_or(Vec2::new(1.0, 0.0), |way| way / way.hypot2().sqrt());
+    let far = FAR * longest_way(stage);
+    let way = ways(stage).find(|way| way.hypot2() > far * far).map_or(Vec2::new(1.0, 0.0), |way| way / way.hypot2().sqrt());
     Map::spanning(Point::ORIGIN, way.to_point(), false)
 }
 
@@ -138,8 +144,8 @@ fn diagnosis(grammar: &Grammar, history: &VecDeque<Stage>) -> NoLimit {
         (1..history.len() / 2).all(|period| (0..history.len() / 2).any(|age| turn(age) != turn(age + period)))
     };
     let is_runaway = |&letter: &usize| !(1e-6..1e6).contains(&now.effects[letter].end.step);
-    (letters().find(is_own_size).map(|letter| NoLimit::NoShrinking(name(letter))))
-        .or_else(|| (0..now.effects.len()).find(has_no_period).map(|letter| NoLimit::Turning(name(letter))))
+    ((0..now.effects.len()).find(has_no_period).map(|letter| NoLimit::Turning(name(letter))))
+        .or_else(|| letters().find(is_own_size).map(|letter| NoLimit::NoShrinking(name(letter))))
         .or_else(|| (0..now.effects.len()).find(is_runaway).map(|letter| NoLimit::Scaling(name(letter))))
         .unwrap_or_else(|| NoLimit::Drifting(name(first_difference(now, &history[1], ALIKE).unwrap_or_default())))
 }
