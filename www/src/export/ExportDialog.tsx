@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { factsOf, mapsOf, SHAPE_SIDE } from "../core/catalogue";
+import { countMaps, factsOf, SHAPE_SIDE } from "../core/catalogue";
 import type { Code, Format, PaintRequest, Point, Script } from "../core/types";
 import { core } from "../core/wasm";
 import { contentsOf } from "../state/doc";
@@ -22,6 +22,7 @@ const FORMATS: [Format, string][] = [
   ["ifs", "Fractint"],
   ["csv", "CSV"],
   ["flame", "Flame"],
+  ["lsystem", "L-system"],
 ];
 const SIDES = ["512", "1024", "2048", "4096", "8192"];
 /** An SVG of formulas is a tracing, and a finer one would be too large to open. */
@@ -41,7 +42,11 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
   const [error, setError] = useState<unknown>();
   const remote = useMemo(newPainter, []);
   const [isCancelled, isBusy] = [useRef(false), share !== undefined];
-  const name = (code.name || doc.view.label || "ifs").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
+  const { isGrammar, grammar, order, showsLimit, page } = doc.view;
+  const turtle = isGrammar && page === "build" ? { text: grammar, order } : undefined;
+  const name = ((turtle && (doc.view.label || "l-system")) || code.name || doc.view.label || "ifs")
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .slice(0, 60);
   const region = doc.view.camera ?? padded(factsOf(code).bounds, 0.04);
   const files = useMemo(
     () =>
@@ -80,13 +85,12 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
     remote.stop();
   };
   useEffect(() => cancel, [remote]);
-  const svg = (): Promise<string> =>
-    remote.run((service) =>
-      service.toSvg(
-        { ...request, size: sizeOf(region, Math.min(Number(side), LARGEST_SVG)) },
-        Number(depth) || undefined,
-      ),
-    );
+  const savePng = (of: PaintRequest): Promise<void> =>
+    save(async () => [await toPng(remote, of, isClear, setShare), "png"]);
+  const saveSvg = (of: PaintRequest): Promise<void> => {
+    const sized = { ...of, size: sizeOf(of.region, Math.min(Number(side), LARGEST_SVG)) };
+    return save(async () => [await remote.run((service) => service.toSvg(sized, Number(depth) || undefined)), "svg"]);
+  };
   const film = (script: Script, format: FilmFormat): Promise<void> => {
     const whole = padded(factsOf(code).bounds, 0.08);
     // A long word needs room above and below it to turn in.
@@ -101,15 +105,65 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
   };
   const puzzleLink = async (): Promise<string> => {
     const [shape] = await remote.run((service) => service.drawAsShape(code, SHAPE_SIDE)).finally(onClose);
-    return siteAddress + fragmentOf({ shape, view: readView({ page: "puzzle", answer: mapsOf(code).length }) });
+    return siteAddress + fragmentOf({ shape, view: readView({ page: "puzzle", answer: countMaps(code) }) });
   };
+  const sizing = (
+    <>
+      <Select
+        label="Longer side"
+        value={side}
+        options={SIDES.map((option) => [option, `${option} px`])}
+        onChange={setSide}
+      />
+      <Check label="Transparent" value={isClear} onChange={setClear} />
+    </>
+  );
+  const progress = (
+    <>
+      {isBusy && (
+        <div class="row">
+          <progress class="grow" value={share} aria-label="Drawing the picture" />
+          <Button onClick={cancel}>Cancel</Button>
+        </div>
+      )}
+      <Alert error={error} />
+    </>
+  );
+  if (turtle) {
+    const drawing: PaintRequest = { ...request, turtle, region: [0, 0, 1, 1], size: [Number(side), Number(side)] };
+    return (
+      <Dialog title="Export" onClose={onClose}>
+        <h3>The turtle's drawing</h3>
+        <div class="row">
+          {sizing}
+          <Button disabled={isBusy} onClick={() => savePng(drawing)}>
+            PNG
+          </Button>
+          <Button disabled={isBusy} onClick={() => saveSvg(drawing)}>
+            SVG lines
+          </Button>
+        </div>
+        {progress}
+        <h3>The grammar</h3>
+        <div class="row">
+          <Button onClick={() => download(grammar, `${name}.l`)}>Text</Button>
+          <small class="grow">
+            Opens here again.{showsLimit && " To export its code, choose “Edit its maps” first."}
+          </small>
+        </div>
+      </Dialog>
+    );
+  }
   return (
     <Dialog title="Export" onClose={onClose}>
       <h3>The code</h3>
       <ul class="exports">
         {files.map(({ format, title, text, loss }) => (
           <li key={format}>
-            <Button disabled={!text} onClick={() => download(text ?? "", `${name}.${format}`)}>
+            <Button
+              disabled={!text}
+              onClick={() => download(text ?? "", `${name}.${format === "lsystem" ? "txt" : format}`)}
+            >
               {title}
             </Button>
             <small>
@@ -120,17 +174,8 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
       </ul>
       <h3>A picture of the attractor{doc.view.camera && ", as zoomed"}</h3>
       <div class="row">
-        <Select
-          label="Longer side"
-          value={side}
-          options={SIDES.map((option) => [option, `${option} px`])}
-          onChange={setSide}
-        />
-        <Check label="Transparent" value={isClear} onChange={setClear} />
-        <Button
-          disabled={isBusy}
-          onClick={() => save(async () => [await toPng(remote, request, isClear, setShare), "png"])}
-        >
+        {sizing}
+        <Button disabled={isBusy} onClick={() => savePng(request)}>
           PNG
         </Button>
       </div>
@@ -141,19 +186,13 @@ export function ExportDialog({ onClose }: { onClose(): void }): JSX.Element {
           options={[["", "As many as fit"], ...DEPTHS.map((option) => [option, option] as const)]}
           onChange={setDepth}
         />
-        <Button disabled={isBusy} onClick={() => save(async () => [await svg(), "svg"])}>
+        <Button disabled={isBusy} onClick={() => saveSvg(request)}>
           SVG
         </Button>
       </div>
       <h3>A film</h3>
       <FilmChoices code={code} record={doc.record} disabled={isBusy} onMake={film} />
-      {isBusy && (
-        <div class="row">
-          <progress class="grow" value={share} aria-label="Drawing the picture" />
-          <Button onClick={cancel}>Cancel</Button>
-        </div>
-      )}
-      <Alert error={error} />
+      {progress}
       <h3>For teaching</h3>
       <div class="row">
         <Button onClick={() => attempt(() => sendLink(puzzleLink(), "Puzzle link"))}>

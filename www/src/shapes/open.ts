@@ -1,7 +1,7 @@
 // Whatever a user opens, drops or pastes: a picture, a file of codes, a table or a link.
 import { signal } from "@preact/signals";
 import { mapsOf } from "../core/catalogue";
-import type { Entry, Reading } from "../core/types";
+import type { Entry, GrammarEntry, Reading } from "../core/types";
 import { core, isFailure } from "../core/wasm";
 import { docOf } from "../state/doc";
 import { openDoc } from "../state/links";
@@ -13,6 +13,9 @@ import { adoptPicture } from "./picture";
 
 /** The entries of a file that has several, while the user chooses. */
 export const entries = signal<Entry[] | undefined>(undefined);
+
+/** The same for a file of L-systems. */
+export const grammars = signal<GrammarEntry[] | undefined>(undefined);
 
 /** The ways to read a table that does not say which column is which, with the usual way first. */
 export const readings = signal<{ note: string; choices: Reading[] } | undefined>(undefined);
@@ -30,8 +33,19 @@ export function openEntry({ contents, notes, others }: Entry): void {
   for (const note of notes.slice(readings.peek() ? 1 : 0)) tell(note);
 }
 
+export const openGrammar = ([label, grammar]: GrammarEntry): void =>
+  openDoc(docOf({ view: { page: "build", isGrammar: true, grammar, label } }));
+
+/** Enough of a file to tell whether it is too large. */
+export const bytesOf = async (file: Blob): Promise<Uint8Array> =>
+  new Uint8Array(await file.slice(0, core.limits().fileBytes + 1).arrayBuffer());
+
 async function openCodes(file: Blob): Promise<void> {
-  const bytes = new Uint8Array(await file.slice(0, core.limits().fileBytes + 1).arrayBuffer());
+  const bytes = await bytesOf(file);
+  const [grammar, ...more] = await helper.run((service) => service.readGrammars(bytes));
+  if (grammar && more.length === 0) return openGrammar(grammar);
+  grammars.value = grammar && [grammar, ...more];
+  if (grammar) return;
   const all = await helper
     .run((service) => service.readEntries(bytes))
     .catch((error: Error) => {
@@ -58,11 +72,11 @@ export function openFile(
 /** Longer text than this is not for any of the page's fields. */
 const LONGEST_FIELD = 4000;
 
-/** Whether text is meant for the field that it lands in. A whole code never is, except in a dialog. */
+/** Whether text is meant for the field that it lands in. A whole code never is, except in a dialog or an editor. */
 function isForField(target: EventTarget | null, text: string): boolean {
   const field =
     target instanceof Element && target.closest("input:not([type=range], [type=checkbox], [type=radio]), textarea");
-  if (!field || field.closest("dialog")) return !!field;
+  if (!field || field.closest("dialog, textarea")) return !!field;
   if (text.trim().includes("\n") || text.length > LONGEST_FIELD) return false;
   try {
     const [{ contents } = { contents: undefined }] = core.readEntries(new TextEncoder().encode(text));

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Entry } from "../core/types";
-import { entries, openEntry } from "../shapes/open";
+import { entries, grammars, openEntry, openGrammar } from "../shapes/open";
 import { localWarning, openDoc } from "../state/links";
 import { attempt, sentence } from "../state/notices";
 import { readSaved, recentWork, withAllOf } from "../state/saving";
@@ -12,13 +12,10 @@ import { Thumbnail } from "../ui/Plot";
 
 const PAGE = 120;
 
-function Cards<T extends Omit<Entry, "others">>({
-  items,
-  onChoose,
-}: {
-  items: T[];
-  onChoose(entry: T): void;
-}): JSX.Element {
+/** A code, or else the text of a grammar. */
+type Card = Omit<Entry, "others"> & { grammar?: string };
+
+function Cards<T extends Card>({ items, onChoose }: { items: T[]; onChoose(entry: T): void }): JSX.Element {
   const [filter, setFilter] = useState("");
   const [shown, setShown] = useState(PAGE);
   const matching = items.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
@@ -34,7 +31,9 @@ function Cards<T extends Omit<Entry, "others">>({
         {matching.slice(0, shown).map((entry) => (
           <li key={items.indexOf(entry)}>
             <Button disabled={!entry.contents} onClick={() => onChoose(entry)}>
-              {entry.contents?.code && <Thumbnail code={entry.contents.code} />}
+              {(entry.grammar || entry.contents?.code) && (
+                <Thumbnail code={entry.contents?.code} grammar={entry.grammar} />
+              )}
               <span class="name">{entry.name || "Unnamed"}</span>
             </Button>
             {!entry.contents && <small>{sentence(entry.notes[0] ?? "")}</small>}
@@ -55,8 +54,9 @@ export function RecentDialog({ onClose }: { onClose(): void }): JSX.Element {
         const doc = readSaved(saved);
         if (!doc) return [];
         const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
-        const name = `${doc.code?.name || doc.view.label || "Untitled"}, ${when}`;
-        return { name, contents: doc, notes: [], saved };
+        const grammar = doc.view.isGrammar ? doc.view.grammar : undefined;
+        const name = `${grammar ? doc.view.label || "L-system" : doc.code?.name || doc.view.label || "Untitled"}, ${when}`;
+        return { name, contents: doc, grammar, notes: [], saved };
       }),
     [],
   );
@@ -73,7 +73,7 @@ export function RecentDialog({ onClose }: { onClose(): void }): JSX.Element {
 
 export function Dialogs(): JSX.Element {
   const close = (): void => {
-    [entries.value, uncopied.value] = [undefined, undefined];
+    [entries.value, grammars.value, uncopied.value] = [undefined, undefined, undefined];
   };
   const choose = (entry: Entry): void => {
     close();
@@ -84,6 +84,23 @@ export function Dialogs(): JSX.Element {
       {entries.value && (
         <Dialog title={`Choose one of ${counted(entries.value.length, "code")}`} wide onClose={close}>
           <Cards items={entries.value} onChoose={choose} />
+        </Dialog>
+      )}
+      {grammars.value && (
+        <Dialog title={`Choose one of ${counted(grammars.value.length, "L-system")}`} wide onClose={close}>
+          <Cards
+            items={grammars.value.map(([name, text, error]) => ({
+              name,
+              text,
+              grammar: error ? undefined : text,
+              contents: {},
+              notes: [],
+            }))}
+            onChoose={({ name, text }) => {
+              close();
+              openGrammar([name, text, null]);
+            }}
+          />
         </Dialog>
       )}
       {uncopied.value && (

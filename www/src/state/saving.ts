@@ -98,7 +98,7 @@ function save(): void {
   if (isEmbedded || !doc || !(doc.code || doc.shape)) return;
   const { code, ...rest } = contentsOf(doc);
   const isStockCode = !code || !!doc.record || [...presets().values()].includes(code);
-  const stock = isStockCode && (!doc.shape || !!doc.view.preset);
+  const stock = isStockCode && !doc.view.grammar && (!doc.shape || !!doc.view.preset);
   const saved: Saved = {
     key: WORK + doc.work,
     time: Date.now(),

@@ -5,6 +5,7 @@ export const RENDERERS = ["chaos", "steps", "balanced", "pruned"] as const;
 export const COLOURINGS: Colouring[] = ["own", "map", "address", "density"];
 export const STARTS: Start[] = ["square", "disc", "triangle", "point", "shape"];
 export const MOST_STEPS = 40;
+export const MOST_ORDERS = 64;
 export const MOST_POINTS = 1e9;
 
 export interface View {
@@ -34,6 +35,12 @@ export interface View {
   steps: number;
   /** How many maps a puzzle's answer has. */
   answer?: number;
+  /** Build shows the L-system's editor, with this text, at this order or else a usual one. */
+  isGrammar: boolean;
+  grammar: string;
+  order?: number;
+  /** The code follows the grammar's limit, which is shown beside its drawing. */
+  showsLimit: boolean;
 }
 
 function oneOf<T>(value: unknown, options: readonly T[]): T {
@@ -77,6 +84,10 @@ export function readView(stored: unknown): View {
     start: oneOf(given.start, STARTS),
     steps: whole(given.steps, 0, MOST_STEPS) ?? 0,
     answer: whole(given.answer, 1, 4000),
+    isGrammar: given.isGrammar === true,
+    grammar: typeof given.grammar === "string" ? given.grammar : "",
+    order: whole(given.order, 0, MOST_ORDERS),
+    showsLimit: given.showsLimit === true,
   };
 }
 

@@ -158,8 +158,16 @@ export function Plot({
   );
 }
 
-/** A code's attractor, small. It is painted only once it scrolls into view. A plain one hides its maps' colours. */
-export function Thumbnail({ code, isPlain }: { code: Code; isPlain?: boolean }): JSX.Element {
+/** A code's attractor or a grammar's drawing, small. It is painted only once it scrolls into view. A plain one hides its maps' colours. */
+export function Thumbnail({
+  code,
+  grammar,
+  isPlain,
+}: {
+  code?: Code;
+  grammar?: string;
+  isPlain?: boolean;
+}): JSX.Element {
   const [box, [isSeen, setSeen]] = [useRef<HTMLDivElement>(null), useState(false)];
   useEffect(() => {
     const observer = new IntersectionObserver(
@@ -172,8 +180,13 @@ export function Thumbnail({ code, isPlain }: { code: Code; isPlain?: boolean }):
     <div class="thumbnail" ref={box}>
       {isSeen && (
         <Plot
-          subject={{ style: { chaos: { points: 60_000 } }, code, colouring: isPlain ? "density" : "own" }}
-          home={padded(factsOf(code).bounds)}
+          subject={{
+            style: { chaos: { points: 60_000 } },
+            code,
+            turtle: grammar ? { text: grammar } : undefined,
+            colouring: isPlain ? "density" : "own",
+          }}
+          home={padded(code && factsOf(code).bounds)}
         />
       )}
     </div>

@@ -137,7 +137,6 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
       setError(thrown instanceof Error ? thrown : new Error(String(thrown)));
     }
   };
-  const typed = [...(draft ?? "")];
   return (
     <div class={bare ? "cell" : "field"}>
       {!bare && <label for={id}>{label}</label>}
@@ -156,19 +155,25 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
       />
       {error ? (
         <small id={`${id}-note`} class="error" role="alert">
-          {error.at !== undefined && (
-            <code>
-              {typed.slice(Math.max(0, error.at - 24), error.at).join("")}
-              <mark>{typed[error.at] ?? "…"}</mark>
-              {typed.slice(error.at + 1, error.at + 12).join("")}
-            </code>
-          )}
+          {error.at !== undefined && <Excerpt line={draft ?? ""} at={error.at} />}
           {sentence(causeOf(error))}
         </small>
       ) : (
         help && <small id={`${id}-note`}>{help}</small>
       )}
     </div>
+  );
+}
+
+/** Some of a line, with a mark on the character `at` a place. */
+export function Excerpt({ line, at }: { line: string; at: number }): JSX.Element {
+  const typed = [...line];
+  return (
+    <code>
+      {typed.slice(Math.max(0, at - 24), at).join("")}
+      <mark>{typed[at] ?? "…"}</mark>
+      {typed.slice(at + 1, at + 12).join("")}
+    </code>
   );
 }
 

@@ -1,0 +1,236 @@
+// Writing an L-system, with the turtle's drawing and the code that it closes in on.
+import "../../styles/grammar.css";
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { factsOf } from "../../core/catalogue";
+import type { GrammarFacts } from "../../core/types";
+import { openFile } from "../../shapes/open";
+import { code, show, transact, view } from "../../state/document";
+import { sentence } from "../../state/notices";
+import { padded } from "../../ui/camera";
+import { Button, Excerpt, Figures, Select, Slider } from "../../ui/controls";
+import { chooseFile } from "../../ui/files";
+import { useSlowCall } from "../../ui/hooks";
+import { Plot, Thumbnail } from "../../ui/Plot";
+import type { Task } from "../../workers/remote";
+import { EXAMPLES } from "./examples";
+
+/** A text, and what the core made of it. */
+type Reading = GrammarFacts & { text: string };
+
+/** The limit is a new code, and nothing that was set for the old one suits it. */
+const FRESH = { camera: undefined, reference: undefined, locked: [], behind: false };
+
+const write = (grammar: string, label = ""): void =>
+  transact("choose a grammar", { view: { grammar, label, order: undefined } });
+const leave = (): void => transact("go back to the maps", { view: { isGrammar: false, showsLimit: false } });
+
+function Examples({ current }: { current: string }): JSX.Element {
+  return (
+    <section class="picker" aria-label="L-systems">
+      <div class="sources">
+        <Button title="Fractint's .l files, or a grammar as textbooks write it" onClick={() => chooseFile(openFile)}>
+          Open a file
+        </Button>
+        <Button onClick={leave}>Back to maps</Button>
+      </div>
+      <div class="strip">
+        {EXAMPLES.map(([name, text]) => (
+          <Button
+            key={name}
+            title={name}
+            aria-label={name}
+            pressed={text === current}
+            onClick={() => write(text, name)}
+          >
+            <Thumbnail grammar={text} />
+          </Button>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function Source({ text, reading }: { text: string; reading?: Reading }): JSX.Element {
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [line = 0, column = 0, cause] = reading?.error ?? [];
+  const lines = reading?.text.split("\n") ?? [];
+  const goToError = (): void => {
+    const at = [...lines.slice(0, line - 1), [...(lines[line - 1] ?? "")].slice(0, column - 1).join("")].join(
+      "\n",
+    ).length;
+    field.current?.focus();
+    field.current?.setSelectionRange(at, at + 1);
+  };
+  return (
+    <div class="source">
+      <label for="grammar">Grammar</label>
+      <textarea
+        id="grammar"
+        ref={field}
+        rows={7}
+        autocapitalize="off"
+        autocorrect="off"
+        spellcheck={false}
+        aria-invalid={!!cause}
+        aria-describedby="grammar-error"
+        value={text}
+        onInput={(event) => show({ grammar: event.currentTarget.value, label: "" })}
+      />
+      <div id="grammar-error" role="status">
+        {cause && (
+          <p class="error">
+            <Excerpt line={lines[line - 1] ?? ""} at={column - 1} />
+            <Button kind="quiet" onClick={goToError}>
+              Line {line}, column {column}
+            </Button>{" "}
+            {sentence(cause)}
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+function Pictures({ drawn }: { drawn?: Reading }): JSX.Element {
+  const [{ label, showsLimit }, [limit, place] = []] = [view.value, drawn?.limit ?? undefined];
+  const home = useMemo(() => padded(limit && factsOf(limit).bounds, 0.08), [limit]);
+  return (
+    <div class="panes">
+      <figure>
+        <figcaption>
+          <b>Turtle</b>
+          <span class="grow name">{drawn && [label, `order ${drawn.order}`].filter(Boolean).join(", ")}</span>
+        </figcaption>
+        <Plot
+          subject={{ style: "shape", turtle: drawn && { text: drawn.text, order: drawn.order, place } }}
+          home={home}
+          label={`The turtle's drawing at order ${drawn?.order ?? 0}.`}
+          layer={() => drawn?.isBlank && <p class="plot-message">The turtle draws nothing at this order.</p>}
+        />
+      </figure>
+      {showsLimit && (
+        <figure>
+          <figcaption>
+            <b>Limit</b>
+            <span class="grow name">{limit && factsOf(limit).size}</span>
+          </figcaption>
+          <Plot
+            subject={{ style: { chaos: {} }, code: limit }}
+            home={home}
+            label="The attractor that the drawings close in on."
+            layer={() =>
+              drawn?.noLimit && (
+                <p class="plot-message" role="status">
+                  There is no limit: {drawn.noLimit}.
+                </p>
+              )
+            }
+          />
+        </figure>
+      )}
+    </div>
+  );
+}
+
+function Limit({ drawn }: { drawn?: Reading }): JSX.Element {
+  const [limit, , period = 1] = drawn?.limit ?? [];
+  if (!view.value.showsLimit)
+    return (
+      <div class="row">
+        <Button kind="primary" onClick={() => transact("turn a grammar into its code", { view: { showsLimit: true } })}>
+          Turn it into a code
+        </Button>
+        <small class="grow">Finds the maps whose attractor the orders close in on.</small>
+      </div>
+    );
+  const facts = limit && factsOf(limit);
+  return (
+    <>
+      {facts && (
+        <Figures
+          items={[
+            ["Attractors", facts.attractors.length],
+            ["Maps", facts.allMaps],
+            ["Similarity dimension", facts.dimension?.toFixed(3) ?? "–"],
+          ]}
+        />
+      )}
+      {period > 1 && <small>Only orders that are {period} apart look alike, and each kind has its own limit.</small>}
+      <div class="row">
+        <Button kind="primary" disabled={!limit} onClick={leave}>
+          Edit its maps
+        </Button>
+        <Button onClick={() => show({ showsLimit: false })}>Hide the limit</Button>
+      </div>
+    </>
+  );
+}
+
+export function GrammarEditor(): JSX.Element {
+  const { grammar: text, order, showsLimit } = view.value;
+  useEffect(() => void (view.peek().grammar || show({ label: EXAMPLES[0]?.[0], grammar: EXAMPLES[0]?.[1] })), []);
+  const task = useMemo(
+    (): Task<Reading> => async (service) => ({ ...(await service.describeGrammar(text, order, showsLimit)), text }),
+    [text, order, showsLimit],
+  );
+  const [reading, last] = [useSlowCall(task), useRef<Reading | undefined>(undefined)];
+  // While the text is wrong, the last drawing stays.
+  if (reading && !reading.error) last.current = reading;
+  const drawn = last.current && (showsLimit ? last.current : { ...last.current, limit: null });
+  const [limit] = drawn?.limit ?? [];
+  const isFirst = useRef(true);
+  useEffect(() => {
+    if (!limit || drawn?.text !== text || JSON.stringify(limit) === JSON.stringify(code.peek())) return;
+    // The code that the first limit displaces is kept among the recent work.
+    transact("take the grammar's limit", { code: limit, view: FRESH }, isFirst.current ? "replacement" : "sequel");
+    isFirst.current = false;
+  }, [limit]);
+  return (
+    <div class={`build grammar ${showsLimit ? "paired" : ""}`}>
+      <Examples current={text} />
+      <div class="bench">
+        <Pictures drawn={drawn} />
+        <Slider
+          label="Order"
+          min={0}
+          max={drawn?.highest ?? 0}
+          value={Math.min(order ?? drawn?.order ?? 0, drawn?.highest ?? 0)}
+          onChange={(next) => show({ order: next })}
+        />
+        {drawn?.isStopped && (
+          <small role="status">
+            Stopped at order {drawn.order}, the highest that fits: a drawing may take 8 million symbols, and may not
+            only go over itself.
+          </small>
+        )}
+      </div>
+      <div class="panel">
+        <Source text={text} reading={reading} />
+        {reading && reading.entries.length > 1 && (
+          <Select
+            label="This text has several. Keep only"
+            value=""
+            options={[["", "…"], ...reading.entries.map(([name], at) => [String(at), name] as const)]}
+            onChange={(at) => write(reading.entries[Number(at)]?.[1] ?? text, reading.entries[Number(at)]?.[0])}
+          />
+        )}
+        <Limit drawn={drawn} />
+        <dl class="signs">
+          {[
+            ["F, f", "Step forward, with and without drawing"],
+            ["+, -, |", "Turn left, right, and about"],
+            ["[, ]", "Remember this place, and go back to it"],
+            ["X -> …", "At each order, replace every X by this"],
+          ].map(([signs, meaning]) => (
+            <div key={signs}>
+              <dt>{signs}</dt>
+              <dd>{meaning}</dd>
+            </div>
+          ))}
+        </dl>
+        <small>Fractint's notation works too. Export saves the drawing as a PNG, or as lines in an SVG.</small>
+      </div>
+    </div>
+  );
+}
