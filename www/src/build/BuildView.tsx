@@ -1,5 +1,5 @@
 import "../styles/build.css";
-import type { JSX } from "preact";
+import type { ComponentType, JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
 import type { Code } from "../core/types";
@@ -7,7 +7,7 @@ import { core } from "../core/wasm";
 import { openFile } from "../shapes/open";
 import { code, doc, shape, show, transact, view } from "../state/document";
 import { referenceFor } from "../ui/camera";
-import { Button, Choice } from "../ui/controls";
+import { Button, Choice, OnDemand } from "../ui/controls";
 import { chooseFile } from "../ui/files";
 import { Thumbnail } from "../ui/Plot";
 import { DrawPanel } from "./DrawPanel";
@@ -32,10 +32,16 @@ function Presets({ current }: { current?: string }): JSX.Element {
     <section class="picker" aria-label="Presets">
       <div class="sources">
         <Button
-          title="A table, an array, equations, Fractint, flame or JSON. Or drop or paste one anywhere."
+          title="A table, an array, equations, Fractint, flame, L-system or JSON. Or drop or paste one anywhere."
           onClick={() => chooseFile(openFile)}
         >
           Open a file
+        </Button>
+        <Button
+          title="Write a grammar, and turn it into a code"
+          onClick={() => transact("write an L-system", { view: { isGrammar: true } })}
+        >
+          L-system
         </Button>
       </div>
       <div class="strip">
@@ -65,20 +71,27 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
   }, [kept, target, behind, built]);
   // The box is kept from here on, or the handles would change their meaning as the attractor moved.
   useLayoutEffect(() => void (kept || show({ reference })), [kept, reference]);
+  const { attractors, chosen } = factsOf(built);
+  const boxes = useMemo(
+    () => attractors.map(({ bounds }, index) => (index === chosen ? reference : referenceFor(bounds))),
+    [reference, attractors.length, chosen],
+  );
   const choose = (next: Tab): void => {
     [tab.value, placing.value] = [next, undefined];
     select(0, next === "structure" ? "layer" : "map");
   };
+  // A code of several attractors opens with its graph in sight.
+  useLayoutEffect(() => void (attractors.length > 1 && choose("structure")), [doc.value.work, built.name]);
   return (
     <div class="build">
       <Presets current={built.name} />
       <div class="bench">
-        <Stage code={built} reference={reference} />
+        <Stage code={built} reference={reference} boxes={boxes} />
         <Readouts code={built} />
       </div>
       <div class="panel">
         <Choice label="Tools" value={tab.value} options={TABS} onChange={choose} />
-        {tab.value === "maps" && <MapsPanel code={built} reference={reference} />}
+        {tab.value === "maps" && <MapsPanel code={built} reference={reference} boxes={boxes} />}
         {tab.value === "draw" && <DrawPanel />}
         {tab.value === "structure" && <StructurePanel code={built} reference={reference} />}
         {tab.value === "morph" && <MorphPanel code={built} />}
@@ -89,6 +102,8 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
   );
 }
 
+const loadGrammar = async (): Promise<ComponentType> => (await import("./grammar/GrammarEditor")).GrammarEditor;
+
 export function BuildView(): JSX.Element | null {
   const built = code.value;
   useEffect(() => {
@@ -97,5 +112,6 @@ export function BuildView(): JSX.Element | null {
     const first = target ? { ...core.fitToShape(preset("gasket"), target), name: undefined } : preset("gasket");
     transact("start building", { code: first, view: { behind: !!target, reference: undefined } }, "sequel");
   }, [built]);
+  if (built && view.value.isGrammar) return <OnDemand load={loadGrammar}>{(View) => <View />}</OnDemand>;
   return built ? <Editor code={built} /> : null;
 }

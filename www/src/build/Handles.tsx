@@ -17,11 +17,14 @@ export interface Parallelogram {
   reference: Region;
   colour: string;
   isLocked?: boolean;
+  /** The placement through which it is seen, in a scene. */
+  through?: Six;
 }
 
-export function mapItems(code: Code, reference: Region, locked: number[] = []): Parallelogram[] {
-  return mapsOf(code).flatMap(({ formulas, numbers, colour }, index) => {
-    const [name, isLocked] = [`Map ${index + 1}`, locked.includes(index)];
+/** A map that copies another attractor has that one's box among the `others`. */
+export function mapItems(code: Code, own: Region, locked: number[] = [], others: Region[] = []): Parallelogram[] {
+  return mapsOf(code).flatMap(({ formulas, numbers, colour, of }, index) => {
+    const [name, isLocked, reference] = [`Map ${index + 1}`, locked.includes(index), others[of] ?? own];
     return formulas ? [] : { index, name, map: numbers, reference, colour: cssColour(colour), isLocked };
   });
 }
@@ -48,7 +51,7 @@ export function Handles({ screen, items, selected, snap, onSelect, onChange, onP
   const drag = useRef<{ pointer: number; from: Point; map: Six; hasMoved: boolean } | undefined>(undefined);
   const holding = (item: Parallelogram, handle: Handle, name: string): SVGAttributes<SVGGElement> => {
     const moveBy = (map: Six, by: Point, isFirst: boolean): void =>
-      onChange(item.index, core.drag(map, item.reference, handle, by, snap), isFirst);
+      onChange(item.index, core.drag(map, item.reference, handle, by, snap, item.through), isFirst);
     const release = (): void => {
       drag.current = undefined;
     };
@@ -92,8 +95,12 @@ export function Handles({ screen, items, selected, snap, onSelect, onChange, onP
       },
     };
   };
-  const cornersOf = (item: Parallelogram): Point[] => core.corners(item.map, item.reference).map(screen.toScreen);
-  const area = ({ map: [a, b, c, d] }: Parallelogram): number => Math.abs(a * d - b * c);
+  const seen = ({ through }: Parallelogram, point: Point): Point =>
+    screen.toScreen(through ? applySix(through, point) : point);
+  const cornersOf = (item: Parallelogram): Point[] =>
+    core.corners(item.map, item.reference).map((corner) => seen(item, corner));
+  const area = ({ map: [a, b, c, d], reference }: Parallelogram): number =>
+    Math.abs(a * d - b * c) * sideOf(reference) ** 2;
   // Small ones go on top, so that each can be reached. The order holds still during a drag, which moving an element would end.
   const order = useRef<number[]>([]);
   if (!drag.current) order.current = items.toSorted((a, b) => area(b) - area(a)).map((item) => item.index);
@@ -105,7 +112,7 @@ export function Handles({ screen, items, selected, snap, onSelect, onChange, onP
     <g class="handles">
       {shown.map((item) => {
         const [first, second, third, fourth] = cornersOf(item);
-        const [x, y] = screen.toScreen(applySix(item.map, centreOf(item.reference)));
+        const [x, y] = seen(item, applySix(item.map, centreOf(item.reference)));
         const outline = [first, second, fourth, third].join(" ");
         return (
           <g

@@ -23,7 +23,7 @@ interface Props {
 
 export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdit }: Props): JSX.Element {
   const [form, setForm] = useState<keyof typeof COLUMNS>("matrix");
-  const { maps, isWeighted } = factsOf(code);
+  const { maps, isWeighted, attractors } = factsOf(code);
   const first = Math.floor(Math.min(selected, maps.length - 1) / ROWS) * ROWS;
 
   const numbers = (own: MapFacts, index: number): JSX.Element[] => {
@@ -140,8 +140,8 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
                       />
                     </td>
                   )}
-                  <td class={own.contractivity >= 1 ? "error" : undefined}>
-                    {own.contractivity >= 1 && "⚠ "}
+                  <td class={own.expands ? "error" : undefined}>
+                    {own.expands && "⚠ "}
                     {own.contractivity.toFixed(2)}
                   </td>
                   {!isBrief && <td>{own.fixed ? own.fixed.map((x) => brief(x, 2)).join(", ") : "none"}</td>}
@@ -149,6 +149,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
                 {own.words && (
                   <tr>
                     <td class="words" colSpan={isBrief ? 7 : 9}>
+                      {attractors.length > 1 && `${attractors[own.of]?.name}: `}
                       {own.words}
                     </td>
                   </tr>

@@ -2,15 +2,18 @@ import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
 import type { Code, Item, Region } from "../core/types";
 import { transact, view } from "../state/document";
-import { Button, Check } from "../ui/controls";
+import { Button, Check, Select } from "../ui/controls";
+import { AttractorChoice, attractorOptions } from "./Attractors";
 import { MapTable } from "./MapTable";
-import { editCode, placing, select, selected, tryEdit } from "./state";
+import { type Boxes, editCode, placing, select, selected, tryEdit } from "./state";
 import { TintFields } from "./TintFields";
 
-export function MapsPanel({ code, reference }: { code: Code; reference: Region }): JSX.Element {
-  const [{ maps, layers, caveat }, { locked }] = [factsOf(code), view.value];
+export function MapsPanel({ code, reference, boxes }: { code: Code; reference: Region; boxes: Boxes }): JSX.Element {
+  const [{ maps, layers, caveat, attractors }, { locked }] = [factsOf(code), view.value];
   const map = selected.value.kind === "map" ? selected.value.index : 0;
   const [isLocked, hasFormulas] = [locked.includes(map), maps.some(({ formulas }) => formulas)];
+  const [source, names] = [maps[map]?.of ?? 0, attractorOptions(code)];
+  const own = boxes[source] ?? reference;
   const isFree = !isLocked && !maps[map]?.formulas;
   const at = (index: number): Item => ({ kind: "map", index: Math.max(0, index) });
   const startPlacing = (): void => {
@@ -19,6 +22,7 @@ export function MapsPanel({ code, reference }: { code: Code; reference: Region }
   };
   return (
     <>
+      {attractors.length > 1 && <AttractorChoice code={code} />}
       <MapTable
         code={code}
         selected={map}
@@ -39,14 +43,22 @@ export function MapsPanel({ code, reference }: { code: Code; reference: Region }
       </div>
       <fieldset class="row group">
         <legend>Map {map + 1}</legend>
-        <Button onClick={() => tryEdit({ duplicate: { map, reference } }, at(maps.length))}>Duplicate</Button>
+        {attractors.length > 1 && (
+          <Select
+            label="A copy of"
+            value={String(source)}
+            options={names}
+            onChange={(attractor) => tryEdit({ setSource: { map, attractor: Number(attractor) } })}
+          />
+        )}
+        <Button onClick={() => tryEdit({ duplicate: { map, reference: own } }, at(maps.length))}>Duplicate</Button>
         <Button
           disabled={maps.length < 2 || isLocked}
           onClick={() => tryEdit({ remove: { item: at(map) } }, at(map - 1))}
         >
           Delete
         </Button>
-        <Button disabled={!isFree} onClick={() => tryEdit({ mirror: { map, reference } })}>
+        <Button disabled={!isFree} onClick={() => tryEdit({ mirror: { map, reference: own } })}>
           Mirror
         </Button>
         <Button disabled={!isFree || layers.length > 0} onClick={startPlacing}>

@@ -1,7 +1,7 @@
 // The attractor, with the handles on top.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { cssColour, factsOf, mapsOf } from "../core/catalogue";
+import { countMaps, cssColour, factsOf, mapsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
 import { lit, shape, show, view } from "../state/document";
 import type { View } from "../state/view";
@@ -11,6 +11,7 @@ import { JumpArrow } from "../ui/JumpArrow";
 import { Plot } from "../ui/Plot";
 import { Handles, mapItems, type Parallelogram } from "./Handles";
 import {
+  type Boxes,
   editCode,
   FULL_PACE,
   isHeld,
@@ -36,13 +37,28 @@ function styleOf({ renderer, points, depthFirst, start, steps }: View, isSlow: b
   return { tree: { kind: renderer, depthFirst, points: points ?? TREE_POINTS } };
 }
 
-function itemsOf(code: Code, reference: Region): Parallelogram[] {
-  const [{ fixedSets, layers }, { kind }, colour] = [factsOf(code), selected.value, cssColour(undefined)];
-  if (kind === "fixedSet")
-    return fixedSets.map(([, map], index) => ({ index, name: `Fixed set ${index + 1}`, map, reference: UNIT, colour }));
+function itemsOf(code: Code, reference: Region, boxes: Boxes): Parallelogram[] {
+  const [{ fixedSets, layers, chosenPlace }, { kind }, colour] = [factsOf(code), selected.value, cssColour(undefined)];
   if (kind === "layer")
-    return layers.map((map, index) => ({ index, name: `Attractor ${index + 1}`, map, reference, colour }));
-  return layers.length > 0 ? [] : mapItems(code, reference, view.value.locked);
+    return layers.map(([of, map], index) => ({
+      index,
+      name: `Attractor ${index + 1}`,
+      map,
+      reference: boxes[of] ?? reference,
+      colour,
+    }));
+  const items =
+    kind === "map"
+      ? mapItems(code, reference, view.value.locked, boxes)
+      : fixedSets.map(([, map], index) => ({ index, name: `Fixed set ${index + 1}`, map, reference: UNIT, colour }));
+  // In a scene they are held where the attractor is placed.
+  return layers.length === 0 ? items : chosenPlace ? items.map((item) => ({ ...item, through: chosenPlace })) : [];
+}
+
+function titleOf(code: Code): string {
+  const { attractors, chosen, layers } = factsOf(code);
+  const own = attractors.length > 1 && layers.length === 0 ? attractors[chosen]?.name : undefined;
+  return [...new Set([code.name, own])].filter(Boolean).join(": ") || (layers.length > 0 ? "Scene" : "Attractor");
 }
 
 /** Takes three clicks, and puts the selected map's corners on them. */
@@ -65,7 +81,7 @@ function Placer({ screen, reference, points }: { screen: Screen; reference: Regi
   );
 }
 
-export function Stage({ code, reference }: { code: Code; reference: Region }): JSX.Element {
+export function Stage({ code, reference, boxes }: { code: Code; reference: Region; boxes: Boxes }): JSX.Element {
   const [jump, setJump] = useState<Jump | null>(null);
   const [now, points, isSlow] = [view.value, placing.value, pace.value < FULL_PACE || isHeld.value];
   const shown = preview.value ?? code;
@@ -89,7 +105,7 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
         {showsHandles && (
           <Handles
             screen={screen}
-            items={itemsOf(code, reference)}
+            items={itemsOf(code, reference, boxes)}
             selected={selected.value.index}
             snap={snap.value}
             onSelect={select}
@@ -100,7 +116,13 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
           />
         )}
         {jump && isSlow && <JumpArrow jump={jump} screen={screen} />}
-        {points && <Placer screen={screen} reference={reference} points={points} />}
+        {points && (
+          <Placer
+            screen={screen}
+            reference={boxes[mapsOf(code)[selected.value.index]?.of ?? 0] ?? reference}
+            points={points}
+          />
+        )}
       </>
     );
   };
@@ -121,7 +143,7 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
             </>
           ) : (
             <>
-              <b class="grow name">{code.name ?? "Attractor"}</b>
+              <b class="grow name">{titleOf(code)}</b>
               <Check label="Handles" value={now.handles} onChange={(handles) => show({ handles })} />
               <Check
                 label="Snap"
@@ -151,7 +173,7 @@ export function Stage({ code, reference }: { code: Code; reference: Region }): J
           home={home}
           camera={now.camera}
           onCamera={(camera) => show({ camera })}
-          label={`The attractor of ${counted(mapsOf(shown).length, "map")}.`}
+          label={`The attractor of ${counted(countMaps(shown), "map")}.`}
           pace={isHeld.value ? 0 : isSlow ? 10 ** pace.value : undefined}
           nudges={nudges.value}
           take={take.value}

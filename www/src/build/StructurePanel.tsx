@@ -1,11 +1,12 @@
-// Recurrence, fixed sets and scenes.
+// Attractors, scenes, fixed sets and recurrence.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { factsOf, preset, presets } from "../core/catalogue";
+import { factsOf } from "../core/catalogue";
 import type { Code, Figure, ItemKind, Region } from "../core/types";
 import { show } from "../state/document";
-import { Button, Check, Select } from "../ui/controls";
-import { Swatch } from "../ui/maps";
+import { Button } from "../ui/controls";
+import { Attractors } from "./Attractors";
+import { OtherCode } from "./OtherCode";
+import { Recurrence } from "./Recurrence";
 import { select, selected, tryEdit } from "./state";
 
 const FIGURES: Figure[] = ["line", "triangle", "square", "disc"];
@@ -15,52 +16,6 @@ interface Props {
   reference: Region;
 }
 
-function Recurrence({ code }: Props): JSX.Element {
-  const { follows, maps } = factsOf(code);
-  const swatch = (index: number): JSX.Element => <Swatch index={index} colour={maps[index]?.colour} />;
-  return (
-    <section>
-      <h2>Recurrent system</h2>
-      <Check
-        label="Choose which map may follow which"
-        value={!!follows}
-        onChange={(recurrent) => tryEdit({ setRecurrent: { recurrent } })}
-      />
-      {follows && (
-        <div class="scroller">
-          <table class="grid">
-            <thead>
-              <tr>
-                <th>After ↓ comes →</th>
-                {maps.map((_, next) => (
-                  <th key={next}>{swatch(next)}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {follows.map((row, last) => (
-                <tr key={last}>
-                  <th scope="row">{swatch(last)}</th>
-                  {row.map((allowed, next) => (
-                    <td key={next}>
-                      <input
-                        type="checkbox"
-                        aria-label={`Map ${next + 1} may follow map ${last + 1}`}
-                        checked={allowed}
-                        onChange={() => tryEdit({ setFollows: { last, next, allowed: !allowed } })}
-                      />
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      )}
-    </section>
-  );
-}
-
 /** Buttons that give each item the handles, and one that removes the item that has them. */
 function Items({ kind, names }: { kind: ItemKind; names: string[] }): JSX.Element | null {
   const item = selected.value;
@@ -68,7 +23,7 @@ function Items({ kind, names }: { kind: ItemKind; names: string[] }): JSX.Elemen
     <div class="row">
       {names.map((name, index) => (
         <Button key={index} pressed={item.kind === kind && item.index === index} onClick={() => select(index, kind)}>
-          {name} {index + 1}
+          {name}
         </Button>
       ))}
       <Button kind="quiet" disabled={item.kind !== kind} onClick={() => tryEdit({ remove: { item } })}>
@@ -79,7 +34,10 @@ function Items({ kind, names }: { kind: ItemKind; names: string[] }): JSX.Elemen
 }
 
 function FixedSets({ code, reference }: Props): JSX.Element {
-  const names = factsOf(code).fixedSets.map(([figure]) => figure);
+  const { fixedSets, maps } = factsOf(code);
+  const names = fixedSets.map(([figure], index) => `${figure} ${index + 1}`);
+  const addCode = (other: Code | undefined): unknown =>
+    other && tryEdit({ addCode: { other, reference } }, { kind: "map", index: maps.length });
   const add = (figure: Figure): unknown =>
     tryEdit({ addFixedSet: { figure, reference } }, { kind: "fixedSet", index: names.length });
   return (
@@ -94,15 +52,20 @@ function FixedSets({ code, reference }: Props): JSX.Element {
         ))}
       </div>
       <Items kind="fixedSet" names={names} />
+      <div class="row">
+        <OtherCode label="Another code" action="Add as a fixed set" onAdd={addCode} />
+      </div>
     </section>
   );
 }
 
 function Scene({ code, reference }: Props): JSX.Element {
-  const [source, setSource] = useState("");
-  const names = factsOf(code).layers.map(() => "attractor");
-  const add = (): void => {
-    const other = source ? preset(source) : null;
+  const { layers, attractors, chosen } = factsOf(code);
+  const isGraph = attractors.length > 1;
+  const names = layers.map(([of], index) =>
+    isGraph ? `${index + 1}: ${attractors[of]?.name}` : `attractor ${index + 1}`,
+  );
+  const add = (other: Code | undefined): void => {
     void tryEdit({ addLayer: { other, reference } }, { kind: "layer", index: Math.max(names.length, 1) });
     show({ camera: undefined });
   };
@@ -110,31 +73,34 @@ function Scene({ code, reference }: Props): JSX.Element {
     <section>
       <h2>Scene</h2>
       <small>Several attractors, each moved, turned or stretched as a whole.</small>
+      <Items kind="layer" names={names} />
       <div class="row">
-        <Select
+        <OtherCode
           label="Attractor"
-          value={source}
-          options={[["", "This code's own"], ...[...presets()].map(([id, { name }]) => [id, name ?? id] as const)]}
-          onChange={setSource}
+          action="Add to the scene"
+          none={isGraph ? attractors[chosen]?.name : "This code's own"}
+          onAdd={add}
         />
-        <Button onClick={add}>Add to the scene</Button>
         {names.length > 0 && (
           <Button kind="quiet" onClick={() => tryEdit("clearScene")}>
             Clear the scene
           </Button>
         )}
       </div>
-      <Items kind="layer" names={names} />
     </section>
   );
 }
 
 export function StructurePanel(props: Props): JSX.Element {
+  // What the picture is comes first.
+  const sections = factsOf(props.code).layers.length > 0 ? [Scene, Attractors] : [Attractors, Scene];
   return (
     <>
-      <Recurrence {...props} />
+      {sections.map((Section) => (
+        <Section key={Section} {...props} />
+      ))}
       <FixedSets {...props} />
-      <Scene {...props} />
+      <Recurrence {...props} />
     </>
   );
 }

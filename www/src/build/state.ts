@@ -1,12 +1,15 @@
 // What the Build view remembers that is not part of the document.
 import { computed, signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
-import type { Code, Edit, Item, ItemKind, Point } from "../core/types";
+import type { Code, Edit, Item, ItemKind, Point, Region } from "../core/types";
 import { core } from "../core/wasm";
 import { type Change, code, doc, transact } from "../state/document";
 import { attempt, clearErrors } from "../state/notices";
 
 export type Tab = "maps" | "draw" | "structure" | "morph" | "surprise";
+
+/** For each attractor, the box whose images are the handles of its copies. */
+export type Boxes = Region[];
 
 export const tab = signal<Tab>("maps");
 const chosen = signal<Item>({ kind: "map", index: 0 });
@@ -40,7 +43,9 @@ export function editCode(change: Edit, isFirst = true): void {
   const locked = view.locked.length > 0 ? core.mapsAfter(before, change, view.locked) : view.locked;
   const [type = ""] = typeof change === "string" ? [change] : Object.keys(change);
   const name = type.replace("Tint", "Colour").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  transact(name, { code: core.editCode(before, change), view: { locked } }, isFirst ? "edit" : "sequel");
+  // Another attractor has a box of its own.
+  const frame = /^(choose|remove)Attractor$/.test(type) && { reference: undefined, camera: undefined };
+  transact(name, { code: core.editCode(before, change), view: { locked, ...frame } }, isFirst ? "edit" : "sequel");
 }
 
 /** The same for a button, which shows a failure. `next` then gets the handles. */
@@ -63,6 +68,8 @@ export function startFrom(code: Code): void {
       camera: undefined,
       reference: undefined,
       locked: [],
+      isGrammar: false,
+      showsLimit: false,
       ...(!keeps && { label: "", preset: "", behind: false }),
     },
   };

@@ -41,6 +41,8 @@ export function factsOf(code: Code): CodeFacts {
 }
 
 export const mapsOf = (code: Code | undefined): MapFacts[] => (code ? factsOf(code).maps : []);
+/** The maps of all a code's attractors. */
+export const countMaps = (code: Code | undefined): number => (code ? factsOf(code).allMaps : 0);
 export const codeOf = (maps: Six[]): Code => ({ maps: maps.map(([a, b, c, d, e, f]) => ({ a, b, c, d, e, f })) });
 export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * x + b * y + e, c * x + d * y + f];
 export const withNumbers = (code: Code, index: number, numbers: Six): Code =>

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { applySix, factsOf, mapsOf } from "../core/catalogue";
+import { applySix, countMaps, factsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Shape, Style, Subject } from "../core/types";
 import { doc, show, view } from "../state/document";
 import { centreOf, type Screen } from "../ui/camera";
@@ -69,7 +69,7 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
   }, [playing]);
   const isPlotting = !!playing && !play;
 
-  const maps = counted(mapsOf(playing?.code ?? code).length, "map");
+  const maps = counted(countMaps(playing?.code ?? code), "map");
   const own = colouring === "map" ? "map" : "own";
   const [subject, label]: [Subject, string] = playing
     ? isPlotting

@@ -1,6 +1,6 @@
 // What kind of likeness to look for, of how many copies, in which colours, and what to play of it.
 import type { JSX } from "preact";
-import { factsOf, mapsOf, suggestedValues } from "../core/catalogue";
+import { countMaps, factsOf, suggestedValues } from "../core/catalogue";
 import type { Settings } from "../core/types";
 import { searchWithCount } from "../search/counts";
 import { startSearch } from "../search/current";
@@ -26,7 +26,7 @@ export function Likeness({ shown }: { shown: Shown }): JSX.Element {
   const [now, { code, shape, record }] = [settings.value, shown];
   const isColoured = !!code && factsOf(code).isColoured;
   const isOffered = !!shape && "copies" in suggestedValues(now.method);
-  const count = Number(now.values.maps) || mapsOf(code).length;
+  const count = Number(now.values.maps) || countMaps(code);
   const gaps = COUNTS.map((own) => Math.abs(own - count));
   return (
     <div class="likeness">

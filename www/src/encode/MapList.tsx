@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { mapsOf } from "../core/catalogue";
+import { factsOf, mapsOf } from "../core/catalogue";
 import type { Code, MapFacts } from "../core/types";
 import { show } from "../state/document";
 import { go } from "../state/route";
@@ -39,6 +39,8 @@ function MapRows({ index, map }: { index: number; map: MapFacts }): JSX.Element 
 
 export function MapList({ code }: { code?: Code }): JSX.Element {
   const maps = mapsOf(code);
+  const { attractors, chosen } = code ? factsOf(code) : { attractors: [], chosen: 0 };
+  const others = attractors.filter((_, index) => index !== chosen);
   const openInBuild = (): void => {
     show({ behind: true, camera: undefined });
     go({ page: "build" });
@@ -46,11 +48,12 @@ export function MapList({ code }: { code?: Code }): JSX.Element {
   return (
     <section class="map-list" aria-label="The maps">
       <div class="row">
-        <h2 class="grow">The maps</h2>
+        <h2 class="grow">The maps{others.length > 0 && ` of ${attractors[chosen]?.name}`}</h2>
         <Button disabled={!code} onClick={openInBuild}>
           Open in Build
         </Button>
       </div>
+      {others.length > 0 && <small>Build has the {counted(others.length, "other part")}, and can move each.</small>}
       {code && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <section class="scroller" tabIndex={0} aria-label="Coefficients">

@@ -1,7 +1,7 @@
 // Shape, collage and attractor, side by side in one frame.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { applySix, factsOf, mapsOf } from "../core/catalogue";
+import { applySix, countMaps, factsOf, mapsOf } from "../core/catalogue";
 import type { Code, Region } from "../core/types";
 import { core } from "../core/wasm";
 import { moment } from "../search/current";
@@ -57,7 +57,7 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
   const light = (map: number | undefined): void => {
     lit.value = map;
   };
-  const maps = counted(mapsOf(found).length, "map");
+  const maps = counted(countMaps(found), "map");
   const litMap = lit.value !== undefined && lit.value < mapsOf(found).length ? lit.value : undefined;
   const glide = isRunning ? GLIDE.running : GLIDE.resting;
   // The shape need not be painted again for each new code.

@@ -1,7 +1,7 @@
 // Two searches side by side on one shape, each with one worker, flat out.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { mapsOf, methodOf } from "../core/catalogue";
+import { countMaps, methodOf } from "../core/catalogue";
 import type { Point, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { type Shown, useSearch } from "../search/display";
@@ -80,7 +80,7 @@ export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onC
                   <Plot
                     subject={{ style: { chaos: {} }, code, shape }}
                     home={home}
-                    label={`The attractor of ${counted(mapsOf(code).length, "map")}, over the shape.`}
+                    label={`The attractor of ${counted(countMaps(code), "map")}, over the shape.`}
                   />
                 </figure>
               </div>

@@ -1,7 +1,8 @@
 // What is happening, in a sentence and in figures.
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { mapsOf, methodOf } from "../core/catalogue";
+import { countMaps, factsOf, methodOf } from "../core/catalogue";
+import type { Code } from "../core/types";
 import { moment, session } from "../search/current";
 import type { Moment, Shown } from "../search/display";
 import { encodeAttractor } from "../shapes/picture";
@@ -11,13 +12,20 @@ import { Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/co
 
 const LIKENESS = "No exact code was found, so this is a likeness.";
 
+function describeExact(code: Code): string {
+  const { size, fixedSets } = factsOf(code);
+  return fixedSets.length > 0
+    ? `Found an exact code of ${size}. The picture stops after a few rounds of copies. The attractor goes on, which lowers the match.`
+    : `Found an exact code: these ${size} draw the whole shape.`;
+}
+
 /** It changes only when the search starts, settles for a likeness, stops or ends, so a screen reader can follow it. */
 function describe({ shape, code, record, isRunning }: Shown): string {
-  const [progress, maps] = [record?.progress, counted(mapsOf(code).length, "map")];
+  const [progress, maps] = [record?.progress, counted(countMaps(code), "map")];
   if (!shape) return "There is no shape yet. Pick one above, or drop in a picture.";
   if (record?.failure) return `${sentence(record.failure)}${code ? " The best code so far is kept." : ""}`;
   if (record?.at !== undefined) return "An earlier best code, from the search's history.";
-  if (progress?.done && progress.exact) return `Found an exact code: these ${maps} draw the whole shape.`;
+  if (progress?.done && progress.exact && code) return describeExact(code);
   if (progress?.done) return `${LIKENESS} The search ${progress.activity}, and its best code has ${maps}.`;
   if (isRunning && progress?.likeness) return `${LIKENESS} The search goes on improving it.`;
   if (isRunning) {
@@ -67,7 +75,7 @@ export function Scores(shown: Shown): JSX.Element {
       items={[
         matchFigure(figures),
         ["Hausdorff distance", pixels(figures?.hausdorff)],
-        ["Maps", code ? grouped(mapsOf(code).length) : "–"],
+        ["Maps", code ? grouped(countMaps(code)) : "–"],
         [
           figures ? `Size (bitmap: ${grouped(figures.bitmapBytes)})` : "Size",
           figures ? `${grouped(figures.bytes)} bytes` : "–",
