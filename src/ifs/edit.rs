@@ -307,7 +307,7 @@ impl System {
         Ok(system.placed_at(first)?.rebuilt(|blueprint| blueprint.place(set, place))?)
     }
 
-    fn with_probability(self, map: usize, probability: Option<f64>) -> Result<Self, EditError> {
+    pub(super) fn with_probability(self, map: usize, probability: Option<f64>) -> Result<Self, EditError> {
         let (map, old) = (self.find(Item::map(map))?, self.probabilities());
         let Some(probability) = probability else { return Ok(self.with_weights(&[])) };
         if !(probability > 0.0 && probability < 1.0) {

@@ -6,8 +6,8 @@ use serde::Deserialize;
 use super::Map;
 
 /// Snapping divides the reference rectangle into this many steps, which gives halves, thirds and quarters.
-const GRID: f64 = 24.0;
-const SNAP_DEGREES: f64 = 15.0;
+pub(super) const GRID: f64 = 24.0;
+pub(super) const SNAP_DEGREES: f64 = 15.0;
 
 /// The part of a parallelogram that is held.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]

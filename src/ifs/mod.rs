@@ -26,6 +26,7 @@ pub mod presets;
 mod probability;
 mod scene;
 mod seeds;
+pub mod space;
 mod swarm;
 mod system;
 mod tints;

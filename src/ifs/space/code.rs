@@ -1,0 +1,158 @@
+//! A system in space, with its name.
+
+use glam::{DMat3, DVec3};
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg32;
+
+use super::map::{Map3, Stretches, coefficients, contractivity, fixed_point, from_coefficients};
+use crate::ifs::{Code, Map, MapPicker, System, SystemError};
+use crate::order::pair_off;
+
+/// The points of an orbit that find the attractor's box, and how many first bring it onto the attractor.
+const ORBIT: usize = 6000;
+const SETTLING: usize = 300;
+/// An orbit that wanders this many times further than any map's shift has escaped.
+const ESCAPE: f64 = 1e7;
+/// The most maps whose fixed points are taken for tips, along with their images.
+const MOST_TIPS: usize = 64;
+/// In a morph, more maps than this go by their order.
+const MOST_PAIRED: usize = 256;
+
+/// An upright box: its lowest corner and its highest.
+pub type Box3 = [DVec3; 2];
+
+/// At least one finite map of space, each with a probability above zero.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredCode"))]
+pub struct Code3 {
+    maps: Vec<Map3>,
+    /// A flat system whose maps stretch as these do along their two longest axes. It holds the probabilities, so that
+    /// they follow the same rules as in the plane, and it has the same contractivity and similarity dimension.
+    shadow: System,
+    /// What the user calls it.
+    pub name: Option<String>,
+}
+
+impl Code3 {
+    /// A code with automatic probabilities.
+    pub fn new(maps: Vec<Map3>) -> Result<Self, SystemError> {
+        if let Some(index) = maps.iter().position(|&map| !coefficients(map).iter().all(|x| x.abs() <= 1e12)) {
+            return Err(SystemError::OutOfRange(index + 1));
+        }
+        let flat = |map: &Map3| {
+            let factors = Stretches::of(map.matrix3).factors;
+            Map::new([factors.x, 0.0, 0.0, factors.y, 0.0, 0.0])
+        };
+        Ok(Self { shadow: System::new(maps.iter().map(flat).collect())?, maps, name: None })
+    }
+
+    /// A flat code's own maps, in the plane z = 0. Each shrinks z as much as it shrinks anything.
+    pub fn lifted(flat: &Code) -> Result<Self, SystemError> {
+        let lift = |map: &Map| {
+            let Map { a, b, c, d, e, f } = *map;
+            from_coefficients([a, b, 0.0, c, d, 0.0, 0.0, 0.0, (map.singular_values().1 * 1e4).round() / 1e4, e, f, 0.0])
+        };
+        let weights: Vec<_> = flat.system.own_maps().iter().map(|part| part.weight).collect();
+        Ok(Self { name: flat.name.clone(), ..Self::new(flat.system.maps().iter().map(lift).collect())?.with_weights(&weights) })
+    }
+
+    /// The maps, in order.
+    pub fn maps(&self) -> &[Map3] {
+        &self.maps
+    }
+
+    /// The flat system that has this code's probabilities, contractivity and similarity dimension.
+    pub fn shadow(&self) -> &System {
+        &self.shadow
+    }
+
+    /// The same code, once `change` has had its probabilities.
+    pub(crate) fn reweighed(self, change: impl FnOnce(System) -> System) -> Self {
+        Self { shadow: change(self.shadow), ..self }
+    }
+
+    pub(crate) fn with_weights(self, weights: &[Option<f64>]) -> Self {
+        self.reweighed(|shadow| shadow.with_weights(weights))
+    }
+
+    pub(crate) fn weights(&self) -> Vec<Option<f64>> {
+        self.shadow.own_maps().iter().map(|part| part.weight).collect()
+    }
+
+    /// Whether every map contracts.
+    pub(crate) fn contracts(&self) -> bool {
+        self.shadow.contractivity() < 1.0
+    }
+
+    /// The fixed points of the maps that contract.
+    pub(crate) fn seeds(&self) -> impl Iterator<Item = DVec3> {
+        self.maps.iter().filter(|&&map| contractivity(map) < 1.0).filter_map(|&map| fixed_point(map))
+    }
+
+    /// The chaos game's points, each with the map that made it.
+    pub(crate) fn orbit(&self) -> impl Iterator<Item = (DVec3, usize)> {
+        let (picker, mut random) = (MapPicker::new(&self.shadow.probabilities()), Pcg32::seed_from_u64(0));
+        let mut point = self.seeds().next().unwrap_or(DVec3::new(0.37, 0.21, 0.11));
+        let step = move || {
+            let map = picker.pick(random.next_u32().into());
+            point = self.maps[map].transform_point3(point);
+            (point, map)
+        };
+        std::iter::repeat_with(step).skip(SETTLING)
+    }
+
+    /// A close box around the attractor.
+    pub fn bounds(&self) -> Result<Box3, SystemError> {
+        let tips: Vec<DVec3> = self.seeds().take(MOST_TIPS).collect();
+        let images = self.maps.iter().filter(|_| self.contracts()).flat_map(|map| tips.iter().map(|&tip| map.transform_point3(tip)));
+        let points = self.orbit().take(ORBIT).map(|(point, _)| point).chain(images);
+        let far = ESCAPE * self.maps.iter().map(|map| map.translation.abs().max_element()).fold(1.0, f64::max);
+        let grown = |[low, high]: Box3, point: DVec3| {
+            (self.contracts() || point.abs().cmplt(DVec3::splat(far)).all()).then(|| [low.min(point), high.max(point)])
+        };
+        points.into_iter().try_fold([DVec3::INFINITY, DVec3::NEG_INFINITY], grown).ok_or_else(|| {
+            let factors = self.maps.iter().map(|&map| contractivity(map)).zip(1..);
+            let (factor, map) = factors.reduce(|most, next| if next.0 > most.0 { next } else { most }).unwrap_or_default();
+            SystemError::Escapes { map, factor }
+        })
+    }
+
+    /// The same attractor, scaled about the origin and then shifted.
+    pub(crate) fn moved(&self, scale: f64, shift: DVec3) -> Self {
+        let moved = |map: &Map3| Map3 { translation: scale * map.translation + shift - map.matrix3 * shift, ..*map };
+        Self { maps: self.maps.iter().map(moved).collect(), ..self.clone() }
+    }
+
+    /// The same attractor, with its longest side that of a box, and in its middle.
+    pub(crate) fn fitted_to(&self, [low, high]: Box3) -> Result<Self, SystemError> {
+        let [own_low, own_high] = self.bounds()?;
+        let scale = (high - low).max_element().max(1e-9) / (own_high - own_low).max_element().max(1e-9);
+        Ok(self.moved(scale, low.midpoint(high) - scale * own_low.midpoint(own_high)))
+    }
+
+    /// The code a `share` of the way to another, which is first brought to the same size and place. Each map moves to a
+    /// near one, and the shorter code repeats its maps.
+    pub fn morphed(&self, other: &Self, share: f64) -> Result<Self, SystemError> {
+        let bounds = self.bounds()?;
+        let (other, middle) = (other.fitted_to(bounds)?, bounds[0].midpoint(bounds[1]));
+        let count = self.maps.len().max(other.maps.len());
+        let (from, to) = (|at: usize| self.maps[at % self.maps.len()], |at: usize| other.maps[at % other.maps.len()]);
+        let gap = |own, goal| from(own).transform_point3(middle).distance_squared(to(goal).transform_point3(middle));
+        let partners = if count <= MOST_PAIRED { pair_off(count, count, gap) } else { (0..count).map(Some).collect() };
+        let blend = |(own, goal): (usize, Option<usize>)| {
+            let (from, to): (Map3, Map3) = (from(own), to(goal.unwrap_or(own)));
+            let matrix: DMat3 = from.matrix3 * (1.0 - share) + to.matrix3 * share;
+            Map3::from_mat3_translation(matrix, from.translation.lerp(to.translation, share))
+        };
+        Self::new(partners.into_iter().enumerate().map(blend).collect())
+    }
+}
+
+/// A code in the plane or in space.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the variants' names say it")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredCode"))]
+pub enum AnyCode {
+    Flat(Code),
+    Space(Code3),
+}
