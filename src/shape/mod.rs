@@ -28,6 +28,7 @@ mod picture;
 mod reading;
 mod region;
 mod ringing;
+pub mod space;
 mod strokes;
 mod surroundings;
 mod taps;

@@ -1,0 +1,70 @@
+use glam::{IVec3, Vec3A};
+
+use super::Voxels;
+
+/// Stands for no point, and is far from every cell.
+const NONE: [i16; 3] = [-4000; 3];
+
+/// For any place, a voxel of a set that is nearest, or very nearly. Places are in the voxels' own units.
+pub struct Nearest {
+    /// The grid that answers has cells of this many voxels, and starts this many of them before the origin.
+    factor: f32,
+    margin: f32,
+    size: IVec3,
+    answers: Vec<[i16; 3]>,
+}
+
+impl Nearest {
+    /// The set must not be empty. Beyond the `margin`, the answer is that for the nearest place within it.
+    pub fn new(set: &Voxels, factor: i32, margin: i32) -> Self {
+        let size = (set.size() + factor - 1) / factor + 2 * margin;
+        let (mut answers, strides) = (vec![NONE; size.element_product() as usize], IVec3::new(1, size.x, size.x * size.y));
+        // Doubled, so that the middles of cells and of voxels are whole.
+        let gap = |cell: IVec3, answer: [i16; 3]| (2 * IVec3::from(answer.map(i32::from)) + 1 - (2 * (cell - margin) + 1) * factor).length_squared();
+        let offer = |answers: &mut [[i16; 3]], cell: IVec3, answer: [i16; 3]| {
+            let own = &mut answers[cell.dot(strides) as usize];
+            if answer != *own && gap(cell, answer) < gap(cell, *own) {
+                *own = answer;
+            }
+        };
+        set.cells().for_each(|voxel| offer(&mut answers, voxel / factor + margin, voxel.to_array().map(|own| own as i16)));
+        // Each cell takes its neighbour's answer if that is nearer, in a sweep each way along each axis.
+        for (axis, is_backwards) in (0..6).map(|sweep| (sweep / 2, sweep % 2 == 1)) {
+            let back = if is_backwards { strides[axis] } else { -strides[axis] };
+            for place in Voxels::places(size).filter(|place| place[axis] > 0) {
+                let cell = if is_backwards { size - 1 - place } else { place };
+                let answer = answers[(cell.dot(strides) + back) as usize];
+                offer(&mut answers, cell, answer);
+            }
+        }
+        Self { factor: factor as f32, margin: margin as f32, size, answers }
+    }
+
+    /// The middle of that voxel.
+    #[inline]
+    pub fn to(&self, place: Vec3A) -> Vec3A {
+        let cell = (place * (1.0 / self.factor) + self.margin).as_ivec3().clamp(IVec3::ZERO, self.size - 1);
+        Vec3A::from(self.answers[((cell.z * self.size.y + cell.y) * self.size.x + cell.x) as usize].map(f32::from)) + 0.5
+    }
+
+    /// The distance to it from a cell's middle.
+    pub fn distance(&self, cell: IVec3) -> f32 {
+        let middle = cell.as_vec3a() + 0.5;
+        self.to(middle).distance(middle)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn its_answers_are_all_but_exact() {
+        let set = Voxels::from_fn(IVec3::new(20, 15, 12), |cell| (cell.dot(IVec3::new(37, 101, 59)) + cell.x * cell.y) % 97 == 0);
+        let nearest = Nearest::new(&set, 1, 2);
+        for cell in Voxels::places(set.size()) {
+            let truth = set.cells().map(|other| other.as_vec3a().distance(cell.as_vec3a())).fold(f32::MAX, f32::min);
+            assert!((truth..truth + 0.7).contains(&nearest.distance(cell)), "{cell}");
+        }
+    }
+}
