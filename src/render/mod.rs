@@ -22,6 +22,7 @@ mod raster;
 mod shading;
 mod sheet;
 mod silhouette;
+pub mod space;
 mod svg;
 mod target;
 mod tracing;

@@ -95,7 +95,7 @@ fn apply(&[a, b, c, d, e, f]: &[f32x4; 6], x: f32x4, y: f32x4) -> [f32x4; 2] {
 
 /// The nearest whole numbers. They are huge below zero and for NaN, and wrong but still huge beyond 2²².
 #[inline]
-fn round(values: f32x4) -> u32x4 {
+pub(super) fn round(values: f32x4) -> u32x4 {
     let bits: u32x4 = wide::bytemuck::cast(values + f32x4::splat(ROUNDER));
     bits - u32x4::splat(ROUNDER.to_bits())
 }

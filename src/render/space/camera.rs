@@ -1,0 +1,37 @@
+use glam::{DMat3, DVec3};
+use serde::{Deserialize, Serialize};
+
+use crate::ifs::space::{Box3, Map3};
+
+/// The view that shows a thing's front, its top and its right side, and none of them square on.
+const USUAL_DEGREES: [f64; 2] = [-32.0, 22.0];
+
+/// A parallel view, which keeps every copy an affine image of the whole.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Camera {
+    /// The degrees by which the scene is turned about the upright, and then tipped towards the viewer.
+    pub yaw: f64,
+    /// See `yaw`.
+    pub pitch: f64,
+    /// The point in the middle of the picture.
+    pub target: [f64; 3],
+    /// A ball of this radius about it just fits.
+    pub radius: f64,
+}
+
+impl Camera {
+    /// The usual view of a box. It holds nearly all of it however it turns, since few things fill their box's corners.
+    pub fn around([low, high]: Box3) -> Self {
+        let radius = (0.52 * low.distance(high)).max(1e-9 * low.abs().max_element()).max(1e-30);
+        Self { yaw: USUAL_DEGREES[0], pitch: USUAL_DEGREES[1], target: low.midpoint(high).into(), radius }
+    }
+
+    /// From space to a picture's pixels, with y down. z is in pixels too, from the target towards the viewer.
+    pub fn to_pixels(self, [width, height]: [f64; 2]) -> Map3 {
+        let scale = DVec3::new(1.0, -1.0, 1.0) * width.min(height) / (2.0 * self.radius);
+        let turn = DMat3::from_rotation_x(self.pitch.to_radians()) * DMat3::from_rotation_y(self.yaw.to_radians());
+        let matrix = DMat3::from_diagonal(scale) * turn;
+        Map3::from_mat3_translation(matrix, DVec3::new(width / 2.0, height / 2.0, 0.0) - matrix * DVec3::from(self.target))
+    }
+}

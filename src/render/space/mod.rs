@@ -1,0 +1,17 @@
+//! Pictures, solids and measurements of codes and models in space. `docs/space.md` explains them.
+
+mod camera;
+mod depth;
+mod game;
+mod lighting;
+mod measure;
+mod orbits;
+mod painting;
+mod skin;
+mod solid;
+
+pub use camera::Camera;
+pub use measure::{as_model, measure};
+pub use painting::{Painting3, Request3, TURN_FRAMES};
+pub use skin::Skin;
+pub use solid::{SOLID_SIDE, to_ply, to_stl};
