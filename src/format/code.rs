@@ -3,7 +3,9 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use serde_json::value::RawValue;
 
-use super::error::in_plain_words;
+use super::error::in_field;
+use super::space::{StoredMap3, code_of};
+use crate::ifs::space::{AnyCode, Code3};
 use super::map::{StoredMap, raw};
 use super::{FormatError, follows, shown_probabilities, weigh};
 use crate::ifs::{
@@ -29,6 +31,10 @@ pub(super) struct StoredCode {
     place: Option<[f64; 6]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     maps: Option<Vec<StoredMap>>,
+    /// In place of `maps`, for a code in space. Beside them it is passed over, as version 1 did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "StoredMap3[]", optional))]
+    maps3: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     follows: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -87,6 +93,20 @@ impl StoredCode {
         }
     }
 
+    /// A code in space, with the automatic probabilities too if they are to be `shown`.
+    pub fn in_space(code: &Code3, adjust: impl Fn(&mut f64), shown: bool) -> Self {
+        let mut maps = StoredMap3::all(code, adjust);
+        maps.iter_mut().zip(shown_probabilities(code.shadow())).filter(|_| shown).for_each(|(map, p)| _ = map.p.get_or_insert(p));
+        Self { name: code.name.clone(), maps3: serde_json::to_string(&maps).ok().and_then(raw), ..Self::default() }
+    }
+
+    /// `None` unless it is a code in space.
+    pub fn read_in_space(&self, notes: &mut Vec<String>) -> Result<Option<Code3>, FormatError> {
+        let Some(list) = self.maps3.as_ref().filter(|_| self.maps.is_none()) else { return Ok(None) };
+        let maps: Vec<StoredMap3> = serde_json::from_str(list.get()).map_err(|error| in_field("maps3", &error))?;
+        code_of(&maps.iter().map(StoredMap3::row).collect::<Vec<_>>(), self.name.clone(), notes).map(Some)
+    }
+
     fn of_set(system: &System, set: usize) -> Self {
         let parts = || system.parts_in(set).map(|(_, part)| part);
         let figure = |set: FixedSet| StoredSet { figure: set.figure, place: set.place.coefficients() };
@@ -133,12 +153,7 @@ impl StoredCode {
         {
             return Ok(Vec::new());
         }
-        let listed: Vec<Self> = serde_json::from_str(text).map_err(|error| {
-            FormatError::Json(format!(
-                "in \"attractors\", {}",
-                in_plain_words(&error).split(" at line").next().unwrap_or_default()
-            ))
-        })?;
+        let listed: Vec<Self> = serde_json::from_str(text).map_err(|error| in_field("attractors", &error))?;
         match listed.len() {
             ..=MAX_ATTRACTORS => Ok(listed),
             count => Err(SystemError::TooMany { what: "attractors", count, limit: MAX_ATTRACTORS }.into()),
@@ -277,5 +292,36 @@ impl<'de> Deserialize<'de> for Code {
             .read(&mut Vec::new())
             .map_err(Error::custom)?
             .ok_or_else(|| Error::missing_field("maps"))
+    }
+}
+
+impl Serialize for Code3 {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredCode::in_space(self, |_| {}, false).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Code3 {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let code = StoredCode::deserialize(deserializer)?.read_in_space(&mut Vec::new()).map_err(Error::custom)?;
+        code.ok_or_else(|| Error::missing_field("maps3"))
+    }
+}
+
+impl Serialize for AnyCode {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Flat(code) => code.serialize(serializer),
+            Self::Space(code) => code.serialize(serializer),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for AnyCode {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let stored = StoredCode::deserialize(deserializer)?;
+        let space = stored.read_in_space(&mut Vec::new()).map_err(Error::custom)?.map(Self::Space);
+        let flat = stored.read(&mut Vec::new()).map_err(Error::custom)?.map(Self::Flat);
+        space.or(flat).ok_or_else(|| Error::missing_field("maps"))
     }
 }

@@ -1,6 +1,8 @@
 use super::FormatError;
 use super::code::suits_version_1;
 use crate::ifs::Code;
+use crate::ifs::space::Code3;
+use crate::shape::space::Model;
 use crate::settings::Settings;
 use crate::shape::Target;
 
@@ -14,6 +16,11 @@ pub struct Document {
     pub code: Option<Code>,
     /// The shape that it was, or is to be, found from.
     pub shape: Option<Target>,
+    /// In place of those two, a code and a model in space.
+    #[doc(hidden)]
+    pub code3: Option<Code3>,
+    #[doc(hidden)]
+    pub model: Option<Model>,
     /// The search's settings.
     pub settings: Option<Settings>,
     /// What the page was showing, as JSON. The core carries this without reading it.
@@ -25,13 +32,21 @@ pub struct Document {
 impl Document {
     /// The oldest version of the format whose readers would draw it right.
     pub(crate) fn version(&self) -> u32 {
-        if self.code.as_ref().is_none_or(|code| suits_version_1(&code.system)) { 1 } else { NEWEST_VERSION }
+        let is_flat = self.code3.is_none() && self.model.is_none();
+        if is_flat && self.code.as_ref().is_none_or(|code| suits_version_1(&code.system)) { 1 } else { NEWEST_VERSION }
     }
 }
 
 impl From<Code> for Document {
     fn from(code: Code) -> Self {
         Self { code: Some(code), ..Self::default() }
+    }
+}
+
+#[doc(hidden)]
+impl From<Code3> for Document {
+    fn from(code: Code3) -> Self {
+        Self { code3: Some(code), ..Self::default() }
     }
 }
 

@@ -72,3 +72,8 @@ pub(super) fn in_plain_words(error: &serde_json::Error) -> String {
     ];
     WORDS.iter().fold(error.to_string(), |message, (jargon, plain)| message.replace(jargon, plain))
 }
+
+/// An error in a field that is read on its own, where a line's number would mislead.
+pub(super) fn in_field(name: &str, error: &serde_json::Error) -> FormatError {
+    FormatError::Json(format!("in \"{name}\", {}", in_plain_words(error).split(" at line").next().unwrap_or_default()))
+}

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Document, FormatError, exported_weights, flame, fractint};
-use crate::ifs::{Code, Map, OWN};
+use crate::ifs::space::coefficients;
+use crate::ifs::{Code, OWN};
 use crate::lsystem;
 
 /// A format that can be written.
@@ -43,6 +44,7 @@ impl Document {
         let code = match (format, &self.code) {
             (Format::Json, _) => return Ok(Export { text: self.to_json(), loss: None }),
             (Format::Link, _) => return Ok(Export { text: self.to_link() + "\n", loss: None }),
+            (_, None) if self.code3.is_some() => return self.export_in_space(format),
             (Format::Lsystem, Some(code)) => return parametric(code),
             (_, Some(code)) if !code.system.stands_alone(OWN) => {
                 return Err(FormatError::Unsupported(
@@ -62,10 +64,10 @@ impl Document {
         } else {
             (code.system.maps().into(), Vec::new())
         };
-        let rows = |indent, separator| rows(&maps, &exported_weights(&code.system), indent, separator);
+        let rows = |indent, separator| rows(maps.iter().map(|map| map.coefficients()), &exported_weights(&code.system), indent, separator);
         let (text, keeps_name) = match format {
             Format::Ifs => {
-                let name = fractint::safe_name(code);
+                let name = fractint::safe_name(code.name.as_deref());
                 (format!("{name} {{\n{}}}\n", rows("  ", " ")), code.name == Some(name))
             }
             Format::Flame => (flame::write(code)?, true),
@@ -97,6 +99,19 @@ impl Document {
     }
 }
 
+impl Document {
+    fn export_in_space(&self, format: Format) -> Result<Export, FormatError> {
+        let code = self.code3.as_ref().filter(|_| format == Format::Ifs).ok_or_else(|| {
+            FormatError::Unsupported("this format holds only flat codes; use JSON, Fractint's format or a link".into())
+        })?;
+        let rows = rows(code.maps().iter().copied().map(coefficients), &exported_weights(code.shadow()), "  ", " ");
+        let model = self.model.as_ref().map(|_| "This format does not hold the model.".to_owned());
+        let notes: Vec<String> = fractint::refusal(code.maps().len()).into_iter().chain(model).collect();
+        let text = format!("{} (3D) {{\n{rows}}}\n", fractint::safe_name(code.name.as_deref()));
+        Ok(Export { text, loss: (!notes.is_empty()).then(|| notes.join(" ")) })
+    }
+}
+
 fn parametric(code: &Code) -> Result<Export, FormatError> {
     let text = lsystem::parametric(&code.system).ok_or_else(|| {
         FormatError::Unsupported("an L-system holds only affine maps; use JSON or a link for formulas".into())
@@ -107,14 +122,14 @@ fn parametric(code: &Code) -> Result<Export, FormatError> {
     })
 }
 
-fn rows(maps: &[Map], weights: &[f64], indent: &str, separator: &str) -> String {
+fn rows<const N: usize>(maps: impl Iterator<Item = [f64; N]>, weights: &[f64], indent: &str, separator: &str) -> String {
     // Fractint reads only so much of a line, so a tiny number is not written out in full.
     let written = |number: &f64| {
         if number.abs() < 1e-6 && *number != 0.0 { format!("{number:e}") } else { (number + 0.0).to_string() }
     };
-    let row = |(map, p): (&Map, &f64)| {
-        let numbers: Vec<String> = map.coefficients().iter().chain([p]).map(written).collect();
+    let row = |(map, p): ([f64; N], &f64)| {
+        let numbers: Vec<String> = map.iter().chain([p]).map(written).collect();
         format!("{indent}{}\n", numbers.join(separator))
     };
-    maps.iter().zip(weights).map(row).collect()
+    maps.zip(weights).map(row).collect()
 }

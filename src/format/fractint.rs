@@ -2,8 +2,9 @@
 
 use kurbo::Rect;
 
-use super::{Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, fields};
-use crate::ifs::{Code, Map, System};
+use super::space::{Row3, code_of};
+use super::{Document, Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, fields};
+use crate::ifs::{Map, System};
 
 fn without_comment(line: &str) -> &str {
     line.split(';').next().unwrap_or(line)
@@ -81,14 +82,15 @@ impl Block<'_> {
         let document = if is_solid(self.name)
             || self.body.first().is_some_and(|(line, text)| *line == self.line && is_solid(text))
         {
-            Err(FormatError::Unsupported("this entry is three-dimensional, and only flat systems are supported".into()))
+            self.in_space(Some(name.clone()).filter(|name| !name.is_empty()))
         } else {
             self.rows().and_then(|rows| document_of(&rows, Some(&*name).filter(|name| !name.is_empty())))
         };
         Entry::new(name, document)
     }
 
-    fn rows(&self) -> Result<Vec<Row>, FormatError> {
+    /// The numbers on each line that has any, with the line's number.
+    fn lines(&self) -> Result<Vec<(usize, Vec<f64>)>, FormatError> {
         if !self.closed {
             return Err(at_line(self.line, "the entry that starts here has no closing }"));
         }
@@ -97,9 +99,30 @@ impl Block<'_> {
         let mut lines = Vec::new();
         for &(line, text) in &self.body {
             let numbers: Vec<f64> =
-                fields::words(text, decimal_commas).map(|word| fields::number(word, line)).collect::<Result<_, _>>()?;
+                fields::words(text, decimal_commas).filter(|word| !is_solid(word)).map(|word| fields::number(word, line)).collect::<Result<_, _>>()?;
             lines.extend((!numbers.is_empty()).then_some((line, numbers)));
         }
+        if lines.is_empty() { Err(FormatError::Unsupported("this entry is empty".into())) } else { Ok(lines) }
+    }
+
+    fn in_space(&self, name: Option<String>) -> Result<Document, FormatError> {
+        let lines = self.lines()?;
+        let stream: Vec<f64> = lines.iter().flat_map(|(_, numbers)| numbers).copied().collect();
+        let rows: Vec<&[f64]> = match lines.iter().find(|(_, numbers)| !matches!(numbers.len(), 12 | 13)) {
+            None => lines.iter().map(|(_, numbers)| &numbers[..]).collect(),
+            Some(_) if stream.len().is_multiple_of(13) => stream.chunks(13).collect(),
+            Some((line, numbers)) => {
+                let cause = format!("this line has {} numbers, but a three-dimensional map needs 12, or 13 with its probability", numbers.len());
+                return Err(at_line(*line, cause));
+            }
+        };
+        let rows: Vec<Row3> = rows.iter().map(|row| (std::array::from_fn(|at| row[at]), row.get(12).copied())).collect();
+        let mut notes = Vec::new();
+        Ok(Document { code3: Some(code_of(&rows, name, &mut notes)?), notes, ..Document::default() })
+    }
+
+    fn rows(&self) -> Result<Vec<Row>, FormatError> {
+        let lines = self.lines()?;
         let stream: Vec<f64> = lines.iter().flat_map(|(_, numbers)| numbers).copied().collect();
         let row = |numbers: &[f64]| (Map::new(std::array::from_fn(|i| numbers[i])), numbers.get(6).copied());
         let by_lines = lines.iter().all(|(_, numbers)| matches!(numbers.len(), 6 | 7));
@@ -119,7 +142,6 @@ impl Block<'_> {
             ))
         };
         match (stream.len().is_multiple_of(6), stream.len().is_multiple_of(7)) {
-            _ if stream.is_empty() => Err(FormatError::Unsupported("this entry is empty".into())),
             // A multiple of 42 numbers reads both ways. The lines or the probabilities must settle it.
             (true, true) if lines.iter().all(|(_, numbers)| numbers.len() == 6) && sevens_sum_to_one => ambiguous(),
             _ if by_lines => Ok(lines.iter().map(|(_, numbers)| row(numbers)).collect()),
@@ -151,24 +173,23 @@ const MOST_MAPS: usize = 63;
 const LONGEST_NAME: usize = 18;
 
 /// A name that Fractint takes: short, and without spaces or its punctuation.
-pub(super) fn safe_name(code: &Code) -> String {
+pub(super) fn safe_name(name: Option<&str>) -> String {
     let plain = |next: char| if next.is_ascii_alphanumeric() || "_-.!&^+'".contains(next) { next } else { '_' };
-    let name = code.name.as_deref().filter(|name| name.contains(|next: char| next.is_ascii_alphanumeric()));
+    let name = name.filter(|name| name.contains(|next: char| next.is_ascii_alphanumeric()));
     let name: String = name.unwrap_or("ifs").chars().map(plain).take(LONGEST_NAME).collect();
     // A name that ends in such a sign would be read back as part of a program.
     let name = name.trim_end_matches(['_', '^', '!']);
     if name.is_empty() || name.eq_ignore_ascii_case("comment") { format!("{name}_ifs") } else { name.into() }
 }
 
+/// A warning, if a code has too many maps.
+pub(super) fn refusal(maps: usize) -> Option<String> {
+    (maps > MOST_MAPS).then(|| format!("Fractint will refuse this code: it has {maps} maps, and Fractint's limit is {MOST_MAPS}."))
+}
+
 /// The maps, moved if need be so that their attractor lies in Fractint's window, and what the user should know.
 pub(super) fn fit(maps: &[Map]) -> (Vec<Map>, Vec<String>) {
-    let mut notes = Vec::new();
-    if maps.len() > MOST_MAPS {
-        notes.push(format!(
-            "Fractint will refuse this code: it has {} maps, and Fractint's limit is {MOST_MAPS}.",
-            maps.len()
-        ));
-    }
+    let mut notes = Vec::from_iter(refusal(maps.len()));
     let bounds = System::new(maps.into()).and_then(|system| system.bounds());
     let Some(bounds) = bounds.ok().filter(|bounds| !WINDOW.contains_rect(*bounds)) else { return (maps.into(), notes) };
     let scale = FILL * (WINDOW.width() / bounds.width()).min(WINDOW.height() / bounds.height());

@@ -5,9 +5,10 @@ use serde_json::value::RawValue;
 
 use super::code::StoredCode;
 use super::document::NEWEST_VERSION;
-use super::error::in_plain_words;
+use super::error::{in_field, in_plain_words};
+use super::map::raw;
 use super::{Document, FormatError, loose_json};
-use crate::ifs::Code;
+use crate::shape::space::Model;
 use crate::settings::Settings;
 use crate::shape::Target;
 
@@ -28,7 +29,7 @@ struct Rest {
     #[serde(skip_serializing_if = "Option::is_none")]
     view: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    shape: Option<Target>,
+    shape: Option<Box<RawValue>>,
 }
 
 fn to_text(value: &impl Serialize) -> String {
@@ -46,7 +47,7 @@ impl Document {
     /// Reads a JSON file's text.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
         let document = Self::parse(text).or_else(|_| Self::parse(&loose_json::mend(text).text))?;
-        if document.code.is_none() && document.shape.is_none() {
+        if document.code.is_none() && document.shape.is_none() && document.code3.is_none() && document.model.is_none() {
             return Err(FormatError::Json("it has no list of \"maps\"".into()));
         }
         Ok(document)
@@ -55,12 +56,7 @@ impl Document {
     /// The text of a JSON file, with a line for each field and each map.
     pub fn to_json(&self) -> String {
         let header = Header { format: Some(FORMAT.into()), version: Some(self.version()) };
-        let with_probabilities = |code: &Code| {
-            let mut stored = StoredCode::new(code);
-            stored.show_probabilities(&code.system);
-            stored
-        };
-        lay_out(&join(&[to_text(&header), self.compact(with_probabilities)]))
+        lay_out(&join(&[to_text(&header), self.compact(|_| {}, true)]))
     }
 
     /// Reads JSON that may hold nothing at all. Each part is read in a pass of its own, so that errors
@@ -75,26 +71,45 @@ impl Document {
             return Err(FormatError::Newer(newer));
         }
         let mut notes = Vec::new();
-        let code = serde_json::from_str::<StoredCode>(text).map_err(invalid)?.read(&mut notes)?;
+        let stored = serde_json::from_str::<StoredCode>(text).map_err(invalid)?;
+        let (code3, code) = (stored.read_in_space(&mut notes)?, stored.read(&mut notes)?);
         let Rest { settings, view, shape } = serde_json::from_str(text).map_err(invalid)?;
-        Ok(Self { code, shape, settings, view: view.map(|view| view.get().into()), notes })
+        let (shape, model) = shape.map_or(Ok((None, None)), |shape| read_shape(&shape))?;
+        if (code.is_some() && model.is_some()) || (code3.is_some() && shape.is_some()) {
+            return Err(FormatError::Json("one of its code and its shape is flat, and the other is in space".into()));
+        }
+        Ok(Self { code, shape, code3, model, settings, view: view.map(|view| view.get().into()), notes })
     }
 
     /// JSON with no header, no spaces and no automatic probabilities, as the page holds it.
     #[doc(hidden)]
     pub fn to_compact_json(&self) -> String {
-        self.compact(StoredCode::new)
+        self.compact(|_| {}, false)
     }
 
-    /// The same, with the code as `store` writes it.
-    pub(super) fn compact(&self, store: impl Fn(&Code) -> StoredCode) -> String {
-        let stored = self.code.as_ref().map(store).unwrap_or_default();
+    /// The same, once `adjust` has had each coefficient, and with the automatic probabilities if they are to be `shown`.
+    pub(super) fn compact(&self, adjust: impl Fn(&mut f64), shown: bool) -> String {
+        let flat = self.code.as_ref().map(|code| {
+            let mut stored = StoredCode::written(code, &adjust);
+            shown.then(|| stored.show_probabilities(&code.system));
+            stored
+        });
+        let stored = flat.or_else(|| self.code3.as_ref().map(|code| StoredCode::in_space(code, &adjust, shown)));
         let rest = Rest {
             settings: self.settings.clone(),
-            view: self.view.clone().and_then(|view| RawValue::from_string(view).ok()),
-            shape: self.shape.clone(),
+            view: self.view.clone().and_then(raw),
+            shape: self.shape.as_ref().map(to_text).or_else(|| self.model.as_ref().map(to_text)).and_then(raw),
         };
-        join(&[to_text(&stored), to_text(&rest)])
+        join(&[to_text(&stored.unwrap_or_default()), to_text(&rest)])
+    }
+}
+
+/// A shape with a depth is a model.
+fn read_shape(shape: &RawValue) -> Result<(Option<Target>, Option<Model>), FormatError> {
+    let (text, wrong) = (shape.get(), |error| in_field("shape", &error));
+    match text.contains("\"depth\"") && text.contains("\"solid\"") {
+        true => Ok((None, Some(serde_json::from_str(text).map_err(wrong)?))),
+        false => Ok((Some(serde_json::from_str(text).map_err(wrong)?), None)),
     }
 }
 

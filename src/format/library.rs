@@ -4,8 +4,8 @@ use super::{Columns, Document, Entry, FormatError, decode_text, flame, foreign, 
 use crate::lsystem;
 
 /// Fields of our JSON that hold more than a list of affine maps can.
-const OWN_FIELDS: [&str; 9] =
-    ["attractors", "follows", "fixed", "scene", "shape", "settings", "origin", "size", "view"];
+const OWN_FIELDS: [&str; 10] =
+    ["maps3", "attractors", "follows", "fixed", "scene", "shape", "settings", "origin", "size", "view"];
 
 type Entries = Result<Vec<Entry>, FormatError>;
 
@@ -49,7 +49,8 @@ fn in_own_order(mut entries: Vec<Entry>, columns: Option<&Columns>) -> Entries {
 }
 
 fn only(document: Document, columns: Option<&Columns>) -> Entries {
-    let name = document.code.as_ref().and_then(|code| code.name.clone()).unwrap_or_default();
+    let name = document.code.as_ref().and_then(|code| code.name.clone());
+    let name = name.or_else(|| document.code3.as_ref()?.name.clone()).unwrap_or_default();
     in_own_order(vec![Entry::new(name, Ok(document))], columns)
 }
 
@@ -58,7 +59,7 @@ fn only(document: Document, columns: Option<&Columns>) -> Entries {
 fn read_json(text: &str, columns: Option<&Columns>) -> Option<Entries> {
     let loose_json::Mended { text: strict, keys } = loose_json::mend(text);
     let has = |key: &str| keys.iter().any(|own| own == key);
-    if !strict.trim_start().starts_with('{') || !["format", "maps", "shape"].into_iter().any(has) {
+    if !strict.trim_start().starts_with('{') || !["format", "maps", "maps3", "shape"].into_iter().any(has) {
         return None;
     }
     let is_surely_ours =

@@ -7,7 +7,6 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::{deflate, inflate};
 
-use super::code::StoredCode;
 use super::document::NEWEST_VERSION;
 use super::{Document, FormatError, MAX_FILE_BYTES};
 
@@ -31,11 +30,13 @@ impl Document {
                     *number = digits.map_or(*number, |digits| round(*number, digits));
                 }
             };
-            pack(document.version(), document.compact(|code| StoredCode::written(code, shorten)).as_bytes())
+            pack(document.version(), document.compact(shorten, false).as_bytes())
         };
-        let digits = self.code.as_ref().and_then(|code| {
-            let budget = CODE_BUDGET * code.system.count_maps().max(32) / 32;
-            let fits = |digits: &Option<usize>| fragment(&code.clone().into(), *digits).len() <= budget;
+        // A map of space has twice the numbers.
+        let maps = self.code.as_ref().map(|code| code.system.count_maps()).or(self.code3.as_ref().map(|code| 2 * code.maps().len()));
+        let digits = maps.and_then(|maps| {
+            let alone = Self { code: self.code.clone(), code3: self.code3.clone(), ..Self::default() };
+            let fits = |digits: &Option<usize>| fragment(&alone, *digits).len() <= CODE_BUDGET * maps.max(32) / 32;
             [None, Some(9)].into_iter().find(fits).unwrap_or(Some(7))
         });
         fragment(self, digits)

@@ -17,6 +17,7 @@ mod loose_json;
 mod map;
 mod rows;
 mod shape;
+mod space;
 mod text;
 mod typed;
 mod xml;

@@ -66,12 +66,12 @@ struct StoredTone {
     window: [f64; 4],
 }
 
-fn pack(bytes: &[u8]) -> String {
+pub(super) fn pack(bytes: &[u8]) -> String {
     URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(bytes, 9))
 }
 
 /// `None` unless `text` holds exactly `length` bytes.
-fn unpack(text: &str, length: usize) -> Option<Vec<u8>> {
+pub(super) fn unpack(text: &str, length: usize) -> Option<Vec<u8>> {
     let packed = URL_SAFE_NO_PAD.decode(text).ok()?;
     inflate::decompress_to_vec_with_limit(&packed, length).ok().filter(|bytes| bytes.len() == length)
 }
