@@ -1,6 +1,8 @@
 //! What every method implements.
 
 use super::{Values, Workings};
+use crate::ifs::space::Code3;
+use crate::shape::space::Model;
 use crate::ifs::{Map, System};
 use crate::render::{Viewport, attractor_mask};
 use crate::shape::{Mask, Target, iou};
@@ -21,6 +23,13 @@ pub struct Problem<'a> {
     pub population: Option<&'a str>,
 }
 
+/// What an encoder in space starts from.
+pub struct Problem3<'a> {
+    pub model: &'a Model,
+    pub values: Values,
+    pub seed: u64,
+}
+
 /// A search as a resumable state machine.
 ///
 /// An encoder never reads a clock, so the same target, values, seed and number of steps give the
@@ -31,6 +40,11 @@ pub trait Encoder: Send {
 
     /// Where the search stands.
     fn snapshot(&self) -> Snapshot;
+
+    /// The best code so far, in the model's own units, if this is a search in space.
+    fn code3(&self) -> Option<Code3> {
+        None
+    }
 
     /// Whether more steps would change nothing.
     fn done(&self) -> bool;

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Encoder, Migrant, Problem, SettingsError, Workings};
+use super::{Encoder, Migrant, Problem, Problem3, SettingsError, Workings};
+use crate::ifs::space::AnyCode;
+use crate::shape::space::Model;
 use crate::ifs::{Code, Frame, Map, Part, System};
 use crate::render::Viewport;
 use crate::settings::Settings;
@@ -45,7 +47,7 @@ pub struct Report {
     /// Where the island stands.
     pub progress: Progress,
     /// Its best code so far.
-    pub code: Option<Code>,
+    pub code: Option<AnyCode>,
     rank: f64,
     /// Empty except at an exchange.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "unknown"))]
@@ -71,6 +73,12 @@ pub struct Island {
     encoder: Box<dyn Encoder>,
     index: usize,
     generation: u64,
+    /// `None` in space.
+    sheet: Option<Sheet>,
+}
+
+/// What makes a code of a flat encoder's system.
+struct Sheet {
     frame: Frame,
     to_code: Map,
     /// The user's locked maps, each with its place in the code.
@@ -95,12 +103,10 @@ impl Island {
         }
         let in_pixels =
             |maps: &[(usize, Map)]| maps.iter().map(|(_, map)| map.in_coordinates(grid.to_pixels)).collect();
-        // Seeds are below 2^53, so no two islands of any two searches share one.
-        let seed = settings.seed | (index as u64) << 53;
         let encoder = (method.start)(&Problem {
             target,
             values,
-            seed,
+            seed: seed_of(settings, index),
             start: in_pixels(&free),
             locked: in_pixels(&locked),
             population: settings.population.as_deref(),
@@ -110,7 +116,18 @@ impl Island {
         let part =
             |(index, _): (usize, Map)| Some((index, Part { weight: None, ..start?.system.own_maps()[index].clone() }));
         let locked = locked.into_iter().filter_map(part).collect();
-        Ok(Self { encoder, index, generation: 0, frame, to_code: grid.to_code(), locked })
+        Ok(Self { encoder, index, generation: 0, sheet: Some(Sheet { frame, to_code: grid.to_code(), locked }) })
+    }
+
+    /// The same for a model.
+    pub fn in_space(model: &Model, settings: &Settings, index: usize) -> Result<Self, SettingsError> {
+        let (method, values) = settings.check()?;
+        let Some(space) = method.space.filter(|_| settings.start.is_none() && settings.population.is_none()) else {
+            let cause = if method.space.is_some() { "can start from a code or a saved population only for flat shapes" } else { "encodes only flat shapes" };
+            return Err(SettingsError::Unsuitable(format!("the method {} {cause}", method.id)));
+        };
+        let encoder = (space.start)(&Problem3 { model, values, seed: seed_of(settings, index) })?;
+        Ok(Self { encoder, index, generation: 0, sheet: None })
     }
 
     /// Runs up to `generations` more, stopping early at the next exchange or when done. `previous`
@@ -147,16 +164,7 @@ impl Island {
 
     fn report(&self) -> Report {
         let snapshot = self.encoder.snapshot();
-        let system =
-            snapshot.system.and_then(|system| rounded(system.in_coordinates(self.to_code))).and_then(|system| {
-                if self.locked.is_empty() {
-                    return Some(system);
-                }
-                let insert = |parts: &mut Vec<Part>| {
-                    self.locked.iter().for_each(|(index, part)| parts.insert((*index).min(parts.len()), part.clone()));
-                };
-                system.with_weights(&[]).with_parts(insert).ok()
-            });
+        let flat = self.sheet.as_ref().zip(snapshot.system).and_then(|(sheet, system)| sheet.code(system));
         let exchanging = self.generation > 0 && self.generation.is_multiple_of(EXCHANGE_INTERVAL);
         Report {
             progress: Progress {
@@ -169,10 +177,28 @@ impl Island {
                 done: self.encoder.done(),
                 activity: snapshot.activity.into(),
             },
-            code: system.map(|system| Code { frame: Some(self.frame), ..system.into() }),
+            code: flat.map(AnyCode::Flat).or_else(|| self.encoder.code3().map(AnyCode::Space)),
             rank: snapshot.rank,
             migrants: if exchanging { self.encoder.emigrants() } else { Vec::new() },
         }
+    }
+}
+
+/// Seeds are below 2^53, so no two islands of any two searches share one.
+fn seed_of(settings: &Settings, island: usize) -> u64 {
+    settings.seed | (island as u64) << 53
+}
+
+impl Sheet {
+    fn code(&self, system: System) -> Option<Code> {
+        let mut system = rounded(system.in_coordinates(self.to_code))?;
+        if !self.locked.is_empty() {
+            let insert = |parts: &mut Vec<Part>| {
+                self.locked.iter().for_each(|(index, part)| parts.insert((*index).min(parts.len()), part.clone()));
+            };
+            system = system.with_weights(&[]).with_parts(insert).ok()?;
+        }
+        Some(Code { frame: Some(self.frame), ..system.into() })
     }
 }
 

@@ -1,6 +1,6 @@
 //! How a method describes itself to the page and the command line.
 
-use super::{Encoder, Parameter, Problem, SettingsError};
+use super::{Encoder, Parameter, Problem, Problem3, SettingsError};
 
 /// A way to encode, and what a form or a command line needs to offer it.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
@@ -20,8 +20,20 @@ pub struct Method {
     pub presentation: Presentation,
     /// What can be set.
     pub parameters: &'static [Parameter],
+    /// How it encodes a model, if it can.
+    pub space: Option<InSpace>,
     #[serde(skip)]
     pub(super) start: fn(&Problem) -> Result<Box<dyn Encoder>, SettingsError>,
+}
+
+/// A method in three dimensions.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct InSpace {
+    /// The names of the parameters that apply there.
+    pub parameters: &'static [&'static str],
+    #[serde(skip)]
+    pub(super) start: fn(&Problem3) -> Result<Box<dyn Encoder>, SettingsError>,
 }
 
 /// What a method can do. The page and the command line go by these, and never by its name.

@@ -3,6 +3,8 @@ use rayon::prelude::*;
 
 use super::{Island, Progress, Report, SettingsError};
 use crate::ifs::Code;
+use crate::ifs::space::{AnyCode, Code3};
+use crate::shape::space::Model;
 use crate::settings::Settings;
 use crate::shape::Target;
 
@@ -18,8 +20,17 @@ pub struct Search {
 impl Search {
     /// A search at generation 0.
     pub fn new(target: &Target, settings: &Settings) -> Result<Self, SettingsError> {
+        Self::of_islands(settings, |index| Island::new(target, settings, index))
+    }
+
+    #[doc(hidden)]
+    pub fn in_space(model: &Model, settings: &Settings) -> Result<Self, SettingsError> {
+        Self::of_islands(settings, |index| Island::in_space(model, settings, index))
+    }
+
+    fn of_islands(settings: &Settings, island: impl Fn(usize) -> Result<Island, SettingsError>) -> Result<Self, SettingsError> {
         let count = if settings.check()?.0.abilities.islands { settings.islands } else { 1 };
-        let islands = (0..count).map(|index| Island::new(target, settings, index));
+        let islands = (0..count).map(island);
         Ok(Self { islands: islands.collect::<Result<_, _>>()?, reports: Vec::new(), merged: Report::default() })
     }
 
@@ -49,6 +60,11 @@ impl Search {
 
     /// The best code so far. The default method has one after the first generation.
     pub fn best(&self) -> Option<&Code> {
-        self.merged.code.as_ref()
+        if let Some(AnyCode::Flat(code)) = &self.merged.code { Some(code) } else { None }
+    }
+
+    #[doc(hidden)]
+    pub fn best_in_space(&self) -> Option<&Code3> {
+        if let Some(AnyCode::Space(code)) = &self.merged.code { Some(code) } else { None }
     }
 }

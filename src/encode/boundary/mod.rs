@@ -77,6 +77,7 @@ pub(super) const METHOD: Method = Method {
             "With more maps, or with a fixed set of discs.",
         ),
     ],
+    space: None,
     start: |problem| Ok(Box::new(Boundary::new(problem)?)),
 };
 

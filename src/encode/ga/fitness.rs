@@ -16,6 +16,14 @@ pub struct Function {
     pub contractivity: bool,
 }
 
+impl Function {
+    /// The fitness, given the largest |r|, the share that is covered, and a way to find the Hausdorff distance.
+    pub(super) fn of(self, s: f64, covered: f64, hausdorff: impl FnOnce() -> f64) -> f64 {
+        let fitness = if self.contractivity { 1.0 - s } else { 1.0 } * if self.coverage { covered } else { 1.0 };
+        if self.hausdorff { fitness / (1.0 + hausdorff()) } else { fitness }
+    }
+}
+
 /// Further than any two pixels are apart.
 const FAR: u16 = 20_000;
 
@@ -62,14 +70,7 @@ impl Judge {
     /// The fitness of contractions about the centroid whose largest |r| is `s`. It lies in 0 to 1.
     pub fn fitness(&mut self, maps: &[Map], s: f64, function: Function) -> f64 {
         let covered = self.make_collage(maps);
-        let mut fitness = if function.contractivity { 1.0 - s } else { 1.0 };
-        if function.coverage {
-            fitness *= covered as f64 / self.pixels as f64;
-        }
-        if function.hausdorff {
-            fitness /= 1.0 + self.hausdorff();
-        }
-        fitness
+        function.of(s, covered as f64 / self.pixels as f64, || self.hausdorff())
     }
 
     /// Maps the sample, and gives the number of the shape's pixels that it lands on.

@@ -24,23 +24,34 @@ pub struct Decoder {
     pub wide: bool,
 }
 
+/// A byte as a scale, of up to ±0.707 or if `wide` ±0.99. Two scales of -128 could give a factor of exactly 1.
+pub(super) fn scale(byte: u8, wide: bool) -> f64 {
+    f64::from(byte as i8).max(-127.0) / if wide { 128.0 } else { 128.0 * SQRT_2 }
+}
+
+pub(super) fn degrees(byte: u8) -> f64 {
+    f64::from(byte as i8) * (180.0 / 128.0)
+}
+
+/// A byte as a place along the shape's extent, from 0 to 1.
+pub(super) fn share(byte: u8) -> f64 {
+    (f64::from(byte as i8) + 128.0) / 255.0
+}
+
 impl Decoder {
     /// The maps about the centroid, and the thesis's contractivity factor: the largest |r|.
     pub fn decode(self, genome: &[u8]) -> (Vec<Map>, f64) {
         let mut largest = 0.0_f64;
         let map = |bytes: &[u8]| {
-            let signed = |index: usize| f64::from(bytes[index] as i8);
-            // Two scales of -128 could give a factor of exactly 1.
-            let [r1, r2] =
-                [0, 1].map(|index| signed(index).max(-127.0) / if self.wide { 128.0 } else { 128.0 * SQRT_2 });
-            let within = |index: usize, low: f64, high: f64| low + (signed(index) + 128.0) / 255.0 * (high - low);
+            let [r1, r2] = [0, 1].map(|index| scale(bytes[index], self.wide));
+            let within = |index: usize, low: f64, high: f64| low + share(bytes[index]) * (high - low);
             largest = largest.max(r1.abs()).max(r2.abs());
-            let (Rect { x0, y0, x1, y1 }, degrees) = (self.extent, 180.0 / 128.0);
+            let Rect { x0, y0, x1, y1 } = self.extent;
             Map::from_scales_and_angles([
                 r1,
                 r2,
-                signed(2) * degrees,
-                signed(3) * degrees,
+                degrees(bytes[2]),
+                degrees(bytes[3]),
                 within(4, x0, x1),
                 within(5, y0, y1),
             ])

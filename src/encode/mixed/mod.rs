@@ -72,6 +72,7 @@ pub(super) const METHOD: Method = Method {
         ),
         Parameter::real("radius", "Mutation radius", 0.0, 1.0, "0.1", "How far a constant may move."),
     ],
+    space: None,
     start: |problem| Ok(Box::new(Mixed::new(problem))),
 };
 

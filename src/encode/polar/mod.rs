@@ -65,6 +65,7 @@ pub(super) const METHOD: Method = Method {
             "Maps that differ by less, on average, share their fitness.",
         ),
     ],
+    space: None,
     start: |problem| Ok(Box::new(Polar::new(problem))),
 };
 
