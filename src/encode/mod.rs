@@ -14,13 +14,14 @@ mod parts;
 pub mod polar;
 mod search;
 mod settings;
+mod space;
 pub mod trees;
 pub mod workings;
 
-use encoder::{Encoder, Migrant, Problem, Snapshot, attractor_match};
+use encoder::{Encoder, Migrant, Problem, Problem3, Snapshot, attractor_match};
 pub use error::SettingsError;
 pub use island::{EXCHANGE_INTERVAL, Island, Progress, Report};
-pub use method::{Abilities, Method, Presentation};
+pub use method::{Abilities, InSpace, Method, Presentation};
 pub use parameter::{Kind, Parameter, Values};
 pub use search::Search;
 pub use settings::{MAX_ISLANDS, fresh_seed};

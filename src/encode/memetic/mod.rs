@@ -59,7 +59,7 @@ use self::workspace::{Switches, Workspace};
 use super::encoder::EXACT_RANK;
 use super::motifs::with_motifs;
 use super::parts::by_parts;
-use super::{Abilities, Encoder, Method, Migrant, Presentation, Problem, SettingsError, Snapshot, Workings};
+use super::{Abilities, Encoder, InSpace, Method, Migrant, Presentation, Problem, SettingsError, Snapshot, Workings};
 use crate::ifs::{Map, System};
 use crate::shape::Target;
 
@@ -78,6 +78,7 @@ pub const METHOD: Method = Method {
     abilities: Abilities { islands: true, improves: true, endless: true, ..Abilities::NONE },
     presentation: Presentation { suggested: &[("copies", "auto"), ("colour", "auto")], ..Presentation::USUAL },
     parameters: PARAMETERS,
+    space: Some(InSpace { parameters: &["maps", "copies"], start: |problem| Ok(super::space::start(problem)) }),
     start: |problem| by_parts(problem, |problem| Ok(with_motifs(problem, Box::new(Memetic::new(problem)?)))),
 };
 
