@@ -5,14 +5,15 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use ifs_playground::format::{Entry, Format};
+use ifs_playground::ifs::space::Code3;
 use ifs_playground::render::{
-    Colouring, MAX_SIDE, MOST_SVG_DEPTH, Painting, Request, Style, Viewport, attractor_mask, box_counts, to_svg,
+    Colouring, MAX_SIDE, MOST_SVG_DEPTH, Painting, Request, Script, Style, Viewport, attractor_mask, box_counts, to_svg,
 };
 use ifs_playground::{Code, Frame};
 use image::ExtendedColorType;
 
 use crate::source::{Source, code_of, printable};
-use crate::{files, film, turtle};
+use crate::{files, film, space, turtle};
 
 const DEFAULT_SIDE: usize = 1024;
 
@@ -47,7 +48,10 @@ pub struct RenderArguments {
     /// Write a GIF of this, 512 pixels wide unless --size is given
     #[arg(long, value_enum, conflicts_with_all = ["mask", "points", "depth"])]
     film: Option<film::Kind>,
-    /// The file to write: PNG, or SVG if its name ends in .svg, or GIF with --film
+    /// In space, look from so many degrees round and above [default: -32,22]
+    #[arg(long, value_name = "YAW,PITCH", value_parser = space::view, allow_hyphen_values = true)]
+    view: Option<[f64; 2]>,
+    /// The file to write: PNG, or by its name's ending SVG, a PLY cloud or an STL solid, or GIF with --film
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
 }
@@ -62,9 +66,23 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
         let side = arguments.size.map_or(DEFAULT_SIDE, usize::from);
         return turtle::write(&grammar, arguments.order, side, arguments.mask, &arguments.output);
     }
-    let code = code_of(arguments.source.document()?)?;
+    let mut document = arguments.source.document()?;
     ensure!(arguments.order.is_none(), "--order needs an L-system, and this is a code");
     let size = arguments.size.map(usize::from).or(arguments.film.map(|_| film::USUAL_SIDE));
+    let is_turned = arguments.film == Some(film::Kind::Turn) || arguments.view.is_some();
+    let needs_space = is_turned || ["ply", "stl"].iter().any(|ending| files::has_ending(&arguments.output, ending));
+    if let Some(flat) = document.code.as_ref().filter(|_| needs_space) {
+        ensure!(flat.system.is_plain(), "only plain affine maps can be lifted into space");
+        document.code3 = Some(Code3::lifted(flat)?);
+    }
+    if let Some(code) = &document.code3 {
+        let is_flat_film = arguments.film.is_some_and(|kind| kind != film::Kind::Turn);
+        ensure!(!arguments.mask && !is_flat_film, "--mask, --film zoom and --film build need a flat code, and this one is in space");
+        let RenderArguments { points, frame: is_clear, view, .. } = *arguments;
+        let options = space::Options { size, points, is_film: arguments.film.is_some(), is_clear, view };
+        return space::render(code, options, DEFAULT_SIDE, &arguments.output);
+    }
+    let code = code_of(document)?;
     let view = match code
         .frame
         .filter(|frame| (arguments.mask || arguments.frame) && frame.size != Frame::NO_SIZE)
@@ -76,7 +94,7 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
         }
     };
     if let Some(kind) = arguments.film {
-        return film::write(kind, &code, view, arguments.colour, &arguments.output);
+        return film::write(if kind == film::Kind::Zoom { Script::Zoom } else { Script::Build }, &code, view, arguments.colour, &arguments.output);
     }
     if files::is_svg(&arguments.output) {
         return files::write(
@@ -132,7 +150,8 @@ pub fn info(source: &Source) -> Result<()> {
     let text = if entries.len() > 1 && source.entry.is_none() {
         list(&entries)?
     } else {
-        describe(&code_of(source.choose(entries)?)?)?
+        let document = source.choose(entries)?;
+        document.code3.clone().map_or_else(|| describe(&code_of(document)?), |code| space::describe(&code))?
     };
     files::write(None, text.as_bytes())
 }
@@ -141,12 +160,13 @@ fn list(entries: &[Entry]) -> Result<String> {
     let mut text = format!("{} entries; --entry NAME describes one\n", entries.len());
     let width = entries.iter().map(|entry| entry.name.chars().count()).max().unwrap_or(0).min(40);
     for Entry { name, document, .. } in entries {
-        let summary = match document.as_ref().map(|document| &document.code) {
-            Ok(Some(Code { system, .. })) => {
+        let summary = match document.as_ref().map(|own| own.code.as_ref().map(|code| &code.system).or(own.code3.as_ref().map(Code3::shadow))) {
+            Ok(Some(system)) => {
+                let space = if document.as_ref().is_ok_and(|own| own.code3.is_some()) { " in three dimensions" } else { "" };
                 let dimension =
                     system.similarity_dimension().map(|dimension| format!(", similarity dimension {dimension:.3}"));
                 format!(
-                    "{} maps, contractivity {:.3}{}",
+                    "{} maps{space}, contractivity {:.3}{}",
                     system.maps().len(),
                     system.contractivity(),
                     dimension.unwrap_or_default()

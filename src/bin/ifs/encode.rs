@@ -8,8 +8,9 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
 use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
-use ifs_playground::{Document, Search, Settings, Target};
+use ifs_playground::{Search, Settings};
 
+use crate::subject::{Subject, maps};
 use crate::{files, picture};
 
 const DEFAULT_SECONDS: f64 = 10.0;
@@ -123,15 +124,18 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             std::process::exit(130);
         }
     })?;
-    let target = arguments.picture.extract()?.target();
-    let mut search = Search::new(&target, &settings)?;
+    let subject = match arguments.picture.model()? {
+        Some(model) => Subject::Model(model),
+        None => Subject::Shape(arguments.picture.extract()?.target()),
+    };
+    ensure!(matches!(subject, Subject::Shape(_)) || arguments.save_population.is_none(), "populations are saved only for flat shapes");
+    let mut search = subject.search(&settings)?;
     let default = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
     let time = arguments.seconds.or(default).map(|limit| limit - WRAPPING_UP.min(limit / 4));
-    run_until(&mut search, &target, start, time, arguments.generations);
+    run_until(&mut search, &subject, start, time, arguments.generations);
 
-    let mut document = Document::from(search.best().context("the search found no code")?.clone());
+    let mut document = subject.document(&search).context("the search found no code")?;
     document.settings = Some(settings.clone());
-    document.shape = Some(target.clone());
     let json = document.to_json();
     files::write(arguments.output.as_deref(), json.as_bytes()).or_else(|error| {
         files::write(None, json.as_bytes())?;
@@ -141,12 +145,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         files::write(Some(path), population.as_bytes())?;
     }
     search.first_island().remark().iter().for_each(|remark| eprintln!("{remark}"));
-    summarise(&search, &target, &settings, start)
+    summarise(&search, &subject, &settings, start)
 }
 
 fn run_until(
     search: &mut Search,
-    target: &Target,
+    subject: &Subject,
     start: Instant,
     mut time: Option<Duration>,
     generations: Option<u64>,
@@ -157,22 +161,19 @@ fn run_until(
         let before = Instant::now();
         search.run(slice);
         let spent = before.elapsed();
-        if let (Some(limit), Some(code)) =
-            (time.as_mut().filter(|limit| !tried && start.elapsed() > **limit / 2), search.best())
-        {
+        if let Some(limit) = time.as_mut().filter(|limit| !tried && start.elapsed() > **limit / 2) {
             let trial = Instant::now();
-            tried = code.measure(target).is_ok();
+            tried = subject.measure(search).is_ok();
             *limit = limit.saturating_sub(trial.elapsed().mul_f64(1.5)).max(Duration::from_millis(1));
         }
         let progress = search.progress();
         let by_time = time.map_or(0.0, |limit| start.elapsed().div_duration_f64(limit));
         let share = by_time.max(generations.map_or(0.0, |limit| progress.generation as f64 / limit as f64));
-        if progress.done || (search.best().is_some() && (share >= 1.0 || INTERRUPTED.load(Ordering::Relaxed))) {
+        if progress.done || (maps(search) > 0 && (share >= 1.0 || INTERRUPTED.load(Ordering::Relaxed))) {
             return bar.finish_and_clear();
         }
         bar.set_position((share * files::PROGRESS_STEPS) as u64);
-        let maps = search.best().map_or(0, |code| code.system.count_maps());
-        bar.set_message(format!("generation {}, {maps} maps: {}", progress.generation, progress.activity));
+        bar.set_message(format!("generation {}, {} maps: {}", progress.generation, maps(search), progress.activity));
         let next = time.map_or(SLICE, |limit| SLICE.min(limit.saturating_sub(start.elapsed()) / 2));
         let affordable = (slice as f64 * next.div_duration_f64(spent)) as u64;
         slice = affordable
@@ -181,29 +182,27 @@ fn run_until(
     }
 }
 
-fn summarise(search: &Search, target: &Target, settings: &Settings, start: Instant) -> Result<()> {
-    let (progress, code) = (search.progress(), search.best().context("the search found no code")?);
-    let measurement = code.measure(target)?;
+fn summarise(search: &Search, subject: &Subject, settings: &Settings, start: Instant) -> Result<()> {
+    let (progress, measurement, (scale, unit)) = (search.progress(), subject.measure(search)?, subject.unit());
     let verdict = match (progress.exact, INTERRUPTED.load(Ordering::Relaxed)) {
         (true, _) => "Exact code",
         (false, true) => "Interrupted. Best code so far",
         (false, false) => "Best code",
     };
-    let (maps, scale) = (code.system.maps(), target.placement().scale);
     if !progress.exact {
         eprintln!("No exact code was found, so this is a likeness.");
-    } else if code.system.is_plain() {
-        (1..).zip(maps).for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
-    } else if code.system.has_fixed_sets() {
+    } else if let Some(code) = search.best().filter(|code| code.system.is_plain()) {
+        (1..).zip(code.system.maps()).for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
+    } else if search.best().is_some_and(|code| code.system.has_fixed_sets()) {
         eprintln!(
             "The picture is an early stage of this code. Its attractor goes on, with copies that the match counts as spilt."
         );
     }
-    let within = (measurement.tolerance > 0).then(|| format!(" within {:.0} px", measurement.tolerance as f64 * scale));
-    let distance = measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} px", pixels * scale));
+    let within = (measurement.tolerance > 0).then(|| format!(" within {:.0} {unit}", measurement.tolerance as f64 * scale));
+    let distance = measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} {unit}", pixels * scale));
     eprintln!(
         "{verdict}: {}, match {:.1}%{}{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
-        code.system.size_in_words(),
+        search.best().map_or_else(|| format!("{} maps", maps(search)), |code| code.system.size_in_words()),
         100.0 * measurement.agreement,
         within.unwrap_or_default(),
         distance.unwrap_or_default(),

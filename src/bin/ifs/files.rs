@@ -50,8 +50,12 @@ pub fn check_writable(path: &Path) -> Result<()> {
     Ok(())
 }
 
+pub fn has_ending(path: &Path, ending: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
+}
+
 pub fn is_svg(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
+    has_ending(path, "svg")
 }
 
 pub fn write_png(path: &Path, size: [usize; 2], pixels: &[u8], colour: ExtendedColorType) -> Result<()> {

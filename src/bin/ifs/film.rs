@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use ifs_playground::Code;
-use ifs_playground::render::{Colouring, Film, Request, Script, Viewport};
+use ifs_playground::render::{Colouring, Film, Raster, Request, Script, Viewport};
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, Frame, RgbaImage};
 
@@ -16,30 +16,32 @@ const LARGEST_SIDE: usize = 2048;
 /// Each frame's palette is chosen from one pixel in this many.
 const SAMPLING: i32 = 10;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Kind {
     /// An endless zoom into one of the copies
     Zoom,
     /// The attractor being built, stage by stage
     Build,
+    /// One turn about the upright, in space
+    Turn,
 }
 
-pub fn write(kind: Kind, code: &Code, view: Viewport, colouring: Colouring, path: &Path) -> Result<()> {
-    let is_gif = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("gif"));
-    ensure!(is_gif, "a film is written as a GIF, so the file's name must end in .gif");
-    ensure!(view.width.max(view.height) <= LARGEST_SIDE, "a film's --size can be at most {LARGEST_SIDE}");
-    let script = match kind {
-        Kind::Zoom => Script::Zoom,
-        Kind::Build => Script::Build,
-    };
+pub fn write(script: Script, code: &Code, view: Viewport, colouring: Colouring, path: &Path) -> Result<()> {
     let mut film = Film::new(code, script, Request { colouring, ..Request::of_code(code.clone(), view) })?;
-    let (mut bytes, times, bar) = (Vec::new(), film.times(), files::progress_bar());
+    write_gif([view.width, view.height], &film.times(), |index| Ok(film.frame(index)?), path)
+}
+
+/// Each frame is shown for its time, in milliseconds.
+pub fn write_gif([width, height]: [usize; 2], times: &[u32], mut frame: impl FnMut(usize) -> Result<Raster>, path: &Path) -> Result<()> {
+    ensure!(path.extension().is_none() || files::has_ending(path, "gif"), "a film is written as a GIF, so the file's name must end in .gif");
+    ensure!(width.max(height) <= LARGEST_SIDE, "a film's --size can be at most {LARGEST_SIDE}");
+    let (mut bytes, bar) = (Vec::new(), files::progress_bar());
     let mut encoder = GifEncoder::new_with_speed(&mut bytes, SAMPLING);
     encoder.set_repeat(Repeat::Infinite)?;
     for (index, &time) in times.iter().enumerate() {
-        let mut raster = film.frame(index)?;
+        let mut raster = frame(index)?;
         raster.flatten_onto([255; 3]);
-        let image = RgbaImage::from_raw(view.width as u32, view.height as u32, raster.into_rgba())
+        let image = RgbaImage::from_raw(width as u32, height as u32, raster.into_rgba())
             .context("a frame is of the wrong size")?;
         encoder.encode_frame(Frame::from_parts(image, 0, 0, Delay::from_numer_denom_ms(time, 1)))?;
         bar.set_position((files::PROGRESS_STEPS * index as f64 / times.len() as f64) as u64);

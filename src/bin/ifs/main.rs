@@ -8,6 +8,8 @@ mod film;
 mod palette;
 mod picture;
 mod source;
+mod space;
+mod subject;
 mod turtle;
 
 use std::path::PathBuf;
@@ -26,7 +28,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Find a code whose attractor is the shape in a picture
+    /// Find a code whose attractor is the shape in a picture, or a 3D model
     #[command(after_long_help = encode::parameter_help(), after_help = "--help lists each method's parameters.")]
     Encode(encode::Arguments),
     /// Write the shape as it was read: black on white, at the upright picture's size

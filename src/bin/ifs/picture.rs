@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use ifs_playground::shape::{ExtractOptions, Extraction, Ink, LeftOut, Picture, PictureReader, VECTOR_SIDE};
+use ifs_playground::shape::space::{MAX_MODEL_BYTES, Model, is_model_name, read_mesh};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 use resvg::{tiny_skia, usvg};
 
@@ -18,7 +19,7 @@ const CORRUPT: &str = "the picture is corrupt or cut off";
 #[derive(clap::Args)]
 #[group(id = "picture")]
 pub struct Arguments {
-    /// A PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG file
+    /// A PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG file; for encode also an OBJ, STL, PLY or XYZ model
     image: PathBuf,
     /// The share of the strongest contrast, from 0 to 1, that counts as shape [default: automatic]
     #[arg(long, value_parser = share, help_heading = "Finding the shape")]
@@ -48,6 +49,20 @@ fn share(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Arguments {
+    /// The model, if the file's name says that it is one.
+    pub fn model(&self) -> Result<Option<Model>> {
+        if !is_model_name(&self.image.to_string_lossy()) {
+            return Ok(None);
+        }
+        let bytes = files::read(&self.image, MAX_MODEL_BYTES)?;
+        let mesh = read_mesh(&bytes).with_context(|| self.image.display().to_string())?;
+        let model = mesh.model().with_context(|| self.image.display().to_string())?;
+        if !model.is_solid && !mesh.triangles.is_empty() {
+            eprintln!("note: the mesh is open or very thin, so it is taken as a surface and not as a solid");
+        }
+        Ok(Some(model))
+    }
+
     /// Finds the shape, and notes on standard error what it left out.
     pub fn extract(&self) -> Result<Extraction> {
         let bytes = files::read(&self.image, MAX_BYTES)?;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use ifs_playground::format::{Columns, Entry, MAX_FILE_BYTES, read_entries_as, read_grammars};
-use ifs_playground::ifs::presets;
+use ifs_playground::ifs::{presets, space};
 use ifs_playground::lsystem::{self, Drawing, Grammar};
 use ifs_playground::{Code, Document};
 
@@ -30,13 +30,11 @@ impl Source {
         let only = |document: Document| Ok(vec![Entry::new(String::new(), Ok(document))]);
         let path = Path::new(&self.code);
         if let Some(id) = self.code.strip_prefix("preset:") {
-            let known = || presets::all().map(|preset| preset.id).collect::<Vec<_>>().join(", ");
-            only(
-                presets::find(id)
-                    .with_context(|| format!("there is no preset \"{id}\"; the presets are {}", known()))?
-                    .code()
-                    .into(),
-            )
+            let flat = presets::all().map(|preset| (preset.id, Document::from(preset.code())));
+            let all: Vec<_> = flat.chain(space::presets().into_iter().map(|(id, code)| (id, code.into()))).collect();
+            let known = || all.iter().map(|preset| preset.0).collect::<Vec<_>>().join(", ");
+            let found = all.iter().find(|preset| preset.0 == id);
+            only(found.with_context(|| format!("there is no preset \"{id}\"; the presets are {}", known()))?.1.clone())
         } else if !path.exists() && (Document::is_link(&self.code) || self.code.contains("://")) {
             only(Document::from_link(&self.code)?)
         } else {

@@ -8,6 +8,6 @@ mod presets;
 
 pub use code::{AnyCode, Box3, Code3};
 pub use edit::{Edit3, Grip};
-pub use facts::Facts3;
+pub use facts::{Facts3, MapFacts3};
 pub use map::{Map3, Stretches, coefficients, contractivity, from_coefficients};
 pub use presets::presets;
