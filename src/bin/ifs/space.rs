@@ -40,7 +40,7 @@ pub fn render(code: &Code3, Options { size, points, is_film, is_clear, view }: O
         ensure!(size.is_none_or(|size| size <= MOST_VOXELS), "an STL file's --size is in voxels, and can be at most {MOST_VOXELS}");
         return files::write(Some(path), &to_stl(code, size.unwrap_or(SOLID_SIDE))?);
     }
-    let (usual, size) = (Camera::around(code.bounds()?), [size.unwrap_or(usual_side); 2]);
+    let (usual, size) = (Camera::on_code(code)?, [size.unwrap_or(usual_side); 2]);
     let request = Request3 { points, ..Request3::new(size, view.map_or(usual, |[yaw, pitch]| Camera { yaw, pitch, ..usual })) };
     if is_film {
         return film::write_gif(size, &[40; TURN_FRAMES], |frame| Ok(Painting3::of_code(code, request.turned(frame))?.finish()), path);

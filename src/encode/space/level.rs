@@ -127,7 +127,7 @@ impl Level {
         let mut pull = |from: Vec3A, to: Vec3A| {
             let length = from.distance(to).max(0.5);
             astray += usize::from(length > NEAR);
-            (to - from) / (length * length.sqrt())
+            (to - from) / (length * length)
         };
         for (own, &(point, ..)) in pulls.iter_mut().zip(&self.points).filter(|(_, own)| !self.shape.get(own.0.floor().as_ivec3())) {
             (*own, spilt) = (spill * pull(point, self.nearest.to(point)), spilt + 1);

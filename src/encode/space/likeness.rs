@@ -12,17 +12,20 @@ use super::level::Level;
 use crate::shape::space::Model;
 
 /// The cells along the model on each grid.
-const SIDES: [usize; 4] = [20, 30, 44, 64];
+const SIDES: [usize; 5] = [20, 30, 44, 64, 96];
+/// The grid on which exact codes are judged, and on which a child looks for what is missed.
+const FINE: usize = 3;
 /// The codes that are laid out at first.
 const STARTS: usize = 5;
 /// A slide's grid, its steps, and its first step and its last in cells: for a start, then in turn, then for each child.
 const FIRST_SLIDE: Slide = Slide { level: 0, steps: 110, rates: [0.22, 0.05] };
-const SLIDES: [Slide; 3] = [
-    Slide { level: 1, steps: 260, rates: [0.2, 0.04] },
-    Slide { level: 2, steps: 240, rates: [0.16, 0.03] },
-    Slide { level: 3, steps: 120, rates: [0.1, 0.02] },
+const SLIDES: [Slide; 4] = [
+    Slide { level: 1, steps: 260, rates: [0.35, 0.06] },
+    Slide { level: 2, steps: 260, rates: [0.3, 0.06] },
+    Slide { level: 3, steps: 200, rates: [0.25, 0.05] },
+    Slide { level: 4, steps: 140, rates: [0.2, 0.03] },
 ];
-const CHILD_SLIDES: [Slide; 2] = [Slide { level: 2, steps: 120, rates: [0.16, 0.03] }, Slide { level: 3, steps: 60, rates: [0.08, 0.02] }];
+const CHILD_SLIDES: [Slide; 2] = [Slide { level: 3, steps: 140, rates: [0.25, 0.06] }, Slide { level: 4, steps: 90, rates: [0.18, 0.03] }];
 /// Adam's memory for the pull and for its square.
 const MEMORIES: [f32; 2] = [0.85, 0.98];
 /// A map's stretches stay in this range. A slower one makes the attractor too touchy to steer.
@@ -84,9 +87,9 @@ impl Likeness {
         likeness
     }
 
-    /// The finest grid.
-    pub fn finest(&mut self) -> &mut Level {
-        &mut self.levels[SIDES.len() - 1]
+    /// A grid that is fine enough to judge an exact code on.
+    pub fn fine(&mut self) -> &mut Level {
+        &mut self.levels[FINE]
     }
 
     fn allowed(&self, gene: Gene) -> Gene {
@@ -166,8 +169,8 @@ impl Likeness {
     /// The best code, with the weakest of a few maps moved to somewhere that is missed.
     fn child(&mut self, random: &mut Pcg32) -> Vec<Gene> {
         let mut genes = self.best.0.clone();
-        self.finest().judge(&genes, SPILL);
-        let (shares, mut missed) = (self.finest().shares(genes.len()), std::mem::take(&mut self.finest().missed));
+        self.fine().judge(&genes, SPILL);
+        let (shares, mut missed) = (self.fine().shares(genes.len()), std::mem::take(&mut self.fine().missed));
         let weak = (0..4).map(|_| random.random_range(0..genes.len())).min_by_key(|&map| shares[map]).unwrap_or(0);
         // The farthest are the likeliest.
         let rank = (missed.len() as f32 * random.random::<f32>() * random.random::<f32>()) as usize;

@@ -95,7 +95,7 @@ impl Search {
         if self.pool.explained < CONVINCING || genes.len() < 2 {
             return 0;
         }
-        let verdict = self.likeness.finest().judge(&genes, 1.0);
+        let verdict = self.likeness.fine().judge(&genes, 1.0);
         let (best, _, astray) = &self.candidate;
         let is_shorter = verdict.astray < EXACT && genes.len() < best.len();
         if is_shorter || (verdict.astray < *astray && (self.last.is_none() || genes.len() == best.len())) {

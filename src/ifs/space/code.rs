@@ -117,6 +117,12 @@ impl Code3 {
         })
     }
 
+    /// How far the attractor reaches from the middle of its box, as far as an orbit and its tips show.
+    pub fn reach(&self, [low, high]: Box3) -> f64 {
+        let points = self.orbit().take(ORBIT).map(|(point, _)| point).chain(self.seeds().take(MOST_TIPS));
+        points.map(|point| point.distance(low.midpoint(high))).fold(0.0, f64::max)
+    }
+
     /// The same attractor, scaled about the origin and then shifted.
     pub(crate) fn moved(&self, scale: f64, shift: DVec3) -> Self {
         let moved = |map: &Map3| Map3 { translation: scale * map.translation + shift - map.matrix3 * shift, ..*map };

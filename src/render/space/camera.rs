@@ -1,10 +1,14 @@
 use glam::{DMat3, DVec3};
 use serde::{Deserialize, Serialize};
 
-use crate::ifs::space::{Box3, Map3};
+use crate::ifs::SystemError;
+use crate::ifs::space::{Box3, Code3, Map3};
+use crate::shape::space::Model;
 
 /// The view that shows a thing's front, its top and its right side, and none of them square on.
 const USUAL_DEGREES: [f64; 2] = [-32.0, 22.0];
+/// The usual view is this much wider than the thing.
+const ROOM: f64 = 1.06;
 
 /// A parallel view, which keeps every copy an affine image of the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,9 +25,20 @@ pub struct Camera {
 }
 
 impl Camera {
-    /// The usual view of a box. It holds nearly all of it however it turns, since few things fill their box's corners.
-    pub fn around([low, high]: Box3) -> Self {
-        let radius = (0.52 * low.distance(high)).max(1e-9 * low.abs().max_element()).max(1e-30);
+    /// The usual view of an attractor, which holds it however it turns.
+    pub fn on_code(code: &Code3) -> Result<Self, SystemError> {
+        code.bounds().map(|bounds| Self::around(bounds, code.reach(bounds)))
+    }
+
+    /// The same for a model.
+    pub fn on_model(model: &Model) -> Self {
+        let middle = model.voxels().size().as_dvec3() / 2.0;
+        let reach = model.voxels().cells().map(|cell| middle.distance_squared(cell.as_dvec3() + 0.5)).fold(1.0, f64::max);
+        Self::around(model.bounds(), reach.sqrt() * model.unit)
+    }
+
+    fn around([low, high]: Box3, reach: f64) -> Self {
+        let radius = (ROOM * reach).max(1e-9 * low.abs().max_element()).max(1e-30);
         Self { yaw: USUAL_DEGREES[0], pitch: USUAL_DEGREES[1], target: low.midpoint(high).into(), radius }
     }
 

@@ -56,6 +56,8 @@ pub struct Game {
     rate: f64,
     owed: f64,
     pub points: u64,
+    /// The copies overlap so much that splitting had to stop, which leaves the depths rough.
+    pub is_rough: bool,
 }
 
 impl Game {
@@ -75,6 +77,7 @@ impl Game {
             rate: 0.0,
             owed: 0.0,
             points: 0,
+            is_rough: false,
             bounds: [-half, half],
             depths,
             code,
@@ -103,6 +106,7 @@ impl Game {
                 let (middle, reach) = image_of(piece.place, self.bounds);
                 (looks, left) = (looks + 1, left - 1);
                 let has_room = kept.len() + inner.len() + left < MOST_PIECES && looks < MOST_LOOKS * MOST_PIECES;
+                self.is_rough |= !has_room;
                 if splits && !is_visible(middle, reach) {
                 } else if splits && has_room && 2.0 * reach.x.max(reach.y) > self.longest {
                     inner.extend((0..).zip(maps).map(|(tag, &map)| Piece { place: piece.place * map, tag: piece.tag.or(Some(tag)), weight: 0.0 }));

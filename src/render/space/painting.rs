@@ -109,7 +109,7 @@ impl Painting3 {
     /// The picture so far.
     pub fn raster(&self) -> Raster {
         match &self.work {
-            Work::Game(game) => self.request.lighted(&game.depths, 1, map_colour),
+            Work::Game(game) => self.request.lighted(&game.depths, 1 + usize::from(game.is_rough), map_colour),
             Work::Done(raster) => raster.clone(),
         }
     }
