@@ -27,7 +27,8 @@ pub fn shuffled(cells: impl Iterator<Item = glam::IVec3>, most: usize, random: &
 /// The map that gives a ball about the origin, whose spread is 1 every way, the middle and the spread of some points.
 pub fn spread(points: &[Vec3A]) -> Gene {
     let middle = points.iter().sum::<Vec3A>() / points.len() as f32;
-    let moments = points.iter().map(|&point| outer(point - middle, point - middle)).sum::<Mat3A>() / points.len() as f32;
+    let moments =
+        points.iter().map(|&point| outer(point - middle, point - middle)).sum::<Mat3A>() / points.len() as f32;
     let own = Stretches::of(moments.as_dmat3() + DMat3::IDENTITY * (LEAST_SPREAD * LEAST_SPREAD));
     Gene { matrix3: own.with(own.factors.map(f64::sqrt)).as_mat3().into(), translation: middle }
 }
@@ -44,7 +45,10 @@ pub fn random_turn(random: &mut Pcg32) -> Gene {
         let point = Vec4::from_array(std::array::from_fn(|_| random.random_range(-1.0..1.0)));
         if (0.01..1.0).contains(&point.length_squared()) {
             let side = if random.random() { 1.0 } else { -1.0 };
-            return Gene { matrix3: Mat3A::from_quat(Quat::from_vec4(point.normalize())) * side, translation: Vec3A::ZERO };
+            return Gene {
+                matrix3: Mat3A::from_quat(Quat::from_vec4(point.normalize())) * side,
+                translation: Vec3A::ZERO,
+            };
         }
     }
 }
@@ -63,10 +67,14 @@ pub fn clamped(gene: Gene, [least, most]: [f64; 2], is_similar: bool, middle: Ve
 
 /// Genes as a code in a model's own units, rounded so that it is short.
 pub fn code_of(genes: &[Gene], model: &Model) -> Option<Code3> {
-    let (middle, steps) = (model.voxels().size().as_dvec3() / 2.0, libm::pow(10.0, libm::log10(SHIFT_STEPS / model.unit).ceil()));
+    let (middle, steps) =
+        (model.voxels().size().as_dvec3() / 2.0, libm::pow(10.0, libm::log10(SHIFT_STEPS / model.unit).ceil()));
     let map = |gene: &Gene| {
-        let matrix = DMat3::from_cols_array(&gene.matrix3.to_cols_array().map(|own| (f64::from(own) * MATRIX_STEPS).round() / MATRIX_STEPS + 0.0));
-        let [from, to] = [middle, gene.transform_point3a(middle.as_vec3a()).as_dvec3()].map(|place| model.corner + place * model.unit);
+        let matrix = DMat3::from_cols_array(
+            &gene.matrix3.to_cols_array().map(|own| (f64::from(own) * MATRIX_STEPS).round() / MATRIX_STEPS + 0.0),
+        );
+        let [from, to] = [middle, gene.transform_point3a(middle.as_vec3a()).as_dvec3()]
+            .map(|place| model.corner + place * model.unit);
         Map3::from_mat3_translation(matrix, ((to - matrix * from) * steps).round() / steps + 0.0)
     };
     Code3::new(genes.iter().map(map).collect()).ok()

@@ -64,11 +64,16 @@ impl Pairs {
     /// The pairs' points were taken about `middles`.
     fn solve(&self, old: Gene, middles: [Vec3A; 2]) -> Gene {
         let [from, to] = self.sums.map(|sum| sum / self.weight);
-        let moments = |at: usize, mean: Vec3A| Mat3A::from_cols(self.products[at][0], self.products[at][1], self.products[at][2]) / self.weight - outer(mean, from);
+        let moments = |at: usize, mean: Vec3A| {
+            Mat3A::from_cols(self.products[at][0], self.products[at][1], self.products[at][2]) / self.weight
+                - outer(mean, from)
+        };
         let (own, crossed) = (moments(0, from), moments(1, to));
         let damping = DAMPING * (own.x_axis.x + own.y_axis.y + own.z_axis.z) + 1e-3;
         let matrix3 = (crossed + old.matrix3 * damping) * (own + Mat3A::IDENTITY * damping).inverse();
-        Some(Gene { matrix3, translation: to + middles[1] - matrix3 * (from + middles[0]) }).filter(Gene::is_finite).unwrap_or(old)
+        Some(Gene { matrix3, translation: to + middles[1] - matrix3 * (from + middles[0]) })
+            .filter(Gene::is_finite)
+            .unwrap_or(old)
     }
 }
 
@@ -85,7 +90,11 @@ impl Hunter {
             f64::from(others.map(|(_, other)| other.distance_squared(probe)).fold(64.0, f32::min).sqrt())
         };
         let count = probes.len().min(100);
-        let gap = if model.is_solid { 1.0 } else { ranked(probes.iter().enumerate().take(count).map(gap), (CROWDED * count as f64) as usize) as f32 };
+        let gap = if model.is_solid {
+            1.0
+        } else {
+            ranked(probes.iter().enumerate().take(count).map(gap), (CROWDED * count as f64) as usize) as f32
+        };
         probes = probes.iter().copied().cycle().take(PROBES).collect();
         let (quick, exact) = (Nearest::new(voxels, QUICK_CELL, MARGINS[0]), Nearest::new(voxels, 1, MARGINS[1]));
         Self { whole: spread(&probes), probes, quick, exact, tolerance: gap + SLACK, work: 0 }
@@ -114,12 +123,14 @@ impl Hunter {
     /// Some of the `open` points that lie together.
     fn cluster(&self, open: &[Vec3A], random: &mut Pcg32) -> Vec<Vec3A> {
         let share = CLUSTER[0] * libm::powf(CLUSTER[1] / CLUSTER[0], random.random::<f32>().sqrt());
-        let (count, mut middle) = (((share * PROBES as f32) as usize).min(open.len()), open[random.random_range(0..open.len())]);
+        let (count, mut middle) =
+            (((share * PROBES as f32) as usize).min(open.len()), open[random.random_range(0..open.len())]);
         let mut cluster = Vec::new();
         for _ in 0..random.random_range(1..=3) {
             let mut gaps: Vec<u32> = open.iter().map(|point| point.distance_squared(middle).to_bits()).collect();
             let farthest = *gaps.select_nth_unstable(count - 1).1;
-            cluster = open.iter().copied().filter(|point| point.distance_squared(middle).to_bits() <= farthest).collect();
+            cluster =
+                open.iter().copied().filter(|point| point.distance_squared(middle).to_bits() <= farthest).collect();
             middle = cluster.iter().sum::<Vec3A>() / cluster.len() as f32;
         }
         cluster
@@ -130,15 +141,24 @@ impl Hunter {
         let cluster = self.cluster(open, random);
         let (goal, to_ball) = (spread(&cluster), self.whole.inverse());
         let scale = Gene::from_scale(glam::Vec3::splat(radius(goal) / radius(self.whole)));
-        let [here, there] = [goal.translation, -self.whole.translation].map(|shift| Gene::from_translation(shift.into()));
+        let [here, there] =
+            [goal.translation, -self.whole.translation].map(|shift| Gene::from_translation(shift.into()));
         // Half match the cluster's spread, and half are undistorted, for where the cluster is not quite one copy.
-        let seed = |at: usize| if at.is_multiple_of(2) { goal * random_turn(random) * to_ball } else { here * scale * random_turn(random) * there };
+        let seed = |at: usize| {
+            if at.is_multiple_of(2) {
+                goal * random_turn(random) * to_ball
+            } else {
+                here * scale * random_turn(random) * there
+            }
+        };
         let mut copies: Vec<(Gene, f32)> = (0..ROUNDS[0].0).map(seed).map(|gene| (gene, 0.0)).collect();
         for ((count, points, steps), reach) in ROUNDS.into_iter().zip(REACHES) {
             let own = &self.probes[random.random_range(0..PROBES - points)..][..points];
             copies.truncate(count);
             for copy in &mut copies {
-                *copy = (0..steps).fold(*copy, |(gene, _), _| self.step(&self.quick, gene, own, &cluster[..points.min(cluster.len())], reach * radius(goal)));
+                *copy = (0..steps).fold(*copy, |(gene, _), _| {
+                    self.step(&self.quick, gene, own, &cluster[..points.min(cluster.len())], reach * radius(goal))
+                });
             }
             sort_by_number(&mut copies, |copy| copy.1.into());
             self.work += (2 * count * points * steps + PROBES) as u64;
@@ -149,7 +169,9 @@ impl Hunter {
     /// The map that fits the model best, near to one that nearly does.
     pub fn refined(&mut self, mut gene: Gene) -> Gene {
         let (back, near) = (gene.inverse(), 3.0 * self.tolerance);
-        let is_near = |point: &Vec3A| gene.transform_point3a(self.quick.to(back.transform_point3a(*point))).distance(*point) < near;
+        let is_near = |point: &Vec3A| {
+            gene.transform_point3a(self.quick.to(back.transform_point3a(*point))).distance(*point) < near
+        };
         let wanted: Vec<Vec3A> = self.probes.iter().copied().filter(is_near).take(LAST_POINTS).collect();
         for (turn, reach) in LAST_REACHES.into_iter().enumerate() {
             let own = &self.probes[turn * LAST_POINTS % PROBES..][..LAST_POINTS];
@@ -170,7 +192,9 @@ impl Hunter {
     pub fn cover(&mut self, gene: Gene) -> impl Iterator<Item = bool> {
         self.work += PROBES as u64;
         let (back, own) = (gene.inverse(), &*self);
-        own.probes.iter().map(move |&point| own.is_near(gene.transform_point3a(own.exact.to(back.transform_point3a(point))), point, 1.0))
+        own.probes.iter().map(move |&point| {
+            own.is_near(gene.transform_point3a(own.exact.to(back.transform_point3a(point))), point, 1.0)
+        })
     }
 
     fn is_near(&self, one: Vec3A, other: Vec3A, tolerances: f32) -> bool {

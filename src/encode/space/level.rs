@@ -94,7 +94,11 @@ impl Level {
         let open = |owners: &[u32], cell: IVec3| shape.index(cell).filter(|&at| owners[at] == NONE && shape.get(cell));
         let mut claims: Vec<(IVec3, usize)> = Vec::new();
         let missed: Vec<IVec3> = self.wanted.iter().copied().filter(|&cell| open(owners, cell).is_some()).collect();
-        let beside = |cell: IVec3| Voxels::SIDES.iter().find_map(|&step| Some(owners[shape.index(cell + step)?]).filter(|&owner| owner != NONE));
+        let beside = |cell: IVec3| {
+            Voxels::SIDES
+                .iter()
+                .find_map(|&step| Some(owners[shape.index(cell + step)?]).filter(|&owner| owner != NONE))
+        };
         claims.extend(missed.iter().filter_map(|&cell| Some((cell, beside(cell)? as usize))));
         claims.iter().for_each(|&(cell, owner)| owners[shape.index(cell).unwrap_or(0)] = owner as u32);
         let (mut next, mut islands) = (0, missed.iter());
@@ -111,7 +115,10 @@ impl Level {
             // A piece that the attractor does not touch goes to the nearest of a sample of its points.
             let Some((&cell, at)) = islands.find_map(|cell| Some((cell, open(owners, *cell)?))) else { return claims };
             let gap = |&point: &usize| self.points[point].0.distance_squared(cell.as_vec3a());
-            let owner = (0..self.points.len()).step_by(self.points.len() / 256 + 1).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(0);
+            let owner = (0..self.points.len())
+                .step_by(self.points.len() / 256 + 1)
+                .min_by(|a, b| gap(a).total_cmp(&gap(b)))
+                .unwrap_or(0);
             owners[at] = owner as u32;
             claims.push((cell, owner));
         }
@@ -129,7 +136,9 @@ impl Level {
             astray += usize::from(length > NEAR);
             (to - from) / (length * length)
         };
-        for (own, &(point, ..)) in pulls.iter_mut().zip(&self.points).filter(|(_, own)| !self.shape.get(own.0.floor().as_ivec3())) {
+        for (own, &(point, ..)) in
+            pulls.iter_mut().zip(&self.points).filter(|(_, own)| !self.shape.get(own.0.floor().as_ivec3()))
+        {
             (*own, spilt) = (spill * pull(point, self.nearest.to(point)), spilt + 1);
         }
         let claims = self.claim_missed();
@@ -141,7 +150,10 @@ impl Level {
             let source = self.points.get(parent as usize).map_or(point, |parent| parent.0);
             sum.matrix3 += outer(own, back.transform_point3a(source));
             sum.translation += own;
-            pulls.get_mut(parent as usize).into_iter().for_each(|pull| *pull += genes[map as usize].matrix3.transpose() * own);
+            pulls
+                .get_mut(parent as usize)
+                .into_iter()
+                .for_each(|pull| *pull += genes[map as usize].matrix3.transpose() * own);
         }
         let all = (self.wanted.len() + spilt) as f32;
         let work = (self.points.len() * (genes.len() + 6) + self.owners.len() / 16) as u64;
@@ -151,7 +163,10 @@ impl Level {
     /// How many of the last attractor's points each of so many maps was the first to reach, within the model.
     pub fn shares(&self, maps: usize) -> Vec<usize> {
         let mut shares = vec![0; maps];
-        self.points.iter().filter(|own| self.shape.get(own.0.floor().as_ivec3())).for_each(|own| shares[own.2 as usize] += 1);
+        self.points
+            .iter()
+            .filter(|own| self.shape.get(own.0.floor().as_ivec3()))
+            .for_each(|own| shares[own.2 as usize] += 1);
         shares
     }
 }

@@ -25,7 +25,8 @@ const SLIDES: [Slide; 4] = [
     Slide { level: 3, steps: 200, rates: [0.25, 0.05] },
     Slide { level: 4, steps: 140, rates: [0.2, 0.03] },
 ];
-const CHILD_SLIDES: [Slide; 2] = [Slide { level: 3, steps: 140, rates: [0.25, 0.06] }, Slide { level: 4, steps: 90, rates: [0.18, 0.03] }];
+const CHILD_SLIDES: [Slide; 2] =
+    [Slide { level: 3, steps: 140, rates: [0.25, 0.06] }, Slide { level: 4, steps: 90, rates: [0.18, 0.03] }];
 /// Adam's memory for the pull and for its square.
 const MEMORIES: [f32; 2] = [0.85, 0.98];
 /// A map's stretches stay in this range. A slower one makes the attractor too touchy to steer.
@@ -101,20 +102,26 @@ impl Likeness {
         let goal = spread(points) * Gene::from_scale(glam::Vec3::splat(SWELLING));
         let gap = |gene: &Gene| {
             let images = self.sample.iter().take(24).map(|&point| gene.transform_point3a(point));
-            images.map(|image| points.iter().take(60).map(|point| point.distance_squared(image)).fold(f32::MAX, f32::min)).sum::<f32>()
+            images
+                .map(|image| points.iter().take(60).map(|point| point.distance_squared(image)).fold(f32::MAX, f32::min))
+                .sum::<f32>()
         };
-        let copies = (0..TURNS).map(|_| self.allowed(goal * random_turn(random) * self.whole.inverse())).map(|gene| (gap(&gene), gene));
+        let copies = (0..TURNS)
+            .map(|_| self.allowed(goal * random_turn(random) * self.whole.inverse()))
+            .map(|gene| (gap(&gene), gene));
         copies.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Gene::ZERO, |(_, gene)| gene)
     }
 
     /// A copy over each of so many clusters, which Lloyd's method finds.
     fn laid_out(&self, maps: usize, random: &mut Pcg32) -> Vec<Gene> {
-        let mut clusters: Vec<Vec<Vec3A>> = (0..maps).map(|_| vec![self.sample[random.random_range(0..self.sample.len())]]).collect();
+        let mut clusters: Vec<Vec<Vec3A>> =
+            (0..maps).map(|_| vec![self.sample[random.random_range(0..self.sample.len())]]).collect();
         for _ in 0..6 {
             let middles: Vec<Vec3A> = clusters.iter().map(|own| own.iter().sum::<Vec3A>() / own.len() as f32).collect();
             clusters = middles.iter().map(|&middle| vec![middle]).collect();
             for &point in &self.sample {
-                let nearest = (0..maps).min_by(|&a, &b| middles[a].distance_squared(point).total_cmp(&middles[b].distance_squared(point)));
+                let nearest = (0..maps)
+                    .min_by(|&a, &b| middles[a].distance_squared(point).total_cmp(&middles[b].distance_squared(point)));
                 clusters[nearest.unwrap_or(0)].push(point);
             }
         }
@@ -124,7 +131,9 @@ impl Likeness {
     fn slide(&self) -> Slide {
         match self.slides.checked_sub(STARTS) {
             None => FIRST_SLIDE,
-            Some(later) => SLIDES.get(later).copied().unwrap_or_else(|| CHILD_SLIDES[(later - SLIDES.len()) % CHILD_SLIDES.len()]),
+            Some(later) => {
+                SLIDES.get(later).copied().unwrap_or_else(|| CHILD_SLIDES[(later - SLIDES.len()) % CHILD_SLIDES.len()])
+            }
         }
     }
 
@@ -134,12 +143,15 @@ impl Likeness {
         let verdict = self.levels[level].judge(&self.genes, SPILL);
         (self.loss, self.evaluations, self.step) = (verdict.loss, self.evaluations + 1, self.step + 1);
         self.consider(&self.genes.clone(), verdict.loss, level);
-        let rate = self.levels[level].cell() * rates[0] * libm::powf(rates[1] / rates[0], self.step as f32 / steps as f32);
-        let (to_ball, unbiased) = (self.whole.inverse(), MEMORIES.map(|memory| 1.0 / (1.0 - libm::powf(memory, self.step as f32))));
+        let rate =
+            self.levels[level].cell() * rates[0] * libm::powf(rates[1] / rates[0], self.step as f32 / steps as f32);
+        let (to_ball, unbiased) =
+            (self.whole.inverse(), MEMORIES.map(|memory| 1.0 / (1.0 - libm::powf(memory, self.step as f32))));
         self.moments.resize(self.genes.len(), [[0.0; 12]; 2]);
         for (at, pull) in verdict.pulls.into_iter().enumerate() {
             // Steps are taken where the model is round, so that each coefficient moves it about as far.
-            let matrix3: Mat3A = (pull.matrix3 - outer(pull.translation, self.whole.translation)) * to_ball.matrix3.transpose();
+            let matrix3: Mat3A =
+                (pull.matrix3 - outer(pull.translation, self.whole.translation)) * to_ball.matrix3.transpose();
             let (pulls, [means, squares]) = (Gene { matrix3, ..pull }.to_cols_array(), &mut self.moments[at]);
             let change = Gene::from_cols_array(&std::array::from_fn(|i| {
                 means[i] += (1.0 - MEMORIES[0]) * (pulls[i] - means[i]);
@@ -147,7 +159,8 @@ impl Likeness {
                 rate * means[i] * unbiased[0] / ((squares[i] * unbiased[1]).sqrt() + 1e-6)
             })) * to_ball;
             let Gene { matrix3, translation } = self.genes[at];
-            self.genes[at] = self.allowed(Gene { matrix3: matrix3 + change.matrix3, translation: translation + change.translation });
+            self.genes[at] =
+                self.allowed(Gene { matrix3: matrix3 + change.matrix3, translation: translation + change.translation });
         }
         if self.step == steps {
             self.next_slide(level, random);

@@ -2,6 +2,7 @@
 
 mod gene;
 mod hunt;
+mod lattice;
 mod level;
 mod likeness;
 mod pool;
@@ -11,6 +12,7 @@ use rand_pcg::Pcg32;
 
 use self::gene::{Gene, code_of};
 use self::hunt::Hunter;
+use self::lattice::lattice_codes;
 use self::likeness::Likeness;
 use self::pool::Pool;
 use super::encoder::EXACT_RANK;
@@ -31,9 +33,13 @@ const SMOOTH: f64 = 0.2;
 /// The chosen maps are judged once they cover this share of the model, and are exact if less than this share is astray.
 const CONVINCING: f32 = 0.8;
 const EXACT: f32 = 0.012;
+/// A code of equal cells is not fitted, so it must leave less than this astray, or a die would pass for a cube.
+const EXACT_UNFITTED: f32 = 0.002;
 /// The hunt's share of the work: for a smooth solid, for anything else, and for that once this many generations are gone.
 const HUNTING: [f64; 3] = [0.04, 0.85, 0.3];
 const LONG_LOOK: u64 = 2500;
+/// Equal cells are tried after this many generations, once there is something to show.
+const LATTICE_TURN: u64 = 8;
 /// The generations for which a shorter exact code is sought.
 const GRACE: u64 = 120;
 
@@ -47,8 +53,9 @@ struct Search {
     candidate: (Vec<Gene>, f32, f32),
     is_smooth: bool,
     seeks_exact: bool,
-    /// The fewest maps that the result may have.
+    /// The fewest maps that the result may have, and the most that an exact code may.
     least: usize,
+    most: usize,
     /// The work that is owed to the hunt and to the likeness.
     owed: [f64; 2],
     generation: u64,
@@ -60,11 +67,13 @@ struct Search {
 pub(super) fn start(Problem3 { model, values, seed }: &Problem3) -> Box<dyn Encoder> {
     let (mut random, maps) = (Pcg32::seed_from_u64(*seed), values.optional::<usize>("maps"));
     let is_similar = values.text("copies") != "any";
-    let is_smooth = model.is_solid && (model.voxels().surface().count() as f64) < SMOOTH * model.voxels().count() as f64;
+    let is_smooth =
+        model.is_solid && (model.voxels().surface().count() as f64) < SMOOTH * model.voxels().count() as f64;
     let most = if is_smooth { MOST_EXACT_FOR_SMOOTH } else { MOST_EXACT };
+    let most = maps.map_or(most, |maps| maps.min(most));
     Box::new(Search {
         hunter: Hunter::new(model, &mut random),
-        pool: Pool::new(maps.map_or(most, |maps| maps.min(most))),
+        pool: Pool::new(most),
         likeness: Likeness::new(model, maps.unwrap_or(USUAL_MAPS[usize::from(is_similar)]), is_similar, &mut random),
         candidate: (Vec::new(), 1.0, 1.0),
         model: (*model).clone(),
@@ -74,6 +83,7 @@ pub(super) fn start(Problem3 { model, values, seed }: &Problem3) -> Box<dyn Enco
         generation: 0,
         hunts: 0,
         last: None,
+        most,
         is_smooth,
         random,
     })
@@ -86,6 +96,17 @@ impl Search {
             () if self.last.is_some() => 1.0,
             () if self.is_smooth => HUNTING[0],
             () => HUNTING[1 + usize::from(self.generation > LONG_LOOK)],
+        }
+    }
+
+    /// Ends the search if the model is made of equal cells.
+    fn try_lattices(&mut self) {
+        for genes in lattice_codes(&self.model, self.most, &mut self.random) {
+            let verdict = self.likeness.fine().judge(&genes, 1.0);
+            if verdict.astray < EXACT_UNFITTED {
+                (self.candidate, self.last) = ((genes, verdict.loss, verdict.astray), Some(self.generation));
+                return;
+            }
         }
     }
 
@@ -116,7 +137,10 @@ impl Search {
 
 /// A gene travels between islands as two sixes.
 fn sixes(genes: &[Gene]) -> Migrant {
-    genes.iter().flat_map(|gene| [0, 6].map(|first| std::array::from_fn(|at| gene.to_cols_array()[first + at]))).collect()
+    genes
+        .iter()
+        .flat_map(|gene| [0, 6].map(|first| std::array::from_fn(|at| gene.to_cols_array()[first + at])))
+        .collect()
 }
 
 impl Encoder for Search {
@@ -132,6 +156,9 @@ impl Encoder for Search {
             self.owed[1] -= self.likeness.advance(&mut self.random) as f64;
         }
         self.generation += 1;
+        if self.generation == LATTICE_TURN && self.seeks_exact && self.last.is_none() {
+            self.try_lattices();
+        }
     }
 
     fn snapshot(&self) -> Snapshot {
@@ -168,7 +195,8 @@ impl Encoder for Search {
     }
 
     fn immigrate(&mut self, migrants: &[Migrant]) {
-        let genes = |migrant: &Migrant| migrant.as_flattened().chunks_exact(12).map(Gene::from_cols_slice).collect::<Vec<_>>();
+        let genes =
+            |migrant: &Migrant| migrant.as_flattened().chunks_exact(12).map(Gene::from_cols_slice).collect::<Vec<_>>();
         let [chosen, likeness] = migrants else { return };
         if genes(chosen).into_iter().fold(false, |improved, gene| self.pool.offer(&mut self.hunter, gene) | improved) {
             self.judge_pool();

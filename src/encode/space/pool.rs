@@ -75,14 +75,17 @@ impl Pool {
         let covered = union(self.entries[..self.chosen].iter().filter(|_| random.random::<f32>() >= omission));
         let is_open = |at: &usize| covered[at / 64] >> (at % 64) & 1 == 0;
         let open: Vec<Vec3A> = (0..PROBES).filter(is_open).map(|at| hunter.probes[at]).collect();
-        let mut guesses = vec![hunter.hunt(&if open.len() < PRICE as usize { hunter.probes.clone() } else { open }, random)];
+        let mut guesses =
+            vec![hunter.hunt(&if open.len() < PRICE as usize { hunter.probes.clone() } else { open }, random)];
         // A hunt often finds a copy of a copy, w ∘ v. Dividing out the factor that is known leaves the one that is not.
         for _ in 0..DERIVED.min(self.entries.len()) {
             let [u, v, w] = [(); 3].map(|()| {
                 let among = if self.chosen > 0 && random.random() { self.chosen } else { self.entries.len() };
                 self.entries[random.random_range(0..among)].gene
             });
-            guesses.push([u * v.inverse(), v.inverse() * u, u * v.inverse() * w, w * v.inverse() * u][random.random_range(0..4)]);
+            guesses.push(
+                [u * v.inverse(), v.inverse() * u, u * v.inverse() * w, w * v.inverse() * u][random.random_range(0..4)],
+            );
         }
         guesses.into_iter().fold(false, |improved, guess| self.offer(hunter, guess) | improved)
     }
@@ -96,13 +99,21 @@ impl Pool {
         // A flat copy has no inverse to look its cover up by.
         let gene = clamped(hunter.refined(guess), [0.004, SLOWEST], false, hunter.whole.translation);
         let mut cover = [0; PROBES / 64];
-        hunter.cover(gene).enumerate().for_each(|(at, is_covered)| cover[at / 64] |= u64::from(is_covered) << (at % 64));
-        let entry = Entry { gene, cover, cost: count(cover.into_iter()) * hunter.spill(gene, 1.0, PROBES / 2) / WORTHLESS_SPILL };
+        hunter
+            .cover(gene)
+            .enumerate()
+            .for_each(|(at, is_covered)| cover[at / 64] |= u64::from(is_covered) << (at % 64));
+        let entry = Entry {
+            gene,
+            cover,
+            cost: count(cover.into_iter()) * hunter.spill(gene, 1.0, PROBES / 2) / WORTHLESS_SPILL,
+        };
         let is_twin = |other: &Entry| {
             let (own, theirs) = (gene * hunter.whole, other.gene * hunter.whole);
             own.abs_diff_eq(theirs, SAME * hunter.whole.matrix3.to_cols_array().into_iter().fold(0.0, f32::max))
         };
-        let weakest = (self.chosen..self.entries.len()).min_by(|&a, &b| self.entries[a].score().total_cmp(&self.entries[b].score()));
+        let weakest = (self.chosen..self.entries.len())
+            .min_by(|&a, &b| self.entries[a].score().total_cmp(&self.entries[b].score()));
         match self.entries.iter().position(is_twin).or(weakest.filter(|_| self.entries.len() >= CAPACITY)) {
             _ if entry.score() <= PRICE || !is_brisk(gene) => return false,
             Some(rival) if self.entries[rival].score() >= entry.score() => return false,
@@ -117,11 +128,14 @@ impl Pool {
     fn choose(&mut self) -> bool {
         let (all, before) = (0..self.chosen, self.value);
         let value = |choice: &Vec<usize>| {
-            count(union(choice.iter().map(|&at| &self.entries[at])).into_iter()) - choice.iter().map(|&at| self.entries[at].cost + PRICE).sum::<f32>()
+            count(union(choice.iter().map(|&at| &self.entries[at])).into_iter())
+                - choice.iter().map(|&at| self.entries[at].cost + PRICE).sum::<f32>()
         };
-        let starts = (0..=self.chosen).rev().map(|gone| all.clone().filter(|&at| at != gone).collect()).chain([Vec::new()]);
+        let starts =
+            (0..=self.chosen).rev().map(|gone| all.clone().filter(|&at| at != gone).collect()).chain([Vec::new()]);
         let choices = starts.map(|start| self.filled(start)).map(|choice| (value(&choice), choice));
-        let (value, mut best) = choices.reduce(|best, next| if next.0 > best.0 { next } else { best }).unwrap_or_default();
+        let (value, mut best) =
+            choices.reduce(|best, next| if next.0 > best.0 { next } else { best }).unwrap_or_default();
         sort_by_number(&mut best, |&at| at as f64);
         best.iter().enumerate().for_each(|(place, &at)| self.entries.swap(place, at));
         (self.value, self.chosen) = (value, best.len());
