@@ -2,9 +2,9 @@
 
 use super::{Values, Workings};
 use crate::ifs::space::Code3;
-use crate::shape::space::Model;
 use crate::ifs::{Map, System};
 use crate::render::{Viewport, attractor_mask};
+use crate::shape::space::Model;
 use crate::shape::{Mask, Target, iou};
 
 /// Among islands, any exact code ranks above any other, by this much.

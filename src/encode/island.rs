@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{Encoder, Migrant, Problem, Problem3, SettingsError, Workings};
 use crate::ifs::space::AnyCode;
-use crate::shape::space::Model;
 use crate::ifs::{Code, Frame, Map, Part, System};
 use crate::render::Viewport;
 use crate::settings::Settings;
 use crate::shape::Target;
+use crate::shape::space::Model;
 
 /// Islands exchange individuals after each run of this many generations.
 pub const EXCHANGE_INTERVAL: u64 = 32;
@@ -123,7 +123,11 @@ impl Island {
     pub fn in_space(model: &Model, settings: &Settings, index: usize) -> Result<Self, SettingsError> {
         let (method, values) = settings.check()?;
         let Some(space) = method.space.filter(|_| settings.start.is_none() && settings.population.is_none()) else {
-            let cause = if method.space.is_some() { "can start from a code or a saved population only for flat shapes" } else { "encodes only flat shapes" };
+            let cause = if method.space.is_some() {
+                "can start from a code or a saved population only for flat shapes"
+            } else {
+                "encodes only flat shapes"
+            };
             return Err(SettingsError::Unsuitable(format!("the method {} {cause}", method.id)));
         };
         let encoder = (space.start)(&Problem3 { model, values, seed: seed_of(settings, index) })?;

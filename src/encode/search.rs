@@ -4,9 +4,9 @@ use rayon::prelude::*;
 use super::{Island, Progress, Report, SettingsError};
 use crate::ifs::Code;
 use crate::ifs::space::{AnyCode, Code3};
-use crate::shape::space::Model;
 use crate::settings::Settings;
 use crate::shape::Target;
+use crate::shape::space::Model;
 
 /// A search for the code of one shape. It can be stopped and resumed between any two generations.
 ///
@@ -28,7 +28,10 @@ impl Search {
         Self::of_islands(settings, |index| Island::in_space(model, settings, index))
     }
 
-    fn of_islands(settings: &Settings, island: impl Fn(usize) -> Result<Island, SettingsError>) -> Result<Self, SettingsError> {
+    fn of_islands(
+        settings: &Settings,
+        island: impl Fn(usize) -> Result<Island, SettingsError>,
+    ) -> Result<Self, SettingsError> {
         let count = if settings.check()?.0.abilities.islands { settings.islands } else { 1 };
         let islands = (0..count).map(island);
         Ok(Self { islands: islands.collect::<Result<_, _>>()?, reports: Vec::new(), merged: Report::default() })

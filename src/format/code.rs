@@ -4,10 +4,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use serde_json::value::RawValue;
 
 use super::error::in_field;
-use super::space::{StoredMap3, code_of};
-use crate::ifs::space::{AnyCode, Code3};
 use super::map::{StoredMap, raw};
+use super::space::{StoredMap3, code_of};
 use super::{FormatError, follows, shown_probabilities, weigh};
+use crate::ifs::space::{AnyCode, Code3};
 use crate::ifs::{
     Attractor, Blueprint, Code, Figure, FixedSet, Frame, MAX_ATTRACTORS, MAX_LAYERS, MAX_MAPS, Map, OWN, Part, Source,
     System, SystemError,
@@ -96,7 +96,10 @@ impl StoredCode {
     /// A code in space, with the automatic probabilities too if they are to be `shown`.
     pub fn in_space(code: &Code3, adjust: impl Fn(&mut f64), shown: bool) -> Self {
         let mut maps = StoredMap3::all(code, adjust);
-        maps.iter_mut().zip(shown_probabilities(code.shadow())).filter(|_| shown).for_each(|(map, p)| _ = map.p.get_or_insert(p));
+        maps.iter_mut()
+            .zip(shown_probabilities(code.shadow()))
+            .filter(|_| shown)
+            .for_each(|(map, p)| _ = map.p.get_or_insert(p));
         Self { name: code.name.clone(), maps3: serde_json::to_string(&maps).ok().and_then(raw), ..Self::default() }
     }
 

@@ -2,12 +2,12 @@ use super::FormatError;
 use super::code::suits_version_1;
 use crate::ifs::Code;
 use crate::ifs::space::Code3;
-use crate::shape::space::Model;
 use crate::settings::Settings;
 use crate::shape::Target;
+use crate::shape::space::Model;
 
 /// Of JSON and of links alike.
-pub(super) const NEWEST_VERSION: u32 = 2;
+pub const NEWEST_VERSION: u32 = 2;
 
 /// Everything that a file or a link holds. Each part is optional.
 #[derive(Clone, Debug, Default, PartialEq)]

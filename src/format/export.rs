@@ -64,7 +64,9 @@ impl Document {
         } else {
             (code.system.maps().into(), Vec::new())
         };
-        let rows = |indent, separator| rows(maps.iter().map(|map| map.coefficients()), &exported_weights(&code.system), indent, separator);
+        let rows = |indent, separator| {
+            rows(maps.iter().map(|map| map.coefficients()), &exported_weights(&code.system), indent, separator)
+        };
         let (text, keeps_name) = match format {
             Format::Ifs => {
                 let name = fractint::safe_name(code.name.as_deref());
@@ -122,7 +124,12 @@ fn parametric(code: &Code) -> Result<Export, FormatError> {
     })
 }
 
-fn rows<const N: usize>(maps: impl Iterator<Item = [f64; N]>, weights: &[f64], indent: &str, separator: &str) -> String {
+fn rows<const N: usize>(
+    maps: impl Iterator<Item = [f64; N]>,
+    weights: &[f64],
+    indent: &str,
+    separator: &str,
+) -> String {
     // Fractint reads only so much of a line, so a tiny number is not written out in full.
     let written = |number: &f64| {
         if number.abs() < 1e-6 && *number != 0.0 { format!("{number:e}") } else { (number + 0.0).to_string() }

@@ -98,8 +98,10 @@ impl Block<'_> {
             && !self.body.iter().any(|(_, text)| text.contains('.'));
         let mut lines = Vec::new();
         for &(line, text) in &self.body {
-            let numbers: Vec<f64> =
-                fields::words(text, decimal_commas).filter(|word| !is_solid(word)).map(|word| fields::number(word, line)).collect::<Result<_, _>>()?;
+            let numbers: Vec<f64> = fields::words(text, decimal_commas)
+                .filter(|word| !is_solid(word))
+                .map(|word| fields::number(word, line))
+                .collect::<Result<_, _>>()?;
             lines.extend((!numbers.is_empty()).then_some((line, numbers)));
         }
         if lines.is_empty() { Err(FormatError::Unsupported("this entry is empty".into())) } else { Ok(lines) }
@@ -112,11 +114,15 @@ impl Block<'_> {
             None => lines.iter().map(|(_, numbers)| &numbers[..]).collect(),
             Some(_) if stream.len().is_multiple_of(13) => stream.chunks(13).collect(),
             Some((line, numbers)) => {
-                let cause = format!("this line has {} numbers, but a three-dimensional map needs 12, or 13 with its probability", numbers.len());
+                let cause = format!(
+                    "this line has {} numbers, but a three-dimensional map needs 12, or 13 with its probability",
+                    numbers.len()
+                );
                 return Err(at_line(*line, cause));
             }
         };
-        let rows: Vec<Row3> = rows.iter().map(|row| (std::array::from_fn(|at| row[at]), row.get(12).copied())).collect();
+        let rows: Vec<Row3> =
+            rows.iter().map(|row| (std::array::from_fn(|at| row[at]), row.get(12).copied())).collect();
         let mut notes = Vec::new();
         Ok(Document { code3: Some(code_of(&rows, name, &mut notes)?), notes, ..Document::default() })
     }
@@ -184,7 +190,8 @@ pub(super) fn safe_name(name: Option<&str>) -> String {
 
 /// A warning, if a code has too many maps.
 pub(super) fn refusal(maps: usize) -> Option<String> {
-    (maps > MOST_MAPS).then(|| format!("Fractint will refuse this code: it has {maps} maps, and Fractint's limit is {MOST_MAPS}."))
+    (maps > MOST_MAPS)
+        .then(|| format!("Fractint will refuse this code: it has {maps} maps, and Fractint's limit is {MOST_MAPS}."))
 }
 
 /// The maps, moved if need be so that their attractor lies in Fractint's window, and what the user should know.

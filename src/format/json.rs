@@ -8,9 +8,9 @@ use super::document::NEWEST_VERSION;
 use super::error::{in_field, in_plain_words};
 use super::map::raw;
 use super::{Document, FormatError, loose_json};
-use crate::shape::space::Model;
 use crate::settings::Settings;
 use crate::shape::Target;
+use crate::shape::space::Model;
 
 const FORMAT: &str = "ifs-playground";
 
@@ -81,6 +81,11 @@ impl Document {
         Ok(Self { code, shape, code3, model, settings, view: view.map(|view| view.get().into()), notes })
     }
 
+    /// The shape or the model, as JSON.
+    pub(crate) fn stored_shape(&self) -> Option<Box<RawValue>> {
+        self.shape.as_ref().map(to_text).or_else(|| self.model.as_ref().map(to_text)).and_then(raw)
+    }
+
     /// JSON with no header, no spaces and no automatic probabilities, as the page holds it.
     #[doc(hidden)]
     pub fn to_compact_json(&self) -> String {
@@ -95,17 +100,14 @@ impl Document {
             stored
         });
         let stored = flat.or_else(|| self.code3.as_ref().map(|code| StoredCode::in_space(code, &adjust, shown)));
-        let rest = Rest {
-            settings: self.settings.clone(),
-            view: self.view.clone().and_then(raw),
-            shape: self.shape.as_ref().map(to_text).or_else(|| self.model.as_ref().map(to_text)).and_then(raw),
-        };
+        let rest =
+            Rest { settings: self.settings.clone(), view: self.view.clone().and_then(raw), shape: self.stored_shape() };
         join(&[to_text(&stored.unwrap_or_default()), to_text(&rest)])
     }
 }
 
 /// A shape with a depth is a model.
-fn read_shape(shape: &RawValue) -> Result<(Option<Target>, Option<Model>), FormatError> {
+pub fn read_shape(shape: &RawValue) -> Result<(Option<Target>, Option<Model>), FormatError> {
     let (text, wrong) = (shape.get(), |error| in_field("shape", &error));
     match text.contains("\"depth\"") && text.contains("\"solid\"") {
         true => Ok((None, Some(serde_json::from_str(text).map_err(wrong)?))),

@@ -33,7 +33,11 @@ impl Document {
             pack(document.version(), document.compact(shorten, false).as_bytes())
         };
         // A map of space has twice the numbers.
-        let maps = self.code.as_ref().map(|code| code.system.count_maps()).or(self.code3.as_ref().map(|code| 2 * code.maps().len()));
+        let maps = self
+            .code
+            .as_ref()
+            .map(|code| code.system.count_maps())
+            .or(self.code3.as_ref().map(|code| 2 * code.maps().len()));
         let digits = maps.and_then(|maps| {
             let alone = Self { code: self.code.clone(), code3: self.code3.clone(), ..Self::default() };
             let fits = |digits: &Option<usize>| fragment(&alone, *digits).len() <= CODE_BUDGET * maps.max(32) / 32;

@@ -20,13 +20,16 @@ mod shape;
 mod space;
 mod text;
 mod typed;
+mod weights;
 mod xml;
 
-pub use document::{Document, Entry, Reading};
+pub use document::{Document, Entry, NEWEST_VERSION, Reading};
 use error::at_line;
 pub use error::{FormatError, MAX_ENTRIES, MAX_FILE_BYTES};
 pub use export::{Export, Format};
+pub use json::read_shape;
 pub use library::{read_entries, read_entries_as, read_grammars};
-use rows::{Row, document_of, exported_weights, shown_probabilities, weigh};
+use rows::{Row, document_of};
 pub use text::decode_text;
 pub use typed::Columns;
+use weights::{exported_weights, shown_probabilities, weigh};

@@ -46,6 +46,7 @@ impl StoredMap3 {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct StoredModel {
     width: i32,
     height: i32,
@@ -62,22 +63,34 @@ impl Serialize for Model {
         // Only what differs from the voxel below is marked in a solid, which leaves mostly zeros.
         let mut bytes = vec![0_u8; (voxels.size().element_product() as usize).div_ceil(8)];
         for (at, cell) in Voxels::places(voxels.size()).enumerate() {
-            bytes[at / 8] |= u8::from(voxels.get(cell) != (self.is_solid && voxels.get(cell - IVec3::Y))) << (7 - at % 8);
+            bytes[at / 8] |=
+                u8::from(voxels.get(cell) != (self.is_solid && voxels.get(cell - IVec3::Y))) << (7 - at % 8);
         }
-        StoredModel { width, height, depth, corner: self.corner.into(), scale: self.unit, solid: self.is_solid, pixels: pack(&bytes) }.serialize(serializer)
+        StoredModel {
+            width,
+            height,
+            depth,
+            corner: self.corner.into(),
+            scale: self.unit,
+            solid: self.is_solid,
+            pixels: pack(&bytes),
+        }
+        .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Model {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredModel { width, height, depth, corner, scale, solid, pixels } = StoredModel::deserialize(deserializer)?;
+        let StoredModel { width, height, depth, corner, scale, solid, pixels } =
+            StoredModel::deserialize(deserializer)?;
         let size = IVec3::new(width, height, depth);
         if size.min_element() < 1 || size.max_element() > MODEL_SIDE {
             return Err(Error::custom(format!("a model's sides must be from 1 to {MODEL_SIDE} voxels")));
         } else if !(1e-40..1e12).contains(&scale) || corner.iter().any(|own| own.abs() > 2e12) {
             return Err(Error::custom("the model's place is out of range"));
         }
-        let bytes = unpack(&pixels, (size.element_product() as usize).div_ceil(8)).ok_or_else(|| Error::custom("the model's voxels are damaged"))?;
+        let bytes = unpack(&pixels, (size.element_product() as usize).div_ceil(8))
+            .ok_or_else(|| Error::custom("the model's voxels are damaged"))?;
         let mut voxels = Voxels::new(size);
         for (at, cell) in Voxels::places(size).enumerate() {
             if (bytes[at / 8] << (at % 8) >= 0x80) != (solid && voxels.get(cell - IVec3::Y)) {

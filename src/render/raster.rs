@@ -7,8 +7,8 @@ use crate::shape::Mask;
 /// A picture being painted. It starts transparent.
 #[derive(Clone, Debug, Default)]
 pub struct Raster {
-    pub(super) width: usize,
-    pub(super) height: usize,
+    pub(crate) width: usize,
+    pub(crate) height: usize,
     /// Red, green, blue and alpha, not premultiplied.
     pub(super) pixels: Vec<[u8; 4]>,
 }

@@ -4,6 +4,7 @@ use ifs_playground::encode::trees::contractance::{Test, grid, images};
 use ifs_playground::encode::trees::surprise::{breed, surprise};
 use ifs_playground::encode::workings::{ArcClass, Workings};
 use ifs_playground::encode::{Island, METHODS, Report};
+use ifs_playground::ifs::space::AnyCode;
 use ifs_playground::render::as_target;
 use ifs_playground::{Code, Document, Map, Mask, Search, Settings, System, Target};
 use rand::{RngExt, SeedableRng};
@@ -163,7 +164,8 @@ fn a_start_is_used_when_another_number_of_maps_is_wanted() {
     let start = from_a_likeness(&target);
     let given = start.start.as_ref().unwrap().system.maps();
     for count in [11, 13] {
-        let first = Island::new(&target, &start.clone().with("maps", count), 0).unwrap().advance(0, &[]).code.unwrap();
+        let report = Island::new(&target, &start.clone().with("maps", count), 0).unwrap().advance(0, &[]);
+        let Some(AnyCode::Flat(first)) = report.code else { panic!("no flat code") };
         let is_given = |map: &&Map| given.iter().any(|own| (own.e - map.e).hypot(own.f - map.f) < 0.1);
         assert_eq!(first.system.maps().len(), count);
         assert_eq!(first.system.maps().iter().filter(is_given).count(), count.min(12));
@@ -180,7 +182,7 @@ fn a_report_at_generation_0_changes_nothing() {
     let early = islands.each_mut().map(|island| island.advance(0, &[]));
     let merged = Report::merge(&islands.each_mut().map(|island| island.advance(20, &early)));
     let plain = searched(&target, &settings, 20);
-    assert_eq!((merged.code.as_ref(), &merged.progress), (plain.best(), plain.progress()));
+    assert_eq!((merged.code, &merged.progress), (plain.best().cloned().map(AnyCode::Flat), plain.progress()));
 }
 
 #[test]

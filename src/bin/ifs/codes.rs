@@ -77,7 +77,10 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
     }
     if let Some(code) = &document.code3 {
         let is_flat_film = arguments.film.is_some_and(|kind| kind != film::Kind::Turn);
-        ensure!(!arguments.mask && !is_flat_film, "--mask, --film zoom and --film build need a flat code, and this one is in space");
+        ensure!(
+            !arguments.mask && !is_flat_film,
+            "--mask, --film zoom and --film build need a flat code, and this one is in space"
+        );
         let RenderArguments { points, frame: is_clear, view, .. } = *arguments;
         let options = space::Options { size, points, is_film: arguments.film.is_some(), is_clear, view };
         return space::render(code, options, DEFAULT_SIDE, &arguments.output);
@@ -94,7 +97,13 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
         }
     };
     if let Some(kind) = arguments.film {
-        return film::write(if kind == film::Kind::Zoom { Script::Zoom } else { Script::Build }, &code, view, arguments.colour, &arguments.output);
+        return film::write(
+            if kind == film::Kind::Zoom { Script::Zoom } else { Script::Build },
+            &code,
+            view,
+            arguments.colour,
+            &arguments.output,
+        );
     }
     if files::is_svg(&arguments.output) {
         return files::write(
@@ -160,9 +169,13 @@ fn list(entries: &[Entry]) -> Result<String> {
     let mut text = format!("{} entries; --entry NAME describes one\n", entries.len());
     let width = entries.iter().map(|entry| entry.name.chars().count()).max().unwrap_or(0).min(40);
     for Entry { name, document, .. } in entries {
-        let summary = match document.as_ref().map(|own| own.code.as_ref().map(|code| &code.system).or(own.code3.as_ref().map(Code3::shadow))) {
+        let summary = match document
+            .as_ref()
+            .map(|own| own.code.as_ref().map(|code| &code.system).or(own.code3.as_ref().map(Code3::shadow)))
+        {
             Ok(Some(system)) => {
-                let space = if document.as_ref().is_ok_and(|own| own.code3.is_some()) { " in three dimensions" } else { "" };
+                let space =
+                    if document.as_ref().is_ok_and(|own| own.code3.is_some()) { " in three dimensions" } else { "" };
                 let dimension =
                     system.similarity_dimension().map(|dimension| format!(", similarity dimension {dimension:.3}"));
                 format!(

@@ -128,7 +128,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Some(model) => Subject::Model(model),
         None => Subject::Shape(arguments.picture.extract()?.target()),
     };
-    ensure!(matches!(subject, Subject::Shape(_)) || arguments.save_population.is_none(), "populations are saved only for flat shapes");
+    ensure!(
+        matches!(subject, Subject::Shape(_)) || arguments.save_population.is_none(),
+        "populations are saved only for flat shapes"
+    );
     let mut search = subject.search(&settings)?;
     let default = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
     let time = arguments.seconds.or(default).map(|limit| limit - WRAPPING_UP.min(limit / 4));
@@ -198,7 +201,8 @@ fn summarise(search: &Search, subject: &Subject, settings: &Settings, start: Ins
             "The picture is an early stage of this code. Its attractor goes on, with copies that the match counts as spilt."
         );
     }
-    let within = (measurement.tolerance > 0).then(|| format!(" within {:.0} {unit}", measurement.tolerance as f64 * scale));
+    let within =
+        (measurement.tolerance > 0).then(|| format!(" within {:.0} {unit}", measurement.tolerance as f64 * scale));
     let distance = measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} {unit}", pixels * scale));
     eprintln!(
         "{verdict}: {}, match {:.1}%{}{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",

@@ -32,8 +32,16 @@ pub fn write(script: Script, code: &Code, view: Viewport, colouring: Colouring, 
 }
 
 /// Each frame is shown for its time, in milliseconds.
-pub fn write_gif([width, height]: [usize; 2], times: &[u32], mut frame: impl FnMut(usize) -> Result<Raster>, path: &Path) -> Result<()> {
-    ensure!(path.extension().is_none() || files::has_ending(path, "gif"), "a film is written as a GIF, so the file's name must end in .gif");
+pub fn write_gif(
+    [width, height]: [usize; 2],
+    times: &[u32],
+    mut frame: impl FnMut(usize) -> Result<Raster>,
+    path: &Path,
+) -> Result<()> {
+    ensure!(
+        path.extension().is_none() || files::has_ending(path, "gif"),
+        "a film is written as a GIF, so the file's name must end in .gif"
+    );
     ensure!(width.max(height) <= LARGEST_SIDE, "a film's --size can be at most {LARGEST_SIDE}");
     let (mut bytes, bar) = (Vec::new(), files::progress_bar());
     let mut encoder = GifEncoder::new_with_speed(&mut bytes, SAMPLING);

@@ -5,13 +5,14 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use ifs_playground::ifs::space::{Code3, Facts3, MapFacts3};
-use ifs_playground::render::space::{Camera, Painting3, Request3, SOLID_SIDE, TURN_FRAMES, to_ply, to_stl};
+use ifs_playground::render::space::{
+    CLOUD_POINTS, Camera, Painting3, Request3, SOLID_SIDE, TURN_FRAMES, TURN_MILLISECONDS, to_ply, to_stl,
+};
 use image::ExtendedColorType;
 
 use crate::source::printable;
 use crate::{files, film};
 
-const USUAL_POINTS: u64 = 200_000;
 /// A file with more would take gigabytes.
 const MOST_POINTS: u64 = 20_000_000;
 const MOST_VOXELS: usize = 256;
@@ -28,22 +29,38 @@ pub struct Options {
 
 pub fn view(text: &str) -> Result<[f64; 2], &'static str> {
     let degrees = |text: &str| text.trim().parse().ok().filter(|degrees: &f64| degrees.abs() <= 360.0);
-    text.split_once(',').and_then(|(yaw, pitch)| Some([degrees(yaw)?, degrees(pitch)?])).ok_or("it must be two numbers of degrees, such as 30,20")
+    text.split_once(',')
+        .and_then(|(yaw, pitch)| Some([degrees(yaw)?, degrees(pitch)?]))
+        .ok_or("it must be two numbers of degrees, such as 30,20")
 }
 
-pub fn render(code: &Code3, Options { size, points, is_film, is_clear, view }: Options, usual_side: usize, path: &Path) -> Result<()> {
+pub fn render(
+    code: &Code3,
+    Options { size, points, is_film, is_clear, view }: Options,
+    usual_side: usize,
+    path: &Path,
+) -> Result<()> {
     ensure!(!files::is_svg(path), "a code in space can be written as .png, .gif, .ply or .stl, but not as SVG");
     if files::has_ending(path, "ply") {
         ensure!(points.is_none_or(|points| points <= MOST_POINTS), "a PLY file can have at most {MOST_POINTS} points");
-        return files::write(Some(path), &to_ply(code, points.unwrap_or(USUAL_POINTS) as usize)?);
+        return files::write(Some(path), &to_ply(code, points.map_or(CLOUD_POINTS, |points| points as usize))?);
     } else if files::has_ending(path, "stl") {
-        ensure!(size.is_none_or(|size| size <= MOST_VOXELS), "an STL file's --size is in voxels, and can be at most {MOST_VOXELS}");
+        ensure!(
+            size.is_none_or(|size| size <= MOST_VOXELS),
+            "an STL file's --size is in voxels, and can be at most {MOST_VOXELS}"
+        );
         return files::write(Some(path), &to_stl(code, size.unwrap_or(SOLID_SIDE))?);
     }
     let (usual, size) = (Camera::on_code(code)?, [size.unwrap_or(usual_side); 2]);
-    let request = Request3 { points, ..Request3::new(size, view.map_or(usual, |[yaw, pitch]| Camera { yaw, pitch, ..usual })) };
+    let request =
+        Request3 { points, ..Request3::new(size, view.map_or(usual, |[yaw, pitch]| Camera { yaw, pitch, ..usual })) };
     if is_film {
-        return film::write_gif(size, &[40; TURN_FRAMES], |frame| Ok(Painting3::of_code(code, request.turned(frame))?.finish()), path);
+        return film::write_gif(
+            size,
+            &[TURN_MILLISECONDS; TURN_FRAMES],
+            |frame| Ok(Painting3::of_code(code, request.turned(frame))?.finish()),
+            path,
+        );
     }
     let mut raster = Painting3::of_code(code, request)?.finish();
     if !is_clear {
@@ -63,8 +80,13 @@ pub fn describe(code: &Code3) -> Result<String> {
     writeln!(text, "\nmap{:>30}{:>12}{:>8}{:>8}{:>14}", "matrix", "shift", "p", "s", "fixed point")?;
     for (number, MapFacts3 { numbers, probability, contractivity, fixed, .. }) in (1..).zip(&facts.maps) {
         for row in 0..3 {
-            let (number, figures) = if row == 0 { (number.to_string(), format!("{probability:8.3}{contractivity:8.3}")) } else { Default::default() };
-            let ([a, b, c], fixed) = (numbers.as_chunks().0[row], fixed.map_or(String::new(), |point| format!("{:.3}", point[row] + 0.0)));
+            let (number, figures) = if row == 0 {
+                (number.to_string(), format!("{probability:8.3}{contractivity:8.3}"))
+            } else {
+                Default::default()
+            };
+            let ([a, b, c], fixed) =
+                (numbers.as_chunks().0[row], fixed.map_or(String::new(), |point| format!("{:.3}", point[row] + 0.0)));
             writeln!(text, "{number:>3}{a:10.4}{b:10.4}{c:10.4}{:12.4}{figures:16}{fixed:>14}", numbers[9 + row])?;
         }
     }

@@ -12,7 +12,11 @@ pub enum Subject {
 
 /// The maps of a search's best code, or 0 if it has none yet.
 pub fn maps(search: &Search) -> usize {
-    search.best().map(|code| code.system.count_maps()).or(search.best_in_space().map(|code| code.maps().len())).unwrap_or(0)
+    search
+        .best()
+        .map(|code| code.system.count_maps())
+        .or(search.best_in_space().map(|code| code.maps().len()))
+        .unwrap_or(0)
 }
 
 impl Subject {
@@ -27,8 +31,12 @@ impl Subject {
     pub fn document(&self, search: &Search) -> Option<Document> {
         let mut document = Document::default();
         match self {
-            Self::Shape(target) => (document.code, document.shape) = (Some(search.best()?.clone()), Some(target.clone())),
-            Self::Model(model) => (document.code3, document.model) = (Some(search.best_in_space()?.clone()), Some(model.clone())),
+            Self::Shape(target) => {
+                (document.code, document.shape) = (Some(search.best()?.clone()), Some(target.clone()))
+            }
+            Self::Model(model) => {
+                (document.code3, document.model) = (Some(search.best_in_space()?.clone()), Some(model.clone()))
+            }
         }
         Some(document)
     }

@@ -65,6 +65,7 @@ pub(super) const METHOD: Method = Method {
         parameters: &["maps", "fitness", "contractivity", "plan", "r", "pop", "gen", "xln", "mut", "sub", "wide"],
         start: |problem| Ok(Box::new(Ga::new(Box::new(Solid::new(problem)), &problem.values, problem.seed, None)?)),
     }),
-    start: |problem| Ok(Box::new(Ga::new(Box::new(Flat::new(problem)), &problem.values, problem.seed, problem.population)?)),
+    start: |problem| {
+        Ok(Box::new(Ga::new(Box::new(Flat::new(problem)), &problem.values, problem.seed, problem.population)?))
+    },
 };
-

@@ -54,7 +54,12 @@ pub struct Ga {
 }
 
 impl Ga {
-    pub fn new(phenotype: Box<dyn Phenotype>, values: &Values, seed: u64, population: Option<&str>) -> Result<Self, SettingsError> {
+    pub fn new(
+        phenotype: Box<dyn Phenotype>,
+        values: &Values,
+        seed: u64,
+        population: Option<&str>,
+    ) -> Result<Self, SettingsError> {
         let (mut random, per_map) = (Pcg32::seed_from_u64(seed), phenotype.bytes_per_map());
         let genomes = match population {
             Some(text) => genome::load(text).map_err(SettingsError::Unsuitable)?,

@@ -50,8 +50,11 @@ impl Solid {
     fn decode(&self, genome: &[u8]) -> (Vec<Map3>, f64) {
         let (mut largest, extent) = (0.0_f64, (self.shape.size() - 2 * MARGIN).as_dvec3());
         let map = |bytes: &[u8]| {
-            let three = |first: usize, read: &dyn Fn(u8) -> f64| DVec3::from_array(std::array::from_fn(|at| read(bytes[first + at])));
-            let (scales, DVec3 { x, y, z }) = (three(0, &|byte| scale(byte, self.wide)), three(3, &|byte| degrees(byte).to_radians()));
+            let three = |first: usize, read: &dyn Fn(u8) -> f64| {
+                DVec3::from_array(std::array::from_fn(|at| read(bytes[first + at])))
+            };
+            let (scales, DVec3 { x, y, z }) =
+                (three(0, &|byte| scale(byte, self.wide)), three(3, &|byte| degrees(byte).to_radians()));
             largest = largest.max(scales.abs().max_element());
             let place = f64::from(MARGIN) + three(6, &share) * extent - self.centroid;
             Map3::from_mat3_translation(DMat3::from_euler(EulerRot::ZYX, z, y, x) * DMat3::from_diagonal(scales), place)
@@ -67,16 +70,26 @@ impl Phenotype for Solid {
 
     fn fitness(&mut self, genome: &[u8], function: Function) -> Option<f64> {
         let ((maps, s), mut collage, mut outward) = (self.decode(genome), Voxels::new(self.shape.size()), 0.0_f32);
-        for point in maps.iter().flat_map(|map| self.sample.iter().map(|&point| map.transform_point3(point) + self.centroid)) {
+        for point in
+            maps.iter().flat_map(|map| self.sample.iter().map(|&point| map.transform_point3(point) + self.centroid))
+        {
             let middle = point.floor().as_vec3a() + 0.5;
             outward = outward.max(self.to_shape.to(middle).distance(middle));
             collage.mark(point.clamp(DVec3::ZERO, (self.shape.size() - 1).as_dvec3()));
         }
         let hausdorff = || {
             let to_collage = Nearest::new(&collage, 1, 0);
-            self.sample.iter().map(|&point| to_collage.distance((point + self.centroid).as_ivec3())).fold(outward, f32::max).into()
+            self.sample
+                .iter()
+                .map(|&point| to_collage.distance((point + self.centroid).as_ivec3()))
+                .fold(outward, f32::max)
+                .into()
         };
-        Some(function.of(s, collage.cells().filter(|&cell| self.shape.get(cell)).count() as f64 / self.cells as f64, hausdorff))
+        Some(function.of(
+            s,
+            collage.cells().filter(|&cell| self.shape.get(cell)).count() as f64 / self.cells as f64,
+            hausdorff,
+        ))
     }
 
     fn code3(&self, genome: &[u8]) -> Option<Code3> {

@@ -50,10 +50,26 @@ impl Code3 {
     pub fn lifted(flat: &Code) -> Result<Self, SystemError> {
         let lift = |map: &Map| {
             let Map { a, b, c, d, e, f } = *map;
-            from_coefficients([a, b, 0.0, c, d, 0.0, 0.0, 0.0, (map.singular_values().1 * 1e4).round() / 1e4, e, f, 0.0])
+            from_coefficients([
+                a,
+                b,
+                0.0,
+                c,
+                d,
+                0.0,
+                0.0,
+                0.0,
+                (map.singular_values().1 * 1e4).round() / 1e4,
+                e,
+                f,
+                0.0,
+            ])
         };
         let weights: Vec<_> = flat.system.own_maps().iter().map(|part| part.weight).collect();
-        Ok(Self { name: flat.name.clone(), ..Self::new(flat.system.maps().iter().map(lift).collect())?.with_weights(&weights) })
+        Ok(Self {
+            name: flat.name.clone(),
+            ..Self::new(flat.system.maps().iter().map(lift).collect())?.with_weights(&weights)
+        })
     }
 
     /// The maps, in order.
@@ -104,7 +120,11 @@ impl Code3 {
     /// A close box around the attractor.
     pub fn bounds(&self) -> Result<Box3, SystemError> {
         let tips: Vec<DVec3> = self.seeds().take(MOST_TIPS).collect();
-        let images = self.maps.iter().filter(|_| self.contracts()).flat_map(|map| tips.iter().map(|&tip| map.transform_point3(tip)));
+        let images = self
+            .maps
+            .iter()
+            .filter(|_| self.contracts())
+            .flat_map(|map| tips.iter().map(|&tip| map.transform_point3(tip)));
         let points = self.orbit().take(ORBIT).map(|(point, _)| point).chain(images);
         let far = ESCAPE * self.maps.iter().map(|map| map.translation.abs().max_element()).fold(1.0, f64::max);
         let grown = |[low, high]: Box3, point: DVec3| {
@@ -112,7 +132,8 @@ impl Code3 {
         };
         points.into_iter().try_fold([DVec3::INFINITY, DVec3::NEG_INFINITY], grown).ok_or_else(|| {
             let factors = self.maps.iter().map(|&map| contractivity(map)).zip(1..);
-            let (factor, map) = factors.reduce(|most, next| if next.0 > most.0 { next } else { most }).unwrap_or_default();
+            let (factor, map) =
+                factors.reduce(|most, next| if next.0 > most.0 { next } else { most }).unwrap_or_default();
             SystemError::Escapes { map, factor }
         })
     }

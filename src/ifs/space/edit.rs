@@ -43,7 +43,15 @@ pub enum Edit3 {
     /// Sets one of its three scales or three angles. The middle of its box stays.
     SetPose { map: usize, at: usize, value: f64, reference: [[f64; 3]; 2] },
     /// Gives a map the coefficients that it had, as changed by a drag across the line of `sight`.
-    Drag { map: usize, numbers: [f64; 12], reference: [[f64; 3]; 2], grip: Grip, by: [f64; 3], sight: [f64; 3], snap: bool },
+    Drag {
+        map: usize,
+        numbers: [f64; 12],
+        reference: [[f64; 3]; 2],
+        grip: Grip,
+        by: [f64; 3],
+        sight: [f64; 3],
+        snap: bool,
+    },
     /// Gives one map a probability, and shares the rest as before. Without one, all become automatic.
     SetProbability {
         map: usize,
@@ -69,7 +77,10 @@ fn placed(matrix: DMat3, reference: [[f64; 3]; 2], place: DVec3, precision: f64)
 
 fn dragged(map: Map3, reference: [[f64; 3]; 2], grip: Grip, by: DVec3, sight: DVec3, snap: bool) -> Map3 {
     let ((middle, half), mut matrix) = (halves(reference), map.matrix3);
-    let (mut place, snapped) = (map.transform_point3(middle), |value: f64, step: f64| if snap { (value / step).round() * step } else { value });
+    let (mut place, snapped) = (
+        map.transform_point3(middle),
+        |value: f64, step: f64| if snap { (value / step).round() * step } else { value },
+    );
     match grip {
         Grip::Body => place = middle + ((place + by - middle) / half).map(|share| snapped(share, 2.0 / GRID)) * half,
         Grip::Face(axis) => {
@@ -96,17 +107,25 @@ impl Code3 {
         let (mut maps, mut weights) = (self.maps().to_vec(), self.weights());
         let old = |map: usize| self.maps().get(map).copied().ok_or(EditError::Missing("map", map));
         let with_matrix = |map: usize, matrix: DMat3, reference| {
-            Ok::<_, EditError>(placed(matrix, reference, old(map)?.transform_point3(halves(reference).0), PRECISION * PRECISION))
+            Ok::<_, EditError>(placed(
+                matrix,
+                reference,
+                old(map)?.transform_point3(halves(reference).0),
+                PRECISION * PRECISION,
+            ))
         };
         match edit {
-            Edit3::AddMap { reference } => maps.push(placed(DMat3::IDENTITY / 2.0, reference, halves(reference).0, PRECISION)),
+            Edit3::AddMap { reference } => {
+                maps.push(placed(DMat3::IDENTITY / 2.0, reference, halves(reference).0, PRECISION))
+            }
             Edit3::Duplicate { map, reference } => {
                 maps.push(dragged(old(map)?, reference, Grip::Body, halves(reference).1 / 8.0, DVec3::Z, false));
                 weights.push(weights[map]);
             }
             Edit3::Remove { map } => drop(old(map).map(|_| (maps.remove(map), weights.remove(map)))?),
             Edit3::Mirror { map, reference } => {
-                maps[map] = with_matrix(map, old(map)?.matrix3 * DMat3::from_diagonal(DVec3::new(-1.0, 1.0, 1.0)), reference)?;
+                maps[map] =
+                    with_matrix(map, old(map)?.matrix3 * DMat3::from_diagonal(DVec3::new(-1.0, 1.0, 1.0)), reference)?;
             }
             Edit3::SetNumber { map, at, value } => {
                 let mut numbers = coefficients(old(map)?);
@@ -120,7 +139,8 @@ impl Code3 {
             }
             Edit3::Drag { map, numbers, reference, grip, by, sight, snap } => {
                 let sight = DVec3::from(sight).normalize_or(DVec3::Z);
-                maps[map] = old(map).map(|_| dragged(from_coefficients(numbers), reference, grip, by.into(), sight, snap))?;
+                maps[map] =
+                    old(map).map(|_| dragged(from_coefficients(numbers), reference, grip, by.into(), sight, snap))?;
             }
             Edit3::SetProbability { map, probability } => {
                 let shadow = self.shadow().clone().with_probability(map, probability)?;

@@ -36,7 +36,12 @@ fn squared_up(axes: DMat3) -> DMat3 {
     let least = FLAT * axes.x_axis.length().max(axes.y_axis.length()).max(axes.z_axis.length());
     let unit = |axis: DVec3| (axis.length() > least).then(|| axis.normalize());
     let x = unit(axes.x_axis).or_else(|| axes.y_axis.cross(axes.z_axis).try_normalize());
-    let x = x.or_else(|| unit(axes.y_axis).map(|y| if y.y.abs() > 0.5 { y.cross(DVec3::Z).normalize() } else { y.any_orthonormal_vector() })).unwrap_or(DVec3::X);
+    let x = x
+        .or_else(|| {
+            unit(axes.y_axis)
+                .map(|y| if y.y.abs() > 0.5 { y.cross(DVec3::Z).normalize() } else { y.any_orthonormal_vector() })
+        })
+        .unwrap_or(DVec3::X);
     let y = unit(axes.y_axis.reject_from_normalized(x)).or_else(|| axes.z_axis.cross(x).try_normalize());
     let y = y.or_else(|| DVec3::Z.cross(x).try_normalize()).unwrap_or(DVec3::Y);
     DMat3::from_cols(x, y, x.cross(y))
@@ -58,7 +63,8 @@ impl Stretches {
         for (i, j) in [(0, 1), (0, 2), (1, 2)].into_iter().cycle().take(3 * SWEEPS) {
             let ((p, u), (q, v)) = (columns[i], columns[j]);
             let ratio = (q.length_squared() - p.length_squared()) / (2.0 * p.dot(q));
-            let tangent = if ratio.is_finite() { ratio.signum() / (ratio.abs() + (1.0 + ratio * ratio).sqrt()) } else { 0.0 };
+            let tangent =
+                if ratio.is_finite() { ratio.signum() / (ratio.abs() + (1.0 + ratio * ratio).sqrt()) } else { 0.0 };
             let cosine = 1.0 / (1.0 + tangent * tangent).sqrt();
             columns[i] = ((p - q * tangent) * cosine, (u - v * tangent) * cosine);
             columns[j] = ((q + p * tangent) * cosine, (v + u * tangent) * cosine);
@@ -69,7 +75,11 @@ impl Stretches {
         let [(x, u), (y, v), (z, w)] = columns;
         let mut after = squared_up(DMat3::from_cols(x, y, z));
         after.z_axis *= after.z_axis.dot(z).signum();
-        Self { before: DMat3::from_cols(u, v, w).transpose(), factors: DVec3::new(x.length(), y.length(), z.length()), after }
+        Self {
+            before: DMat3::from_cols(u, v, w).transpose(),
+            factors: DVec3::new(x.length(), y.length(), z.length()),
+            after,
+        }
     }
 
     /// The matrix that stretches by other factors along the same axes.
@@ -92,7 +102,11 @@ impl Pose {
         let turn = squared_up(matrix);
         let (upright, (z, y, x)) = (turn.transpose() * matrix, turn.to_euler(EulerRot::ZYX));
         let scales = DVec3::new(upright.x_axis.x, upright.y_axis.y, upright.z_axis.z);
-        Self { scales, degrees: DVec3::new(x, y, z).map(f64::to_degrees), slant: upright - DMat3::from_diagonal(scales) }
+        Self {
+            scales,
+            degrees: DVec3::new(x, y, z).map(f64::to_degrees),
+            slant: upright - DMat3::from_diagonal(scales),
+        }
     }
 
     pub fn matrix(&self) -> DMat3 {
@@ -115,7 +129,10 @@ mod tests {
             let entry = |_| if random.random_range(0..8) < case % 8 { 0.0 } else { random.random_range(-1.0..1.0) };
             let matrix = DMat3::from_cols_array(&std::array::from_fn(entry));
             let own = Stretches::of(matrix);
-            assert!(own.with(own.factors).abs_diff_eq(matrix, 1e-6) && Pose::of(matrix).matrix().abs_diff_eq(matrix, 1e-6), "{matrix}");
+            assert!(
+                own.with(own.factors).abs_diff_eq(matrix, 1e-6) && Pose::of(matrix).matrix().abs_diff_eq(matrix, 1e-6),
+                "{matrix}"
+            );
             assert!((own.factors.element_product() - matrix.determinant().abs()).abs() < 1e-9);
             assert!(own.factors.x >= own.factors.y - 1e-9 && own.factors.y >= own.factors.z - 1e-9);
         }

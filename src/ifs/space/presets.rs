@@ -7,7 +7,10 @@ use super::map::{Map3, coefficients, from_coefficients};
 
 /// Copies that are so many times smaller, about each of some points.
 fn about(times: f64, points: impl IntoIterator<Item = DVec3>) -> Vec<Map3> {
-    points.into_iter().map(|point| Map3::from_mat3_translation(DMat3::IDENTITY / times, point - point / times)).collect()
+    points
+        .into_iter()
+        .map(|point| Map3::from_mat3_translation(DMat3::IDENTITY / times, point - point / times))
+        .collect()
 }
 
 /// A copy that is scaled, leant from upright by degrees, swung round the upright, and set at a height on it.

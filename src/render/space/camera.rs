@@ -33,7 +33,8 @@ impl Camera {
     /// The same for a model.
     pub fn on_model(model: &Model) -> Self {
         let middle = model.voxels().size().as_dvec3() / 2.0;
-        let reach = model.voxels().cells().map(|cell| middle.distance_squared(cell.as_dvec3() + 0.5)).fold(1.0, f64::max);
+        let reach =
+            model.voxels().cells().map(|cell| middle.distance_squared(cell.as_dvec3() + 0.5)).fold(1.0, f64::max);
         Self::around(model.bounds(), reach.sqrt() * model.unit)
     }
 
@@ -47,6 +48,9 @@ impl Camera {
         let scale = DVec3::new(1.0, -1.0, 1.0) * width.min(height) / (2.0 * self.radius);
         let turn = DMat3::from_rotation_x(self.pitch.to_radians()) * DMat3::from_rotation_y(self.yaw.to_radians());
         let matrix = DMat3::from_diagonal(scale) * turn;
-        Map3::from_mat3_translation(matrix, DVec3::new(width / 2.0, height / 2.0, 0.0) - matrix * DVec3::from(self.target))
+        Map3::from_mat3_translation(
+            matrix,
+            DVec3::new(width / 2.0, height / 2.0, 0.0) - matrix * DVec3::from(self.target),
+        )
     }
 }

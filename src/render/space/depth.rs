@@ -31,14 +31,19 @@ impl Depths {
     pub fn new([width, height]: [usize; 2], to_pixels: Map3, bounds: Box3) -> Self {
         let (middle, reach) = image_of(to_pixels, bounds);
         let steps = DEPTHS / (4.0 * reach.max_element() + 1.0);
-        let deepen = Map3::from_mat3_translation(DMat3::from_diagonal(DVec3::new(1.0, 1.0, steps)), DVec3::Z * (DEPTHS / 2.0 - middle.z * steps));
+        let deepen = Map3::from_mat3_translation(
+            DMat3::from_diagonal(DVec3::new(1.0, 1.0, steps)),
+            DVec3::Z * (DEPTHS / 2.0 - middle.z * steps),
+        );
         Self { width, height, cells: vec![0; (width + 1) * (height + 1)], steps, place: deepen * to_pixels }
     }
 
     /// Plots a square about a point that `place` has placed.
     pub fn stamp(&mut self, point: DVec3, radius: f64, tag: usize) {
         let cell = (point.z.clamp(1.0, DEPTHS - 1.0) as u32) << TAG_BITS | tag as u32;
-        let span = |middle: f64, limit: usize| ((middle - radius + 0.5) as usize).min(limit)..((middle + radius + 0.5) as usize).min(limit);
+        let span = |middle: f64, limit: usize| {
+            ((middle - radius + 0.5) as usize).min(limit)..((middle + radius + 0.5) as usize).min(limit)
+        };
         let columns = span(point.x, self.width);
         for row in span(point.y, self.height) {
             self.cells[row * (self.width + 1)..][columns.clone()].iter_mut().for_each(|own| *own = cell.max(*own));
@@ -63,7 +68,8 @@ impl Depths {
                 let [low, high] = [-1.0, 1.0].map(|side| (middle[axis] + side * reach[axis]) / TILE as f64);
                 (low as usize).min(limit)..((high + 1.0) as usize).min(limit)
             };
-            let (across, nearest) = (span(0, columns), ((middle.z + reach.z).clamp(0.0, DEPTHS - 1.0) as u32) << TAG_BITS);
+            let (across, nearest) =
+                (span(0, columns), ((middle.z + reach.z).clamp(0.0, DEPTHS - 1.0) as u32) << TAG_BITS);
             span(1, rows).any(|row| farthest[row * columns..][across.clone()].iter().any(|&tile| tile <= nearest))
         }
     }

@@ -63,9 +63,14 @@ pub struct Game {
 impl Game {
     pub fn new(code: &Code3, size: [usize; 2], to_pixels: Map3, quality: Quality) -> Result<Self, SystemError> {
         let [low, high] = code.bounds()?;
-        let (middle, side) = (low.midpoint(high), (high - low).max_element().max(1e-9 * low.abs().max_element()).max(1e-30));
+        let (middle, side) =
+            (low.midpoint(high), (high - low).max_element().max(1e-9 * low.abs().max_element()).max(1e-30));
         let (code, half) = (code.moved(1.0 / side, -middle / side), (high - low) / side * (0.5 + MARGIN));
-        let depths = Depths::new(size, to_pixels * Map3::from_translation(middle) * Map3::from_scale(DVec3::splat(side)), [-half, half]);
+        let depths = Depths::new(
+            size,
+            to_pixels * Map3::from_translation(middle) * Map3::from_scale(DVec3::splat(side)),
+            [-half, half],
+        );
         let ratio = FIRST_PIECE * size[0].max(size[1]) as f64 / quality.finest;
         let passes = (libm::log(ratio) / libm::log(REFINEMENT)).round() as u32 + 1;
         Ok(Self {
@@ -109,15 +114,25 @@ impl Game {
                 self.is_rough |= !has_room;
                 if splits && !is_visible(middle, reach) {
                 } else if splits && has_room && 2.0 * reach.x.max(reach.y) > self.longest {
-                    inner.extend((0..).zip(maps).map(|(tag, &map)| Piece { place: piece.place * map, tag: piece.tag.or(Some(tag)), weight: 0.0 }));
+                    inner.extend((0..).zip(maps).map(|(tag, &map)| Piece {
+                        place: piece.place * map,
+                        tag: piece.tag.or(Some(tag)),
+                        weight: 0.0,
+                    }));
                 } else {
-                    kept.push(Piece { weight: ((2.0 * reach.x + 1.0) * (2.0 * reach.y + 1.0)).min(1e12) as f32, ..piece });
+                    kept.push(Piece {
+                        weight: ((2.0 * reach.x + 1.0) * (2.0 * reach.y + 1.0)).min(1e12) as f32,
+                        ..piece
+                    });
                 }
             }
             waiting = inner;
         }
         (self.passes, self.longest) = (self.passes - 1, self.longest / REFINEMENT);
-        let (total, pixels) = (kept.iter().map(|piece| f64::from(piece.weight)).sum::<f64>(), (self.depths.width * self.depths.height) as f64);
+        let (total, pixels) = (
+            kept.iter().map(|piece| f64::from(piece.weight)).sum::<f64>(),
+            (self.depths.width * self.depths.height) as f64,
+        );
         let density = self.quality.density[usize::from(self.passes == 0)];
         (self.pieces, self.next, self.rate) = (kept, 0, density * total.min(pixels) / total / STEP as f64);
         LOOK * looks as u64

@@ -21,7 +21,11 @@ const BYTES_PER_MAP: usize = 24;
 pub(super) fn attractor_voxels(code: &Code3, size: IVec3) -> Voxels {
     let (mut voxels, mut work) = (Voxels::new(size), 0);
     // The game's points start the closure again wherever a copy comes from outside the box.
-    let mut fresh: Vec<DVec3> = code.seeds().chain(code.orbit().take(20_000).map(|(point, _)| point)).filter(|&point| voxels.mark(point)).collect();
+    let mut fresh: Vec<DVec3> = code
+        .seeds()
+        .chain(code.orbit().take(20_000).map(|(point, _)| point))
+        .filter(|&point| voxels.mark(point))
+        .collect();
     while !fresh.is_empty() {
         work += fresh.len() * code.maps().len();
         if work > MOST_WORK || !code.contracts() {
@@ -40,7 +44,10 @@ pub(super) fn attractor_voxels(code: &Code3, size: IVec3) -> Voxels {
 /// A code's attractor as a model: the set of its points.
 pub fn as_model(code: &Code3) -> Result<Result<Model, ModelError>, SystemError> {
     Ok(Model::within(code.bounds()?, |voxels, place| {
-        *voxels = attractor_voxels(&code.moved(place(DVec3::ONE).x - place(DVec3::ZERO).x, place(DVec3::ZERO)), voxels.size());
+        *voxels = attractor_voxels(
+            &code.moved(place(DVec3::ONE).x - place(DVec3::ZERO).x, place(DVec3::ZERO)),
+            voxels.size(),
+        );
         Ok(false)
     }))
 }
@@ -49,7 +56,10 @@ pub fn as_model(code: &Code3) -> Result<Result<Model, ModelError>, SystemError> 
 pub fn measure(code: &Code3, model: &Model) -> Result<Measurement, SystemError> {
     code.bounds()?;
     let margin = DVec3::splat(2.0 * f64::from(MARGIN));
-    let fine = attractor_voxels(&code.moved(1.0 / model.unit, margin - model.corner / model.unit), model.voxels().size() + 4 * MARGIN);
+    let fine = attractor_voxels(
+        &code.moved(1.0 / model.unit, margin - model.corner / model.unit),
+        model.voxels().size() + 4 * MARGIN,
+    );
     // A solid's voxel is one whose middle is in it, so the attractor must touch most of it.
     let [most, own] = if model.is_solid { [0.55, 0.45] } else { [0.0; 2] };
     let (shape, touched) = (model.voxels().reduced(2.0, MARGIN, own), fine.reduced(2.0, 0, 0.0));

@@ -32,16 +32,22 @@ fn splat(map: Map3) -> Lanes {
 
 #[inline(always)]
 fn apply(m: &Lanes, x: f32x4, y: f32x4, z: f32x4) -> [f32x4; 3] {
-    [m[0] * x + m[1] * y + (m[2] * z + m[9]), m[3] * x + m[4] * y + (m[5] * z + m[10]), m[6] * x + m[7] * y + (m[8] * z + m[11])]
+    [
+        m[0] * x + m[1] * y + (m[2] * z + m[9]),
+        m[3] * x + m[4] * y + (m[5] * z + m[10]),
+        m[6] * x + m[7] * y + (m[8] * z + m[11]),
+    ]
 }
 
 impl Orbits {
     /// The attractor must be about as large as 1 and about the origin, where single precision is enough.
     pub fn new(code: &Code3) -> Self {
         let first: Vec<DVec3> = code.orbit().step_by(STEP).take(STEP).map(|(point, _)| point).collect();
-        let team = |axis: usize, team: usize| f32x4::new(std::array::from_fn(|lane| first[4 * team + lane][axis] as f32));
+        let team =
+            |axis: usize, team: usize| f32x4::new(std::array::from_fn(|lane| first[4 * team + lane][axis] as f32));
         let points: [[f32x4; 4]; 3] = std::array::from_fn(|axis| std::array::from_fn(|own| team(axis, own)));
-        let (maps, picker) = (code.maps().iter().copied().map(splat).collect(), MapPicker::new(&code.shadow().probabilities()));
+        let (maps, picker) =
+            (code.maps().iter().copied().map(splat).collect(), MapPicker::new(&code.shadow().probabilities()));
         Self { maps, picker, points, start: points.map(|axis| axis[0]), random: Pcg32::seed_from_u64(0) }
     }
 
@@ -49,7 +55,8 @@ impl Orbits {
     pub fn plot(&mut self, depths: &mut Depths, place: Map3, tag: Option<u32>, steps: usize) {
         // Half a pixel less, and rounding finds the pixel that a point is in.
         let place = splat(Map3 { translation: place.translation - 0.5, ..place });
-        let [width, height, stride] = [depths.width, depths.height, depths.width + 1].map(|own| u32x4::splat(own as u32));
+        let [width, height, stride] =
+            [depths.width, depths.height, depths.width + 1].map(|own| u32x4::splat(own as u32));
         let ([mut xs, mut ys, mut zs], maps, cells) = (self.points, &self.maps[..], &mut depths.cells[..]);
         for first in (0..steps).step_by(BATCH) {
             let mut batch = [[([0; 4], [0; 4]); 4]; BATCH];
@@ -79,7 +86,8 @@ impl Orbits {
     pub fn rescue(&mut self) {
         for team in 0..4 {
             let finite = (self.points[0][team] + self.points[1][team] + self.points[2][team]).is_finite();
-            (0..3).for_each(|axis| self.points[axis][team] = finite.bitselect(self.points[axis][team], self.start[axis]));
+            (0..3)
+                .for_each(|axis| self.points[axis][team] = finite.bitselect(self.points[axis][team], self.start[axis]));
         }
     }
 }

@@ -10,8 +10,10 @@ use crate::ifs::{Rgb, SystemError, map_colour};
 use crate::render::Raster;
 use crate::render::palette::emphasis;
 
-/// The frames of a film of one turn, each shown for 40 ms.
+/// The frames of a film of one turn.
 pub const TURN_FRAMES: usize = 120;
+/// How long each is shown.
+pub const TURN_MILLISECONDS: u32 = 40;
 
 const DRAFT: Quality = Quality { finest: 9.0, density: [2.5, 7.0] };
 const FINE: Quality = Quality { finest: 5.0, density: [5.0, 20.0] };
@@ -56,7 +58,10 @@ impl Request3 {
 
     /// The same for one frame of a film, in which the thing turns once.
     pub fn turned(self, frame: usize) -> Self {
-        Self { camera: Camera { yaw: self.camera.yaw + 360.0 * frame as f64 / TURN_FRAMES as f64, ..self.camera }, ..self }
+        Self {
+            camera: Camera { yaw: self.camera.yaw + 360.0 * frame as f64 / TURN_FRAMES as f64, ..self.camera },
+            ..self
+        }
     }
 
     fn is_supersampled(self) -> bool {
@@ -88,7 +93,10 @@ impl Painting3 {
         let mut depths = Depths::new(size, to_pixels, skin.bounds);
         let maps = code.map_or(&[Map3::IDENTITY][..], |code| &code.maps()[..code.maps().len().min(MOST_COPIES)]);
         let grain = skin.stamp(&mut depths, to_pixels, maps);
-        Self { request, work: Work::Done(request.lighted(&depths, grain, |tag| code.map_or(CLAY, |_| map_colour(tag)))) }
+        Self {
+            request,
+            work: Work::Done(request.lighted(&depths, grain, |tag| code.map_or(CLAY, |_| map_colour(tag)))),
+        }
     }
 
     /// Goes on for about so much work, counted in points. A draft is done in one go.
@@ -103,7 +111,10 @@ impl Painting3 {
     /// The points plotted so far, and the share of the work that is done, from 0 to 1.
     pub fn progress(&self) -> (u64, f64) {
         let Work::Game(game) = &self.work else { return (0, 1.0) };
-        (game.points, self.request.points.map_or(game.share(), |points| (game.points as f64 / points.max(1) as f64).min(1.0)))
+        (
+            game.points,
+            self.request.points.map_or(game.share(), |points| (game.points as f64 / points.max(1) as f64).min(1.0)),
+        )
     }
 
     /// The picture so far.

@@ -30,7 +30,12 @@ impl Skin {
     pub fn new(model: &Model) -> Self {
         let level = |level: u32| {
             let (factor, share) = (f64::from(1 << level), if model.is_solid { 0.3 } else { 0.0 });
-            model.voxels().reduced(factor, 0, share).surface().map(|cell| (cell.as_vec3() + 0.5) * factor as f32).collect()
+            model
+                .voxels()
+                .reduced(factor, 0, share)
+                .surface()
+                .map(|cell| (cell.as_vec3() + 0.5) * factor as f32)
+                .collect()
         };
         Self {
             levels: (0..LEVELS).map(level).collect(),
@@ -46,8 +51,13 @@ impl Skin {
         for (tag, &map) in maps.iter().enumerate() {
             let side = Stretches::of((to_pixels * map * self.to_space).matrix3).factors.x;
             let level = (0..LEVELS).rfind(|level| side * f64::from(1 << level) <= COARSEST).unwrap_or(0);
-            let (place, radius) = (depths.place * map * self.to_space, (self.radius * side * f64::from(1 << level)).clamp(0.5, LARGEST_STAMP));
-            self.levels[level as usize].iter().for_each(|middle| depths.stamp(place.transform_point3(middle.as_dvec3()), radius, tag));
+            let (place, radius) = (
+                depths.place * map * self.to_space,
+                (self.radius * side * f64::from(1 << level)).clamp(0.5, LARGEST_STAMP),
+            );
+            self.levels[level as usize]
+                .iter()
+                .for_each(|middle| depths.stamp(place.transform_point3(middle.as_dvec3()), radius, tag));
             grain = grain.max(radius);
         }
         if self.radius == SOLID_RADIUS { (1.3 * grain).round().max(2.0) as usize } else { 1 }

@@ -7,6 +7,8 @@ use crate::ifs::space::Code3;
 use crate::ifs::{SystemError, map_colour};
 use crate::shape::space::Voxels;
 
+/// The usual points in a cloud, which make a file of 3 MB.
+pub const CLOUD_POINTS: usize = 200_000;
 /// The usual voxels along a solid's longest side. It suits a sponge, whose holes come in thirds.
 pub const SOLID_SIDE: usize = 81;
 /// That side is this many millimetres long, since slicers take no other unit.
@@ -17,8 +19,11 @@ const SUBCELLS: i32 = 2;
 /// So many of the chaos game's points as a binary PLY file, in the code's own units and its maps' colours.
 pub fn to_ply(code: &Code3, points: usize) -> Result<Vec<u8>, SystemError> {
     code.bounds()?;
-    let properties = ["float x", "float y", "float z", "uchar red", "uchar green", "uchar blue"].map(|own| format!("property {own}\n"));
-    let mut bytes = format!("ply\nformat binary_little_endian 1.0\nelement vertex {points}\n{}end_header\n", properties.concat()).into_bytes();
+    let properties = ["float x", "float y", "float z", "uchar red", "uchar green", "uchar blue"]
+        .map(|own| format!("property {own}\n"));
+    let mut bytes =
+        format!("ply\nformat binary_little_endian 1.0\nelement vertex {points}\n{}end_header\n", properties.concat())
+            .into_bytes();
     for (point, map) in code.orbit().take(points) {
         bytes.extend(point.as_vec3().to_array().into_iter().flat_map(f32::to_le_bytes).chain(map_colour(map)));
     }
@@ -33,14 +38,21 @@ fn mend(voxels: &mut Voxels) {
     let cure = |filled: usize| {
         let is_set = |bits: usize| filled >> bits & 1 == 1;
         let across = (0..8).flat_map(|from| [(1, 2), (1, 4), (2, 4)].map(|(one, other)| (from, one, other)));
-        let mut edges = across.filter(|&(from, one, other)| is_set(from) && is_set(from ^ one ^ other) && !is_set(from ^ one) && !is_set(from ^ other));
+        let mut edges = across.filter(|&(from, one, other)| {
+            is_set(from) && is_set(from ^ one ^ other) && !is_set(from ^ one) && !is_set(from ^ other)
+        });
         let corners = || (0..8).find(|&from: &usize| [filled, !filled & 255].contains(&(1 << from | 1 << (7 - from))));
-        edges.next().map(|(from, one, _)| from ^ one).or_else(|| corners().map(|from| if is_set(from) { from ^ 1 } else { from }))
+        edges
+            .next()
+            .map(|(from, one, _)| from ^ one)
+            .or_else(|| corners().map(|from| if is_set(from) { from ^ 1 } else { from }))
     };
     let cures: Vec<Option<usize>> = (0..256).map(cure).collect();
     let mut waiting: Vec<IVec3> = Voxels::places(voxels.size() - 1).collect();
     while let Some(low) = waiting.pop() {
-        if let Some(bits) = cures[(0..8).fold(0, |filled, bits| filled | usize::from(voxels.get(low + corner(bits))) << bits)] {
+        if let Some(bits) =
+            cures[(0..8).fold(0, |filled, bits| filled | usize::from(voxels.get(low + corner(bits))) << bits)]
+        {
             voxels.set(low + corner(bits));
             waiting.extend((0..8).map(|other| low + corner(bits) - corner(other)));
         }
@@ -54,15 +66,27 @@ pub fn to_stl(code: &Code3, side: usize) -> Result<Vec<u8>, SystemError> {
     let size = ((high - low) * scale - 1e-6).ceil().as_ivec3().max(IVec3::ONE);
     // A shade smaller, so that its far faces are still within the box.
     let (fine, shrink) = (f64::from(SUBCELLS), 1.0 - 1e-7);
-    let drawn = attractor_voxels(&code.moved(scale * fine * shrink, DVec3::splat(1e-9) - low * scale * fine * shrink), size * SUBCELLS);
+    let drawn = attractor_voxels(
+        &code.moved(scale * fine * shrink, DVec3::splat(1e-9) - low * scale * fine * shrink),
+        size * SUBCELLS,
+    );
     let mut voxels = drawn.reduced(fine, 0, 0.0);
     mend(&mut voxels);
     let unit = (MILLIMETRES / side as f64) as f32;
     let mut triangles = Vec::new();
-    for (cell, way) in voxels.surface().flat_map(|cell| (0..6).map(move |way| (cell, way))).filter(|&(cell, way)| !voxels.get(cell + Voxels::SIDES[way])) {
-        let (out, [u, v]) = (Voxels::SIDES[way], [1, 2].map(|next| IVec3::AXES[(way + if way < 3 { next } else { 3 - next }) % 3]));
-        let [a, b, c, d] = [IVec3::ZERO, u, u + v, v].map(|step| stl_io::Vertex::new(((cell + out.max(IVec3::ZERO) + step).as_vec3() * unit).into()));
-        triangles.extend([[a, b, c], [a, c, d]].map(|vertices| stl_io::Triangle { normal: stl_io::Normal::new(out.as_vec3().into()), vertices }));
+    for (cell, way) in voxels
+        .surface()
+        .flat_map(|cell| (0..6).map(move |way| (cell, way)))
+        .filter(|&(cell, way)| !voxels.get(cell + Voxels::SIDES[way]))
+    {
+        let (out, [u, v]) =
+            (Voxels::SIDES[way], [1, 2].map(|next| IVec3::AXES[(way + if way < 3 { next } else { 3 - next }) % 3]));
+        let [a, b, c, d] = [IVec3::ZERO, u, u + v, v]
+            .map(|step| stl_io::Vertex::new(((cell + out.max(IVec3::ZERO) + step).as_vec3() * unit).into()));
+        triangles.extend(
+            [[a, b, c], [a, c, d]]
+                .map(|vertices| stl_io::Triangle { normal: stl_io::Normal::new(out.as_vec3().into()), vertices }),
+        );
     }
     let mut bytes = Vec::new();
     stl_io::write_stl(&mut bytes, triangles.iter()).expect("memory can be written to");

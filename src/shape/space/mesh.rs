@@ -44,9 +44,20 @@ impl Mesh {
     pub fn closure(&self) -> Option<Closure> {
         // A hash stands for each place, which is sorted as a plain number. Two that clash would at worst hide a hole.
         let mixed = |hash: u64, next: u64| (hash.rotate_left(29) ^ next).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let name = |point: u32| self.points[point as usize].to_array().map(|own| (own + 0.0).to_bits()).into_iter().map(|bits| bits ^ bits >> 32).fold(1, mixed);
-        let sides = self.triangles.iter().map(|triangle| triangle.map(name)).flat_map(|[a, b, c]| [(a, b), (b, c), (c, a)]);
-        let mut edges: Vec<u64> = sides.filter(|(a, b)| a != b).map(|(a, b)| mixed(mixed(1, a.min(b)), a.max(b)) & !1 | u64::from(a < b)).collect();
+        let name = |point: u32| {
+            self.points[point as usize]
+                .to_array()
+                .map(|own| (own + 0.0).to_bits())
+                .into_iter()
+                .map(|bits| bits ^ bits >> 32)
+                .fold(1, mixed)
+        };
+        let sides =
+            self.triangles.iter().map(|triangle| triangle.map(name)).flat_map(|[a, b, c]| [(a, b), (b, c), (c, a)]);
+        let mut edges: Vec<u64> = sides
+            .filter(|(a, b)| a != b)
+            .map(|(a, b)| mixed(mixed(1, a.min(b)), a.max(b)) & !1 | u64::from(a < b))
+            .collect();
         edges.sort_unstable();
         let uses = || edges.chunk_by(|a, b| a >> 1 == b >> 1);
         let is_balanced = |uses: &[u64]| 2 * uses.iter().filter(|&&edge| edge & 1 == 1).count() == uses.len();
@@ -95,7 +106,9 @@ fn filled(size: IVec3, triangles: impl Iterator<Item = [DVec3; 3]>, closure: Clo
     let (mut crossings, layer) = (vec![0_i32; size.element_product() as usize], (size.x * size.y) as usize);
     for [a, b, c] in triangles {
         let (low, area) = (a.min(b).min(c).as_ivec3().with_z(0), (b - a).xy().perp_dot((c - a).xy()));
-        for cell in Voxels::places((a.max(b).max(c).as_ivec3().min(size - 1) - low + 1).with_z(1)).map(|step| low + step) {
+        for cell in
+            Voxels::places((a.max(b).max(c).as_ivec3().min(size - 1) - low + 1).with_z(1)).map(|step| low + step)
+        {
             let ray = cell.xy().as_dvec2() + glam::DVec2::from(OFF_CENTRE) - a.xy();
             let (u, v) = (ray.perp_dot((c - a).xy()) / area, (b - a).xy().perp_dot(ray) / area);
             let first = (a.z + u * (b.z - a.z) + v * (c.z - a.z) - 0.5).ceil() as usize;
@@ -106,5 +119,7 @@ fn filled(size: IVec3, triangles: impl Iterator<Item = [DVec3; 3]>, closure: Clo
     }
     (layer..crossings.len()).for_each(|at| crossings[at] += crossings[at - layer]);
     let mut windings = crossings.into_iter();
-    Voxels::from_fn(size, |_| windings.next().is_some_and(|turns| if closure == Closure::Winding { turns != 0 } else { turns % 2 != 0 }))
+    Voxels::from_fn(size, |_| {
+        windings.next().is_some_and(|turns| if closure == Closure::Winding { turns != 0 } else { turns % 2 != 0 })
+    })
 }

@@ -7,7 +7,7 @@ pub const MODEL_SIDE: i32 = 128;
 
 /// A shape in space as encoders see it: never empty, and reduced to voxels.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredShape"))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredModel"))]
 pub struct Model {
     voxels: Voxels,
     /// The voxels' lowest corner and the side of one, in the model's own units.
@@ -20,7 +20,10 @@ pub struct Model {
 
 impl Model {
     /// The model whose voxels `fill` sets, given the means to find a point's place among them. It says whether they are a solid's.
-    pub fn within([low, high]: [DVec3; 2], fill: impl FnOnce(&mut Voxels, &dyn Fn(DVec3) -> DVec3) -> Result<bool, ModelError>) -> Result<Self, ModelError> {
+    pub fn within(
+        [low, high]: [DVec3; 2],
+        fill: impl FnOnce(&mut Voxels, &dyn Fn(DVec3) -> DVec3) -> Result<bool, ModelError>,
+    ) -> Result<Self, ModelError> {
         let unit = (high - low).max_element() / f64::from(MODEL_SIDE) * (1.0 + 1e-6);
         if unit <= 1e-13 * low.abs().max_element().max(1e-20) {
             return Err(ModelError::OnePoint);

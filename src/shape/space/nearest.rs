@@ -18,16 +18,20 @@ impl Nearest {
     /// The set must not be empty. Beyond the `margin`, the answer is that for the nearest place within it.
     pub fn new(set: &Voxels, factor: i32, margin: i32) -> Self {
         let size = (set.size() + factor - 1) / factor + 2 * margin;
-        let (mut answers, strides) = (vec![NONE; size.element_product() as usize], IVec3::new(1, size.x, size.x * size.y));
+        let (mut answers, strides) =
+            (vec![NONE; size.element_product() as usize], IVec3::new(1, size.x, size.x * size.y));
         // Doubled, so that the middles of cells and of voxels are whole.
-        let gap = |cell: IVec3, answer: [i16; 3]| (2 * IVec3::from(answer.map(i32::from)) + 1 - (2 * (cell - margin) + 1) * factor).length_squared();
+        let gap = |cell: IVec3, answer: [i16; 3]| {
+            (2 * IVec3::from(answer.map(i32::from)) + 1 - (2 * (cell - margin) + 1) * factor).length_squared()
+        };
         let offer = |answers: &mut [[i16; 3]], cell: IVec3, answer: [i16; 3]| {
             let own = &mut answers[cell.dot(strides) as usize];
             if answer != *own && gap(cell, answer) < gap(cell, *own) {
                 *own = answer;
             }
         };
-        set.cells().for_each(|voxel| offer(&mut answers, voxel / factor + margin, voxel.to_array().map(|own| own as i16)));
+        set.cells()
+            .for_each(|voxel| offer(&mut answers, voxel / factor + margin, voxel.to_array().map(|own| own as i16)));
         // Each cell takes its neighbour's answer if that is nearer, in a sweep each way along each axis.
         for (axis, is_backwards) in (0..6).map(|sweep| (sweep / 2, sweep % 2 == 1)) {
             let back = if is_backwards { strides[axis] } else { -strides[axis] };
@@ -44,7 +48,8 @@ impl Nearest {
     #[inline]
     pub fn to(&self, place: Vec3A) -> Vec3A {
         let cell = (place * (1.0 / self.factor) + self.margin).as_ivec3().clamp(IVec3::ZERO, self.size - 1);
-        Vec3A::from(self.answers[((cell.z * self.size.y + cell.y) * self.size.x + cell.x) as usize].map(f32::from)) + 0.5
+        Vec3A::from(self.answers[((cell.z * self.size.y + cell.y) * self.size.x + cell.x) as usize].map(f32::from))
+            + 0.5
     }
 
     /// The distance to it from a cell's middle.
@@ -60,7 +65,9 @@ mod tests {
 
     #[test]
     fn its_answers_are_all_but_exact() {
-        let set = Voxels::from_fn(IVec3::new(20, 15, 12), |cell| (cell.dot(IVec3::new(37, 101, 59)) + cell.x * cell.y) % 97 == 0);
+        let set = Voxels::from_fn(IVec3::new(20, 15, 12), |cell| {
+            (cell.dot(IVec3::new(37, 101, 59)) + cell.x * cell.y) % 97 == 0
+        });
         let nearest = Nearest::new(&set, 1, 2);
         for cell in Voxels::places(set.size()) {
             let truth = set.cells().map(|other| other.as_vec3a().distance(cell.as_vec3a())).fold(f32::MAX, f32::min);

@@ -72,9 +72,15 @@ fn header(bytes: &[u8]) -> Option<(Vec<Element<'_>>, Body<'_>)> {
         length += line.len();
         match str::from_utf8(line).unwrap_or_default().split_whitespace().collect::<Vec<_>>()[..] {
             ["format", format, ..] => is_big_endian = format.starts_with("binary").then(|| format.contains("big")),
-            ["element", name, count] => elements.push(Element { name, count: count.parse().ok()?, properties: Vec::new() }),
-            ["property", "list", list, own, name] => elements.last_mut()?.properties.push(Property { name, kind: kind(own)?, list: Some(kind(list)?) }),
-            ["property", own, name] => elements.last_mut()?.properties.push(Property { name, kind: kind(own)?, list: None }),
+            ["element", name, count] => {
+                elements.push(Element { name, count: count.parse().ok()?, properties: Vec::new() })
+            }
+            ["property", "list", list, own, name] => {
+                elements.last_mut()?.properties.push(Property { name, kind: kind(own)?, list: Some(kind(list)?) })
+            }
+            ["property", own, name] => {
+                elements.last_mut()?.properties.push(Property { name, kind: kind(own)?, list: None })
+            }
             ["end_header"] => return Some((elements, Body { rest: &bytes[length..], is_big_endian })),
             _ => {}
         }
@@ -84,8 +90,11 @@ fn header(bytes: &[u8]) -> Option<(Vec<Element<'_>>, Body<'_>)> {
 
 pub(super) fn read(bytes: &[u8]) -> Result<Mesh, ModelError> {
     let ((elements, mut body), mut mesh) = (header(bytes).ok_or(BAD_HEADER)?, Mesh::default());
-    let needed = elements.iter().rposition(|element| matches!(element.name, "vertex" | "face")).map_or(0, |last| last + 1);
-    for Element { name, count, properties } in elements[..needed].iter().filter(|element| !element.properties.is_empty()) {
+    let needed =
+        elements.iter().rposition(|element| matches!(element.name, "vertex" | "face")).map_or(0, |last| last + 1);
+    for Element { name, count, properties } in
+        elements[..needed].iter().filter(|element| !element.properties.is_empty())
+    {
         let what = if *name == "face" { "faces" } else { "points" };
         at_most(count.saturating_add(if *name == "vertex" { mesh.points.len() } else { 0 }), what)?;
         let axes = ["x", "y", "z"];
@@ -94,7 +103,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Mesh, ModelError> {
         }
         let mut next = |kind: Kind| {
             let bad = ModelError::Broken("the PLY file has something that is not a number among its numbers");
-            body.number(kind).ok_or_else(|| if body.rest.len() < kind.0 { ModelError::CutOff(*count, what) } else { bad })
+            body.number(kind).ok_or(if body.rest.len() < kind.0 { ModelError::CutOff(*count, what) } else { bad })
         };
         let mut corners = Vec::new();
         for _ in 0..*count {
@@ -105,7 +114,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Mesh, ModelError> {
                 at_most(length, "corners in one face")?;
                 for _ in 0..length {
                     let value = next(property.kind)?;
-                    axes.iter().position(|axis| *axis == property.name).into_iter().for_each(|axis| point[axis] = value);
+                    axes.iter()
+                        .position(|axis| *axis == property.name)
+                        .into_iter()
+                        .for_each(|axis| point[axis] = value);
                     corners.push(if value < 0.0 { u32::MAX } else { value as u32 });
                 }
                 if *name == "face" && property.name.starts_with("vertex_ind") {

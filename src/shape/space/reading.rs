@@ -16,7 +16,8 @@ const MOST_HEADINGS: usize = 12;
 
 /// Whether a file's name says that it is a model. A list of points looks like any other table.
 pub fn is_model_name(name: &str) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, ending)| ["obj", "stl", "ply", "xyz"].iter().any(|own| own.eq_ignore_ascii_case(ending)))
+    name.rsplit_once('.')
+        .is_some_and(|(_, ending)| ["obj", "stl", "ply", "xyz"].iter().any(|own| own.eq_ignore_ascii_case(ending)))
 }
 
 /// Reads a model of any of the four kinds, which are told apart by their content.
@@ -26,7 +27,10 @@ pub fn read_mesh(bytes: &[u8]) -> Result<Mesh, ModelError> {
     }
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let text = match bytes {
-        [0xff, 0xfe, rest @ ..] => String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect::<Vec<_>>()).into(),
+        [0xff, 0xfe, rest @ ..] => {
+            String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect::<Vec<_>>())
+                .into()
+        }
         _ if bytes.trim_ascii_start().starts_with(b"ply") => return ply::read(bytes.trim_ascii_start()),
         // Its title may start with "solid" too, but no text has a zero byte.
         _ if bytes.iter().take(1024).any(|&byte| byte == 0) => return binary_stl(bytes),
@@ -37,7 +41,9 @@ pub fn read_mesh(bytes: &[u8]) -> Result<Mesh, ModelError> {
     match (count("v"), count("f"), count("vertex")) {
         (1.., 0, _) => Ok(Mesh { points: points(&text, Some("v"))?, triangles: Vec::new() }),
         (points @ 1.., faces, _) => at_most(points, "points").and(at_most(faces, "faces")).and_then(|()| obj(&text)),
-        (0, _, corners @ 1..) if corners % 3 != 0 => Err(ModelError::Broken("the STL file is cut off within a triangle")),
+        (0, _, corners @ 1..) if corners % 3 != 0 => {
+            Err(ModelError::Broken("the STL file is cut off within a triangle"))
+        }
         (0, _, 1..) => Ok(unjoined(points(&text, Some("vertex"))?)),
         _ => Ok(Mesh { points: points(&text, None)?, triangles: Vec::new() }),
     }
@@ -51,25 +57,37 @@ fn after<'a>(keyword: &str, line: &'a str) -> Option<&'a str> {
 
 /// The first three numbers of a line, between spaces, commas or semicolons. An atom's name may come before them.
 fn point(line: &str) -> Option<DVec3> {
-    let has_decimal_commas = !line.contains('.') && !line.contains(", ") && line.split([' ', '\t', ';']).filter(|word| !word.is_empty()).count() >= 3;
+    let has_decimal_commas = !line.contains('.')
+        && !line.contains(", ")
+        && line.split([' ', '\t', ';']).filter(|word| !word.is_empty()).count() >= 3;
     let line = if has_decimal_commas { line.replace(',', ".") } else { line.replace(',', " ") };
     let words = line.split([' ', '\t', ';', '"']).filter(|word| !word.is_empty());
-    let mut numbers = words.enumerate().skip_while(|(at, word)| *at == 0 && word.len() < 3 && word.starts_with(char::is_alphabetic)).map(|(_, word)| word.parse().ok());
+    let mut numbers = words
+        .enumerate()
+        .skip_while(|(at, word)| *at == 0 && word.len() < 3 && word.starts_with(char::is_alphabetic))
+        .map(|(_, word)| word.parse().ok());
     Some(DVec3::new(numbers.next()??, numbers.next()??, numbers.next()??))
 }
 
 /// The points on the lines that start with a keyword, or else on all that are not headings or comments.
 fn points(text: &str, keyword: Option<&str>) -> Result<Vec<DVec3>, ModelError> {
     let lines = || {
-        let all = (1..).zip(text.lines()).filter_map(move |(number, line)| Some((number, keyword.map_or(Some(line), |own| after(own, line))?.trim())));
+        let all = (1..).zip(text.lines()).filter_map(move |(number, line)| {
+            Some((number, keyword.map_or(Some(line), |own| after(own, line))?.trim()))
+        });
         all.filter(|(_, line)| !line.is_empty() && !line.starts_with(['#', '/', '%', '\x1a']))
     };
-    at_most(lines().count() / if keyword == Some("vertex") { 3 } else { 1 }, if keyword == Some("vertex") { "triangles" } else { "points" })?;
-    let headings = lines().take(MOST_HEADINGS).take_while(|(_, line)| keyword.is_none() && point(line).is_none()).count();
+    at_most(
+        lines().count() / if keyword == Some("vertex") { 3 } else { 1 },
+        if keyword == Some("vertex") { "triangles" } else { "points" },
+    )?;
+    let headings =
+        lines().take(MOST_HEADINGS).take_while(|(_, line)| keyword.is_none() && point(line).is_none()).count();
     if headings == MOST_HEADINGS {
         return Err(ModelError::Empty);
     }
-    let read = |(number, line): (usize, &str)| point(line).ok_or(ModelError::Line(number, "a point needs three numbers"));
+    let read =
+        |(number, line): (usize, &str)| point(line).ok_or(ModelError::Line(number, "a point needs three numbers"));
     let mut points: Vec<DVec3> = lines().skip(headings).map(read).collect::<Result<_, _>>()?;
     // A scanner writes NaN where it saw nothing.
     points.retain(|point| keyword.is_some() || !point.is_nan());
@@ -85,37 +103,54 @@ fn binary_stl(bytes: &[u8]) -> Result<Mesh, ModelError> {
     let count = bytes.get(STL_TITLE..).and_then(<[u8]>::first_chunk).ok_or(ModelError::Empty)?;
     let count = u32::from_le_bytes(*count) as usize;
     if count > (bytes.len() - STL_TITLE - 4) / STL_TRIANGLE {
-        return Err(if at_most(count, "").is_ok() { ModelError::CutOff(count, "triangles") } else { ModelError::Empty });
+        return Err(if at_most(count, "").is_ok() {
+            ModelError::CutOff(count, "triangles")
+        } else {
+            ModelError::Empty
+        });
     }
     // With no title, the reader cannot take it for text.
     let mut file = Cursor::new([&[0; STL_TITLE], &bytes[STL_TITLE..]].concat());
     let triangles = stl_io::create_stl_reader(&mut file).map_err(|_| ModelError::Empty)?.flatten();
-    Ok(unjoined(triangles.flat_map(|triangle| triangle.vertices).map(|corner| corner.0.map(f64::from).into()).collect()))
+    Ok(unjoined(
+        triangles.flat_map(|triangle| triangle.vertices).map(|corner| corner.0.map(f64::from).into()).collect(),
+    ))
 }
 
 fn obj(text: &str) -> Result<Mesh, ModelError> {
     // Only points and faces matter, so nothing else may go wrong, such as a missing material or a missing normal.
     let mut plain = String::new();
-    for line in text.replace("\\\r\n", " ").replace("\\\n", " ").lines().map(|line| line.split('#').next().unwrap_or(line)) {
-        for (keyword, words, most) in [("v", 3), ("f", usize::MAX)].into_iter().filter_map(|(own, most)| Some((own, after(own, line)?, most))) {
+    for line in
+        text.replace("\\\r\n", " ").replace("\\\n", " ").lines().map(|line| line.split('#').next().unwrap_or(line))
+    {
+        for (keyword, words, most) in
+            [("v", 3), ("f", usize::MAX)].into_iter().filter_map(|(own, most)| Some((own, after(own, line)?, most)))
+        {
             plain.extend(["\n", keyword]);
             let words = words.split_whitespace().take(most);
             words.for_each(|word| plain.extend([" ", word.split('/').next().unwrap_or(word)]));
         }
     }
-    let options = tobj::LoadOptions { ignore_points: true, ignore_lines: true, triangulate: true, ..Default::default() };
+    let options =
+        tobj::LoadOptions { ignore_points: true, ignore_lines: true, triangulate: true, ..Default::default() };
     at_most(plain.matches(' ').count() / 6, "faces")?;
     let loaded = tobj::load_obj_buf(&mut plain.as_bytes(), &options, |_| Err(LoadError::OpenFileFailed));
     let (objects, _) = loaded.map_err(|error| match error {
         LoadError::FaceVertexOutOfBounds => ModelError::MissingPoint,
-        LoadError::PositionParseError => points(text, Some("v")).err().unwrap_or(ModelError::Broken("a point's numbers need decimal points, and not commas")),
+        LoadError::PositionParseError => points(text, Some("v"))
+            .err()
+            .unwrap_or(ModelError::Broken("a point's numbers need decimal points, and not commas")),
         _ => ModelError::Broken("a face is not a list of points' numbers"),
     })?;
     let mut mesh = Mesh::default();
     for tobj::Mesh { positions, indices, .. } in objects.iter().map(|object| &object.mesh) {
         let first = mesh.points.len() as u32;
         mesh.points.extend(positions.as_chunks().0.iter().copied().map(DVec3::from_array));
-        indices.as_chunks::<3>().0.iter().try_for_each(|corners| mesh.add_face(&corners.map(|corner| first + corner)))?;
+        indices
+            .as_chunks::<3>()
+            .0
+            .iter()
+            .try_for_each(|corners| mesh.add_face(&corners.map(|corner| first + corner)))?;
     }
     Ok(mesh)
 }

@@ -77,7 +77,9 @@ impl Voxels {
     pub fn reduced(&self, factor: f64, margin: i32, share: f64) -> Self {
         let mut coarse = Self::new((self.size.as_dvec3() / factor).ceil().as_ivec3() + 2 * margin);
         let mut counts = vec![0_u16; coarse.cells.len()];
-        for index in self.cells().filter_map(|cell| coarse.index(((cell.as_dvec3() + 0.5) / factor).as_ivec3() + margin)) {
+        for index in
+            self.cells().filter_map(|cell| coarse.index(((cell.as_dvec3() + 0.5) / factor).as_ivec3() + margin))
+        {
             counts[index] += 1;
         }
         coarse.cells = counts.into_iter().map(|count| f64::from(count) > share * factor * factor * factor).collect();
