@@ -43,7 +43,7 @@ impl Encoder {
 /// The attractor of a code in the JSON file format, as `size` × `size` RGBA pixels.
 #[wasm_bindgen]
 pub fn render(code: &str, size: usize) -> Result<Vec<u8>> {
-    let code = Document::from_json(code)?.code.ok_or_else(|| JsError::new("the JSON holds no code"))?;
+    let code = Document::from_json(code)?.code.ok_or_else(|| JsError::new("the JSON holds no flat code"))?;
     let size = Some(size)
         .filter(|size| (1..=MAX_SIDE).contains(size))
         .ok_or_else(|| JsError::new(&format!("the size must be from 1 to {MAX_SIDE}")))?;

@@ -6,17 +6,20 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{Result, give, take};
-use crate::format::{self, Export, Format, MAX_FILE_BYTES, Reading};
+use crate::format::{self, Export, Format, MAX_FILE_BYTES, NEWEST_VERSION, Reading};
+use crate::ifs::space::AnyCode;
 use crate::shape::VECTOR_SIDE;
-use crate::{Code, Document, Settings, Target};
+use crate::shape::space::MAX_MODEL_BYTES;
+use crate::{Document, Settings};
 
 /// What a document holds.
 #[derive(Serialize, Deserialize, Tsify)]
 pub struct Contents {
     #[serde(skip_serializing_if = "Option::is_none")]
-    code: Option<Code>,
+    code: Option<AnyCode>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    shape: Option<Target>,
+    #[tsify(type = "Target | Model", optional)]
+    shape: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     settings: Option<Settings>,
     #[tsify(type = "unknown", optional)]
@@ -36,24 +39,35 @@ pub struct Entry {
 #[serde(rename_all = "camelCase")]
 pub struct Limits {
     file_bytes: usize,
+    model_bytes: usize,
     vector_side: u32,
 }
 
 impl From<Document> for Contents {
-    fn from(Document { code, shape, settings, view, .. }: Document) -> Self {
+    fn from(document: Document) -> Self {
+        let (shape, Document { code, code3, settings, view, .. }) = (document.stored_shape(), document);
+        let code = code.map(AnyCode::Flat).or(code3.map(AnyCode::Space));
         Self { code, shape, settings, view: view.and_then(|view| RawValue::from_string(view).ok()) }
+    }
+}
+
+fn holding(code: Option<AnyCode>) -> Document {
+    match code {
+        Some(AnyCode::Flat(code)) => code.into(),
+        Some(AnyCode::Space(code)) => code.into(),
+        None => Document::default(),
     }
 }
 
 #[wasm_bindgen(js_namespace = internal)]
 pub fn limits() -> Result<Ts<Limits>> {
-    give(Limits { file_bytes: MAX_FILE_BYTES, vector_side: VECTOR_SIDE })
+    give(Limits { file_bytes: MAX_FILE_BYTES, model_bytes: MAX_MODEL_BYTES, vector_side: VECTOR_SIDE })
 }
 
 /// The version of the format that a document with this code is written in.
 #[wasm_bindgen(js_namespace = internal, js_name = versionFor)]
-pub fn version_for(code: Option<Ts<Code>>) -> Result<u32> {
-    Ok(Document { code: code.map(take).transpose()?, ..Document::default() }.version())
+pub fn version_for(code: Option<Ts<AnyCode>>, has_model: bool) -> Result<u32> {
+    Ok(if has_model { NEWEST_VERSION } else { holding(code.map(take).transpose()?).version() })
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = readLink)]
@@ -84,5 +98,6 @@ pub fn decode_text(bytes: &[u8]) -> Result<String> {
 pub fn write_document(contents: Ts<Contents>, format: Ts<Format>) -> Result<Ts<Export>> {
     let Contents { code, shape, settings, view } = take(contents)?;
     let view = view.map(|view| view.get().into());
-    give(Document { code, shape, settings, view, notes: Vec::new() }.export(take(format)?)?)
+    let (shape, model) = shape.map_or(Ok((None, None)), |shape| format::read_shape(&shape))?;
+    give(Document { shape, model, settings, view, ..holding(code) }.export(take(format)?)?)
 }

@@ -6,6 +6,7 @@ use wasm_bindgen::JsValue;
 
 use crate::ifs::EditError;
 use crate::ifs::formula::FormulaError;
+use crate::shape::space::ModelError;
 use crate::{FormatError, SettingsError, ShapeError, SystemError};
 
 /// What kind of thing went wrong. It is the thrown `Error`'s `name`, which survives the trip from a worker.
@@ -54,6 +55,12 @@ impl From<ShapeError> for Failure {
     fn from(error: ShapeError) -> Self {
         let is_empty = matches!(error, ShapeError::Blank | ShapeError::BlankCrop | ShapeError::NothingLeft);
         Self::new(if is_empty { FailureKind::NoShape } else { FailureKind::BadPicture }, error)
+    }
+}
+
+impl From<ModelError> for Failure {
+    fn from(error: ModelError) -> Self {
+        Self::new(FailureKind::BadFile, error)
     }
 }
 

@@ -12,6 +12,8 @@ mod lessons;
 mod painting;
 mod search;
 mod shapes;
+mod space;
+mod space_painting;
 mod values;
 
 use failure::Result;

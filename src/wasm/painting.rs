@@ -9,10 +9,10 @@ use web_sys::{ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d};
 use super::grammars::Turtle;
 use super::{Point, Region, Result, give, take};
 use crate::ifs::{Dive, Rgb};
-use crate::render::{self, Colouring, Jump, MAX_SIDE, Request, Script, Style, Viewport};
+use crate::render::{self, Colouring, Jump, MAX_SIDE, Raster, Request, Script, Style, Viewport};
 use crate::{Code, Target};
 
-const NO_CODE: &str = "there is no code to draw";
+pub const NO_CODE: &str = "there is no code to draw";
 
 #[derive(Deserialize, Tsify)]
 pub struct PaintRequest {
@@ -35,10 +35,10 @@ pub struct PaintRequest {
 
 #[derive(Serialize, Tsify)]
 pub struct PaintProgress {
-    points: u64,
+    pub points: u64,
     /// From 0 to 1.
-    share: f64,
-    jump: Option<Jump>,
+    pub share: f64,
+    pub jump: Option<Jump>,
 }
 
 /// A point of an attractor, and its distance in pixels from where it was sought.
@@ -122,7 +122,7 @@ impl Film {
 }
 
 #[wasm_bindgen(js_namespace = internal)]
-pub struct Painting(Viewport, render::Painting);
+pub struct Painting(render::Painting);
 
 #[wasm_bindgen(js_namespace = internal)]
 impl Painting {
@@ -133,18 +133,18 @@ impl Painting {
         let lines =
             turtle.map(|own| own.draw(request.view, request.ink, |lines, view| render::lines_raster(lines, view)));
         match lines.transpose()? {
-            Some(raster) => Ok(Self(request.view, render::Painting::of_raster(request, raster))),
-            None => Ok(Self(request.view, render::Painting::new(request)?)),
+            Some(raster) => Ok(Self(render::Painting::of_raster(request, raster))),
+            None => Ok(Self(render::Painting::new(request)?)),
         }
     }
 
     /// Plots up to so many points, with up to so much work. One point alone comes with its jump.
     pub fn advance(&mut self, points: f64, work: f64) -> Result<Ts<PaintProgress>> {
-        let jump = if points == 1.0 { self.1.jump() } else { None };
+        let jump = if points == 1.0 { self.0.jump() } else { None };
         if jump.is_none() {
-            self.1.advance(points as u64, work as u64);
+            self.0.advance(points as u64, work as u64);
         }
-        let (points, share) = self.1.progress();
+        let (points, share) = self.0.progress();
         give(PaintProgress { points, share, jump })
     }
 
@@ -154,15 +154,19 @@ impl Painting {
         // The two kinds of canvas have the same methods, as far as this goes.
         #[wasm_bindgen(unchecked_param_type = "OffscreenCanvas | HTMLCanvasElement")] canvas: &OffscreenCanvas,
     ) -> Result<()> {
-        const REFUSED: &str = "this browser cannot make a picture that large";
-        let (rgba, width, height) = (self.1.raster().into_rgba(), self.0.width as u32, self.0.height as u32);
-        if (canvas.width(), canvas.height()) != (width, height) {
-            canvas.set_width(width);
-            canvas.set_height(height);
-        }
-        let context: OffscreenCanvasRenderingContext2d =
-            canvas.get_context("2d").ok().flatten().ok_or(REFUSED)?.unchecked_into();
-        let image = ImageData::new_with_u8_clamped_array_and_sh(Clamped(&rgba), width, height);
-        Ok(image.and_then(|image| context.put_image_data(&image, 0.0, 0.0)).map_err(|_| REFUSED)?)
+        put_on(canvas, self.0.raster())
     }
+}
+
+pub fn put_on(canvas: &OffscreenCanvas, raster: Raster) -> Result<()> {
+    const REFUSED: &str = "this browser cannot make a picture that large";
+    let (width, height, rgba) = (raster.width as u32, raster.height as u32, raster.into_rgba());
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let context: OffscreenCanvasRenderingContext2d =
+        canvas.get_context("2d").ok().flatten().ok_or(REFUSED)?.unchecked_into();
+    let image = ImageData::new_with_u8_clamped_array_and_sh(Clamped(&rgba), width, height);
+    Ok(image.and_then(|image| context.put_image_data(&image, 0.0, 0.0)).map_err(|_| REFUSED)?)
 }

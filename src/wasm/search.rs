@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{Result, give, take};
 use crate::encode::{self, METHODS, Method, Report, Workings};
+use crate::shape::space::Model;
 use crate::{Settings, Target};
 
 #[wasm_bindgen(js_namespace = internal)]
@@ -35,6 +36,11 @@ impl Island {
     #[wasm_bindgen(constructor)]
     pub fn new(shape: Ts<Target>, settings: Ts<Settings>, index: usize) -> Result<Island> {
         Ok(Self(encode::Island::new(&take(shape)?, &take(settings)?, index)?))
+    }
+
+    #[wasm_bindgen(js_name = inSpace)]
+    pub fn in_space(model: Ts<Model>, settings: Ts<Settings>, index: usize) -> Result<Island> {
+        Ok(Self(encode::Island::in_space(&take(model)?, &take(settings)?, index)?))
     }
 
     pub fn advance(&mut self, generations: u32, previous: Vec<Ts<Report>>) -> Result<Ts<Report>> {
