@@ -1,4 +1,5 @@
 // Things that the core describes and that never change, and facts about codes, each worked out once.
+import { factsOf3 } from "./space";
 import type { Code, CodeFacts, MapFacts, Method, Point, Rgb, Six } from "./types";
 import { core } from "./wasm";
 
@@ -22,6 +23,9 @@ export function methodOf(id: string): Method {
 export const suggestedValues = (id: string): Record<string, string> =>
   Object.fromEntries(methodOf(id).presentation.suggested);
 
+/** Throws if the code is not valid. */
+export const caveatOf = (code: Code): string | null => (code.maps3 ? factsOf3(code) : factsOf(code)).caveat;
+
 export function presets(): Map<string, Code> {
   allPresets ??= new Map(core.presets());
   return allPresets;
@@ -42,7 +46,7 @@ export function factsOf(code: Code): CodeFacts {
 
 export const mapsOf = (code: Code | undefined): MapFacts[] => (code ? factsOf(code).maps : []);
 /** The maps of all a code's attractors. */
-export const countMaps = (code: Code | undefined): number => (code ? factsOf(code).allMaps : 0);
+export const countMaps = (code: Code | undefined): number => code?.maps3?.length ?? (code ? factsOf(code).allMaps : 0);
 export const codeOf = (maps: Six[]): Code => ({ maps: maps.map(([a, b, c, d, e, f]) => ({ a, b, c, d, e, f })) });
 export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * x + b * y + e, c * x + d * y + f];
 export const withNumbers = (code: Code, index: number, numbers: Six): Code =>

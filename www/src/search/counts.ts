@@ -1,11 +1,11 @@
 // The best code for each number of copies, so that going back to a number shows its code at once.
 import { effect } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
-import type { Code, Settings, Shape } from "../core/types";
+import type { AnyShape, Code, Settings } from "../core/types";
 import { doc } from "../state/document";
 import { startSearch } from "./current";
 
-const found = new WeakMap<Shape, Map<string, { code: Code; error: number }>>();
+const found = new WeakMap<AnyShape, Map<string, { code: Code; error: number }>>();
 
 /** Codes can be compared only if nothing but their seed differs. */
 const keyOf = ({ method, values }: Settings, count: number): string =>
@@ -31,6 +31,6 @@ export function searchWithCount(count: number): void {
     change,
     true,
     "replacement",
-    from && factsOf(from).isPlain ? from : undefined,
+    from?.maps && factsOf(from).isPlain ? from : undefined,
   );
 }

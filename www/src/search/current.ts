@@ -1,8 +1,8 @@
 // The search that works on the document.
 import { batch, computed, effect, signal } from "@preact/signals";
-import { factsOf } from "../core/catalogue";
-import type { Code } from "../core/types";
-import { type Change, code, doc, type Kind, shape, transact } from "../state/document";
+import { caveatOf } from "../core/catalogue";
+import type { AnyShape, Code } from "../core/types";
+import { type Change, code, code3, doc, type Kind, model, shape, transact } from "../state/document";
 import type { Moment } from "./display";
 import { isFinished, type Pace, type SearchState, Session } from "./session";
 
@@ -19,11 +19,14 @@ export const speed = signal(3);
 export const session = signal<Session | undefined>(undefined);
 export const record = computed(() => doc.value.record);
 
-/** The document and its search as they are now. */
-export const moment = computed((): Moment => {
+function momentOf<S extends AnyShape>(shape: S | undefined, code: Code | undefined): Moment<S> {
   const { isRunning, isHurried } = session.value?.state.value ?? {};
-  return { shape: shape.value, code: code.value, record: record.value, isRunning, isHurried };
-});
+  return { shape, code, record: record.value, isRunning, isHurried };
+}
+
+/** The document and its search as they are now, if it is flat, and if it is in space. */
+export const moment = computed(() => momentOf(shape.value, code.value));
+export const moment3 = computed(() => momentOf(model.value, code3.value));
 
 /** Whether someone is stepping through a search by hand, and so is not to be rushed. */
 export const isStepping = (): boolean =>
@@ -51,7 +54,7 @@ export function startSearch(
   if (!shape) return void transact(name, change);
   const start = from ?? settings.start;
   const started = new Session(shape, { ...settings, start }, (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1);
-  const view = { ...change.view, reference: undefined };
+  const view = { ...change.view, reference: undefined, box: undefined };
   session.peek()?.dispose();
   batch(() => {
     transact(name, { ...change, code: start, record: started.record, view }, kind);
@@ -70,7 +73,7 @@ export function scrub(index?: number): void {
   const milestone = now?.history.at(at ?? -1);
   if (!now || !milestone || at === now.at) return;
   const earlier: Code = JSON.parse(milestone.json);
-  factsOf(earlier);
+  caveatOf(earlier);
   transact("look back", { code: earlier, record: { ...now, at } }, "sequel");
 }
 

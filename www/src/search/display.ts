@@ -1,45 +1,46 @@
 // What is shown of a search. The document is always current, and this is the one thing that lags behind it.
 import { computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
 import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Code, Measurement, Settings, Shape } from "../core/types";
+import { isModel } from "../core/space";
+import type { AnyShape, Code, Measurement, Settings, Shape } from "../core/types";
 import { complain } from "../state/notices";
 import { prefersStillness } from "../state/theme";
 import { preparePictures } from "../ui/easel";
 import { Crashed, helper } from "../workers/remote";
 import { type Pace, type SearchState, Session } from "./session";
 
-/** A code whose figures take longer than this to measure is shown without them at first. */
-const PATIENCE_MILLISECONDS = 500;
+/** A code whose figures take longer than this to measure is shown without them at first. A solid always takes a while. */
+const PATIENCE_MILLISECONDS = { shape: 500, model: 4000 };
 /**
  * Painting and measuring take time from a hurried search, and late codes differ little. So the display rests between
  * changes: longer for each second of search, up to a limit that grows with what the last change took.
  */
 const REST_MILLISECONDS = { first: 100, perSecond: 300, limit: 1000, perMillisecondTaken: 6 };
 
-export interface Moment extends Partial<SearchState> {
-  shape?: Shape;
+export interface Moment<S = Shape> extends Partial<SearchState> {
+  shape?: S;
 }
 
 /** A moment with its code's figures. Pictures of that code change in the same frame. */
-export interface Shown extends Moment {
+export interface Shown<S = Shape> extends Moment<S> {
   figures?: Measurement;
 }
 
 /** Keeps `shown` following `source`, until the function that it gives is called. */
-function follow(source: ReadonlySignal<Moment>, shown: Signal<Shown>): () => void {
+function follow<S extends AnyShape>(source: ReadonlySignal<Moment<S>>, shown: Signal<Shown<S>>): () => void {
   let [isBusy, isOver, timer, dueAt] = [false, false, 0, 0];
   /** The moment that is shown, once it has been measured. */
-  let settled: Moment | undefined;
-  let latest: Moment | undefined;
-  let measured: Shown = {};
+  let settled: Moment<S> | undefined;
+  let latest: Moment<S> | undefined;
+  let measured: Shown<S> = {};
   let measuring: Promise<void> | undefined;
-  const isMeasured = ({ shape, code }: Moment): boolean =>
+  const isMeasured = ({ shape, code }: Moment<S>): boolean =>
     !shape || !code || (measured.shape === shape && measured.code === code);
 
-  async function measure(shape: Shape, code: Code): Promise<void> {
+  async function measure(shape: S, code: Code): Promise<void> {
     // A code with no attractor has no figures, and its picture says why.
     const figures = await helper
-      .run((service) => service.measure(code, shape))
+      .run((service) => (isModel(shape) ? service.measure3(code, shape) : service.measure(code, shape)))
       .catch((error) => void (error instanceof Crashed && complain(error)));
     [measured, measuring] = [{ shape, code, figures }, undefined];
     schedule();
@@ -50,7 +51,8 @@ function follow(source: ReadonlySignal<Moment>, shown: Signal<Shown>): () => voi
     const waits: Promise<unknown>[] = [preparePictures(shown.peek().code, next.code)];
     if (next.shape && next.code && !isMeasured(next) && !measuring) {
       measuring = measure(next.shape, next.code);
-      waits.push(Promise.race([measuring, new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS))]));
+      const patience = PATIENCE_MILLISECONDS[isModel(next.shape) ? "model" : "shape"];
+      waits.push(Promise.race([measuring, new Promise((resolve) => setTimeout(resolve, patience))]));
     }
     isBusy = true;
     await Promise.all(waits);
@@ -83,8 +85,8 @@ function follow(source: ReadonlySignal<Moment>, shown: Signal<Shown>): () => voi
   };
 }
 
-export function useDisplay(source: ReadonlySignal<Moment>): Shown {
-  const shown = useMemo(() => signal<Shown>(source.peek()), [source]);
+export function useDisplay<S extends AnyShape>(source: ReadonlySignal<Moment<S>>): Shown<S> {
+  const shown = useMemo(() => signal<Shown<S>>(source.peek()), [source]);
   useLayoutEffect(() => follow(source, shown), [source, shown]);
   return shown.value;
 }
@@ -93,7 +95,7 @@ export function useDisplay(source: ReadonlySignal<Moment>): Shown {
 const GLIDING_MILLISECONDS = 160;
 
 /** What gliding pictures show, which is ahead of the figures. With reduced motion nothing glides, and it is `shown`. */
-export function useGliding(source: ReadonlySignal<Moment>, shown: Moment): Moment {
+export function useGliding<S>(source: ReadonlySignal<Moment<S>>, shown: Moment<S>): Moment<S> {
   const [latest, setLatest] = useState(source.peek());
   useLayoutEffect(() => {
     if (prefersStillness) return undefined;

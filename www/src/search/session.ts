@@ -1,7 +1,7 @@
 // One search. It asks the islands' workers for one slice of generations after another, at a chosen pace.
 import { computed, signal } from "@preact/signals";
 import { methodOf } from "../core/catalogue";
-import type { Code, Report, Settings, Shape, Workings } from "../core/types";
+import type { AnyShape, Code, Report, Settings, Workings } from "../core/types";
 import { core } from "../core/wasm";
 import { newId, type SearchRecord } from "../state/doc";
 import { causeOf } from "../state/notices";
@@ -64,7 +64,7 @@ export class Session {
   private clockedAt = 0;
 
   constructor(
-    private shape: Shape,
+    private shape: AnyShape,
     private settings: Settings,
     private pace: Pace = FULL_SPEED,
   ) {

@@ -1,5 +1,5 @@
 // What a document is.
-import type { Code, Contents, ExtractOptions, Progress, Settings, Shape, Workings } from "../core/types";
+import type { AnyShape, Code, Contents, ExtractOptions, Progress, Settings, Workings } from "../core/types";
 import { readView, type View, writeView } from "./view";
 
 /** A picture that was opened, and how the shape is read from it. */
@@ -38,8 +38,9 @@ export interface SearchRecord {
 export interface Doc {
   /** Names the piece of work, under which it is saved. */
   work: string;
+  /** These two are both flat, or both in space. */
   code?: Code;
-  shape?: Shape;
+  shape?: AnyShape;
   settings: Settings;
   view: View;
   /** Where the shape came from. */

@@ -1,5 +1,6 @@
 // The one document that every view shows. It changes only by transactions, which see to undo and to saving.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import { isInSpace, isModel } from "../core/space";
 import { type Doc, docOf, newId } from "./doc";
 import { keep } from "./saving";
 import type { View } from "./view";
@@ -8,8 +9,12 @@ const MOST_UNDOS = 200;
 
 const current = signal<Doc>(docOf({}));
 export const doc: ReadonlySignal<Doc> = current;
-export const code = computed(() => doc.value.code);
-export const shape = computed(() => doc.value.shape);
+export const inSpace = computed(() => isInSpace(doc.value));
+/** A flat document's code and shape, and those of one in space. */
+export const code = computed(() => (inSpace.value ? undefined : doc.value.code));
+export const shape = computed(() => (isModel(doc.value.shape) ? undefined : doc.value.shape));
+export const code3 = computed(() => (inSpace.value ? doc.value.code : undefined));
+export const model = computed(() => (isModel(doc.value.shape) ? doc.value.shape : undefined));
 export const settings = computed(() => doc.value.settings);
 export const view = computed(() => doc.value.view);
 

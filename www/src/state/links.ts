@@ -1,5 +1,5 @@
 // Making links, and opening documents from anywhere.
-import { factsOf } from "../core/catalogue";
+import { caveatOf } from "../core/catalogue";
 import { core } from "../core/wasm";
 import { contentsOf, type Doc, defaultSettings } from "./doc";
 import { transact } from "./document";
@@ -35,7 +35,7 @@ export function openDoc(next: Doc, replaceRoute = false): void {
     tell(`The search settings were reset: ${causeOf(error)}.`);
     settings = defaultSettings();
   }
-  const caveat = next.code && factsOf(next.code).caveat;
+  const caveat = next.code && caveatOf(next.code);
   if (caveat && next.view.page !== "build") tell(caveat);
   transact("open", { ...next, settings }, "replacement");
   go({ page: next.view.page }, replaceRoute);

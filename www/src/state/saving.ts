@@ -3,6 +3,7 @@
 // Each tab keeps its document in session storage, for reloads, and under a key of its own in local
 // storage, for later visits. No tab writes under another's key.
 import { presets } from "../core/catalogue";
+import { isModel, presets3 } from "../core/space";
 import { core } from "../core/wasm";
 import { dropAttachments, saveAttachments, withAttachments } from "./attachments";
 import { contentsOf, type Doc, docOf } from "./doc";
@@ -97,12 +98,12 @@ function save(): void {
   [unsaved, timer] = [undefined, undefined];
   if (isEmbedded || !doc || !(doc.code || doc.shape)) return;
   const { code, ...rest } = contentsOf(doc);
-  const isStockCode = !code || !!doc.record || [...presets().values()].includes(code);
+  const isStockCode = !code || !!doc.record || [...presets().values(), ...presets3().values()].includes(code);
   const stock = isStockCode && !doc.view.grammar && (!doc.shape || !!doc.view.preset);
   const saved: Saved = {
     key: WORK + doc.work,
     time: Date.now(),
-    json: JSON.stringify({ version: core.versionFor(code), ...code, ...rest }),
+    json: JSON.stringify({ version: core.versionFor(code, isModel(doc.shape)), ...code, ...rest }),
     stock,
   };
   const [inTab, forLater] = [write("sessionStorage", `${PREFIX}tab`, saved), writeAmongRecent(saved)];

@@ -1,5 +1,5 @@
 // The part of a document that says how it is shown. It travels in links, so it is read with suspicion.
-import type { Colouring, Region, Start } from "../core/types";
+import type { Box, Camera, Colouring, Point3, Region, Start } from "../core/types";
 
 export const RENDERERS = ["chaos", "steps", "balanced", "pruned"] as const;
 export const COLOURINGS: Colouring[] = ["own", "map", "address", "density"];
@@ -22,6 +22,9 @@ export interface View {
   camera?: Region;
   /** The rectangle whose images are the handles. */
   reference?: Region;
+  /** The same two in space. */
+  orbit?: Camera;
+  box?: Box;
   locked: number[];
   /** Build shows the shape behind the handles. */
   behind: boolean;
@@ -43,6 +46,9 @@ export interface View {
   showsLimit: boolean;
 }
 
+/** A change to the view that fits it, and the handles, to whatever is shown next. */
+export const UNFRAMED: Partial<View> = { camera: undefined, reference: undefined, orbit: undefined, box: undefined };
+
 function oneOf<T>(value: unknown, options: readonly T[]): T {
   return options.find((option) => option === value) ?? (options[0] as T);
 }
@@ -51,11 +57,26 @@ function whole(value: unknown, least: number, most: number): number | undefined 
   return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most ? value : undefined;
 }
 
+const areNumbers = (value: unknown, count: number): boolean =>
+  Array.isArray(value) && value.length === count && value.every((x) => typeof x === "number" && Math.abs(x) < 1e30);
+
 function region(value: unknown): Region | undefined {
-  if (!Array.isArray(value) || value.length !== 4 || !value.every((x) => typeof x === "number" && Math.abs(x) < 1e30))
-    return undefined;
+  if (!areNumbers(value, 4)) return undefined;
   const [x0, y0, x1, y1] = value as Region;
   return x1 > x0 && y1 > y0 ? [x0, y0, x1, y1] : undefined;
+}
+
+function orbit(value: unknown): Camera | undefined {
+  const { yaw, pitch, target, radius } = (value ?? {}) as Camera;
+  return areNumbers([yaw, pitch, radius], 3) && areNumbers(target, 3) && radius > 1e-30
+    ? { yaw, pitch, target, radius }
+    : undefined;
+}
+
+function box(value: unknown): Box | undefined {
+  const [low, high] = (Array.isArray(value) ? value : []) as [Point3, Point3];
+  const isBox = areNumbers(low, 3) && areNumbers(high, 3) && low.every((own, axis) => own < (high[axis] ?? own));
+  return isBox ? [low, high] : undefined;
 }
 
 const text = (value: unknown): string => (typeof value === "string" ? value.slice(0, 200) : "");
@@ -72,6 +93,8 @@ export function readView(stored: unknown): View {
     isCountSlid: given.isCountSlid === true,
     camera: region(given.camera),
     reference: region(given.reference),
+    orbit: orbit(given.orbit),
+    box: box(given.box),
     locked: Array.isArray(given.locked)
       ? given.locked.slice(0, 4000).flatMap((index) => whole(index, 0, 4000) ?? [])
       : [],

@@ -3,19 +3,21 @@
 import { transfer } from "comlink";
 import { internal as core, initSync } from "../../pkg/full/ifs_playground";
 import type {
+  AnyRequest,
+  AnyShape,
   ExtractOptions,
   PaintProgress,
-  PaintRequest,
   Point,
   Report,
   Script,
   Settings,
-  Shape,
 } from "../core/types";
 
 export interface Frame extends PaintProgress {
   image?: ImageBitmap;
 }
+
+type Painting = InstanceType<typeof core.Painting> | ReturnType<InstanceType<typeof core.Skin>["painting"]>;
 
 export type Service = ReturnType<typeof createService>;
 
@@ -28,8 +30,21 @@ export function createService() {
   let island: InstanceType<typeof core.Island> | undefined;
   let strips: InstanceType<typeof core.Strips> | undefined;
   let picture: ReturnType<InstanceType<typeof core.Strips>["finish"]> | undefined;
-  let film: InstanceType<typeof core.Film> | undefined;
-  const paintings = new Map<number, InstanceType<typeof core.Painting>>();
+  let film: InstanceType<typeof core.Film | typeof core.Turn> | undefined;
+  let skin: { pixels: string; own: InstanceType<typeof core.Skin> } | undefined;
+  const paintings = new Map<number, Painting>();
+
+  function startPainting(request: AnyRequest): Painting {
+    if (!("camera" in request)) return new core.Painting(request);
+    const { model, ...rest } = request;
+    if (!model) return new core.Painting3(rest);
+    if (skin?.pixels !== model.pixels) {
+      const own = new core.Skin(model);
+      skin?.own.free();
+      skin = { pixels: model.pixels, own };
+    }
+    return skin.own.painting(rest);
+  }
 
   function takeStrips(): InstanceType<typeof core.Strips> {
     const taken = held(strips);
@@ -46,8 +61,8 @@ export function createService() {
     ...core,
     start: (module: WebAssembly.Module): void => void initSync({ module }),
 
-    startIsland(shape: Shape, settings: Settings, index: number): void {
-      island = new core.Island(shape, settings, index);
+    startIsland(shape: AnyShape, settings: Settings, index: number): void {
+      island = "depth" in shape ? core.Island.inSpace(shape, settings, index) : new core.Island(shape, settings, index);
     },
     advance(generations: number, previous: Report[]) {
       const [start, report] = [performance.now(), held(island).advance(generations, previous)];
@@ -56,8 +71,8 @@ export function createService() {
     population: (): string | undefined => island?.population(),
 
     /** Starts or goes on with painting `id`. There is an image if it is to `show`, and at the end. */
-    async paint(id: number, request: PaintRequest, points: number, work: number, show: boolean): Promise<Frame> {
-      const painting = paintings.get(id) ?? new core.Painting(request);
+    async paint(id: number, request: AnyRequest, points: number, work: number, show: boolean): Promise<Frame> {
+      const painting = paintings.get(id) ?? startPainting(request);
       paintings.set(id, painting);
       const progress = painting.advance(points, work);
       if (!show && progress.share < 1) return progress;
@@ -71,9 +86,9 @@ export function createService() {
     },
     forget,
 
-    /** Gives each frame's time, in milliseconds. */
-    beginFilm(request: PaintRequest, script: Script): number[] {
-      film = new core.Film(request, script);
+    /** Gives each frame's time, in milliseconds. A film in space has no script, and turns once. */
+    beginFilm(request: AnyRequest, script: Script = "zoom"): number[] {
+      film = "camera" in request ? new core.Turn(request) : new core.Film(request, script);
       return [...film.times()];
     },
     filmFrame(index: number): Uint8Array {
@@ -93,7 +108,7 @@ export function createService() {
     },
 
     release(): void {
-      for (const thing of [island, film, strips, picture, ...paintings.values()]) thing?.free();
+      for (const thing of [island, film, strips, picture, skin?.own, ...paintings.values()]) thing?.free();
     },
   };
 }
