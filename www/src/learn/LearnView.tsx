@@ -8,7 +8,7 @@ import { embedSnippet } from "../state/links";
 import { route } from "../state/route";
 import { copy } from "../state/sharing";
 import { Button, OnDemand } from "../ui/controls";
-import { Thumbnail } from "../ui/Plot";
+import { Thumbnail } from "../ui/Thumbnail";
 import { LESSONS, PUZZLES } from "./course";
 import { Puzzle } from "./Puzzle";
 import { useTarget } from "./parts";

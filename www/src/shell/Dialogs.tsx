@@ -8,7 +8,7 @@ import { attempt, sentence } from "../state/notices";
 import { readSaved, recentWork, withAllOf } from "../state/saving";
 import { hasShareSheet, sendLink, uncopied } from "../state/sharing";
 import { Button, counted, Dialog } from "../ui/controls";
-import { Thumbnail } from "../ui/Plot";
+import { Thumbnail } from "../ui/Thumbnail";
 
 const PAGE = 120;
 

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { ExportDialog } from "../export/ExportDialog";
 import { session } from "../search/current";
-import { code, doc, redo, redoName, undo, undoName } from "../state/document";
+import { doc, redo, redoName, undo, undoName } from "../state/document";
 import { fragmentOf, siteAddress } from "../state/links";
 import { attempt } from "../state/notices";
 import { hashOf, isPresenting, route } from "../state/route";
@@ -28,7 +28,7 @@ function present(): void {
   document.documentElement.requestFullscreen?.().catch(() => undefined);
 }
 
-const hasCode = computed(() => code.value !== undefined);
+const hasCode = computed(() => doc.value.code !== undefined);
 
 /** Until it `isReady`, the core has not arrived. */
 export function Header({ isReady }: { isReady: boolean }): JSX.Element {

@@ -4,7 +4,7 @@ import type { Reading } from "../core/types";
 import { readings } from "../shapes/open";
 import { code, transact } from "../state/document";
 import { Button } from "../ui/controls";
-import { Thumbnail } from "../ui/Plot";
+import { Thumbnail } from "../ui/Thumbnail";
 
 function nameOf({ columns }: Reading): string {
   if (columns === "") return "as read";

@@ -1,20 +1,16 @@
 // A picture painted by the core, with room for an SVG overlay.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { factsOf } from "../core/catalogue";
-import type { Code, Point, Region, Subject } from "../core/types";
+import type { Point, Region, Subject } from "../core/types";
 import { core } from "../core/wasm";
-import { sentence } from "../state/notices";
 import { ink, prefersStillness } from "../state/theme";
 import type { Frame } from "../workers/service";
-import { padded, type Screen, screenOf, sideOf } from "./camera";
+import { type Screen, screenOf, sideOf } from "./camera";
 import { Easel } from "./easel";
 import { useSize } from "./hooks";
 import type { Manner } from "./motion";
 import { placeOf, usePanZoom } from "./pan-zoom";
-
-/** Beyond this many pixels a canvas gets slow, and no sharper to the eye. */
-const MOST_PIXELS = 3_200_000;
+import { PlotMessage, pixelsFor, ZoomButtons } from "./plot-parts";
 
 /** A pointer within this many pixels of a copy is on it. */
 const POINTER_REACH = 4;
@@ -40,36 +36,6 @@ interface Props extends Manner {
   overlay?(screen: Screen): ComponentChildren;
   /** HTML that covers the picture. */
   layer?(screen: Screen): ComponentChildren;
-}
-
-function ZoomButtons({
-  region,
-  home,
-  onCamera,
-  onZoom,
-}: {
-  region: Region;
-  home: Region;
-  onCamera(region?: Region): void;
-  onZoom(factor: number): void;
-}): JSX.Element {
-  const zoom = sideOf(home) / sideOf(region);
-  const by = (factor: number) => (): void => onZoom(factor);
-  return (
-    <div class="zoom">
-      {region !== home && (
-        <button type="button" onClick={() => onCamera(undefined)}>
-          Reset ×{zoom < 1e5 ? Number(zoom.toPrecision(2)) : zoom.toExponential(1).replace("+", "")}
-        </button>
-      )}
-      <button type="button" aria-label="Zoom out" onClick={by(0.5)}>
-        −
-      </button>
-      <button type="button" aria-label="Zoom in" onClick={by(2)}>
-        +
-      </button>
-    </div>
-  );
 }
 
 export function Plot({
@@ -106,8 +72,7 @@ export function Plot({
     if (nudges) easel.current?.nudge();
   }, [nudges, easel]);
 
-  const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (size[0] * size[1])));
-  const pixels = size.map((side) => Math.round(side * ratio)) as Point;
+  const pixels = pixelsFor(size);
   const { code, shape, ...manner } = subject;
   const [key, colour] = [JSON.stringify([manner, pixels, region, take, !!play]), ink.value];
   useLayoutEffect(() => {
@@ -148,45 +113,12 @@ export function Plot({
         )}
       </div>
       {size[0] > 0 && layer?.(screen)}
-      {error && label && (
-        <p class="plot-message" role="alert">
-          {sentence(error)}
-        </p>
-      )}
-      {onCamera && <ZoomButtons region={region} home={home} onCamera={onCamera} onZoom={zoom} />}
-    </div>
-  );
-}
-
-/** A code's attractor or a grammar's drawing, small. It is painted only once it scrolls into view. A plain one hides its maps' colours. */
-export function Thumbnail({
-  code,
-  grammar,
-  isPlain,
-}: {
-  code?: Code;
-  grammar?: string;
-  isPlain?: boolean;
-}): JSX.Element {
-  const [box, [isSeen, setSeen]] = [useRef<HTMLDivElement>(null), useState(false)];
-  useEffect(() => {
-    const observer = new IntersectionObserver(
-      (entries) => entries.some((entry) => entry.isIntersecting) && setSeen(true),
-    );
-    if (box.current && !isSeen) observer.observe(box.current);
-    return () => observer.disconnect();
-  }, [box, isSeen]);
-  return (
-    <div class="thumbnail" ref={box}>
-      {isSeen && (
-        <Plot
-          subject={{
-            style: { chaos: { points: 60_000 } },
-            code,
-            turtle: grammar ? { text: grammar } : undefined,
-            colouring: isPlain ? "density" : "own",
-          }}
-          home={padded(code && factsOf(code).bounds)}
+      {label && <PlotMessage error={error} />}
+      {onCamera && (
+        <ZoomButtons
+          zoom={region === home ? undefined : sideOf(home) / sideOf(region)}
+          onReset={() => onCamera(undefined)}
+          onZoom={zoom}
         />
       )}
     </div>

@@ -200,8 +200,8 @@ export function OnDemand<T>({ load, children }: { load(): Promise<T>; children(l
 }
 
 /** The match as a labelled figure. A picture of dots or blur is matched only as closely as it can show. */
-export const matchFigure = (figures: Measurement | undefined): [name: string, value: string] => [
-  figures?.tolerance ? `Match (±${figures.tolerance} px)` : "Match",
+export const matchFigure = (figures: Measurement | undefined, inSpace = false): [name: string, value: string] => [
+  figures?.tolerance && !inSpace ? `Match (±${figures.tolerance} px)` : "Match",
   figures ? percent(figures.agreement) : "–",
 ];
 

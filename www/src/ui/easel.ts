@@ -19,7 +19,8 @@ interface Job {
 }
 
 let count = 0;
-export const newJob = (request: PaintRequest): Job => ({ id: count++, request });
+export const newJobId = (): number => count++;
+export const newJob = (request: PaintRequest): Job => ({ id: newJobId(), request });
 
 function instalment(job: Job, points: number): Promise<Frame> {
   const work = (job.isStarted ? LATER_WORK : FIRST_WORK) / (painter.isInline ? 4 : 1);
@@ -29,6 +30,15 @@ function instalment(job: Job, points: number): Promise<Frame> {
 
 function forget(job: Job | undefined): void {
   if (job?.isStarted && !job.isDone) painter.run((service) => service.forget(job.id)).catch(() => undefined);
+}
+
+/** Gives a canvas a picture's size and its pixels. */
+export function putImage(context: CanvasRenderingContext2D, image: ImageBitmap): void {
+  const { canvas } = context;
+  if (canvas.width !== image.width || canvas.height !== image.height)
+    [canvas.width, canvas.height] = [image.width, image.height];
+  context.clearRect(0, 0, canvas.width, canvas.height);
+  context.drawImage(image, 0, 0);
 }
 
 const easels = new Set<Easel>();
@@ -129,7 +139,7 @@ export class Easel {
     // A code on the way may have no attractor. If the goal has none, its own picture says why.
     const frame = await instalment(job, ALL_POINTS).catch(() => undefined);
     if (frame) this.put(job, frame, goal.id);
-    this.motion.timed(performance.now() - start);
+    this.motion.drafts.timed(performance.now() - start);
     forget(job);
   }
 
@@ -148,14 +158,11 @@ export class Easel {
   }
 
   private put(job: Job, frame: Frame, id: number = job.id): void {
-    const [{ image }, { canvas }] = [frame, this.context];
+    const { image } = frame;
     job.isDone = frame.share >= 1;
     // A picture of an earlier code is better than none while the code keeps changing, but not of another shape.
     if (image && this.job && id >= this.shownId && this.job.request.shape === job.request.shape) {
-      if (canvas.width !== image.width || canvas.height !== image.height)
-        [canvas.width, canvas.height] = [image.width, image.height];
-      this.context.clearRect(0, 0, canvas.width, canvas.height);
-      this.context.drawImage(image, 0, 0);
+      putImage(this.context, image);
       this.shownId = id;
       this.onError(undefined);
       this.onFrame(frame);

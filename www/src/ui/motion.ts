@@ -10,7 +10,7 @@ const SMALLEST_DRAFT = 220;
 const GLIDE_SLACK = 1.3;
 const SHORTEST_GLIDE = 120;
 /** A fine picture would hold up the next drafts, so it waits until all has been still for this long. */
-const SETTLING_MILLISECONDS = 180;
+export const SETTLING_MILLISECONDS = 180;
 
 export interface Manner {
   /** Copies glide to each new code's places, in at most this many milliseconds. */
@@ -19,15 +19,35 @@ export interface Manner {
   play?(seconds: number): Style;
 }
 
+/** How large a draft can be and still be painted in time. */
+export class DraftSize {
+  private side = 400;
+  private full = 0;
+
+  /** `milliseconds` is how long one may take. */
+  constructor(private milliseconds: number = DRAFT_MILLISECONDS) {}
+
+  sizeFor(size: Point): Point {
+    this.full = Math.max(...size);
+    return size.map((side) => Math.max(1, Math.round(side * Math.min(1, this.side / this.full)))) as Point;
+  }
+
+  /** Learns how long a draft took. */
+  timed(milliseconds: number): void {
+    const factor = Math.min(Math.max((this.milliseconds / milliseconds) ** 0.25, 0.85), 1.05);
+    this.side = Math.max(SMALLEST_DRAFT, Math.min(this.side * factor, this.full));
+  }
+}
+
 export class Motion {
   manner: Manner = {};
+  readonly drafts = new DraftSize();
 
   private goal?: PaintRequest;
   private from?: Code;
   private changedAt = 0;
   private duration = 0;
   private isDrafted = true;
-  private side = 400;
 
   /** Takes the next picture to show. True if drafts will lead up to it. */
   aim(request: PaintRequest): boolean {
@@ -49,15 +69,12 @@ export class Motion {
     const age = now - this.changedAt;
     if (!goal || this.isDrafted) return !!this.from && age < this.duration + SETTLING_MILLISECONDS;
     this.isDrafted = !play && age >= this.duration;
-    const scale = Math.min(1, this.side / Math.max(...goal.size));
-    const size = goal.size.map((side) => Math.max(1, Math.round(side * scale))) as Point;
-    return { ...goal, size, code: this.codeAt(now), style: play?.(now / 1000) ?? goal.style };
-  }
-
-  /** Learns how long a draft took. */
-  timed(milliseconds: number): void {
-    const factor = Math.min(Math.max((DRAFT_MILLISECONDS / milliseconds) ** 0.25, 0.85), 1.05);
-    this.side = Math.max(SMALLEST_DRAFT, Math.min(this.side * factor, Math.max(...(this.goal?.size ?? [0]))));
+    return {
+      ...goal,
+      size: this.drafts.sizeFor(goal.size),
+      code: this.codeAt(now),
+      style: play?.(now / 1000) ?? goal.style,
+    };
   }
 
   private codeAt(time: number): Code | undefined {

@@ -10,7 +10,7 @@ export const ARROWS: Record<string, Point> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
-const KEY_ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5 };
+export const KEY_ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5 };
 
 /** Where an event happened, in the CSS pixels of the element that handles it. */
 export function placeOf(event: MouseEvent): Point {
@@ -27,6 +27,43 @@ function grip(pointers: Map<number, Point>): [Point, number] {
   ];
 }
 
+export const wheelZoom = (event: WheelEvent): number =>
+  2 ** (-event.deltaY / (event.deltaMode === 0 ? (event.ctrlKey ? 60 : 200) : 6));
+
+/** One step of a drag or a pinch. */
+export interface Stroke {
+  from: Point;
+  to: Point;
+  /** How much the fingers have spread. */
+  factor: number;
+  pointers: number;
+}
+
+/** Follows the pointers that are down on an element, with any of these mouse `buttons`. */
+export function useStrokes(
+  buttons: number[],
+  onStroke: (stroke: Stroke, event: PointerEvent) => void,
+): HTMLAttributes<HTMLDivElement> {
+  const pointers = useRef(new Map<number, Point>()).current;
+  const release = (event: PointerEvent): void => void pointers.delete(event.pointerId);
+  return {
+    onPointerDown(event) {
+      if (!buttons.includes(event.button)) return;
+      event.currentTarget.setPointerCapture(event.pointerId);
+      pointers.set(event.pointerId, placeOf(event));
+    },
+    onPointerMove(event) {
+      if (!pointers.has(event.pointerId)) return;
+      const [from, before] = grip(pointers);
+      pointers.set(event.pointerId, placeOf(event));
+      const [to, after] = grip(pointers);
+      onStroke({ from, to, factor: before > 0 && after > 0 ? after / before : 1, pointers: pointers.size }, event);
+    },
+    onPointerUp: release,
+    onPointerCancel: release,
+  };
+}
+
 export interface PanZoom {
   gestures: HTMLAttributes<HTMLDivElement>;
   /** Magnifies about the middle. */
@@ -41,11 +78,9 @@ export function usePanZoom(
   nearest: (region: Region, place: Point) => Point | undefined,
   onCamera?: (region?: Region) => void,
 ): PanZoom {
-  const pointers = useRef(new Map<number, Point>()).current;
   // Several events can come between two renders.
   const latest = useRef(region);
   latest.current = region;
-  if (!onCamera) return { gestures: {}, zoom: () => undefined };
   const toCode = (place: Point): Point => screenOf(latest.current, size).toCode(place);
   const move = (factor: number, about: Point, by?: Point): void => {
     // A pointer is never exactly on a thin attractor. So a zoom goes to the nearest point that is, and draws it closer.
@@ -53,31 +88,21 @@ export function usePanZoom(
     const drift = (axis: 0 | 1): number =>
       (by?.[axis] ?? 0) + (goal[axis] - about[axis]) * (1 / factor - factor ** -1.5);
     latest.current = moved(latest.current, home, factor, goal, [drift(0), drift(1)]);
-    onCamera(latest.current);
+    onCamera?.(latest.current);
   };
-  const release = (event: PointerEvent): void => void pointers.delete(event.pointerId);
+  const strokes = useStrokes([0], (stroke, event) => {
+    // One finger scrolls the page until the picture has been zoomed.
+    if (event.pointerType === "touch" && stroke.pointers === 1 && latest.current === home) return;
+    const [from, to] = [toCode(stroke.from), toCode(stroke.to)];
+    move(stroke.factor, to, [from[0] - to[0], from[1] - to[1]]);
+  });
+  if (!onCamera) return { gestures: {}, zoom: () => undefined };
   const gestures: PanZoom["gestures"] = {
     tabIndex: 0,
-    onPointerDown(event) {
-      if (event.button !== 0) return;
-      event.currentTarget.setPointerCapture(event.pointerId);
-      pointers.set(event.pointerId, placeOf(event));
-    },
-    onPointerMove(event) {
-      if (!pointers.has(event.pointerId)) return;
-      const [before, spanBefore] = grip(pointers);
-      pointers.set(event.pointerId, placeOf(event));
-      const [after, spanAfter] = grip(pointers);
-      // One finger scrolls the page until the picture has been zoomed.
-      if (event.pointerType === "touch" && pointers.size === 1 && latest.current === home) return;
-      const [from, to] = [toCode(before), toCode(after)];
-      move(spanBefore > 0 && spanAfter > 0 ? spanAfter / spanBefore : 1, to, [from[0] - to[0], from[1] - to[1]]);
-    },
-    onPointerUp: release,
-    onPointerCancel: release,
+    ...strokes,
     onWheel(event) {
       event.preventDefault();
-      move(2 ** (-event.deltaY / (event.deltaMode === 0 ? (event.ctrlKey ? 60 : 200) : 6)), toCode(placeOf(event)));
+      move(wheelZoom(event), toCode(placeOf(event)));
     },
     onDblClick: (event) => move(3, toCode(placeOf(event))),
     onKeyDown(event) {

@@ -1,0 +1,72 @@
+// Small pictures, each painted only once it scrolls into view.
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { factsOf } from "../core/catalogue";
+import { cameraOn } from "../core/space";
+import type { Camera, Code, Model } from "../core/types";
+import type { Task } from "../workers/remote";
+import { padded } from "./camera";
+import { useSlowCall } from "./hooks";
+import { Plot } from "./Plot";
+import { Plot3 } from "./Plot3";
+
+/** A small picture never turns, so it needs no room to. */
+const closer = (camera: Camera): Camera => ({ ...camera, radius: 0.88 * camera.radius });
+
+function WhenSeen({ children }: { children(): JSX.Element }): JSX.Element {
+  const [box, [isSeen, setSeen]] = [useRef<HTMLDivElement>(null), useState(false)];
+  useEffect(() => {
+    const observer = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && setSeen(true),
+    );
+    if (box.current && !isSeen) observer.observe(box.current);
+    return () => observer.disconnect();
+  }, [box, isSeen]);
+  return (
+    <div class="thumbnail" ref={box}>
+      {isSeen && children()}
+    </div>
+  );
+}
+
+interface Props {
+  code?: Code;
+  grammar?: string;
+  /** Hides its maps' colours. */
+  isPlain?: boolean;
+}
+
+/** A code's attractor or a grammar's drawing. */
+export function Thumbnail({ code, grammar, isPlain }: Props): JSX.Element {
+  const flat = (): JSX.Element => (
+    <Plot
+      subject={{
+        style: { chaos: { points: 60_000 } },
+        code,
+        turtle: grammar ? { text: grammar } : undefined,
+        colouring: isPlain ? "density" : "own",
+      }}
+      home={padded(code && factsOf(code).bounds)}
+    />
+  );
+  return (
+    <WhenSeen>
+      {() => (code?.maps3 ? <Plot3 code={code} camera={closer(cameraOn(code))} company="still" /> : flat())}
+    </WhenSeen>
+  );
+}
+
+function Exhibit({ id }: { id: string }): JSX.Element | undefined {
+  const task = useMemo(
+    (): Task<[Model, Camera]> => async (service) => {
+      const model = await service.galleryModel(id);
+      return [model, await service.cameraOnModel(model)];
+    },
+    [id],
+  );
+  const [model, camera] = useSlowCall(task) ?? [];
+  return camera && <Plot3 model={model} camera={closer(camera)} company="still" />;
+}
+
+/** One of the gallery's models. */
+export const ModelThumbnail = ({ id }: { id: string }): JSX.Element => <WhenSeen>{() => <Exhibit id={id} />}</WhenSeen>;
