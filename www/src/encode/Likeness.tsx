@@ -1,7 +1,8 @@
 // What kind of likeness to look for, of how many copies, in which colours, and what to play of it.
 import type { JSX } from "preact";
 import { countMaps, factsOf, suggestedValues } from "../core/catalogue";
-import type { Settings } from "../core/types";
+import { isInSpace } from "../core/space";
+import type { AnyShape, Settings } from "../core/types";
 import { searchWithCount } from "../search/counts";
 import { startSearch } from "../search/current";
 import type { Shown } from "../search/display";
@@ -22,9 +23,9 @@ function chooseKind(isTrue: boolean): void {
   });
 }
 
-export function Likeness({ shown }: { shown: Shown }): JSX.Element {
+export function Likeness({ shown }: { shown: Shown<AnyShape> }): JSX.Element {
   const [now, { code, shape, record }] = [settings.value, shown];
-  const isColoured = !!code && factsOf(code).isColoured;
+  const isColoured = !!code?.maps && factsOf(code).isColoured;
   const isOffered = !!shape && "copies" in suggestedValues(now.method);
   const count = Number(now.values.maps) || countMaps(code);
   const gaps = COUNTS.map((own) => Math.abs(own - count));
@@ -59,7 +60,7 @@ export function Likeness({ shown }: { shown: Shown }): JSX.Element {
           onChange={(on) => show({ colouring: on ? "map" : "own" })}
         />
       )}
-      <Plays code={code} />
+      {!isInSpace(shown) && <Plays code={code} />}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { factsOf, mapsOf } from "../core/catalogue";
 import type { Code, MapFacts } from "../core/types";
 import { show } from "../state/document";
@@ -8,7 +8,7 @@ import { colourOf, Formula, pointing, Swatch } from "../ui/maps";
 
 const MOST_ROWS = 64;
 
-const fixed = (value: number, digits: number): string =>
+export const fixed = (value: number, digits: number): string =>
   value
     .toFixed(digits)
     .replace(/^-(?=[0.]*$)/, "")
@@ -37,10 +37,15 @@ function MapRows({ index, map }: { index: number; map: MapFacts }): JSX.Element 
   );
 }
 
-export function MapList({ code }: { code?: Code }): JSX.Element {
-  const maps = mapsOf(code);
-  const { attractors, chosen } = code ? factsOf(code) : { attractors: [], chosen: 0 };
-  const others = attractors.filter((_, index) => index !== chosen);
+interface ListProps {
+  title?: string;
+  note?: string | false;
+  /** The table's headings after the first, and each map's rows. */
+  headings: ComponentChildren;
+  maps: JSX.Element[];
+}
+
+export function MapSection({ title = "The maps", note, headings, maps }: ListProps): JSX.Element {
   const openInBuild = (): void => {
     show({ behind: true, camera: undefined });
     go({ page: "build" });
@@ -48,37 +53,46 @@ export function MapList({ code }: { code?: Code }): JSX.Element {
   return (
     <section class="map-list" aria-label="The maps">
       <div class="row">
-        <h2 class="grow">The maps{others.length > 0 && ` of ${attractors[chosen]?.name}`}</h2>
-        <Button disabled={!code} onClick={openInBuild}>
+        <h2 class="grow">{title}</h2>
+        <Button disabled={maps.length === 0} onClick={openInBuild}>
           Open in Build
         </Button>
       </div>
-      {others.length > 0 && <small>Build has the {counted(others.length, "other part")}, and can move each.</small>}
-      {code && (
+      {note && <small>{note}</small>}
+      {maps.length > 0 && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <section class="scroller" tabIndex={0} aria-label="Coefficients">
           <table>
             <thead>
               <tr>
                 <th>Map</th>
-                {maps.some((map) => !map.formulas) ? (
-                  [..."abcdef"].map((letter) => (
-                    <th key={letter}>
-                      <i>{letter}</i>
-                    </th>
-                  ))
-                ) : (
-                  <th colSpan={6}>Formulas</th>
-                )}
+                {headings}
               </tr>
             </thead>
-            {maps.slice(0, MOST_ROWS).map((map, index) => (
-              <MapRows key={index} index={index} map={map} />
-            ))}
+            {maps.slice(0, MOST_ROWS)}
           </table>
           {maps.length > MOST_ROWS && <small>And {counted(maps.length - MOST_ROWS, "more map")}.</small>}
         </section>
       )}
     </section>
+  );
+}
+
+export function MapList({ code }: { code?: Code }): JSX.Element {
+  const maps = mapsOf(code);
+  const { attractors, chosen } = code ? factsOf(code) : { attractors: [], chosen: 0 };
+  const others = attractors.length - 1;
+  const letters = [..."abcdef"].map((letter) => (
+    <th key={letter}>
+      <i>{letter}</i>
+    </th>
+  ));
+  return (
+    <MapSection
+      title={others > 0 ? `The maps of ${attractors[chosen]?.name}` : undefined}
+      note={others > 0 && `Build has the ${counted(others, "other part")}, and can move each.`}
+      headings={maps.some((map) => !map.formulas) ? letters : <th colSpan={6}>Formulas</th>}
+      maps={maps.map((map, index) => <MapRows key={index} index={index} map={map} />)}
+    />
   );
 }

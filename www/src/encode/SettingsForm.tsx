@@ -48,8 +48,9 @@ export function Dials({ settings, onChange }: Props): JSX.Element | null {
   return sliders.length > 0 ? <div class="row workings-dials">{sliders}</div> : null;
 }
 
-export function SettingsForm({ settings, onChange }: Props): JSX.Element {
+export function SettingsForm({ settings, onChange, inSpace }: Props & { inSpace?: boolean }): JSX.Element {
   const method = methodOf(settings.method);
+  const parameters = method.parameters.filter(({ name }) => !inSpace || method.space?.parameters.includes(name));
   const change = (next: Settings): void => {
     core.checkSettings(next);
     onChange(next);
@@ -78,16 +79,23 @@ export function SettingsForm({ settings, onChange }: Props): JSX.Element {
       </div>
     );
   };
-  const maps = method.parameters.find((parameter) => parameter.name === "maps");
+  const maps = parameters.find((parameter) => parameter.name === "maps");
   return (
     <div class="settings">
       <div class="basics">
         <Select
           label="Method"
           value={method.id}
-          options={methods().map(({ id, label }) => [id, label])}
+          options={methods()
+            .filter(({ space }) => space || !inSpace)
+            .map(({ id, label }) => [id, label])}
           onChange={(id) =>
-            change({ method: id, seed: settings.seed, islands: settings.islands, values: suggestedValues(id) })
+            change({
+              method: id,
+              seed: settings.seed,
+              islands: settings.islands,
+              values: inSpace ? {} : suggestedValues(id),
+            })
           }
         />
         {maps && field(maps, false)}
@@ -108,7 +116,7 @@ export function SettingsForm({ settings, onChange }: Props): JSX.Element {
       <details>
         <summary>More settings</summary>
         <div class="parameters">
-          {method.parameters.filter((parameter) => parameter !== maps).map((parameter) => field(parameter, true))}
+          {parameters.filter((parameter) => parameter !== maps).map((parameter) => field(parameter, true))}
           {method.abilities.islands && (
             <TextField
               label="Workers"

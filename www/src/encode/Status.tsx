@@ -2,25 +2,26 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { countMaps, factsOf, methodOf } from "../core/catalogue";
-import type { Code } from "../core/types";
+import { isModel } from "../core/space";
+import type { AnyShape, Code } from "../core/types";
 import { moment, session } from "../search/current";
 import type { Moment, Shown } from "../search/display";
 import { encodeAttractor } from "../shapes/picture";
 import { settings } from "../state/document";
 import { sentence } from "../state/notices";
-import { Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";
+import { Button, counted, Figures, grouped, matchFigure, percent, pixels } from "../ui/controls";
 
 const LIKENESS = "No exact code was found, so this is a likeness.";
 
 function describeExact(code: Code): string {
-  const { size, fixedSets } = factsOf(code);
+  const { size, fixedSets } = code.maps3 ? { size: counted(countMaps(code), "map"), fixedSets: [] } : factsOf(code);
   return fixedSets.length > 0
     ? `Found an exact code of ${size}. The picture stops after a few rounds of copies. The attractor goes on, which lowers the match.`
     : `Found an exact code: these ${size} draw the whole shape.`;
 }
 
 /** It changes only when the search starts, settles for a likeness, stops or ends, so a screen reader can follow it. */
-function describe({ shape, code, record, isRunning }: Shown): string {
+function describe({ shape, code, record, isRunning }: Shown<AnyShape>): string {
   const [progress, maps] = [record?.progress, counted(countMaps(code), "map")];
   if (!shape) return "There is no shape yet. Pick one above, or drop in a picture.";
   if (record?.failure) return `${sentence(record.failure)}${code ? " The best code so far is kept." : ""}`;
@@ -44,7 +45,7 @@ function describe({ shape, code, record, isRunning }: Shown): string {
     : "Press Run to look for a few shrunken copies of the shape that fit together to make the shape itself.";
 }
 
-export function Status(shown: Shown): JSX.Element {
+export function Status(shown: Shown<AnyShape>): JSX.Element {
   const built = shown.shape ? undefined : shown.code;
   return (
     <div class="status">
@@ -60,7 +61,7 @@ export function Status(shown: Shown): JSX.Element {
   );
 }
 
-function generationOf({ record }: Moment): string {
+function generationOf({ record }: Moment<AnyShape>): string {
   const count = (record?.at === undefined ? record?.progress : record.history[record.at])?.generation;
   return count === undefined ? "–" : grouped(count);
 }
@@ -68,16 +69,19 @@ function generationOf({ record }: Moment): string {
 /** The count answers Step and Pause at once. In a hurried search it waits for the display, to spare a layout a slice. */
 const unhurriedGeneration = computed(() => (moment.value.isHurried ? undefined : generationOf(moment.value)));
 
-export function Scores(shown: Shown): JSX.Element {
-  const { code, figures } = shown;
+/** In space a distance is in 64ths of the model's length. */
+const shareOfModel = (distance: number | null | undefined): string => (distance == null ? "–" : percent(distance / 64));
+
+export function Scores(shown: Shown<AnyShape>): JSX.Element {
+  const [{ code, figures }, inSpace] = [shown, isModel(shown.shape)];
   return (
     <Figures
       items={[
-        matchFigure(figures),
-        ["Hausdorff distance", pixels(figures?.hausdorff)],
+        matchFigure(figures, inSpace),
+        ["Hausdorff distance", (inSpace ? shareOfModel : pixels)(figures?.hausdorff)],
         ["Maps", code ? grouped(countMaps(code)) : "–"],
         [
-          figures ? `Size (bitmap: ${grouped(figures.bitmapBytes)})` : "Size",
+          figures ? `Size (${inSpace ? "voxels" : "bitmap"}: ${grouped(figures.bitmapBytes)})` : "Size",
           figures ? `${grouped(figures.bytes)} bytes` : "–",
         ],
         ["Generation", unhurriedGeneration.value ?? generationOf(shown)],

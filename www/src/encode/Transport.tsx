@@ -1,15 +1,20 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { isStepping, record, resumed, SPEEDS, scrub, session, speed, startSearch } from "../search/current";
-import { shape } from "../state/document";
+import { doc } from "../state/document";
 import { Button, Slider } from "../ui/controls";
 
 const scrubbed = computed(() => record.value?.at);
+const hasShape = computed(() => !!doc.value.shape);
 
 /** `length` is that of the search's history. */
 export function Transport({ length }: { length: number }): JSX.Element {
   const search = session.value;
-  const [isRunning, disabled, at] = [search?.isRunning.value, !shape.value, scrubbed.value ?? Math.max(0, length - 1)];
+  const [isRunning, disabled, at] = [
+    search?.isRunning.value,
+    !hasShape.value,
+    scrubbed.value ?? Math.max(0, length - 1),
+  ];
   return (
     <>
       <div class="transport">

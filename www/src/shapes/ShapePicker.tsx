@@ -2,18 +2,22 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { preset } from "../core/catalogue";
+import { preset3 } from "../core/space";
+import { core } from "../core/wasm";
 import { view } from "../state/document";
 import { attempt } from "../state/notices";
 import { Button } from "../ui/controls";
 import { chooseFile } from "../ui/files";
-import { Thumbnail } from "../ui/Plot";
+import { ModelThumbnail, Thumbnail } from "../ui/Thumbnail";
+import { helper } from "../workers/remote";
 import { DrawDialog } from "./DrawDialog";
 import { openFile } from "./open";
-import { adoptPicture, adoptPreset, THESIS_PRESETS } from "./picture";
+import { adoptModel, adoptPicture, adoptPreset, encodeAttractor, THESIS_PRESETS } from "./picture";
 import { drawSilhouette, SILHOUETTES } from "./silhouettes";
 import { TextDialog } from "./TextDialog";
 
 const FIRST_PRESETS = [...THESIS_PRESETS.slice(0, 4), "heighway", "tree", "koch"];
+const PRESETS_IN_SPACE = ["tetrahedron", "sponge", "octahedron"];
 const LAST_PRESETS = ["spiral", ...THESIS_PRESETS.slice(4)];
 
 export function ShapePicker(): JSX.Element {
@@ -26,10 +30,15 @@ export function ShapePicker(): JSX.Element {
   );
   const fractal = (id: string): JSX.Element =>
     tile(id, preset(id).name ?? id, () => adoptPreset(id), <Thumbnail code={preset(id)} />);
+  const fractal3 = (id: string): JSX.Element =>
+    tile(id, preset3(id).name ?? id, () => encodeAttractor(preset3(id), id), <Thumbnail code={preset3(id)} />);
   return (
     <section class="picker" aria-label="Shapes">
       <div class="sources">
-        <Button title="Or drop or paste one anywhere" onClick={() => chooseFile(openFile)}>
+        <Button
+          title="Or a 3D model: OBJ, STL, PLY or XYZ. You can drop one anywhere."
+          onClick={() => chooseFile(openFile)}
+        >
           Open a picture
         </Button>
         <Button onClick={() => setDialog("draw")}>Draw</Button>
@@ -47,6 +56,17 @@ export function ShapePicker(): JSX.Element {
             </svg>,
           ),
         )}
+        {core
+          .gallery()
+          .map(([id, name]) =>
+            tile(
+              id,
+              `${name}, in 3D`,
+              () => adoptModel(() => helper.run((service) => service.galleryModel(id)), name, id),
+              <ModelThumbnail id={id} />,
+            ),
+          )}
+        {PRESETS_IN_SPACE.map(fractal3)}
         {LAST_PRESETS.map(fractal)}
       </div>
       {dialog === "draw" && <DrawDialog onClose={close} />}

@@ -1,15 +1,16 @@
-// Whatever a user opens, drops or pastes: a picture, a file of codes, a table or a link.
+// Whatever a user opens, drops or pastes: a picture, a model, a file of codes, a table or a link.
 import { signal } from "@preact/signals";
-import { mapsOf } from "../core/catalogue";
-import type { Entry, GrammarEntry, Reading } from "../core/types";
+import { transfer } from "comlink";
+import { countMaps } from "../core/catalogue";
+import type { Entry, GrammarEntry, Model, Reading } from "../core/types";
 import { core, isFailure } from "../core/wasm";
 import { docOf } from "../state/doc";
 import { openDoc } from "../state/links";
 import { attempt, tell } from "../state/notices";
 import { route } from "../state/route";
-import { helper } from "../workers/remote";
+import { helper, Remote } from "../workers/remote";
 import { kindOf } from "./decode";
-import { adoptPicture } from "./picture";
+import { adoptModel, adoptPicture } from "./picture";
 
 /** The entries of a file that has several, while the user chooses. */
 export const entries = signal<Entry[] | undefined>(undefined);
@@ -59,12 +60,26 @@ async function openCodes(file: Blob): Promise<void> {
   else entries.value = all;
 }
 
+async function openModel(file: Blob, label: string): Promise<void> {
+  const { modelBytes } = core.limits();
+  if (file.size > modelBytes) throw new Error(`the model is larger than the limit of ${modelBytes / 2 ** 20} MB`);
+  // A worker of its own gives back a large mesh's memory when it ends.
+  const reader = new Remote();
+  const read = async (): Promise<Model> => {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    return reader.run((service) => service.readModel(transfer(bytes, [bytes.buffer])));
+  };
+  await adoptModel(read, label).finally(() => reader.stop());
+}
+
 export function openFile(
   file: Blob,
   name: string = file instanceof File ? file.name : "the pasted text",
 ): Promise<void> {
   return attempt(async () => {
-    if (await kindOf(file)) await adoptPicture(file, name.replace(/\.\w+$/, ""));
+    const label = name.replace(/\.\w+$/, "");
+    if (core.isModelName(name)) await openModel(file, label);
+    else if (await kindOf(file)) await adoptPicture(file, label);
     else await openCodes(file);
   }, `Cannot open ${name}`);
 }
@@ -81,7 +96,7 @@ function isForField(target: EventTarget | null, text: string): boolean {
   try {
     const [{ contents } = { contents: undefined }] = core.readEntries(new TextEncoder().encode(text));
     // One formula, such as max(x / 2, y / 2), can look like one map.
-    return !contents || (mapsOf(contents.code).length === 1 && /\b[xy]\b/.test(text));
+    return !contents || (countMaps(contents.code) === 1 && /\b[xy]\b/.test(text));
   } catch {
     return true;
   }

@@ -1,12 +1,15 @@
 // Finding the shape in a picture, and making it the document's.
 import { computed, effect } from "@preact/signals";
-import { methodOf, preset, SHAPE_SIDE, suggestedValues } from "../core/catalogue";
-import type { Code, Settings, Shape } from "../core/types";
+import { methodOf, methods, preset, SHAPE_SIDE, suggestedValues } from "../core/catalogue";
+import { isModel } from "../core/space";
+import type { AnyShape, Code, Model, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
-import { startSearch } from "../search/current";
-import { doc, transact } from "../state/document";
+import { isStepping, startSearch } from "../search/current";
+import { code, doc, inSpace, transact } from "../state/document";
 import { attempt, clearErrors } from "../state/notices";
 import { go, route } from "../state/route";
+import { UNFRAMED } from "../state/view";
+import { helper } from "../workers/remote";
 import { type Reading, read } from "./reading";
 
 export const THESIS_PRESETS: string[] = [
@@ -39,24 +42,29 @@ export const plainSettings = ({ method, seed, islands, values }: Settings): Sett
   values,
 });
 
-/** In Build the shape goes behind the maps. Anywhere else it is encoded. */
-function adoptShape(change: { shape: Shape; picture?: Reading }, label: string, presetId = "", run = true): void {
-  const { code, settings } = doc.peek();
-  const view = { label, preset: presetId, camera: undefined, reference: undefined };
+/** The settings that the next shape is searched with. Between the plane and space, little of them carries over. */
+function settingsFor(next: AnyShape): Settings {
+  const { settings, view } = doc.peek();
+  const isSuited = !isModel(next) || methodOf(settings.method).space;
+  const method = isSuited ? settings.method : (methods().find(({ space }) => space)?.id ?? settings.method);
+  const kept = Object.entries(isSuited && isModel(next) === inSpace.peek() ? settings.values : {}).filter(
+    ([name]) => name !== "maps" || !view.isCountSlid,
+  );
+  const values = { ...(!isModel(next) && suggestedValues(method)), ...Object.fromEntries(kept) };
+  return { ...plainSettings(settings), method, values };
+}
+
+/** In Build a flat shape goes behind flat maps. Any other is encoded. */
+function adoptShape(change: { shape: AnyShape; picture?: Reading }, label: string, presetId = "", run = true): void {
+  const [built, view] = [code.peek(), { ...UNFRAMED, label, preset: presetId }];
   requests++;
   clearErrors();
-  if (route.peek().page === "build" && code) {
-    const fitted = core.fitToShape(code, change.shape);
+  if (route.peek().page === "build" && built && !isModel(change.shape)) {
+    const fitted = core.fitToShape(built, change.shape);
     transact("choose a shape", { ...change, code: fitted, view: { ...view, behind: true } }, "replacement");
     return;
   }
-  const kept = Object.entries(settings.values).filter(([name]) => name !== "maps" || !doc.peek().view.isCountSlid);
-  const values = { ...suggestedValues(settings.method), ...Object.fromEntries(kept) };
-  const fresh = {
-    ...change,
-    settings: { ...plainSettings(settings), values },
-    view: { ...view, locked: [], isCountSlid: false },
-  };
+  const fresh = { ...change, settings: settingsFor(change.shape), view: { ...view, locked: [], isCountSlid: false } };
   if (run) startSearch("choose a shape", fresh);
   else transact("choose a shape", { ...fresh, code: undefined }, "replacement");
   go({ page: "encode" });
@@ -66,6 +74,16 @@ export function presetShape(id: string, method: string): Shape {
   // The thesis drew its own at their codes' unit.
   const isOwnSize = methodOf(method).abilities.thesisScale && THESIS_PRESETS.includes(id);
   return core.drawAsShape(preset(id), isOwnSize ? undefined : SHAPE_SIDE)[0];
+}
+
+/** Searches afresh with other settings. One of the thesis's shapes is drawn again at the size that suits the method. */
+export function changeSettings(next: Settings): void {
+  const { view, settings: before } = doc.peek();
+  const redraw =
+    THESIS_PRESETS.includes(view.preset) &&
+    methodOf(next.method).abilities.thesisScale !== methodOf(before.method).abilities.thesisScale;
+  const redrawn = redraw && { shape: presetShape(view.preset, next.method), view: { camera: undefined } };
+  startSearch("change the settings", { settings: next, ...redrawn }, !isStepping());
 }
 
 export function adoptPreset(id: string, run = true): void {
@@ -85,23 +103,33 @@ export async function adoptPicture(from: Blob | HTMLCanvasElement, label: string
   if (request === requests) adoptReading(first, label, presetId);
 }
 
+/** The same for a model. */
+export async function adoptModel(make: () => Promise<Model>, label: string, presetId = ""): Promise<void> {
+  const request = ++requests;
+  const shape = await make();
+  if (request === requests) adoptShape({ shape }, label, presetId);
+}
+
 // Storage keeps only a picture's file and options, so what was left out of it is found again.
 effect(() => {
   const stored = picture.value;
   if (!stored || reading.value) return;
   const adopt = (found: Reading): void => {
-    const { shape = found.shape, picture: now } = doc.peek();
-    if (now === stored) transact("read the picture", { picture: { ...found, shape } as Reading }, "sequel");
+    const { shape, picture: now } = doc.peek();
+    if (now === stored)
+      transact("read the picture", { picture: { ...found, shape: shape ?? found.shape } as Reading }, "sequel");
   };
   // The shape itself is there, whether or not this works.
   read(stored.file, stored.options).then(adopt, () => undefined);
 });
 
 /** Makes a code's attractor the shape, and searches for it afresh. */
-export function encodeAttractor(code: Code): Promise<void> {
-  return attempt(() => {
+export function encodeAttractor(code: Code, presetId = ""): Promise<void> {
+  const name = code.name ?? "Your attractor";
+  return attempt(async () => {
+    if (code.maps3) return adoptModel(() => helper.run((service) => service.drawAsModel(code)), name, presetId);
     const [shape] = core.drawAsShape(code, SHAPE_SIDE);
     go({ page: "encode" });
-    adoptShape({ shape }, code.name ?? "Your attractor");
+    adoptShape({ shape }, name);
   });
 }

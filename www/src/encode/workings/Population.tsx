@@ -5,10 +5,12 @@ import { brief, Figures } from "../../ui/controls";
 import { Wall } from "./Wall";
 
 const GENES = ["r₁", "r₂", "θ₁", "θ₂", "x₀", "y₀"];
+const GENES_IN_SPACE = ["r₁", "r₂", "r₃", "θ₁", "θ₂", "θ₃", "x₀", "y₀", "z₀"];
 
 const bitOf = (bytes: number[], at: number): number => ((bytes[at >> 3] ?? 0) >> (7 - (at % 8))) & 1;
 
-function MatingTable({ mating: { parent, candidates, chosen, birth } }: { mating: Mating }): JSX.Element {
+function MatingTable({ mating, genes }: { mating: Mating; genes: string[] }): JSX.Element {
+  const { parent, candidates, chosen, birth } = mating;
   const row = (
     name: string,
     genome: number[],
@@ -22,7 +24,7 @@ function MatingTable({ mating: { parent, candidates, chosen, birth } }: { mating
         {fitness !== null && <small> ({brief(fitness)})</small>}
       </th>
       {genome.map((_, byte) => (
-        <td key={byte} class={byte % 6 === 0 ? "first" : undefined}>
+        <td key={byte} class={byte % genes.length === 0 ? "first" : undefined}>
           {Array.from({ length: 8 }, (_, offset) => {
             const at = 8 * byte + offset;
             return (
@@ -58,8 +60,8 @@ function MatingTable({ mating: { parent, candidates, chosen, birth } }: { mating
               <th>Solution (fitness)</th>
               {parent.genome.map((_, byte) => (
                 <th key={byte}>
-                  {byte % 6 === 0 && `map ${byte / 6 + 1}: `}
-                  {GENES[byte % 6]}
+                  {byte % genes.length === 0 && `map ${byte / genes.length + 1}: `}
+                  {genes[byte % genes.length]}
                 </th>
               ))}
             </tr>
@@ -83,14 +85,19 @@ export function Population({
   isRunning,
 }: {
   workings: WorkingsOf<"population">;
-  shape: Shape;
+  /** There is none in space. */
+  shape?: Shape;
   isRunning: boolean;
 }): JSX.Element | null {
   return (
     mating && (
       <section class="workings" aria-label="The population">
-        {isRunning ? <small>Pause or step to see one mating bit by bit.</small> : <MatingTable mating={mating} />}
-        <Wall shape={shape} members={wall} />
+        {isRunning ? (
+          <small>Pause or step to see one mating bit by bit.</small>
+        ) : (
+          <MatingTable mating={mating} genes={shape ? GENES : GENES_IN_SPACE} />
+        )}
+        {shape && <Wall shape={shape} members={wall} />}
         <Figures
           items={[
             ["Percent involvement", `${involvement.toFixed(0)}%`],
