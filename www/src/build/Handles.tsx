@@ -5,7 +5,7 @@ import { applySix, cssColour, mapsOf } from "../core/catalogue";
 import type { Code, Handle, Point, Region, Six } from "../core/types";
 import { core } from "../core/wasm";
 import { centreOf, type Screen, sideOf } from "../ui/camera";
-import { ARROWS } from "../ui/pan-zoom";
+import { useHolding } from "./holding";
 
 /** With more items than this, only the selected one gets a parallelogram. */
 const MOST_SHOWN = 64;
@@ -48,53 +48,18 @@ const GRIPS: [Handle, string][] = [
 ];
 
 export function Handles({ screen, items, selected, snap, onSelect, onChange, onPoint }: Props): JSX.Element {
-  const drag = useRef<{ pointer: number; from: Point; map: Six; hasMoved: boolean } | undefined>(undefined);
-  const holding = (item: Parallelogram, handle: Handle, name: string): SVGAttributes<SVGGElement> => {
-    const moveBy = (map: Six, by: Point, isFirst: boolean): void =>
-      onChange(item.index, core.drag(map, item.reference, handle, by, snap, item.through), isFirst);
-    const release = (): void => {
-      drag.current = undefined;
-    };
-    return {
-      role: "button",
-      tabindex: 0,
-      "aria-label": `${name}. ${item.isLocked ? "Locked." : "Arrow keys move it, and Shift makes the steps finer."}`,
-      onFocus: () => onSelect(item.index),
-      // Keeps a finger on a handle from scrolling the page.
-      onTouchStart: (event) => event.preventDefault(),
-      onDblClick: (event) => event.stopPropagation(),
-      onPointerDown(event) {
-        if (event.button !== 0) return;
-        event.stopPropagation();
-        onSelect(item.index);
-        event.currentTarget.setPointerCapture(event.pointerId);
-        if (!item.isLocked)
-          drag.current = {
-            pointer: event.pointerId,
-            from: [event.clientX, event.clientY],
-            map: item.map,
-            hasMoved: false,
-          };
+  const [hold, isDragging] = useHolding();
+  const holding = (item: Parallelogram, handle: Handle, name: string): SVGAttributes<SVGGElement> =>
+    hold({
+      name,
+      isLocked: item.isLocked,
+      step: snap ? (screen.scale * sideOf(item.reference)) / 24 : undefined,
+      onSelect: () => onSelect(item.index),
+      onMove([x, y], isFirst) {
+        const by: Point = [x / screen.scale, -y / screen.scale];
+        onChange(item.index, core.drag(item.map, item.reference, handle, by, snap, item.through), isFirst);
       },
-      onPointerMove(event) {
-        const held = drag.current;
-        if (held?.pointer !== event.pointerId) return;
-        const [dx, dy] = [event.clientX - held.from[0], held.from[1] - event.clientY];
-        if (!held.hasMoved && Math.hypot(dx, dy) < 2) return;
-        moveBy(held.map, [dx / screen.scale, dy / screen.scale], !held.hasMoved);
-        held.hasMoved = true;
-      },
-      onPointerUp: release,
-      onPointerCancel: release,
-      onKeyDown(event) {
-        const arrow = ARROWS[event.key];
-        if (!arrow || item.isLocked) return;
-        event.preventDefault();
-        const step = snap ? sideOf(item.reference) / 24 : (event.shiftKey ? 1 : 8) / screen.scale;
-        moveBy(item.map, [arrow[0] * step, arrow[1] * step], !event.repeat);
-      },
-    };
-  };
+    });
   const seen = ({ through }: Parallelogram, point: Point): Point =>
     screen.toScreen(through ? applySix(through, point) : point);
   const cornersOf = (item: Parallelogram): Point[] =>
@@ -103,7 +68,7 @@ export function Handles({ screen, items, selected, snap, onSelect, onChange, onP
     Math.abs(a * d - b * c) * sideOf(reference) ** 2;
   // Small ones go on top, so that each can be reached. The order holds still during a drag, which moving an element would end.
   const order = useRef<number[]>([]);
-  if (!drag.current) order.current = items.toSorted((a, b) => area(b) - area(a)).map((item) => item.index);
+  if (!isDragging) order.current = items.toSorted((a, b) => area(b) - area(a)).map((item) => item.index);
   const shown = items
     .filter((item) => items.length <= MOST_SHOWN || item.index === selected)
     .sort((a, b) => order.current.indexOf(a.index) - order.current.indexOf(b.index));

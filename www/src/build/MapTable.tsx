@@ -4,10 +4,10 @@ import { useState } from "preact/hooks";
 import { factsOf } from "../core/catalogue";
 import type { Code, Edit, FormulaFacts, MapFacts, Point, Six } from "../core/types";
 import { core } from "../core/wasm";
-import { brief, Choice, Slider, TextField } from "../ui/controls";
-import { colourOf, formulaNames, pointing, Swatch } from "../ui/maps";
+import { brief, Choice, TextField } from "../ui/controls";
+import { colourOf, formulaNames, pointing } from "../ui/maps";
+import { Contractivity, FigureHeadings, MapChooser, MapSlider, ProbabilityField, windowOn } from "./table-parts";
 
-const ROWS = 40;
 const COLUMNS = { matrix: ["a", "b", "c", "d", "e", "f"], polar: ["r₁", "r₂", "θ₁", "θ₂", "e", "f"] };
 
 interface Props {
@@ -24,7 +24,6 @@ interface Props {
 export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdit }: Props): JSX.Element {
   const [form, setForm] = useState<keyof typeof COLUMNS>("matrix");
   const { maps, isWeighted, attractors } = factsOf(code);
-  const first = Math.floor(Math.min(selected, maps.length - 1) / ROWS) * ROWS;
 
   const numbers = (own: MapFacts, index: number): JSX.Element[] => {
     const values = form === "matrix" ? own.numbers : own.polar;
@@ -93,81 +92,39 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
                   <i>{name}</i>
                 </th>
               ))}
-              {!isBrief && (
-                <th>
-                  <abbr title="Probability">
-                    <i>p</i>
-                  </abbr>
-                </th>
-              )}
-              <th>
-                <abbr title="Contractivity">
-                  <i>s</i>
-                </abbr>
-              </th>
-              {!isBrief && <th>Fixed point</th>}
+              <FigureHeadings isBrief={isBrief} />
             </tr>
           </thead>
-          {maps.slice(first, first + ROWS).map((own, offset) => {
-            const index = first + offset;
-            return (
-              <tbody key={index} {...pointing(index)} onFocusIn={() => onSelect(index)}>
-                <tr>
-                  <th scope="rowgroup" rowSpan={own.words ? 2 : 1}>
-                    <button
-                      type="button"
-                      class="quiet"
-                      aria-label={`Select map ${index + 1}`}
-                      aria-pressed={index === selected}
-                      onClick={() => onSelect(index)}
-                    >
-                      <Swatch index={index} colour={colourOf(own)} />
-                    </button>
-                  </th>
-                  {own.formulas ? formulas(own.formulas, index) : numbers(own, index)}
-                  {!isBrief && (
-                    <td>
-                      <TextField
-                        bare
-                        label={`Map ${index + 1}, probability`}
-                        value={isWeighted ? brief(own.probability, 3) : ""}
-                        placeholder={brief(own.probability, 3)}
-                        onChange={(text) =>
-                          onEdit({
-                            setProbability: { map: index, probability: text.trim() ? core.readNumber(text) : null },
-                          })
-                        }
-                      />
-                    </td>
-                  )}
-                  <td class={own.expands ? "error" : undefined}>
-                    {own.expands && "⚠ "}
-                    {own.contractivity.toFixed(2)}
-                  </td>
-                  {!isBrief && <td>{own.fixed ? own.fixed.map((x) => brief(x, 2)).join(", ") : "none"}</td>}
-                </tr>
-                {own.words && (
-                  <tr>
-                    <td class="words" colSpan={isBrief ? 7 : 9}>
-                      {attractors.length > 1 && `${attractors[own.of]?.name}: `}
-                      {own.words}
-                    </td>
-                  </tr>
+          {windowOn(maps, selected).map(([own, index]) => (
+            <tbody key={index} {...pointing(index)} onFocusIn={() => onSelect(index)}>
+              <tr>
+                <MapChooser
+                  index={index}
+                  colour={colourOf(own)}
+                  rows={own.words ? 2 : 1}
+                  isSelected={index === selected}
+                  onSelect={onSelect}
+                />
+                {own.formulas ? formulas(own.formulas, index) : numbers(own, index)}
+                {!isBrief && (
+                  <ProbabilityField index={index} value={own.probability} isGiven={isWeighted} onEdit={onEdit} />
                 )}
-              </tbody>
-            );
-          })}
+                <Contractivity value={own.contractivity} expands={own.expands} />
+                {!isBrief && <td>{own.fixed ? own.fixed.map((x) => brief(x, 2)).join(", ") : "none"}</td>}
+              </tr>
+              {own.words && (
+                <tr>
+                  <td class="words" colSpan={isBrief ? 7 : 9}>
+                    {attractors.length > 1 && `${attractors[own.of]?.name}: `}
+                    {own.words}
+                  </td>
+                </tr>
+              )}
+            </tbody>
+          ))}
         </table>
       </div>
-      {maps.length > ROWS && (
-        <Slider
-          label="Go to map"
-          min={1}
-          max={maps.length}
-          value={selected + 1}
-          onChange={(number) => onSelect(number - 1)}
-        />
-      )}
+      <MapSlider count={maps.length} selected={selected} onSelect={onSelect} />
       <div class="row">
         <Choice
           label="Show the maps as"

@@ -6,10 +6,11 @@ import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
 import { lit, shape, show, view } from "../state/document";
 import type { View } from "../state/view";
 import { padded, type Screen } from "../ui/camera";
-import { Button, Check, counted } from "../ui/controls";
+import { Button, counted } from "../ui/controls";
 import { JumpArrow } from "../ui/JumpArrow";
 import { Plot } from "../ui/Plot";
 import { Handles, mapItems, type Parallelogram } from "./Handles";
+import { StageTools } from "./StageTools";
 import {
   type Boxes,
   editCode,
@@ -142,24 +143,7 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
               <Button onClick={stopPlacing}>Cancel</Button>
             </>
           ) : (
-            <>
-              <b class="grow name">{titleOf(code)}</b>
-              <Check label="Handles" value={now.handles} onChange={(handles) => show({ handles })} />
-              <Check
-                label="Snap"
-                value={snap.value}
-                onChange={(on) => {
-                  snap.value = on;
-                }}
-              />
-              <Button
-                kind="quiet"
-                title="Fit the view and the dashed box to the attractor"
-                onClick={() => show({ camera: undefined, reference: undefined })}
-              >
-                Fit
-              </Button>
-            </>
+            <StageTools title={titleOf(code)} />
           )}
         </figcaption>
         <Plot

@@ -1,10 +1,11 @@
 // What the Build view remembers that is not part of the document.
 import { computed, signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
-import type { Code, Edit, Item, ItemKind, Point, Region } from "../core/types";
+import type { Code, Edit, Edit3, Item, ItemKind, Point, Region } from "../core/types";
 import { core } from "../core/wasm";
-import { type Change, code, doc, transact } from "../state/document";
+import { type Change, code, doc, shape, transact } from "../state/document";
 import { attempt, clearErrors } from "../state/notices";
+import { UNFRAMED } from "../state/view";
 
 export type Tab = "maps" | "draw" | "structure" | "morph" | "surprise";
 
@@ -37,14 +38,19 @@ export function select(index: number, kind: ItemKind = selected.peek().kind): vo
   chosen.value = { kind, index };
 }
 
+/** What Undo calls an edit. */
+export function nameOfEdit(change: Edit | Edit3): string {
+  const [type = ""] = typeof change === "string" ? [change] : Object.keys(change);
+  return type.replace("Tint", "Colour").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
 /** Changes the document's code, or throws the reason why not. A drag's later edits are not steps of their own. */
 export function editCode(change: Edit, isFirst = true): void {
   const { code: before = {}, view } = doc.peek();
   const locked = view.locked.length > 0 ? core.mapsAfter(before, change, view.locked) : view.locked;
-  const [type = ""] = typeof change === "string" ? [change] : Object.keys(change);
-  const name = type.replace("Tint", "Colour").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const name = nameOfEdit(change);
   // Another attractor has a box of its own.
-  const frame = /^(choose|remove)Attractor$/.test(type) && { reference: undefined, camera: undefined };
+  const frame = /^(choose|remove) attractor$/.test(name) && { reference: undefined, camera: undefined };
   transact(name, { code: core.editCode(before, change), view: { locked, ...frame } }, isFirst ? "edit" : "sequel");
 }
 
@@ -59,14 +65,12 @@ export function tryEdit(change: Edit, next?: Item): Promise<void> {
 
 /** Starts from another code. A shape that is behind the handles stays, and the code is fitted to it. */
 export function startFrom(code: Code): void {
-  const { shape, view } = doc.peek();
-  const keeps = shape && view.behind;
+  const keeps = doc.peek().view.behind && !code.maps3 ? shape.peek() : undefined;
   const change: Change = {
-    code: keeps ? core.fitToShape(code, shape) : code,
-    shape: keeps ? shape : undefined,
+    code: keeps ? core.fitToShape(code, keeps) : code,
+    shape: keeps,
     view: {
-      camera: undefined,
-      reference: undefined,
+      ...UNFRAMED,
       locked: [],
       isGrammar: false,
       showsLimit: false,
