@@ -2,14 +2,16 @@ import "../styles/build.css";
 import type { ComponentType, JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
+import { preset3, presets3 } from "../core/space";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
 import { openFile } from "../shapes/open";
-import { code, doc, shape, show, transact, view } from "../state/document";
+import { code, code3, doc, model, shape, show, transact, view } from "../state/document";
+import { UNFRAMED } from "../state/view";
 import { referenceFor } from "../ui/camera";
 import { Button, Choice, OnDemand } from "../ui/controls";
 import { chooseFile } from "../ui/files";
-import { Thumbnail } from "../ui/Plot";
+import { Thumbnail } from "../ui/Thumbnail";
 import { DrawPanel } from "./DrawPanel";
 import { MapsPanel } from "./MapsPanel";
 import { MorphPanel } from "./MorphPanel";
@@ -19,6 +21,7 @@ import { StructurePanel } from "./StructurePanel";
 import { SurprisePanel } from "./SurprisePanel";
 import { placing, select, startFrom, type Tab, tab } from "./state";
 
+const FIRST_PRESETS = 9;
 const TABS: [Tab, string][] = [
   ["maps", "Maps"],
   ["draw", "Drawing"],
@@ -26,6 +29,14 @@ const TABS: [Tab, string][] = [
   ["morph", "Morph"],
   ["surprise", "Surprise"],
 ];
+
+/** A few flat presets come first, so that those in space are in sight too. */
+const stock = (): [string, Code][] => [...presets()].toSpliced(FIRST_PRESETS, 0, ...presets3());
+
+function writeGrammar(): void {
+  if (!code.peek()) startFrom(preset("gasket"));
+  transact("write an L-system", { view: { isGrammar: true } });
+}
 
 function Presets({ current }: { current?: string }): JSX.Element {
   return (
@@ -37,15 +48,12 @@ function Presets({ current }: { current?: string }): JSX.Element {
         >
           Open a file
         </Button>
-        <Button
-          title="Write a grammar, and turn it into a code"
-          onClick={() => transact("write an L-system", { view: { isGrammar: true } })}
-        >
+        <Button title="Write a grammar, and turn it into a code" onClick={writeGrammar}>
           L-system
         </Button>
       </div>
       <div class="strip">
-        {[...presets()].map(([id, own]) => (
+        {stock().map(([id, own]) => (
           <Button
             key={id}
             title={own.name}
@@ -83,8 +91,7 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
   // A code of several attractors opens with its graph in sight.
   useLayoutEffect(() => void (attractors.length > 1 && choose("structure")), [doc.value.work, built.name]);
   return (
-    <div class="build">
-      <Presets current={built.name} />
+    <>
       <div class="bench">
         <Stage code={built} reference={reference} boxes={boxes} />
         <Readouts code={built} />
@@ -98,20 +105,40 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
         {tab.value === "surprise" && <SurprisePanel />}
         {(tab.value === "maps" || tab.value === "draw") && <ShapeToMatch code={built} />}
       </div>
-    </div>
+    </>
   );
 }
 
+const loadSpace = async (): Promise<ComponentType> => (await import("./space/SpaceEditor")).SpaceEditor;
 const loadGrammar = async (): Promise<ComponentType> => (await import("./grammar/GrammarEditor")).GrammarEditor;
 
-export function BuildView(): JSX.Element | null {
-  const built = code.value;
+/** A code to start from, which is fitted to the shape or the model if there is one. */
+function firstCode(): Code {
+  const [flat, solid] = [shape.peek(), model.peek()];
+  const fitted = solid
+    ? core.fitToModel(preset3("tetrahedron"), solid)
+    : flat && core.fitToShape(preset("gasket"), flat);
+  return fitted ? { ...fitted, name: undefined } : preset("gasket");
+}
+
+export function BuildView(): JSX.Element | undefined {
+  const built = code.value ?? code3.value;
   useEffect(() => {
-    const { shape: target } = doc.peek();
-    if (built) return;
-    const first = target ? { ...core.fitToShape(preset("gasket"), target), name: undefined } : preset("gasket");
-    transact("start building", { code: first, view: { behind: !!target, reference: undefined } }, "sequel");
+    if (!built)
+      transact("start building", { code: firstCode(), view: { ...UNFRAMED, behind: !!shape.peek() } }, "sequel");
   }, [built]);
-  if (built && view.value.isGrammar) return <OnDemand load={loadGrammar}>{(View) => <View />}</OnDemand>;
-  return built ? <Editor code={built} /> : null;
+  if (built && view.value.isGrammar && !built.maps3)
+    return (
+      <OnDemand key="grammar" load={loadGrammar}>
+        {(View) => <View />}
+      </OnDemand>
+    );
+  return (
+    built && (
+      <div class="build">
+        <Presets current={built.name} />
+        {built.maps3 ? <OnDemand load={loadSpace}>{(View) => <View />}</OnDemand> : <Editor code={built} />}
+      </div>
+    )
+  );
 }

@@ -5,7 +5,7 @@ import { factsOf } from "../core/catalogue";
 import type { Code, Point } from "../core/types";
 import { counted } from "../ui/controls";
 import { useSize, useSlowCall } from "../ui/hooks";
-import { Thumbnail } from "../ui/Plot";
+import { Thumbnail } from "../ui/Thumbnail";
 import type { Task } from "../workers/remote";
 
 /** More than this many would be a tangle. */

@@ -1,12 +1,20 @@
 import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
 import type { Code, Item, Region } from "../core/types";
+import { core } from "../core/wasm";
 import { transact, view } from "../state/document";
+import { attempt, tell } from "../state/notices";
 import { Button, Check, Select } from "../ui/controls";
 import { AttractorChoice, attractorOptions } from "./Attractors";
 import { MapTable } from "./MapTable";
-import { type Boxes, editCode, placing, select, selected, tryEdit } from "./state";
+import { type Boxes, editCode, placing, select, selected, startFrom, tryEdit } from "./state";
 import { TintFields } from "./TintFields";
+
+function lift(code: Code): void {
+  startFrom(core.lift(code));
+  if (!factsOf(code).isPlain)
+    tell("Space has only affine maps with one attractor, so the rest of this code was left behind.");
+}
 
 export function MapsPanel({ code, reference, boxes }: { code: Code; reference: Region; boxes: Boxes }): JSX.Element {
   const [{ maps, layers, caveat, attractors }, { locked }] = [factsOf(code), view.value];
@@ -40,6 +48,9 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
       <div class="row">
         <Button onClick={() => tryEdit({ addMap: { reference } }, at(maps.length))}>Add a map</Button>
         <Button onClick={() => tryEdit({ addPolarMap: { reference } }, at(maps.length))}>Add a polar map</Button>
+        <Button title="Start a code in three dimensions from these maps" onClick={() => attempt(() => lift(code))}>
+          Lift into space
+        </Button>
       </div>
       <fieldset class="row group">
         <legend>Map {map + 1}</legend>

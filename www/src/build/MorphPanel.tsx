@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { factsOf, preset, presets } from "../core/catalogue";
+import { factsOf, presets } from "../core/catalogue";
+import { factsOf3, presets3 } from "../core/space";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
 import { transact } from "../state/document";
@@ -8,11 +9,12 @@ import { Button, percent, Select, Slider } from "../ui/controls";
 import { preview } from "./state";
 
 export function MorphPanel({ code }: { code: Code }): JSX.Element {
-  const [goal, setGoal] = useState("heighway");
+  const [others, morph] = code.maps3 ? [presets3(), core.morph3] : [presets(), core.morph];
+  const [goal, setGoal] = useState(code.maps3 ? "tree-3d" : "heighway");
   const [amount, setAmount] = useState(0);
-  const canMorph = factsOf(code).isPlain && !factsOf(code).error;
+  const canMorph = code.maps3 ? !factsOf3(code).error : factsOf(code).isPlain && !factsOf(code).error;
   useEffect(() => {
-    preview.value = canMorph && amount > 0 ? core.morph(code, preset(goal), amount) : undefined;
+    preview.value = canMorph && amount > 0 ? morph(code, others.get(goal) ?? code, amount) : undefined;
     return () => {
       preview.value = undefined;
     };
@@ -23,7 +25,7 @@ export function MorphPanel({ code }: { code: Code }): JSX.Element {
     transact("morph", { code: preview.peek(), view: { locked: [] } });
     setAmount(0);
   };
-  const goals = [...presets()].filter(([, other]) => factsOf(other).isPlain);
+  const goals = [...others].filter(([, other]) => other.maps3 || factsOf(other).isPlain);
   return (
     <>
       <p>

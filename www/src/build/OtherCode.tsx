@@ -15,7 +15,7 @@ const FILE = "file";
 function recentCodes(): Code[] {
   return recentWork().flatMap((saved) => {
     const doc = saved.stock ? undefined : readSaved(saved);
-    return doc?.code ? { ...doc.code, name: `${doc.code.name || doc.view.label || "Untitled"} (recent)` } : [];
+    return doc?.code?.maps ? { ...doc.code, name: `${doc.code.name || doc.view.label || "Untitled"} (recent)` } : [];
   });
 }
 
@@ -23,9 +23,9 @@ async function codesIn(file: File): Promise<Code[]> {
   const bytes = await bytesOf(file);
   const entries = await helper.run((service) => service.readEntries(bytes));
   const codes = entries.flatMap(({ contents }) =>
-    contents?.code ? { name: file.name.replace(/\.\w+$/, ""), ...contents.code } : [],
+    contents?.code?.maps ? { name: file.name.replace(/\.\w+$/, ""), ...contents.code } : [],
   );
-  if (codes.length === 0) throw new Error(entries[0]?.notes[0] ?? "it holds no code");
+  if (codes.length === 0) throw new Error(entries[0]?.notes[0] ?? "it holds no flat code");
   return codes;
 }
 

@@ -6,7 +6,7 @@ import type { Code } from "../core/types";
 import { core } from "../core/wasm";
 import { attempt } from "../state/notices";
 import { Button, Check } from "../ui/controls";
-import { Thumbnail } from "../ui/Plot";
+import { Thumbnail } from "../ui/Thumbnail";
 import { helper } from "../workers/remote";
 import { startFrom } from "./state";
 

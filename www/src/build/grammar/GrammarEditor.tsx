@@ -11,7 +11,8 @@ import { padded } from "../../ui/camera";
 import { Button, Excerpt, Figures, Select, Slider } from "../../ui/controls";
 import { chooseFile } from "../../ui/files";
 import { useSlowCall } from "../../ui/hooks";
-import { Plot, Thumbnail } from "../../ui/Plot";
+import { Plot } from "../../ui/Plot";
+import { Thumbnail } from "../../ui/Thumbnail";
 import type { Task } from "../../workers/remote";
 import { EXAMPLES } from "./examples";
 
