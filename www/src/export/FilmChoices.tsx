@@ -13,6 +13,27 @@ interface Props {
   onMake(script: Script, format: FilmFormat): void;
 }
 
+export function FilmButtons({
+  disabled,
+  onMake,
+}: {
+  disabled: boolean;
+  onMake(format: FilmFormat): void;
+}): JSX.Element {
+  return (
+    <>
+      <Button disabled={disabled} onClick={() => onMake("gif")}>
+        GIF
+      </Button>
+      {"VideoEncoder" in window && (
+        <Button disabled={disabled} onClick={() => onMake("video")}>
+          Video
+        </Button>
+      )}
+    </>
+  );
+}
+
 export function FilmChoices({ code, record, disabled, onMake }: Props): JSX.Element {
   const [kind, setKind] = useState("zoom");
   const [goal, setGoal] = useState("heighway");
@@ -39,14 +60,7 @@ export function FilmChoices({ code, record, disabled, onMake }: Props): JSX.Elem
         onChange={setKind}
       />
       {kind === "morph" && <Select label="Morph into" value={goal} options={goals()} onChange={setGoal} />}
-      <Button disabled={disabled} onClick={() => onMake(script(), "gif")}>
-        GIF
-      </Button>
-      {"VideoEncoder" in window && (
-        <Button disabled={disabled} onClick={() => onMake(script(), "video")}>
-          Video
-        </Button>
-      )}
+      <FilmButtons disabled={disabled} onMake={(format) => onMake(script(), format)} />
     </div>
   );
 }

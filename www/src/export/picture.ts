@@ -1,5 +1,5 @@
 // A picture of a document's attractor, as a file.
-import type { PaintRequest, Point, Region } from "../core/types";
+import type { AnyRequest, Point, Region } from "../core/types";
 import { ALL_POINTS } from "../ui/easel";
 import type { Remote } from "../workers/remote";
 import type { Frame } from "../workers/service";
@@ -28,7 +28,7 @@ function checkedCanvas([width, height]: Point): CanvasRenderingContext2D {
 
 export async function toPng(
   remote: Remote,
-  request: PaintRequest,
+  request: AnyRequest,
   isClear: boolean,
   onShare: (share: number) => void,
 ): Promise<Blob> {

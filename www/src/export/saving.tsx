@@ -1,0 +1,77 @@
+// Making a file in a worker, with its progress, and a way to cancel.
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { AnyRequest, Script } from "../core/types";
+import { Alert, Button, Check, Select } from "../ui/controls";
+import { download } from "../ui/files";
+import { newPainter, type Remote } from "../workers/remote";
+import { type FilmFormat, toFilm } from "./film";
+import { toPng } from "./picture";
+
+export const fileName = (title: string): string => (title || "ifs").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
+
+interface Saving {
+  remote: Remote;
+  isBusy: boolean;
+  /** A picture's longer side, and the controls that choose it. */
+  side: number;
+  sizing: JSX.Element;
+  progress: JSX.Element;
+  /** `make` gives the content and the file's extension. */
+  save(make: () => Promise<[Blob | string, string]>): Promise<void>;
+  savePng(request: AnyRequest): Promise<void>;
+  saveFilm(request: AnyRequest, format: FilmFormat, script?: Script): Promise<void>;
+}
+
+export function useSaving(name: string, sides: string[]): Saving {
+  const [[side, setSide], [isClear, setClear]] = [useState("2048"), useState(false)];
+  const [[share, setShare], [error, setError]] = [useState<number | undefined>(undefined), useState<unknown>()];
+  const [remote, isCancelled] = [useMemo(newPainter, []), useRef(false)];
+  const save: Saving["save"] = async (make) => {
+    setShare(0);
+    setError(undefined);
+    isCancelled.current = false;
+    await make().then(
+      ([content, extension]) => isCancelled.current || download(content, `${name}.${extension}`),
+      (thrown) => isCancelled.current || setError(thrown),
+    );
+    // Ending the worker gives back a large picture's memory.
+    remote.stop();
+    setShare(undefined);
+  };
+  const cancel = (): void => {
+    isCancelled.current = true;
+    remote.stop();
+  };
+  useEffect(() => cancel, [remote]);
+  return {
+    remote,
+    isBusy: share !== undefined,
+    side: Number(side),
+    sizing: (
+      <>
+        <Select
+          label="Longer side"
+          value={side}
+          options={sides.map((option) => [option, `${option} px`])}
+          onChange={setSide}
+        />
+        <Check label="Transparent" value={isClear} onChange={setClear} />
+      </>
+    ),
+    progress: (
+      <>
+        {share !== undefined && (
+          <div class="row">
+            <progress class="grow" value={share} aria-label="Drawing the picture" />
+            <Button onClick={cancel}>Cancel</Button>
+          </div>
+        )}
+        <Alert error={error} />
+      </>
+    ),
+    save,
+    savePng: (request) => save(async () => [await toPng(remote, request, isClear, setShare), "png"]),
+    saveFilm: (request, format, script) => save(() => toFilm(remote, request, script, format, setShare)),
+  };
+}
