@@ -124,7 +124,7 @@ fn a_high_order_lies_on_the_limit() {
         (6, "XF X=YF+XF+Y Y=XF-YF-X", 9, "3 maps"),
         (3, "F F=FGF G=GGG", 6, "2 maps"),
         // It rests on a balance that rounding would upset.
-        (12, "FR R=++!FRFU++FU++FU!---@Q3FU|-@IQ3!FRFU! U=!FRFU!|+@Q3FR@IQ3+++!FR--FR--FRFU!-- F=", 6, "7 maps"),
+        (12, "FR R=++!FRFU++FU++FU!---@Q3FU|-@IQ3!FRFU! U=!FRFU!|+@Q3FR@IQ3+++!FR--FR--FRFU!-- F=", 6, "14 maps"),
     ] {
         let own = fractint(turns, lines);
         let limit = own.limit(order).unwrap();

@@ -45,10 +45,6 @@ impl Grammar {
         let ways = [&cycle.stages[order % cycle.stages.len()], &stage].map(longest_way);
         let scale = stage.step * if ways.iter().all(|&way| way > LEAST_WAY) { ways[0] / ways[1] } else { 1.0 };
         let back = bearing(&stage).inverse().filter(|_| cycle.is_turned).unwrap_or(Map::IDENTITY);
-        Ok(Limit {
-            system: network.into_system()?,
-            period: cycle.stages.len(),
-            place: back.after(Map::scaling(scale)),
-        })
+        Ok(Limit { system: network.into_system()?, period: cycle.stages.len(), place: back.after(Map::scaling(scale)) })
     }
 }

@@ -13,11 +13,16 @@ const SAME: f64 = 1e-7;
 const STEPS: f64 = 1e10;
 /// So many of the largest copies show whether a limit is flat.
 const SAMPLED_COPIES: usize = 2000;
+/// The most claims that one likeness of two vertices may rest on.
+const MOST_CLAIMS: usize = 32;
 /// From the figure of a line to one step along the x axis.
 const ALONG_X: Map = Map::new([0.0, 1.0, -1.0, 0.0, 0.0, 0.5]);
 
 /// A copy of a vertex, or else one step along the x axis.
 type Edge = (Option<usize>, Map);
+
+/// That the first vertex is the second's image under a map.
+type Claim = (usize, usize, Map);
 
 /// A letter at one phase of the cycle.
 struct Vertex {
@@ -132,9 +137,40 @@ impl Network {
                 if source == Some(vertex) { (Some(other), map.after(guess)) } else { (source, map) }
             };
             let moved = |edge: &Edge| (taken(edge).0, guess.after(taken(edge).1));
-            own.edges.len() == theirs.edges.len()
+            let is_alike = own.edges.len() == theirs.edges.len()
                 && own.edges.iter().all(|edge| theirs.edges.iter().any(|other| is_same(&taken(edge), &moved(other))))
-                && theirs.edges.iter().all(|other| own.edges.iter().any(|edge| is_same(&taken(edge), &moved(other))))
+                && theirs.edges.iter().all(|other| own.edges.iter().any(|edge| is_same(&taken(edge), &moved(other))));
+            is_alike || self.is_made_of((vertex, other, guess), &mut Vec::new())
+        })
+    }
+
+    /// Whether `map` makes `vertex` of `other`, edge for edge in the same order or the opposite one. That may rest on other
+    /// such claims, and they on it, so those that are `assumed` on the way are taken as true.
+    fn is_made_of(&self, (vertex, other, map): Claim, assumed: &mut Vec<Claim>) -> bool {
+        let (own, theirs) = (&self.0[vertex], &self.0[other]);
+        let is_known = |claim: &Claim| (claim.0, claim.1) == (vertex, other) && claim.2.gap(map) < SAME;
+        if is_known(&(vertex, vertex, Map::IDENTITY)) || assumed.iter().any(is_known) {
+            return true;
+        }
+        let joins = |from: Point, to: Point| {
+            map.apply(Point::ORIGIN).distance(from) + map.apply(theirs.way).distance(to) < SAME
+        };
+        let is_backwards = !joins(Point::ORIGIN, own.way);
+        if (is_backwards && !joins(own.way, Point::ORIGIN))
+            || own.edges.len() != theirs.edges.len()
+            || assumed.len() >= MOST_CLAIMS
+        {
+            return false;
+        }
+        assumed.push((vertex, other, map));
+        own.edges.iter().enumerate().all(|(at, edge)| {
+            let (source, place) = theirs.edges[if is_backwards { own.edges.len() - 1 - at } else { at }];
+            match (edge.0.zip(source), edge.1.inverse()) {
+                (Some((inner, source)), Some(back)) => {
+                    self.is_made_of((inner, source, back.after(map).after(place)), assumed)
+                }
+                _ => is_same(edge, &(source, map.after(place))),
+            }
         })
     }
 

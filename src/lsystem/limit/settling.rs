@@ -47,7 +47,8 @@ pub fn longest_way(stage: &Stage) -> f64 {
 /// The turn that takes the x axis along the way that the turtle goes, as far as it goes anywhere.
 pub fn bearing(stage: &Stage) -> Map {
     let far = FAR * longest_way(stage);
-    let way = ways(stage).find(|way| way.hypot2() > far * far).map_or(Vec2::new(1.0, 0.0), |way| way / way.hypot2().sqrt());
+    let way =
+        ways(stage).find(|way| way.hypot2() > far * far).map_or(Vec2::new(1.0, 0.0), |way| way / way.hypot2().sqrt());
     Map::spanning(Point::ORIGIN, way.to_point(), false)
 }
 
