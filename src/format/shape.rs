@@ -12,6 +12,7 @@ use crate::shape::{
 };
 
 #[derive(Serialize, Deserialize)]
+#[serde(expecting = "an object with a \"width\", a \"height\" and \"pixels\"")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct StoredShape {
     width: usize,

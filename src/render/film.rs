@@ -37,7 +37,7 @@ pub enum Script {
     /// The attractor being built, stage by stage.
     Build,
     /// To another code and back.
-    Morph { towards: Code },
+    Morph { towards: Box<Code> },
     /// A search's best codes, in turn.
     Search { codes: Vec<Code> },
 }

@@ -144,7 +144,8 @@ fn an_endless_zoom_loops_without_a_seam() {
 fn the_other_films_move_and_come_to_the_attractor() {
     let (code, other) = (preset("gasket"), preset("heighway"));
     let view = whole(&code, 80);
-    let scripts = [Script::Build, Script::Search { codes: vec![other.clone()] }, Script::Morph { towards: other }];
+    let scripts =
+        [Script::Build, Script::Search { codes: vec![other.clone()] }, Script::Morph { towards: other.into() }];
     for (script, ends) in scripts.into_iter().zip([true, true, false]) {
         let mut film = Film::new(&code, script, Request::of_code(code.clone(), view)).unwrap();
         let count = film.times().len();

@@ -206,8 +206,8 @@ fn json_errors_are_in_plain_words() {
         );
         let message = read(&text).unwrap_err().to_string();
         assert!(
-            message.contains("line 1")
-                && !["u32", "u64", "f64", "sequence", "struct"].iter().any(|word| message.contains(word)),
+            (message.contains("line 1") || message.contains("in \"shape\""))
+                && !["Stored", "u32", "u64", "f64", "sequence", "struct"].iter().any(|word| message.contains(word)),
             "{message}"
         );
     }

@@ -18,14 +18,16 @@ const TOLERANCE: f32 = 1.5;
 const BYTES_PER_MAP: usize = 24;
 
 /// The cells of a box that an attractor touches, where `code` is in the cells' own units.
-pub(super) fn attractor_voxels(code: &Code3, size: IVec3) -> Voxels {
+fn attractor_voxels(code: &Code3, size: IVec3) -> Voxels {
+    voxels_from(code, size, code.seeds())
+}
+
+/// The same, as far as the game and these `tips` lead. The game alone leaves out cells that are only touched at a face.
+pub(super) fn voxels_from(code: &Code3, size: IVec3, tips: impl Iterator<Item = DVec3>) -> Voxels {
     let (mut voxels, mut work) = (Voxels::new(size), 0);
     // The game's points start the closure again wherever a copy comes from outside the box.
-    let mut fresh: Vec<DVec3> = code
-        .seeds()
-        .chain(code.orbit().take(20_000).map(|(point, _)| point))
-        .filter(|&point| voxels.mark(point))
-        .collect();
+    let mut fresh: Vec<DVec3> =
+        tips.chain(code.orbit().take(20_000).map(|(point, _)| point)).filter(|&point| voxels.mark(point)).collect();
     while !fresh.is_empty() {
         work += fresh.len() * code.maps().len();
         if work > MOST_WORK || !code.contracts() {

@@ -2,7 +2,7 @@
 
 use glam::{DVec3, IVec3};
 
-use super::measure::attractor_voxels;
+use super::measure::voxels_from;
 use crate::ifs::space::Code3;
 use crate::ifs::{SystemError, map_colour};
 use crate::shape::space::Voxels;
@@ -66,9 +66,10 @@ pub fn to_stl(code: &Code3, side: usize) -> Result<Vec<u8>, SystemError> {
     let size = ((high - low) * scale - 1e-6).ceil().as_ivec3().max(IVec3::ONE);
     // A shade smaller, so that its far faces are still within the box.
     let (fine, shrink) = (f64::from(SUBCELLS), 1.0 - 1e-7);
-    let drawn = attractor_voxels(
+    let drawn = voxels_from(
         &code.moved(scale * fine * shrink, DVec3::splat(1e-9) - low * scale * fine * shrink),
         size * SUBCELLS,
+        std::iter::empty(),
     );
     let mut voxels = drawn.reduced(fine, 0, 0.0);
     mend(&mut voxels);
