@@ -1,6 +1,7 @@
 //! What every fuzz target checks.
 
 use ifs_playground::format::{Format, read_entries};
+use ifs_playground::ifs::space::Facts3;
 use ifs_playground::{Document, Map};
 
 /// Whatever is read can be described, and written so that it reads again.
@@ -8,6 +9,10 @@ pub fn check_file(bytes: &[u8]) {
     let entries = read_entries(bytes).unwrap_or_default();
     for document in entries.into_iter().take(3).filter_map(|entry| entry.document.ok()) {
         let _ = document.settings.as_ref().map(|settings| settings.check());
+        if let Some(code) = &document.code3 {
+            Facts3::new(code);
+            Document::from_json(&document.to_json()).expect("our own JSON");
+        }
         let Some(code) = &document.code else { continue };
         assert!((code.system.probabilities().iter().sum::<f64>() - 1.0).abs() < 1e-9);
         Document::from_json(&document.to_json()).expect("our own JSON");
