@@ -132,7 +132,7 @@ test("a file of many entries gets a picker, and exports open again", async () =>
     h.textFile("many.ifs", "<img>one { .5 0 0 .5 0 0 1 .5 0 0 .5 1 1 1 }\nsolid (3D) { 1 }"),
     "Open a file",
   );
-  await h.seeText(page, "three-dimensional");
+  await h.seeText(page, "three-dimensional map needs 12");
   await h.press(page, "<img>one");
   await h.seeText(page, "normalised");
   await h.press(page, "Export");

@@ -126,6 +126,11 @@ export async function openFile(page, file, through = "Open a picture") {
   await chooser.setFiles(file);
 }
 
+export async function middleOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
 export async function mouseDrag(page, from, to) {
   await page.mouse.move(from.x, from.y);
   await page.mouse.down();

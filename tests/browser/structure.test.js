@@ -7,10 +7,6 @@ import * as h from "./harness.js";
 const world = h.useSite();
 const STAGE = ".stage canvas";
 const node = (page, name) => page.getByRole("group", { name: "The graph" }).getByRole("button", { name });
-const middle = async (locator) => {
-  const { x, y, width, height } = await locator.boundingBox();
-  return { x: x + width / 2, y: y + height / 2 };
-};
 
 test("attractors can be added, named and made of each other, and go into a link", async () => {
   const page = await world.open("#build");
@@ -100,17 +96,14 @@ test("a file of L-systems gets a picker, and a recurrent system of many maps a w
 test("a shape is encoded by parts, which can then be moved", async () => {
   const page = await world.open("");
   await page.getByRole("region", { name: "Shapes" }).getByRole("button", { name: "Cat" }).click();
-  await page
-    .getByText(/^Method and parameters|^Parameters|^Settings/)
-    .first()
-    .click();
+  await page.getByText("More settings").click();
   await page.getByLabel("Parts", { exact: true }).selectOption("3");
   await h.press(page, "Step");
   await h.seeText(page, "The maps of Part 1");
   await h.press(page, "Open in Build");
   await h.press(page, "2: Part 2");
   const before = (await h.documentOf(page)).scene;
-  const from = await middle(page.getByRole("button", { name: /^Attractor 2, turn and scale/ }));
+  const from = await h.middleOf(page.getByRole("button", { name: /^Attractor 2, turn and scale/ }));
   await h.mouseDrag(page, from, { x: from.x - 30, y: from.y - 10 });
   const after = (await h.documentOf(page)).scene;
   assert.ok(Math.abs(after[1].place[1]) > 0.02);

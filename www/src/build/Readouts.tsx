@@ -61,7 +61,7 @@ export function ShapeToMatch({ code }: { code: Code }): JSX.Element {
       {target && behind && <Figures items={collageFigures(figures)} />}
       <details open={!target}>
         <summary>Choose a shape to put behind the handles</summary>
-        <ShapePicker />
+        <ShapePicker isFlat />
       </details>
       <div class="row">
         <Button

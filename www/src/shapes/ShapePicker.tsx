@@ -20,7 +20,8 @@ const FIRST_PRESETS = [...THESIS_PRESETS.slice(0, 4), "heighway", "tree", "koch"
 const PRESETS_IN_SPACE = ["tetrahedron", "sponge", "octahedron"];
 const LAST_PRESETS = ["spiral", ...THESIS_PRESETS.slice(4)];
 
-export function ShapePicker(): JSX.Element {
+/** One that `isFlat` offers no models. */
+export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
   const [dialog, setDialog] = useState<"draw" | "text" | undefined>(undefined);
   const close = (): void => setDialog(undefined);
   const tile = (id: string, name: string, choose: () => unknown, picture: JSX.Element): JSX.Element => (
@@ -56,17 +57,15 @@ export function ShapePicker(): JSX.Element {
             </svg>,
           ),
         )}
-        {core
-          .gallery()
-          .map(([id, name]) =>
-            tile(
-              id,
-              `${name}, in 3D`,
-              () => adoptModel(() => helper.run((service) => service.galleryModel(id)), name, id),
-              <ModelThumbnail id={id} />,
-            ),
-          )}
-        {PRESETS_IN_SPACE.map(fractal3)}
+        {(isFlat ? [] : core.gallery()).map(([id, name]) =>
+          tile(
+            id,
+            `${name}, in 3D`,
+            () => adoptModel(() => helper.run((service) => service.galleryModel(id)), name, id),
+            <ModelThumbnail id={id} />,
+          ),
+        )}
+        {!isFlat && PRESETS_IN_SPACE.map(fractal3)}
         {LAST_PRESETS.map(fractal)}
       </div>
       {dialog === "draw" && <DrawDialog onClose={close} />}
