@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as h from "../../tests/browser/harness.js";
+import { bestsOfFive, inWorker } from "./measuring.js";
 import { writeTable } from "./table.js";
 
 const POINTS = 5e7;
@@ -17,31 +18,6 @@ function timed(job) {
   const start = performance.now();
   job();
   return (performance.now() - start) / 1000;
-}
-
-/** The highest of five of each rate, since other work can only lower one. They take turns, to share any busy spell. */
-async function bestsOfFive(...rates) {
-  const bests = rates.map(() => 0);
-  for (let trial = 0; trial < 5; trial++)
-    for (const [index, rate] of rates.entries()) bests[index] = Math.max(bests[index], await rate());
-  return bests;
-}
-
-/** Runs `job` in a worker that has the core as `wasm`. */
-function inWorker(page, job, argument) {
-  const source = `import * as wasm from "${core.url}ifs_playground.js";
-    onmessage = async ({ data }) => { await wasm.default(); postMessage((${job})(wasm, data)); };`;
-  return page.evaluate(
-    ([source, argument]) =>
-      new Promise((resolve) => {
-        const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })), {
-          type: "module",
-        });
-        worker.onmessage = ({ data }) => resolve(data);
-        worker.postMessage(argument);
-      }),
-    [source, argument],
-  );
 }
 
 /** Runs 640 generations of `count` islands, in a worker each. They exchange individuals, and nothing is painted. */

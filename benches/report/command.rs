@@ -19,14 +19,18 @@ fn ifs(verb: &str, picture: &Path, options: &[&str]) -> Vec<u8> {
     output.stdout
 }
 
-/// `ifs encode` on one thread, with `options` as they would be typed.
-pub fn encode(picture: &Path, options: &str) -> Encoded {
+/// `ifs encode` on one thread, with `options` as they would be typed. It gives the seconds too.
+pub fn encode_to_json(file: &Path, options: &str) -> (String, f64) {
     let start = Instant::now();
     let json =
-        ifs("encode", picture, &["--threads", "1"].into_iter().chain(options.split_whitespace()).collect::<Vec<_>>());
-    let seconds = start.elapsed().as_secs_f64();
-    let document = Document::from_json(&String::from_utf8_lossy(&json)).expect("our own JSON");
-    Encoded { code: document.code.expect("a code"), seconds }
+        ifs("encode", file, &["--threads", "1"].into_iter().chain(options.split_whitespace()).collect::<Vec<_>>());
+    (String::from_utf8_lossy(&json).into(), start.elapsed().as_secs_f64())
+}
+
+/// The same, for a picture's code.
+pub fn encode(picture: &Path, options: &str) -> Encoded {
+    let (json, seconds) = encode_to_json(picture, options);
+    Encoded { code: Document::from_json(&json).expect("our own JSON").code.expect("a code"), seconds }
 }
 
 /// The figure that `ifs mask` finds.
@@ -44,8 +48,13 @@ pub fn dark_pixels(path: &Path) -> Mask {
 
 /// The PNG files in a folder whose names start so, in order.
 pub fn pictures(folder: &Path, prefix: &str) -> Vec<PathBuf> {
+    files(folder, prefix, "png")
+}
+
+pub fn files(folder: &Path, prefix: &str, ending: &str) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let is_wanted = |path: &PathBuf| name(path).starts_with(prefix) && path.extension().is_some_and(|own| own == "png");
+    let is_wanted =
+        |path: &PathBuf| name(path).starts_with(prefix) && path.extension().is_some_and(|own| own == ending);
     let mut paths: Vec<PathBuf> = paths.filter(is_wanted).collect();
     paths.sort();
     paths

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use ifs_playground::SystemError;
 use ifs_playground::format::{Entry, read_entries};
+use ifs_playground::render::space::{Camera, Painting3, Request3};
+use ifs_playground::{Document, SystemError};
 
 use crate::output::table;
 
@@ -18,16 +19,18 @@ pub fn run(folder: &Path) {
         let entries = files
             .entry(file)
             .or_insert_with(|| read_entries(&std::fs::read(folder.join(file)).expect("a file")).expect("entries"));
-        let outcome = match entries
-            .iter()
-            .find(|entry| entry.name == name)
-            .map(|entry| entry.document.clone().map(|document| document.code))
-        {
-            Some(Err(error)) if dimensions == "3" && error.to_string().contains("three-dimensional") => {
-                "Named as three-dimensional"
+        let outcome = match entries.iter().find(|entry| entry.name == name).map(|entry| entry.document.clone()) {
+            Some(Ok(Document { code3: Some(code), .. }))
+                if dimensions == "3" && code.maps().len().to_string() == maps =>
+            {
+                let draw = |camera| Painting3::of_code(&code, Request3::new([48; 2], camera));
+                match Camera::on_code(&code).and_then(draw).map(|painting| painting.finish().into_rgba()) {
+                    Ok(rgba) if rgba.chunks(4).filter(|pixel| pixel[3] > 0).count() > 48 => "Read, and drawn in space",
+                    _ => "Not drawn in space",
+                }
             }
             Some(Err(error)) if maps == "0" && error.to_string().contains("empty") => "Named as empty",
-            Some(Ok(Some(code))) => {
+            Some(Ok(Document { code: Some(code), .. })) => {
                 let listed = first.split(' ').map(|number| number.parse::<f64>().expect("a number"));
                 let same = code.system.maps()[0]
                     .coefficients()
