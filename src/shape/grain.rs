@@ -47,7 +47,7 @@ impl Mask {
     }
 
     /// The same mask with every gap filled that a disc of `radius` pixels cannot enter.
-    pub(super) fn closed(&self, radius: usize) -> Self {
+    pub(crate) fn closed(&self, radius: usize) -> Self {
         let (margin, reach) = (radius + 1, radius as f64 + 0.5);
         let padded = self.padded(margin);
         let Some(to_ink) = DistanceField::new(&padded) else { return self.clone() };

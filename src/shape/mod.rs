@@ -17,6 +17,7 @@ mod furniture;
 mod glow;
 mod grain;
 mod histogram;
+mod hull;
 mod layers;
 mod mask;
 mod medium;

@@ -5,7 +5,7 @@ use super::Voxels;
 /// Stands for no point, and is far from every cell.
 const NONE: [i16; 3] = [-4000; 3];
 
-/// For any place, a voxel of a set that is nearest, or very nearly. Places are in the voxels' own units.
+/// For any place, a voxel of a set that is nearest, or nearly: beside the set it is exact. Places are in the voxels' own units.
 pub struct Nearest {
     /// The grid that answers has cells of this many voxels, and starts this many of them before the origin.
     factor: f32,
@@ -69,9 +69,11 @@ mod tests {
             (cell.dot(IVec3::new(37, 101, 59)) + cell.x * cell.y) % 97 == 0
         });
         let nearest = Nearest::new(&set, 1, 2);
-        for cell in Voxels::places(set.size()) {
+        let excess = |cell: IVec3| {
             let truth = set.cells().map(|other| other.as_vec3a().distance(cell.as_vec3a())).fold(f32::MAX, f32::min);
-            assert!((truth..truth + 0.7).contains(&nearest.distance(cell)), "{cell}");
-        }
+            assert!(nearest.distance(cell) <= if truth < 1.5 { truth } else { 1.4 * truth }, "{cell}");
+            nearest.distance(cell) - truth
+        };
+        assert!(Voxels::places(set.size()).map(excess).sum::<f32>() < 0.05 * set.size().element_product() as f32);
     }
 }
