@@ -13,6 +13,7 @@ const LAYERS = {
   lsystem: ["ifs"],
   render: ["ifs", "shape"],
   encode: ["ifs", "shape", "render"],
+  recognise: ["ifs", "shape", "render"],
   format: ["ifs", "shape", "lsystem"],
 };
 
