@@ -1,6 +1,8 @@
 //! Reading a file of any format, with one code in it or many.
 
-use super::{Columns, Document, Entry, FormatError, decode_text, flame, foreign, fractint, loose_json, typed};
+use super::{
+    Columns, Document, Entry, FormatError, collection, decode_text, flame, foreign, fractint, loose_json, typed,
+};
 use crate::lsystem;
 
 /// Fields of our JSON that hold more than a list of affine maps can.
@@ -23,7 +25,7 @@ pub fn read_entries_as(bytes: &[u8], columns: Option<&Columns>) -> Entries {
         .map(|line| if line.starts_with("```") { "" } else { line })
         .collect::<Vec<_>>()
         .join("\n");
-    if let Some(entries) = read_json(&text, columns) {
+    if let Some(entries) = collection::read(&text).or_else(|| read_json(&text, columns)) {
         return entries;
     }
     let start = text.trim_start();

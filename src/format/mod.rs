@@ -2,6 +2,7 @@
 //! describes them.
 
 mod code;
+mod collection;
 mod document;
 mod error;
 mod export;
@@ -23,6 +24,7 @@ mod typed;
 mod weights;
 mod xml;
 
+pub use collection::write_library;
 pub use document::{Document, Entry, NEWEST_VERSION, Reading};
 use error::at_line;
 pub use error::{FormatError, MAX_ENTRIES, MAX_FILE_BYTES};
