@@ -305,3 +305,42 @@ fn an_l_system_is_drawn_at_an_order_or_at_the_highest_that_fits() {
     assert_refused(&folder, "render two.l -o out.png", "Box");
     assert_refused(&folder, "render preset:fern --order 3 -o out.png", "L-system");
 }
+
+#[test]
+fn a_code_in_space_is_drawn_written_as_a_model_and_found_again() {
+    let folder = folder_with(&[
+        ("cut.stl", &[0; 60]),
+        ("solid.ifs", b"rod (3D) {\n.5 0 0 0 .5 0 0 0 .5 0 0 0 .5\n.5 0 0 0 .5 0 0 0 .5 1 2 3 .5\n}"),
+    ]);
+    assert!(run(&folder, "info solid.ifs").contains("similarity dimension: 1.0000"));
+    run(&folder, "render preset:sponge --size 90 -o front.png --view 0,0");
+    assert_eq!(picture(&folder, "front.png").get_pixel(45, 45)[0], 255);
+    run(&folder, "render preset:sponge --size 32 --film turn -o turn.gif");
+    assert_eq!(picture(&folder, "turn.gif").dimensions(), (32, 32));
+    run(&folder, "render preset:tetrahedron --points 30000 -o cloud.ply");
+    let found = Document::from_json(&run(&folder, "encode cloud.ply --seed 1 --threads 1 --generations 600")).unwrap();
+    assert_eq!(found.code3.unwrap().maps().len(), 4);
+    assert_refused(&folder, "encode cut.stl", "no points");
+    assert_refused(&folder, "render solid.ifs -o rod.svg", "not as SVG");
+}
+
+#[test]
+fn pictures_are_named_from_a_library_whose_bad_files_are_skipped() {
+    let folder = folder_with(&[("empty.png", b"")]);
+    std::fs::create_dir(folder.path().join("codes")).unwrap();
+    assert_refused(&folder, "recognise empty.png --library codes", "has no code");
+    std::fs::write(folder.path().join("codes/torn.json"), "{\"maps\": [").unwrap();
+    for id in ["heighway", "chair", "carpet"] {
+        run(&folder, &format!("convert preset:{id} --to json -o codes/{id}.json"));
+        run(&folder, &format!("render preset:{id} --mask --size 150 -o {id}.png"));
+    }
+    let lines = run(&folder, "recognise chair.png ./heighway.png --library codes --top 2");
+    let cells: Vec<Vec<&str>> = lines.lines().map(|line| line.split('\t').collect()).collect();
+    assert_eq!([&cells[0][..3], &cells[2][..3]], [["chair.png", "1", "chair"], ["./heighway.png", "1", "heighway"]]);
+    assert!(cells.len() == 4 && cells[0][3].parse::<f64>().unwrap() < cells[1][3].parse().unwrap());
+    assert!(notes(&folder, "recognise chair.png --library codes").contains("torn.json"));
+    assert!(
+        run(&folder, "recognise heighway.png --library codes --by collage").starts_with("heighway.png\t1\theighway\t")
+    );
+    assert_refused(&folder, "recognise empty.png --library codes", "the file is empty");
+}

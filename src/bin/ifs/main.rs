@@ -7,6 +7,7 @@ mod files;
 mod film;
 mod palette;
 mod picture;
+mod recognise;
 mod source;
 mod space;
 mod subject;
@@ -45,6 +46,11 @@ enum Command {
     Convert(codes::ConvertArguments),
     /// Describe a code: its maps, contractivity and dimension
     Info(source::Source),
+    /// Name the shape in each picture from a library of codes
+    #[command(
+        after_help = "Each match is a line, with tabs: the picture, the rank, the code's name, and the distance."
+    )]
+    Recognise(recognise::Arguments),
 }
 
 fn run(command: Command) -> Result<()> {
@@ -54,6 +60,7 @@ fn run(command: Command) -> Result<()> {
         Command::Render(arguments) => codes::render(&arguments),
         Command::Convert(arguments) => codes::convert(&arguments),
         Command::Info(source) => codes::info(&source),
+        Command::Recognise(arguments) => recognise::run(&arguments),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Decoding picture files, which in the page is the browser's job.
 
 use std::io::Cursor;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use ifs_playground::shape::space::{MAX_MODEL_BYTES, Model, is_model_name, read_mesh};
@@ -21,6 +21,13 @@ const CORRUPT: &str = "the picture is corrupt or cut off";
 pub struct Arguments {
     /// A PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG file; for encode also an OBJ, STL, PLY or XYZ model
     image: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// How the shape is found in a picture.
+#[derive(clap::Args)]
+pub struct Reading {
     /// The share of the strongest contrast, from 0 to 1, that counts as shape [default: automatic]
     #[arg(long, value_parser = share, help_heading = "Finding the shape")]
     threshold: Option<f64>,
@@ -63,14 +70,20 @@ impl Arguments {
         Ok(Some(model))
     }
 
-    /// Finds the shape, and notes on standard error what it left out.
     pub fn extract(&self) -> Result<Extraction> {
-        let bytes = files::read(&self.image, MAX_BYTES)?;
+        self.reading.extract(&self.image)
+    }
+}
+
+impl Reading {
+    /// Finds the shape, and notes on standard error what it left out.
+    pub fn extract(&self, image: &Path) -> Result<Extraction> {
+        let bytes = files::read(image, MAX_BYTES)?;
         let mut options = ExtractOptions::default();
         (options.threshold, options.invert, options.despeckle) = (self.threshold, self.invert, self.despeckle);
         options.crop = self.crop.map(|crop| crop.map(f64::from));
         let extract = || anyhow::Ok(Ink::new(decode(bytes)?)?.extract(options)?);
-        let found = extract().with_context(|| self.image.display().to_string())?;
+        let found = extract().with_context(|| image.display().to_string())?;
         let guesses = found.left_out.iter().filter(|&&reason| reason != LeftOut::Cropped);
         if let [others @ .., last] = &guesses.map(|reason| reason.phrase()).collect::<Vec<_>>()[..] {
             let list = if others.is_empty() { last.to_string() } else { format!("{} and {last}", others.join(", ")) };
