@@ -10,6 +10,7 @@ mod failure;
 mod grammars;
 mod lessons;
 mod painting;
+mod recognition;
 mod search;
 mod shapes;
 mod space;

@@ -39,7 +39,7 @@ async function tour(page, look) {
     await h.figure(page, "Generation", (generation) => generation === 1);
     await look(method);
   }
-  for (const name of ["Draw", "Type a word", "Adjust", "Export", "Recent"]) await dialog(name);
+  for (const name of ["Draw", "Type a word", "Adjust", "Export", "Library", "What is this?"]) await dialog(name);
   await h.press(page, "Race the thesis's GA against the default");
   await look("race");
   await go("#build", ".stage");

@@ -23,7 +23,7 @@ test("a code from Build is among the recent work after another shape and a reloa
   await page.locator("figcaption").getByText("Cat").waitFor();
   await page.reload();
   await page.locator("figcaption").getByText("Cat").waitFor();
-  await h.press(page, "Recent");
+  await h.press(page, "Library");
   await page.locator(".cards button").getByText("Sierpinski gasket").click();
   assert.equal((await h.documentOf(page)).maps[0].a, 0.123);
 });

@@ -219,7 +219,7 @@ test("a link or a second tab never destroys work", async () => {
   await page.goto(page.url().replace(/#.*/, h.ifs("convert", "preset:koch", "--to", "link", "--site", "").trim()));
   await h.until(async () => (await valueIn(page)) === "0.3333");
   await page.reload();
-  await h.press(page, "Recent");
+  await h.press(page, "Library");
   await page.locator(".cards button").last().click();
   await h.until(async () => (await valueIn(page)) === "0.123");
 });

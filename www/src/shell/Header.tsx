@@ -9,8 +9,7 @@ import { attempt } from "../state/notices";
 import { hashOf, isPresenting, route } from "../state/route";
 import { sendLink } from "../state/sharing";
 import { isDark, toggleTheme } from "../state/theme";
-import { Button } from "../ui/controls";
-import { RecentDialog } from "./Dialogs";
+import { Button, Dialog, OnDemand } from "../ui/controls";
 
 const PAGES = [
   ["encode", "Encode"],
@@ -28,14 +27,16 @@ function present(): void {
   document.documentElement.requestFullscreen?.().catch(() => undefined);
 }
 
+const loadLibrary = (): Promise<typeof import("../library/Library")> => import("../library/Library");
 const hasCode = computed(() => doc.value.code !== undefined);
 
 /** Until it `isReady`, the core has not arrived. */
 export function Header({ isReady }: { isReady: boolean }): JSX.Element {
   const [isExporting, setExporting] = useState(false);
-  const [showsRecent, setShowsRecent] = useState(false);
+  const [showsLibrary, setShowsLibrary] = useState(false);
   const [isMenuOpen, setMenuOpen] = useState(false);
   const page = route.value.page === "puzzle" ? "learn" : route.value.page;
+  const closeLibrary = (): void => setShowsLibrary(false);
   const openExport = (): void => {
     session.peek()?.pause();
     setExporting(true);
@@ -71,8 +72,8 @@ export function Header({ isReady }: { isReady: boolean }): JSX.Element {
             Redo
           </Button>
         )}
-        <Button kind="quiet" disabled={!isReady} onClick={() => setShowsRecent(true)}>
-          Recent
+        <Button kind="quiet" disabled={!isReady} onClick={() => setShowsLibrary(true)}>
+          Library
         </Button>
         <Button kind="quiet" onClick={present}>
           Present
@@ -95,7 +96,11 @@ export function Header({ isReady }: { isReady: boolean }): JSX.Element {
         </button>
       </div>
       {isExporting && hasCode.value && <ExportDialog onClose={() => setExporting(false)} />}
-      {showsRecent && <RecentDialog onClose={() => setShowsRecent(false)} />}
+      {showsLibrary && (
+        <Dialog title="Library" wide onClose={closeLibrary}>
+          <OnDemand load={loadLibrary}>{({ Library }) => <Library onClose={closeLibrary} />}</OnDemand>
+        </Dialog>
+      )}
     </header>
   );
 }

@@ -1,0 +1,156 @@
+// The codes that the user has kept, and recent work.
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Code } from "../core/types";
+import { core } from "../core/wasm";
+import { bytesOf } from "../shapes/open";
+import { type Doc, docOf } from "../state/doc";
+import { doc } from "../state/document";
+import { openDoc } from "../state/links";
+import { attempt, causeOf } from "../state/notices";
+import { readSaved, recentWork, type Saved, withAllOf } from "../state/saving";
+import { type Card, Cards } from "../ui/Cards";
+import { Alert, Button, counted, TextField } from "../ui/controls";
+import { chooseFile, download } from "../ui/files";
+import { helper } from "../workers/remote";
+import { keepEntries } from "./importing";
+import { type Kept, keepCodes, kept, loadKept, put, remove } from "./kept";
+
+const LONGEST_NAME = 200;
+
+const titleOf = ({ code, view }: Doc): string =>
+  view.isGrammar ? view.label || "L-system" : code?.name || view.label || "Untitled";
+
+function recentCards(): (Card & { contents: Doc; saved: Saved })[] {
+  return recentWork().flatMap((saved) => {
+    const own = readSaved(saved);
+    const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
+    const grammar = own?.view.isGrammar ? own.view.grammar : undefined;
+    return own ? { name: `${titleOf(own)}, ${when}`, contents: own, grammar, notes: [], saved } : [];
+  });
+}
+
+async function importFile(file: File): Promise<string> {
+  const bytes = await bytesOf(file);
+  const entries = await helper
+    .run((service) => service.readEntries(bytes))
+    .catch((error) => {
+      throw new Error(`cannot open ${file.name}: ${causeOf(error)}`);
+    });
+  return keepEntries(entries, file.name.replace(/\.\w+$/, ""));
+}
+
+export function Library({ onClose }: { onClose(): void }): JSX.Element {
+  const [name, setName] = useState(() => titleOf(doc.peek()));
+  const [{ note, error, removed }, setOutcome] = useState<{ note?: string; error?: unknown; removed?: Kept }>({});
+  const [isTidying, setTidying] = useState(false);
+  const [recent, current] = [useMemo(recentCards, []), doc.value.code];
+  const report = (job: Promise<unknown>, gone?: Kept): Promise<void> =>
+    job.then(
+      (said) => setOutcome({ note: typeof said === "string" ? said : undefined, removed: gone }),
+      (thrown) => setOutcome({ error: thrown }),
+    );
+  useEffect(() => void report(loadKept()), []);
+  const named = (code: Code, text: string): Code => ({
+    ...code,
+    name: text.trim().slice(0, LONGEST_NAME) || undefined,
+  });
+  const keep = (code: Code, text: string): Promise<void> =>
+    report(keepCodes([named(code, text)]).then((count) => (count ? `Kept ${text}.` : `${text} is already kept.`)));
+  const exportAll = async (): Promise<void> =>
+    download(core.writeLibrary(kept.peek().map(({ code }) => code)), "library.json");
+  const open = (make: () => Doc | Promise<Doc>): void => {
+    onClose();
+    void attempt(async () => openDoc(await make()));
+  };
+  const cards = useMemo(
+    () =>
+      kept.value.map((entry) => ({ name: entry.code.name ?? "", contents: { code: entry.code }, notes: [], entry })),
+    [kept.value],
+  );
+  const tidy = ({ entry, name: own }: (typeof cards)[number]): JSX.Element => (
+    <>
+      <TextField
+        bare
+        label={`Name of ${own}`}
+        value={own}
+        onChange={(text) => report(put([{ ...entry, code: named(entry.code, text) }]))}
+      />
+      <Button
+        kind="quiet"
+        aria-label={`Remove ${own}`}
+        onClick={() =>
+          report(
+            remove(entry).then(() => `Removed ${own}.`),
+            entry,
+          )
+        }
+      >
+        Remove
+      </Button>
+    </>
+  );
+  return (
+    <>
+      {current && (
+        <form
+          class="row"
+          onSubmit={(event) => {
+            event.preventDefault();
+            void keep(current, name);
+          }}
+        >
+          <label class="field grow">
+            A name for the code on the page
+            <input value={name} maxLength={LONGEST_NAME} onInput={(event) => setName(event.currentTarget.value)} />
+          </label>
+          <button type="submit" class="primary">
+            Keep it
+          </button>
+        </form>
+      )}
+      <div class="row">
+        <h3 class="grow">{cards.length > 0 ? `${counted(cards.length, "code")} kept` : "Kept codes"}</h3>
+        <Button
+          title="Every code in it, as from a Fractint file"
+          onClick={() => chooseFile((file) => report(importFile(file)))}
+        >
+          Import a file
+        </Button>
+        <Button disabled={cards.length === 0} onClick={() => report(exportAll())}>
+          Export all
+        </Button>
+        <Button disabled={cards.length === 0} pressed={isTidying} onClick={() => setTidying(!isTidying)}>
+          Rename or remove
+        </Button>
+      </div>
+      <Alert error={error} />
+      <div class="row">
+        <small role="status">
+          {note ??
+            (cards.length === 0 && "Codes that you keep stay in this browser, and “What is this?” looks through them.")}
+        </small>
+        {removed && <Button onClick={() => report(put([removed]))}>Put it back</Button>}
+      </div>
+      <Cards
+        items={cards}
+        onChoose={({ contents }) => open(() => docOf(contents))}
+        tools={isTidying ? tidy : undefined}
+      />
+      <h3>Recent work</h3>
+      <Cards
+        items={recent}
+        onChoose={({ saved, contents }) => open(() => withAllOf(saved, contents))}
+        tools={({ contents: own, contents: { code }, grammar }) =>
+          code &&
+          !grammar && (
+            <Button kind="quiet" aria-label={`Keep ${titleOf(own)}`} onClick={() => keep(code, titleOf(own))}>
+              Keep
+            </Button>
+          )
+        }
+      />
+      <small>Only the last twenty pieces of work are remembered.</small>
+    </>
+  );
+}
