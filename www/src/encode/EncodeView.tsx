@@ -12,6 +12,7 @@ import { MapList } from "./MapList";
 import { Panes } from "./Panes";
 import { Race } from "./Race";
 import { Dials, SettingsForm } from "./SettingsForm";
+import { Sighting } from "./Sighting";
 import { Start } from "./Start";
 import { Scores, Status } from "./Status";
 import { Transport } from "./Transport";
@@ -37,7 +38,9 @@ function FlatEncode(): JSX.Element {
   const isWide = workings?.kind === "population";
   return (
     <>
-      <Status {...shown} />
+      <Status {...shown}>
+        <Sighting {...shown} />
+      </Status>
       <Panes shown={shown} />
       <Likeness shown={shown} />
       <Transport length={shown.record?.history.length ?? 0} />

@@ -1,17 +1,21 @@
-// What the attractor's pane can play.
+// What the attractor's pane can play, and the way to the shape's lookalikes.
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Code } from "../core/types";
+import { useState } from "preact/hooks";
+import type { Code, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { session } from "../search/current";
-import { doc, show } from "../state/document";
+import { DrawDialog } from "../shapes/DrawDialog";
+import { doc, shape, show } from "../state/document";
 import { attempt } from "../state/notices";
+import { isEmbedded } from "../state/route";
 import { Button } from "../ui/controls";
 
 /** The code that is playing: an endless zoom that takes `loop` seconds, or else the chaos game. */
 export const playing = signal<{ code: Code; loop?: number } | undefined>(undefined);
 
 export function Plays({ code }: { code?: Code }): JSX.Element {
+  const [asked, setAsked] = useState<Shape | undefined>(undefined);
   const button = (name: string, isZoom: boolean): JSX.Element => {
     const isOn = !!playing.value && !!playing.value.loop === isZoom;
     const toggle = (): void => {
@@ -31,6 +35,12 @@ export function Plays({ code }: { code?: Code }): JSX.Element {
     <div class="plays">
       {button("Endless zoom", true)}
       {button("Point by point", false)}
+      {!isEmbedded && (
+        <Button disabled={!shape.value} onClick={() => setAsked(shape.peek())}>
+          What is this?
+        </Button>
+      )}
+      {asked && <DrawDialog about={asked} onClose={() => setAsked(undefined)} />}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 // What is happening, in a sentence and in figures.
 import { computed } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { countMaps, factsOf, methodOf } from "../core/catalogue";
 import { isModel } from "../core/space";
 import type { AnyShape, Code } from "../core/types";
@@ -45,12 +45,14 @@ function describe({ shape, code, record, isRunning }: Shown<AnyShape>): string {
     : "Press Run to look for a few shrunken copies of the shape that fit together to make the shape itself.";
 }
 
-export function Status(shown: Shown<AnyShape>): JSX.Element {
+/** Its `children` go on with the sentence. */
+export function Status({ children, ...shown }: Shown<AnyShape> & { children?: ComponentChildren }): JSX.Element {
   const built = shown.shape ? undefined : shown.code;
   return (
     <div class="status">
       <p role="status" class={shown.record?.failure ? "error" : undefined}>
         {describe(shown)}
+        {children}
       </p>
       {built && (
         <Button kind="primary" onClick={() => encodeAttractor(built)}>

@@ -1,11 +1,22 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Point } from "../core/types";
-import { Alert, Button, Choice, Dialog, Slider } from "../ui/controls";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { cssColour } from "../core/catalogue";
+import type { Code, Point, Rgb, Shape } from "../core/types";
+import { core } from "../core/wasm";
+import { docOf } from "../state/doc";
+import { openDoc } from "../state/links";
+import { attempt } from "../state/notices";
+import { padded } from "../ui/camera";
+import { Alert, Button, Choice, Dialog, OnDemand, Slider } from "../ui/controls";
+import { ALL_POINTS } from "../ui/easel";
 import { ARROWS, placeOf } from "../ui/pan-zoom";
 import { adoptPicture } from "./picture";
 
 const SIDE = 512;
+const INK: Rgb = [31, 127, 196];
+/** A drawing is looked up at this size, and no more often than this. */
+const ASKED_SIDE = 256;
+const ASKING_MILLISECONDS = 150;
 const KEY_STEP = 12;
 const TOOLS = [
   ["fill", "Filled outline"],
@@ -19,13 +30,34 @@ interface Stroke {
   points: Point[];
 }
 
-function paint(context: CanvasRenderingContext2D, strokes: Stroke[]): void {
+/** A shape as a picture to draw on. */
+function pictureOf(shape: Shape): HTMLCanvasElement {
+  const [canvas, region] = [document.createElement("canvas"), padded(core.placeShape(shape).region, 0.15)];
+  const painting = new core.Painting({ size: [SIDE, SIDE], region, style: "shape", shape, ink: INK });
+  painting.advance(ALL_POINTS, ALL_POINTS);
+  painting.paint(canvas);
+  painting.free();
+  return canvas;
+}
+
+function shapeOn(canvas: HTMLCanvasElement): Shape | undefined {
+  const small = Object.assign(document.createElement("canvas"), { width: ASKED_SIDE, height: ASKED_SIDE });
+  const context = small.getContext("2d", { willReadFrequently: true });
+  context?.drawImage(canvas, 0, 0, ASKED_SIDE, ASKED_SIDE);
+  return context
+    ? core.opaqueShape(new Uint8Array(context.getImageData(0, 0, ASKED_SIDE, ASKED_SIDE).data), ASKED_SIDE)
+    : undefined;
+}
+
+function paint(context: CanvasRenderingContext2D, ground: HTMLCanvasElement | undefined, strokes: Stroke[]): void {
   context.clearRect(0, 0, SIDE, SIDE);
+  context.globalCompositeOperation = "source-over";
+  if (ground) context.drawImage(ground, 0, 0);
   [context.lineCap, context.lineJoin, context.fillStyle, context.strokeStyle] = [
     "round",
     "round",
-    "#1f7fc4",
-    "#1f7fc4",
+    cssColour(INK),
+    cssColour(INK),
   ];
   for (const { tool, width, points } of strokes) {
     context.globalCompositeOperation = tool === "eraser" ? "destination-out" : "source-over";
@@ -39,7 +71,16 @@ function paint(context: CanvasRenderingContext2D, strokes: Stroke[]): void {
   }
 }
 
-export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
+const loadLookalikes = (): Promise<typeof import("../library/Lookalikes")> => import("../library/Lookalikes");
+
+/** With a shape to ask `about`, the sheet starts with that, and its lookalikes show from the start. */
+export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void }): JSX.Element {
+  const [[isAsking, setAsking], [asked, setAsked], [start, setStart]] = [
+    useState(!!about),
+    useState(about),
+    useState(about),
+  ];
+  const [ground, timer] = [useMemo(() => start && pictureOf(start), [start]), useRef<number | undefined>(undefined)];
   const canvas = useRef<HTMLCanvasElement>(null);
   const [strokes, setStrokes] = useState<Stroke[]>([]);
   const [tool, setTool] = useState<Stroke["tool"]>("fill");
@@ -48,8 +89,15 @@ export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
   const [error, setError] = useState<unknown>();
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
-    if (context) paint(context, strokes);
-  }, [strokes]);
+    if (context) paint(context, ground, strokes);
+    if (!isAsking) return;
+    const ask = (): void => {
+      timer.current = undefined;
+      setAsked(canvas.current ? shapeOn(canvas.current) : undefined);
+    };
+    if (strokes.length > 0) timer.current ??= window.setTimeout(ask, ASKING_MILLISECONDS);
+    else setAsked(start);
+  }, [strokes, ground, isAsking]);
 
   const begin = (at: Point): void => setStrokes((all) => [...all, { tool, width, points: [at] }]);
   const extend = (at: Point): void =>
@@ -73,8 +121,17 @@ export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
   };
   const use = (): unknown => canvas.current && adoptPicture(canvas.current, "Your drawing").then(onClose, setError);
 
-  return (
-    <Dialog title="Draw a shape" onClose={onClose}>
+  const clear = (): void => {
+    setStart(undefined);
+    setStrokes([]);
+  };
+  const openEntry = (code: Code): void => {
+    onClose();
+    void attempt(() => openDoc(docOf({ code })));
+  };
+
+  const sheet = (
+    <div class="drawing">
       <div class="row">
         <Choice label="Tool" value={tool} options={TOOLS} onChange={setTool} />
         <Slider label="Width" min={4} max={80} value={width} disabled={tool === "fill"} onChange={setWidth} />
@@ -106,10 +163,26 @@ export function DrawDialog({ onClose }: { onClose(): void }): JSX.Element {
         <Button disabled={strokes.length === 0} onClick={() => setStrokes(strokes.slice(0, -1))}>
           Undo
         </Button>
+        <Button disabled={strokes.length === 0 && !start} onClick={clear}>
+          Clear
+        </Button>
+        {!isAsking && <Button onClick={() => setAsking(true)}>What is this?</Button>}
         <span class="spacer" />
         <Button kind="primary" disabled={strokes.length === 0} onClick={use}>
           Use this shape
         </Button>
+      </div>
+    </div>
+  );
+  return (
+    <Dialog title={about ? "What is this?" : "Draw a shape"} wide={isAsking} onClose={onClose}>
+      <div class={isAsking ? "asking" : undefined}>
+        {sheet}
+        {isAsking && (
+          <OnDemand load={loadLookalikes}>
+            {({ Lookalikes }) => <Lookalikes shape={asked} onChoose={openEntry} />}
+          </OnDemand>
+        )}
       </div>
     </Dialog>
   );

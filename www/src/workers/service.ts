@@ -5,12 +5,15 @@ import { internal as core, initSync } from "../../pkg/full/ifs_playground";
 import type {
   AnyRequest,
   AnyShape,
+  Code,
   ExtractOptions,
+  Lookalike,
   PaintProgress,
   Point,
   Report,
   Script,
   Settings,
+  Shape,
 } from "../core/types";
 
 export interface Frame extends PaintProgress {
@@ -32,6 +35,7 @@ export function createService() {
   let picture: ReturnType<InstanceType<typeof core.Strips>["finish"]> | undefined;
   let film: InstanceType<typeof core.Film | typeof core.Turn> | undefined;
   let skin: { pixels: string; own: InstanceType<typeof core.Skin> } | undefined;
+  let library: InstanceType<typeof core.Library> | undefined;
   const paintings = new Map<number, Painting>();
 
   function startPainting(request: AnyRequest): Painting {
@@ -96,6 +100,19 @@ export function createService() {
       return transfer(rgba, [rgba.buffer]);
     },
 
+    /** A code with no attractor can match nothing, and is left out. */
+    shelve(codes: [key: string, code: Code][]): void {
+      library ??= new core.Library();
+      for (const [key, code] of codes) {
+        try {
+          library.add(key, code);
+        } catch (error) {
+          if (error instanceof WebAssembly.RuntimeError) throw error;
+        }
+      }
+    },
+    lookUp: (shape: Shape, count: number): Lookalike[] => held(library).nearest(shape, count),
+
     beginPicture([width, height]: Point): void {
       strips = new core.Strips(width, height);
     },
@@ -108,7 +125,7 @@ export function createService() {
     },
 
     release(): void {
-      for (const thing of [island, film, strips, picture, skin?.own, ...paintings.values()]) thing?.free();
+      for (const thing of [island, film, strips, picture, skin?.own, library, ...paintings.values()]) thing?.free();
     },
   };
 }

@@ -1,0 +1,76 @@
+// The library's nearest entries, each laid over a shape.
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Code, Shape } from "../core/types";
+import { core } from "../core/wasm";
+import { padded } from "../ui/camera";
+import { Alert, Button } from "../ui/controls";
+import { Plot } from "../ui/Plot";
+import { type Found, lookUp, restock, stocked } from "./matching";
+
+const SHOWN = 4;
+/** A shape is at under 0.2 from its own code, and shapes that have little in common are at about 0.5. */
+const FAR = 0.4;
+
+type Answer = { shape?: Shape; found?: Found[]; error?: unknown };
+
+/** The answer for the newest shape that there has been time for. */
+function useAnswer(shape: Shape | undefined): Answer {
+  const [answer, setAnswer] = useState<Answer>({});
+  const state = useRef({ wanted: shape, isBusy: false }).current;
+  useEffect(restock, []);
+  useEffect(() => {
+    state.wanted = shape;
+    const next = async (): Promise<void> => {
+      const asked = state.wanted;
+      state.isBusy = true;
+      setAnswer(
+        asked
+          ? await lookUp(asked, SHOWN).then(
+              (found) => ({ shape: asked, found }),
+              (error) => ({ error }),
+            )
+          : {},
+      );
+      state.isBusy = false;
+      if (state.wanted !== asked) await next();
+    };
+    if (!state.isBusy) void next();
+  }, [shape, state]);
+  return answer;
+}
+
+function verdict(nearest: Found | undefined, hasShape: boolean): string {
+  if (!nearest) return hasShape ? "Looking through the library…" : "Draw something, and its lookalikes appear here.";
+  const name = nearest.original.name || "Unnamed";
+  return nearest.distance < FAR
+    ? `Most like: ${name}`
+    : `Nothing in the library is much like it. The nearest is: ${name}`;
+}
+
+export function Lookalikes({ shape: newest, onChoose }: { shape?: Shape; onChoose(code: Code): void }): JSX.Element {
+  const { shape, found = [], error } = useAnswer(newest);
+  const home = padded(shape && core.placeShape(shape).region, 0.12);
+  return (
+    <section class="lookalikes" aria-label="Lookalikes">
+      {error ? <Alert error={error} /> : <p role="status">{verdict(found[0], !!newest)}</p>}
+      {stocked.value !== undefined && <progress value={stocked.value} aria-label="Drawing the library" />}
+      <ol class="cards">
+        {found.map(({ code, original, distance }, rank) => (
+          <li key={rank}>
+            <Button title="Open it in Build" onClick={() => onChoose(original)}>
+              <div class="thumbnail">
+                <Plot subject={{ style: { chaos: { points: 60_000 } }, code, shape }} home={home} />
+              </div>
+              <span class="name">{original.name || "Unnamed"}</span>
+              <small>distance {distance.toFixed(2)}</small>
+            </Button>
+          </li>
+        ))}
+      </ol>
+      {found.length > 0 && (
+        <small>The library has the presets, the gallery's shapes, and the codes that you keep.</small>
+      )}
+    </section>
+  );
+}
