@@ -1,6 +1,7 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, gp, corpus, typed, grammars and parts.
+//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, gp, corpus, typed, grammars, parts,
+//! space and recognition.
 //! FOLDER holds the sets that docs/benchmarks.md names.
 
 mod ablation;
@@ -13,9 +14,11 @@ mod memetic;
 mod output;
 mod parts;
 mod pictures;
+mod recognition;
 mod runs;
 mod scaling;
 mod shapes;
+mod space;
 mod thesis;
 mod truth;
 mod typed;
@@ -37,6 +40,8 @@ fn main() {
             ("corpus", Some(folder)) => corpus::run(&folder.join("code-files")),
             ("grammars", Some(folder)) => grammars::run(&folder.join("l-files")),
             ("parts", Some(folder)) => parts::run(folder),
+            ("space", Some(folder)) => space::run(folder),
+            ("recognition", Some(folder)) => recognition::run(folder),
             ("typed", Some(folder)) => typed::run(&folder.join("typed")),
             _ => eprintln!("skipped \"{part}\": it is not a part, or it needs a folder"),
         }
