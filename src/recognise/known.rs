@@ -31,8 +31,8 @@ const PROMISING: f64 = 3.0;
 /// Within so many pixels, the sets must agree by the first share and their outlines by the second.
 const TOLERANCE: usize = 1;
 const SURE: [f64; 2] = [0.95, 0.85];
-/// Presets that agree within this much are the same set, and the one that is stretched less is named.
-const TIE: f64 = 0.02;
+/// Presets that agree within this much are the same set, and one that is not stretched is named, or else a classic.
+const TIE: f64 = 0.03;
 /// A change counts as a stretch if it lengthens one direction this many times more than another.
 const STRETCH: f64 = 1.08;
 
@@ -150,10 +150,11 @@ fn verdict(preset: &Preset, guess: Map, set: &Figure) -> Option<f64> {
     // The guess came from a coarser sketch, so the drawing itself is fitted once more.
     let first = Figure::new(Sketch { mask: draw(guess).filter(|mask| mask.count() > 0)?, to_pixels: guess })?;
     let second = draw(set.fitted(&first, Map::IDENTITY).0.after(guess))?;
-    // Pinholes come and go with the slightest shift.
-    let outline = |mask: &Mask| mask.closed(1).outline();
+    // Pinholes come and go with the slightest shift, and so does what closing them fills.
+    let outlines = |a: &Mask, b: &Mask| agreement(&a.outline(), &b.outline(), TOLERANCE);
     let sure = |drawn: &Mask| {
-        let shares = [agreement(own, drawn, TOLERANCE), agreement(&outline(own), &outline(drawn), TOLERANCE)];
+        let shares =
+            [agreement(own, drawn, TOLERANCE), outlines(own, drawn).max(outlines(&own.closed(1), &drawn.closed(1)))];
         (shares[0] >= SURE[0] && shares[1] >= SURE[1]).then_some(shares[0] * shares[1])
     };
     [&first.sketch.mask, &second].into_iter().filter_map(sure).reduce(f64::max)
@@ -172,7 +173,7 @@ impl Known {
             Some((*preset, verdict(preset, place, &set)?, (one / other).max(other / one) > STRETCH))
         });
         let rank = |(preset, share, is_stretched): &(&Preset, f64, bool)| {
-            share - TIE * (f64::from(*is_stretched) + f64::from(THESIS.iter().any(|own| own.id == preset.id)) / 2.0)
+            share - TIE * (2.0 * f64::from(*is_stretched) + f64::from(THESIS.iter().any(|own| own.id == preset.id)))
         };
         let (preset, _, is_stretched) = sure.max_by(|a, b| rank(a).total_cmp(&rank(b)))?;
         Some(Sighting { preset: preset.id, called: called(preset), is_stretched })

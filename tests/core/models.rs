@@ -88,7 +88,7 @@ fn objects_that_overlap_are_one_solid_and_an_open_mesh_is_a_surface() {
 fn a_cloud_may_have_headings_commas_and_any_units() {
     let tidy = model("0 0 0\n1.5 0 0\n0 1 0.5\n").unwrap();
     for text in [
-        "x,y,z\n0,0,0\n1.5,0,0\n0,1,0.5",
+        "x,y,z\n0,0,0\n1.5,0,0\n0,1,0.5\n,,",
         "3\n\n0;0;0\n1,5;0;0\nnan nan nan\n0;1;0,5\n",
         "0 0 0 9\n15e8 0 0 9\n0 1e9 5e8 9",
     ] {

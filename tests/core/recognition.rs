@@ -12,7 +12,7 @@ use crate::support::*;
 const IDS: [&str; 8] = ["barnsley-fern", "carpet", "heighway", "chair", "square", "cantor-dust", "koch", "pythagoras"];
 /// A mirror, a turn and a change of size, and the same with a stretch.
 const TURN: Map = Map::new([-1.2, 1.6, 1.6, 1.2, 30.0, -7.0]);
-const STRETCH: Map = Map::new([-1.2, 2.9, 1.6, 1.0, 30.0, -7.0]);
+const STRETCH: Map = Map::new([-1.2, 2.2, 1.6, 1.4, 30.0, -7.0]);
 
 fn changed(id: &str, change: Map) -> Code {
     let maps = preset(id).system.maps().iter().map(|&map| change.after(map).after(change.inverse().unwrap())).collect();

@@ -75,7 +75,7 @@ fn points(text: &str, keyword: Option<&str>) -> Result<Vec<DVec3>, ModelError> {
         let all = (1..).zip(text.lines()).filter_map(move |(number, line)| {
             Some((number, keyword.map_or(Some(line), |own| after(own, line))?.trim()))
         });
-        all.filter(|(_, line)| !line.is_empty() && !line.starts_with(['#', '/', '%', '\x1a']))
+        all.filter(|(_, line)| !line.trim_matches([',', ';']).is_empty() && !line.starts_with(['#', '/', '%', '\x1a']))
     };
     at_most(
         lines().count() / if keyword == Some("vertex") { 3 } else { 1 },
