@@ -66,11 +66,11 @@ impl Matching {
         Some(Attempt { arc, accepted: accepted.is_some(), best })
     }
 
-    /// E = Ea (r₁² + r₂²) / 2, from 0 to 100, where Ea is the percentage of the shape that the map
+    /// E = Ea √((r₁² + r₂²) / 2), from 0 to 100, where Ea is the percentage of the shape that the map
     /// puts on the background. `None` as soon as it is clear that E is not below `to_beat`.
     fn error(&self, shape: &Mask, map: Map, to_beat: f64) -> Option<f64> {
-        let each =
-            100.0 / self.sample.len() as f64 * (map.a * map.a + map.b * map.b + map.c * map.c + map.d * map.d) / 2.0;
+        let size = ((map.a * map.a + map.b * map.b + map.c * map.c + map.d * map.d) / 2.0).sqrt();
+        let each = 100.0 / self.sample.len() as f64 * size;
         let mut spilt = self.sample.iter().filter(|&&point| to_beat == 0.0 || !shape.contains(map.apply(point)));
         spilt.try_fold(0.0, |error, _| Some(error + each).filter(|&error| error < to_beat))
     }

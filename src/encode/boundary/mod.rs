@@ -21,6 +21,9 @@ use crate::shape::{Mask, contours};
 const SHORTEST_OUTLINE: usize = 3 * SHORTEST;
 /// The method's time grows with the square of this.
 const MOST_ARCS: usize = 600;
+/// The smoothing that each text uses with its own signal.
+const THESIS_SIGMA: f64 = 2.2;
+const PAPER_SIGMA: f64 = 1.7;
 /// The thresholds that `auto` tries.
 const THRESHOLDS: [f64; 6] = [16.0, 4.0, 1.0, 0.25, 0.06, 0.015];
 /// What `auto` charges for a map, in match.
@@ -44,8 +47,8 @@ pub(super) const METHOD: Method = Method {
             "Smoothing (σ)",
             0.5,
             32.0,
-            "2.2",
-            "The width of the Gaussian, in pixels. More gives fewer, longer arcs.",
+            "auto",
+            "The width of the Gaussian, in pixels. More gives fewer, longer arcs. Auto is 2.2, or 1.7 for dr/ds.",
         ),
         Parameter::real(
             "epsilon",
@@ -61,6 +64,13 @@ pub(super) const METHOD: Method = Method {
             &["curvature", "radius"],
             "curvature",
             "Curvature as in the thesis, or dr/ds as in the 1989 paper.",
+        ),
+        Parameter::choice(
+            "outline",
+            "Outline",
+            &["traced", "hull"],
+            "traced",
+            "The shape's own, or its convex hull's, which even dust has. The hull is then what is encoded.",
         ),
         Parameter::switch(
             "auto",
@@ -104,8 +114,10 @@ fn path(points: impl IntoIterator<Item = Point>) -> Polyline {
 
 impl Boundary {
     fn new(Problem { target, values, .. }: &Problem) -> Result<Self, SettingsError> {
-        let shape = target.mask().clone();
+        let shape = if values.text("outline") == "hull" { target.mask().filled_hull() } else { target.mask().clone() };
         let signal = if values.text("segment") == "radius" { Signal::Radius } else { Signal::Curvature };
+        let sigma =
+            values.optional("sigma").unwrap_or(if signal == Signal::Radius { PAPER_SIGMA } else { THESIS_SIGMA });
         let (usable, specks): (Vec<_>, Vec<_>) =
             contours(&shape).into_iter().partition(|chain| chain.len() >= SHORTEST_OUTLINE);
         let length = |chains: &[Vec<_>]| chains.iter().map(Vec::len).sum::<usize>();
@@ -114,11 +126,12 @@ impl Boundary {
             || (shape.count() * 5 < length(&usable) * 6 && usable.len() + specks.len() > 20)
         {
             return Err(SettingsError::Unsuitable(
-                "this shape is dust, with no outline to follow; the memetic method can encode it".into(),
+                "this shape is dust, with no outline to follow; set the outline to its hull, or use the memetic method"
+                    .into(),
             ));
         }
         let outlines: Vec<Outline> =
-            usable.iter().map(|chain| Outline::new(chain, target.centroid(), values.number("sigma"), signal)).collect();
+            usable.iter().map(|chain| Outline::new(chain, target.centroid(), sigma, signal)).collect();
         let arcs = first_arcs(&outlines, signal == Signal::Radius);
         if arcs.len() > MOST_ARCS {
             let advice = "raise sigma, or use the memetic method";

@@ -33,6 +33,9 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+/** Where a dial stands while its value is "auto". */
+const AUTO_DIAL = 2;
+
 /** Sliders for the parameters that a method likes to have slid. */
 export function Dials({ settings, onChange }: Props): JSX.Element | null {
   const { parameters, presentation } = methodOf(settings.method);
@@ -42,7 +45,14 @@ export function Dials({ settings, onChange }: Props): JSX.Element | null {
     const [min, max] = [Math.ceil(Math.log2(kind.min)), Math.floor(Math.log2(kind.max))];
     const set = (power: number): void => onChange(withValue(settings, parameter, String(+(2 ** power).toPrecision(2))));
     return (
-      <Slider key={name} {...{ label, min, max }} step={0.125} value={Math.log2(+value)} text={value} onChange={set} />
+      <Slider
+        key={name}
+        {...{ label, min, max }}
+        step={0.125}
+        value={Math.log2(Number(value) || AUTO_DIAL)}
+        text={value}
+        onChange={set}
+      />
     );
   });
   return sliders.length > 0 ? <div class="row workings-dials">{sliders}</div> : null;
