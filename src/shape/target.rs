@@ -186,6 +186,14 @@ impl Target {
         Self { mask, placement: self.placement, centroid: self.centroid, tone: None, colours: None }
     }
 
+    /// The same shape in squares of `block` pixels, each set if any of its pixels is. The centroid stays.
+    pub(crate) fn coarsened(&self, block: usize) -> Self {
+        let mut blocks = Mask::new(self.mask.width(), self.mask.height());
+        self.mask.pixels().for_each(|(x, y)| blocks.set(x / block, y / block));
+        let mask = Mask::from_fn(blocks.width(), blocks.height(), |x, y| blocks.get(x / block, y / block));
+        Self { mask, placement: self.placement, centroid: self.centroid, tone: None, colours: None }
+    }
+
     /// The target for some of the mask's pixels, cropped, with their colours and with this mask as its picture.
     pub(crate) fn part(&self, pixels: &Mask) -> Result<Self, ShapeError> {
         let region = pixels.region().ok_or(ShapeError::Blank)?;

@@ -5,8 +5,9 @@ use kurbo::Rect;
 use super::fitness::{Function, Judge};
 use super::genome::{BYTES_PER_MAP, Decoder};
 use super::run::{NO_CONTRACTION, Phenotype};
-use crate::encode::Problem;
+use crate::encode::{Problem, Values};
 use crate::ifs::Map;
+use crate::shape::Target;
 
 pub struct Flat {
     judge: Judge,
@@ -15,7 +16,13 @@ pub struct Flat {
 }
 
 impl Flat {
-    pub fn new(Problem { target, values, .. }: &Problem) -> Self {
+    /// One for each stage, the last first. Each sees the shape in squares twice as long as the next does.
+    pub fn stages(Problem { target, values, .. }: &Problem) -> Vec<Box<dyn Phenotype>> {
+        let stage = |stage: u32| Box::new(Self::new(&target.coarsened(1 << stage), values)) as Box<dyn Phenotype>;
+        (0..values.number("stages")).map(stage).collect()
+    }
+
+    fn new(target: &Target, values: &Values) -> Self {
         let (centroid, mask) = (target.centroid(), target.mask());
         let extent = Rect::new(
             0.5 - centroid.x,

@@ -60,12 +60,20 @@ pub(super) const METHOD: Method = Method {
             "off",
             "Let scales reach 0.99, not 0.707. Five of the thesis's own codes need this.",
         ),
+        Parameter::integer(
+            "stages",
+            "Stages",
+            1,
+            5,
+            "1",
+            "Split the run over ever finer pictures of the shape, each starting from the last one's best.",
+        ),
     ],
     space: Some(InSpace {
         parameters: &["maps", "fitness", "contractivity", "plan", "r", "pop", "gen", "xln", "mut", "sub", "wide"],
-        start: |problem| Ok(Box::new(Ga::new(Box::new(Solid::new(problem)), &problem.values, problem.seed, None)?)),
+        start: |problem| {
+            Ok(Box::new(Ga::new(vec![Box::new(Solid::new(problem))], &problem.values, problem.seed, None)?))
+        },
     }),
-    start: |problem| {
-        Ok(Box::new(Ga::new(Box::new(Flat::new(problem)), &problem.values, problem.seed, problem.population)?))
-    },
+    start: |problem| Ok(Box::new(Ga::new(Flat::stages(problem), &problem.values, problem.seed, problem.population)?)),
 };

@@ -9,11 +9,14 @@ use super::plans::{Breeder, Record};
 use crate::encode::{Encoder, SettingsError, Snapshot, Values, Workings};
 use crate::ifs::space::Code3;
 use crate::ifs::{Map, System};
+use crate::order::sort_by_number;
 
 pub const MOST_SOLUTIONS: usize = 2000;
 pub const MOST_MAPS: usize = 64;
 /// The most solutions on the wall of thumbnails.
 const WALL: usize = 100;
+/// One in so many of a new stage's solutions is carried over from the last.
+const CARRIED: usize = 4;
 /// Only the wide range can decode to a map that stretches this much. That is no IFS.
 pub const NO_CONTRACTION: f64 = 0.999;
 
@@ -45,6 +48,9 @@ enum Plan {
 pub struct Ga {
     breeder: Breeder,
     phenotype: Box<dyn Phenotype>,
+    /// The stages that are still to come, the last first, and the generations in each.
+    later: Vec<Box<dyn Phenotype>>,
+    stage_length: u64,
     function: Function,
     plan: Plan,
     generations_left: u64,
@@ -54,12 +60,16 @@ pub struct Ga {
 }
 
 impl Ga {
+    /// There must be at least one of the `stages`, which come the last first.
     pub fn new(
-        phenotype: Box<dyn Phenotype>,
+        mut stages: Vec<Box<dyn Phenotype>>,
         values: &Values,
         seed: u64,
         population: Option<&str>,
     ) -> Result<Self, SettingsError> {
+        let generations: u64 = values.number("gen");
+        stages.truncate(generations as usize);
+        let (stage_length, phenotype) = (generations / stages.len() as u64, stages.pop().expect("there is a stage"));
         let (mut random, per_map) = (Pcg32::seed_from_u64(seed), phenotype.bytes_per_map());
         let genomes = match population {
             Some(text) => genome::load(text).map_err(SettingsError::Unsuitable)?,
@@ -91,6 +101,8 @@ impl Ga {
                 random,
             },
             phenotype,
+            later: stages,
+            stage_length,
             function: Function {
                 coverage: letter != "a",
                 hausdorff: letter != "b",
@@ -101,16 +113,33 @@ impl Ga {
                 "r2" => Plan::R2,
                 _ => Plan::D1(values.number("r")),
             },
-            generations_left: values.number("gen"),
+            generations_left: generations,
             record: Record::default(),
             best: None,
             evaluations: 0,
         })
     }
+
+    /// Starts a new run on a finer picture, with the best of the last run among random solutions.
+    fn next_stage(&mut self) {
+        let Some(phenotype) = self.later.pop() else { return };
+        let mut judged = std::mem::take(&mut self.record.parents);
+        sort_by_number(&mut judged, |solution| -solution.fitness.unwrap_or(0.0));
+        let Breeder { population, random, .. } = &mut self.breeder;
+        let best = self.best.take().map(|best| best.0).into_iter().chain(judged.into_iter().map(|own| own.genome));
+        let mut kept = best.take(population.len().div_ceil(CARRIED));
+        for solution in population {
+            *solution = kept.next().unwrap_or_else(|| solution.genome.iter().map(|_| random.random()).collect()).into();
+        }
+        self.phenotype = phenotype;
+    }
 }
 
 impl Encoder for Ga {
     fn step(&mut self) {
+        if self.generations_left == self.later.len() as u64 * self.stage_length {
+            self.next_stage();
+        }
         let Self { breeder, phenotype, function, best, evaluations, .. } = self;
         let mut evaluate = |genome: &[u8]| {
             *evaluations += 1;
