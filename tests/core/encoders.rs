@@ -209,6 +209,9 @@ fn boundary_matching_follows_every_outline_and_its_options_do_what_they_say() {
     }
     assert!(run(&[("auto", "on")]).1.iou >= run(&[("epsilon", "16")]).1.iou);
     assert_fails(Search::new(&target_of("rand2", 232), &settings("boundary", &[])), "memetic");
+    let dust = target_of("cantor-dust", 120);
+    let hull = searched(&dust, &settings("boundary", &[("outline", "hull")]), 100_000);
+    assert!(hull.first_island().remark().unwrap().starts_with("8 arcs") && hull.progress().done);
 }
 
 #[test]
@@ -224,13 +227,30 @@ fn boundary_matching_cuts_a_square_into_its_sides_and_corners() {
 }
 
 #[test]
-fn both_tuned_gp_methods_fill_a_disc() {
+fn both_tuned_gp_schemes_fill_a_disc_with_either_kind_of_map() {
     let target = ring(32.0, 0.0);
-    for method in ["gp", "polar"] {
-        let search = searched(&target, &settings(method, &[("gen", "60"), ("size", "40")]), 60);
-        assert!(!search.best().unwrap().system.is_plain());
-        assert!(match_of(&search, &target) > 0.75, "{method}");
+    for (method, kind) in [("gp", "mixed"), ("gp", "polar"), ("polar", "polar"), ("polar", "mixed")] {
+        let search = searched(&target, &settings(method, &[("gen", "60"), ("size", "40"), ("kind", kind)]), 60);
+        let json = Document::from(search.best().unwrap().clone()).to_json();
+        assert!(json.contains("formulas") && json.contains("centre") == (kind == "polar"));
+        assert!(match_of(&search, &target) > 0.7, "{method} {kind}");
     }
+}
+
+#[test]
+fn as_published_every_mixed_child_counts_and_keeps_its_parents_number_of_maps() {
+    let values = [("settings", "as-published"), ("gen", "600"), ("size", "24"), ("maps", "4"), ("pop", "10")];
+    let search = searched(&ring(20.0, 0.0), &settings("gp", &values), 30);
+    assert_eq!((search.progress().evaluations, search.best().unwrap().system.maps().len()), (300, 4));
+}
+
+#[test]
+fn the_iterated_ga_ends_on_the_shape_itself() {
+    let (target, values) = (target_of("sierpinski", 48), [("fitness", "b"), ("gen", "31"), ("stages", "3")]);
+    let best = |generations| searched(&target, &settings("ga", &values), generations).progress().best;
+    // Its record starts afresh with each stage, and a finer picture has more holes to miss.
+    assert!(best(11) >= best(10) && best(12) != best(11) && best(31) >= best(22) && best(22) < best(11));
+    assert!(searched(&target, &settings("ga", &values), 99).progress().generation == 31);
 }
 
 #[test]

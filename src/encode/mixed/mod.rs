@@ -9,14 +9,14 @@ use rand_pcg::Pcg32;
 use self::distance_image::distance_image;
 use self::variation::{Screened, Variation};
 use super::trees::contractance::grid;
-use super::trees::{Arena, Stop, variant};
+use super::trees::{Arena, Stop, kind, variant};
 use super::{Abilities, Encoder, Method, Parameter, Presentation, Problem, Snapshot, Workings};
 
 /// The distance image darkens by this much per pixel in each stage of the run. The last is the shape itself.
 const SHARPNESS: [f64; 6] = [8.0, 16.0, 32.0, 64.0, 128.0, 255.0];
 /// C₀: if the fixed points' mean grey is below this, the attractor is not drawn.
 const PRUNING: f64 = 0.5;
-/// Children that fail the screen are made again, this many times at most.
+/// Tuned, children that fail the screen are made again, this many times at most.
 const ATTEMPTS: usize = 20;
 
 pub(super) const METHOD: Method = Method {
@@ -28,6 +28,7 @@ pub(super) const METHOD: Method = Method {
     presentation: Presentation::USUAL,
     parameters: &[
         variant("Tuned starts from nearly affine formulas, tunes one map's constants at a time, and keeps the best."),
+        kind("mixed"),
         Parameter::integer("maps", "Maps", 2, 16, "auto", "Auto is 3 to 7."),
         Parameter::integer("pop", "Population", 2, 500, "30", "Systems in each generation."),
         Parameter::integer(
@@ -113,6 +114,7 @@ impl Mixed {
         Self {
             variation: Variation {
                 tuned,
+                is_polar: values.text("kind") == "polar",
                 least,
                 most,
                 crossover,
@@ -183,15 +185,20 @@ impl Mixed {
         population.iter().position(passes).unwrap_or(0)
     }
 
-    fn offspring(&mut self) -> Vec<Screened> {
+    /// A child, judged. Each one that fails the screen counts as an evaluation, and the last keeps its place with no fitness.
+    fn offspring(&mut self) -> Individual {
         if self.population.is_empty() {
-            return self.variation.fresh(&mut self.random);
+            let maps = self.variation.fresh(&mut self.random);
+            return self.judge(maps);
         }
         let (parent, mate) = (self.select(), self.select());
-        let (parent, mate) = (&self.population[parent].maps, &self.population[mate].maps);
-        (0..ATTEMPTS)
-            .find_map(|_| self.variation.child(parent, mate, &mut self.random))
-            .unwrap_or_else(|| parent.clone())
+        for _ in 0..if self.variation.tuned { ATTEMPTS } else { 1 } {
+            match self.variation.child(&self.population[parent].maps, &self.population[mate].maps, &mut self.random) {
+                Some(maps) => return self.judge(maps),
+                None => self.evaluations += 1,
+            }
+        }
+        Individual { maps: self.population[parent].maps.clone(), fitness: 0.0 }
     }
 }
 
@@ -206,9 +213,8 @@ impl Encoder for Mixed {
         }
         let size = self.size;
         let elite = self.best.as_ref().filter(|_| self.variation.tuned).map(|best| best.maps.clone());
-        let children: Vec<_> =
-            elite.into_iter().chain(std::iter::repeat_with(|| self.offspring())).take(size).collect();
-        self.population = children.into_iter().map(|maps| self.judge(maps)).collect();
+        let elite = elite.map(|maps| self.judge(maps));
+        self.population = elite.into_iter().chain(std::iter::repeat_with(|| self.offspring())).take(size).collect();
         let fittest = self.population.iter().chain(&self.best).max_by(|a, b| a.fitness.total_cmp(&b.fitness));
         self.best = fittest.cloned();
         self.generation += 1;

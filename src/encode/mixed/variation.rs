@@ -6,9 +6,9 @@ use rand::seq::IndexedRandom;
 use rand_pcg::Pcg32;
 
 use crate::encode::trees::contractance::screen;
-use crate::encode::trees::{MIXED, cross, short, with_nodes};
-use crate::ifs::formula::{Binary, Formula, Node};
-use crate::ifs::{Map, Warp, WarpKind};
+use crate::encode::trees::{MIXED, POLAR, cross, gentle, polar, short, with_nodes};
+use crate::ifs::formula::{Formula, Node};
+use crate::ifs::{Warp, WarpKind};
 
 /// A map that passed the screen, and its fixed point.
 pub type Screened = (Warp, Point);
@@ -16,6 +16,7 @@ pub type Screened = (Warp, Point);
 /// The operators' settings.
 pub struct Variation {
     pub tuned: bool,
+    pub is_polar: bool,
     pub least: usize,
     pub most: usize,
     pub crossover: f64,
@@ -41,7 +42,13 @@ impl Variation {
 
     fn fresh_map(&self, random: &mut Pcg32) -> Screened {
         loop {
-            let warp = if self.tuned { self.gentle_map(random) } else { MIXED.mixed_map(random) };
+            let centre = *self.inside.choose(random).unwrap_or(&Point::ORIGIN);
+            let warp = match (self.is_polar, self.tuned) {
+                (true, true) => polar(centre, 1.0, &gentle::polar(random)),
+                (true, false) => POLAR.polar_map(centre, 1.0, random),
+                (false, true) => gentle::mixed(centre, random),
+                (false, false) => MIXED.mixed_map(random),
+            };
             // A formula with no variable passes any screen, and a population of those draws only dots.
             let varies = |formula: &Formula| formula.nodes().iter().any(|node| matches!(node, Node::Variable(_)));
             if warp.formulas.iter().all(varies)
@@ -50,35 +57,6 @@ impl Variation {
                 return screened;
             }
         }
-    }
-
-    /// A map whose formulas are c₀ + c₁x + c₂y + c₃T for a random tree T. It starts close to a
-    /// similarity about a point of the shape, and has constants to tune.
-    fn gentle_map(&self, random: &mut Pcg32) -> Warp {
-        let (scale, fixed) = (random.random_range(0.35..0.65), *self.inside.choose(random).unwrap_or(&Point::ORIGIN));
-        let angle = if random.random() { 0.0 } else { random.random_range(0.0..360.0) };
-        let linear = Map::from_scales_and_angles([scale, scale, angle, angle, 0.0, 0.0]);
-        let shift = fixed - linear.apply(fixed);
-        let formulas = [[shift.x, linear.a, linear.b], [shift.y, linear.c, linear.d]].map(|[c0, c1, c2]| {
-            let (add, times) = (Node::Binary(Binary::Add), Node::Binary(Binary::Multiply));
-            let tree = std::iter::repeat_with(|| MIXED.grow(random))
-                .find(|tree| (2..=4).contains(&tree.nodes().len()))
-                .expect("the iterator is endless");
-            let affine = [
-                short(c0),
-                short(c1),
-                Node::Variable(0),
-                times,
-                add,
-                short(c2),
-                Node::Variable(1),
-                times,
-                add,
-                short(0.01),
-            ];
-            Formula::new([&affine[..], tree.nodes(), &[times, add]].concat()).unwrap_or(tree)
-        });
-        Warp { kind: WarpKind::Mixed, formulas, domain: Map::IDENTITY }
     }
 
     /// A child, or `None` if one of its maps fails the screen.
@@ -100,12 +78,13 @@ impl Variation {
         warps.into_iter().map(known).collect()
     }
 
-    /// A system is one tree with its maps as branches, so the subtree exchanged may be a whole map.
+    /// A system is one tree with its maps as branches, so the subtree exchanged may be a whole map. Tuned,
+    /// one may also be added or dropped.
     fn cross(&self, warps: &mut Vec<Warp>, donor: &Warp, random: &mut Pcg32) {
         let index = random.random_range(0..warps.len());
         match random.random_range(0..10) {
-            0 if warps.len() < self.most => warps.push(donor.clone()),
-            1 if warps.len() > self.least => drop(warps.remove(index)),
+            0 if self.tuned && warps.len() < self.most => warps.push(donor.clone()),
+            1 if self.tuned && warps.len() > self.least => drop(warps.remove(index)),
             0..4 => warps[index] = donor.clone(),
             _ => {
                 let [own, other] = [(); 2].map(|()| random.random_range(0..2));
@@ -118,11 +97,16 @@ impl Variation {
         let mut change = |node| match node {
             Node::Constant(value) if random.random_bool(self.constants) => {
                 let moved = value + radius * random.random_range(-1.0..1.0);
-                short(if self.tuned { moved } else { moved.clamp(0.0, 1.0) })
+                short(if self.tuned { moved } else { moved.clamp(if self.is_polar { -1.0 } else { 0.0 }, 1.0) })
             }
             Node::Variable(_) if random.random_bool(self.variables) => MIXED.constant(random),
             other => other,
         };
         warp.formulas = [0, 1].map(|axis| with_nodes(&warp.formulas[axis], &mut change));
+        if let WarpKind::Polar(centre) = &mut warp.kind
+            && random.random_bool(self.constants)
+        {
+            *centre += (radius * random.random_range(-1.0..1.0), radius * random.random_range(-1.0..1.0));
+        }
     }
 }

@@ -6,14 +6,16 @@ use rand::seq::IndexedRandom;
 use rand_pcg::Pcg32;
 
 use crate::encode::trees::contractance::{Test, grid, images};
-use crate::encode::trees::{Arena, POLAR, cross, polar, short, with_nodes};
-use crate::ifs::Warp;
-use crate::ifs::formula::{Binary, Formula, Node};
+use crate::encode::trees::{Arena, Grammar, MIXED, POLAR, cross, gentle, polar, short, with_nodes};
+use crate::ifs::formula::{Formula, Node};
+use crate::ifs::{Map, Warp, WarpKind};
 
 /// The paper's k. It makes every map halve the distance to its centre, almost whatever F is.
 pub const PUBLISHED_K: f64 = 1e-7;
 /// A fixed point moves along the outline by at most this many pixels.
 const WANDER: f64 = 4.0;
+/// So many steps of an orbit find a mixed map's fixed point.
+const SETTLING: usize = 40;
 
 /// A fixed point on the outline, and the trees F and G.
 #[derive(Clone, PartialEq)]
@@ -51,6 +53,8 @@ impl Individual {
 /// Makes and judges individuals.
 pub struct Nursery {
     pub tuned: bool,
+    /// The trees are x′ and y′, and the fixed point is wherever they put it.
+    is_mixed: bool,
     test: Test,
     sources: Vec<Point>,
     outline: Vec<Point>,
@@ -58,24 +62,24 @@ pub struct Nursery {
 }
 
 impl Nursery {
-    pub fn new(arena: &Arena, tuned: bool, test: Test) -> Self {
+    pub fn new(arena: &Arena, tuned: bool, is_mixed: bool, test: Test) -> Self {
         let sources = grid(arena.side);
         let outline =
             sources.iter().zip(arena.shape.outline().cells()).filter_map(|(&point, &on)| on.then_some(point)).collect();
-        Self { tuned, test, sources, outline, evaluations: 0 }
+        Self { tuned, is_mixed, test, sources, outline, evaluations: 0 }
+    }
+
+    fn grammar(&self) -> Grammar {
+        if self.is_mixed { MIXED } else { POLAR }
     }
 
     pub fn fresh(&self, random: &mut Pcg32) -> Genes {
         let centre = *self.outline.choose(random).unwrap_or(&Point::ORIGIN);
-        let mut trees = [POLAR.grow(random), POLAR.grow(random)];
-        if self.tuned {
-            // F = c₀ + c₁ρ and G = θ + c₂ + c₃ρ: a similarity that tapers and twists a little.
-            let (add, times, rho) = (Node::Binary(Binary::Add), Node::Binary(Binary::Multiply), Node::Variable(0));
-            let mut constant = |low: f64, high: f64| short(random.random_range(low..high));
-            let f = vec![constant(-0.7, 0.3), constant(-0.1, 0.1), rho, times, add];
-            let g = vec![Node::Variable(1), constant(-0.5, 0.5), add, constant(-0.2, 0.2), rho, times, add];
-            trees = [f, g].map(|nodes| Formula::new(nodes).expect("both formulas are whole"));
-        }
+        let trees = match (self.is_mixed, self.tuned) {
+            (true, true) => gentle::mixed(centre, random).formulas,
+            (false, true) => gentle::polar(random),
+            _ => [(); 2].map(|()| self.grammar().grow(random)),
+        };
         Genes { centre, trees }
     }
 
@@ -110,16 +114,23 @@ impl Nursery {
                 short(value + (0..3).map(|_| random.random_range(-0.1..0.1)).sum::<f64>())
             }
             Node::Constant(_) if draw < moving + 0.08 * rare => Node::Variable(random.random_range(0..2)),
-            Node::Variable(_) if draw < 0.05 * rare => POLAR.constant(random),
+            Node::Variable(_) if draw < 0.05 * rare => self.grammar().constant(random),
             Node::Variable(index) if draw < 0.13 * rare => Node::Variable(1 - index),
-            Node::Unary(_) | Node::Binary(_) if draw < 0.08 * rare => POLAR.other_function(node, random),
+            Node::Unary(_) | Node::Binary(_) if draw < 0.08 * rare => self.grammar().other_function(node, random),
             other => other,
         }
     }
 
-    pub fn judge(&mut self, genes: Genes, arena: &mut Arena, random: &mut Pcg32) -> Individual {
+    pub fn judge(&mut self, mut genes: Genes, arena: &mut Arena, random: &mut Pcg32) -> Individual {
         self.evaluations += 1;
-        let warp = polar(genes.centre, if self.tuned { 1.0 } else { PUBLISHED_K }, &genes.trees);
+        let warp = match self.is_mixed {
+            true => Warp { kind: WarpKind::Mixed, formulas: genes.trees.clone(), domain: Map::IDENTITY },
+            false => polar(genes.centre, if self.tuned { 1.0 } else { PUBLISHED_K }, &genes.trees),
+        };
+        if self.is_mixed {
+            let end = (0..SETTLING).fold(vec![genes.centre], |point, _| images(&warp, &point))[0];
+            genes.centre = if end.is_finite() { end } else { genes.centre };
+        }
         let moved = images(&warp, &self.sources);
         let mut individual = Individual {
             landmarks: Vec::new(),

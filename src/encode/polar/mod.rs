@@ -8,7 +8,7 @@ use rand_pcg::Pcg32;
 pub use self::individual::PUBLISHED_K;
 use self::individual::{Individual, Nursery};
 use super::trees::contractance::Test;
-use super::trees::{Arena, Stop, variant};
+use super::trees::{Arena, Stop, kind, variant};
 use super::{Abilities, Encoder, Method, Parameter, Presentation, Problem, Snapshot, Workings};
 use crate::ifs::{MAX_FORMULA_MAPS, Warp};
 use crate::order::sort_by_number;
@@ -31,6 +31,7 @@ pub(super) const METHOD: Method = Method {
         variant(
             "Tuned starts from near-similarities, lets F set the scale, and takes only niches that add to the collage.",
         ),
+        kind("polar"),
         Parameter::integer(
             "maps",
             "Most maps",
@@ -96,15 +97,17 @@ struct Polar {
 impl Polar {
     fn new(Problem { target, values, seed, .. }: &Problem) -> Self {
         let arena = Arena::new(target, values.number("size"));
+        let tuned = values.text("settings") == "tuned";
         let test = match values.text("test") {
             "all-pixels" => Test::AllPixels,
             "twist" => Test::Twist,
             "random" => Test::Random,
+            _ if tuned => Test::Neighbours,
             _ => Test::Square,
         };
         let size: usize = values.number("pop");
         Self {
-            nursery: Nursery::new(&arena, values.text("settings") == "tuned", test),
+            nursery: Nursery::new(&arena, tuned, values.text("kind") == "mixed", test),
             arena,
             random: Pcg32::seed_from_u64(*seed),
             population: Vec::new(),

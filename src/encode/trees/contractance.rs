@@ -1,4 +1,4 @@
-//! Whether a map contracts the unit square. No formula says, so pairs of points are tried.
+//! Whether a map contracts the unit square. A bound on its Jacobian is hard to find, so pairs of points are tried.
 
 use kurbo::Point;
 use rand::RngExt;
@@ -6,15 +6,17 @@ use rand_pcg::Pcg32;
 
 use crate::ifs::Warp;
 
-/// The polar paper's four ways to choose the pairs, on an n × n image.
+/// The polar paper's four ways to choose the pairs, on an n × n image, and one more.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Test {
     /// Every pixel against every other.
     AllPixels,
     /// Each pixel against the one opposite it across the centre.
     Twist,
-    /// Each pixel against its neighbours to the right and above.
+    /// Each pixel against its neighbour to the right.
     Square,
+    /// The same, and against the one above. This is ours.
+    Neighbours,
     /// n random pairs.
     Random,
 }
@@ -49,9 +51,10 @@ impl Test {
                 mean_ratio(sources, moved, (1..count).flat_map(|gap| (gap..count).map(move |at| (at - gap, at))))
             }
             Self::Twist => mean_ratio(sources, moved, (0..count / 2).map(|at| (at, count - 1 - at))),
-            Self::Square => {
+            Self::Square | Self::Neighbours => {
                 let across = (0..count).filter(|at| at % side + 1 < side).map(|at| (at, at + 1));
-                mean_ratio(sources, moved, across.chain((side..count).map(|at| (at - side, at))))
+                let up = (side..count).filter(|_| self == Self::Neighbours).map(|at| (at - side, at));
+                mean_ratio(sources, moved, across.chain(up))
             }
             Self::Random => {
                 let sources: Vec<Point> = (0..2 * side).map(|_| Point::new(random.random(), random.random())).collect();

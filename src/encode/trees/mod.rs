@@ -4,6 +4,7 @@
 
 mod arena;
 pub mod contractance;
+pub(super) mod gentle;
 mod grammar;
 pub mod surprise;
 
@@ -16,4 +17,10 @@ use super::Parameter;
 /// The parameter that chooses between a paper's settings and ours.
 pub(super) const fn variant(help: &'static str) -> Parameter {
     Parameter::choice("settings", "Settings", &["tuned", "as-published"], "tuned", help)
+}
+
+/// The parameter that gives one paper's scheme the other's kind of map, as the polar paper's section 7 proposes.
+pub(super) const fn kind(default: &'static str) -> Parameter {
+    let help = "Formulas in x and y, or polar ones about a fixed point. Each paper tried only its own kind.";
+    Parameter::choice("kind", "Kind of map", &["mixed", "polar"], default, help)
 }
