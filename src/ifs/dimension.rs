@@ -1,6 +1,6 @@
 //! The similarity dimension, on any graph.
 
-use super::{Figure, System};
+use super::{Figure, Map, System};
 
 const HALVINGS: usize = 64;
 /// No dimension is sought above this.
@@ -9,7 +9,42 @@ const HIGHEST: f64 = 1e6;
 const MOST_TERMS: usize = 400_000;
 const MOST_ROUNDS: usize = 500;
 
+/// A map counts as a similarity if it shrinks every direction alike, to within this share. Found codes are not exact.
+pub(super) const ALIKE: f64 = 0.02;
+
+/// What the scales say of an attractor's dimension.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Dimension {
+    /// The similarity dimension, or else an upper bound.
+    pub value: f64,
+    /// Some copies are distorted, so there is no similarity dimension.
+    pub is_bound: bool,
+}
+
+impl Dimension {
+    /// `value` solves Σ sᵢᴰ = 1, for an attractor in a space of so many `axes`.
+    pub(super) fn new(value: f64, is_bound: bool, axes: f64) -> Self {
+        Self { value: if is_bound { value.min(axes) } else { value }, is_bound }
+    }
+
+    /// What to call it.
+    pub fn name(self) -> &'static str {
+        if self.is_bound { "dimension at most" } else { "similarity dimension" }
+    }
+}
+
 impl System {
+    /// The similarity dimension if it has one, and otherwise a bound.
+    #[doc(hidden)]
+    pub fn dimension(&self) -> Option<Dimension> {
+        let cyclic = self.parts_under(self.shown()).into_iter().filter(|&part| self.graph().is_recursive(part));
+        let mut scales = cyclic.filter_map(|part| self.parts()[part].transform.affine()).map(Map::singular_values);
+        let is_bound = scales.any(|(one, other)| (one - other).abs() > ALIKE * one.max(other));
+        Some(Dimension::new(self.similarity_dimension()?, is_bound, 2.0))
+    }
+
     /// The D that solves Σ sᵢᴰ = 1. It is the attractor's dimension when the maps are similarities that do not overlap,
     /// and an upper bound otherwise. `None` unless the system is affine and contracts.
     ///

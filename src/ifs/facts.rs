@@ -3,7 +3,7 @@
 use kurbo::Rect;
 use serde::Serialize;
 
-use super::{Attractor, Boxes, Figure, Map, OWN, Part, Rgb, System, WarpKind};
+use super::{Attractor, Boxes, Dimension, Figure, Map, OWN, Part, Rgb, System, WarpKind};
 
 /// A map's formulas: x′ and y′, or F and G about a centre.
 #[derive(Serialize)]
@@ -72,7 +72,7 @@ pub struct CodeFacts {
     /// Each attractor of a scene, and where it is placed.
     layers: Vec<(usize, [f64; 6])>,
     contractivity: f64,
-    dimension: Option<f64>,
+    dimension: Option<Dimension>,
     /// The whole picture's box, and that of the code's own attractor, which differs in a scene.
     bounds: Option<[f64; 4]>,
     own: Option<[f64; 4]>,
@@ -180,7 +180,7 @@ impl CodeFacts {
                 .filter_map(|(_, part)| Some((system.attractor_copied(part)?, part.transform.affine()?.coefficients())))
                 .collect(),
             contractivity: system.contractivity(),
-            dimension: system.similarity_dimension(),
+            dimension: system.dimension(),
             error: bounds.as_ref().err().map(ToString::to_string),
             bounds: bounds.ok().map(sides),
             caveat: system.caveat(),

@@ -39,6 +39,7 @@ pub use blueprint::{Attractor, OWN};
 pub use bounds::Boxes;
 pub use code::{Code, Frame};
 pub use colour::{GREY, Rgb, Tint, from_hex, hex, map_colour};
+pub use dimension::Dimension;
 pub use dive::Dive;
 pub use edit::{Edit, Item, ItemKind};
 pub use error::{EditError, MAX_ATTRACTORS, MAX_FIXED_SETS, MAX_FORMULA_MAPS, MAX_LAYERS, MAX_MAPS, SystemError};

@@ -27,11 +27,11 @@ fn found(model: &Model, settings: &Settings, generations: u64) -> (Search, Code3
 #[test]
 fn the_classics_have_their_dimensions() {
     for (id, wanted) in [("tetrahedron", 2.0), ("sponge", 2.7268), ("octahedron", 2.585)] {
-        assert!((Facts3::new(&preset3(id)).dimension.unwrap() - wanted).abs() < 1e-3, "{id}");
+        assert!((Facts3::new(&preset3(id)).dimension.unwrap().value - wanted).abs() < 1e-3, "{id}");
     }
     let lifted = Facts3::new(&Code3::lifted(&preset("gasket")).unwrap());
     let [low, high] = lifted.bounds.unwrap();
-    assert!((lifted.dimension.unwrap() - 1.585).abs() < 1e-3 && high[2] - low[2] < 1e-9);
+    assert!((lifted.dimension.unwrap().value - 1.585).abs() < 1e-3 && high[2] - low[2] < 1e-9);
 }
 
 #[test]
@@ -66,7 +66,7 @@ fn each_handle_follows_its_drag() {
 fn a_morph_runs_from_one_attractor_to_the_other() {
     let (from, to) = (preset3("tetrahedron"), preset3("octahedron"));
     assert_eq!(from.morphed(&to, 0.0).unwrap().maps()[..4], *from.maps());
-    assert!((Facts3::new(&from.morphed(&to, 1.0).unwrap()).dimension.unwrap() - 2.585).abs() < 1e-3);
+    assert!((Facts3::new(&from.morphed(&to, 1.0).unwrap()).dimension.unwrap().value - 2.585).abs() < 1e-3);
 }
 
 #[test]

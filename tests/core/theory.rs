@@ -188,3 +188,10 @@ fn a_dragged_handle_ends_where_it_was_put() {
     );
     assert!((snapped.a - 1.0 / 3.0).abs() < 1e-11 && snapped.c == 0.0);
 }
+
+#[test]
+fn only_undistorted_copies_have_a_similarity_dimension() {
+    let figure = |id: &str| preset(id).system.dimension().map(|own| (own.name(), (100.0 * own.value).round()));
+    assert_eq!(figure("barnsley-fern"), Some(("dimension at most", 200.0)));
+    assert_eq!(figure("koch"), Some(("similarity dimension", 126.0)));
+}

@@ -174,10 +174,11 @@ fn list(entries: &[Entry]) -> Result<String> {
             .map(|own| own.code.as_ref().map(|code| &code.system).or(own.code3.as_ref().map(Code3::shadow)))
         {
             Ok(Some(system)) => {
-                let space =
-                    if document.as_ref().is_ok_and(|own| own.code3.is_some()) { " in three dimensions" } else { "" };
-                let dimension =
-                    system.similarity_dimension().map(|dimension| format!(", similarity dimension {dimension:.3}"));
+                let solid = document.as_ref().ok().and_then(|own| own.code3.as_ref());
+                let space = if solid.is_some() { " in three dimensions" } else { "" };
+                let dimension = solid
+                    .map_or(system.dimension(), Code3::dimension)
+                    .map(|own| format!(", {} {:.3}", own.name(), own.value));
                 format!(
                     "{} maps{space}, contractivity {:.3}{}",
                     system.maps().len(),
@@ -203,8 +204,8 @@ fn describe(code: &Code) -> Result<String> {
         writeln!(text, "attractors: {}, with {} maps in all", names.join(", "), system.count_maps())?;
     }
     writeln!(text, "maps: {}\ncontractivity: {:.4}", system.maps().len(), system.contractivity())?;
-    if let Some(dimension) = system.similarity_dimension() {
-        writeln!(text, "similarity dimension: {dimension:.4}")?;
+    if let Some(dimension) = system.dimension() {
+        writeln!(text, "{}: {:.4}", dimension.name(), dimension.value)?;
     }
     match box_counts(code) {
         Ok(boxes) => writeln!(text, "box-counting dimension: {:.2}", boxes.dimension)?,

@@ -75,7 +75,7 @@ pub fn describe(code: &Code3) -> Result<String> {
         writeln!(text, "name: {}", printable(name))?;
     }
     writeln!(text, "maps: {}, in three dimensions\ncontractivity: {:.4}", facts.maps.len(), facts.contractivity)?;
-    facts.dimension.iter().try_for_each(|dimension| writeln!(text, "similarity dimension: {dimension:.4}"))?;
+    facts.dimension.iter().try_for_each(|own| writeln!(text, "{}: {:.4}", own.name(), own.value))?;
     facts.error.iter().try_for_each(|error| writeln!(text, "no attractor: {error}"))?;
     writeln!(text, "\nmap{:>30}{:>12}{:>8}{:>8}{:>14}", "matrix", "shift", "p", "s", "fixed point")?;
     for (number, MapFacts3 { numbers, probability, contractivity, fixed, .. }) in (1..).zip(&facts.maps) {

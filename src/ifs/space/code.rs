@@ -5,7 +5,8 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::map::{Map3, Stretches, coefficients, contractivity, fixed_point, from_coefficients};
-use crate::ifs::{Code, Map, MapPicker, System, SystemError};
+use crate::ifs::dimension::ALIKE;
+use crate::ifs::{Code, Dimension, Map, MapPicker, System, SystemError};
 use crate::order::pair_off;
 
 /// The points of an orbit that find the attractor's box, and how many first bring it onto the attractor.
@@ -93,6 +94,12 @@ impl Code3 {
 
     pub(crate) fn weights(&self) -> Vec<Option<f64>> {
         self.shadow.own_maps().iter().map(|part| part.weight).collect()
+    }
+
+    /// The similarity dimension if it has one, and otherwise a bound.
+    pub fn dimension(&self) -> Option<Dimension> {
+        let mut scales = self.maps.iter().map(|map| Stretches::of(map.matrix3).factors);
+        Some(Dimension::new(self.shadow.similarity_dimension()?, scales.any(|own| own.x - own.z > ALIKE * own.x), 3.0))
     }
 
     /// Whether every map contracts.

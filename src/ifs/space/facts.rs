@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::code::Code3;
 use super::map::{Pose, coefficients, contractivity, fixed_point};
-use crate::ifs::{Rgb, map_colour};
+use crate::ifs::{Dimension, Rgb, map_colour};
 
 /// One map's numbers and figures.
 #[derive(Serialize)]
@@ -31,7 +31,7 @@ pub struct Facts3 {
     /// Whether the probabilities were given, and are not automatic.
     pub is_weighted: bool,
     pub contractivity: f64,
-    pub dimension: Option<f64>,
+    pub dimension: Option<Dimension>,
     /// The attractor's box, or why there is none.
     pub bounds: Option<[[f64; 3]; 2]>,
     pub error: Option<String>,
@@ -57,7 +57,7 @@ impl Facts3 {
             maps: shadow.probabilities().into_iter().enumerate().map(facts).collect(),
             is_weighted: code.weights()[0].is_some(),
             contractivity: shadow.contractivity(),
-            dimension: shadow.similarity_dimension(),
+            dimension: code.dimension(),
             error: bounds.as_ref().err().map(ToString::to_string),
             bounds: bounds.ok().map(|corners| corners.map(Into::into)),
             caveat: shadow.caveat(),

@@ -7,7 +7,7 @@ import { encodeAttractor } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
 import { doc, shape, show, view } from "../state/document";
 import { go } from "../state/route";
-import { Button, Check, Figures, matchFigure, pixels } from "../ui/controls";
+import { Button, Check, dimensionFigure, Figures, matchFigure, pixels } from "../ui/controls";
 import { useBoxCounts, useMeasurement } from "../ui/hooks";
 
 export function collageFigures(figures: Measurement | undefined): [string, string][] {
@@ -26,7 +26,7 @@ export function Readouts({ code }: { code: Code }): JSX.Element {
     <Figures
       items={[
         ["Contractivity s", facts.contractivity.toFixed(3)],
-        ["Similarity dimension", facts.dimension?.toFixed(3) ?? "–"],
+        dimensionFigure(facts.dimension),
         ["Box-counting dimension", boxes?.dimension.toFixed(2) ?? "–"],
       ]}
     />

@@ -1,7 +1,7 @@
 // Small form controls.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Measurement } from "../core/types";
+import type { Dimension, Measurement } from "../core/types";
 import { causeOf, sentence } from "../state/notices";
 
 export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
@@ -203,6 +203,11 @@ export function OnDemand<T>({ load, children }: { load(): Promise<T>; children(l
 export const matchFigure = (figures: Measurement | undefined, inSpace = false): [name: string, value: string] => [
   figures?.tolerance && !inSpace ? `Match (±${figures.tolerance} px)` : "Match",
   figures ? percent(figures.agreement) : "–",
+];
+
+export const dimensionFigure = (dimension: Dimension | null): [name: string, value: string] => [
+  dimension?.isBound ? "Dimension, at most" : "Similarity dimension",
+  dimension?.value.toFixed(3) ?? "–",
 ];
 
 /** A row of labelled numbers. */

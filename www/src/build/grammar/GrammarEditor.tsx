@@ -8,7 +8,7 @@ import { openFile } from "../../shapes/open";
 import { code, show, transact, view } from "../../state/document";
 import { sentence } from "../../state/notices";
 import { padded } from "../../ui/camera";
-import { Button, Excerpt, Figures, Select, Slider } from "../../ui/controls";
+import { Button, dimensionFigure, Excerpt, Figures, Select, Slider } from "../../ui/controls";
 import { chooseFile } from "../../ui/files";
 import { useSlowCall } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
@@ -150,11 +150,7 @@ function Limit({ drawn }: { drawn?: Reading }): JSX.Element {
     <>
       {facts && (
         <Figures
-          items={[
-            ["Attractors", facts.attractors.length],
-            ["Maps", facts.allMaps],
-            ["Similarity dimension", facts.dimension?.toFixed(3) ?? "–"],
-          ]}
+          items={[["Attractors", facts.attractors.length], ["Maps", facts.allMaps], dimensionFigure(facts.dimension)]}
         />
       )}
       {period > 1 && <small>Only orders that are {period} apart look alike, and each kind has its own limit.</small>}

@@ -7,7 +7,7 @@ import type { Box, Camera, Code3, Edit3, Point3 } from "../../core/types";
 import { encodeAttractor } from "../../shapes/picture";
 import { code3, lit, show, view } from "../../state/document";
 import { attempt, clearErrors } from "../../state/notices";
-import { Button, Choice, counted, Figures } from "../../ui/controls";
+import { Button, Choice, counted, dimensionFigure, Figures } from "../../ui/controls";
 import { Plot3 } from "../../ui/Plot3";
 import { MorphPanel } from "../MorphPanel";
 import { StageTools } from "../StageTools";
@@ -101,12 +101,7 @@ function Editor({ code }: { code: Code3 }): JSX.Element {
             />
           </figure>
         </div>
-        <Figures
-          items={[
-            ["Contractivity s", facts.contractivity.toFixed(3)],
-            ["Similarity dimension", facts.dimension?.toFixed(3) ?? "–"],
-          ]}
-        />
+        <Figures items={[["Contractivity s", facts.contractivity.toFixed(3)], dimensionFigure(facts.dimension)]} />
       </div>
       <div class="panel">
         <Choice
