@@ -1,120 +1,49 @@
 import "../styles/build.css";
 import "../styles/learn.css";
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { mapsOf, preset } from "../core/catalogue";
+import { useEffect } from "preact/hooks";
+import { mapsOf } from "../core/catalogue";
 import { shape, view } from "../state/document";
-import { embedSnippet } from "../state/links";
 import { route } from "../state/route";
-import { copy } from "../state/sharing";
-import { Button, OnDemand } from "../ui/controls";
-import { Thumbnail } from "../ui/Thumbnail";
-import { LESSONS, PUZZLES } from "./course";
+import { OnDemand } from "../ui/controls";
+import { ClassPlan } from "./ClassPlan";
+import { Contents } from "./Contents";
+import { LESSONS, type Lesson, PUZZLES } from "./course";
+import { Heading } from "./Heading";
 import { Puzzle } from "./Puzzle";
 import { useTarget } from "./parts";
-import { done } from "./progress";
+import { isStepDone, markStepDone } from "./progress";
+import { Place, type Steps } from "./Step";
+import { Worksheet } from "./Worksheet";
 
-const tick = (name: string): JSX.Element | false =>
-  done.value.includes(name) && (
-    <span class="right">
-      {" "}
-      ✓<span class="unseen"> done</span>
-    </span>
-  );
-
-function Contents(): JSX.Element {
+function LessonSteps({ id, steps, after }: { id: string; steps: Steps; after?: Lesson }): JSX.Element {
+  const step = Math.min(route.value.step ?? 1, steps.length);
+  const [title, Shown] = steps[step - 1] as Steps[number];
+  const onwards: [string, string] = after ? ["Next lesson", `#learn/${after.id}`] : ["The puzzles", "#learn"];
+  const next: [string, string] = step < steps.length ? ["Next step", `#learn/${id}/${step + 1}`] : onwards;
+  useEffect(() => scrollTo(0, 0), [step]);
   return (
-    <div class="contents">
-      <section>
-        <h2>A short course</h2>
-        <p>
-          From one shrinking map to a search for the maps of any shape. Each lesson takes about five minutes, and needs
-          only vectors and matrices.
-        </p>
-        <ol>
-          {LESSONS.map(({ id, title }) => (
-            <li key={id}>
-              <a href={`#learn/${id}`}>{title}</a>
-              {tick(`learn/${id}`)}
-            </li>
-          ))}
-        </ol>
-      </section>
-      <section>
-        <h2>Puzzles: find the maps</h2>
-        <p>Do by hand what the computer does. They get harder as they go.</p>
-        <ul class="cards">
-          {PUZZLES.map(({ id }, index) => (
-            <li key={id}>
-              <a href={`#puzzle/${id}`}>
-                <Thumbnail code={preset(id)} isPlain />
-                <span>
-                  {index + 1}. {preset(id).name}
-                  {tick(`puzzle/${id}`)}
-                </span>
-              </a>
-            </li>
-          ))}
-        </ul>
-        <small>To set your own, make a code in Build, then choose Export and “Copy a puzzle link”.</small>
-      </section>
-    </div>
-  );
-}
-
-/** A title with the way back and onwards. A new title takes the focus, as a new page would. */
-function Heading({
-  title,
-  kind,
-  ids,
-  index,
-}: {
-  title: string;
-  kind: string;
-  ids: string[];
-  index: number;
-}): JSX.Element {
-  const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
-    scrollTo(0, 0);
-    heading.current?.focus({ preventScroll: true });
-  }, []);
-  const [before, after] = [ids[index - 1], ids[index + 1]];
-  return (
-    <div class="heading">
-      <h2 class="grow" tabIndex={-1} ref={heading}>
-        {title}
-      </h2>
-      <nav aria-label="Course">
-        {before && <a href={`#${kind}/${before}`}>Previous</a>}
-        <a href="#learn">Contents</a>
-        {after && <a href={`#${kind}/${after}`}>Next</a>}
+    <>
+      <nav class="steps" aria-label="Steps">
+        {steps.map(([name], at) => (
+          <a key={name} href={`#learn/${id}/${at + 1}`} aria-current={at + 1 === step ? "step" : undefined}>
+            <b class={isStepDone(id, at + 1) ? "done" : undefined}>{isStepDone(id, at + 1) ? "✓" : at + 1}</b>
+            <span>{name}</span>
+          </a>
+        ))}
       </nav>
-      {ids[index] && (
-        <Button kind="quiet" onClick={() => copy(embedSnippet(`#${kind}/${ids[index]}`), "Embedding code")}>
-          Embed
-        </Button>
-      )}
-    </div>
+      <Place.Provider value={{ title, next, onDone: () => markStepDone(id, step, steps.length) }}>
+        <Shown />
+      </Place.Provider>
+    </>
   );
 }
 
-function LessonPage({ title, load, index }: (typeof LESSONS)[number] & { index: number }): JSX.Element {
+function LessonPage({ id, title, load, index }: Lesson & { index: number }): JSX.Element {
   return (
     <article class="lesson">
-      <Heading title={`${index + 1}. ${title}`} kind="learn" ids={LESSONS.map(({ id }) => id)} index={index} />
-      <OnDemand load={load}>
-        {({ Text, Figure }) => (
-          <>
-            <div class="prose">
-              <Text />
-            </div>
-            <div class="figure">
-              <Figure />
-            </div>
-          </>
-        )}
-      </OnDemand>
+      <Heading title={`${index + 1}. ${title}`} kind="learn" ids={LESSONS.map((lesson) => lesson.id)} index={index} />
+      <OnDemand load={load}>{({ STEPS }) => <LessonSteps id={id} steps={STEPS} after={LESSONS[index + 1]} />}</OnDemand>
     </article>
   );
 }
@@ -139,6 +68,8 @@ export function LearnView(): JSX.Element {
   const index = (page === "learn" ? LESSONS : PUZZLES).findIndex(({ id }) => id === topic);
   const [lesson, puzzle, linked] = [LESSONS[index], PUZZLES[index], shape.value];
   if (page === "learn" && lesson) return <LessonPage key={topic} {...lesson} index={index} />;
+  if (page === "learn" && topic === "plan") return <ClassPlan />;
+  if (page === "learn" && topic === "worksheet") return <Worksheet />;
   if (page === "puzzle" && puzzle) return <SetPuzzle key={topic} {...puzzle} index={index} />;
   if (page !== "puzzle" || topic || !linked) return <Contents />;
   const name = `puzzle/link-${linked.pixels.length}-${linked.pixels.slice(-24)}`;

@@ -1,19 +1,100 @@
 // The lessons and the puzzles, in order. Their ids are in links and in saved progress, so they never change.
-import type { Lesson } from "./parts";
+import type { Steps } from "./Step";
 
-export const LESSONS: { id: string; title: string; load(): Promise<Lesson> }[] = [
-  { id: "contractions", title: "Contractions and fixed points", load: () => import("./lessons/contractions") },
-  { id: "hausdorff", title: "The Hausdorff distance", load: () => import("./lessons/hausdorff") },
-  { id: "attractor", title: "The attractor", load: () => import("./lessons/attractor") },
-  { id: "chaos-game", title: "The chaos game", load: () => import("./lessons/chaos-game") },
-  { id: "addresses", title: "Addresses and code space", load: () => import("./lessons/addresses") },
-  { id: "drawing", title: "Drawing well", load: () => import("./lessons/drawing") },
-  { id: "collage", title: "The collage theorem", load: () => import("./lessons/collage") },
-  { id: "stability", title: "Stability and robustness", load: () => import("./lessons/stability") },
-  { id: "dimension", title: "Dimension", load: () => import("./lessons/dimension") },
-  { id: "inverse", title: "The inverse problem", load: () => import("./lessons/inverse") },
-  { id: "genetic", title: "Genetic algorithms", load: () => import("./lessons/genetic") },
-  { id: "beyond", title: "Beyond affine maps", load: () => import("./lessons/beyond") },
+export interface Lesson {
+  id: string;
+  title: string;
+  /** How many steps it has, and the preset that stands for it, for the contents. */
+  steps: number;
+  picture: string;
+  load(): Promise<{ STEPS: Steps }>;
+}
+
+export const LESSONS: Lesson[] = [
+  {
+    id: "contractions",
+    title: "Contractions and fixed points",
+    steps: 3,
+    picture: "spiral",
+    load: () => import("./lessons/contractions"),
+  },
+  {
+    id: "reading",
+    title: "Reading maps off a picture",
+    steps: 3,
+    picture: "koch",
+    load: () => import("./lessons/reading"),
+  },
+  {
+    id: "hausdorff",
+    title: "The Hausdorff distance",
+    steps: 3,
+    picture: "l-shape",
+    load: () => import("./lessons/hausdorff"),
+  },
+  { id: "attractor", title: "The attractor", steps: 3, picture: "gasket", load: () => import("./lessons/attractor") },
+  {
+    id: "chaos-game",
+    title: "The chaos game",
+    steps: 3,
+    picture: "pentagon",
+    load: () => import("./lessons/chaos-game"),
+  },
+  {
+    id: "measures",
+    title: "What the probabilities draw",
+    steps: 3,
+    picture: "bedford",
+    load: () => import("./lessons/measures"),
+  },
+  {
+    id: "addresses",
+    title: "Addresses and code space",
+    steps: 3,
+    picture: "carpet",
+    load: () => import("./lessons/addresses"),
+  },
+  {
+    id: "shift",
+    title: "The shift, and why the game works",
+    steps: 3,
+    picture: "vicsek",
+    load: () => import("./lessons/shift"),
+  },
+  { id: "drawing", title: "Drawing well", steps: 2, picture: "barnsley-fern", load: () => import("./lessons/drawing") },
+  { id: "collage", title: "The collage theorem", steps: 3, picture: "leaf", load: () => import("./lessons/collage") },
+  {
+    id: "stability",
+    title: "Stability and robustness",
+    steps: 3,
+    picture: "twig",
+    load: () => import("./lessons/stability"),
+  },
+  { id: "dimension", title: "Dimension", steps: 3, picture: "cantor-dust", load: () => import("./lessons/dimension") },
+  {
+    id: "inverse",
+    title: "The inverse problem",
+    steps: 3,
+    picture: "snowflake",
+    load: () => import("./lessons/inverse"),
+  },
+  { id: "genetic", title: "Genetic algorithms", steps: 4, picture: "rand2", load: () => import("./lessons/genetic") },
+  {
+    id: "structure",
+    title: "Fixed sets, graphs and L-systems",
+    steps: 3,
+    picture: "pythagoras",
+    load: () => import("./lessons/structure"),
+  },
+  { id: "beyond", title: "Beyond affine maps", steps: 3, picture: "no-repeat", load: () => import("./lessons/beyond") },
+  { id: "space", title: "Three dimensions", steps: 2, picture: "sponge", load: () => import("./lessons/space") },
+  {
+    id: "recognition",
+    title: "Recognition",
+    steps: 2,
+    picture: "heighway",
+    load: () => import("./lessons/recognition"),
+  },
 ];
 
 /** Each id is a preset's. */

@@ -1,5 +1,5 @@
 // The parts that lessons are made of.
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, ComponentProps, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Handles, mapItems } from "../build/Handles";
 import { MapTable } from "../build/MapTable";
@@ -10,41 +10,31 @@ import { startSearch } from "../search/current";
 import { docOf } from "../state/doc";
 import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
-import { isEmbedded, route } from "../state/route";
+import { isEmbedded } from "../state/route";
 import type { View } from "../state/view";
 import { padded, referenceFor, type Screen } from "../ui/camera";
-import { Button, Check, counted } from "../ui/controls";
+import { Button, Check, Choice, counted, Slider } from "../ui/controls";
 import { Plot } from "../ui/Plot";
-import { markDone } from "./progress";
 
-/** A lesson: its words, and its live figure with the exercise. */
-export interface Lesson {
-  Text(): JSX.Element;
-  Figure(): JSX.Element;
+/** A slider, and its value. It shows as many decimals as its step has, and then its `unit`. */
+export function useDial(
+  label: string,
+  first: number,
+  [min, max, step = 1]: number[],
+  unit = "",
+): [number, JSX.Element] {
+  const [value, setValue] = useState(first);
+  const text = value.toFixed(String(step).split(".")[1]?.length ?? 0) + unit;
+  return [
+    value,
+    <Slider key={label} {...{ label, value, step, text }} min={min ?? 0} max={max ?? 1} onChange={setValue} />,
+  ];
 }
 
-export type Verdict = [isRight: boolean, why: string];
-
-export function Exercise({ check, children }: { check(): Verdict; children: ComponentChildren }): JSX.Element {
-  const [verdict, setVerdict] = useState<Verdict | undefined>(undefined);
-  const judge = (): void => {
-    const result = check();
-    setVerdict(result);
-    if (result[0]) markDone(`learn/${route.peek().topic}`);
-  };
-  return (
-    <section class="exercise" aria-label="Exercise">
-      <div class="grow">
-        <b>Try this.</b> {children}
-      </div>
-      <Button kind="primary" onClick={judge}>
-        Check
-      </Button>
-      <p role="status" class={verdict?.[0] ? "right" : "error"}>
-        {verdict && `${verdict[0] ? "✓ Right." : "✗ Not yet."} ${verdict[1]}`}
-      </p>
-    </section>
-  );
+/** A row of buttons, and the value of the one that is pressed. At first that is the first. */
+export function useOptions<T>(label: string, options: [T, string][]): [T, JSX.Element] {
+  const [value, setValue] = useState(options[0]?.[0] as T);
+  return [value, <Choice key={label} {...{ label, value, options }} onChange={setValue} />];
 }
 
 interface Opened {
@@ -79,6 +69,15 @@ export function Pane({ title, children }: { title: string; children: ComponentCh
       </figcaption>
       {children}
     </figure>
+  );
+}
+
+/** A pane with a picture in it. */
+export function Picture({ title, ...plot }: { title: string } & ComponentProps<typeof Plot>): JSX.Element {
+  return (
+    <Pane title={title}>
+      <Plot {...plot} />
+    </Pane>
   );
 }
 

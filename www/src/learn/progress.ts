@@ -14,3 +14,15 @@ export function markDone(name: string): void {
   done.value = [...new Set([...stored(), ...done.peek(), name])];
   remember("progress", done.peek());
 }
+
+/** A lesson that is done has done all its steps, however many it had then. */
+export const isStepDone = (lesson: string, step: number): boolean =>
+  done.value.includes(`learn/${lesson}`) || done.value.includes(`learn/${lesson}/${step}`);
+
+export const stepsDone = (lesson: string, steps: number): number =>
+  Array.from({ length: steps }, (_, at) => isStepDone(lesson, at + 1)).filter(Boolean).length;
+
+export function markStepDone(lesson: string, step: number, steps: number): void {
+  markDone(`learn/${lesson}/${step}`);
+  if (stepsDone(lesson, steps) === steps) markDone(`learn/${lesson}`);
+}

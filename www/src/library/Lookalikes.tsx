@@ -3,6 +3,9 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Code, Shape } from "../core/types";
 import { core } from "../core/wasm";
+import { docOf } from "../state/doc";
+import { openDoc } from "../state/links";
+import { attempt } from "../state/notices";
 import { padded } from "../ui/camera";
 import { Alert, Button } from "../ui/controls";
 import { Plot } from "../ui/Plot";
@@ -15,7 +18,7 @@ const FAR = 0.4;
 type Answer = { shape?: Shape; found?: Found[]; error?: unknown };
 
 /** The answer for the newest shape that there has been time for. */
-function useAnswer(shape: Shape | undefined): Answer {
+export function useAnswer(shape: Shape | undefined): Answer {
   const [answer, setAnswer] = useState<Answer>({});
   const state = useRef({ wanted: shape, isBusy: false }).current;
   useEffect(restock, []);
@@ -48,12 +51,22 @@ function verdict(nearest: Found | undefined, hasShape: boolean): string {
     : `Nothing in the library is much like it. The nearest is: ${name}`;
 }
 
-export function Lookalikes({ shape: newest, onChoose }: { shape?: Shape; onChoose(code: Code): void }): JSX.Element {
-  const { shape, found = [], error } = useAnswer(newest);
+interface ListProps {
+  answer: Answer;
+  hasShape: boolean;
+  /** Called before an entry opens in Build. */
+  onLeave?(): void;
+}
+
+export function FoundList({ answer: { shape, found = [], error }, hasShape, onLeave }: ListProps): JSX.Element {
+  const onChoose = (code: Code): void => {
+    onLeave?.();
+    void attempt(() => openDoc(docOf({ code })));
+  };
   const home = padded(shape && core.placeShape(shape).region, 0.12);
   return (
     <section class="lookalikes" aria-label="Lookalikes">
-      {error ? <Alert error={error} /> : <p role="status">{verdict(found[0], !!newest)}</p>}
+      {error ? <Alert error={error} /> : <p role="status">{verdict(found[0], hasShape)}</p>}
       {stocked.value !== undefined && <progress value={stocked.value} aria-label="Drawing the library" />}
       <ol class="cards">
         {found.map(({ code, original, distance }, rank) => (
@@ -73,4 +86,8 @@ export function Lookalikes({ shape: newest, onChoose }: { shape?: Shape; onChoos
       )}
     </section>
   );
+}
+
+export function Lookalikes({ shape, onLeave }: { shape?: Shape; onLeave(): void }): JSX.Element {
+  return <FoundList answer={useAnswer(shape)} hasShape={!!shape} onLeave={onLeave} />;
 }

@@ -1,16 +1,14 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { cssColour } from "../core/catalogue";
-import type { Code, Point, Rgb, Shape } from "../core/types";
+import type { Point, Rgb, Shape } from "../core/types";
 import { core } from "../core/wasm";
-import { docOf } from "../state/doc";
-import { openDoc } from "../state/links";
-import { attempt } from "../state/notices";
 import { padded } from "../ui/camera";
 import { Alert, Button, Choice, Dialog, OnDemand, Slider } from "../ui/controls";
 import { ALL_POINTS } from "../ui/easel";
 import { ARROWS, placeOf } from "../ui/pan-zoom";
 import { adoptPicture } from "./picture";
+import { shapeOn } from "./silhouettes";
 
 const SIDE = 512;
 const INK: Rgb = [31, 127, 196];
@@ -38,15 +36,6 @@ function pictureOf(shape: Shape): HTMLCanvasElement {
   painting.paint(canvas);
   painting.free();
   return canvas;
-}
-
-function shapeOn(canvas: HTMLCanvasElement): Shape | undefined {
-  const small = Object.assign(document.createElement("canvas"), { width: ASKED_SIDE, height: ASKED_SIDE });
-  const context = small.getContext("2d", { willReadFrequently: true });
-  context?.drawImage(canvas, 0, 0, ASKED_SIDE, ASKED_SIDE);
-  return context
-    ? core.opaqueShape(new Uint8Array(context.getImageData(0, 0, ASKED_SIDE, ASKED_SIDE).data), ASKED_SIDE)
-    : undefined;
 }
 
 function paint(context: CanvasRenderingContext2D, ground: HTMLCanvasElement | undefined, strokes: Stroke[]): void {
@@ -93,7 +82,7 @@ export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void 
     if (!isAsking) return;
     const ask = (): void => {
       timer.current = undefined;
-      setAsked(canvas.current ? shapeOn(canvas.current) : undefined);
+      setAsked(canvas.current ? shapeOn(canvas.current, ASKED_SIDE) : undefined);
     };
     if (strokes.length > 0) timer.current ??= window.setTimeout(ask, ASKING_MILLISECONDS);
     else setAsked(start);
@@ -124,10 +113,6 @@ export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void 
   const clear = (): void => {
     setStart(undefined);
     setStrokes([]);
-  };
-  const openEntry = (code: Code): void => {
-    onClose();
-    void attempt(() => openDoc(docOf({ code })));
   };
 
   const sheet = (
@@ -180,7 +165,7 @@ export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void 
         {sheet}
         {isAsking && (
           <OnDemand load={loadLookalikes}>
-            {({ Lookalikes }) => <Lookalikes shape={asked} onChoose={openEntry} />}
+            {({ Lookalikes }) => <Lookalikes shape={asked} onLeave={onClose} />}
           </OnDemand>
         )}
       </div>

@@ -1,9 +1,12 @@
-// Which page is shown: #encode, #build, #learn, #learn/LESSON, #puzzle/NAME, or #puzzle for the document's own.
+// Which page is shown: #encode, #build, #learn, #learn/LESSON, #learn/LESSON/STEP, #puzzle/NAME,
+// or #puzzle for the document's own.
 import { signal } from "@preact/signals";
 
 export interface Route {
   page: "encode" | "build" | "learn" | "puzzle";
   topic?: string;
+  /** From 1. */
+  step?: number;
 }
 
 /** `?embed` shows one figure with nothing around it, for an iframe. */
@@ -13,11 +16,11 @@ export const route = signal<Route>({ page: "encode" });
 export const isPresenting = signal(false);
 
 export function parseRoute(hash: string): Route | undefined {
-  const [, page, topic] = /^#(encode|build|learn|puzzle)(?:\/([\w-]+))?\/?$/.exec(hash) ?? [];
-  return page ? { page: page as Route["page"], topic } : undefined;
+  const [, page, topic, step] = /^#(encode|build|learn|puzzle)(?:\/([\w-]+)(?:\/(\d+))?)?\/?$/.exec(hash) ?? [];
+  return page ? { page: page as Route["page"], topic, step: Number(step) || undefined } : undefined;
 }
 
-export const hashOf = ({ page, topic }: Route): string => `#${page}${topic ? `/${topic}` : ""}`;
+export const hashOf = ({ page, topic, step }: Route): string => `#${[page, topic, step].filter(Boolean).join("/")}`;
 
 export function go(next: Route, replace = false): void {
   route.value = next;
