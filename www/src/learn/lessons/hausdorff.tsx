@@ -3,10 +3,11 @@ import { useState } from "preact/hooks";
 import { preset } from "../../core/catalogue";
 import type { Point } from "../../core/types";
 import { core } from "../../core/wasm";
-import { Button, Choice, Figures, percent } from "../../ui/controls";
+import { Button, brief, Choice, Figures, percent } from "../../ui/controls";
 import { ARROWS, placeOf } from "../../ui/pan-zoom";
 import { block, m } from "../math";
-import { Exercise, OpenIn, Pane, useTarget, type Verdict } from "../parts";
+import { OpenIn, Pane, useTarget } from "../parts";
+import { Step, type Steps } from "../Step";
 
 const SIDE = 20;
 type Sets = [number[], number[]];
@@ -14,31 +15,9 @@ type Sets = [number[], number[]];
 const square = (left: number, top: number): number[] =>
   Array.from({ length: 36 }, (_, at) => (top + Math.floor(at / 6)) * SIDE + left + (at % 6));
 
-export function Text(): JSX.Element {
-  return (
-    <>
-      <p>
-        To treat pictures as points, we need a distance between two sets. Ask each point of {m`A`} how far it is from
-        the nearest point of {m`B`}, and take the worst answer. Then ask the other way round. The{" "}
-        <em>Hausdorff distance</em> is the larger of the two:
-      </p>
-      {block`d(A, B) = max_{a ∈ A}~min_{b ∈ B}~|a - b|`}
-      {block`h(A, B) = max(d(A, B),~d(B, A))`}
-      <p>
-        So {m`h(A, B) ≤ ε`} says that each set lies within {m`ε`} of the other. On closed, bounded sets that are not
-        empty, it is a true distance: zero only for equal sets, symmetric, and obeying the triangle inequality.
-      </p>
-      <p>
-        But a single pair of points sets it, and the figure joins that pair. One stray speck makes two near-identical
-        pictures far apart, and a fine mesh is very near to a solid square. So this site also reports <em>match</em>:
-        the share of the two sets' cells that are in both.
-      </p>
-    </>
-  );
-}
-
-export function Figure(): JSX.Element {
-  const [sets, setSets] = useState<Sets>([square(3, 3), square(6, 7)]);
+/** Two sets to draw in, with the distance from each to the other, and their match. */
+function useSets(second: number[]): { figure: JSX.Element; there: number; back: number; match: number } {
+  const [sets, setSets] = useState<Sets>([square(3, 3), second]);
   const [which, setWhich] = useState<0 | 1>(1);
   const [isAdding, setAdding] = useState(true);
   const [cursor, setCursor] = useState(0);
@@ -62,14 +41,8 @@ export function Figure(): JSX.Element {
     else return;
     event.preventDefault();
   };
-  const check = (): Verdict => {
-    if (match < 0.9) return [false, `The match is only ${percent(match, 0)}. Start with two equal sets.`];
-    return worst && worst.distance >= 10
-      ? [true, "A cell or two decide the distance, however well the rest agrees."]
-      : [false, "They match well, but they are still close. Where could one cell do most harm?"];
-  };
   const at = (cell: number): { x: number; y: number } => ({ x: cell % SIDE, y: Math.floor(cell / SIDE) });
-  return (
+  const figure = (
     <>
       <div class="panes">
         <Pane title="Two sets of cells">
@@ -125,8 +98,113 @@ export function Figure(): JSX.Element {
           ["Match", percent(match, 0)],
         ]}
       />
-      <Exercise check={check}>Draw two sets that match by at least 90% and yet are at least 10 cells apart.</Exercise>
       <OpenIn page="encode" shape={shape} view={{ errors: true, label: preset("l-shape").name }} />
     </>
   );
+  return { figure, there: pairs?.[0].distance ?? Number.NaN, back: pairs?.[1].distance ?? Number.NaN, match };
 }
+
+function OneWay(): JSX.Element {
+  const { figure, there, back } = useSets(square(6, 7));
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            To treat pictures as points, we need a distance between two sets. Ask each point of {m`A`} how far it is
+            from the nearest point of {m`B`}, and take the worst answer:
+          </p>
+          {block`d(A, B) = max_{a ∈ A}~min_{b ∈ B}~|a - b|`}
+          <p>This is not yet a distance, because it can differ from {m`d(B, A)`}.</p>
+        </>
+      }
+      task="Click or drag in the grid, to make d(A, B) zero while d(B, A) is not."
+      hint="Make B equal to A, and then add a cell to B."
+      check={() =>
+        there === 0 && back > 0
+          ? [true, "d(A, B) is zero whenever A lies inside B."]
+          : [false, there === 0 ? "Both are zero." : "Some square has no disc on it."]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+function BothWays(): JSX.Element {
+  const { figure, there, back } = useSets(square(4, 3));
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            The <em>Hausdorff distance</em> asks both ways, and takes the larger answer:
+          </p>
+          {block`h(A, B) = max(d(A, B),~d(B, A))`}
+          <p>
+            So {m`h(A, B) ≤ ε`} says that each set lies within {m`ε`} of the other. The black line joins the pair that
+            decides it.
+          </p>
+        </>
+      }
+      proofTitle="Which sets it works for"
+      proof={
+        <>
+          <p>
+            Take the sets that are not empty and are <em>compact</em>, which in the plane means closed and bounded. On
+            those {m`h`} is zero only for equal sets, is symmetric, and obeys the triangle inequality.
+          </p>
+          <p>
+            They also form a <em>complete</em> space: sets that crowd ever closer together have a limit among them. That
+            is what lets the first lesson apply to pictures.
+          </p>
+        </>
+      }
+      task="Make the Hausdorff distance exactly 3."
+      hint="Add one cell to B, three cells beyond the edge of A."
+      check={() =>
+        Math.max(there, back) === 3
+          ? [true, "Thicken either set by 3, and it just swallows the other."]
+          : [false, `It is ${brief(Math.max(there, back), 1)}.`]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+function Match(): JSX.Element {
+  const { figure, there, back, match } = useSets(square(3, 3));
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            A single pair of points sets the distance. One stray speck makes near-identical pictures far apart, and a
+            fine mesh is very near to a solid square.
+          </p>
+          <p>
+            So this site also reports <em>match</em>: the cells that are in both sets, divided by those that are in
+            either. It is also called intersection over union.
+          </p>
+          {block`\frac{|A ∩ B|}{|A ∪ B|}`}
+        </>
+      }
+      task="Draw two sets that match by at least 90% and yet are at least 10 cells apart."
+      hint="Where could one extra cell do most harm?"
+      check={() =>
+        match >= 0.9 && Math.max(there, back) >= 10
+          ? [true, "A cell or two decide the distance, however well the rest agrees."]
+          : [false, match < 0.9 ? `The match is only ${percent(match, 0)}.` : "They match well, and are still close."]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+export const STEPS: Steps = [
+  ["From one set to another", OneWay],
+  ["Both ways", BothWays],
+  ["Distance and match", Match],
+];
