@@ -1,167 +1,219 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { applySix, codeOf } from "../../core/catalogue";
-import type { Code, Point } from "../../core/types";
+import type { Point } from "../../core/types";
 import { core } from "../../core/wasm";
 import type { Screen } from "../../ui/camera";
-import { Choice, grouped } from "../../ui/controls";
-import { Plot } from "../../ui/Plot";
+import { grouped } from "../../ui/controls";
 import { placeOf } from "../../ui/pan-zoom";
 import { block, m } from "../math";
-import { Exercise, OpenIn, Pane, type Verdict } from "../parts";
+import { OpenIn, useOptions } from "../parts";
+import { Step, type Steps } from "../Step";
+import { GASKET, mapsIn, Piece, Ring, Trail, Triangle, towardsCorners } from "../triangle";
 
-const CORNERS: Point[] = [
-  [0, 0],
-  [1, 0],
-  [0.5, Math.sqrt(3) / 2],
-];
-const WANTED = [1, 2, 0];
+const WANTED = "231";
+const CYCLE = "133";
 const PERIODS = [1, 2, 3, 4, 5, 6, 15];
 
-const spell = (address: number[]): string => address.map((map) => map + 1).join("");
-
-export function Text(): JSX.Element {
-  return (
-    <>
-      <p>
-        The attractor is made of pieces {m`w_i(A)`}, each made of pieces {m`w_i(w_j(A))`}, and so on. The list{" "}
-        {m`i~j~k~…`} is an <em>address</em>, read from the largest piece inwards. The pieces shrink, so an endless
-        address names one point. All such addresses together make <em>code space</em>.
-      </p>
-      <p>
-        If the pieces are apart, every point has exactly one address, and the system is <em>totally disconnected</em>.
-        If they are <em>just touching</em>, only the points of contact have more than one. If they <em>overlap</em>,
-        whole regions do.
-      </p>
-      <p>
-        An address that repeats every {m`p`} maps names a <em>periodic point</em>: the fixed point of those {m`p`} maps
-        together. Rotating the address takes it round a cycle. There are {m`N^p`} such addresses. Removing those that
-        repeat sooner leaves this many cycles of least period {m`p`}:
-      </p>
-      {block`C(p) = \frac{1}{p}(N^p - ∑_{k | p,~k < p} k~C(k))`}
-      <table>
-        <thead>
-          <tr>
-            <th>Period</th>
-            {PERIODS.map((period) => (
-              <th key={period}>{period}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {[2, 3].map((maps) => (
-            <tr key={maps}>
-              <th scope="row">{maps} maps</th>
-              {PERIODS.map((period) => (
-                <td key={period}>{grouped(core.cycles(maps, period) ?? 0)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </>
-  );
-}
-
-function Piece({
-  code,
-  address,
-  screen,
-  kind,
-}: {
-  code: Code;
-  address: number[];
-  screen: Screen;
-  kind: string;
-}): JSX.Element | null {
-  const [map, fixed] = (address.length > 0 && core.piece(code, address)) || [];
-  const periodic = kind === "typed" && fixed && screen.toScreen(fixed);
-  return map ? (
-    <>
-      <polygon class={kind} points={CORNERS.map((corner) => screen.toScreen(applySix(map, corner))).join(" ")} />
-      {periodic && <circle class="periodic" cx={periodic[0]} cy={periodic[1]} r={5} />}
-    </>
-  ) : null;
-}
-
-export function Figure(): JSX.Element {
-  const [scale, setScale] = useState(0.5);
-  const [typed, setTyped] = useState("12");
-  const [pointed, setPointed] = useState<number[][]>([]);
-  const code = useMemo(
-    () => codeOf(CORNERS.map(([x, y]) => [scale, 0, 0, scale, (1 - scale) * x, (1 - scale) * y])),
-    [scale],
-  );
-  const address = [...typed].map((digit) => Number(digit) - 1);
+/** The gasket, whose addresses can be pointed at and typed. `mark` draws what is asked about. */
+function useAddress(
+  mark: (screen: Screen, typed: string) => JSX.Element,
+  label: string,
+  scale = 0.5,
+): [JSX.Element, string] {
+  const [[typed, setTyped], [pointed, setPointed]] = [useState("12"), useState<number[][]>([])];
+  const code = useMemo(() => towardsCorners(scale), [scale]);
   const overlay = (screen: Screen): JSX.Element => {
     const read = (event: PointerEvent): void =>
       setPointed(core.addressesNear(code, screen.toCode(placeOf(event)), 5, 6 / screen.scale));
     return (
       <>
-        <Piece code={code} address={WANTED} screen={screen} kind="marked" />
-        <Piece code={code} address={address} screen={screen} kind="typed" />
-        {CORNERS.map((corner, map) => {
-          const [x, y] = screen.toScreen(corner);
-          return (
-            <text key={map} class="number" x={x} y={y + (map === 2 ? -14 : 14)}>
-              {map + 1}
-            </text>
-          );
-        })}
+        <Piece code={code} address={typed} screen={screen} kind="typed" />
+        {mark(screen, typed)}
         <rect class="placer" width={screen.size[0]} height={screen.size[1]} onPointerMove={read} onPointerDown={read} />
       </>
     );
   };
-  const check = (): Verdict => {
-    if (typed === spell(WANTED)) return [true, "Piece 2, then its top piece, then that piece's lower left."];
-    return [
-      false,
-      spell(WANTED).startsWith(typed)
-        ? "The dashed piece is inside yours. Add a digit."
-        : "Start with the largest piece that holds it, and work inwards.",
-    ];
-  };
-  return (
+  const found = pointed.map((address) => `${address.map((map) => map + 1).join("")}…`).join(" and ");
+  const figure = (
     <>
-      <div class="panes">
-        <Pane title="Point at the attractor">
-          <Plot
-            subject={{ style: { chaos: {} }, code }}
-            home={[-0.08, -0.1, 1.08, 0.96]}
-            label="Three maps towards the corners 1, 2 and 3. The dashed piece lies in the top piece of piece 2, at its lower left."
-            overlay={overlay}
-          />
-        </Pane>
-      </div>
-      <div class="row">
-        <label class="field">
-          Type an address
-          <input
-            inputMode="numeric"
-            maxLength={12}
-            value={typed}
-            onInput={(event) => setTyped(event.currentTarget.value.replace(/[^123]/g, ""))}
-          />
-        </label>
-        <Choice
-          label="The pieces"
-          value={scale}
-          options={[
-            [0.42, "Disconnected"],
-            [0.5, "Just touching"],
-            [0.62, "Overlapping"],
-          ]}
-          onChange={setScale}
+      <Triangle
+        title={found ? `Under the pointer: ${found}` : "Point at the attractor"}
+        label={label}
+        code={code}
+        overlay={overlay}
+      />
+      <label class="field">
+        Type an address
+        <input
+          inputMode="numeric"
+          maxLength={12}
+          value={typed}
+          onInput={(event) => setTyped(event.currentTarget.value.replace(/[^123]/g, ""))}
         />
-      </div>
-      <p>
-        {pointed.length > 0
-          ? `Under the pointer: ${pointed.map((found) => `${spell(found)}…`).join(" and ")}.`
-          : "Point at the attractor to read its address."}{" "}
-        The dot in the typed piece is its periodic point.
-      </p>
-      <Exercise check={check}>Type the address of the dashed piece.</Exercise>
+      </label>
       <OpenIn page="build" code={code} view={{ colouring: "address" }} />
     </>
   );
+  return [figure, typed];
 }
+
+function Naming(): JSX.Element {
+  const [figure, typed] = useAddress(
+    (screen) => <Piece address={WANTED} screen={screen} kind="marked" />,
+    "The dashed piece lies in the top piece of piece 2, at its lower left.",
+  );
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            The attractor is made of pieces {m`w_i(A)`}, each made of pieces {m`w_i(w_j(A))`}, and so on. The list{" "}
+            {m`i~j~k~…`} is an <em>address</em>, read from the largest piece inwards.
+          </p>
+          <p>
+            The pieces shrink, so an endless address names one point. All such addresses together make{" "}
+            <em>code space</em>.
+          </p>
+        </>
+      }
+      task="Type the address of the dashed piece."
+      hint="Start with the largest piece that holds it, and work inwards."
+      check={() =>
+        typed === WANTED
+          ? [true, "Piece 2, then its top piece, then that piece’s lower left."]
+          : [
+              false,
+              WANTED.startsWith(typed)
+                ? "The dashed piece is inside yours. Add a digit."
+                : "The shaded piece is the one that you typed.",
+            ]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+function Twice(): JSX.Element {
+  const [scale, choice] = useOptions("The pieces", [
+    [0.5, "Just touching"],
+    [0.42, "Apart"],
+    [0.62, "Overlapping"],
+  ]);
+  const [figure, typed] = useAddress(
+    (screen) => <Ring at={[scale, 0]} screen={screen} />,
+    "The ring is at the bottom right corner of piece 1.",
+    scale,
+  );
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            If the pieces are apart and <em>every map is one-to-one</em>, each point has exactly one address. The system
+            is then <em>totally disconnected</em>. A map that flattens the picture would give many addresses to one
+            point.
+          </p>
+          <p>
+            If the pieces are <em>just touching</em>, the points of contact and their copies have more than one. If they{" "}
+            <em>overlap</em>, whole regions do.
+          </p>
+        </>
+      }
+      task="With the pieces just touching, the ringed point has the address 1222…. Type the first four digits of its other one."
+      hint="Come at it from piece 2, and then keep to the left."
+      check={() =>
+        scale === 0.5 && /^2111+$/.test(typed)
+          ? [true, "1222… and 2111… are one point, just as 0.4999… and 0.5 are one number."]
+          : [
+              false,
+              scale === 0.5 ? "That is not its other address, to four digits." : "Go back to pieces that just touch.",
+            ]
+      }
+    >
+      {choice}
+      {figure}
+    </Step>
+  );
+}
+
+function Cycles(): JSX.Element {
+  const periodic = (address: string): Point | undefined =>
+    address ? (core.piece(GASKET, mapsIn(address))[1] ?? undefined) : undefined;
+  const mark = (screen: Screen, typed: string): JSX.Element => (
+    <>
+      <Ring at={periodic(CYCLE) as Point} screen={screen} />
+      <Trail points={[periodic(typed) ?? [0, 0]]} screen={screen} />
+    </>
+  );
+  const [figure, typed] = useAddress(
+    mark,
+    "The ring is near the top of piece 1. The dot is the periodic point of what you type.",
+  );
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            An address that repeats every {m`p`} digits names a <em>periodic point</em>: the fixed point of those {m`p`}{" "}
+            maps together.
+          </p>
+          <p>
+            The dot shows the point that you get by repeating what you type for ever. Every piece holds one, so periodic
+            points are everywhere.
+          </p>
+        </>
+      }
+      proofTitle="How many cycles there are"
+      proof={
+        <>
+          <p>
+            With {m`N`} maps, {m`N^p`} addresses repeat every {m`p`} digits. Removing those that repeat sooner leaves
+            this many cycles of least period {m`p`}:
+          </p>
+          {block`C(p) = \frac{1}{p}(N^p - ∑_{k | p,~k < p} k~C(k))`}
+          <table>
+            {" "}
+            <thead>
+              {" "}
+              <tr>
+                {" "}
+                <th>Period</th>{" "}
+                {PERIODS.map((period) => (
+                  <th key={period}>{period}</th>
+                ))}{" "}
+              </tr>{" "}
+            </thead>{" "}
+            <tbody>
+              {" "}
+              {[2, 3].map((maps) => (
+                <tr key={maps}>
+                  {" "}
+                  <th scope="row">{maps} maps</th>{" "}
+                  {PERIODS.map((period) => (
+                    <td key={period}>{grouped(core.cycles(maps, period) ?? 0)}</td>
+                  ))}{" "}
+                </tr>
+              ))}{" "}
+            </tbody>{" "}
+          </table>
+        </>
+      }
+      task="The ringed point repeats every three digits. Type them."
+      hint="Point at the ring, and read its address."
+      check={() =>
+        typed && typed.replaceAll(CYCLE, "") === ""
+          ? [true, "With 331 and 313 it makes a cycle of three points."]
+          : [false, "The dot is not in the ring."]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+export const STEPS: Steps = [
+  ["Naming a piece", Naming],
+  ["Two names for a point", Twice],
+  ["Periodic points", Cycles],
+];

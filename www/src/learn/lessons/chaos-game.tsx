@@ -1,101 +1,177 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { preset } from "../../core/catalogue";
-import type { Jump } from "../../core/types";
+import { useMemo } from "preact/hooks";
+import type { Point } from "../../core/types";
 import { core } from "../../core/wasm";
-import { Button, Figures, grouped, percent, Slider } from "../../ui/controls";
-import { JumpArrow } from "../../ui/JumpArrow";
-import { Plot } from "../../ui/Plot";
+import { grouped } from "../../ui/controls";
 import { block, m } from "../math";
-import { Exercise, homeOf, OpenIn, Pane, type Verdict } from "../parts";
+import { OpenIn, Picture, useDial, useOptions } from "../parts";
+import { Step, type Steps } from "../Step";
+import { GASKET, HOME, Trail, Triangle } from "../triangle";
 
-export function Text(): JSX.Element {
+const FAR: Point = [-0.45, 1.05];
+
+/** The same run of maps on every visit, as good as random. */
+function luck(count: number): number[] {
+  let state = 7;
+  return Array.from({ length: count }, () => {
+    state = (state * 48271) % 2147483647;
+    return (state >> 8) % 3;
+  });
+}
+
+function Jumping(): JSX.Element {
+  const [jumps, dial] = useDial("Jumps", 2, [0, 20]);
+  const points = [FAR, ...core.orbit(GASKET, FAR, luck(jumps))];
   return (
-    <>
-      <p>
-        Copying whole pictures is slow. The <em>chaos game</em>, or random iteration algorithm, needs only one point.
-        Pick a map at random, move the point by it, plot it, and repeat:
-      </p>
-      {block`x_{n+1} = w_{i_n}(x_n)`}
-      <p>
-        Every map sends the attractor into itself, so a point that starts on it stays on it. And a long random run of
-        maps contains every short run, so sooner or later the point visits every small piece.
-      </p>
-      <p>
-        Map {m`i`} is picked with probability {m`p_i`}. That is the share of the points that land in its piece, and the
-        same shares repeat inside each piece. So the probabilities set the <em>density</em>. They do not change the set:
-        as long as none is zero, the same attractor appears in the end, though some parts may take very long.
-      </p>
-      <p>
-        For an even picture, give each map a probability in proportion to its area, {m`|det~A_i|`}. That is what this
-        site does unless you say otherwise.
-      </p>
-    </>
+    <Step
+      text={
+        <>
+          <p>
+            Copying whole pictures is slow. The <em>chaos game</em>, or random iteration algorithm, needs only one
+            point. Pick a map at random, move the point by it, and repeat:
+          </p>
+          {block`x_{n+1} = w_{i_n}(x_n)`}
+          <p>
+            The point may start anywhere. Each jump multiplies its distance from the attractor by at most {m`s`}, so a
+            program just throws the first few points away.
+          </p>
+        </>
+      }
+      proofTitle="Why it closes in"
+      proof={
+        <p>
+          Let {m`a`} be the point of the attractor that is nearest to {m`x`}. Every map sends the attractor into itself,
+          so {m`w_i(a)`} is on it too, and is at most {m`s~|x - a|`} from {m`w_i(x)`}.
+        </p>
+      }
+      task="Here s = 1/2. Jump until the point is sure to be within a thousandth of its first distance."
+      hint="How many halvings make less than a thousandth?"
+      check={() =>
+        jumps >= 10
+          ? [true, "Ten jumps are enough, whichever maps come up."]
+          : [false, `It could still be at 1/${2 ** jumps} of that distance.`]
+      }
+    >
+      <Triangle
+        title="One point, jumping"
+        label={`A point that starts far from the gasket, after ${jumps} jumps.`}
+        home={[-0.55, -0.1, 1.1, 1.15]}
+        overlay={(screen) => <Trail points={points} screen={screen} />}
+      />
+      {dial}
+    </Step>
   );
 }
 
-export function Figure(): JSX.Element {
-  const [top, setTop] = useState(0.33);
-  const [points, setPoints] = useState(0);
-  const [seen, setSeen] = useState<{ points: number; jump: Jump | null }>({ points: 0, jump: null });
-  const [nudges, setNudges] = useState(0);
-  const code = useMemo(() => core.editCode(preset("gasket"), { setProbability: { map: 2, probability: top } }), [top]);
-  const one = (): void => {
-    setPoints(0);
-    setNudges(nudges + 1);
-  };
-  const check = (): Verdict =>
-    Math.abs(top - 2 / 3) < 0.015
-      ? [true, "Two points in three now land in the top piece, and the triangle is still the same set."]
-      : [false, `The top piece gets ${(top / (1 - top)).toFixed(2)} times as many points as the other two together.`];
+function Everywhere(): JSX.Element {
+  const [top, dial] = useDial("Top map's probability", 0.3, [0, 0.9, 0.02]);
+  const [points, choice] = useOptions(
+    "Points",
+    [2000, 100, 200_000].map((count) => [count, grouped(count)]),
+  );
+  const code = useMemo(
+    () =>
+      core.editCode(
+        GASKET,
+        top > 0 ? { setProbability: { map: 2, probability: top } } : { remove: { item: { kind: "map", index: 2 } } },
+      ),
+    [top],
+  );
   return (
-    <>
+    <Step
+      text={
+        <>
+          <p>
+            A long random run of maps contains every short run. So sooner or later the point visits every small piece,
+            and the dots fill in the whole attractor.
+          </p>
+          <p>
+            This holds <em>with probability 1</em>, provided that every map has some chance. An unlucky run is possible,
+            just as a coin could land heads for ever.
+          </p>
+        </>
+      }
+      task="Set the probability so that some of the gasket will never be drawn, however long you wait."
+      hint="A small chance only makes the wait longer."
+      check={() =>
+        top === 0
+          ? [true, "With one map gone, the game draws the other two’s attractor: a line."]
+          : [false, "The top would fill in the end."]
+      }
+    >
       <div class="panes">
-        <Pane title="Point by point">
-          <Plot
-            subject={{ style: { chaos: { points: points || 5000 } }, code }}
-            home={homeOf(preset("gasket"))}
-            pace={points ? undefined : 0}
-            nudges={nudges}
-            label={`${seen.points} points of the chaos game.`}
-            onFrame={({ points, jump }) => setSeen({ points, jump })}
-            overlay={(screen) => seen.jump && <JumpArrow jump={seen.jump} screen={screen} />}
-          />
-        </Pane>
-        <Pane title="Density, in the long run">
-          <Plot
-            subject={{ style: { chaos: {} }, code, colouring: "density" }}
-            home={homeOf(preset("gasket"))}
-            label="The same attractor, darker where more points land."
-          />
-        </Pane>
-      </div>
-      <div class="row">
-        <Button onClick={one}>One point</Button>
-        {[100, 2000, 100_000].map((count) => (
-          <Button key={count} pressed={points === count} onClick={() => setPoints(count)}>
-            {grouped(count)}
-          </Button>
-        ))}
-        <Slider
-          label="Top map's probability"
-          min={0.02}
-          max={0.96}
-          step={0.01}
-          value={top}
-          text={top.toFixed(2)}
-          onChange={setTop}
+        <Picture
+          title="The dots so far"
+          subject={{ style: { chaos: { points } }, code }}
+          home={HOME}
+          label={`${points} points of the chaos game.`}
         />
       </div>
-      <Figures
-        items={[
-          ["Points", grouped(seen.points)],
-          ["Top piece's share", percent(top, 0)],
-          ["Its own top piece's", percent(top * top, 0)],
-        ]}
-      />
-      <Exercise check={check}>Make the top piece get twice as many points as the other two together.</Exercise>
-      <OpenIn page="build" code={code} view={{ colouring: "density" }} />
-    </>
+      <div class="row">
+        {choice}
+        {dial}
+      </div>
+      <OpenIn page="build" code={code} view={{ points }} />
+    </Step>
   );
 }
+
+function Chance(): JSX.Element {
+  const [rule, choice] = useOptions("How the maps are picked", [
+    ["random", "At random"],
+    ["fresh", "Never twice running"],
+    ["turns", "1, 2, 3 in turn"],
+  ]);
+  const points = useMemo(() => {
+    const maps = luck(4000).map((map, at) => (rule === "turns" ? at % 3 : map));
+    return core
+      .orbit(
+        GASKET,
+        FAR,
+        maps.filter((map, at) => rule !== "fresh" || map !== maps[at - 1]),
+      )
+      .slice(12);
+  }, [rule]);
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            Chance is only a cheap way to get every short run of maps. It is not enough that each map comes up often.
+          </p>
+          <p>A rule that leaves some runs out leaves their pieces empty.</p>
+        </>
+      }
+      task="Find a rule that uses all three maps equally, and yet draws only three dots."
+      hint="Which rule allows the fewest different runs?"
+      check={() =>
+        rule === "turns"
+          ? [true, "Only 123, 231 and 312 ever come up, and the point settles into a cycle."]
+          : [false, "This rule still reaches endlessly many points."]
+      }
+    >
+      <div class="panes">
+        <Picture
+          title="Thousands of jumps"
+          subject={{ style: "shape" }}
+          home={HOME}
+          label="The points that the rule reaches."
+          overlay={(screen) => (
+            <path
+              class={rule === "turns" ? "dots few" : "dots"}
+              d={points.map((point) => `M${screen.toScreen(point)}h0`).join("")}
+            />
+          )}
+        />
+      </div>
+      {choice}
+      <OpenIn page="build" code={GASKET} />
+    </Step>
+  );
+}
+
+export const STEPS: Steps = [
+  ["Any start will do", Jumping],
+  ["It goes everywhere", Everywhere],
+  ["Why at random", Chance],
+];
