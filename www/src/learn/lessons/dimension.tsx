@@ -6,35 +6,10 @@ import { Figures, grouped, Slider } from "../../ui/controls";
 import { useBoxCounts } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
 import { block, m } from "../math";
-import { Exercise, OpenIn, Pane, type Verdict } from "../parts";
+import { OpenIn, Pane } from "../parts";
+import { Step, type Steps } from "../Step";
 
-export function Text(): JSX.Element {
-  return (
-    <>
-      <p>
-        Halve the boxes of a grid. A line then touches twice as many, and a filled square four times as many. In
-        general, with {m`n`} boxes along a side, the number touched grows like {m`n^D`}. That {m`D`} is the{" "}
-        <em>box-counting dimension</em>, and it need not be a whole number.
-      </p>
-      <p>
-        If the attractor is made of separate copies of itself at scales {m`s_i`}, each copy touches {m`s_i^D`} times as
-        many boxes as the whole, and the copies must add up to the whole:
-      </p>
-      {block`s_1^D + s_2^D + ⋯ + s_N^D = 1`}
-      <p>
-        The solution is the <em>similarity dimension</em>. For {m`N`} copies at one scale it is{" "}
-        {m`\frac{log~N}{log(1/s)}`}.
-      </p>
-      <p>
-        The two agree when the maps are similarities whose pieces do not overlap. Overlap counts the same boxes twice,
-        so the formula comes out too high, and can even pass 2. Counting on a real grid has its own error, because it
-        stops at a finite size.
-      </p>
-    </>
-  );
-}
-
-export function Figure(): JSX.Element {
+function useCorners(): { figure: JSX.Element; scale: number; dimension: number } {
   const [scale, setScale] = useState(0.4);
   const [power, setPower] = useState(3);
   const code = useMemo(
@@ -45,7 +20,7 @@ export function Figure(): JSX.Element {
     [scale],
   );
   const boxes = useBoxCounts(code);
-  const [side, dimension] = [2 ** power, factsOf(code).dimension ?? 0];
+  const [side, dimension] = [2 ** power, factsOf(code).dimension?.value ?? 0];
   const grid = ({ toScreen }: Screen): JSX.Element => (
     <path
       class="rule"
@@ -56,11 +31,7 @@ export function Figure(): JSX.Element {
       ).join("")}
     />
   );
-  const check = (): Verdict =>
-    Math.abs(dimension - 1) < 0.01
-      ? [true, "Four copies at a quarter of the size: the dimension of a line, and yet it is dust."]
-      : [false, `The similarity dimension is ${dimension.toFixed(2)}.`];
-  return (
+  const figure = (
     <>
       <div class="panes">
         <Pane title="Four copies, towards the corners">
@@ -91,8 +62,100 @@ export function Figure(): JSX.Element {
           ["Similarity dimension", dimension.toFixed(2)],
         ]}
       />
-      <Exercise check={check}>Find the scale at which the similarity dimension is exactly 1.</Exercise>
       <OpenIn page="build" code={code} />
     </>
   );
+  return { figure, scale, dimension };
 }
+
+function Boxes(): JSX.Element {
+  const { figure, scale } = useCorners();
+  return (
+    <Step
+      text={
+        <>
+          <p>Halve the boxes of a grid. A line then touches twice as many, and a filled square four times as many.</p>
+          <p>
+            In general, with {m`n`} boxes along a side, the number touched grows like {m`n^D`}. That {m`D`} is the{" "}
+            <em>box-counting dimension</em>, and it need not be a whole number. A count that stops at a finite size only
+            estimates it.
+          </p>
+        </>
+      }
+      task="Find the smallest scale at which halving the boxes always touches four times as many."
+      hint="The set would have to touch every box."
+      check={() =>
+        scale === 0.5
+          ? [true, "Four half-size copies fill the square, which has dimension 2."]
+          : [false, scale < 0.5 ? "Small boxes fall into the gaps." : "A smaller scale would do."]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+function Formula(): JSX.Element {
+  const { figure, dimension } = useCorners();
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            If the maps are <em>similarities</em>, which do not distort, a copy at scale {m`s_i`} touches {m`s_i^D`}{" "}
+            times as many boxes as the whole. Separate copies must add up to the whole:
+          </p>
+          {block`s_1^D + s_2^D + ⋯ + s_N^D = 1`}
+          <p>
+            The solution is the <em>similarity dimension</em>. For {m`N`} copies at one scale it is{" "}
+            {m`log~N / log(1/s)`}.
+          </p>
+        </>
+      }
+      task="Find the scale at which the similarity dimension is exactly 1."
+      hint="With D = 1, the four scales must add up to 1."
+      check={() =>
+        Math.abs(dimension - 1) < 0.01
+          ? [true, "It has the dimension of a line, and yet it is dust."]
+          : [false, `It is ${dimension.toFixed(2)}.`]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+function Bound(): JSX.Element {
+  const { figure, dimension } = useCorners();
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            The formula is always an <em>upper bound</em>. It is exact under the <em>open set condition</em>: some open
+            set, such as the inside of the square, holds its own copies with no overlap.
+          </p>
+          <p>
+            Overlap may lower the dimension, and need not. A code that distorts its copies, such as the fern's, has no
+            similarity dimension at all, and Build then shows only the bound.
+          </p>
+        </>
+      }
+      task="Find a scale at which the formula cannot be the true dimension."
+      hint="Nothing in the plane has a dimension above 2."
+      check={() =>
+        dimension > 2.01
+          ? [true, "The copies overlap, so the formula counts the same boxes twice."]
+          : [false, "The open set condition holds here, so the formula is exact."]
+      }
+    >
+      {figure}
+    </Step>
+  );
+}
+
+export const STEPS: Steps = [
+  ["Counting boxes", Boxes],
+  ["A formula", Formula],
+  ["When the formula is exact", Bound],
+];

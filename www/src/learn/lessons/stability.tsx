@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { codeOf, mapsOf, SHAPE_SIDE } from "../../core/catalogue";
-import type { Code, Six } from "../../core/types";
+import { codeOf, mapsOf, SHAPE_SIDE, withNumbers } from "../../core/catalogue";
+import type { Code, MapFacts, Point, Six } from "../../core/types";
 import { core } from "../../core/wasm";
-import { Choice, Figures, grouped, percent, pixels, Slider } from "../../ui/controls";
+import { brief, Choice, Figures, grouped, percent, pixels, Slider } from "../../ui/controls";
 import { useMeasurement } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
 import { block, m } from "../math";
-import { Exercise, homeOf, OpenIn, Pane, type Verdict } from "../parts";
+import { homeOf, OpenIn, Pane, Picture, useDial, useTarget } from "../parts";
+import { Step, type Steps, type Verdict } from "../Step";
+import { CORNERS, Ring, Trail, Triangle, towardsCorners } from "../triangle";
 
 /** The thesis's tables 3.2 to 3.5: one code, then the same with ever larger errors. */
 const TABLES: Six[][] = [
@@ -34,30 +36,11 @@ const TABLES: Six[][] = [
 ];
 const GOAL = 20;
 
-export function Text(): JSX.Element {
-  return (
-    <>
-      <p>
-        A code is only useful if small errors in it do small harm. They do. Suppose that no faulty map sends any point
-        of the attractor {m`A`} more than {m`δ`} from where the true map does. Then the faulty maps make a collage of{" "}
-        {m`A`} with error at most {m`δ`}, and the collage theorem bounds their own attractor {m`B`}:
-      </p>
-      {block`h(A, B) ≤ \frac{δ}{1 - s}`}
-      <p>
-        So the attractor depends continuously on the coefficients. A rough collage gives a roughly right picture, which
-        the thesis calls <em>stability</em>. A damaged code gives a bent picture and not a ruined one, which it calls{" "}
-        <em>robustness</em>. The buttons show its own example, with errors from one in each map to large ones
-        everywhere.
-      </p>
-      <p>
-        It follows that coefficients need few digits. Two bytes each are plenty, so a map takes twelve. A bitmap of the
-        same shape is far larger, and holds only one resolution.
-      </p>
-    </>
-  );
-}
+/** The error in the top map, as a share of the triangle's side. */
+const SLIP = 0.02;
+const CLOSE = 3;
 
-export function Figure(): JSX.Element {
+function Errors(): JSX.Element {
   const [table, setTable] = useState(0);
   const [noise, setNoise] = useState(0);
   const [shape, exact] = useMemo(() => core.drawAsShape(codeOf(TABLES[0] ?? []), SHAPE_SIDE), []);
@@ -76,7 +59,33 @@ export function Figure(): JSX.Element {
     return [false, `The distance is ${pixels(hausdorff)}.`];
   };
   return (
-    <>
+    <Step
+      text={
+        <>
+          <p>
+            Suppose that no faulty map sends any point of the attractor {m`A`} more than {m`δ`} from where the true map
+            does. Let {m`s`} be the contractivity of the <em>faulty</em> code. If that is still under 1, its attractor{" "}
+            {m`B`} is close:
+          </p>
+          {block`h(A, B) ≤ \frac{δ}{1 - s}`}
+          <p>
+            So a damaged code gives a bent picture and not a ruined one. The thesis calls this <em>robustness</em>, and
+            the buttons show its own example.
+          </p>
+        </>
+      }
+      proofTitle="The proof"
+      proof={
+        <p>
+          The faulty maps make a collage of {m`A`} with an error of at most {m`δ`}, so the collage theorem applies to
+          them. The same theorem says that a rough collage gives a roughly right picture, which the thesis calls{" "}
+          <em>stability</em>.
+        </p>
+      }
+      task="Add noise to the exact code until its attractor is about 20 px from the true one."
+      hint="A few hundredths are enough."
+      check={check}
+    >
       <div class="panes">
         <Pane title="The faulty code, over the true shape">
           <Plot
@@ -116,10 +125,110 @@ export function Figure(): JSX.Element {
           ["Bitmap", `${figures ? grouped(figures.bitmapBytes) : "–"} bytes`],
         ]}
       />
-      <Exercise check={check}>
-        Add noise to the exact code until its attractor is about {GOAL} px from the true one.
-      </Exercise>
       <OpenIn page="build" code={code} shape={shape} />
-    </>
+    </Step>
   );
 }
+
+function Slow(): JSX.Element {
+  const [scale, dial] = useDial("Top map's scale", 0.5, [0.3, 0.9, 0.01]);
+  const code = useMemo(() => {
+    const exact = towardsCorners(1 - scale, 1 - scale, scale);
+    const { numbers } = mapsOf(exact)[2] as MapFacts;
+    return withNumbers(exact, 2, numbers.with(4, numbers[4] + SLIP) as Six);
+  }, [scale]);
+  const tips = [CORNERS[2], mapsOf(code)[2]?.fixed] as [Point, Point];
+  const times = (tips[1][0] - tips[0][0]) / SLIP;
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            The top map here is shifted a little to the right, always by the same {m`δ`}. Its error is copied into each
+            smaller copy of itself, and the errors add up at the tip.
+          </p>
+          <p>
+            The tip moves by exactly {m`δ / (1 - s)`}, so the bound cannot be improved. Maps that barely shrink are the
+            touchy ones.
+          </p>
+        </>
+      }
+      task="Find the scale at which the tip moves five times as far as the map was shifted."
+      hint="Solve 1 / (1 − s) = 5."
+      check={() =>
+        Math.abs(times - 5) < 0.1
+          ? [true, "At s = 0.8 every error is magnified five times."]
+          : [false, `It moves ${brief(times, 1)} times as far.`]
+      }
+    >
+      <Triangle
+        title="The ring is where the tip belongs"
+        label="A gasket whose tip leans to the right."
+        code={code}
+        overlay={(screen) => (
+          <>
+            <Ring at={tips[0]} screen={screen} />
+            <Trail points={tips} screen={screen} />
+          </>
+        )}
+      />
+      {dial}
+    </Step>
+  );
+}
+
+function Digits(): JSX.Element {
+  const [[shape, exact], [decimals, dial]] = [useTarget("spiral"), useDial("Decimals", 1, [1, 5])];
+  const rounded = (count: number): Code => ({
+    ...exact,
+    ...codeOf(mapsOf(exact).map(({ numbers }) => numbers.map((own) => Number(own.toFixed(count))) as Six)),
+  });
+  const code = useMemo(() => rounded(decimals), [exact, decimals]);
+  const { figures } = useMeasurement(shape, code);
+  const isClose = (count: number): boolean =>
+    count > 1 && (core.measure(rounded(count), shape).hausdorff ?? Number.NaN) <= CLOSE;
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            Since small errors do small harm, coefficients need few digits. Two bytes each are plenty, so a map takes
+            twelve.
+          </p>
+          <p>A bitmap of the same shape is far larger, and holds only one resolution.</p>
+        </>
+      }
+      task="Find the fewest decimals that keep the spiral within 3 px."
+      hint="Watch the distance as you add decimals."
+      check={() =>
+        isClose(decimals) && !isClose(decimals - 1)
+          ? [true, "Even this slow spiral needs no more."]
+          : [false, isClose(decimals) ? "Fewer would do." : "It is still too far."]
+      }
+    >
+      <div class="panes">
+        <Picture
+          title="The rounded code, over the true shape"
+          subject={{ style: { chaos: {} }, code, shape }}
+          home={homeOf(exact, 0.15)}
+          label="The attractor of the rounded code."
+        />
+      </div>
+      {dial}
+      <Figures
+        items={[
+          ["Hausdorff distance", pixels(figures?.hausdorff)],
+          ["Code", `${figures?.bytes ?? "–"} bytes`],
+          ["Bitmap", `${figures ? grouped(figures.bitmapBytes) : "–"} bytes`],
+        ]}
+      />
+      <OpenIn page="build" code={code} shape={shape} />
+    </Step>
+  );
+}
+
+export const STEPS: Steps = [
+  ["Small errors do small harm", Errors],
+  ["Slow maps are touchy", Slow],
+  ["Few digits are enough", Digits],
+];
