@@ -1,33 +1,17 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { preset } from "../../core/catalogue";
 import type { Code, Point } from "../../core/types";
 import { core } from "../../core/wasm";
 import type { Screen } from "../../ui/camera";
-import { Choice, Figures, Slider } from "../../ui/controls";
+import { brief, Figures, Slider } from "../../ui/controls";
 import { Plot } from "../../ui/Plot";
 import { block, m } from "../math";
-import { Exercise, homeOf, OpenIn, Pane, type Verdict } from "../parts";
+import { OpenIn, Pane, Picture, useDial } from "../parts";
+import { Step, type Steps, type Verdict } from "../Step";
+import { CORNERS, Ring, Trail } from "../triangle";
 
-const MIXED: Code = {
-  name: "A mixed system",
-  maps: [
-    { formulas: ["sin(x)", "cos(y)"] },
-    { formulas: ["loga(x)", "cos(y) * 0.6"] },
-    { formulas: ["cos(x) * 0.9", "sin(y) * 0.5 + 0.3 * x"] },
-  ],
-};
-const POLAR: Code = {
-  name: "A polar system",
-  maps: (
-    [
-      [0, 0],
-      [1, 0],
-      [0.5, 0.87],
-    ] as Point[]
-  ).map((centre) => ({ centre, formulas: ["0.15 - 0.3 * rho", "theta + 0.5 * rho"] })),
-};
-
+/** Beyond ρ = 1 its F is large, so it barely pulls. */
+const STALLING: Code = { maps: [{ centre: [0, 0], formulas: ["max(1, 1 / (rho - 1))", "theta + 0.6"] }] };
 /** The polar paper's two maps. With u for x held to [-1, 1], min and max join their three cases. */
 const u = "max(-1, min(1, x))";
 const TWO_WAYS: Code = {
@@ -39,33 +23,101 @@ const TWO_WAYS: Code = {
 /** Sets are compared on a grid of this many cells across the square from -4 to 4. */
 const CELLS = 80;
 
-export function Text(): JSX.Element {
+function Mixed(): JSX.Element {
+  const [bend, dial] = useDial("Bend", 0.08, [0, 0.3, 0.01]);
+  const code = useMemo(
+    (): Code => ({
+      maps: CORNERS.map(([x, y]) => ({
+        formulas: [`x / 2 + ${x / 2} + ${bend} * sin(4 * y)`, `y / 2 + ${brief(y / 2)}`],
+      })),
+    }),
+    [bend],
+  );
+  /** The Jacobian is at its worst where the sine is steepest. */
+  const stretch = (amount: number): number => (4 * amount + Math.hypot(4 * amount, 1)) / 2;
   return (
-    <>
-      <p>
-        A <em>recurrent</em> system says which map may follow which. Some addresses are then forbidden, so its attractor
-        is part of the ordinary one, and its pieces need not all be copies of the whole.
-      </p>
-      <p>
-        A <em>mixed</em> system lets the maps be any formulas, so copies can bend. Genetic programming can breed such
-        formulas as trees. The catch is that most random formulas do not contract, and there is no general way to tell
-        which do.
-      </p>
-      <p>
-        A <em>polar</em> map avoids part of that. It works in polar coordinates about its own fixed point {m`P`}, with
-        any two formulas {m`F`} and {m`G`}:
-      </p>
-      {block`ρ ↦ ρ~\frac{tanh~F + 1}{2},~~~~~θ ↦ G`}
-      <p>
-        The fraction is always below 1, so every point moves towards {m`P`}. But that is weaker than being a
-        contraction, which must bring <em>every</em> two points closer.
-      </p>
-      <p>
-        The polar paper shows what can go wrong. Its two maps pull everything towards {m`(-2, 0)`} and {m`(2, 0)`}, yet
-        each merely slides the far side across without shrinking it. The pair of fixed points satisfies {m`W(A) = A`},
-        and so do other sets. There is no one attractor.
-      </p>
-    </>
+    <Step
+      text={
+        <>
+          <p>
+            A <em>mixed</em> system lets the maps be any formulas, so copies can bend. Genetic programming can breed
+            such formulas as trees.
+          </p>
+          <p>
+            There is a general test for smooth maps. If, all over a convex region, the <em>Jacobian</em> matrix
+            stretches nothing by more than some {m`s < 1`}, the map contracts there. But that bound is hard to work out
+            for a random formula, so the papers try pairs of points.
+          </p>
+        </>
+      }
+      task="Each map here adds a sine wave to x. Find the largest bend that passes the test."
+      hint="Watch the Jacobian’s greatest stretch."
+      check={() =>
+        stretch(bend) < 1 && stretch(bend + 0.01) >= 1
+          ? [true, "Past this the test fails, though an attractor may still be there."]
+          : [false, stretch(bend) < 1 ? "A larger one passes too." : "This one fails."]
+      }
+    >
+      <div class="panes">
+        <Picture
+          title="A gasket that bends"
+          subject={{ style: { chaos: { points: 400_000 } }, code }}
+          home={[-0.2, -0.1, 1.4, 1]}
+          label="A gasket whose copies are bent by a sine wave."
+        />
+      </div>
+      {dial}
+      <Figures items={[["The Jacobian's greatest stretch", stretch(bend).toFixed(3)]]} />
+      <OpenIn page="build" code={code} />
+    </Step>
+  );
+}
+
+function Polar(): JSX.Element {
+  const [radius, dial] = useDial("Start at ρ =", 0.9, [0.3, 1.95, 0.15]);
+  const start: Point = [radius, 0];
+  const orbit = [start, ...core.orbit(STALLING, start, Array(80).fill(0))];
+  const left = Math.hypot(...(orbit.at(-1) as Point));
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            A <em>polar</em> map works in polar coordinates about a point {m`P`}, with any two formulas {m`F`} and{" "}
+            {m`G`}:
+          </p>
+          {block`ρ ↦ ρ~\frac{tanh~F + 1}{2},~~~~~θ ↦ G`}
+          <p>
+            The fraction is under 1, so every point moves closer to {m`P`}. But moving closer is not converging, since
+            the fraction can creep up to 1. Here {m`F = max(1,~1 / (ρ - 1))`}.
+          </p>
+        </>
+      }
+      task="Find a start from which the orbit always moves closer to P, and never gets there."
+      hint="Just beyond which circle is F very large?"
+      check={() =>
+        left > 1
+          ? [true, "It spirals in towards the circle ρ = 1, and never crosses it."]
+          : [false, "From here it spirals all the way in."]
+      }
+    >
+      <div class="panes">
+        <Picture
+          title="An orbit, and P in the ring"
+          subject={{ style: "shape" }}
+          home={[-2, -2, 2, 2]}
+          label={`An orbit that ends ${brief(left, 2)} from P.`}
+          overlay={(screen) => (
+            <>
+              <Ring at={[0, 0]} screen={screen} />
+              <Trail points={orbit.toReversed()} screen={screen} />
+            </>
+          )}
+        />
+      </div>
+      {dial}
+      <Figures items={[["ρ after 80 steps", left.toFixed(2)]]} />
+    </Step>
   );
 }
 
@@ -103,8 +155,24 @@ function TwoWays(): JSX.Element {
     </>
   );
   return (
-    <>
-      <div class="panes low">
+    <Step
+      text={
+        <>
+          <p>
+            Even when every orbit does reach {m`P`}, the map need not bring <em>every</em> two points closer. The polar
+            paper shows what can then go wrong.
+          </p>
+          <p>
+            Its two maps pull everything towards {m`(-2, 0)`} and {m`(2, 0)`}, yet each merely slides the far side
+            across. The pair of fixed points has {m`W(A) = A`}, and so do other sets. There is no one attractor.
+          </p>
+        </>
+      }
+      task="Find a set with W(A) = A that is not just the two fixed points."
+      hint="Stand the bars on the fixed points."
+      check={check}
+    >
+      <div class="panes">
         <Pane title="A (thick) and W(A) (thin)">
           <Plot
             subject={{ style: "shape" }}
@@ -135,32 +203,13 @@ function TwoWays(): JSX.Element {
         />
       </div>
       <Figures items={[["h(A, W(A))", distance.toFixed(1)]]} />
-      <Exercise check={check}>Find a set with W(A) = A that is not just the two fixed points.</Exercise>
-    </>
+      <OpenIn page="build" code={TWO_WAYS} />
+    </Step>
   );
 }
 
-export function Figure(): JSX.Element {
-  const kinds: [Code, string][] = [
-    [preset("no-repeat"), "Recurrent"],
-    [MIXED, "Mixed"],
-    [POLAR, "Polar"],
-  ];
-  const [code, setCode] = useState(POLAR);
-  return (
-    <>
-      <div class="panes low">
-        {kinds.map(([own, name]) => (
-          <Pane key={name} title={name}>
-            <Plot subject={{ style: { chaos: { points: 400_000 } }, code: own }} home={homeOf(own)} label={own.name} />
-          </Pane>
-        ))}
-      </div>
-      <TwoWays />
-      <div class="row">
-        <Choice label="System to open" value={code} options={kinds} onChange={setCode} />
-        <OpenIn page="build" code={code} />
-      </div>
-    </>
-  );
-}
+export const STEPS: Steps = [
+  ["Maps that bend", Mixed],
+  ["Closer is not converging", Polar],
+  ["No one attractor", TwoWays],
+];

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
 import { mapsOf, withNumbers } from "../../core/catalogue";
-import type { MapFacts, Point, Settings } from "../../core/types";
+import type { MapFacts, Point, Settings, Shape } from "../../core/types";
 import { core } from "../../core/wasm";
 import { type Shown, useSearch } from "../../search/display";
+import { drawSilhouette, SILHOUETTES, shapeOn } from "../../shapes/silhouettes";
 import { padded } from "../../ui/camera";
 import { Figures, percent, Slider } from "../../ui/controls";
 import { GreyImage } from "../../ui/GreyImage";
@@ -12,79 +13,43 @@ import { Plot } from "../../ui/Plot";
 import { placeOf } from "../../ui/pan-zoom";
 import type { Task } from "../../workers/remote";
 import { m } from "../math";
-import { Exercise, OpenIn, Pane, useTarget, type Verdict } from "../parts";
+import { OpenIn, Pane, useTarget } from "../parts";
+import { Step, type Steps, type Verdict } from "../Step";
+import { useSwelling } from "../swelling";
 
 const SIDE = 49;
 const REACH = 49;
+const MANY = 100;
 
-export function Text(): JSX.Element {
+function Aim(): JSX.Element {
+  const { figure, scale } = useSwelling(0.95);
   return (
-    <>
-      <p>
-        Finding the maps for a given shape is the <em>inverse problem</em>. The collage theorem turns it into a search:
-        choose {m`6N`} numbers so that the collage's error is least.
-      </p>
-      <p>
-        The figure shows a tiny slice of that search. Two maps are held at their right values, and only the shift{" "}
-        {m`(e, f)`} of the other varies. Darker means less error. Even here there are false hollows, where the copy lies
-        partly on the wrong piece. Walking downhill stops in the nearest one, and the full search has {m`18`}{" "}
-        dimensions, not two.
-      </p>
-      <p>
-        The thesis first tried to avoid the search. It cut the shape's outline into arcs, and mapped long arcs onto
-        short ones, halving any arc whose best map spilled by more than a threshold {m`ε`}. That needs no luck, and
-        follows the outline well.
-      </p>
-      <p>
-        But a closer fit takes smaller copies, and small copies along the edge do not reach the middle. Every hole in
-        the collage is then copied into every piece of the attractor. Filling the holes is the original problem again.
-      </p>
-    </>
+    <Step
+      text={
+        <>
+          <p>
+            Finding the maps for a given shape is the <em>inverse problem</em>. It is a search through {m`6N`} numbers.
+            What should it minimise?
+          </p>
+          <p>
+            Not the collage's error {m`ε`} alone. The identity map makes a perfect collage of any shape, and says
+            nothing about it. Minimise the bound {m`ε / (1 - s)`}, or else minimise {m`ε`} with {m`s`} held below some
+            limit.
+          </p>
+        </>
+      }
+      task="These copies have a small error and a useless attractor. Find the scale with the least bound."
+      hint="The error is small in two places. In only one is s small too."
+      check={() =>
+        scale === 0.5 ? [true, "The bound is least at the true code."] : [false, "Another scale has a lower bound."]
+      }
+    >
+      {figure}
+    </Step>
   );
 }
 
-function OutlineMethod(): JSX.Element {
-  const [power, setPower] = useState(0);
-  const [shape, , region] = useTarget("snowflake", 160);
-  const epsilon = Number((2 ** power).toPrecision(2));
-  const settings = useMemo(
-    (): Settings => ({ method: "boundary", seed: 1, islands: 1, values: { epsilon: String(epsilon), sigma: "4" } }),
-    [epsilon],
-  );
-  const search = useSearch(shape, settings);
-  const { code, figures }: Shown = search.record?.progress?.done ? search : {};
-  return (
-    <details>
-      <summary>See the outline method leave holes</summary>
-      <div class="panes">
-        <Pane title="Its collage">
-          <Plot
-            subject={{ style: "collage", shape, code }}
-            home={padded(region)}
-            label="Copies of a snowflake along its outline."
-          />
-        </Pane>
-        <Pane title="Its attractor">
-          <Plot
-            subject={{ style: { chaos: {} }, shape, code }}
-            home={padded(region)}
-            label="Their attractor, over the snowflake."
-          />
-        </Pane>
-      </div>
-      <Slider label="Threshold ε" min={-7} max={3} value={power} text={String(epsilon)} onChange={setPower} />
-      <Figures
-        items={[
-          ["Maps", String(code ? mapsOf(code).length : "–")],
-          ["Match", figures ? percent(figures.iou, 0) : "–"],
-        ]}
-      />
-      <OpenIn page="encode" shape={shape} settings={settings} view={{ label: "Koch snowflake" }} />
-    </details>
-  );
-}
-
-export function Figure(): JSX.Element {
+function Hollows(): JSX.Element {
   const [shape, exact, region] = useTarget("gasket", 80);
   const [a, b, c, d, e, f] = (mapsOf(exact)[0] as MapFacts).numbers;
   // The right shift lies off the slice's centre.
@@ -115,7 +80,23 @@ export function Figure(): JSX.Element {
       ? [true, "That is the one deep hollow, and it is narrow. A blind search would seldom land in it."]
       : [false, `The error here is ${percent(error ?? 1, 0)}. There is a deeper hollow.`];
   return (
-    <>
+    <Step
+      text={
+        <>
+          <p>
+            The figure shows a tiny slice of the search. Two maps are held at their right values, and only the shift{" "}
+            {m`(e, f)`} of the third varies. Darker means less error.
+          </p>
+          <p>
+            Even here there are false hollows, where the copy lies partly on the wrong piece. Walking downhill stops in
+            the nearest one, and the full search has 18 dimensions, not two.
+          </p>
+        </>
+      }
+      task="Move the marker to the lowest point of the landscape."
+      hint="Look for a small dark spot towards the lower left."
+      check={check}
+    >
       <div class="panes">
         <Pane title="Error, by shift">
           <div class="landscape" onPointerDown={move} onPointerMove={move}>
@@ -151,9 +132,74 @@ export function Figure(): JSX.Element {
         ))}
       </div>
       <Figures items={[["Collage error (100% − match)", percent(error ?? 1, 0)]]} />
-      <Exercise check={check}>Move the marker to the lowest point of the landscape.</Exercise>
-      <OutlineMethod />
       <OpenIn page="encode" shape={shape} view={{ label: "Sierpinski gasket" }} />
-    </>
+    </Step>
   );
 }
+
+function Outline(): JSX.Element {
+  const [power, setPower] = useState(4);
+  const shape = useMemo(() => shapeOn(drawSilhouette(SILHOUETTES.star?.path ?? ""), 128) as Shape, []);
+  const { region } = useMemo(() => core.placeShape(shape), [shape]);
+  const epsilon = Number((2 ** power).toPrecision(2));
+  const settings = useMemo(
+    (): Settings => ({ method: "boundary", seed: 1, islands: 1, values: { epsilon: String(epsilon) } }),
+    [epsilon],
+  );
+  const search = useSearch(shape, settings);
+  const { code, figures }: Shown = search.record?.progress?.done ? search : {};
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            The thesis first tried to avoid the search. It cut the outline into arcs and mapped long arcs onto short
+            ones, halving any arc whose best map spilled by more than a threshold.
+          </p>
+          <p>
+            But a closer fit takes smaller copies, and small copies along the edge do not reach the middle. Every hole
+            in the collage is copied into every piece. Filling the holes is the original problem again.
+          </p>
+        </>
+      }
+      task="Lower the threshold until there are over 100 maps. Watch the middle of the attractor."
+      hint="Each arc that fails is halved, so a stricter threshold makes more maps."
+      check={() =>
+        mapsOf(code).length > MANY
+          ? [true, "All those maps follow the outline, and the attractor still has holes."]
+          : [false, code ? `There are ${mapsOf(code).length}.` : "It is still matching arcs."]
+      }
+    >
+      <div class="panes">
+        <Pane title="Its collage">
+          <Plot
+            subject={{ style: "collage", shape, code }}
+            home={padded(region)}
+            label="Copies of a star along its outline."
+          />
+        </Pane>
+        <Pane title="Its attractor">
+          <Plot
+            subject={{ style: { chaos: {} }, shape, code }}
+            home={padded(region)}
+            label="Their attractor, over the star."
+          />
+        </Pane>
+      </div>
+      <Slider label="Threshold ε" min={-3} max={4} value={power} text={String(epsilon)} onChange={setPower} />
+      <Figures
+        items={[
+          ["Maps", String(code ? mapsOf(code).length : "–")],
+          ["Match", figures ? percent(figures.iou, 0) : "–"],
+        ]}
+      />
+      <OpenIn page="encode" shape={shape} settings={settings} view={{ label: "Star" }} />
+    </Step>
+  );
+}
+
+export const STEPS: Steps = [
+  ["What to minimise", Aim],
+  ["False hollows", Hollows],
+  ["Following the outline", Outline],
+];
