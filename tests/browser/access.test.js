@@ -6,10 +6,6 @@ import * as h from "./harness.js";
 
 const { open } = h.useSite();
 const AXE = createRequire(import.meta.url)("axe-core").source;
-const LESSONS =
-  "contractions hausdorff attractor chaos-game addresses drawing collage stability dimension inverse genetic beyond".split(
-    " ",
-  );
 
 /** Goes through every view, panel and dialog, and calls `look` at each. */
 async function tour(page, look) {
@@ -48,10 +44,24 @@ async function tour(page, look) {
     await h.press(page, tab);
     await look(tab);
   }
+  await h.press(page, "Menger's sponge");
+  await page.getByRole("img", { name: /in space/ }).waitFor();
+  await look("space");
+  await dialog("Export");
+  await go("#encode", ".panes .main");
   await go("#learn", ".contents");
-  await go("#puzzle/koch", ".puzzle");
-  for (const [index, lesson] of LESSONS.entries())
-    await go(`#learn/${lesson}`, `article:has(h2:text-matches("^${index + 1}\\\\.")) .exercise`);
+  const lessons = await page
+    .locator(".lessons a")
+    .evaluateAll((links) => links.map((link) => [link.hash, link.querySelector("progress").max]));
+  for (const [hash, ready] of [
+    ["#puzzle/koch", ".puzzle"],
+    ["#learn/plan", ".plan"],
+    ["#learn/worksheet", ".answers"],
+  ])
+    await go(hash, ready);
+  for (const [hash, steps] of lessons)
+    for (let step = 1; step <= steps; step++)
+      await go(`${hash}/${step}`, `.steps [aria-current][href="${hash}/${step}"]`);
 }
 
 const overflow = (page) =>

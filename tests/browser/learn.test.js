@@ -5,7 +5,6 @@ import { test } from "node:test";
 import * as h from "./harness.js";
 
 const { open } = h.useSite();
-const slide = (page, name, value) => page.getByRole("slider", { name }).fill(String(value));
 
 /** Makes a collage of the gasket, whose maps halve it towards its corners. */
 async function typeMaps(page, maps) {
@@ -20,61 +19,114 @@ const GASKET = [
   { e: 58, f: 100.46 },
 ];
 
-/** Each lesson's exercise: something wrong to do, then something right. */
-const EXERCISES = {
-  contractions: [(page) => slide(page, "Scale", 0.95), (page) => slide(page, "Scale", 1.1)],
-  hausdorff: [
-    (page) => h.press(page, "Make B equal to A"),
-    (page) => page.locator(".cells").click({ position: { x: 400, y: 400 } }),
+const all =
+  (...acts) =>
+  async (page) => {
+    for (const act of acts) await act(page);
+  };
+const dial = (name, value) => (page) => page.getByRole("slider", { name, exact: true }).fill(String(value));
+const press = (name) => (page) => h.press(page, name);
+const address = (digits) => (page) => page.getByLabel("Type an address").fill(digits);
+const untick = (label) => (page) => page.getByLabel(label).uncheck();
+const cell = (x, y) => async (page) => {
+  const { width } = await page.locator(".cells").boundingBox();
+  await page.locator(".cells").click({ position: { x: ((x + 0.5) * width) / 20, y: ((y + 0.5) * width) / 20 } });
+};
+const keys = (...names) => all(...names.map((name) => (page) => page.locator(".surface").press(name)));
+
+/** What solves each step of each lesson. */
+const SOLUTIONS = {
+  contractions: [dial("Height", 0.9), dial("Scale", 1.1), all(dial("Across", 0.5), dial("Up", -0.5))],
+  reading: [dial("Scale", 0.33), dial("Turn", 60), all(press("Mirrored"), dial("Turn", -90))],
+  hausdorff: [all(press("Make B equal to A"), cell(12, 12)), cell(11, 5), cell(19, 19)],
+  attractor: [dial("Steps", 4), dial("Steps", 9), press("The whole plane")],
+  "chaos-game": [dial("Jumps", 10), dial("Top map's probability", 0), press("1, 2, 3 in turn")],
+  measures: [
+    dial("Top map's probability", 0.67),
+    dial("Left column's probability", 0.25),
+    dial("Top map's probability", 0.68),
   ],
-  attractor: [(page) => slide(page, "Steps", 10), (page) => slide(page, "Steps", 9)],
-  "chaos-game": [(page) => slide(page, "Top map", 0.5), (page) => slide(page, "Top map", 0.67)],
-  addresses: [
-    (page) => page.getByLabel("Type an address").fill("132"),
-    (page) => page.getByLabel("Type an address").fill("231"),
-  ],
-  drawing: [(page) => h.press(page, "Chaos game"), (page) => h.press(page, "Balanced tree")],
+  addresses: [address("231"), address("2111"), address("133")],
+  shift: [dial("Shifts", 4), dial("Shifts", 6), all(...[1, 3, 2].map((map) => press(`Apply map ${map}`)))],
+  drawing: [dial("Uses of the main map", 15), press("Balanced tree")],
   collage: [
-    (page) => page.getByRole("button", { name: "Map 1. Arrow" }).press("ArrowLeft"),
     (page) => typeMaps(page, GASKET),
+    dial("Scale", 0.98),
+    all(...[1, 1].map((map) => press(`Replace map ${map} by the collage`))),
   ],
-  stability: [(page) => slide(page, "Noise", 0.004), (page) => slide(page, "Noise", 0.034)],
-  dimension: [(page) => slide(page, "Scale", 0.5), (page) => slide(page, "Scale", 0.25)],
-  inverse: [(page) => slide(page, "Across", 25), (page) => slide(page, "Up", 34)],
+  stability: [dial("Noise", 0.034), dial("Top map's scale", 0.8), dial("Decimals", 2)],
+  dimension: [dial("Scale", 0.5), dial("Scale", 0.25), dial("Scale", 0.6)],
+  inverse: [dial("Scale", 0.5), all(dial("Across", 25), dial("Up", 34)), dial("Threshold ε", 0)],
   genetic: [
-    (page) => h.press(page, "B").then(() => finished(page)),
-    (page) =>
-      page
-        .getByLabel("Factor 1 − s")
-        .uncheck()
-        .then(() => finished(page)),
+    dial("Longest crossover", 16),
+    all(...[6, 12, 2, 3].map((bit) => press(`Bit ${bit}`))),
+    all(press("B"), untick("Factor 1 − s")),
+    press("Default method"),
   ],
-  beyond: [(page) => slide(page, "Bars", 2.5), (page) => slide(page, "Bars", 2)],
+  structure: [
+    press("The tips of the twigs"),
+    all(...[2, 3, 4].map((map) => untick(`Map ${map} may follow map ${map}`))),
+    dial("Angle", 75),
+  ],
+  beyond: [dial("Bend", 0.18), dial("Start at ρ =", 1.95), dial("Bars at x = ±", 2)],
+  space: [keys("ArrowRight", "ArrowRight", "ArrowRight", "ArrowUp", "ArrowUp"), dial("Scale", 0.5)],
+  recognition: [dial("Damage", 0.2), dial("Turn of the top copy", 120)],
 };
 
-async function finished(page) {
-  await h.figure(page, "Generation", (generation) => generation === 100);
+/** Some figures are still at work when they are first checked. */
+async function verdict(page) {
+  let text;
+  await h.until(async () => {
+    await h.press(page, "Check");
+    text = await page.locator(".exercise > p").textContent();
+    return !/finish first|is still (looking|matching)/.test(text);
+  });
+  return text;
 }
 
-for (const [lesson, [wrongly, rightly]] of Object.entries(EXERCISES)) {
-  test(`the exercise in ${lesson} is checked, and the lesson leads on to the tools`, async () => {
+for (const [lesson, solutions] of Object.entries(SOLUTIONS)) {
+  test(`each step of ${lesson} shows something, hints after a wrong try, and can be solved`, async () => {
     const page = await open(`#learn/${lesson}`);
-    for (const [act, verdict] of [
-      [wrongly, "Not yet"],
-      [rightly, "Right"],
-    ]) {
-      await act(page);
-      await h.press(page, "Check");
-      assert.match(await page.locator(".exercise p").textContent(), new RegExp(verdict));
+    for (const [step, solve] of solutions.entries()) {
+      if (step > 0) await page.getByRole("link", { name: "Next step" }).click();
+      await page.locator(`.steps a:nth-child(${step + 1})[aria-current]`).waitFor();
+      await page.locator(".figure :is(canvas, .cells, .schema)").first().waitFor();
+      assert.match(await verdict(page), /Not yet.*Hint: /, `step ${step + 1}`);
+      await solve(page);
+      assert.match(await verdict(page), /Right/, `step ${step + 1}`);
+      assert.equal(await page.locator(".plot-message").count(), 0);
     }
-    assert.ok((await page.locator("math").count()) > 0);
     await page.getByRole("button", { name: "Open in" }).last().click();
     await page.waitForURL(/#(build|encode)$/);
     await page.goto(page.url().replace(/#.*/, "#learn"));
     await page.reload();
-    await page.locator(".contents li .right").waitFor();
+    await page.locator(".lessons .right").waitFor();
+    await page.getByLabel(`${solutions.length} of ${solutions.length} steps done`).waitFor();
+    assert.equal(await page.locator(".lessons a").count(), Object.keys(SOLUTIONS).length);
   });
 }
+
+test("progress that was saved by lesson still counts, and the contents go on from the next step", async () => {
+  const script = () => localStorage.setItem("ifs-playground:progress", '["learn/contractions", "learn/reading/1"]');
+  const page = await open("#learn", { script });
+  await h.seeText(page, "You have done 1 of");
+  await page.getByRole("link", { name: "Go on" }).click();
+  await page.getByRole("heading", { name: "Turn" }).waitFor();
+  await page.getByRole("link", { name: "Previous" }).click();
+  await h.until(async () => (await page.locator(".steps .done").count()) === 3);
+});
+
+test("the plan prints on one page, and the puzzles and their key on one each", async () => {
+  for (const [topic, pages] of [
+    ["plan", 1],
+    ["worksheet", 2],
+  ]) {
+    const page = await open(`#learn/${topic}`);
+    await h.button(page, "Print").waitFor();
+    const pdf = await page.pdf({ format: "A4", margin: { top: "1cm", bottom: "1cm", left: "1cm", right: "1cm" } });
+    assert.equal(pdf.toString("latin1").match(/\/Type \/Page\b/g).length, pages, topic);
+  }
+});
 
 test("a puzzle is scored live, gives hints, and the computer can try it", async () => {
   const page = await open("#puzzle/gasket");
@@ -90,7 +142,7 @@ test("a puzzle is scored live, gives hints, and the computer can try it", async 
   await page.reload();
   await h.seeText(page, "Solved");
   await page.getByRole("link", { name: "Contents" }).click();
-  await h.until(async () => (await page.locator(".cards a").count()) === 12);
+  await h.until(async () => (await page.locator(".puzzles a").count()) === 12);
   assert.equal(await page.locator(".cards .right").count(), 1);
 });
 
