@@ -13,9 +13,9 @@ pub enum Test {
     AllPixels,
     /// Each pixel against the one opposite it across the centre.
     Twist,
-    /// Each pixel against its neighbour to the right.
+    /// Each pixel against its neighbour up and to the right.
     Square,
-    /// The same, and against the one above. This is ours.
+    /// Each against the one to the right and the one above. This is ours.
     Neighbours,
     /// n random pairs.
     Random,
@@ -46,15 +46,16 @@ impl Test {
         random: &mut Pcg32,
     ) -> Option<f64> {
         let count = sources.len();
+        let with_right = |end: usize| (0..end).filter(move |at| at % side + 1 < side);
         match self {
             Self::AllPixels => {
                 mean_ratio(sources, moved, (1..count).flat_map(|gap| (gap..count).map(move |at| (at - gap, at))))
             }
             Self::Twist => mean_ratio(sources, moved, (0..count / 2).map(|at| (at, count - 1 - at))),
-            Self::Square | Self::Neighbours => {
-                let across = (0..count).filter(|at| at % side + 1 < side).map(|at| (at, at + 1));
-                let up = (side..count).filter(|_| self == Self::Neighbours).map(|at| (at - side, at));
-                mean_ratio(sources, moved, across.chain(up))
+            Self::Square => mean_ratio(sources, moved, with_right(count - side).map(|at| (at, at + side + 1))),
+            Self::Neighbours => {
+                let across = with_right(count).map(|at| (at, at + 1));
+                mean_ratio(sources, moved, across.chain((side..count).map(|at| (at - side, at))))
             }
             Self::Random => {
                 let sources: Vec<Point> = (0..2 * side).map(|_| Point::new(random.random(), random.random())).collect();
