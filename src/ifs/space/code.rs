@@ -126,16 +126,13 @@ impl Code3 {
 
     /// A close box around the attractor.
     pub fn bounds(&self) -> Result<Box3, SystemError> {
-        let tips: Vec<DVec3> = self.seeds().take(MOST_TIPS).collect();
-        let images = self
-            .maps
-            .iter()
-            .filter(|_| self.contracts())
-            .flat_map(|map| tips.iter().map(|&tip| map.transform_point3(tip)));
+        let (tips, contracts): (Vec<DVec3>, _) = (self.seeds().take(MOST_TIPS).collect(), self.contracts());
+        let images =
+            self.maps.iter().filter(|_| contracts).flat_map(|map| tips.iter().map(|&tip| map.transform_point3(tip)));
         let points = self.orbit().take(ORBIT).map(|(point, _)| point).chain(images);
         let far = ESCAPE * self.maps.iter().map(|map| map.translation.abs().max_element()).fold(1.0, f64::max);
         let grown = |[low, high]: Box3, point: DVec3| {
-            (self.contracts() || point.abs().cmplt(DVec3::splat(far)).all()).then(|| [low.min(point), high.max(point)])
+            (contracts || point.abs().cmplt(DVec3::splat(far)).all()).then(|| [low.min(point), high.max(point)])
         };
         points.into_iter().try_fold([DVec3::INFINITY, DVec3::NEG_INFINITY], grown).ok_or_else(|| {
             let factors = self.maps.iter().map(|&map| contractivity(map)).zip(1..);

@@ -1,4 +1,5 @@
 import "../styles/build.css";
+import { computed } from "@preact/signals";
 import type { ComponentType, JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
@@ -121,13 +122,16 @@ function firstCode(): Code {
   return fitted ? { ...fitted, name: undefined } : preset("gasket");
 }
 
+/** The view changes with every frame of a pan or a turn, and this does not. */
+const isGrammar = computed(() => view.value.isGrammar);
+
 export function BuildView(): JSX.Element | undefined {
   const built = code.value ?? code3.value;
   useEffect(() => {
     if (!built)
       transact("start building", { code: firstCode(), view: { ...UNFRAMED, behind: !!shape.peek() } }, "sequel");
   }, [built]);
-  if (built && view.value.isGrammar && !built.maps3)
+  if (built && isGrammar.value && !built.maps3)
     return (
       <OnDemand key="grammar" load={loadGrammar}>
         {(View) => <View />}

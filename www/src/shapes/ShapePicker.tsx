@@ -1,4 +1,5 @@
 // Every way to bring in a shape.
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { preset } from "../core/catalogue";
@@ -20,12 +21,14 @@ const FIRST_PRESETS = [...THESIS_PRESETS.slice(0, 4), "heighway", "tree", "koch"
 const PRESETS_IN_SPACE = ["tetrahedron", "sponge", "octahedron"];
 const LAST_PRESETS = ["spiral", ...THESIS_PRESETS.slice(4)];
 
+const chosen = computed(() => view.value.preset);
+
 /** One that `isFlat` offers no models. */
 export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
   const [dialog, setDialog] = useState<"draw" | "text" | undefined>(undefined);
   const close = (): void => setDialog(undefined);
   const tile = (id: string, name: string, choose: () => unknown, picture: JSX.Element): JSX.Element => (
-    <Button key={id} title={name} aria-label={name} pressed={view.value.preset === id} onClick={() => attempt(choose)}>
+    <Button key={id} title={name} aria-label={name} pressed={chosen.value === id} onClick={() => attempt(choose)}>
       {picture}
     </Button>
   );

@@ -1,9 +1,10 @@
 // A picture of something in space, with room for an SVG overlay.
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Camera, Code3, Model, Point } from "../core/types";
 import { type Company, Easel3 } from "./easel3";
 import { useSize } from "./hooks";
+import { SETTLING_MILLISECONDS } from "./motion";
 import { useOrbit } from "./orbit";
 import { PlotMessage, pixelsFor, ZoomButtons } from "./plot-parts";
 
@@ -29,6 +30,16 @@ interface Props {
   overlay?(size: Point): ComponentChildren;
 }
 
+/** Whether a value has stayed the same for a while. An overlay that turned with the picture would halve its frames. */
+function useRest(value: string | undefined): boolean {
+  const [rested, setRested] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(value), SETTLING_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return value === undefined || rested === value;
+}
+
 export function Plot3(props: Props): JSX.Element {
   const { code, model, lit, camera, home, onCamera, isQuiet, company = "alone", label, overlay } = props;
   const [box, canvas, easel] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null), useRef<Easel3>(null)];
@@ -44,6 +55,7 @@ export function Plot3(props: Props): JSX.Element {
     const isShown = (code || model) && pixels[0] > 0 && pixels[1] > 0;
     easel.current?.show(isShown ? { code, model, lit, camera, size: pixels } : undefined);
   }, [JSON.stringify([pixels, camera]), code, model, lit]);
+  const isAtRest = useRest(JSON.stringify(overlay && home && camera));
   const { gestures, zoom } = useOrbit(camera, home ?? camera, size, onCamera);
   return (
     <div class="plot" ref={box}>
@@ -53,7 +65,7 @@ export function Plot3(props: Props): JSX.Element {
         {...(onCamera && { role: "group", "aria-label": HOW_TO_MOVE })}
       >
         <canvas ref={canvas} {...(label ? { role: "img", "aria-label": label } : { "aria-hidden": true })} />
-        {overlay && size[0] > 0 && (
+        {overlay && size[0] > 0 && isAtRest && (
           // biome-ignore lint/a11y/noSvgWithoutTitle: the canvas beneath has the description, and controls in here have their own
           <svg class="overlay" viewBox={`0 0 ${size[0]} ${size[1]}`}>
             {overlay(size)}

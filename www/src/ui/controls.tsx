@@ -205,10 +205,14 @@ export const matchFigure = (figures: Measurement | undefined, inSpace = false): 
   figures ? percent(figures.agreement) : "–",
 ];
 
-export const dimensionFigure = (dimension: Dimension | null): [name: string, value: string] => [
-  dimension?.isBound ? "Dimension, at most" : "Similarity dimension",
-  dimension?.value.toFixed(3) ?? "–",
-];
+/** In a space of so many `axes`, a similarity dimension above that shows only that the copies overlap. */
+export function dimensionFigure(dimension: Dimension | null, axes = 2): [name: string, value: string] {
+  const isBound = !!dimension && (dimension.isBound || dimension.value > axes + 0.005);
+  return [
+    isBound ? "Dimension, at most" : "Similarity dimension",
+    dimension ? Math.min(dimension.value, axes).toFixed(3) : "–",
+  ];
+}
 
 /** A row of labelled numbers. */
 export function Figures({ items }: { items: [name: string, value: ComponentChildren][] }): JSX.Element {

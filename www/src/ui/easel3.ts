@@ -5,7 +5,7 @@ import { ALL_POINTS, newJobId, putImage } from "./easel";
 import { DraftSize, SETTLING_MILLISECONDS } from "./motion";
 
 /** A draft aims to be back within this long, so that there is one for every second frame at the least. */
-const DRAFT_MILLISECONDS = 24;
+const DRAFT_MILLISECONDS = 28;
 /** A fine picture is painted this much at a time, so that the next turn need not wait for it. */
 const INSTALMENT = 1_500_000;
 

@@ -1,4 +1,5 @@
 // Build, for a code in space.
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { countMaps } from "../../core/catalogue";
@@ -65,8 +66,35 @@ function MapTools({ code, reference }: { code: Code3; reference: Box }): JSX.Ele
   );
 }
 
+function Stage({ code, reference }: { code: Code3; reference: Box }): JSX.Element {
+  const { orbit, handles } = view.value;
+  const [home, shown] = [cameraAround(reference), preview.value?.maps3 ? preview.value : code];
+  const camera = orbit ?? home;
+  return (
+    <div class="panes stage">
+      <figure>
+        <figcaption>
+          <StageTools title={code.name || "Attractor"} />
+        </figcaption>
+        <Plot3
+          code={shown}
+          lit={(lit.value ?? Number.NaN) < countMaps(shown) ? lit.value : undefined}
+          camera={camera}
+          home={orbit && home}
+          onCamera={(next) => show({ orbit: next })}
+          label={`The attractor of ${counted(countMaps(shown), "map")}, in space.`}
+          overlay={(size) => handles && shown === code && <Boxes {...{ code, reference, camera, size }} />}
+        />
+      </figure>
+    </div>
+  );
+}
+
+/** The editor reads no more of the view than this, so that turning the picture does not redraw the table. */
+const keptBox = computed(() => view.value.box);
+
 function Editor({ code }: { code: Code3 }): JSX.Element {
-  const [[tab, setTab], { box, orbit, handles }, facts] = [useState("maps"), view.value, factsOf3(code)];
+  const [[tab, setTab], box, facts] = [useState("maps"), keptBox.value, factsOf3(code)];
   const reference = useMemo(
     () =>
       box ??
@@ -80,28 +108,11 @@ function Editor({ code }: { code: Code3 }): JSX.Element {
   );
   // The box is kept from here on, or the handles would change their meaning as the attractor moved.
   useLayoutEffect(() => void (box || show({ box: reference })), [box, reference]);
-  const [home, shown] = [cameraAround(reference), preview.value?.maps3 ? preview.value : code];
-  const camera = orbit ?? home;
   return (
     <>
       <div class="bench">
-        <div class="panes stage">
-          <figure>
-            <figcaption>
-              <StageTools title={code.name || "Attractor"} />
-            </figcaption>
-            <Plot3
-              code={shown}
-              lit={(lit.value ?? Number.NaN) < countMaps(shown) ? lit.value : undefined}
-              camera={camera}
-              home={orbit && home}
-              onCamera={(next) => show({ orbit: next })}
-              label={`The attractor of ${counted(countMaps(shown), "map")}, in space.`}
-              overlay={(size) => handles && shown === code && <Boxes {...{ code, reference, camera, size }} />}
-            />
-          </figure>
-        </div>
-        <Figures items={[["Contractivity s", facts.contractivity.toFixed(3)], dimensionFigure(facts.dimension)]} />
+        <Stage code={code} reference={reference} />
+        <Figures items={[["Contractivity s", facts.contractivity.toFixed(3)], dimensionFigure(facts.dimension, 3)]} />
       </div>
       <div class="panel">
         <Choice
