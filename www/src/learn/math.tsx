@@ -35,8 +35,11 @@ function row(tokens: string[]): VNode {
 
 const typeset =
   (display: string) =>
-  (source: TemplateStringsArray): VNode =>
-    h("math", { display }, row(source.raw.join("").match(TOKEN) ?? []));
+  (source: TemplateStringsArray): VNode => {
+    // A sentence's own stop is written inside, or a line could break just before it.
+    const [, formula = "", stop] = /^(.*?)([.,:])?$/s.exec(source.raw.join("")) ?? [];
+    return h("math", { display }, row(formula.match(TOKEN) ?? []), stop && node("mtext", stop));
+  };
 
 /** Mathematics within a line, as in m`x^2`. */
 export const m = typeset("inline");

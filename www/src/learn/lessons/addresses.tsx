@@ -67,7 +67,7 @@ function Naming(): JSX.Element {
       text={
         <>
           <p>
-            The attractor is made of pieces {m`w_i(A)`}, each made of pieces {m`w_i(w_j(A))`}, and so on. The list{" "}
+            The attractor is made of pieces {m`w_i(A),`} each made of pieces {m`w_i(w_j(A)),`} and so on. The list{" "}
             {m`i~j~k~…`} is an <em>address</em>, read from the largest piece inwards.
           </p>
           <p>
@@ -169,7 +169,7 @@ function Cycles(): JSX.Element {
         <>
           <p>
             With {m`N`} maps, {m`N^p`} addresses repeat every {m`p`} digits. Removing those that repeat sooner leaves
-            this many cycles of least period {m`p`}:
+            this many cycles of least period {m`p:`}
           </p>
           {block`C(p) = \frac{1}{p}(N^p - ∑_{k | p,~k < p} k~C(k))`}
           <table>

@@ -46,7 +46,7 @@ function Copying(): JSX.Element {
       text={
         <>
           <p>
-            An <em>iterated function system</em> (IFS) is a short list of contractions {m`w_1, …, w_N`}. Together they
+            An <em>iterated function system</em> (IFS) is a short list of contractions {m`w_1, …, w_N.`} Together they
             act on a whole picture: make one shrunken copy with each map, and keep them all.
           </p>
           {block`W(B) = w_1(B) ∪ … ∪ w_N(B)`}
@@ -78,16 +78,16 @@ function Closing(): JSX.Element {
           {block`h(W(B), W(C)) ≤ s~h(B, C)`}
           <p>
             So {m`W`} is itself a contraction, whose points are pictures. The start leaves no trace, which is why a few
-            numbers can stand for endless detail. Here {m`s = 1/2`}.
+            numbers can stand for endless detail. Here {m`s = 1/2.`}
           </p>
         </>
       }
       proofTitle="Why W contracts"
       proof={
         <p>
-          Any point of {m`W(B)`} is {m`w_i(b)`} for some map and some {m`b`} in {m`B`}. There is a point {m`c`} of{" "}
-          {m`C`} within {m`h(B, C)`} of {m`b`}. Then {m`w_i(c)`} is in {m`W(C)`}, and is at most {m`s`} times as far
-          from {m`w_i(b)`}. The same holds the other way round.
+          Any point of {m`W(B)`} is {m`w_i(b)`} for some map and some {m`b`} in {m`B.`} There is a point {m`c`} of{" "}
+          {m`C`} within {m`h(B, C)`} of {m`b.`} Then {m`w_i(c)`} is in {m`W(C),`} and is at most {m`s`} times as far
+          from {m`w_i(b).`} The same holds the other way round.
         </p>
       }
       task="Two starting pictures are 512 px apart. Set the fewest steps after which they are sure to be at most 1 px apart."
@@ -119,7 +119,7 @@ function Unique(): JSX.Element {
         <>
           <p>
             Among the sets that are <em>compact</em> (closed and bounded) and <em>not empty</em>, exactly one has{" "}
-            {m`W(A) = A`}. Every such picture is drawn to it, and it is called the <em>attractor</em>.
+            {m`W(A) = A.`} Every such picture is drawn to it, and it is called the <em>attractor</em>.
           </p>
           <p>Both conditions are needed. The empty set, for one, is its own collage.</p>
         </>

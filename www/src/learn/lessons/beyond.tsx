@@ -45,7 +45,7 @@ function Mixed(): JSX.Element {
           </p>
           <p>
             There is a general test for smooth maps. If, all over a convex region, the <em>Jacobian</em> matrix
-            stretches nothing by more than some {m`s < 1`}, the map contracts there. But that bound is hard to work out
+            stretches nothing by more than some {m`s < 1,`} the map contracts there. But that bound is hard to work out
             for a random formula, so the papers try pairs of points.
           </p>
         </>
@@ -83,13 +83,13 @@ function Polar(): JSX.Element {
       text={
         <>
           <p>
-            A <em>polar</em> map works in polar coordinates about a point {m`P`}, with any two formulas {m`F`} and{" "}
-            {m`G`}:
+            A <em>polar</em> map works in polar coordinates about a point {m`P,`} with any two formulas {m`F`} and{" "}
+            {m`G:`}
           </p>
           {block`ρ ↦ ρ~\frac{tanh~F + 1}{2},~~~~~θ ↦ G`}
           <p>
-            The fraction is under 1, so every point moves closer to {m`P`}. But moving closer is not converging, since
-            the fraction can creep up to 1. Here {m`F = max(1,~1 / (ρ - 1))`}.
+            The fraction is under 1, so every point moves closer to {m`P.`} But moving closer is not converging, since
+            the fraction can creep up to 1. Here {m`F = max(1,~1 / (ρ - 1)).`}
           </p>
         </>
       }
@@ -159,12 +159,12 @@ function TwoWays(): JSX.Element {
       text={
         <>
           <p>
-            Even when every orbit does reach {m`P`}, the map need not bring <em>every</em> two points closer. The polar
+            Even when every orbit does reach {m`P,`} the map need not bring <em>every</em> two points closer. The polar
             paper shows what can then go wrong.
           </p>
           <p>
-            Its two maps pull everything towards {m`(-2, 0)`} and {m`(2, 0)`}, yet each merely slides the far side
-            across. The pair of fixed points has {m`W(A) = A`}, and so do other sets. There is no one attractor.
+            Its two maps pull everything towards {m`(-2, 0)`} and {m`(2, 0),`} yet each merely slides the far side
+            across. The pair of fixed points has {m`W(A) = A,`} and so do other sets. There is no one attractor.
           </p>
         </>
       }

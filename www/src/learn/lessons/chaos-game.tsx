@@ -32,7 +32,7 @@ function Jumping(): JSX.Element {
           </p>
           {block`x_{n+1} = w_{i_n}(x_n)`}
           <p>
-            The point may start anywhere. Each jump multiplies its distance from the attractor by at most {m`s`}, so a
+            The point may start anywhere. Each jump multiplies its distance from the attractor by at most {m`s,`} so a
             program just throws the first few points away.
           </p>
         </>
@@ -40,8 +40,8 @@ function Jumping(): JSX.Element {
       proofTitle="Why it closes in"
       proof={
         <p>
-          Let {m`a`} be the point of the attractor that is nearest to {m`x`}. Every map sends the attractor into itself,
-          so {m`w_i(a)`} is on it too, and is at most {m`s~|x - a|`} from {m`w_i(x)`}.
+          Let {m`a`} be the point of the attractor that is nearest to {m`x.`} Every map sends the attractor into itself,
+          so {m`w_i(a)`} is on it too, and is at most {m`s~|x - a|`} from {m`w_i(x).`}
         </p>
       }
       task="Here s = 1/2. Jump until the point is sure to be within a thousandth of its first distance."

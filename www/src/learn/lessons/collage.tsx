@@ -40,10 +40,10 @@ function Covering(): JSX.Element {
     <Step
       text={
         <>
-          <p>Now turn the question round: given a shape {m`S`}, which maps have it as their attractor?</p>
+          <p>Now turn the question round: given a shape {m`S,`} which maps have it as their attractor?</p>
           <p>
             Cover the shape with shrunken copies of itself. The union {m`W(S)`} is a <em>collage</em>, and it misses the
-            shape by {m`ε = h(S, W(S))`}.
+            shape by {m`ε = h(S, W(S)).`}
           </p>
         </>
       }
@@ -83,8 +83,8 @@ function Theorem(): JSX.Element {
       proofTitle="The proof"
       proof={
         <p>
-          The pictures {m`S, W(S), W(W(S)), …`} lead to the attractor. The first step has length {m`ε`}, and each later
-          one is at most {m`s`} times the one before. They add up to at most {m`ε(1 + s + s^2 + ⋯)`}.
+          The pictures {m`S, W(S), W(W(S)), …`} lead to the attractor. The first step has length {m`ε,`} and each later
+          one is at most {m`s`} times the one before. They add up to at most {m`ε(1 + s + s^2 + ⋯).`}
         </p>
       }
       task="Find a collage with ε under 8 px whose attractor is over 25 px from the shape."

@@ -96,11 +96,11 @@ function Shrinking(): JSX.Element {
       text={
         <>
           <p>
-            An affine map multiplies a point by a matrix and then shifts it: {m`w(x) = Ax + t`}. It turns the dashed
+            An affine map multiplies a point by a matrix and then shifts it: {m`w(x) = Ax + t.`} It turns the dashed
             square into the coloured parallelogram.
           </p>
           <p>
-            The map is a <em>contraction</em> if it brings every two points closer, by some factor {m`s < 1`}:
+            The map is a <em>contraction</em> if it brings every two points closer, by some factor {m`s < 1:`}
           </p>
           {block`|w(x) - w(y)| ≤ s~|x - y|`}
           <p>
@@ -132,7 +132,7 @@ function Falling(): JSX.Element {
             {m`s`} times as long as the one before.
           </p>
           <p>
-            So the orbit settles at a <em>fixed point</em>, where {m`w(p) = p`}. The whole subject rests on this fact,
+            So the orbit settles at a <em>fixed point</em>, where {m`w(p) = p.`} The whole subject rests on this fact,
             applied later to pictures in place of points.
           </p>
         </>
@@ -141,8 +141,8 @@ function Falling(): JSX.Element {
       proof={
         <>
           <p>
-            If the first step has length {m`d`}, then all the steps after the {m`n`}th add up to at most{" "}
-            {m`d~s^n / (1 - s)`}. So the points crowd ever closer together.
+            If the first step has length {m`d,`} then all the steps after the {m`n`}th add up to at most{" "}
+            {m`d~s^n / (1 - s).`} So the points crowd ever closer together.
           </p>
           <p>
             That there is a point for them to crowd around is a fact about the plane: it is <em>complete</em>. With the
@@ -180,7 +180,7 @@ function OnePoint(): JSX.Element {
       proofTitle="Why there is only one"
       proof={
         <p>
-          If {m`p`} and {m`q`} were both fixed, then {m`|p - q| = |w(p) - w(q)| ≤ s~|p - q|`}. With {m`s < 1`}, only{" "}
+          If {m`p`} and {m`q`} were both fixed, then {m`|p - q| = |w(p) - w(q)| ≤ s~|p - q|.`} With {m`s < 1,`} only{" "}
           {m`|p - q| = 0`} will do.
         </p>
       }

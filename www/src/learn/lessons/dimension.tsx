@@ -76,7 +76,7 @@ function Boxes(): JSX.Element {
         <>
           <p>Halve the boxes of a grid. A line then touches twice as many, and a filled square four times as many.</p>
           <p>
-            In general, with {m`n`} boxes along a side, the number touched grows like {m`n^D`}. That {m`D`} is the{" "}
+            In general, with {m`n`} boxes along a side, the number touched grows like {m`n^D.`} That {m`D`} is the{" "}
             <em>box-counting dimension</em>, and it need not be a whole number. A count that stops at a finite size only
             estimates it.
           </p>
@@ -108,7 +108,7 @@ function Formula(): JSX.Element {
           {block`s_1^D + s_2^D + ⋯ + s_N^D = 1`}
           <p>
             The solution is the <em>similarity dimension</em>. For {m`N`} copies at one scale it is{" "}
-            {m`log~N / log(1/s)`}.
+            {m`log~N / log(1/s).`}
           </p>
         </>
       }

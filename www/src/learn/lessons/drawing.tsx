@@ -32,7 +32,7 @@ function Sizes(): JSX.Element {
           </p>
           <p>
             A piece's size is at most the product of its maps' contractivities, or <em>Lipschitz constants</em>. The
-            fern's stem has {m`s = 0.16`}, and four uses of it leave less than a pixel. Its main map has {m`s = 0.85`}.
+            fern's stem has {m`s = 0.16,`} and four uses of it leave less than a pixel. Its main map has {m`s = 0.85.`}
           </p>
         </>
       }

@@ -137,7 +137,7 @@ function Schemata(): JSX.Element {
         <>
           <p>
             Let parents be chosen in proportion to fitness, and let a schema's genomes be {m`r`} times as fit as the
-            mean. Genomes have {m`l`} bits and are cut once, and each bit flips with chance {m`p`}. In one generation
+            mean. Genomes have {m`l`} bits and are cut once, and each bit flips with chance {m`p.`} In one generation
             the expected share of a schema of length {m`δ`} and order {m`k`} is multiplied by at least
           </p>
           {block`r~(1 - \frac{δ}{l - 1})(1 - p)^k`}

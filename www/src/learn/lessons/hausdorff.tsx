@@ -112,10 +112,10 @@ function OneWay(): JSX.Element {
         <>
           <p>
             To treat pictures as points, we need a distance between two sets. Ask each point of {m`A`} how far it is
-            from the nearest point of {m`B`}, and take the worst answer:
+            from the nearest point of {m`B,`} and take the worst answer:
           </p>
           {block`d(A, B) = max_{a ∈ A}~min_{b ∈ B}~|a - b|`}
-          <p>This is not yet a distance, because it can differ from {m`d(B, A)`}.</p>
+          <p>This is not yet a distance, because it can differ from {m`d(B, A).`}</p>
         </>
       }
       task="Click or drag in the grid, to make d(A, B) zero while d(B, A) is not."

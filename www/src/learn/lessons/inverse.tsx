@@ -33,7 +33,7 @@ function Aim(): JSX.Element {
           </p>
           <p>
             Not the collage's error {m`ε`} alone. The identity map makes a perfect collage of any shape, and says
-            nothing about it. Minimise the bound {m`ε / (1 - s)`}, or else minimise {m`ε`} with {m`s`} held below some
+            nothing about it. Minimise the bound {m`ε / (1 - s),`} or else minimise {m`ε`} with {m`s`} held below some
             limit.
           </p>
         </>
@@ -139,7 +139,7 @@ function Hollows(): JSX.Element {
 
 function Outline(): JSX.Element {
   const [power, setPower] = useState(4);
-  const shape = useMemo(() => shapeOn(drawSilhouette(SILHOUETTES.star?.path ?? ""), 128) as Shape, []);
+  const shape = useMemo(() => shapeOn(drawSilhouette(SILHOUETTES.fish?.path ?? ""), 128) as Shape, []);
   const { region } = useMemo(() => core.placeShape(shape), [shape]);
   const epsilon = Number((2 ** power).toPrecision(2));
   const settings = useMemo(
@@ -175,14 +175,14 @@ function Outline(): JSX.Element {
           <Plot
             subject={{ style: "collage", shape, code }}
             home={padded(region)}
-            label="Copies of a star along its outline."
+            label="Copies of a fish along its outline."
           />
         </Pane>
         <Pane title="Its attractor">
           <Plot
             subject={{ style: { chaos: {} }, shape, code }}
             home={padded(region)}
-            label="Their attractor, over the star."
+            label="Their attractor, over the fish."
           />
         </Pane>
       </div>
@@ -193,7 +193,7 @@ function Outline(): JSX.Element {
           ["Match", figures ? percent(figures.iou, 0) : "–"],
         ]}
       />
-      <OpenIn page="encode" shape={shape} settings={settings} view={{ label: "Star" }} />
+      <OpenIn page="encode" shape={shape} settings={settings} view={{ label: "Fish" }} />
     </Step>
   );
 }

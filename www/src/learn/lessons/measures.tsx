@@ -56,7 +56,7 @@ function Shares(): JSX.Element {
       text={
         <>
           <p>
-            Map {m`i`} is picked with probability {m`p_i`}. That share of the points lands in its piece, and the same
+            Map {m`i`} is picked with probability {m`p_i.`} That share of the points lands in its piece, and the same
             shares repeat inside each piece.
           </p>
           <p>
@@ -69,7 +69,7 @@ function Shares(): JSX.Element {
       proof={
         <>
           <p>
-            A point lands in a region {m`B`} when map {m`i`} is picked and the point was in {m`w_i^{-1}(B)`}. So
+            A point lands in a region {m`B`} when map {m`i`} is picked and the point was in {m`w_i^{-1}(B).`} So
           </p>
           {block`μ(B) = ∑_i~p_i~μ(w_i^{-1}(B))`}
           <p>
@@ -99,7 +99,7 @@ function Tiles(): JSX.Element {
         <>
           <p>
             Suppose that the pieces <em>tile an area</em>, with no overlap. Then the picture is even when each map's
-            probability is its share of the area, {m`|det~A_i|`}.
+            probability is its share of the area, {m`|det~A_i|.`}
           </p>
           <p>
             This site starts from that rule. It also gives every map at least 8% of an equal share, or a flat one such
@@ -130,7 +130,7 @@ function Fractals(): JSX.Element {
           <p>Most fractals have no area, and then going by area favours the large pieces too much.</p>
           <p>
             For undistorted copies that at most touch, a copy at scale {m`s_i`} holds a share {m`s_i^D`} of the set.{" "}
-            {m`D`} is the <em>dimension</em>, which makes those shares add up to 1. The even choice is {m`p_i = s_i^D`}.
+            {m`D`} is the <em>dimension</em>, which makes those shares add up to 1. The even choice is {m`p_i = s_i^D.`}
           </p>
         </>
       }

@@ -86,7 +86,7 @@ function Turn(): JSX.Element {
           </p>
           <p>
             A scale {m`r`} and a turn {m`θ`} give the matrix the columns {m`(r~cos~θ,~r~sin~θ)`} and{" "}
-            {m`(-r~sin~θ,~r~cos~θ)`}.
+            {m`(-r~sin~θ,~r~cos~θ).`}
           </p>
         </>
       }

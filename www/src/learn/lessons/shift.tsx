@@ -26,7 +26,7 @@ function Dropping(): JSX.Element {
           {block`σ(i~j~k~…) = j~k~…`}
           <p>
             On the attractor, it takes the piece that a point is in and blows it up to the whole. So it undoes the map{" "}
-            {m`w_i`}. Where a point has two addresses, it must be told which to use.
+            {m`w_i.`} Where a point has two addresses, it must be told which to use.
           </p>
         </>
       }
@@ -117,10 +117,10 @@ function Backwards(): JSX.Element {
         <>
           <p>
             Take a piece whose address has {m`k`} digits. Each block of {m`k`} picks spells it backwards with some
-            chance {m`q > 0`}, whatever the other blocks do.
+            chance {m`q > 0,`} whatever the other blocks do.
           </p>
           <p>
-            The chance that {m`n`} blocks all fail is {m`(1 - q)^n`}, which tends to 0. The pieces can be listed one
+            The chance that {m`n`} blocks all fail is {m`(1 - q)^n,`} which tends to 0. The pieces can be listed one
             after another, so with probability 1 every one of them is visited.
           </p>
         </>

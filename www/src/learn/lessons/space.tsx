@@ -30,7 +30,7 @@ function Turning(): JSX.Element {
       text={
         <>
           <p>
-            Nothing so far needed the plane. In space a map is still {m`w(x) = Ax + t`}, with twelve numbers in place of
+            Nothing so far needed the plane. In space a map is still {m`w(x) = Ax + t,`} with twelve numbers in place of
             six, and every theorem holds as it stands.
           </p>
           <p>

@@ -77,7 +77,7 @@ function Errors(): JSX.Element {
       proofTitle="The proof"
       proof={
         <p>
-          The faulty maps make a collage of {m`A`} with an error of at most {m`δ`}, so the collage theorem applies to
+          The faulty maps make a collage of {m`A`} with an error of at most {m`δ,`} so the collage theorem applies to
           them. The same theorem says that a rough collage gives a roughly right picture, which the thesis calls{" "}
           <em>stability</em>.
         </p>
@@ -144,11 +144,11 @@ function Slow(): JSX.Element {
       text={
         <>
           <p>
-            The top map here is shifted a little to the right, always by the same {m`δ`}. Its error is copied into each
+            The top map here is shifted a little to the right, always by the same {m`δ.`} Its error is copied into each
             smaller copy of itself, and the errors add up at the tip.
           </p>
           <p>
-            The tip moves by exactly {m`δ / (1 - s)`}, so the bound cannot be improved. Maps that barely shrink are the
+            The tip moves by exactly {m`δ / (1 - s),`} so the bound cannot be improved. Maps that barely shrink are the
             touchy ones.
           </p>
         </>

@@ -24,12 +24,12 @@ function FixedSet(): JSX.Element {
       text={
         <>
           <p>
-            A trunk is no copy of its tree. So add a <em>fixed set</em> {m`C`}, or condensation set, which is put in
+            A trunk is no copy of its tree. So add a <em>fixed set</em> {m`C,`} or condensation set, which is put in
             again at every step:
           </p>
           {block`A = C ∪ w_1(A) ∪ … ∪ w_N(A)`}
           <p>
-            This is still a contraction of pictures, with one attractor. It holds {m`C`}, its copies, their copies, and
+            This is still a contraction of pictures, with one attractor. It holds {m`C,`} its copies, their copies, and
             so on.
           </p>
         </>
