@@ -3,7 +3,7 @@
 use ifs_playground::encode::polar::PUBLISHED_K;
 use ifs_playground::encode::trees::POLAR;
 use ifs_playground::encode::trees::contractance::{Test, grid, images};
-use ifs_playground::{Document, Mask, Search, Target};
+use ifs_playground::{Document, Mask, Search, Settings, Target};
 use kurbo::Point;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
@@ -12,10 +12,12 @@ use crate::output::{estimate, mean, median, table};
 use crate::runs::{Budget, for_seeds, run as encode, score, settings};
 use crate::shapes::{self, Shape};
 
-const SEEDS: u64 = 10;
+const SEEDS: u64 = 6;
 const PAGE: &str = "gp-results";
 /// A square counts as found at this IoU.
 const FOUND: f64 = 0.85;
+/// The default method is stopped after this many generations.
+const MEMETIC_RUN: u64 = 300;
 
 /// The maps of the mixed-IFS paper's second and third targets whose printed formulas can be read.
 const EXAMPLES: [&[[&str; 2]]; 2] = [
@@ -68,7 +70,7 @@ fn examples(square: &Target) {
 }
 
 fn contractance() {
-    const MAPS: usize = 100;
+    const MAPS: usize = 200;
     let papers = [
         (false, 16, [10.26, 24.46, 21.64, 14.67]),
         (false, 32, [10.46, 24.16, 21.80, 13.73]),
@@ -103,31 +105,45 @@ fn contractance() {
     table(PAGE, "contractance", "Maps | n | All pixels | Twist | Square | Random", rows);
 }
 
-fn evaluations(square: &Target) {
+/// A whole run's evaluations and its IoU, and the evaluations that it took to reach [`FOUND`], or infinity.
+fn whole_run(target: &Target, settings: &Settings) -> [f64; 3] {
+    let (mut search, mut needed, mut iou) =
+        (Search::new(target, settings).expect("valid settings"), f64::INFINITY, 0.0);
+    while !search.progress().done && (settings.method != "memetic" || search.progress().generation < MEMETIC_RUN) {
+        search.run(1 + search.progress().generation / 2);
+        iou = search.best().map_or(0.0, |code| score(code.clone(), target, 0.0).iou);
+        needed = if iou >= FOUND { needed.min(search.progress().evaluations as f64) } else { needed };
+    }
+    [search.progress().evaluations as f64, iou, needed]
+}
+
+fn evaluations() {
+    // The corners of its box are empty, so a copy can spill.
+    let is_in = |x: usize, y: usize| (x as f64 - 31.5).abs() + (y as f64 - 31.5).abs() <= 32.0;
+    let diamond = Target::from_mask(&Mask::from_fn(64, 64, is_in)).expect("a shape");
     let cases = [
-        ("Affine GA, fitness B", "ga", "maps=4 pop=20 gen=10000 fitness=b", "200,000"),
+        ("Affine GA", "ga", "maps=4 pop=20 gen=10000 fitness=c", "200,000"),
+        ("Affine GA, iterated", "ga", "maps=4 pop=20 gen=2750 fitness=c stages=4", "55,000"),
         ("Mixed GP, as published", "gp", "settings=as-published", "45,000"),
-        ("Mixed GP, tuned", "gp", "", "–"),
-        ("Polar GP, as published", "polar", "settings=as-published gen=100", "2,940"),
-        ("Polar GP, tuned", "polar", "", "–"),
+        ("Polar GP, as published", "polar", "settings=as-published gen=50", "2,940"),
+        ("Whole systems of polar maps, as published", "gp", "settings=as-published kind=polar gen=100", "proposed"),
+        ("Single mixed maps, as published", "polar", "settings=as-published kind=mixed gen=50", "proposed"),
+        ("Mixed GP, tuned", "gp", "gen=100", "–"),
+        ("Polar GP, tuned", "polar", "gen=50", "–"),
+        ("Whole systems of polar maps, tuned", "gp", "kind=polar gen=100", "–"),
+        ("Single mixed maps, tuned", "polar", "kind=mixed gen=50", "–"),
         ("Memetic GA", "memetic", "maps=4", "–"),
     ];
     let rows = cases.map(|(name, method, values, theirs)| {
-        let needed = for_seeds(SEEDS, |seed| {
-            let mut search = Search::new(square, &settings(method, seed, values)).expect("valid settings");
-            while !search.progress().done {
-                search.run(1 + search.progress().generation / 4);
-                if search.best().is_some_and(|code| score(code.clone(), square, 0.0).iou >= FOUND) {
-                    return Some(search.progress().evaluations as f64);
-                }
-            }
-            None
-        });
-        let reached: Vec<f64> = needed.into_iter().flatten().collect();
-        let count = if reached.is_empty() { "–".into() } else { format!("{:.0}", median(reached.clone())) };
-        format!("{name} | {theirs} | {} of {SEEDS} | {count}", reached.len())
+        let runs = for_seeds(SEEDS, |seed| whole_run(&diamond, &settings(method, seed, values)));
+        let [length, ious, needed]: [Vec<f64>; 3] = std::array::from_fn(|at| runs.iter().map(|run| run[at]).collect());
+        let (found, usual) = (needed.iter().filter(|own| own.is_finite()).count(), median(needed));
+        let usual = if usual.is_finite() { format!("{usual:.0}") } else { "never".into() };
+        format!("{name} | {theirs} | {:.0} | {} | {found} of {SEEDS} | {usual}", median(length), estimate(&ious))
     });
-    table(PAGE, "evaluations", "Method | The papers | Seeds that found it | Their median evaluations", rows);
+    let header =
+        "Method | The papers' run | Our run | IoU at its end | Seeds that reached 0.85 | Median evaluations to that";
+    table(PAGE, "evaluations", header, rows);
 }
 
 fn five_methods() {
@@ -153,6 +169,6 @@ pub fn run() {
     let square = Target::from_mask(&Mask::from_fn(64, 64, |_, _| true)).expect("a shape");
     contractance();
     examples(&square);
-    evaluations(&square);
+    evaluations();
     five_methods();
 }

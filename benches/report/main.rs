@@ -1,7 +1,7 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, gp, corpus, typed, grammars, parts,
-//! space and recognition.
+//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, figures, boundary, gp,
+//! corpus, typed, grammars, parts, space and recognition.
 //! FOLDER holds the sets that docs/benchmarks.md names.
 
 mod ablation;
@@ -36,6 +36,8 @@ fn main() {
             ("ablation", Some(folder)) => ablation::ablation(folder),
             ("scaling", _) => scaling::run(),
             ("thesis", _) => thesis::run(),
+            ("figures", _) => thesis::figures(),
+            ("boundary", _) => thesis::boundary(),
             ("gp", _) => gp::run(),
             ("corpus", Some(folder)) => corpus::run(&folder.join("code-files")),
             ("grammars", Some(folder)) => grammars::run(&folder.join("l-files")),

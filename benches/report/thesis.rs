@@ -1,6 +1,7 @@
-//! The thesis's experiments, at its own pixel scale.
+//! The thesis's experiments, with its codes at their own unit.
 
 use ifs_playground::Search;
+use ifs_playground::encode::workings::{ArcClass, Workings};
 
 use crate::output::{estimate, mean, plot, table};
 use crate::runs::{Budget, for_seeds, run as encode, score, settings};
@@ -125,7 +126,33 @@ pub fn run() {
         shapes::thesis(None).iter().map(|shape| format!("{} | {}", shape.name, by_fitness(shape, "on"))).collect();
     rows.push(format!("sierpinski, without 1 − s | {}", by_fitness(&shapes::preset("sierpinski", None), "off")));
     table(PAGE, "fitness", "Shape | A: IoU, largest scale | B | C", rows);
+}
 
+/// The thesis's two large runs, at the seeds' median and at their best.
+pub fn figures() {
+    let cases = [
+        ("6.3", "sierpinski", "fitness=b pop=500"),
+        ("6.6", "rand2", "fitness=c pop=1000 gen=300"),
+        ("–", "rand2", "fitness=c"),
+    ];
+    let rows = cases.map(|(figure, id, values)| {
+        let Shape { target, .. } = shapes::preset(id, None);
+        let all = for_seeds(SEEDS / 2, |seed| {
+            encode(&target, &target, &settings("ga", seed, values), Budget::Generations(u64::MAX))
+        });
+        let matches: Vec<f64> = all.iter().map(|own| own.iou).collect();
+        let (seed, best) = (1..).zip(&matches).max_by(|a, b| a.1.total_cmp(b.1)).expect("some seeds");
+        format!(
+            "{figure} | {id} | `{values}` | {} | {best:.2} (seed {seed}) | {:.1} s",
+            estimate(&matches),
+            mean(all.iter().map(|own| own.seconds))
+        )
+    });
+    table(PAGE, "figures", "Figure | Shape | Setting | Attractor IoU | Best | Time", rows);
+}
+
+/// Table 4.2 and figure 4.4.
+pub fn boundary() {
     let outlines = shapes::gallery(128);
     let row = |epsilon: f64| {
         let cell = |shape: &Shape| {
@@ -140,5 +167,17 @@ pub fn run() {
         format!("{epsilon} | {}", outlines.iter().map(cell).collect::<Vec<_>>().join(" | "))
     };
     let names: Vec<&str> = outlines.iter().map(|shape| shape.name.as_str()).collect();
-    table(PAGE, "threshold", &format!("ε | {}", names.join(" | ")), [0.06, 0.25, 1.0, 2.0, 4.0, 16.0].map(row));
+    table(PAGE, "threshold", &format!("ε | {}", names.join(" | ")), [0.25, 1.0, 2.0, 4.0, 16.0].map(row));
+    let row = |sigma: f64| {
+        let cell = |shape: &Shape| {
+            let search =
+                Search::new(&shape.target, &settings("boundary", 1, &format!("sigma={sigma}"))).expect("an outline");
+            let Some(Workings::Outline { arcs, .. }) = search.first_island().workings() else {
+                panic!("it shows no outline")
+            };
+            format!("{} ({})", arcs.len(), arcs.iter().filter(|arc| arc.0 == ArcClass::Linear).count())
+        };
+        format!("{sigma} | {}", outlines.iter().map(cell).collect::<Vec<_>>().join(" | "))
+    };
+    table(PAGE, "smoothing", &format!("σ | {}", names.join(" | ")), [1.0, 2.2, 8.0, 32.0].map(row));
 }
