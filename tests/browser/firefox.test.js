@@ -5,7 +5,7 @@ import puppeteer from "puppeteer-core";
 import { animatedSquares } from "./drawings.js";
 import * as h from "./harness.js";
 
-test("Firefox reads pictures, finds a code and shares it", async (context) => {
+test("Firefox reads pictures, finds a code and shares it, and has space, the library and the lessons", async (context) => {
   const site = await h.serve();
   const browser = await puppeteer.launch({
     browser: "firefox",
@@ -70,5 +70,15 @@ test("Firefox reads pictures, finds a code and shares it", async (context) => {
   const other = await open(link, await browser.createBrowserContext());
   await see(other, "These 3 maps");
   assert.equal(await share(other), link);
+
+  await other.evaluate(() =>
+    [...document.querySelectorAll("button")].find((own) => own.textContent === "What is this?").click(),
+  );
+  await see(other, "Most like: Random 3");
+  const sponge = await open(h.ifs("convert", "preset:sponge", "--to", "link", "--site", site.url).trim());
+  await sponge.waitForSelector('.stage canvas[data-done="true"]');
+  await see(sponge, "2.727");
+  await sponge.evaluate(() => location.assign("#learn/shift/3"));
+  await see(sponge, "Steer the point");
   assert.deepEqual(problems, []);
 });

@@ -59,7 +59,7 @@ const SOLUTIONS = {
   inverse: [dial("Scale", 0.5), all(dial("Across", 25), dial("Up", 34)), dial("Threshold ε", 0)],
   genetic: [
     dial("Longest crossover", 16),
-    all(...[6, 12, 2, 3].map((bit) => press(`Bit ${bit}`))),
+    all(...[6, 12, 2, 3].map((bit) => press(new RegExp(`^Bit ${bit}:`)))),
     all(press("B"), untick("Factor 1 − s")),
     press("Default method"),
   ],

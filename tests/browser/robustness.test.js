@@ -220,7 +220,7 @@ test("a link or a second tab never destroys work", async () => {
   await h.until(async () => (await valueIn(page)) === "0.3333");
   await page.reload();
   await h.press(page, "Library");
-  await page.locator(".cards button").last().click();
+  await page.locator(".cards li > button:first-child").last().click();
   await h.until(async () => (await valueIn(page)) === "0.123");
 });
 

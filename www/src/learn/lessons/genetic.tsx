@@ -160,7 +160,12 @@ function Schemata(): JSX.Element {
           <div class="schema">
             <div>
               {[...best].map((bit, at) => (
-                <Button key={at} aria-label={`Bit ${at + 1}`} pressed={fixed.includes(at)} onClick={() => toggle(at)}>
+                <Button
+                  key={at}
+                  aria-label={`Bit ${at + 1}: ${fixed.includes(at) ? bit : "free"}`}
+                  pressed={fixed.includes(at)}
+                  onClick={() => toggle(at)}
+                >
                   {fixed.includes(at) ? bit : "∗"}
                 </Button>
               ))}
