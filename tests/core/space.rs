@@ -152,14 +152,9 @@ fn equal_cells_are_found_at_any_turn_and_a_rounded_brick_has_none() {
     let turned =
         |map: &Map3| Map3 { matrix3: turn * map.matrix3 * turn.transpose(), translation: turn * map.translation };
     let sponges = [preset3("sponge"), Code3::new(preset3("sponge").maps().iter().map(turned).collect()).unwrap()];
-    let solid = |inside: &dyn Fn(DVec3) -> bool| {
-        let voxels = Voxels::from_fn([128, 80, 64].into(), |cell| {
-            inside((cell.as_dvec3() + 0.5) / DVec3::new(64.0, 40.0, 32.0) - 1.0)
-        });
-        Model::new(voxels, DVec3::ZERO, 1.0, true).unwrap()
-    };
+    let within_brick = |inside: fn(DVec3) -> bool| solid([128, 80, 64], inside);
     let [upright, tilted] = sponges.map(|code| as_model(&code).unwrap().unwrap());
-    let (brick, chair) = (solid(&|_| true), solid(&|point| point.min_element() < 0.0));
+    let (brick, chair) = (within_brick(|_| true), within_brick(|point| point.min_element() < 0.0));
     for (model, maps) in [(upright, 20), (tilted, 20), (brick, 8)] {
         let (search, code) = found(&model, &settings("memetic", &[]), 10);
         assert!(
@@ -168,8 +163,37 @@ fn equal_cells_are_found_at_any_turn_and_a_rounded_brick_has_none() {
         );
     }
     // The chair's eighth copy lies across the cells, so seven alone must not pass.
-    for model in [solid(&|point| point.length() < 1.35), chair] {
+    for model in [within_brick(|point| point.length() < 1.35), chair] {
         assert!(!found(&model, &settings("memetic", &[]), 10).0.progress().exact);
+    }
+}
+
+/// The solid that holds some of the points within 1 of the origin along each axis, in a box of so many voxels.
+fn solid(size: [i32; 3], inside: impl Fn(DVec3) -> bool) -> Model {
+    let sides = DVec3::from(size.map(f64::from));
+    let voxels = Voxels::from_fn(size.into(), |cell| inside((2.0 * cell.as_dvec3() + 1.0) / sides - 1.0));
+    Model::new(voxels, DVec3::ZERO, 1.0, true).unwrap()
+}
+
+#[test]
+fn a_solid_with_few_corners_has_a_copy_at_each() {
+    let pyramid = solid([128, 96, 128], |point| point.x.abs().max(point.z.abs()) < (1.0 - point.y) / 2.0);
+    let tetrahedron = solid([128; 3], |point| point.element_sum() < -1.0);
+    for (model, maps) in [(pyramid, 5), (tetrahedron, 4)] {
+        let (search, code) = found(&model, &settings("memetic", &[]), 10);
+        assert!(search.progress().exact && code.maps().len() == maps, "{maps}");
+        assert!(measure(&code, &model).unwrap().iou > 0.93, "{maps}");
+    }
+}
+
+#[test]
+fn a_round_solid_is_never_called_exact() {
+    let radius = |point: DVec3| point.with_y(0.0).length();
+    let ball = solid([128; 3], |point| point.length() < 1.0);
+    let cone = solid([100, 128, 100], |point| radius(point) < (1.0 - point.y) / 2.0);
+    let coin = solid([128, 6, 128], |point| radius(point) < 1.0);
+    for (name, model) in [("ball", ball), ("cone", cone), ("coin", coin)] {
+        assert!(!found(&model, &settings("memetic", &[]), 200).0.progress().exact, "{name}");
     }
 }
 

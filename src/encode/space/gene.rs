@@ -24,9 +24,13 @@ pub fn shuffled(cells: impl Iterator<Item = glam::IVec3>, most: usize, random: &
     cells.partial_shuffle(random, count).0.iter().map(|cell| Vec3A::from(cell.map(f32::from)) + 0.5).collect()
 }
 
+pub fn middle_of(points: &[Vec3A]) -> Vec3A {
+    points.iter().sum::<Vec3A>() / points.len() as f32
+}
+
 /// The map that gives a ball about the origin, whose spread is 1 every way, the middle and the spread of some points.
 pub fn spread(points: &[Vec3A]) -> Gene {
-    let middle = points.iter().sum::<Vec3A>() / points.len() as f32;
+    let middle = middle_of(points);
     let moments =
         points.iter().map(|&point| outer(point - middle, point - middle)).sum::<Mat3A>() / points.len() as f32;
     let own = Stretches::of(moments.as_dmat3() + DMat3::IDENTITY * (LEAST_SPREAD * LEAST_SPREAD));

@@ -7,7 +7,7 @@ use glam::{Mat3A, Vec3A};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::gene::{Gene, outer, random_turn, shuffled, spread};
+use super::gene::{Gene, middle_of, outer, random_turn, shuffled, spread};
 use crate::order::{ranked, sort_by_number};
 use crate::shape::space::{Model, Nearest};
 
@@ -131,7 +131,7 @@ impl Hunter {
             let farthest = *gaps.select_nth_unstable(count - 1).1;
             cluster =
                 open.iter().copied().filter(|point| point.distance_squared(middle).to_bits() <= farthest).collect();
-            middle = cluster.iter().sum::<Vec3A>() / cluster.len() as f32;
+            middle = middle_of(&cluster);
         }
         cluster
     }

@@ -7,7 +7,7 @@ use glam::{Mat3A, Vec3A};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::gene::{Gene, clamped, outer, random_turn, shuffled, spread};
+use super::gene::{Gene, clamped, middle_of, outer, random_turn, shuffled, spread};
 use super::level::Level;
 use crate::shape::space::Model;
 
@@ -117,7 +117,7 @@ impl Likeness {
         let mut clusters: Vec<Vec<Vec3A>> =
             (0..maps).map(|_| vec![self.sample[random.random_range(0..self.sample.len())]]).collect();
         for _ in 0..6 {
-            let middles: Vec<Vec3A> = clusters.iter().map(|own| own.iter().sum::<Vec3A>() / own.len() as f32).collect();
+            let middles: Vec<Vec3A> = clusters.iter().map(|own| middle_of(own)).collect();
             clusters = middles.iter().map(|&middle| vec![middle]).collect();
             for &point in &self.sample {
                 let nearest = (0..maps)

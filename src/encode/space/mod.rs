@@ -1,5 +1,6 @@
 //! The default method in space: a hunt for an exact code beside a search for a likeness. `docs/space.md` explains it.
 
+mod corners;
 mod gene;
 mod hunt;
 mod lattice;
@@ -7,9 +8,11 @@ mod level;
 mod likeness;
 mod pool;
 
+use glam::IVec3;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
+use self::corners::corner_codes;
 use self::gene::{Gene, code_of};
 use self::hunt::Hunter;
 use self::lattice::lattice_codes;
@@ -18,7 +21,7 @@ use self::pool::Pool;
 use super::encoder::EXACT_RANK;
 use super::{Encoder, Migrant, Problem3, Snapshot};
 use crate::ifs::space::Code3;
-use crate::shape::space::Model;
+use crate::shape::space::{Model, Voxels};
 
 /// A generation is this much work, in applications of a map. Looking a point up and fitting to it costs several.
 const GENERATION: u64 = 1_500_000;
@@ -27,19 +30,22 @@ const LOOKUP: u64 = 4;
 const USUAL_MAPS: [usize; 2] = [32, 24];
 /// An exact code has at most this many maps. A sponge has 20, and enough small maps cover anything.
 const MOST_EXACT: usize = 24;
-/// A smooth solid's has at most this many. It is smooth if less than this share of its voxels are on its outside.
-const MOST_EXACT_FOR_SMOOTH: usize = 8;
-const SMOOTH: f64 = 0.2;
+/// A solid is smooth unless this share of its voxels are on its outside, and this share of those face a crevice.
+const INTRICATE: [f64; 2] = [0.2, 0.4];
+/// A crevice is at most this many steps wide, along an axis or a diagonal.
+const CREVICE: i32 = 10;
 /// The chosen maps are judged once they cover this share of the model, and are exact if less than this share is astray.
 const CONVINCING: f32 = 0.8;
 const EXACT: f32 = 0.012;
-/// A code of equal cells is not fitted, so it must leave less than this astray, or a die would pass for a cube.
+/// A code of cells or corners is not fitted, so it must leave less than this astray, or a die would pass for a cube.
 const EXACT_UNFITTED: f32 = 0.002;
-/// The hunt's share of the work: for a smooth solid, for anything else, and for that once this many generations are gone.
-const HUNTING: [f64; 3] = [0.04, 0.85, 0.3];
+/// Of several such codes, a later one is taken only if its loss is this much lower.
+const CLEARLY: f32 = 0.01;
+/// The hunt's share of the work at first, and once this many generations are gone.
+const HUNTING: [f64; 2] = [0.85, 0.3];
 const LONG_LOOK: u64 = 2500;
-/// Equal cells are tried after this many generations, once there is something to show.
-const LATTICE_TURN: u64 = 8;
+/// Cells and corners are tried after this many generations, once there is something to show.
+const UNFITTED_TURN: u64 = 8;
 /// The generations for which a shorter exact code is sought.
 const GRACE: u64 = 120;
 
@@ -64,13 +70,24 @@ struct Search {
     last: Option<u64>,
 }
 
+/// Whether a model is a solid with no fine detail. A few large copies come within a voxel or two of many such solids, a
+/// ball or a plate among them, so a hunt would call their likeness exact.
+fn is_smooth(model: &Model) -> bool {
+    let voxels = model.voxels();
+    let faces_crevice = |cell: &IVec3| {
+        let across = |step: IVec3| !voxels.get(cell + step) && (2..=CREVICE).any(|far| voxels.get(cell + far * step));
+        Voxels::places(IVec3::splat(3)).any(|place| across(place - 1))
+    };
+    let [all, outside, facing] =
+        [voxels.count(), voxels.surface().count(), voxels.surface().filter(faces_crevice).count()]
+            .map(|own| own as f64);
+    model.is_solid && (outside < INTRICATE[0] * all || facing < INTRICATE[1] * outside)
+}
+
 pub(super) fn start(Problem3 { model, values, seed }: &Problem3) -> Box<dyn Encoder> {
     let (mut random, maps) = (Pcg32::seed_from_u64(*seed), values.optional::<usize>("maps"));
     let is_similar = values.text("copies") != "any";
-    let is_smooth =
-        model.is_solid && (model.voxels().surface().count() as f64) < SMOOTH * model.voxels().count() as f64;
-    let most = if is_smooth { MOST_EXACT_FOR_SMOOTH } else { MOST_EXACT };
-    let most = maps.map_or(most, |maps| maps.min(most));
+    let most = maps.map_or(MOST_EXACT, |maps| maps.min(MOST_EXACT));
     Box::new(Search {
         hunter: Hunter::new(model, &mut random),
         pool: Pool::new(most),
@@ -84,7 +101,7 @@ pub(super) fn start(Problem3 { model, values, seed }: &Problem3) -> Box<dyn Enco
         hunts: 0,
         last: None,
         most,
-        is_smooth,
+        is_smooth: is_smooth(model),
         random,
     })
 }
@@ -92,20 +109,22 @@ pub(super) fn start(Problem3 { model, values, seed }: &Problem3) -> Box<dyn Enco
 impl Search {
     fn hunting_share(&self) -> f64 {
         match () {
-            () if !self.seeks_exact => 0.0,
+            () if !self.seeks_exact || self.is_smooth => 0.0,
             () if self.last.is_some() => 1.0,
-            () if self.is_smooth => HUNTING[0],
-            () => HUNTING[1 + usize::from(self.generation > LONG_LOOK)],
+            () => HUNTING[usize::from(self.generation > LONG_LOOK)],
         }
     }
 
-    /// Ends the search if the model is made of equal cells.
-    fn try_lattices(&mut self) {
-        for genes in lattice_codes(&self.model, self.most, &mut self.random) {
+    /// Ends the search if the model is made of equal cells, or has a copy at each corner.
+    fn try_unfitted(&mut self) {
+        let mut codes = lattice_codes(&self.model, self.most, &mut self.random);
+        if self.is_smooth {
+            codes.extend(corner_codes(&self.model, self.most, &mut self.random));
+        }
+        for genes in codes {
             let verdict = self.likeness.fine().judge(&genes, 1.0);
-            if verdict.astray < EXACT_UNFITTED {
+            if verdict.astray < EXACT_UNFITTED && (self.last.is_none() || verdict.loss < self.candidate.1 - CLEARLY) {
                 (self.candidate, self.last) = ((genes, verdict.loss, verdict.astray), Some(self.generation));
-                return;
             }
         }
     }
@@ -156,8 +175,8 @@ impl Encoder for Search {
             self.owed[1] -= self.likeness.advance(&mut self.random) as f64;
         }
         self.generation += 1;
-        if self.generation == LATTICE_TURN && self.seeks_exact && self.last.is_none() {
-            self.try_lattices();
+        if self.generation == UNFITTED_TURN && self.seeks_exact && self.last.is_none() {
+            self.try_unfitted();
         }
     }
 
