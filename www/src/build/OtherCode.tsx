@@ -3,12 +3,11 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { presets } from "../core/catalogue";
 import type { Code } from "../core/types";
-import { bytesOf } from "../shapes/open";
+import { entriesIn } from "../shapes/open";
 import { attempt } from "../state/notices";
 import { readSaved, recentWork } from "../state/saving";
 import { Button, Select } from "../ui/controls";
-import { chooseFile } from "../ui/files";
-import { helper } from "../workers/remote";
+import { chooseFile, stemOf } from "../ui/files";
 
 const FILE = "file";
 
@@ -20,10 +19,9 @@ function recentCodes(): Code[] {
 }
 
 async function codesIn(file: File): Promise<Code[]> {
-  const bytes = await bytesOf(file);
-  const entries = await helper.run((service) => service.readEntries(bytes));
+  const entries = await entriesIn(file);
   const codes = entries.flatMap(({ contents }) =>
-    contents?.code?.maps ? { name: file.name.replace(/\.\w+$/, ""), ...contents.code } : [],
+    contents?.code?.maps ? { name: stemOf(file.name), ...contents.code } : [],
   );
   if (codes.length === 0) throw new Error(entries[0]?.notes[0] ?? "it holds no flat code");
   return codes;

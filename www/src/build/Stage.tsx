@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { countMaps, cssColour, factsOf, mapsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
-import { lit, shape, show, view } from "../state/document";
+import { lit, litAmong, shape, show, view } from "../state/document";
 import type { View } from "../state/view";
 import { padded, type Screen } from "../ui/camera";
 import { Button, counted } from "../ui/controls";
@@ -152,7 +152,7 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
             code: shown,
             shape: usesShape ? shape.value : undefined,
             colouring: now.colouring,
-            lit: !isSlow && (lit.value ?? Number.NaN) < mapsOf(shown).length ? lit.value : undefined,
+            lit: isSlow ? undefined : litAmong(mapsOf(shown).length),
           }}
           home={home}
           camera={now.camera}

@@ -11,7 +11,7 @@ import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
 import { adoptReading, reading } from "../shapes/picture";
 import { around } from "../shapes/reading";
-import { lit, show, view } from "../state/document";
+import { lit, litAmong, show, view } from "../state/document";
 import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Choice, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";
@@ -58,7 +58,7 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
     lit.value = map;
   };
   const maps = counted(countMaps(found), "map");
-  const litMap = lit.value !== undefined && lit.value < mapsOf(found).length ? lit.value : undefined;
+  const litMap = litAmong(mapsOf(found).length);
   const glide = isRunning ? GLIDE.running : GLIDE.resting;
   // The shape need not be painted again for each new code.
   const placing = useMemo(() => found, [origin, target]);

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
-import { bytesOf } from "../shapes/open";
+import { entriesIn } from "../shapes/open";
 import { type Doc, docOf } from "../state/doc";
 import { doc } from "../state/document";
 import { openDoc } from "../state/links";
@@ -11,8 +11,7 @@ import { attempt, causeOf } from "../state/notices";
 import { readSaved, recentWork, type Saved, withAllOf } from "../state/saving";
 import { type Card, Cards } from "../ui/Cards";
 import { Alert, Button, counted, TextField } from "../ui/controls";
-import { chooseFile, download } from "../ui/files";
-import { helper } from "../workers/remote";
+import { chooseFile, download, stemOf } from "../ui/files";
 import { keepEntries } from "./importing";
 import { type Kept, keepCodes, kept, loadKept, put, remove } from "./kept";
 
@@ -31,13 +30,10 @@ function recentCards(): (Card & { contents: Doc; saved: Saved })[] {
 }
 
 async function importFile(file: File): Promise<string> {
-  const bytes = await bytesOf(file);
-  const entries = await helper
-    .run((service) => service.readEntries(bytes))
-    .catch((error) => {
-      throw new Error(`cannot open ${file.name}: ${causeOf(error)}`);
-    });
-  return keepEntries(entries, file.name.replace(/\.\w+$/, ""));
+  const entries = await entriesIn(file).catch((error) => {
+    throw new Error(`cannot open ${file.name}: ${causeOf(error)}`);
+  });
+  return keepEntries(entries, stemOf(file.name));
 }
 
 export function Library({ onClose }: { onClose(): void }): JSX.Element {

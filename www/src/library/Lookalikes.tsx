@@ -1,6 +1,6 @@
 // The library's nearest entries, each laid over a shape.
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import type { Code, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { docOf } from "../state/doc";
@@ -8,6 +8,7 @@ import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
 import { padded } from "../ui/camera";
 import { Alert, Button } from "../ui/controls";
+import { useNewest } from "../ui/hooks";
 import { Plot } from "../ui/Plot";
 import { type Found, lookUp, restock, stocked } from "./matching";
 
@@ -17,30 +18,16 @@ const FAR = 0.4;
 
 type Answer = { shape?: Shape; found?: Found[]; error?: unknown };
 
+const answerFor = (shape: Shape): Promise<Answer> =>
+  lookUp(shape, SHOWN).then(
+    (found) => ({ shape, found }),
+    (error) => ({ error }),
+  );
+
 /** The answer for the newest shape that there has been time for. */
 export function useAnswer(shape: Shape | undefined): Answer {
-  const [answer, setAnswer] = useState<Answer>({});
-  const state = useRef({ wanted: shape, isBusy: false }).current;
   useEffect(restock, []);
-  useEffect(() => {
-    state.wanted = shape;
-    const next = async (): Promise<void> => {
-      const asked = state.wanted;
-      state.isBusy = true;
-      setAnswer(
-        asked
-          ? await lookUp(asked, SHOWN).then(
-              (found) => ({ shape: asked, found }),
-              (error) => ({ error }),
-            )
-          : {},
-      );
-      state.isBusy = false;
-      if (state.wanted !== asked) await next();
-    };
-    if (!state.isBusy) void next();
-  }, [shape, state]);
-  return answer;
+  return useNewest(useMemo(() => shape && (() => answerFor(shape)), [shape])) ?? {};
 }
 
 function verdict(nearest: Found | undefined, hasShape: boolean): string {

@@ -8,6 +8,7 @@ import { docOf } from "../state/doc";
 import { openDoc } from "../state/links";
 import { attempt, tell } from "../state/notices";
 import { route } from "../state/route";
+import { stemOf } from "../ui/files";
 import { helper, Remote } from "../workers/remote";
 import { kindOf } from "./decode";
 import { adoptModel, adoptPicture } from "./picture";
@@ -38,8 +39,13 @@ export const openGrammar = ([label, grammar]: GrammarEntry): void =>
   openDoc(docOf({ view: { page: "build", isGrammar: true, grammar, label } }));
 
 /** Enough of a file to tell whether it is too large. */
-export const bytesOf = async (file: Blob): Promise<Uint8Array> =>
+const bytesOf = async (file: Blob): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, core.limits().fileBytes + 1).arrayBuffer());
+
+export async function entriesIn(file: Blob): Promise<Entry[]> {
+  const bytes = await bytesOf(file);
+  return helper.run((service) => service.readEntries(bytes));
+}
 
 async function openCodes(file: Blob): Promise<void> {
   const bytes = await bytesOf(file);
@@ -47,15 +53,13 @@ async function openCodes(file: Blob): Promise<void> {
   if (grammar && more.length === 0) return openGrammar(grammar);
   grammars.value = grammar && [grammar, ...more];
   if (grammar) return;
-  const all = await helper
-    .run((service) => service.readEntries(bytes))
-    .catch((error: Error) => {
-      throw isFailure(error, "NotACode") && file instanceof File
-        ? new Error(
-            `it is not a picture (PNG, JPEG, GIF, WebP, AVIF, BMP, TIFF, ICO, PBM, PGM, PPM or SVG), and as a code, ${error.message}`,
-          )
-        : error;
-    });
+  const all = await entriesIn(file).catch((error: Error) => {
+    throw isFailure(error, "NotACode") && file instanceof File
+      ? new Error(
+          `it is not a picture (PNG, JPEG, GIF, WebP, AVIF, BMP, TIFF, ICO, PBM, PGM, PPM or SVG), and as a code, ${error.message}`,
+        )
+      : error;
+  });
   if (all.length === 1) openEntry(all[0] as Entry);
   else entries.value = all;
 }
@@ -77,7 +81,7 @@ export function openFile(
   name: string = file instanceof File ? file.name : "the pasted text",
 ): Promise<void> {
   return attempt(async () => {
-    const label = name.replace(/\.\w+$/, "");
+    const label = stemOf(name);
     if (core.isModelName(name)) await openModel(file, label);
     else if (await kindOf(file)) await adoptPicture(file, label);
     else await openCodes(file);

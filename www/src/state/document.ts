@@ -20,6 +20,8 @@ export const view = computed(() => doc.value.view);
 
 /** The map being pointed at, anywhere. */
 export const lit = signal<number | undefined>(undefined);
+/** That map, if it is one of so many. The code may have lost it since. */
+export const litAmong = (maps: number): number | undefined => ((lit.value ?? maps) < maps ? lit.value : undefined);
 
 /** A transaction's name, and the document on the other side of it. */
 type Step = [name: string, doc: Doc];

@@ -8,7 +8,7 @@ import { SETTLING_MILLISECONDS } from "./motion";
 import { useOrbit } from "./orbit";
 import { PlotMessage, pixelsFor, ZoomButtons } from "./plot-parts";
 
-/** A fine picture costs about twenty times what a flat one does, so it has fewer pixels on a dense screen. */
+/** A fine picture costs far more than a flat one, so it has fewer pixels on a dense screen. */
 const MOST_PIXELS = 1_200_000;
 const HOW_TO_MOVE = "Picture. Arrow keys turn it, or pan with Shift. Plus and minus zoom, and 0 resets.";
 

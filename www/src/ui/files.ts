@@ -1,5 +1,8 @@
 // Files to and from the user's disk.
 
+/** A file's name less its ending. */
+export const stemOf = (name: string): string => name.replace(/\.\w+$/, "");
+
 export function download(content: Blob | string, name: string): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(typeof content === "string" ? new Blob([content]) : content);

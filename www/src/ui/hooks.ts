@@ -18,26 +18,20 @@ export function useSize(element: RefObject<HTMLElement | null>): Point {
 }
 
 /**
- * The newest answer to a slow task. One runs at a time, and those that were overtaken
- * while it ran are skipped. `task` must keep its identity until it changes.
+ * The newest answer to a slow job, which must not fail. One runs at a time, and those that were overtaken
+ * while it ran are skipped. `job` must keep its identity until it changes.
  */
-export function useSlowCall<T>(task: Task<T> | undefined): T | undefined {
+export function useNewest<T>(job: (() => Promise<T | undefined>) | undefined): T | undefined {
   const [answer, setAnswer] = useState<T | undefined>(undefined);
-  const state = useRef({ wanted: task, isBusy: false }).current;
+  const state = useRef({ wanted: job, isBusy: false }).current;
   useEffect(() => {
-    state.wanted = task;
+    state.wanted = job;
     const next = async (): Promise<void> => {
       const asked = state.wanted;
       if (!asked) return setAnswer(undefined);
       state.isBusy = true;
       const start = performance.now();
-      try {
-        setAnswer(await helper.run(asked));
-      } catch (error) {
-        // A code with no attractor has no figures, and its picture says why.
-        if (error instanceof Crashed) complain(error);
-        setAnswer(undefined);
-      }
+      setAnswer(await asked());
       // Resting as long as the call took leaves the search most of the processor.
       await new Promise((resolve) => setTimeout(resolve, Math.min(2 * (performance.now() - start), 400)));
       state.isBusy = false;
@@ -47,9 +41,18 @@ export function useSlowCall<T>(task: Task<T> | undefined): T | undefined {
     return () => {
       state.wanted = undefined;
     };
-  }, [task, state]);
-  return task && answer;
+  }, [job, state]);
+  return job && answer;
 }
+
+/** A code with no attractor has no figures, and its picture says why. So only a crash is worth a message. */
+function giveUp(error: unknown): undefined {
+  if (error instanceof Crashed) complain(error);
+}
+
+/** The same for a task of the helper's. */
+export const useSlowCall = <T>(task: Task<T> | undefined): T | undefined =>
+  useNewest(useMemo(() => task && (() => helper.run(task).catch(giveUp)), [task]));
 
 export const useBoxCounts = (code: Code): BoxCounts | undefined =>
   useSlowCall(useMemo((): Task<BoxCounts> => (service) => service.boxCounts(code), [code]));

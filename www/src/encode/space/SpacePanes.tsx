@@ -6,7 +6,7 @@ import { cameraOn } from "../../core/space";
 import type { Camera, Model } from "../../core/types";
 import { moment3 } from "../../search/current";
 import { type Shown, useGliding } from "../../search/display";
-import { lit, show, view } from "../../state/document";
+import { litAmong, show, view } from "../../state/document";
 import { prefersStillness } from "../../state/theme";
 import { counted } from "../../ui/controls";
 import { Plot3 } from "../../ui/Plot3";
@@ -36,10 +36,7 @@ export function SpacePanes({ shown }: { shown: Shown<Model> }): JSX.Element {
     onCamera: (next?: Camera) => show({ orbit: next }),
     company: "together" as const,
   };
-  const [maps, litMap] = [
-    counted(countMaps(code), "map"),
-    (lit.value ?? Number.NaN) < countMaps(code) ? lit.value : undefined,
-  ];
+  const [maps, litMap] = [counted(countMaps(code), "map"), litAmong(countMaps(code))];
   return (
     <div class="panes">
       <figure>
