@@ -55,18 +55,33 @@ fn after<'a>(keyword: &str, line: &'a str) -> Option<&'a str> {
     first.eq_ignore_ascii_case(keyword).then_some(rest)
 }
 
-/// The first three numbers of a line, between spaces, commas or semicolons. An atom's name may come before them.
-fn point(line: &str) -> Option<DVec3> {
+/// The words of a line, between spaces, semicolons or quotation marks.
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split([' ', '\t', ';', '"']).filter(|word| !word.is_empty())
+}
+
+/// The numbers in three columns of a line, or else its first three, before which an atom's name may come.
+fn point(line: &str, columns: Option<[usize; 3]>) -> Option<DVec3> {
     let has_decimal_commas = !line.contains('.')
         && !line.contains(", ")
         && line.split([' ', '\t', ';']).filter(|word| !word.is_empty()).count() >= 3;
-    let line = if has_decimal_commas { line.replace(',', ".") } else { line.replace(',', " ") };
-    let words = line.split([' ', '\t', ';', '"']).filter(|word| !word.is_empty());
-    let mut numbers = words
-        .enumerate()
-        .skip_while(|(at, word)| *at == 0 && word.len() < 3 && word.starts_with(char::is_alphabetic))
-        .map(|(_, word)| word.parse().ok());
-    Some(DVec3::new(numbers.next()??, numbers.next()??, numbers.next()??))
+    let line = line.replace(',', if has_decimal_commas { "." } else { " " });
+    let first = words(&line).next()?;
+    let is_named = first.len() < 3 && first.starts_with(char::is_alphabetic);
+    let columns = columns.unwrap_or(if is_named { [1, 2, 3] } else { [0, 1, 2] });
+    let [x, y, z] = columns.map(|column| words(&line).nth(column)?.parse().ok());
+    Some(DVec3::new(x?, y?, z?))
+}
+
+/// Where a heading has x, y and z, if it is a table's: `first_row` has a word for each of its names.
+fn named_columns(heading: &str, first_row: &str) -> Option<[usize; 3]> {
+    // A table of data is often saved with its rows' numbers first, under no name.
+    let unnamed = usize::from(heading.trim_start_matches('"').starts_with([',', ';']));
+    let heading = heading.replace(',', " ");
+    let row = if first_row.contains([';', '\t']) { first_row.to_owned() } else { first_row.replace(',', " ") };
+    let skipped = words(&row).count().checked_sub(words(&heading).count()).filter(|&more| more <= unnamed)?;
+    let [x, y, z] = ["x", "y", "z"].map(|axis| words(&heading).position(|name| name.eq_ignore_ascii_case(axis)));
+    Some([x?, y?, z?].map(|column| column + skipped))
 }
 
 /// The points on the lines that start with a keyword, or else on all that are not headings or comments.
@@ -82,12 +97,17 @@ fn points(text: &str, keyword: Option<&str>) -> Result<Vec<DVec3>, ModelError> {
         if keyword == Some("vertex") { "triangles" } else { "points" },
     )?;
     let headings =
-        lines().take(MOST_HEADINGS).take_while(|(_, line)| keyword.is_none() && point(line).is_none()).count();
+        lines().take(MOST_HEADINGS).take_while(|(_, line)| keyword.is_none() && point(line, None).is_none()).count();
     if headings == MOST_HEADINGS {
         return Err(ModelError::Empty);
     }
-    let read =
-        |(number, line): (usize, &str)| point(line).ok_or(ModelError::Line(number, "a point needs three numbers"));
+    let columns = headings.checked_sub(1).and_then(|last| {
+        let mut from_last = lines().skip(last);
+        named_columns(from_last.next()?.1, from_last.next()?.1)
+    });
+    let read = |(number, line): (usize, &str)| {
+        point(line, columns).ok_or(ModelError::Line(number, "a point needs three numbers"))
+    };
     let mut points: Vec<DVec3> = lines().skip(headings).map(read).collect::<Result<_, _>>()?;
     // A scanner writes NaN where it saw nothing.
     points.retain(|point| keyword.is_some() || !point.is_nan());
@@ -153,4 +173,24 @@ fn obj(text: &str) -> Result<Mesh, ModelError> {
             .try_for_each(|corners| mesh.add_face(&corners.map(|corner| first + corner)))?;
     }
     Ok(mesh)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tables_points_are_under_the_names_of_their_axes() {
+        for table in [
+            "id,x,y,z\n7,1.5,2,3",
+            ",x,y,z\n0,1.5,2,3",
+            ",x,y,z\n,1.5,2,3",
+            "\"\",\"x\",\"y\",\"z\"\n\"1\",1.5,2,3",
+            "Z;X;Y\n3;1,5;2",
+            "x y z\n1.5 2 3 255 0 0",
+            "Scan of the x y z table\n1.5 2 3",
+        ] {
+            assert_eq!(read_mesh(table.as_bytes()).unwrap().points, [DVec3::new(1.5, 2.0, 3.0)], "{table}");
+        }
+    }
 }
