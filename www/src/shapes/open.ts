@@ -42,10 +42,9 @@ export const openGrammar = ([label, grammar]: GrammarEntry): void =>
 const bytesOf = async (file: Blob): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, core.limits().fileBytes + 1).arrayBuffer());
 
-export async function entriesIn(file: Blob): Promise<Entry[]> {
-  const bytes = await bytesOf(file);
-  return helper.run((service) => service.readEntries(bytes));
-}
+const entriesOf = (bytes: Uint8Array): Promise<Entry[]> => helper.run((service) => service.readEntries(bytes));
+
+export const entriesIn = (file: Blob): Promise<Entry[]> => bytesOf(file).then(entriesOf);
 
 async function openCodes(file: Blob): Promise<void> {
   const bytes = await bytesOf(file);
@@ -53,7 +52,7 @@ async function openCodes(file: Blob): Promise<void> {
   if (grammar && more.length === 0) return openGrammar(grammar);
   grammars.value = grammar && [grammar, ...more];
   if (grammar) return;
-  const all = await entriesIn(file).catch((error: Error) => {
+  const all = await entriesOf(bytes).catch((error: Error) => {
     throw isFailure(error, "NotACode") && file instanceof File
       ? new Error(
           `it is not a picture (PNG, JPEG, GIF, WebP, AVIF, BMP, TIFF, ICO, PBM, PGM, PPM or SVG), and as a code, ${error.message}`,
