@@ -73,15 +73,17 @@ struct Search {
 /// Whether a model is a solid with no fine detail. A few large copies come within a voxel or two of many such solids, a
 /// ball or a plate among them, so a hunt would call their likeness exact.
 fn is_smooth(model: &Model) -> bool {
+    if !model.is_solid {
+        return false;
+    }
     let voxels = model.voxels();
     let faces_crevice = |cell: &IVec3| {
         let across = |step: IVec3| !voxels.get(cell + step) && (2..=CREVICE).any(|far| voxels.get(cell + far * step));
         Voxels::places(IVec3::splat(3)).any(|place| across(place - 1))
     };
-    let [all, outside, facing] =
-        [voxels.count(), voxels.surface().count(), voxels.surface().filter(faces_crevice).count()]
-            .map(|own| own as f64);
-    model.is_solid && (outside < INTRICATE[0] * all || facing < INTRICATE[1] * outside)
+    let outside = voxels.surface().count() as f64;
+    outside < INTRICATE[0] * voxels.count() as f64
+        || (voxels.surface().filter(faces_crevice).count() as f64) < INTRICATE[1] * outside
 }
 
 pub(super) fn start(Problem3 { model, values, seed }: &Problem3) -> Box<dyn Encoder> {
