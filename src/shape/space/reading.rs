@@ -60,17 +60,28 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split([' ', '\t', ';', '"']).filter(|word| !word.is_empty())
 }
 
-/// The numbers in three columns of a line, or else its first three, before which an atom's name may come.
-fn point(line: &str, columns: Option<[usize; 3]>) -> Option<DVec3> {
+/// A row of numbers with each comma made a decimal point or a space, whichever it stands for.
+fn without_commas(line: &str) -> String {
     let has_decimal_commas = !line.contains('.')
         && !line.contains(", ")
         && line.split([' ', '\t', ';']).filter(|word| !word.is_empty()).count() >= 3;
-    let line = line.replace(',', if has_decimal_commas { "." } else { " " });
-    let first = words(&line).next()?;
-    let is_named = first.len() < 3 && first.starts_with(char::is_alphabetic);
+    line.replace(',', if has_decimal_commas { "." } else { " " })
+}
+
+/// The numbers in three columns of a line, or else its first three, before which an atom's name may come.
+fn point(line: &str, columns: Option<[usize; 3]>) -> Option<DVec3> {
+    let line = without_commas(line);
+    let mut words = words(&line).peekable();
+    let is_named = words.peek().is_some_and(|first| first.len() < 3 && first.starts_with(char::is_alphabetic));
     let columns = columns.unwrap_or(if is_named { [1, 2, 3] } else { [0, 1, 2] });
-    let [x, y, z] = columns.map(|column| words(&line).nth(column)?.parse().ok());
-    Some(DVec3::new(x?, y?, z?))
+    let mut point = DVec3::ZERO;
+    for column in 0..=columns.into_iter().max()? {
+        let word = words.next()?;
+        if let Some(axis) = columns.iter().position(|&own| own == column) {
+            point[axis] = word.parse().ok()?;
+        }
+    }
+    Some(point)
 }
 
 /// Where a heading has x, y and z, if it is a table's: `first_row` has a word for each of its names.
@@ -78,7 +89,7 @@ fn named_columns(heading: &str, first_row: &str) -> Option<[usize; 3]> {
     // A table of data is often saved with its rows' numbers first, under no name.
     let unnamed = usize::from(heading.trim_start_matches('"').starts_with([',', ';']));
     let heading = heading.replace(',', " ");
-    let row = if first_row.contains([';', '\t']) { first_row.to_owned() } else { first_row.replace(',', " ") };
+    let row = without_commas(first_row);
     let skipped = words(&row).count().checked_sub(words(&heading).count()).filter(|&more| more <= unnamed)?;
     let [x, y, z] = ["x", "y", "z"].map(|axis| words(&heading).position(|name| name.eq_ignore_ascii_case(axis)));
     Some([x?, y?, z?].map(|column| column + skipped))
@@ -187,6 +198,7 @@ mod tests {
             ",x,y,z\n,1.5,2,3",
             "\"\",\"x\",\"y\",\"z\"\n\"1\",1.5,2,3",
             "Z;X;Y\n3;1,5;2",
+            "id x y z\n7 1,5 2 3",
             "x y z\n1.5 2 3 255 0 0",
             "Scan of the x y z table\n1.5 2 3",
         ] {
