@@ -1,8 +1,8 @@
 //! The two genetic-programming papers' experiments.
 
-use ifs_playground::encode::polar::PUBLISHED_K;
-use ifs_playground::encode::trees::POLAR;
-use ifs_playground::encode::trees::contractance::{Test, grid, images};
+use ifs_playground::encode::papers::polar::PUBLISHED_K;
+use ifs_playground::encode::papers::trees::POLAR;
+use ifs_playground::encode::papers::trees::contractance::{Test, grid, images};
 use ifs_playground::{Document, Mask, Search, Settings, Target};
 use kurbo::Point;
 use rand::{RngExt, SeedableRng};

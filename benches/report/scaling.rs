@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use ifs_playground::encode::ga::fitness::Judge;
+use ifs_playground::encode::papers::ga::fitness::Judge;
 use ifs_playground::{Search, Target};
 
 use crate::output::table;

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::failure::{Failure, FailureKind};
 use super::{Indices, Point, Region, Result, Six, give, take};
-use crate::encode::trees::surprise;
+use crate::encode::papers::trees::surprise;
 use crate::ifs::{CodeFacts, Edit, Handle, formula, presets};
 use crate::render::{BoxCounts, Viewport};
 use crate::{Code, Map, System, Target, render};

@@ -1,7 +1,7 @@
 //! One conformance suite for every method, then what each must achieve.
 
-use ifs_playground::encode::trees::contractance::{Test, grid, images};
-use ifs_playground::encode::trees::surprise::{breed, surprise};
+use ifs_playground::encode::papers::trees::contractance::{Test, grid, images};
+use ifs_playground::encode::papers::trees::surprise::{breed, surprise};
 use ifs_playground::encode::workings::{ArcClass, Workings};
 use ifs_playground::encode::{Island, METHODS, Report};
 use ifs_playground::ifs::space::AnyCode;

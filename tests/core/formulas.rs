@@ -1,5 +1,5 @@
 use ifs_playground::Document;
-use ifs_playground::encode::trees::{MIXED, POLAR};
+use ifs_playground::encode::papers::trees::{MIXED, POLAR};
 use ifs_playground::ifs::formula::{Formula, number};
 use kurbo::Point;
 use proptest::prelude::*;

@@ -1,8 +1,8 @@
 //! The thesis's genetic algorithm against its own theory.
 
-use ifs_playground::encode::ga::fitness::{Function, Judge};
-use ifs_playground::encode::ga::genome::{Decoder, breed};
-use ifs_playground::encode::ga::plans::{Breeder, Record};
+use ifs_playground::encode::papers::ga::fitness::{Function, Judge};
+use ifs_playground::encode::papers::ga::genome::{Decoder, breed};
+use ifs_playground::encode::papers::ga::plans::{Breeder, Record};
 use ifs_playground::render::as_target;
 use ifs_playground::{Map, Mask, Search, Target};
 use kurbo::Rect;

@@ -1,0 +1,39 @@
+//! The picture at each resolution, and the buffers to plot on.
+
+use super::level::ToneLevel;
+use super::plotter::Plotter;
+use crate::encode::auto::kernel::gene::Gene;
+use crate::encode::auto::kernel::simplify::symmetries;
+use crate::encode::auto::kernel::workspace::Workspace;
+use crate::encode::auto::tuning::plotting as tuning;
+use crate::shape::{Target, Texture};
+
+/// Indices of the levels.
+pub const COARSE: usize = 0;
+pub const MEDIUM: usize = 1;
+pub const JUDGING: usize = 2;
+pub const FINEST: usize = 3;
+
+pub struct Canvas {
+    pub levels: [ToneLevel; 4],
+    /// For work that is finished within one call.
+    pub plotter: Plotter,
+    /// The shape's symmetries, the identity first.
+    pub symmetries: Vec<Gene>,
+}
+
+impl Canvas {
+    pub fn new(target: &Target, texture: Texture, workspace: &mut Workspace) -> Self {
+        let mut cells = tuning::LEVEL_SIDES.map(|cells| ((workspace.shape.side / cells).round() as usize).max(1));
+        if let Texture::Grainy { gap } = texture {
+            // Gaps that are only chance must not count as detail.
+            cells[JUDGING] = (cells[JUDGING] + usize::from(gap >= cells[JUDGING])).min(cells[MEDIUM]);
+        }
+        let widest_pen = if texture == Texture::Blurred { tuning::WIDEST_BLUR } else { tuning::WIDEST_PEN };
+        Self {
+            levels: cells.map(|cell| ToneLevel::new(target, cell, widest_pen)),
+            plotter: Plotter::default(),
+            symmetries: symmetries(&workspace.shape, &mut workspace.work),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Gradient descent on a plot's maps, probabilities and pen.
+//!
+//! The measure is never computed afresh. It starts as the picture, and each step pushes it on a little.
+
+use super::level::ToneLevel;
+use super::measure::Slope;
+use super::plot::{Plot, tamed};
+use super::plotter::Plotter;
+use crate::encode::auto::kernel::adam::{Adam, Freedom, MapMover, StepSchedule};
+use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::tuning::loss::STEP_PER_CONTRACTION;
+use crate::encode::auto::tuning::{cost, plotting as tuning};
+
+/// A descent that can be left between any two steps, so long as its plotter is left alone.
+pub struct Descent {
+    pub plot: Plot,
+    schedule: StepSchedule,
+    pushes: usize,
+    step: usize,
+    maps: Vec<(MapMover, Adam<1>)>,
+    pen: [Adam<1>; 2],
+    slopes: Vec<Slope>,
+}
+
+impl Descent {
+    /// Maps beyond the end of `freedoms` are wholly free.
+    pub fn new(plot: Plot, freedoms: &[Freedom], (schedule, pushes): (StepSchedule, usize)) -> Self {
+        let mover = |index: usize| MapMover::new(freedoms.get(index).copied().unwrap_or(Freedom::Whole));
+        let maps = (0..plot.genes.len()).map(|index| (mover(index), Adam::NEW)).collect();
+        Self { plot, schedule, pushes, step: 0, maps, pen: [Adam::NEW; 2], slopes: Vec::new() }
+    }
+
+    /// Runs to the end, and gives the plot with its loss.
+    pub fn finish(mut self, plotter: &mut Plotter, level: &ToneLevel, work: &mut Work) -> (Plot, f32) {
+        loop {
+            if let Some(loss) = self.advance(plotter, level, work) {
+                return (self.plot, loss);
+            }
+        }
+    }
+
+    /// Takes a step, or after the last one gives the loss.
+    pub fn advance(&mut self, plotter: &mut Plotter, level: &ToneLevel, work: &mut Work) -> Option<f32> {
+        if self.step == 0 {
+            plotter.start(level);
+        }
+        if self.step == self.schedule.steps {
+            return Some(plotter.settle(&self.plot, level, work));
+        }
+        plotter.push(&self.plot, level, self.pushes, work);
+        plotter.loss(self.plot.pen, level, work);
+        let pen_slopes = plotter.slopes(self.plot.pen, level, &mut self.slopes, work);
+        let size = self.schedule.size(self.step);
+        self.move_maps(level, size);
+        let [wider, darker] = [0, 1].map(|part| size * self.pen[part].step([-level.ink * pen_slopes[part]])[0]);
+        let pen = &mut self.plot.pen;
+        pen.variance += tuning::VARIANCE_RATE * wider * (pen.variance + level.cell * level.cell);
+        pen.variance = pen.variance.clamp(0.0, level.widest_pen);
+        pen.saturation *= libm::expf(tuning::SATURATION_RATE * darker);
+        pen.saturation = pen.saturation.clamp(*tuning::SATURATIONS.start(), *tuning::SATURATIONS.end());
+        work.add(cost::MAP_STEP * self.maps.len());
+        self.step += 1;
+        None
+    }
+
+    fn move_maps(&mut self, level: &ToneLevel, size: f32) {
+        let Plot { genes, probabilities, .. } = &mut self.plot;
+        let spread = level.moments.taking([0.0; 2], [0.0; 2]);
+        let mean: f32 = self.slopes.iter().zip(&*probabilities).map(|(slope, share)| slope.probability * share).sum();
+        for (index, ((mover, chance), slope)) in self.maps.iter_mut().zip(&self.slopes).enumerate() {
+            let caution = STEP_PER_CONTRACTION * (1.0 - genes[index].determinant().abs().sqrt());
+            let pixels = size * level.cell * caution.clamp(tuning::LEAST_STEP, 1.0);
+            genes[index] = tamed(mover.moved(genes[index], slope.map.map(|x| -level.ink * x), spread, pixels));
+            let [likelier] = chance.step([level.ink * (mean - slope.probability)]);
+            probabilities[index] *= 1.0 + tuning::PROBABILITY_RATE * size * likelier;
+            probabilities[index] = probabilities[index].max(tuning::LEAST_PROBABILITY);
+        }
+        self.plot.normalise();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::auto::density::canvas::JUDGING;
+    use crate::encode::auto::density::testing::{Drawing, lopsided};
+    use crate::encode::auto::kernel::gene::Gene;
+    use crate::encode::auto::kernel::testing::assert_close;
+
+    #[test]
+    fn descent_finds_the_maps_and_probabilities_from_nearby() {
+        let Drawing { mut canvas, truth, mut workspace } = lopsided();
+        let nudge = Gene([0.02, -0.01, 0.01, 0.0, 2.0, -2.0]);
+        let genes = truth.genes.iter().map(|gene| gene.plus(nudge)).collect();
+        let mut plot = Plot { genes, probabilities: vec![1.0 / 3.0; 3], ..truth };
+        for _ in 0..3 {
+            let descent = Descent::new(plot, &[], tuning::JUDGING);
+            (plot, _) = descent.finish(&mut canvas.plotter, &canvas.levels[JUDGING], &mut workspace.work);
+        }
+        for (found, &wanted) in plot.genes.iter().zip(&truth.genes) {
+            assert!(found.distance(wanted, workspace.shape.spread) < 0.4, "{found:?} is not {wanted:?}");
+        }
+        assert_close(&plot.probabilities, &truth.probabilities, 0.04);
+    }
+}

@@ -1,0 +1,148 @@
+//! The hunt for a slow map: one whose copy is most of the picture, as in a frond or a spiral.
+//!
+//! Moments say little about such a map, and the rest of the code is of no use without it. But it can be fitted
+//! alone, by aligning the picture with itself.
+
+use rand::RngExt;
+use rand_pcg::Pcg32;
+
+use super::align::{Detail, Template};
+use super::level::ToneLevel;
+use super::plot::tamed;
+use crate::encode::auto::kernel::chance::pick_early;
+use crate::encode::auto::kernel::gene::{Gene, random_direction};
+use crate::encode::auto::kernel::prepared::PreparedShape;
+use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::tuning::align as tuning;
+use crate::order::sort_by_number;
+
+pub struct SlowMaps {
+    coarse: (Template, Detail),
+    fine: (Template, Detail),
+    from_round: Gene,
+    /// The best maps so far with their scores, the best first. They work where the ink is round.
+    found: Vec<(Gene, f32)>,
+}
+
+impl SlowMaps {
+    pub fn new(coarse: &ToneLevel, fine: &ToneLevel) -> Self {
+        let from_round = fine.moments;
+        let prepared = |level: &ToneLevel, landmarks: usize| {
+            let detail = Detail::new(&level.tone, level, from_round);
+            (Template::new(&detail, landmarks), detail)
+        };
+        Self {
+            coarse: prepared(coarse, tuning::COARSE_LANDMARKS),
+            fine: prepared(fine, tuning::FINE_LANDMARKS),
+            from_round,
+            found: Vec::new(),
+        }
+    }
+
+    /// Fits a few seeds. Gives the best map, if that is a new one.
+    pub fn hunt(&mut self, shape: &PreparedShape, random: &mut Pcg32, work: &mut Work) -> Option<Gene> {
+        let before = self.found.first().map(|&(map, _)| map);
+        for _ in 0..tuning::SEEDS {
+            let seed = self.seed(shape, random);
+            // Close-set copies are a blur on the coarse level, so some seeds skip it.
+            let coarse_steps = if random.random::<f32>() < tuning::SKIPPING { 0 } else { tuning::COARSE_STEPS };
+            if let Some((map, correlation)) = self.fit(seed, coarse_steps, work) {
+                self.keep(map, correlation);
+            }
+        }
+        let &(best, _) = self.found.first()?;
+        before.is_none_or(|before| !is_twin(before, best)).then(|| self.in_search_coordinates(best))
+    }
+
+    /// One of the maps that were found, the best most often.
+    pub fn sample(&self, random: &mut Pcg32) -> Option<Gene> {
+        (!self.found.is_empty()).then(|| self.in_search_coordinates(self.found[pick_early(self.found.len(), random)].0))
+    }
+
+    /// Whether any map has been found that [`Self::is_certain`].
+    pub fn has_certain(&self) -> bool {
+        self.found.first().is_some_and(|&(_, score)| score > tuning::CERTAIN)
+    }
+
+    /// Whether this is a map that was found, and fits so well that coarser levels could only spoil it.
+    pub fn is_certain(&self, gene: Gene) -> bool {
+        let is_twin = |map: Gene| {
+            self.in_search_coordinates(map).distance(gene, self.from_round) < tuning::SAME * self.from_round.scales().1
+        };
+        self.found.iter().any(|&(map, score)| score > tuning::CERTAIN && is_twin(map))
+    }
+
+    /// The slow map that a seed leads to, and its correlation, if that is worth keeping.
+    fn fit(&self, seed: Gene, coarse_steps: usize, work: &mut Work) -> Option<(Gene, f32)> {
+        let is_slow = |map: Gene| tuning::AREAS.contains(&map.determinant().abs());
+        let mut fitted = (self.coarse.0.align(seed, &self.coarse.1, coarse_steps, is_slow, work)?, 0.0);
+        let (template, detail) = &self.fine;
+        for (steps, least) in
+            [(tuning::TRIAL_STEPS, tuning::WORTH_FINISHING), (tuning::FINE_STEPS, tuning::WORTH_KEEPING)]
+        {
+            let map = template.align(fitted.0, detail, steps, is_slow, work)?;
+            fitted = Some((map, template.correlation(map, detail, work))).filter(|fitted| fitted.1 > least)?;
+        }
+        Some(fitted)
+    }
+
+    fn keep(&mut self, map: Gene, correlation: f32) {
+        // A map's powers align as well as it does, and the map itself is the largest of them.
+        let score = correlation * map.determinant().abs().sqrt();
+        if !self.found.iter().any(|&(other, record)| is_twin(map, other) && record >= score) {
+            self.found.retain(|&(other, _)| !is_twin(map, other));
+            self.found.push((map, score));
+            sort_by_number(&mut self.found, |&(_, score)| -f64::from(score));
+            self.found.truncate(tuning::KEPT);
+        }
+    }
+
+    /// A map that slides the ink towards one of its tips, as in a frond, or turns it about a point within.
+    fn seed(&self, shape: &PreparedShape, random: &mut Pcg32) -> Gene {
+        let scale = random.random_range(tuning::SCALES);
+        let shrink = Gene::scaling(scale, scale);
+        let mirrored = random.random::<f32>() < tuning::MIRRORED;
+        if random.random::<f32>() < tuning::TAPERING {
+            let rank = pick_early(tuning::TIPS, random);
+            let tip = self.from_round.inverse().apply(shape.tips[rank]);
+            // A mirror's axis runs from the middle to the tip.
+            let axis = if mirrored { 2.0 * libm::atan2f(tip[1], tip[0]) } else { 0.0 };
+            Gene::turn(axis + random.random_range(tuning::TAPER_ANGLES), mirrored).after(shrink).taking(tip, tip)
+        } else {
+            let angle = tuning::WIDEST_TURN * random.random_range(-1.0..1.0) * random.random::<f32>();
+            let reach = tuning::SHIFT_PER_SHRINKING * (1.0 - scale) * random.random::<f32>();
+            Gene::turn(angle, mirrored).after(shrink).taking([0.0; 2], random_direction(random).map(|x| x * reach))
+        }
+    }
+
+    fn in_search_coordinates(&self, map: Gene) -> Gene {
+        tamed(self.from_round.after(map).after(self.from_round.inverse()))
+    }
+}
+
+fn is_twin(map: Gene, other: Gene) -> bool {
+    map.distance(other, Gene::IDENTITY) < tuning::SAME
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::auto::density::canvas::{JUDGING, MEDIUM};
+    use crate::encode::auto::density::testing::{Drawing, about, drawing, frond};
+
+    /// The best map of a short hunt, if that is certain, and how far it is from the picture's first map.
+    fn hunted(Drawing { canvas, truth, mut workspace }: Drawing) -> Option<f32> {
+        let mut maps = SlowMaps::new(&canvas.levels[MEDIUM], &canvas.levels[JUDGING]);
+        let best =
+            (0..100).filter_map(|_| maps.hunt(&workspace.shape, &mut workspace.random, &mut workspace.work)).last();
+        best.filter(|&best| maps.is_certain(best)).map(|best| best.distance(truth.genes[0], workspace.shape.spread))
+    }
+
+    #[test]
+    fn a_frond_and_a_spiral_give_their_slow_maps_and_a_picture_with_none_gives_none() {
+        let spiral = drawing(&[(about([200.0; 2], 0.92, 0.5), 0.93), (about([370.0, 200.0], 0.2, 1.0), 0.07)], u8::MAX);
+        assert!(hunted(frond()).unwrap() < 1.0 && hunted(spiral).unwrap() < 1.0);
+        let corners = [[40.0, 40.0], [360.0, 90.0], [150.0, 370.0]].map(|at| (about(at, 0.5, 0.1), 1.0 / 3.0));
+        assert_eq!(hunted(drawing(&corners, u8::MAX)), None);
+    }
+}

@@ -1,0 +1,170 @@
+//! The changes that may mend a plot which is nearly right: a spare map dropped, or a missing one added.
+
+use super::canvas::{Canvas, JUDGING, MEDIUM};
+use super::descent::Descent;
+use super::judged::Judged;
+use super::level::{ToneLevel, spread_as};
+use super::plot::{Plot, area, is_stroke, tamed};
+use super::seeds::Leftover;
+use super::stalk;
+use super::ways::{is_same_copy, ways_round};
+use crate::encode::auto::kernel::adam::Freedom;
+use crate::encode::auto::kernel::gene::{Gene, between, length, moments};
+use crate::encode::auto::kernel::merge::mergers;
+use crate::encode::auto::kernel::workspace::Workspace;
+use crate::encode::auto::tuning::{align, density, judging as tuning, plotting};
+use crate::order::sort_by_number;
+
+/// Where an edit has a `rank`, it is the one that is so far down the order of merit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Edit {
+    /// Only descend further, so that no other edit gets the credit for that.
+    Repeat,
+    /// Put one map in the place of several copies of its copy.
+    Merge {
+        rank: usize,
+    },
+    Drop {
+        index: usize,
+    },
+    /// Add a stroke that the likeliest map carries on, perhaps in the place of another map.
+    AddStalk {
+        replacing: Option<usize>,
+    },
+    /// Put one map in the place of this one and its nearest neighbours.
+    Join {
+        index: usize,
+        neighbours: usize,
+    },
+    /// Turn or mirror a copy in place.
+    Twist {
+        index: usize,
+        rank: usize,
+    },
+    AddStroke,
+    AddCopy,
+}
+
+impl Edit {
+    /// The edits for a plot that may have up to `most` maps and has this share of ink `astray`, the first last.
+    pub fn all(plot: &Plot, astray: f32, most: usize) -> Vec<Self> {
+        let count = plot.genes.len();
+        let (may_shrink, may_grow) = (count > 2, count < most.min(tuning::MOST_MENDED_MAPS));
+        let mut faintest_first: Vec<usize> = (0..count).collect();
+        sort_by_number(&mut faintest_first, |&index| plot.probabilities[index].into());
+        let mut edits = vec![Self::Repeat];
+        if may_shrink {
+            edits.extend((0..tuning::MERGES).map(|rank| Self::Merge { rank }));
+            edits.extend(faintest_first.iter().map(|&index| Self::Drop { index }));
+        }
+        edits.extend(may_grow.then_some(Self::AddStalk { replacing: None }));
+        if may_shrink && plot.probabilities[faintest_first[0]] < tuning::FAINT_MAP {
+            edits.push(Self::AddStalk { replacing: Some(faintest_first[0]) });
+        }
+        for &index in &faintest_first[..tuning::JOINS.min(count - 1)] {
+            edits.extend(
+                (1..count - 1).take(tuning::MOST_JOINED).rev().map(|neighbours| Self::Join { index, neighbours }),
+            );
+        }
+        for rank in 0..tuning::TWISTS {
+            let copies = faintest_first.iter().filter(|&&index| !is_stroke(plot.genes[index]));
+            edits.extend(copies.map(|&index| Self::Twist { index, rank }));
+        }
+        let additions = if astray > tuning::SOME_ASTRAY { tuning::ADDITIONS } else { 1 };
+        for addition in [Self::AddStroke, Self::AddCopy].into_iter().filter(|_| may_grow) {
+            edits.extend(std::iter::repeat_n(addition, additions));
+        }
+        edits.reverse();
+        edits
+    }
+
+    /// The descent that will judge the best plot with this edit, if it can be made and is worth judging.
+    pub fn begin(self, best: &Judged, canvas: &mut Canvas, workspace: &mut Workspace) -> Option<Descent> {
+        let mut plot = self.apply(best.plot.clone(), canvas, workspace)?;
+        let allowance = match self {
+            Self::Merge { .. } | Self::Drop { .. } => Some(tuning::SHORTER_WORTH_JUDGING),
+            Self::AddCopy => Some(tuning::LONGER_WORTH_JUDGING),
+            // The medium level is too coarse to tell.
+            _ => None,
+        };
+        if let Some(allowance) = allowance {
+            let (pen, record) = best.medium;
+            let descent = Descent::new(Plot { pen, ..plot }, &[], plotting::CAREFUL);
+            let (screened, loss) = descent.finish(&mut canvas.plotter, &canvas.levels[MEDIUM], &mut workspace.work);
+            plot = (loss <= allowance * record).then_some(Plot { pen: best.plot.pen, ..screened })?;
+        }
+        let mut freedoms = vec![Freedom::Whole; plot.genes.len() - 1];
+        freedoms.extend(matches!(self, Self::AddStroke | Self::AddStalk { .. }).then_some(Freedom::Flat));
+        Some(Descent::new(plot, &freedoms, plotting::JUDGING))
+    }
+
+    /// The plot with this edit. A new map comes last.
+    fn apply(self, mut plot: Plot, canvas: &mut Canvas, workspace: &mut Workspace) -> Option<Plot> {
+        let Workspace { shape, random, work, switches, .. } = workspace;
+        match self {
+            Self::Repeat => {}
+            Self::Merge { .. } if !switches.algebra => return None,
+            Self::Merge { rank } => {
+                let found = mergers(&plot.genes, &canvas.symmetries, |gene| tamed(gene) == gene, shape, work);
+                let merger = found.get(rank)?;
+                let freed = merger.parts.iter().rev().map(|&index| plot.remove(index).1).sum();
+                plot.add(merger.whole, freed);
+            }
+            Self::Drop { index } => _ = plot.remove(index),
+            Self::AddStalk { replacing } => {
+                replacing.into_iter().for_each(|index| _ = plot.remove(index));
+                plot.normalise();
+                let level = &canvas.levels[JUDGING];
+                canvas.plotter.start(level);
+                canvas.plotter.settle(&plot, level, work);
+                let ends = stalk::find(plot.genes[plot.likeliest()], canvas.plotter.tone(), level, random, work);
+                let gene = tamed(shape.pressed_onto(ends));
+                plot.add(gene, area(gene));
+            }
+            Self::Join { index, neighbours } => {
+                let (mut whole, probability) = remove_group(&mut plot, index, neighbours, &canvas.levels[MEDIUM]);
+                if !is_stroke(whole) {
+                    let (_, ways) = ways_round(whole, &plot, canvas, work);
+                    whole = ways.first().filter(|way| way.1 > align::WORTH_JOINING)?.0;
+                }
+                plot.add(whole, probability);
+            }
+            Self::Twist { index, rank } => {
+                let (own, probability) = plot.remove(index);
+                let (now, ways) = ways_round(own, &plot, canvas, work);
+                let mut others = ways.iter().filter(|way| !is_same_copy(own, way.0, &canvas.symmetries, shape.spread));
+                plot.add(others.nth(rank).filter(|way| way.1 > align::WORTH_TWISTING * now)?.0, probability);
+            }
+            Self::AddStroke => {
+                let (level, plotter) = (&canvas.levels[JUDGING], &mut canvas.plotter);
+                let leftover = Leftover::new(&plot, tuning::PLAINLY_UNEXPLAINED, level, plotter, random, work);
+                leftover.add_stroke(&mut plot, random, work);
+            }
+            Self::AddCopy => {
+                let (level, plotter) = (&canvas.levels[MEDIUM], &mut canvas.plotter);
+                let leftover = Leftover::new(&plot, density::UNEXPLAINED, level, plotter, random, work);
+                leftover.add_copies(&mut plot, 1, tuning::ADDED_COPY_PARTS, random, work);
+            }
+        }
+        plot.normalise();
+        Some(plot)
+    }
+}
+
+/// Takes out a map and its nearest neighbours, which are never the likeliest map. Gives one whose copy has the
+/// moments of all of theirs, and their probability.
+fn remove_group(plot: &mut Plot, index: usize, neighbours: usize, level: &ToneLevel) -> (Gene, f32) {
+    let mut group = vec![plot.remove(index)];
+    for _ in 0..neighbours {
+        let gap = |other: &usize| length(between(plot.genes[*other].centre(), group[0].0.centre()));
+        let lesser = (0..plot.genes.len()).filter(|&other| other != plot.likeliest());
+        let nearest = lesser.min_by(|a, b| gap(a).total_cmp(&gap(b)));
+        group.extend(nearest.map(|nearest| plot.remove(nearest)));
+    }
+    let total: f32 = group.iter().map(|&(gene, _)| area(gene)).sum();
+    let images = group.iter().flat_map(|&(gene, _)| {
+        let (count, map) = (density::SEED_POINTS as f32 * area(gene) / total, gene.after(level.to_grid.inverse()));
+        spread_as(&level.masses, count as usize + 1, 0.5).map(move |point| map.apply(point))
+    });
+    (tamed(moments(images).after(level.moments.inverse())), group.iter().map(|&(_, share)| share).sum())
+}

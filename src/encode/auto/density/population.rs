@@ -1,0 +1,227 @@
+//! A steady-state population of plots, with any number of maps.
+
+use std::ops::RangeInclusive;
+
+use rand::RngExt;
+use rand_pcg::Pcg32;
+
+use super::canvas::{COARSE, Canvas, JUDGING, MEDIUM};
+use super::descent::Descent;
+use super::dominant::SlowMaps;
+use super::plot::{Pen, Plot, area, tamed};
+use super::seeds::Leftover;
+use crate::encode::auto::kernel::adam::{Freedom, StepSchedule};
+use crate::encode::auto::kernel::chance::{pick_by_odds, pick_early};
+use crate::encode::auto::kernel::gene::{Gene, between, length};
+use crate::encode::auto::kernel::pool::Pool;
+use crate::encode::auto::kernel::workspace::Workspace;
+use crate::encode::auto::tuning::align::{CHILDREN_PER_STEP, COMPLETIONS};
+use crate::encode::auto::tuning::density::{self as tuning, Mutation};
+use crate::encode::auto::tuning::judging::REAL_GAIN;
+use crate::encode::auto::tuning::plotting::{CAREFUL, ROUGH};
+use crate::encode::auto::tuning::strategy::GUESSED_MAPS;
+
+pub struct Member {
+    pub plot: Plot,
+    loss: f32,
+    /// The logarithm of the loss, plus the price of the maps. Lower is better.
+    pub merit: f32,
+    /// The same after the rough descent.
+    rough_merit: f32,
+}
+
+pub struct Population {
+    /// The best first.
+    members: Vec<Member>,
+    size: usize,
+    counts: RangeInclusive<usize>,
+    /// The best pen so far, for new codes.
+    pen: Pen,
+    /// Children since the best last improved by much.
+    stale: usize,
+    steps: usize,
+    slow_maps: SlowMaps,
+    /// Maps that are each to have a new code built round them.
+    founders: Vec<Gene>,
+}
+
+impl Population {
+    /// A population for a result whose number of maps is in `counts`.
+    pub fn new(size: usize, counts: &RangeInclusive<usize>, canvas: &Canvas) -> Self {
+        let most = tuning::MOST_MAPS.min(*counts.end());
+        // More maps than a member may have are made up afterwards, so then any number will do.
+        let least = if *counts.start() > most { 2 } else { *counts.start() };
+        Self {
+            members: Vec::new(),
+            size,
+            counts: least..=most,
+            pen: Pen::FIRST,
+            stale: 0,
+            steps: 0,
+            slow_maps: SlowMaps::new(&canvas.levels[MEDIUM], &canvas.levels[JUDGING]),
+            founders: Vec::new(),
+        }
+    }
+
+    pub fn leader(&self) -> Option<&Member> {
+        self.members.first()
+    }
+
+    pub fn has_slow_map(&self) -> bool {
+        self.slow_maps.has_certain()
+    }
+
+    /// How far the members' losses lie above the leader's, on average, as a share of it.
+    pub fn lag(&self) -> f32 {
+        let lags = self.members.iter().map(|member| (member.loss / self.members[0].loss - 1.0).max(0.0));
+        lags.sum::<f32>() / self.members.len().max(1) as f32
+    }
+
+    /// Adds the `missing` maps to a code from elsewhere, and lets it compete. True if it is the new best.
+    pub fn offer(&mut self, genes: &[Gene], missing: usize, canvas: &mut Canvas, workspace: &mut Workspace) -> bool {
+        let mut plot = Plot::by_area(genes, self.pen);
+        complete(&mut plot, genes.len() + missing, canvas, workspace);
+        self.admit(plot, missing > 0, canvas, workspace)
+    }
+
+    /// Breeds one child, or now and then hunts for slow maps. True if there is a new best.
+    pub fn step(&mut self, canvas: &mut Canvas, workspace: &mut Workspace, pool: &Pool) -> bool {
+        let Workspace { shape, random, work, switches, .. } = workspace;
+        self.steps += 1;
+        if switches.hunt && self.steps % (CHILDREN_PER_STEP + 1) == 1 {
+            if let Some(gene) = self.slow_maps.hunt(shape, random, work) {
+                self.founders = vec![gene; COMPLETIONS];
+            }
+            return false;
+        }
+        self.stale += 1;
+        if self.stale > self.size + tuning::PATIENCE {
+            (self.members, self.stale) = (Vec::new(), 0);
+        }
+        let (mut plot, count) = if self.members.len() < self.size || !self.founders.is_empty() {
+            let first = self.founders.pop().or_else(|| match workspace.random.random::<f32>() {
+                chance if chance < tuning::SLOW_STARTS => self.slow_maps.sample(&mut workspace.random),
+                chance if chance < tuning::SLOW_STARTS + tuning::POOL_STARTS => pool.sample(workspace),
+                _ => None,
+            });
+            (Plot::by_area(first.as_slice(), self.pen), workspace.random.random_range(GUESSED_MAPS))
+        } else {
+            self.child(canvas, workspace, pool)
+        };
+        complete(&mut plot, count.clamp(*self.counts.start(), *self.counts.end()), canvas, workspace);
+        self.admit(plot, true, canvas, workspace)
+    }
+
+    /// A parent with some maps changed or taken out, and the number that it should have.
+    fn child(&self, canvas: &Canvas, workspace: &mut Workspace, pool: &Pool) -> (Plot, usize) {
+        let slow = self.slow_maps.sample(&mut workspace.random).filter(|_| workspace.random.random());
+        let from_pool = slow.or_else(|| pool.sample(workspace));
+        let random = &mut workspace.random;
+        let mut plot = self.members[pick_early(self.size, random)].plot.clone();
+        let mut count = plot.genes.len();
+        let (gene, probability) = plot.remove(random.random_range(0..count));
+        match (pick_by_odds(&tuning::MUTATIONS, random), from_pool) {
+            (Mutation::Twist, _) => {
+                let round = canvas.levels[MEDIUM].moments;
+                plot.add(tamed(gene.after(round).after(Gene::random_turn(random)).after(round.inverse())), probability);
+            }
+            (Mutation::ReplaceTwo, _) => remove_near(&mut plot, gene, random),
+            (Mutation::Grow, _) => {
+                count += 1;
+                if random.random() {
+                    plot.add(gene, probability);
+                }
+            }
+            (Mutation::Shrink, _) => {
+                count -= 1;
+                remove_near(&mut plot, gene, random);
+            }
+            (Mutation::FromPool, Some(new)) => {
+                plot.add(gene, probability);
+                remove_near(&mut plot, new, random);
+                while !plot.genes.is_empty() && plot.probabilities.iter().sum::<f32>() + area(new) > tuning::CROWDED {
+                    remove_near(&mut plot, new, random);
+                }
+                plot.add(new, area(new));
+                count = random.random_range(plot.genes.len()..=count);
+            }
+            _ => {}
+        }
+        (plot, count)
+    }
+
+    /// Improves a plot by descent and lets it compete. True if it is the new best. A `rough` plot starts on the
+    /// coarsest level, which would blur one that is already close.
+    pub fn admit(&mut self, mut plot: Plot, rough: bool, canvas: &mut Canvas, workspace: &mut Workspace) -> bool {
+        let price = tuning::PRICE * plot.genes.len().max(*self.counts.start()) as f32;
+        let freedom = |&gene: &Gene| if self.slow_maps.is_certain(gene) { Freedom::Nothing } else { Freedom::Whole };
+        let freedoms: Vec<Freedom> = plot.genes.iter().map(freedom).collect();
+        let mut descend = |plot: Plot, level: usize, (mut schedule, pushes): (StepSchedule, usize)| {
+            schedule.steps *= usize::from(workspace.switches.descent);
+            let descent = Descent::new(plot, &freedoms, (schedule, pushes));
+            let (plot, loss) = descent.finish(&mut canvas.plotter, &canvas.levels[level], &mut workspace.work);
+            (plot, loss, libm::logf(loss.max(f32::MIN_POSITIVE)) + price)
+        };
+        let weakest = self.members.get(self.size - 1).map_or(f32::INFINITY, |member| member.rough_merit);
+        let mut rough_merit = weakest;
+        if rough {
+            (plot, _, rough_merit) = descend(plot, COARSE, ROUGH);
+            if rough_merit > weakest + libm::logf(tuning::HOPELESS) {
+                return false;
+            }
+        }
+        let (plot, loss, merit) = descend(plot, MEDIUM, CAREFUL);
+        self.insert(Member { plot, loss, merit, rough_merit }, workspace.shape.spread)
+    }
+
+    fn insert(&mut self, new: Member, spread: Gene) -> bool {
+        let near = tuning::ALIKE * spread.scales().0;
+        let has_all = |own: &Plot, other: &Plot| {
+            other.genes.iter().all(|gene| own.genes.iter().any(|mine| gene.distance(*mine, spread) < near))
+        };
+        let alike = |member: &Member| has_all(&member.plot, &new.plot) || has_all(&new.plot, &member.plot);
+        let best = self.members.first().map_or(f32::INFINITY, |member| member.merit);
+        let rival = self.members.iter().position(alike).or((self.members.len() == self.size).then(|| self.size - 1));
+        if let Some(rival) = rival {
+            if self.members[rival].merit <= new.merit {
+                return false;
+            }
+            self.members.remove(rival);
+        }
+        if new.merit < best - REAL_GAIN {
+            (self.stale, self.pen) = (0, new.plot.pen);
+        }
+        let place = self.members.partition_point(|member| member.merit <= new.merit);
+        self.members.insert(place, new);
+        place == 0
+    }
+}
+
+/// Adds maps for the unexplained ink until there are `count`.
+fn complete(plot: &mut Plot, count: usize, canvas: &mut Canvas, workspace: &mut Workspace) {
+    let Workspace { random, work, .. } = workspace;
+    if plot.genes.len() < count {
+        let leftover =
+            Leftover::new(plot, tuning::UNEXPLAINED, &canvas.levels[MEDIUM], &mut canvas.plotter, random, work);
+        // Old maps leave scraps of ink unexplained, which a part with no map can soak up.
+        let scraps = usize::from(!plot.genes.is_empty() && random.random());
+        if random.random::<f32>() < tuning::STROKES {
+            leftover.add_stroke(plot, random, work);
+        }
+        let missing = count - plot.genes.len();
+        if missing > 0 {
+            leftover.add_copies(plot, missing, missing + scraps, random, work);
+        }
+    }
+    plot.normalise();
+}
+
+/// Removes a map whose copy lies near `gene`'s, if there is any map.
+fn remove_near(plot: &mut Plot, gene: Gene, random: &mut Pcg32) {
+    let mut gap = |other: &Gene| {
+        length(between(other.centre(), gene.centre())) * random.random_range(1.0..tuning::NEIGHBOUR_JITTER)
+    };
+    if let Some((index, _)) = plot.genes.iter().map(&mut gap).enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
+        plot.remove(index);
+    }
+}

@@ -1,0 +1,94 @@
+//! New maps for the ink that a plot's collage leaves unexplained.
+
+use rand::RngExt;
+use rand_pcg::Pcg32;
+
+use super::level::{ToneLevel, spread_as};
+use super::plot::{Plot, area};
+use super::plotter::Plotter;
+use crate::encode::auto::kernel::gene::{Gene, Vector, between, dot, length, moments};
+use crate::encode::auto::kernel::hunt::cluster;
+use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::tuning::{cost, density as tuning};
+
+/// A sample of the unexplained ink, in search coordinates. It is never empty.
+pub struct Leftover<'a> {
+    level: &'a ToneLevel,
+    points: Vec<Vector>,
+}
+
+impl<'a> Leftover<'a> {
+    /// Ink is unexplained where it is over `margin` times the collage's. The collage is used, and not the attractor,
+    /// so that a missing piece shows once and not in every copy.
+    pub fn new(
+        plot: &Plot,
+        margin: f32,
+        level: &'a ToneLevel,
+        plotter: &mut Plotter,
+        random: &mut Pcg32,
+        work: &mut Work,
+    ) -> Self {
+        let (collage, from_grid) = (plotter.collage(plot, level, work), level.to_grid.inverse());
+        let excess = |&(point, _): &(Vector, f32)| {
+            let (own, explained) = (level.tone_at(point), margin * collage.sample(point)[0]);
+            (own > explained).then(|| (from_grid.apply(point), (own - explained) * (1.0 - explained / own)))
+        };
+        let weighted: Vec<(Vector, f32)> = level.masses.iter().filter_map(excess).collect();
+        let mut points: Vec<Vector> = spread_as(&weighted, tuning::SEED_POINTS, random.random()).collect();
+        if points.is_empty() {
+            points.extend(spread_as(&level.masses, tuning::SEED_POINTS, 0.5).map(|point| from_grid.apply(point)));
+        }
+        work.add(cost::MASS * level.masses.len());
+        Self { level, points }
+    }
+
+    /// Cuts the ink into `parts` clusters, and adds to `plot` a map for each of the first `count`.
+    pub fn add_copies(&self, plot: &mut Plot, count: usize, parts: usize, random: &mut Pcg32, work: &mut Work) {
+        let mut centres: Vec<Vector> = (0..parts).map(|_| self.any(random)).collect();
+        let mut labels = vec![0; self.points.len()];
+        cluster(&self.points, &mut centres, random.random_range(tuning::SEED_ROUNDS), &mut labels);
+        let unused = 1.0 - plot.probabilities.iter().sum::<f32>();
+        let ([least, most], from_shape) = (tuning::SEED_SCALES, self.level.moments.inverse());
+        for label in 0..count as u8 {
+            let own = || self.points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point);
+            let part = moments(own());
+            let scored = |gene: Gene| {
+                let back = self.level.to_grid.after(gene.inverse());
+                (gene, own().map(|point| self.level.tone_at(back.apply(point)).sqrt()).sum::<f32>())
+            };
+            let turned = |_| part.after(Gene::random_turn(random)).after(from_shape).clamped(least, most);
+            let best = (0..tuning::SEED_TURNS).map(turned).map(scored).max_by(|a, b| a.1.total_cmp(&b.1));
+            let gene = best.expect("at least one turn").0;
+            let share = unused * own().count() as f32 / self.points.len() as f32;
+            plot.add(gene, share.max(area(gene) / 2.0));
+        }
+        work.add(cost::SEED * count);
+    }
+
+    /// Adds a map with no area, along the line that takes in most of the ink.
+    pub fn add_stroke(&self, plot: &mut Plot, random: &mut Pcg32, work: &mut Work) {
+        let width = tuning::STROKE_WIDTH * self.level.cell;
+        let along = |[start, end]: [Vector; 2]| {
+            let (line, squared) = (between(start, end), dot(between(start, end), between(start, end)).max(1.0));
+            self.points.iter().copied().filter(move |&point| {
+                let offset = between(start, point);
+                let share = (dot(offset, line) / squared).clamp(0.0, 1.0);
+                length(between(line.map(|x| x * share), offset)) < width
+            })
+        };
+        let scored = |ends: [Vector; 2]| {
+            let cells = length(between(ends[0], ends[1])) / self.level.cell;
+            (ends, along(ends).count() as f32 - tuning::STROKE_LENGTH_COST * cells)
+        };
+        let tries = (0..tuning::STROKE_TRIES).map(|_| [(); 2].map(|()| self.any(random)));
+        let ends = tries.map(scored).max_by(|a, b| a.1.total_cmp(&b.1)).expect("at least one try").0;
+        let onto = moments(along(ends)).after(Gene::random_turn(random)).after(self.level.moments.inverse());
+        let gene = onto.flattened().clamped(0.0, tuning::SEED_SCALES[1]);
+        plot.add(gene, area(gene));
+        work.add(cost::SEED);
+    }
+
+    fn any(&self, random: &mut Pcg32) -> Vector {
+        self.points[random.random_range(0..self.points.len())]
+    }
+}

@@ -1,0 +1,4 @@
+//! The solvers that look for the few maps that draw a mask pixel for pixel.
+
+pub mod incumbent;
+pub mod population;

@@ -1,0 +1,144 @@
+//! The genetic operators. They work on whole maps.
+
+use rand::RngExt;
+
+use super::family::Family;
+use super::gene::{Gene, between, length, moments, random_direction};
+use super::hunt::{cluster, random_seed};
+use super::prepared::Aim;
+use super::probes::Cover;
+use super::workspace::Workspace;
+use crate::encode::auto::tuning::loss::LARGEST_SCALE;
+use crate::encode::auto::tuning::{cost, evolve as tuning};
+
+/// A code being changed, with what each of its maps covers.
+pub struct Draft {
+    pub genes: Vec<Gene>,
+    covers: Vec<Cover>,
+    aim: Aim,
+}
+
+impl Draft {
+    pub fn new(workspace: &mut Workspace, genes: &[Gene], aim: Aim) -> Self {
+        Self { genes: genes.to_vec(), covers: genes.iter().map(|&gene| workspace.cover(gene, aim)).collect(), aim }
+    }
+
+    pub fn add(&mut self, workspace: &mut Workspace, gene: Gene) {
+        let gene = workspace.shape.family.nearest(gene, 0.0, LARGEST_SCALE);
+        self.covers.push(workspace.cover(gene, self.aim));
+        self.genes.push(gene);
+    }
+
+    pub fn add_changed(&mut self, workspace: &mut Workspace, gene: Gene, change: fn(&mut Workspace, Gene) -> Gene) {
+        let gene = change(workspace, gene);
+        self.add(workspace, gene);
+    }
+
+    fn remove(&mut self, index: usize) -> Gene {
+        self.covers.remove(index);
+        self.genes.remove(index)
+    }
+
+    /// For each map, the number of probes that only it covers.
+    fn contributions(&self) -> Vec<u32> {
+        let words = self.covers.first().map_or(0, Vec::len);
+        let shared: Cover = (0..words)
+            .map(|word| {
+                self.covers
+                    .iter()
+                    .fold((0, 0), |(once, twice), cover| (once | cover[word], twice | once & cover[word]))
+                    .1
+            })
+            .collect();
+        self.covers
+            .iter()
+            .map(|cover| cover.iter().zip(&shared).map(|(own, shared)| (own & !shared).count_ones()).sum())
+            .collect()
+    }
+
+    /// Removes the least useful of `tries` maps picked at random.
+    pub fn remove_weak(&mut self, workspace: &mut Workspace, tries: usize) -> Gene {
+        let contributions = self.contributions();
+        let picks = (0..tries).map(|_| workspace.random.random_range(0..self.genes.len()));
+        self.remove(picks.min_by_key(|&index| contributions[index]).unwrap_or(0))
+    }
+
+    /// Removes a map that lies near `gene`.
+    pub fn remove_near(&mut self, workspace: &mut Workspace, gene: Gene) {
+        let gaps = self.genes.iter().map(|other| {
+            length(between(other.centre(), gene.centre())) * workspace.random.random_range(tuning::NEARNESS_NOISE)
+        });
+        if let Some((index, _)) = gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
+            self.remove(index);
+        }
+    }
+
+    /// Adds a map where the collage has gaps, the best of `effort` hunts.
+    fn fill_gap(&mut self, workspace: &mut Workspace, missing: usize, effort: usize) {
+        let gene = workspace.map_for_gap(&self.covers, self.aim, missing, effort);
+        self.add(workspace, gene);
+    }
+
+    /// Drops the least useful maps, or adds maps where the collage has gaps, until there are `count`.
+    pub fn resize(&mut self, workspace: &mut Workspace, count: usize, effort: usize) {
+        while self.genes.len() > count {
+            self.remove_weak(workspace, tuning::TRIES_PER_MAP * self.genes.len());
+        }
+        while self.genes.len() < count {
+            self.fill_gap(workspace, count - self.genes.len(), effort);
+        }
+    }
+}
+
+/// A new code: the shape is cut into `count` parts, and each gets the map that matches its moments
+/// at the best of several turns.
+pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
+    let Workspace { shape, switches, random, work, .. } = workspace;
+    let probes = shape.probes(Aim::Likeness);
+    let points = &probes.points[..probes.points.len().min(count * tuning::PROBES_PER_PART)];
+    let mut centres: Vec<_> = (0..count).map(|_| points[random.random_range(0..points.len())]).collect();
+    let mut labels = vec![0; points.len()];
+    cluster(points, &mut centres, random.random_range(1..=tuning::MOST_CUT_ROUNDS), &mut labels);
+    let from_shape = probes.moments.inverse();
+    let fit = shape.fit(Aim::Likeness, tuning::TURN_OUTLINE, &[], 0.0);
+    work.add(count * (tuning::TURNS * fit.work(0) + cost::CLUSTER_POINT * points.len()));
+    let seed = |label: u8| {
+        let part = moments(points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point));
+        let turns = (0..tuning::TURNS).map(|_| {
+            shape.family.nearest(
+                part.after(Gene::random_turn(random)).after(from_shape),
+                0.0,
+                tuning::LARGEST_NEW_SCALE,
+            )
+        });
+        let best =
+            turns.map(|gene| (gene, fit.spill_cost(gene, tuning::TURN_TOLERANCE))).min_by(|a, b| a.1.total_cmp(&b.1));
+        best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
+    };
+    let genes = (0..count as u8).map(seed);
+    if shape.family == Family::Affine {
+        genes.collect()
+    } else {
+        genes.map(|gene| shape.family.nearest(gene, 0.0, 1.0)).collect()
+    }
+}
+
+/// The same copy of the shape, turned or mirrored in place.
+pub fn turn_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
+    let spread = if workspace.shape.family == Family::Affine { workspace.shape.spread } else { Gene::IDENTITY };
+    gene.after(spread)
+        .after(Gene::random_turn(&mut workspace.random))
+        .after(spread.inverse())
+        .clamped(0.0, LARGEST_SCALE)
+}
+
+/// The same copy of the shape, squeezed or stretched along a random line and moved a little.
+pub fn squeeze_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
+    let (spread, turn) = (workspace.shape.spread, Gene::random_turn(&mut workspace.random));
+    let [e, f] = random_direction(&mut workspace.random).map(|x| tuning::SQUEEZE_SHIFT * x);
+    let squeeze = turn
+        .after(Gene::scaling(workspace.random.random_range(tuning::SQUEEZE), 1.0))
+        .after(turn.inverse())
+        .taking([0.0; 2], [e, f]);
+    gene.after(spread).after(squeeze).after(spread.inverse())
+}

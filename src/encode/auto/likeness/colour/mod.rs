@@ -1,0 +1,203 @@
+//! A likeness in the picture's own colours: annealing of the maps' places and order, with each tint by least squares.
+//!
+//! It is judged on the collage, whose copies are of the picture and not of the attractor. That lets one map be tried
+//! at the cost of its own few pixels.
+
+mod collage;
+mod grid;
+
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+
+use self::collage::{Collage, Demands, Layer};
+use self::grid::Grid;
+use crate::encode::auto::kernel::attempts::Attempts;
+use crate::encode::auto::kernel::chance::pick_by_odds;
+use crate::encode::auto::kernel::family::{Family, similar_step};
+use crate::encode::auto::kernel::gene::{Gene, random_direction};
+use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::tuning::colour::{self as tuning, Move};
+use crate::ifs::Tint;
+use crate::shape::Target;
+
+/// The tints for maps that are to stay as they are.
+pub fn tints_for(target: &Target, genes: &[Gene]) -> Vec<Tint> {
+    let mut layers: Vec<Layer> = genes.iter().map(|&gene| Layer::new(gene.clamped(tuning::SCALES[0], 1.0))).collect();
+    let (mut collage, stamp) =
+        (Collage::new(Grid::new(target, 1), Demands::default()), Grid::new(target, 1).into_stamp());
+    collage.tint_all(&mut layers, &stamp);
+    let (x, y) = target.mask().pixels().nth(target.mask().count() / 2).unwrap_or_default();
+    // A copy that shows nowhere still needs a colour that belongs.
+    let tint = |layer: Layer| {
+        if layer.is_seen && target.is_colourful() {
+            layer.tint()
+        } else {
+            Tint { colour: target.colour_at(x, y), keep: 0 }
+        }
+    };
+    layers.into_iter().map(tint).collect()
+}
+
+pub struct ColourSearch {
+    /// The best code so far, the topmost map last, with its tints and its loss.
+    pub best: Vec<Gene>,
+    pub tints: Vec<Tint>,
+    pub loss: f32,
+    /// That of the code being annealed.
+    pub current_loss: f32,
+    pub attempts: Attempts,
+    pub work: Work,
+    layers: Vec<Layer>,
+    /// From coarse to fine.
+    collages: Vec<Collage>,
+    stamp: Grid,
+    family: Family,
+    spread: Gene,
+    random: Pcg32,
+    moves: usize,
+}
+
+impl ColourSearch {
+    /// `spread` is the shape's.
+    pub fn new(target: &Target, first: &[Gene], family: Family, spread: Gene, seed: u64) -> Self {
+        let demands = match family {
+            Family::Affine => Demands::default(),
+            Family::Similar { .. } => Demands { overlap_error: tuning::OVERLAP_ERROR, least_kept: tuning::LEAST_KEPT },
+        };
+        let length = ((target.mask().width() * target.mask().height()) as f32).sqrt();
+        let cells = tuning::GRIDS.map(|(along, _)| ((length / along + 0.5) as usize).max(1));
+        let mut search = Self {
+            best: Vec::new(),
+            tints: Vec::new(),
+            loss: f32::INFINITY,
+            current_loss: f32::INFINITY,
+            attempts: Attempts::default(),
+            work: Work::default(),
+            layers: Vec::new(),
+            collages: cells.into_iter().chain([1]).map(|cell| Collage::new(Grid::new(target, cell), demands)).collect(),
+            stamp: Grid::new(target, cells[1]).into_stamp(),
+            family,
+            spread,
+            random: Pcg32::seed_from_u64(seed),
+            moves: 0,
+        };
+        search.receive(first);
+        search
+    }
+
+    /// Goes on from a code, if it is better than the best.
+    pub fn receive(&mut self, genes: &[Gene]) {
+        let mut layers = genes.iter().map(|&gene| Layer::new(self.allowed(gene))).collect();
+        self.collages[tuning::GRIDS.len()].tint_all(&mut layers, &self.stamp);
+        let own = (std::mem::replace(&mut self.layers, layers), self.current_loss);
+        if !self.check() {
+            (self.layers, self.current_loss) = own;
+        }
+    }
+
+    fn allowed(&self, gene: Gene) -> Gene {
+        self.family.nearest(gene, tuning::SCALES[0], tuning::SCALES[1])
+    }
+
+    /// Judges the code on the pixels. True if it is the new best.
+    fn check(&mut self) -> bool {
+        self.current_loss = self.collages[tuning::GRIDS.len()].loss(&self.layers, &self.stamp);
+        let is_better = self.current_loss < self.loss;
+        if is_better {
+            (self.best, self.tints) = self.layers.iter().map(|layer| (layer.gene, layer.tint())).unzip();
+            self.loss = self.current_loss;
+        }
+        is_better
+    }
+
+    /// Tries one change to one map.
+    pub fn step(&mut self) {
+        let (count, kind) = (self.layers.len(), pick_by_odds(&tuning::MOVE_ODDS, &mut self.random));
+        let tries =
+            (0..if kind == Move::Replace { tuning::WEAK_TRIES } else { 1 }).map(|_| self.random.random_range(0..count));
+        let depth = tries.min_by(|&a, &b| self.layers[a].gain.total_cmp(&self.layers[b].gain)).unwrap_or(0);
+        let (old, grid) =
+            (self.layers.remove(depth), tuning::GRIDS.iter().filter(|(_, until)| self.work.total() >= *until).count());
+        let mut window = self.collages[grid].grid.around(old.gene, &self.stamp, tuning::REACH);
+        self.collages[grid].prepare(&self.layers, depth, &self.stamp, window);
+        let old = self.collages[grid].fit(old.gene, &self.stamp).unwrap_or(old);
+        let mut place = depth;
+        if matches!(kind, Move::Restack | Move::Replace) {
+            // Half of them go on top.
+            place = self.random.random_range(0..2 * count).min(count - 1);
+            window = if kind == Move::Replace { self.collages[grid].grid.whole() } else { window };
+            self.collages[grid].prepare(&self.layers, place, &self.stamp, window);
+        }
+        let seeds = (0..if matches!(kind, Move::Turn | Move::Replace) { tuning::SEEDS } else { 1 }).filter_map(|_| {
+            let gene = self.seed(kind, old.gene, grid);
+            self.collages[grid].fit(gene, &self.stamp)
+        });
+        let seed = seeds.max_by(|a, b| a.gain.total_cmp(&b.gain)).unwrap_or(old);
+        let new = self.walk(seed, grid);
+        let is_kept = new.gene != old.gene && new.gain > old.gain - self.slack();
+        self.attempts.note(self.layers.iter().map(|layer| layer.gene).chain([new.gene]), count - 1..count, is_kept);
+        self.layers.insert(if is_kept { place } else { depth }, if is_kept { new } else { old });
+        self.moves += 1;
+        if self.moves.is_multiple_of(tuning::MOVES_BETWEEN_CHECKS << grid) {
+            self.check();
+        }
+        self.work.add_evaluation(
+            self.collages.iter_mut().map(|collage| std::mem::take(&mut collage.work)).sum::<u64>() as usize,
+        );
+    }
+
+    /// How much worse a change may be, this time.
+    fn slack(&mut self) -> f32 {
+        let heat = tuning::HEAT / (1.0 + self.work.total() as f32 / tuning::COOLING_WORK);
+        -heat * self.loss * self.stamp.area / (self.layers.len() + 1) as f32
+            * libm::logf(1.0 - self.random.random::<f32>())
+    }
+
+    fn seed(&mut self, kind: Move, old: Gene, grid: usize) -> Gene {
+        let (random, collage, is_affine) = (&mut self.random, &self.collages[grid], self.family == Family::Affine);
+        let spread = if is_affine { self.spread } else { Gene::IDENTITY };
+        let gene = match kind {
+            Move::Walk | Move::Restack => return old,
+            Move::Turn => old.after(spread).after(Gene::random_turn(random)).after(spread.inverse()),
+            Move::Replace => {
+                let cells = (0..tuning::SEED_PLACES).map(|_| random.random_range(0..collage.grid.cells.len()));
+                let worst = cells.max_by(|&a, &b| collage.error_at(a).total_cmp(&collage.error_at(b))).unwrap_or(0);
+                let root = random.random_range(tuning::SEED_SCALE_ROOT);
+                let narrowing = if is_affine { random.random_range(tuning::SEED_NARROWEST..1.0) } else { 1.0 };
+                let squash = Gene::scaling(root * root, root * root * narrowing);
+                Gene::random_turn(random)
+                    .after(squash)
+                    .after(Gene::random_turn(random))
+                    .taking([0.0; 2], collage.grid.place_of(worst))
+            }
+        };
+        self.allowed(gene)
+    }
+
+    /// A random walk that may go a little uphill. A step that pays is taken again.
+    fn walk(&mut self, mut layer: Layer, grid: usize) -> Layer {
+        let mut again = None;
+        for _ in 0..tuning::WALK_STEPS {
+            let step = again.take().unwrap_or_else(|| self.random_step(layer.gene));
+            let gene = self.allowed(layer.gene.plus(step));
+            let least = layer.gain - tuning::WALK_HEAT * self.slack();
+            if let Some(next) = self.collages[grid].fit(gene, &self.stamp).filter(|next| next.gain > least) {
+                (again, layer) = ((next.gain > layer.gain).then_some(step), next);
+            }
+        }
+        layer
+    }
+
+    fn random_step(&mut self, gene: Gene) -> Gene {
+        let (random, copy) = (&mut self.random, gene.after(self.spread).taking([0.0; 2], [0.0; 2]));
+        let (root, (longer, shorter)) = (random.random_range(tuning::STEP_ROOT), copy.scales());
+        if self.family != Family::Affine {
+            return similar_step(gene, self.spread, root * root * longer, random);
+        }
+        // It holds one line of the shape still, and a thin copy moves further along itself than across.
+        let (along, any) = (copy.apply(random_direction(random)), random_direction(random));
+        let [x, y] = [0, 1].map(|axis| root * root * (along[axis] + any[axis] * shorter) / 2.0);
+        let ([u, v], offset) = (random_direction(random), random.random_range(tuning::PIVOT));
+        Gene([x * u, x * v, y * u, y * v, x * offset, y * offset]).after(self.spread.inverse())
+    }
+}
