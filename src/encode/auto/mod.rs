@@ -12,15 +12,17 @@ mod stand_in;
 mod strategy;
 mod structure;
 mod three_d;
-mod tuning;
 
 use std::ops::RangeInclusive;
 
 use self::exact::incumbent::merit;
 use self::exact::population::Individual;
+use self::kernel::breed::COMPLETING_HUNTS;
 use self::kernel::breed::Draft;
 use self::kernel::gene::Gene;
+use self::kernel::gene::{FEW, LARGEST_SCALE, MOST_EXACT};
 use self::kernel::loss::Penalties;
+use self::kernel::loss::{PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
 use self::kernel::prepared::Aim;
 use self::kernel::workspace::{Switches, Workspace};
 use self::likeness::colour::tints_for;
@@ -31,15 +33,20 @@ use self::shares::STRANDS;
 use self::stand_in::{StandIn, Wish};
 use self::strategy::Strategy;
 use self::structure::with_motifs;
-use self::tuning::copies::PENALTIES;
-use self::tuning::loss::{LARGEST_LOCKED_SCALE, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS};
-use self::tuning::strategy::{COMPLETING_HUNTS, FEW, GENERATION, MOST_EXACT};
 use crate::encode::search::encoder::EXACT_RANK;
 use crate::encode::{
     Abilities, Encoder, InSpace, Method, Migrant, Presentation, Problem, SettingsError, Snapshot, Workings,
 };
 use crate::ifs::{Map, System};
 use crate::shape::Target;
+
+/// A generation is this much work: a few milliseconds, and the same on every island.
+const GENERATION: u64 = 2_000_000;
+/// Overlap costs far more than for the closest match, since a hidden copy cannot be seen to be one. So does
+/// spilling, which blunts the ears and necks that a copy is known by.
+const PENALTIES_FOR_COPIES: Penalties = Penalties { spill: 2.0, overlap: 0.42 };
+/// A locked map is the user's, so it is only kept from having no fixed point.
+const LARGEST_LOCKED_SCALE: f32 = 0.999;
 
 /// Among islands, any plot that is shown ranks above any likeness.
 const PLOT_RANK: f32 = -100.0;
@@ -112,7 +119,7 @@ impl Memetic {
         let coloured = (colour == "on" || colour == "auto" && target.is_colourful()).then(|| (*target).clone());
         let start = if start.is_empty() { start } else { resized(&mut workspace, start, &counts) };
         let wish = Wish { problem, filled: &filled, maps: given, start: &start, wants_colours: coloured.is_some() };
-        let stand_in = StandIn::new(wish, &mut workspace, || workspace_with(PENALTIES));
+        let stand_in = StandIn::new(wish, &mut workspace, || workspace_with(PENALTIES_FOR_COPIES));
         let mut strategy = Strategy::new(
             &mut workspace,
             target,

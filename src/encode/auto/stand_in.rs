@@ -10,11 +10,20 @@ use super::likeness::colour::ColourSearch;
 use super::likeness::copies::TrueCopies;
 use super::likeness::lettering::lettering;
 use super::parameters::MOST_MAPS;
-use super::tuning::likeness::POPULATION_DIVISOR;
-use super::tuning::strategy::MOST_EXACT;
-use super::tuning::{colour, copies};
 use crate::encode::Problem;
+use crate::encode::auto::kernel::gene::MOST_EXACT;
+use crate::encode::auto::likeness::breeding::POPULATION_DIVISOR;
 use crate::shape::Target;
+
+/// The number of maps unless the user chooses: for the closest match, and for true copies, which must stay large enough
+/// to be seen.
+const USUAL_MAPS: usize = 48;
+const USUAL_TRUE_COPIES: usize = 32;
+/// A picture whose outline is under this many times the root of its area gets no search for an exact code. A few maps
+/// that make a rectangle would say nothing of what is in it.
+const PLAIN_OUTLINE: usize = 7;
+/// The number of copies unless the user chooses. It is enough for limbs, and few enough to pick each one out.
+const USUAL_COPIES: usize = 24;
 
 pub enum StandIn {
     Copies(Box<TrueCopies>),
@@ -45,16 +54,16 @@ impl StandIn {
             .then(|| lettering(filled, maps, MOST_MAPS))
             .flatten();
         if wants_colours && target.is_colourful() && word.is_none() && locked == 0 {
-            let maps = maps.unwrap_or(if is_similar { colour::USUAL_TRUE_COPIES } else { colour::USUAL_MAPS });
+            let maps = maps.unwrap_or(if is_similar { USUAL_TRUE_COPIES } else { USUAL_MAPS });
             let family = if is_similar { Family::similar(maps) } else { Family::Affine };
             let first = if start.is_empty() { random_code(workspace, maps) } else { start.to_vec() };
             let search = ColourSearch::new(target, &first, family, workspace.shape.spread, *seed);
-            let is_plain = filled.mask().outline().count() < colour::PLAIN_OUTLINE * filled.mask().count().isqrt();
+            let is_plain = filled.mask().outline().count() < PLAIN_OUTLINE * filled.mask().count().isqrt();
             let may_be_few = values.optional("maps").is_none_or(|maps: usize| maps <= MOST_EXACT);
             return Some((Self::Colours(Box::new(search)), seeks_exact && may_be_few && !is_plain));
         }
         is_similar.then(|| {
-            let maps = maps.unwrap_or(copies::USUAL_MAPS.max(locked + 1)) - locked;
+            let maps = maps.unwrap_or(USUAL_COPIES.max(locked + 1)) - locked;
             let population = values.number::<usize>("pop").div_ceil(POPULATION_DIVISOR);
             (Self::Copies(Box::new(TrueCopies::new(for_copies(), maps, population, word, start))), seeks_exact)
         })

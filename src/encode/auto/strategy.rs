@@ -17,11 +17,36 @@ use super::kernel::workspace::Workspace;
 use super::likeness::breeding::Likeness;
 use super::shares::{Findings, Plots, Prospects, STRANDS, Strand};
 use super::stand_in::StandIn;
-use super::tuning::copies::LOOK_AT_WORD;
-use super::tuning::likeness::POPULATION_DIVISOR;
-use super::tuning::loss::LARGEST_SCALE;
-use super::tuning::strategy as tuning;
+use crate::encode::auto::kernel::breed::{COMPLETING_HUNTS, GUESSED_MAPS};
+use crate::encode::auto::kernel::gene::{FEW, LARGEST_SCALE, MOST_EXACT};
+use crate::encode::auto::likeness::breeding::POPULATION_DIVISOR;
 use crate::shape::{Target, Texture};
+
+/// Maps are merged in an exact code of at most this many. The work grows as the cube of their number.
+const MOST_MERGED: usize = 24;
+/// The maps of the first code, which is only there so that there is always something to show.
+const FIRST_MAPS: usize = 3;
+/// The pool's choice is polished as it stands once it explains this much of the outline. Maps that were fitted
+/// alone always miss a little.
+const CONVINCING: f32 = 0.85;
+/// Work is divided by at least this, since polishing can be charged to a strand that has no share left.
+const LEAST_SHARE: f32 = 0.01;
+/// After the pool's choice is tried as a code, this many times that work passes before the next, so that trying
+/// takes a small share.
+const POOL_CHECK_PAUSE: u64 = 6;
+/// The same for the best likeness, which changes often and by little.
+const LIKENESS_CHECK_PAUSE: u64 = 12;
+/// The pool learns from a likeness once its loss is under this, when most of its maps are in place.
+const CLOSE_LIKENESS: f32 = 0.3;
+/// After an exact code, a shorter one is sought for at least this much work, since a copy is often found as several
+/// of its own copies.
+const SHORTENING_WORK: u64 = 150_000_000;
+/// The work so far, divided by this, is added: where one code was hard to find, a shorter one will be too.
+const SHORTENING_DIVISOR: u64 = 2;
+/// No more than this is added, so that the search still stops soon.
+const MOST_SHORTENING_EXTRA: u64 = 2 * SHORTENING_WORK;
+/// A word is taken as written after this much search for an exact code. One that has such a code shows it sooner.
+const LOOK_AT_WORD: u64 = 300_000_000;
 
 /// Indices into `unchecked` and `next_check`.
 const POOL: usize = 0;
@@ -70,10 +95,10 @@ impl Strategy {
     ) -> Self {
         let intricate = workspace.shape.is_intricate();
         let price = if counts.start() == counts.end() { 0.0 } else { price };
-        let mut incumbent = Incumbent::new(price, !intricate || *counts.start() > tuning::FEW);
-        let first = random_code(workspace, tuning::FIRST_MAPS.clamp(*counts.start(), *counts.end()));
+        let mut incumbent = Incumbent::new(price, !intricate || *counts.start() > FEW);
+        let first = random_code(workspace, FIRST_MAPS.clamp(*counts.start(), *counts.end()));
         incumbent.consider(workspace, &first, false);
-        let may_be_plot = texture != Texture::Crisp || (intricate && *counts.start() <= tuning::MOST_EXACT);
+        let may_be_plot = texture != Texture::Crisp || (intricate && *counts.start() <= MOST_EXACT);
         let plots = may_be_plot && workspace.locked().is_empty();
         Self {
             density: plots.then(|| DensitySearch::new(workspace, target, texture, population_size, &counts)),
@@ -88,7 +113,7 @@ impl Strategy {
             stand_in: None,
             seeks_exact: true,
             likeness_work: 0,
-            pool: Pool::new(workspace, tuning::MOST_EXACT.min(*counts.end())),
+            pool: Pool::new(workspace, MOST_EXACT.min(*counts.end())),
             population: Population::new(population_size, first.len()),
             likeness: Likeness::new(population_size.div_ceil(POPULATION_DIVISOR), counts.clone(), price),
             counts,
@@ -110,7 +135,7 @@ impl Strategy {
 
     /// The stand-in, unless something that may be the shape's own code is better to look at.
     pub fn leading_stand_in(&self) -> Option<&StandIn> {
-        let is_short = self.prospects.rough && self.incumbent.genes.len() <= tuning::MOST_EXACT;
+        let is_short = self.prospects.rough && self.incumbent.genes.len() <= MOST_EXACT;
         self.stand_in.as_ref().filter(|stand_in| {
             let is_beaten =
                 matches!(stand_in, StandIn::Copies(copies) if is_short && self.incumbent.loss < copies.best.loss);
@@ -150,7 +175,7 @@ impl Strategy {
     pub fn leading_plot(&self) -> Option<&Judged> {
         let Prospects { texture, rough, counts: [least, _], .. } = self.prospects;
         // A smooth shape is better shown by a likeness than by a few maps that are not its own.
-        let trusts_plots = least <= tuning::MOST_EXACT && (texture == Texture::Blurred || (rough && !self.is_crisp()));
+        let trusts_plots = least <= MOST_EXACT && (texture == Texture::Blurred || (rough && !self.is_crisp()));
         let (density, best) = self.density().and_then(|density| Some((density, density.best()?)))?;
         let is_shorter = best.plot.genes.len().max(least) + 1 < self.incumbent.genes.len();
         let leads = density.is_convincing() || (trusts_plots && density.is_promising());
@@ -201,7 +226,7 @@ impl Strategy {
             }
         }
         self.clocks[self.strand as usize] +=
-            (workspace.work.total() - before) as f32 / shares[self.strand as usize].max(tuning::LEAST_SHARE);
+            (workspace.work.total() - before) as f32 / shares[self.strand as usize].max(LEAST_SHARE);
     }
 
     /// Each strand's share of the work.
@@ -246,9 +271,9 @@ impl Strategy {
         let (before, mut genes) = (workspace.work.total(), self.pool.chosen());
         self.unchecked[POOL] = false;
         if let Some(density) = self.density.as_mut().filter(|_| !self.incumbent.exact) {
-            density.offer(workspace, &genes, usize::from(self.pool.explained < tuning::CONVINCING));
+            density.offer(workspace, &genes, usize::from(self.pool.explained < CONVINCING));
         }
-        if self.pool.explained > tuning::CONVINCING
+        if self.pool.explained > CONVINCING
             && genes.len() + workspace.locked().len() >= 2
             && !genes.is_empty()
             && self.is_crisp()
@@ -256,11 +281,11 @@ impl Strategy {
             self.incumbent.propose(&genes);
         }
         if self.shares(workspace)[Strand::Evolve as usize] > 0.0 {
-            if self.pool.explained > tuning::CONVINCING && self.population_count(workspace) != self.population.maps {
+            if self.pool.explained > CONVINCING && self.population_count(workspace) != self.population.maps {
                 self.restart_population(workspace);
             }
             let mut draft = Draft::new(workspace, &genes, Aim::Exact);
-            draft.resize(workspace, self.population.maps, tuning::COMPLETING_HUNTS);
+            draft.resize(workspace, self.population.maps, COMPLETING_HUNTS);
             genes = draft.genes;
             if let Some(best) =
                 self.population.admit(workspace, genes, false).filter(|_| !self.incumbent.is_polishing())
@@ -268,7 +293,7 @@ impl Strategy {
                 self.propose(workspace, &best);
             }
         }
-        self.next_check[POOL] = workspace.work.total() + tuning::POOL_CHECK_PAUSE * (workspace.work.total() - before);
+        self.next_check[POOL] = workspace.work.total() + POOL_CHECK_PAUSE * (workspace.work.total() - before);
     }
 
     fn evolve(&mut self, workspace: &mut Workspace) {
@@ -288,10 +313,10 @@ impl Strategy {
     fn population_count(&self, workspace: &mut Workspace) -> usize {
         let guess = match self.shortest {
             Some((maps, _)) => maps - 1,
-            None if self.pool.explained > tuning::CONVINCING => self.pool.chosen().len(),
-            None => workspace.random.random_range(tuning::GUESSED_MAPS),
+            None if self.pool.explained > CONVINCING => self.pool.chosen().len(),
+            None => workspace.random.random_range(GUESSED_MAPS),
         };
-        guess.min(tuning::FEW).clamp(*self.counts.start(), *self.counts.end())
+        guess.min(FEW).clamp(*self.counts.start(), *self.counts.end())
     }
 
     /// Only an intricate shape's likeness can lead to an exact code, so only there does it share with a stand-in.
@@ -322,18 +347,18 @@ impl Strategy {
             let before = workspace.work.total();
             self.unchecked[LIKENESS] = false;
             // Enough maps come within a pixel of any smooth shape or line, and that makes no exact code.
-            let may_be_exact = self.prospects.rough || best.genes.len() <= tuning::MOST_EXACT;
+            let may_be_exact = self.prospects.rough || best.genes.len() <= MOST_EXACT;
             let genes = best.genes.clone();
             if self.incumbent.consider(workspace, &genes, false) && may_be_exact {
                 self.propose(workspace, &genes);
             }
             // A close likeness of an intricate shape may hold some of its true maps, among patches.
-            let may_teach = self.prospects.intricate && *self.counts.start() <= tuning::MOST_EXACT;
-            if may_teach && workspace.switches.hunt && self.incumbent.loss < tuning::CLOSE_LIKENESS {
+            let may_teach = self.prospects.intricate && *self.counts.start() <= MOST_EXACT;
+            if may_teach && workspace.switches.hunt && self.incumbent.loss < CLOSE_LIKENESS {
                 self.unchecked[POOL] |= self.pool.learn_from(workspace, &genes);
             }
             self.next_check[LIKENESS] =
-                workspace.work.total() + tuning::LIKENESS_CHECK_PAUSE * (workspace.work.total() - before);
+                workspace.work.total() + LIKENESS_CHECK_PAUSE * (workspace.work.total() - before);
         }
     }
 
@@ -347,14 +372,14 @@ impl Strategy {
             self.shortest = Some((maps, 0));
             return;
         }
-        let extra = (workspace.work.total() / tuning::SHORTENING_DIVISOR).min(tuning::MOST_SHORTENING_EXTRA);
-        self.shortest = Some((maps, workspace.work.total() + tuning::SHORTENING_WORK + extra));
+        let extra = (workspace.work.total() / SHORTENING_DIVISOR).min(MOST_SHORTENING_EXTRA);
+        self.shortest = Some((maps, workspace.work.total() + SHORTENING_WORK + extra));
         self.incumbent.forget_records();
         let genes = self.incumbent.genes.clone();
         if workspace.switches.hunt {
             self.pool.learn_from(workspace, &genes);
         }
-        self.pool.limit(workspace, tuning::MOST_EXACT.min(maps - 1));
+        self.pool.limit(workspace, MOST_EXACT.min(maps - 1));
         self.restart_population(workspace);
         let shorter = self.shortened(workspace, &genes);
         self.incumbent.propose(&shorter);
@@ -363,7 +388,7 @@ impl Strategy {
 
     /// The likeliest code with fewer maps than this exact one.
     fn shortened(&self, workspace: &mut Workspace, genes: &[Gene]) -> Vec<Gene> {
-        if workspace.switches.algebra && genes.len() <= tuning::MOST_MERGED {
+        if workspace.switches.algebra && genes.len() <= MOST_MERGED {
             let Workspace { shape, work, .. } = workspace;
             let found = mergers(genes, &symmetries(shape, work), |gene| gene.scales().0 < LARGEST_SCALE, shape, work);
             if let Some(code) =

@@ -7,7 +7,18 @@ use super::level::{ToneLevel, spread_as};
 use super::plane::Plane;
 use crate::encode::auto::kernel::gene::{Gene, Vector};
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::{align as tuning, cost};
+
+/// Landmarks on the coarse level, where this is most of the cells that have detail.
+pub const COARSE_LANDMARKS: usize = 192;
+/// The dots' noise makes the detail seem steeper than it is, and so the steps too short. This makes that up.
+const OVERSHOOT: f32 = 1.5;
+/// A copy's detail is strengthened by at most this to match the whole's. Less detail than that is only noise.
+const MOST_GAIN: f32 = 3.0;
+/// This share of the equations' trace is added to their diagonal, for a picture such as a line that fixes only some
+/// of a map.
+const DAMPING: f64 = 0.001;
+/// Looking up the detail where a landmark lands, and adding its pull.
+pub const LANDMARK_WORK: usize = 6;
 
 /// The detail of a tone, for a copy to be aligned with.
 pub struct Detail {
@@ -74,8 +85,8 @@ impl Template {
                 squares = [squares[0] + landmark.detail * landmark.detail, squares[1] + found * found];
             }
             // A copy may be paler than the whole, or darker.
-            let gain = (squares[0] / squares[1].max(f32::MIN_POSITIVE)).sqrt().min(tuning::MOST_GAIN);
-            let change = Gene(std::array::from_fn(|i| tuning::OVERSHOOT * (gain * other[i] - own[i])));
+            let gain = (squares[0] / squares[1].max(f32::MIN_POSITIVE)).sqrt().min(MOST_GAIN);
+            let change = Gene(std::array::from_fn(|i| OVERSHOOT * (gain * other[i] - own[i])));
             map = Some(map.after(Gene::IDENTITY.plus(change).inverse())).filter(|&map| is_wanted(map))?;
         }
         Some(map)
@@ -92,7 +103,7 @@ impl Template {
 
     /// Each landmark, with the detail where `map` takes it.
     fn landings(&self, map: Gene, onto: &Detail, work: &mut Work) -> impl Iterator<Item = (&Landmark, f32)> {
-        work.add(cost::LANDMARK * self.landmarks.len());
+        work.add(LANDMARK_WORK * self.landmarks.len());
         let to_grid = onto.to_grid.after(map);
         self.landmarks.iter().map(move |landmark| (landmark, onto.plane.sample(to_grid.apply(landmark.place))[0]))
     }
@@ -104,7 +115,7 @@ fn inverse_of_products(rows: impl Iterator<Item = [f32; 6]>) -> [[f32; 6]; 6] {
     for row in rows {
         (0..36).for_each(|at| matrix[at / 6][at % 6] += f64::from(row[at / 6] * row[at % 6]));
     }
-    let damping = tuning::DAMPING * (0..6).map(|i| matrix[i][i]).sum::<f64>() + f64::from(f32::EPSILON);
+    let damping = DAMPING * (0..6).map(|i| matrix[i][i]).sum::<f64>() + f64::from(f32::EPSILON);
     (0..6).for_each(|i| (matrix[i][i], matrix[i][6 + i]) = (matrix[i][i] + damping, 1.0));
     // The matrix is positive definite, so it needs no pivoting.
     for pivot in 0..6 {

@@ -5,8 +5,16 @@ use super::plotter::Plotter;
 use crate::encode::auto::kernel::gene::Gene;
 use crate::encode::auto::kernel::simplify::symmetries;
 use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::tuning::plotting as tuning;
 use crate::shape::{Target, Texture};
+
+/// The levels' sizes in cells, measured as the mask's are. The first two breed, the third judges, and the last
+/// finishes. A blurred picture has few pixels to spare, so the first is very coarse.
+const LEVEL_SIDES: [f32; 4] = [16.0, 32.0, 80.0, 160.0];
+/// The variance of the widest pen, in pixels squared: a marker about five pixels wide. A wider one would let a wrong
+/// code pass for a smudge of the right one.
+const WIDEST_PEN: f32 = 5.0;
+/// The same for a blurred picture.
+const WIDEST_BLUR: f32 = 25.0;
 
 /// Indices of the levels.
 pub const COARSE: usize = 0;
@@ -24,12 +32,12 @@ pub struct Canvas {
 
 impl Canvas {
     pub fn new(target: &Target, texture: Texture, workspace: &mut Workspace) -> Self {
-        let mut cells = tuning::LEVEL_SIDES.map(|cells| ((workspace.shape.side / cells).round() as usize).max(1));
+        let mut cells = LEVEL_SIDES.map(|cells| ((workspace.shape.side / cells).round() as usize).max(1));
         if let Texture::Grainy { gap } = texture {
             // Gaps that are only chance must not count as detail.
             cells[JUDGING] = (cells[JUDGING] + usize::from(gap >= cells[JUDGING])).min(cells[MEDIUM]);
         }
-        let widest_pen = if texture == Texture::Blurred { tuning::WIDEST_BLUR } else { tuning::WIDEST_PEN };
+        let widest_pen = if texture == Texture::Blurred { WIDEST_BLUR } else { WIDEST_PEN };
         Self {
             levels: cells.map(|cell| ToneLevel::new(target, cell, widest_pen)),
             plotter: Plotter::default(),

@@ -2,14 +2,38 @@
 //!
 //! The measure is never computed afresh. It starts as the picture, and each step pushes it on a little.
 
+use std::ops::RangeInclusive;
+
 use super::level::ToneLevel;
 use super::measure::Slope;
+use super::plot::LEAST_PROBABILITY;
 use super::plot::{Plot, tamed};
 use super::plotter::Plotter;
 use crate::encode::auto::kernel::adam::{Adam, Freedom, MapMover, StepSchedule};
+use crate::encode::auto::kernel::gene::STEP_PER_CONTRACTION;
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::loss::STEP_PER_CONTRACTION;
-use crate::encode::auto::tuning::{cost, plotting as tuning};
+
+/// Adam's step for one map.
+const MAP_STEP_WORK: usize = 100;
+/// Below this range ink is linear, and above it solid, so nothing more would change.
+const SATURATIONS: RangeInclusive<f32> = 0.02..=100.0;
+/// For a step of one cell, a probability changes by this share. It is slow, so that a misplaced map moves and does
+/// not just fade.
+const PROBABILITY_RATE: f32 = 0.12;
+/// The same for the pen's variance, of that variance plus a cell's area.
+const VARIANCE_RATE: f32 = 0.1;
+/// The same for the logarithm of its saturation, which has a long way to go between levels.
+const SATURATION_RATE: f32 = 0.5;
+/// A slow map takes at least this share of a step.
+const LEAST_STEP: f32 = 0.1;
+/// Descents, with the pushes in each step. One push is nearly the collage: cheap, and smooth far from the answer.
+pub const COARSE_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 16, first: 0.8, last: 0.1 }, 1);
+/// On the medium level, where members are ranked.
+pub const MEDIUM_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 20, first: 0.6, last: 0.05 }, 2);
+/// On the level that judges.
+pub const JUDGING_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 22, first: 0.45, last: 0.03 }, 2);
+/// On the last level, once, for precision.
+pub const FINAL_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 24, first: 0.2, last: 0.02 }, 3);
 
 /// A descent that can be left between any two steps, so long as its plotter is left alone.
 pub struct Descent {
@@ -54,11 +78,11 @@ impl Descent {
         self.move_maps(level, size);
         let [wider, darker] = [0, 1].map(|part| size * self.pen[part].step([-level.ink * pen_slopes[part]])[0]);
         let pen = &mut self.plot.pen;
-        pen.variance += tuning::VARIANCE_RATE * wider * (pen.variance + level.cell * level.cell);
+        pen.variance += VARIANCE_RATE * wider * (pen.variance + level.cell * level.cell);
         pen.variance = pen.variance.clamp(0.0, level.widest_pen);
-        pen.saturation *= libm::expf(tuning::SATURATION_RATE * darker);
-        pen.saturation = pen.saturation.clamp(*tuning::SATURATIONS.start(), *tuning::SATURATIONS.end());
-        work.add(cost::MAP_STEP * self.maps.len());
+        pen.saturation *= libm::expf(SATURATION_RATE * darker);
+        pen.saturation = pen.saturation.clamp(*SATURATIONS.start(), *SATURATIONS.end());
+        work.add(MAP_STEP_WORK * self.maps.len());
         self.step += 1;
         None
     }
@@ -69,11 +93,11 @@ impl Descent {
         let mean: f32 = self.slopes.iter().zip(&*probabilities).map(|(slope, share)| slope.probability * share).sum();
         for (index, ((mover, chance), slope)) in self.maps.iter_mut().zip(&self.slopes).enumerate() {
             let caution = STEP_PER_CONTRACTION * (1.0 - genes[index].determinant().abs().sqrt());
-            let pixels = size * level.cell * caution.clamp(tuning::LEAST_STEP, 1.0);
+            let pixels = size * level.cell * caution.clamp(LEAST_STEP, 1.0);
             genes[index] = tamed(mover.moved(genes[index], slope.map.map(|x| -level.ink * x), spread, pixels));
             let [likelier] = chance.step([level.ink * (mean - slope.probability)]);
-            probabilities[index] *= 1.0 + tuning::PROBABILITY_RATE * size * likelier;
-            probabilities[index] = probabilities[index].max(tuning::LEAST_PROBABILITY);
+            probabilities[index] *= 1.0 + PROBABILITY_RATE * size * likelier;
+            probabilities[index] = probabilities[index].max(LEAST_PROBABILITY);
         }
         self.plot.normalise();
     }
@@ -94,7 +118,7 @@ mod tests {
         let genes = truth.genes.iter().map(|gene| gene.plus(nudge)).collect();
         let mut plot = Plot { genes, probabilities: vec![1.0 / 3.0; 3], ..truth };
         for _ in 0..3 {
-            let descent = Descent::new(plot, &[], tuning::JUDGING);
+            let descent = Descent::new(plot, &[], JUDGING_DESCENT);
             (plot, _) = descent.finish(&mut canvas.plotter, &canvas.levels[JUDGING], &mut workspace.work);
         }
         for (found, &wanted) in plot.genes.iter().zip(&truth.genes) {

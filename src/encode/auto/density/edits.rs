@@ -2,18 +2,48 @@
 
 use super::canvas::{Canvas, JUDGING, MEDIUM};
 use super::descent::Descent;
+use super::descent::{JUDGING_DESCENT, MEDIUM_DESCENT};
 use super::judged::Judged;
 use super::level::{ToneLevel, spread_as};
 use super::plot::{Plot, area, is_stroke, tamed};
 use super::seeds::Leftover;
+use super::seeds::{SEED_POINTS, UNEXPLAINED};
 use super::stalk;
 use super::ways::{is_same_copy, ways_round};
 use crate::encode::auto::kernel::adam::Freedom;
 use crate::encode::auto::kernel::gene::{Gene, between, length, moments};
 use crate::encode::auto::kernel::merge::mergers;
 use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::tuning::{align, density, judging as tuning, plotting};
 use crate::order::sort_by_number;
+
+/// Another way round is judged if it has this share of the correlation that the copy has now...
+const WORTH_TWISTING: f32 = 0.93;
+/// ...and one map in the place of several if it has this correlation.
+const WORTH_JOINING: f32 = 0.55;
+/// No edit adds a map beyond this many, a few more than breeding allows.
+const MOST_MENDED_MAPS: usize = 14;
+/// The ways to merge maps that are tried. In a solid shape many copies lie inside others by chance.
+const MERGES: usize = 3;
+/// A shortened code is only judged if its loss on the medium level has grown by less than this factor.
+const SHORTER_WORTH_JUDGING: f32 = 2.5;
+/// A code with one more copy is only judged if that loss has fallen to this share.
+const LONGER_WORTH_JUDGING: f32 = 0.97;
+/// This many of the least likely maps, which may be patches, are each joined to their neighbours...
+const JOINS: usize = 3;
+/// ...up to this many, which takes in the patches that a round copy needs.
+const MOST_JOINED: usize = 3;
+/// The other ways round that are tried for each copy. Noise can put a wrong one first.
+const TWISTS: usize = 2;
+/// The strokes, and then the copies, that are tried in the ink that the best code leaves...
+const ADDITIONS: usize = 3;
+/// ...or only one of each, if less ink is astray than this.
+const SOME_ASTRAY: f32 = 0.0002;
+/// That ink is cut into this many parts for a copy, since most of it is noise.
+const ADDED_COPY_PARTS: usize = 3;
+/// For a stroke it must be this many times the collage's. Noise would hide a line that holds so little ink.
+const PLAINLY_UNEXPLAINED: f32 = 3.0;
+/// A map with less probability than this may only be standing in for a stalk.
+const FAINT_MAP: f32 = 0.06;
 
 /// Where an edit has a `rank`, it is the one that is so far down the order of merit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,28 +79,26 @@ impl Edit {
     /// The edits for a plot that may have up to `most` maps and has this share of ink `astray`, the first last.
     pub fn all(plot: &Plot, astray: f32, most: usize) -> Vec<Self> {
         let count = plot.genes.len();
-        let (may_shrink, may_grow) = (count > 2, count < most.min(tuning::MOST_MENDED_MAPS));
+        let (may_shrink, may_grow) = (count > 2, count < most.min(MOST_MENDED_MAPS));
         let mut faintest_first: Vec<usize> = (0..count).collect();
         sort_by_number(&mut faintest_first, |&index| plot.probabilities[index].into());
         let mut edits = vec![Self::Repeat];
         if may_shrink {
-            edits.extend((0..tuning::MERGES).map(|rank| Self::Merge { rank }));
+            edits.extend((0..MERGES).map(|rank| Self::Merge { rank }));
             edits.extend(faintest_first.iter().map(|&index| Self::Drop { index }));
         }
         edits.extend(may_grow.then_some(Self::AddStalk { replacing: None }));
-        if may_shrink && plot.probabilities[faintest_first[0]] < tuning::FAINT_MAP {
+        if may_shrink && plot.probabilities[faintest_first[0]] < FAINT_MAP {
             edits.push(Self::AddStalk { replacing: Some(faintest_first[0]) });
         }
-        for &index in &faintest_first[..tuning::JOINS.min(count - 1)] {
-            edits.extend(
-                (1..count - 1).take(tuning::MOST_JOINED).rev().map(|neighbours| Self::Join { index, neighbours }),
-            );
+        for &index in &faintest_first[..JOINS.min(count - 1)] {
+            edits.extend((1..count - 1).take(MOST_JOINED).rev().map(|neighbours| Self::Join { index, neighbours }));
         }
-        for rank in 0..tuning::TWISTS {
+        for rank in 0..TWISTS {
             let copies = faintest_first.iter().filter(|&&index| !is_stroke(plot.genes[index]));
             edits.extend(copies.map(|&index| Self::Twist { index, rank }));
         }
-        let additions = if astray > tuning::SOME_ASTRAY { tuning::ADDITIONS } else { 1 };
+        let additions = if astray > SOME_ASTRAY { ADDITIONS } else { 1 };
         for addition in [Self::AddStroke, Self::AddCopy].into_iter().filter(|_| may_grow) {
             edits.extend(std::iter::repeat_n(addition, additions));
         }
@@ -82,20 +110,20 @@ impl Edit {
     pub fn begin(self, best: &Judged, canvas: &mut Canvas, workspace: &mut Workspace) -> Option<Descent> {
         let mut plot = self.apply(best.plot.clone(), canvas, workspace)?;
         let allowance = match self {
-            Self::Merge { .. } | Self::Drop { .. } => Some(tuning::SHORTER_WORTH_JUDGING),
-            Self::AddCopy => Some(tuning::LONGER_WORTH_JUDGING),
+            Self::Merge { .. } | Self::Drop { .. } => Some(SHORTER_WORTH_JUDGING),
+            Self::AddCopy => Some(LONGER_WORTH_JUDGING),
             // The medium level is too coarse to tell.
             _ => None,
         };
         if let Some(allowance) = allowance {
             let (pen, record) = best.medium;
-            let descent = Descent::new(Plot { pen, ..plot }, &[], plotting::CAREFUL);
+            let descent = Descent::new(Plot { pen, ..plot }, &[], MEDIUM_DESCENT);
             let (screened, loss) = descent.finish(&mut canvas.plotter, &canvas.levels[MEDIUM], &mut workspace.work);
             plot = (loss <= allowance * record).then_some(Plot { pen: best.plot.pen, ..screened })?;
         }
         let mut freedoms = vec![Freedom::Whole; plot.genes.len() - 1];
         freedoms.extend(matches!(self, Self::AddStroke | Self::AddStalk { .. }).then_some(Freedom::Flat));
-        Some(Descent::new(plot, &freedoms, plotting::JUDGING))
+        Some(Descent::new(plot, &freedoms, JUDGING_DESCENT))
     }
 
     /// The plot with this edit. A new map comes last.
@@ -125,7 +153,7 @@ impl Edit {
                 let (mut whole, probability) = remove_group(&mut plot, index, neighbours, &canvas.levels[MEDIUM]);
                 if !is_stroke(whole) {
                     let (_, ways) = ways_round(whole, &plot, canvas, work);
-                    whole = ways.first().filter(|way| way.1 > align::WORTH_JOINING)?.0;
+                    whole = ways.first().filter(|way| way.1 > WORTH_JOINING)?.0;
                 }
                 plot.add(whole, probability);
             }
@@ -133,17 +161,17 @@ impl Edit {
                 let (own, probability) = plot.remove(index);
                 let (now, ways) = ways_round(own, &plot, canvas, work);
                 let mut others = ways.iter().filter(|way| !is_same_copy(own, way.0, &canvas.symmetries, shape.spread));
-                plot.add(others.nth(rank).filter(|way| way.1 > align::WORTH_TWISTING * now)?.0, probability);
+                plot.add(others.nth(rank).filter(|way| way.1 > WORTH_TWISTING * now)?.0, probability);
             }
             Self::AddStroke => {
                 let (level, plotter) = (&canvas.levels[JUDGING], &mut canvas.plotter);
-                let leftover = Leftover::new(&plot, tuning::PLAINLY_UNEXPLAINED, level, plotter, random, work);
+                let leftover = Leftover::new(&plot, PLAINLY_UNEXPLAINED, level, plotter, random, work);
                 leftover.add_stroke(&mut plot, random, work);
             }
             Self::AddCopy => {
                 let (level, plotter) = (&canvas.levels[MEDIUM], &mut canvas.plotter);
-                let leftover = Leftover::new(&plot, density::UNEXPLAINED, level, plotter, random, work);
-                leftover.add_copies(&mut plot, 1, tuning::ADDED_COPY_PARTS, random, work);
+                let leftover = Leftover::new(&plot, UNEXPLAINED, level, plotter, random, work);
+                leftover.add_copies(&mut plot, 1, ADDED_COPY_PARTS, random, work);
             }
         }
         plot.normalise();
@@ -163,7 +191,7 @@ fn remove_group(plot: &mut Plot, index: usize, neighbours: usize, level: &ToneLe
     }
     let total: f32 = group.iter().map(|&(gene, _)| area(gene)).sum();
     let images = group.iter().flat_map(|&(gene, _)| {
-        let (count, map) = (density::SEED_POINTS as f32 * area(gene) / total, gene.after(level.to_grid.inverse()));
+        let (count, map) = (SEED_POINTS as f32 * area(gene) / total, gene.after(level.to_grid.inverse()));
         spread_as(&level.masses, count as usize + 1, 0.5).map(move |point| map.apply(point))
     });
     (tamed(moments(images).after(level.moments.inverse())), group.iter().map(|&(_, share)| share).sum())

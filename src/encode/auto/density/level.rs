@@ -1,11 +1,21 @@
 //! The picture's grey levels at one resolution.
 
 use super::plane::Plane;
+use super::plane::TONE_FLOOR;
 use crate::encode::auto::kernel::gene::{Gene, Vector, moments};
-use crate::encode::auto::tuning::plotting::{
-    COMPARING_VARIANCE, EXTRA_MARGIN, GRID_MARGIN, INKED, TONE_FLOOR, UNSEEN_WEIGHT,
-};
 use crate::shape::Target;
+
+/// The grid reaches this share of the shape's length beyond it. Mass further out is charged on the rim.
+const GRID_MARGIN: f32 = 0.06;
+/// Cells of margin beyond that, for the blur to spread into.
+const EXTRA_MARGIN: usize = 3;
+/// A cell counts as inked with this share of a typical one's ink, which leaves out the tails of a blur.
+const INKED: f32 = 0.1;
+/// Ink beyond the picture's edge counts this much against a code. The attractor may be cut off there, but a code
+/// must not hide its errors there for nothing.
+const UNSEEN_WEIGHT: f32 = 0.15;
+/// Plot and picture are both blurred by this, in cells squared, which evens out the grid's lumps.
+pub const COMPARING_VARIANCE: f32 = 0.5;
 
 /// The ink's moments are taken from this many points, which is more than a level has inked cells to tell apart.
 const MOMENT_POINTS: usize = 2048;

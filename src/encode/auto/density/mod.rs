@@ -36,8 +36,36 @@ use super::kernel::gene::Gene;
 use super::kernel::pool::Pool;
 use super::kernel::simplify::Simplifier;
 use super::kernel::workspace::Workspace;
-use super::tuning::{judging as tuning, plotting};
+use crate::encode::auto::density::descent::{FINAL_DESCENT, JUDGING_DESCENT, MEDIUM_DESCENT};
+use crate::encode::auto::density::verdict::{CONVINCING, MOST_ASTRAY, PROMISING, REAL_GAIN};
 use crate::shape::{Target, Texture};
+
+/// After a member is judged, this many times that work passes before the next...
+const JUDGING_PAUSE: u64 = 3;
+/// ...unless that is better by this much merit.
+const FAR_BETTER: f32 = 0.4;
+/// ...or this in a crisp picture, which has no such noise...
+const CONVINCING_CRISP: f32 = 0.14;
+/// ...or this in a blurred picture, where less detail is left to tell a near miss by...
+const CONVINCING_BLURRED: f32 = 0.1;
+/// Ink is solid if the pen has more saturation than this, which crowded dots and lines do not reach.
+const SOLID_INK: f32 = 1.8;
+/// A crisp picture in solid ink hides nothing, so there a code that leaves more than this is only a near miss.
+const CONVINCING_SOLID: f32 = 0.022;
+/// Once a code is convincing, a better one is sought for this much work...
+const GRACE: f32 = 80e6;
+/// ...and as much again for each this much unexplained detail, which may hide one...
+const DOUBT: f32 = 0.08;
+/// ...and for the work so far over this, since a hard picture has more near misses.
+const GRACE_DIVISOR: u64 = 4;
+/// A blurred picture gets this many times the grace, since a near miss fits it almost as well.
+const BLURRED_GRACE: f32 = 5.0;
+/// A crisp picture gets this many times the grace, since it may have a code that is right to the pixel.
+const CRISP_GRACE: f32 = 2.0;
+/// It gets this many if it seems to be a plain mask, which almost surely has one...
+const MASK_GRACE: f32 = 16.0;
+/// ...that is, solid ink from a pen with less variance than this, in pixels squared.
+const FINE_PEN: f32 = 1.0;
 
 /// Why a plot is being judged.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -125,23 +153,23 @@ impl DensitySearch {
 
     /// Whether the best plot explains enough to be worth mending, and showing.
     pub fn is_promising(&self) -> bool {
-        self.best().is_some_and(|best| best.verdict.unexplained < tuning::PROMISING)
+        self.best().is_some_and(|best| best.verdict.unexplained < PROMISING)
     }
 
     /// Whether the best plot may well be the picture's system.
     pub fn is_plausible(&self) -> bool {
         let limit = match self.texture {
-            Texture::Grainy { .. } => tuning::CONVINCING,
-            Texture::Crisp => tuning::CONVINCING_CRISP,
-            Texture::Blurred => tuning::CONVINCING_BLURRED,
+            Texture::Grainy { .. } => CONVINCING,
+            Texture::Crisp => CONVINCING_CRISP,
+            Texture::Blurred => CONVINCING_BLURRED,
         };
-        self.best().is_some_and(|best| best.verdict.unexplained < limit && best.verdict.astray < tuning::MOST_ASTRAY)
+        self.best().is_some_and(|best| best.verdict.unexplained < limit && best.verdict.astray < MOST_ASTRAY)
     }
 
     /// Whether it is, as far as the picture can show.
     pub fn is_convincing(&self) -> bool {
         let is_near_miss = |Judged { plot, verdict, .. }: &Judged| {
-            plot.pen.saturation > tuning::SOLID_INK && verdict.unexplained > tuning::CONVINCING_SOLID
+            plot.pen.saturation > SOLID_INK && verdict.unexplained > CONVINCING_SOLID
         };
         self.is_plausible() && !(self.texture == Texture::Crisp && self.best().is_some_and(is_near_miss))
     }
@@ -186,7 +214,7 @@ impl DensitySearch {
         let next = if self.is_finishing() {
             self.simplification(workspace)
         } else if let Some(plot) = self.leader_to_judge(began) {
-            Some((Descent::new(plot, &[], plotting::JUDGING), Purpose::Member))
+            Some((Descent::new(plot, &[], JUDGING_DESCENT), Purpose::Member))
         } else if let Some((edit, best)) = self.edits.pop().zip(self.best.as_ref()) {
             edit.begin(best, &mut self.canvas, workspace).map(|descent| (descent, Purpose::Edit))
         } else if let Some(best) = self.best().filter(|_| self.is_due(began)) {
@@ -203,7 +231,7 @@ impl DensitySearch {
     /// The population's best plot, if that is new and judging has not had more than its share of the work.
     fn leader_to_judge(&mut self, now: u64) -> Option<Plot> {
         let leader = self.population.leader().filter(|leader| {
-            self.waiting && (now >= self.next_judging || leader.merit < self.judged_merit - tuning::FAR_BETTER)
+            self.waiting && (now >= self.next_judging || leader.merit < self.judged_merit - FAR_BETTER)
         })?;
         let pen = self.best().filter(|_| self.is_promising()).map_or(leader.plot.pen, |best| best.plot.pen);
         (self.waiting, self.judged_merit) = (false, leader.merit);
@@ -215,9 +243,9 @@ impl DensitySearch {
         Some(match simplifier.propose(&workspace.shape, &plot.genes) {
             Some(proposal) => {
                 let plot = Plot { genes: proposal.genes, ..plot };
-                (Descent::new(plot, &proposal.freedoms, plotting::JUDGING), Purpose::Simplification)
+                (Descent::new(plot, &proposal.freedoms, JUDGING_DESCENT), Purpose::Simplification)
             }
-            None => (Descent::new(plot, simplifier.freedoms(), plotting::FINISHING), Purpose::Finish),
+            None => (Descent::new(plot, simplifier.freedoms(), FINAL_DESCENT), Purpose::Finish),
         })
     }
 
@@ -240,7 +268,7 @@ impl DensitySearch {
             _ => gain > 0.0,
         };
         if trial.purpose == Purpose::Member {
-            self.next_judging = now + tuning::JUDGING_PAUSE * (now - trial.began);
+            self.next_judging = now + JUDGING_PAUSE * (now - trial.began);
         }
         self.simplifier.iter_mut().for_each(|simplifier| simplifier.answer(accepted));
         if accepted {
@@ -252,29 +280,27 @@ impl DensitySearch {
     /// Makes this the best plot. If it is really another, the edits and the wait start again.
     fn adopt(&mut self, plot: Plot, verdict: Verdict, gain: f32, workspace: &mut Workspace) {
         let (Canvas { levels, plotter, .. }, work) = (&mut self.canvas, &mut workspace.work);
-        let (coarser, loss) = Descent::new(plot.clone(), &[], plotting::CAREFUL).finish(plotter, &levels[MEDIUM], work);
+        let (coarser, loss) = Descent::new(plot.clone(), &[], MEDIUM_DESCENT).finish(plotter, &levels[MEDIUM], work);
         let before = (self.is_convincing(), self.best().map(|best| best.plot.genes.len()));
         let (merit, medium) = (verdict.merit(&plot), (coarser.pen, loss));
         self.best = Some(Judged { plot: plot.clone(), verdict, merit, medium });
-        let is_new = gain > tuning::REAL_GAIN || before != (self.is_convincing(), Some(plot.genes.len()));
+        let is_new = gain > REAL_GAIN || before != (self.is_convincing(), Some(plot.genes.len()));
         if is_new && !self.is_finishing() {
             self.edits = if self.is_promising() { Edit::all(&plot, verdict.astray, self.most) } else { Vec::new() };
             let grace = self.grace(plot.pen, verdict);
             self.population.admit(plot, false, &mut self.canvas, workspace);
-            self.deadline = workspace.work.total() + workspace.work.total() / tuning::GRACE_DIVISOR + grace;
+            self.deadline = workspace.work.total() + workspace.work.total() / GRACE_DIVISOR + grace;
         }
     }
 
     /// How much work to spend on looking for a better plot than one with this pen and verdict.
     fn grace(&self, pen: Pen, verdict: Verdict) -> u64 {
         let factor = match self.texture {
-            Texture::Crisp if pen.variance < tuning::FINE_PEN && pen.saturation > tuning::SOLID_INK => {
-                tuning::MASK_GRACE
-            }
-            Texture::Crisp => tuning::CRISP_GRACE,
-            Texture::Blurred => tuning::BLURRED_GRACE,
+            Texture::Crisp if pen.variance < FINE_PEN && pen.saturation > SOLID_INK => MASK_GRACE,
+            Texture::Crisp => CRISP_GRACE,
+            Texture::Blurred => BLURRED_GRACE,
             Texture::Grainy { .. } => 1.0,
         };
-        (tuning::GRACE * factor * (1.0 + verdict.unexplained / tuning::DOUBT)) as u64
+        (GRACE * factor * (1.0 + verdict.unexplained / DOUBT)) as u64
     }
 }

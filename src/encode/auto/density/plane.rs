@@ -1,8 +1,11 @@
 //! A grid of numbers, and the linear operations that draw point masses on it.
 
 use crate::encode::auto::kernel::gene::Vector;
-use crate::encode::auto::tuning::judging::DETAIL_VARIANCE;
-use crate::encode::auto::tuning::plotting::TONE_FLOOR;
+
+/// Added to both tones before their roots are taken, so that haze and the last faint dots count for little.
+pub const TONE_FLOOR: f32 = 0.03;
+/// Detail is what a blur of this variance removes, in cells squared. Coarser features are easy to match by chance.
+const DETAIL_VARIANCE: f32 = 3.0;
 
 /// The most variance, in cells squared, that one pass of three taps adds while its kernel stays peaked.
 const PASS_VARIANCE: f32 = 0.5;

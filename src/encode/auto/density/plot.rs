@@ -1,7 +1,22 @@
 //! A code with probabilities, and the pen that plots it.
 
 use crate::encode::auto::kernel::gene::Gene;
-use crate::encode::auto::tuning::plotting as tuning;
+
+/// The pen of a new code: fine, and half saturated. Children inherit their parent's.
+const FIRST_VARIANCE: f32 = 0.5;
+const FIRST_SATURATION: f32 = 0.3;
+/// With more saturation than this, the ink shows no density, and the probabilities are left to go by area.
+const SHOWS_DENSITY: f32 = 4.0;
+/// A map is a stroke if its smaller singular value is under this, which is a few pixels across.
+const STROKE_SCALE: f32 = 0.03;
+/// A stroke starts with this probability, relative to its length, as if it were a pen's width across.
+const STROKE_PROBABILITY: f32 = 0.08;
+/// No probability falls below this, from which it could not grow back within a descent.
+pub const LEAST_PROBABILITY: f32 = 0.002;
+/// A map may stretch by this much, as a contraction can on a plot with unequal axes...
+const LARGEST_STRETCH: f32 = 1.25;
+/// ...so long as repeating it shrinks by this, which keeps the attractor bounded.
+const LARGEST_RADIUS: f32 = 0.97;
 
 /// How a measure becomes ink.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,11 +28,11 @@ pub struct Pen {
 }
 
 impl Pen {
-    pub const FIRST: Self = Self { variance: tuning::FIRST_VARIANCE, saturation: tuning::FIRST_SATURATION };
+    pub const FIRST: Self = Self { variance: FIRST_VARIANCE, saturation: FIRST_SATURATION };
 
     /// Whether its ink tells more mass from less.
     pub fn shows_density(self) -> bool {
-        self.saturation < tuning::SHOWS_DENSITY
+        self.saturation < SHOWS_DENSITY
     }
 }
 
@@ -56,18 +71,18 @@ impl Plot {
 }
 
 pub fn is_stroke(gene: Gene) -> bool {
-    gene.scales().1 < tuning::STROKE_SCALE
+    gene.scales().1 < STROKE_SCALE
 }
 
 /// The share of the shape that a map's copy takes up. A stroke has a pen's width.
 pub fn area(gene: Gene) -> f32 {
     let (large, small) = gene.scales();
-    (large * small.max(tuning::STROKE_PROBABILITY)).max(tuning::LEAST_PROBABILITY)
+    (large * small.max(STROKE_PROBABILITY)).max(LEAST_PROBABILITY)
 }
 
 /// The map, shrunk if need be so that repeating it contracts.
 pub fn tamed(gene: Gene) -> Gene {
-    let gene = gene.clamped(0.0, tuning::LARGEST_STRETCH);
-    let factor = (tuning::LARGEST_RADIUS / gene.spectral_radius()).min(1.0);
+    let gene = gene.clamped(0.0, LARGEST_STRETCH);
+    let factor = (LARGEST_RADIUS / gene.spectral_radius()).min(1.0);
     gene.after(Gene::scaling(factor, factor))
 }

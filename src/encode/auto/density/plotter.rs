@@ -3,15 +3,31 @@
 //! The invariant measure is blurred by a pen, and its ink saturates. Dots, blur, a thick pen and a finite
 //! stage all look like that once they are seen from a little way off.
 
+use super::level::COMPARING_VARIANCE;
 use super::level::ToneLevel;
 use super::measure::{Branch, Measure, Slope};
+use super::plane::TONE_FLOOR;
 use super::plane::{Plane, sum};
 use super::plot::{Pen, Plot, area};
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::cost;
-use crate::encode::auto::tuning::plotting::{
-    CELL_VARIANCE, COMPARING_VARIANCE, FORGETTING, SLOWEST_FORGETTING, TONE_FLOOR,
-};
+
+/// Moving a mass by one map, forwards or in the reverse sweep.
+const MASS_IMAGE_WORK: usize = 3;
+/// Gathering a mass from its cell, or spreading it over four.
+pub const MASS_WORK: usize = 5;
+/// Scanning the grid for masses.
+const SCAN_CELLS_PER_WORK: usize = 2;
+/// A cell's saturation, roots and sums, in passes of a blur.
+const TONE_PASSES_WORK: usize = 6;
+/// One pass of a blur.
+const PASS_CELLS_PER_WORK: usize = 3;
+/// The picture's ink is spread within each cell, and the measure's is one point. This much blur makes that up.
+const CELL_VARIANCE: f32 = 0.1;
+/// Before a loss is reported, the measure is pushed until the logarithm of what is left of its start has fallen by
+/// this. Otherwise a map near the identity would pass the picture off as its attractor.
+const FORGETTING: f32 = 2.0;
+/// That takes the measure to shrink by at least this at each push, which bounds their number.
+const SLOWEST_FORGETTING: f32 = 0.95;
 
 /// How the loss changes with the pen's variance in cells squared, and with the logarithm of its saturation.
 pub type PenSlope = [f32; 2];
@@ -133,13 +149,12 @@ impl Plotter {
     }
 
     fn push_cost(&self, level: &ToneLevel) -> usize {
-        self.measure.masses().len() * (cost::MASS_IMAGE * self.branches.len() + cost::MASS)
-            + level.roots.len() / cost::SCAN_CELLS_PER_UNIT
+        self.measure.masses().len() * (MASS_IMAGE_WORK * self.branches.len() + MASS_WORK)
+            + level.roots.len() / SCAN_CELLS_PER_WORK
     }
 
     fn drawing_cost(&self, level: &ToneLevel, passes: usize) -> usize {
-        cost::MASS * self.measure.masses().len()
-            + level.roots.len() * (cost::TONE_PASSES + passes) / cost::PASS_CELLS_PER_UNIT
+        MASS_WORK * self.measure.masses().len() + level.roots.len() * (TONE_PASSES_WORK + passes) / PASS_CELLS_PER_WORK
     }
 }
 

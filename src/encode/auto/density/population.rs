@@ -7,19 +7,67 @@ use rand_pcg::Pcg32;
 
 use super::canvas::{COARSE, Canvas, JUDGING, MEDIUM};
 use super::descent::Descent;
+use super::descent::{COARSE_DESCENT, MEDIUM_DESCENT};
 use super::dominant::SlowMaps;
 use super::plot::{Pen, Plot, area, tamed};
 use super::seeds::Leftover;
+use super::seeds::UNEXPLAINED;
+use super::verdict::REAL_GAIN;
 use crate::encode::auto::kernel::adam::{Freedom, StepSchedule};
+use crate::encode::auto::kernel::breed::GUESSED_MAPS;
 use crate::encode::auto::kernel::chance::{pick_by_odds, pick_early};
 use crate::encode::auto::kernel::gene::{Gene, between, length};
 use crate::encode::auto::kernel::pool::Pool;
 use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::tuning::align::{CHILDREN_PER_STEP, COMPLETIONS};
-use crate::encode::auto::tuning::density::{self as tuning, Mutation};
-use crate::encode::auto::tuning::judging::REAL_GAIN;
-use crate::encode::auto::tuning::plotting::{CAREFUL, ROUGH};
-use crate::encode::auto::tuning::strategy::GUESSED_MAPS;
+
+/// A new best map is completed to this many codes at once.
+const COMPLETIONS: usize = 6;
+/// The hunt takes a step for each this many children.
+const CHILDREN_PER_STEP: usize = 3;
+/// The most maps in a member. Codes with more are only judged, when the likeness proposes them.
+const MOST_MAPS: usize = 12;
+/// In breeding, a map must take about this share off the loss. Any map helps a wrong code a little, but the right
+/// code is several times better, so a high price keeps the members short without hiding it.
+const PRICE: f32 = 0.22;
+/// A child is dropped after its rough descent if it is this much worse than the weakest member was then.
+const HOPELESS: f32 = 1.5;
+/// Codes whose maps differ by less than this share of the shape's spread compete for one place.
+const ALIKE: f32 = 0.15;
+/// The population starts again after this many children without a real gain.
+const PATIENCE: usize = 250;
+/// The shares of new codes that are built round a slow map, and round one from the pool. Moments seed neither.
+const SLOW_STARTS: f32 = 0.35;
+const POOL_STARTS: f32 = 0.3;
+/// The ways to make a child.
+#[derive(Clone, Copy, PartialEq)]
+enum Mutation {
+    /// Turn or mirror one copy in place.
+    Twist,
+    ReplaceOne,
+    /// Replace two neighbours.
+    ReplaceTwo,
+    /// Add a map, or put two in the place of one.
+    Grow,
+    /// Put one map in the place of two neighbours.
+    Shrink,
+    /// Take a map that the hunt has found, and replace those that it covers.
+    FromPool,
+}
+/// The odds of each way to make a child. Most keep the number of maps, and replace the ones that are wrong.
+const MUTATIONS: [(Mutation, u32); 6] = [
+    (Mutation::Twist, 22),
+    (Mutation::ReplaceOne, 22),
+    (Mutation::ReplaceTwo, 20),
+    (Mutation::Grow, 10),
+    (Mutation::Shrink, 8),
+    (Mutation::FromPool, 18),
+];
+/// A map from a hunt pushes out its neighbours until the probabilities sum to no more than this.
+const CROWDED: f32 = 1.15;
+/// The distances to the other maps are stretched by chance, by up to this, when a neighbour is picked.
+const NEIGHBOUR_JITTER: f32 = 2.5;
+/// The share of new maps that are strokes, with no area.
+const STROKES: f32 = 0.15;
 
 pub struct Member {
     pub plot: Plot,
@@ -48,7 +96,7 @@ pub struct Population {
 impl Population {
     /// A population for a result whose number of maps is in `counts`.
     pub fn new(size: usize, counts: &RangeInclusive<usize>, canvas: &Canvas) -> Self {
-        let most = tuning::MOST_MAPS.min(*counts.end());
+        let most = MOST_MAPS.min(*counts.end());
         // More maps than a member may have are made up afterwards, so then any number will do.
         let least = if *counts.start() > most { 2 } else { *counts.start() };
         Self {
@@ -95,13 +143,13 @@ impl Population {
             return false;
         }
         self.stale += 1;
-        if self.stale > self.size + tuning::PATIENCE {
+        if self.stale > self.size + PATIENCE {
             (self.members, self.stale) = (Vec::new(), 0);
         }
         let (mut plot, count) = if self.members.len() < self.size || !self.founders.is_empty() {
             let first = self.founders.pop().or_else(|| match workspace.random.random::<f32>() {
-                chance if chance < tuning::SLOW_STARTS => self.slow_maps.sample(&mut workspace.random),
-                chance if chance < tuning::SLOW_STARTS + tuning::POOL_STARTS => pool.sample(workspace),
+                chance if chance < SLOW_STARTS => self.slow_maps.sample(&mut workspace.random),
+                chance if chance < SLOW_STARTS + POOL_STARTS => pool.sample(workspace),
                 _ => None,
             });
             (Plot::by_area(first.as_slice(), self.pen), workspace.random.random_range(GUESSED_MAPS))
@@ -120,7 +168,7 @@ impl Population {
         let mut plot = self.members[pick_early(self.size, random)].plot.clone();
         let mut count = plot.genes.len();
         let (gene, probability) = plot.remove(random.random_range(0..count));
-        match (pick_by_odds(&tuning::MUTATIONS, random), from_pool) {
+        match (pick_by_odds(&MUTATIONS, random), from_pool) {
             (Mutation::Twist, _) => {
                 let round = canvas.levels[MEDIUM].moments;
                 plot.add(tamed(gene.after(round).after(Gene::random_turn(random)).after(round.inverse())), probability);
@@ -139,7 +187,7 @@ impl Population {
             (Mutation::FromPool, Some(new)) => {
                 plot.add(gene, probability);
                 remove_near(&mut plot, new, random);
-                while !plot.genes.is_empty() && plot.probabilities.iter().sum::<f32>() + area(new) > tuning::CROWDED {
+                while !plot.genes.is_empty() && plot.probabilities.iter().sum::<f32>() + area(new) > CROWDED {
                     remove_near(&mut plot, new, random);
                 }
                 plot.add(new, area(new));
@@ -153,7 +201,7 @@ impl Population {
     /// Improves a plot by descent and lets it compete. True if it is the new best. A `rough` plot starts on the
     /// coarsest level, which would blur one that is already close.
     pub fn admit(&mut self, mut plot: Plot, rough: bool, canvas: &mut Canvas, workspace: &mut Workspace) -> bool {
-        let price = tuning::PRICE * plot.genes.len().max(*self.counts.start()) as f32;
+        let price = PRICE * plot.genes.len().max(*self.counts.start()) as f32;
         let freedom = |&gene: &Gene| if self.slow_maps.is_certain(gene) { Freedom::Nothing } else { Freedom::Whole };
         let freedoms: Vec<Freedom> = plot.genes.iter().map(freedom).collect();
         let mut descend = |plot: Plot, level: usize, (mut schedule, pushes): (StepSchedule, usize)| {
@@ -165,17 +213,17 @@ impl Population {
         let weakest = self.members.get(self.size - 1).map_or(f32::INFINITY, |member| member.rough_merit);
         let mut rough_merit = weakest;
         if rough {
-            (plot, _, rough_merit) = descend(plot, COARSE, ROUGH);
-            if rough_merit > weakest + libm::logf(tuning::HOPELESS) {
+            (plot, _, rough_merit) = descend(plot, COARSE, COARSE_DESCENT);
+            if rough_merit > weakest + libm::logf(HOPELESS) {
                 return false;
             }
         }
-        let (plot, loss, merit) = descend(plot, MEDIUM, CAREFUL);
+        let (plot, loss, merit) = descend(plot, MEDIUM, MEDIUM_DESCENT);
         self.insert(Member { plot, loss, merit, rough_merit }, workspace.shape.spread)
     }
 
     fn insert(&mut self, new: Member, spread: Gene) -> bool {
-        let near = tuning::ALIKE * spread.scales().0;
+        let near = ALIKE * spread.scales().0;
         let has_all = |own: &Plot, other: &Plot| {
             other.genes.iter().all(|gene| own.genes.iter().any(|mine| gene.distance(*mine, spread) < near))
         };
@@ -201,11 +249,10 @@ impl Population {
 fn complete(plot: &mut Plot, count: usize, canvas: &mut Canvas, workspace: &mut Workspace) {
     let Workspace { random, work, .. } = workspace;
     if plot.genes.len() < count {
-        let leftover =
-            Leftover::new(plot, tuning::UNEXPLAINED, &canvas.levels[MEDIUM], &mut canvas.plotter, random, work);
+        let leftover = Leftover::new(plot, UNEXPLAINED, &canvas.levels[MEDIUM], &mut canvas.plotter, random, work);
         // Old maps leave scraps of ink unexplained, which a part with no map can soak up.
         let scraps = usize::from(!plot.genes.is_empty() && random.random());
-        if random.random::<f32>() < tuning::STROKES {
+        if random.random::<f32>() < STROKES {
             leftover.add_stroke(plot, random, work);
         }
         let missing = count - plot.genes.len();
@@ -218,9 +265,8 @@ fn complete(plot: &mut Plot, count: usize, canvas: &mut Canvas, workspace: &mut 
 
 /// Removes a map whose copy lies near `gene`'s, if there is any map.
 fn remove_near(plot: &mut Plot, gene: Gene, random: &mut Pcg32) {
-    let mut gap = |other: &Gene| {
-        length(between(other.centre(), gene.centre())) * random.random_range(1.0..tuning::NEIGHBOUR_JITTER)
-    };
+    let mut gap =
+        |other: &Gene| length(between(other.centre(), gene.centre())) * random.random_range(1.0..NEIGHBOUR_JITTER);
     if let Some((index, _)) = plot.genes.iter().map(&mut gap).enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
         plot.remove(index);
     }

@@ -5,11 +5,22 @@
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
+use super::align::LANDMARK_WORK;
 use super::level::{ToneLevel, spread_as};
 use super::plane::Plane;
 use crate::encode::auto::kernel::gene::{Gene, Vector, between, length, random_direction};
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::{cost, judging as tuning};
+
+/// A stalk is judged with this many of its images, which is most of a stem's length.
+const STALK_JOINTS: usize = 6;
+/// What it pays for each cell of its length, in detail, so that it ends where the ridge does.
+const STALK_LENGTH_COST: f32 = 0.03;
+/// The inked cells that are tried for its foot, which puts one within a cell or two of any point.
+const STALK_FEET: usize = 600;
+/// The best is then nudged this often...
+const STALK_NUDGES: usize = 60;
+/// ...by up to this many cells.
+const STALK_NUDGE: f32 = 4.0;
 
 /// The ends of the stroke that `map` carries along the plainest ridge that the `plotted` tone lacks, in search
 /// coordinates.
@@ -19,22 +30,22 @@ pub fn find(map: Gene, plotted: &Plane, level: &ToneLevel, random: &mut Pcg32, w
     let in_grid = level.to_grid.after(map).after(from_grid);
     let mut scored = |foot: Vector| {
         let (mut start, mut ridge) = (foot, 0.0);
-        for _ in 0..tuning::STALK_JOINTS {
+        for _ in 0..STALK_JOINTS {
             let end = in_grid.apply(start);
             let line = between(start, end);
             let cells = (length(line) as usize).min(level.size[0] + level.size[1]);
             let at = |cell: usize| [0, 1].map(|axis| start[axis] + line[axis] * cell as f32 / cells as f32);
-            ridge += (0..cells).map(|cell| detail.sample(at(cell))[0] - tuning::STALK_LENGTH_COST).sum::<f32>();
-            work.add(cost::LANDMARK * cells);
+            ridge += (0..cells).map(|cell| detail.sample(at(cell))[0] - STALK_LENGTH_COST).sum::<f32>();
+            work.add(LANDMARK_WORK * cells);
             start = end;
         }
         (foot, ridge)
     };
     let cells: Vec<(Vector, f32)> = level.masses.iter().map(|&(point, _)| (point, 1.0)).collect();
-    let feet = spread_as(&cells, tuning::STALK_FEET, random.random());
+    let feet = spread_as(&cells, STALK_FEET, random.random());
     let mut best = feet.map(&mut scored).max_by(|a, b| a.1.total_cmp(&b.1)).expect("the picture has ink");
-    for _ in 0..tuning::STALK_NUDGES {
-        let (reach, way) = (tuning::STALK_NUDGE * random.random::<f32>(), random_direction(random));
+    for _ in 0..STALK_NUDGES {
+        let (reach, way) = (STALK_NUDGE * random.random::<f32>(), random_direction(random));
         let next = scored([0, 1].map(|axis| best.0[axis] + reach * way[axis]));
         best = if next.1 > best.1 { next } else { best };
     }

@@ -4,13 +4,22 @@
 
 use std::f32::consts::TAU;
 
+use super::align::COARSE_LANDMARKS;
 use super::align::{Detail, Template};
 use super::canvas::{Canvas, MEDIUM};
 use super::plot::{Plot, tamed};
 use crate::encode::auto::kernel::gene::Gene;
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::align as tuning;
 use crate::order::sort_by_number;
+
+/// The angles that are tried, each also mirrored. A spiral's copy has a false fit for each step of its arms.
+const WAY_ANGLES: usize = 24;
+/// The steps that align each.
+const WAY_STEPS: usize = 8;
+/// Its copy's area may change by this factor. Beyond it, the copy is collapsing or has found another part.
+const WAY_GROWTH: f32 = 2.2;
+/// Ways that move a copy's points by less than this share of its spread are the same.
+const SAME_WAY: f32 = 0.25;
 
 /// A map, and how well its copy's detail correlates with the ink there.
 pub type Way = (Gene, f32);
@@ -27,17 +36,16 @@ pub fn ways_round(gene: Gene, rest: &Plot, canvas: &mut Canvas, work: &mut Work)
     let mut left = plotter.collage(rest, level, work).clone();
     left.values.iter_mut().zip(&level.tone.values).for_each(|(left, tone)| *left = (tone - *left).max(0.0));
     let detail = Detail::new(&left, level, from_round);
-    let template = Template::new(&Detail::new(&whole.tone, whole, from_round), tuning::COARSE_LANDMARKS);
+    let template = Template::new(&Detail::new(&whole.tone, whole, from_round), COARSE_LANDMARKS);
 
     let start = from_round.inverse().after(gene).after(from_round);
-    let keeps_size =
-        |map: Gene| (1.0 / tuning::WAY_GROWTH..tuning::WAY_GROWTH).contains(&(map.determinant().abs() / area));
+    let keeps_size = |map: Gene| (1.0 / WAY_GROWTH..WAY_GROWTH).contains(&(map.determinant().abs() / area));
     let aligned = |way: usize| {
-        let turn = Gene::turn(TAU * way as f32 / tuning::WAY_ANGLES as f32, way >= tuning::WAY_ANGLES);
-        let map = template.align(start.after(turn), &detail, tuning::WAY_STEPS, keeps_size, work)?;
+        let turn = Gene::turn(TAU * way as f32 / WAY_ANGLES as f32, way >= WAY_ANGLES);
+        let map = template.align(start.after(turn), &detail, WAY_STEPS, keeps_size, work)?;
         Some((tamed(from_round.after(map).after(from_round.inverse())), template.correlation(map, &detail, work)))
     };
-    let mut all: Vec<Way> = (0..2 * tuning::WAY_ANGLES).filter_map(aligned).collect();
+    let mut all: Vec<Way> = (0..2 * WAY_ANGLES).filter_map(aligned).collect();
     sort_by_number(&mut all, |&(_, correlation)| -f64::from(correlation));
     let mut ways: Vec<Way> = Vec::new();
     for way in all {
@@ -50,7 +58,7 @@ pub fn ways_round(gene: Gene, rest: &Plot, canvas: &mut Canvas, work: &mut Work)
 
 /// Whether two maps differ by little more than one of the shape's `symmetries`.
 pub fn is_same_copy(gene: Gene, other: Gene, symmetries: &[Gene], from_round: Gene) -> bool {
-    let near = tuning::SAME_WAY * gene.after(from_round).scales().0;
+    let near = SAME_WAY * gene.after(from_round).scales().0;
     symmetries.iter().any(|&symmetry| gene.distance(other.after(symmetry), from_round) < near)
 }
 

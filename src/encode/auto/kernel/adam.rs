@@ -1,7 +1,12 @@
 //! Adam's steps, which both kinds of descent take.
 
 use super::gene::Gene;
-use crate::encode::auto::tuning::loss::{ADAM_EPSILON, ADAM_KEEP};
+
+/// The share of Adam's first and second moments that each step keeps. They are lower than usual, since a descent
+/// has only a dozen steps or so.
+const ADAM_KEEP: [f32; 2] = [0.6, 0.9];
+/// Keeps a step finite for a map that nothing pulls.
+const ADAM_EPSILON: f32 = 1e-6;
 
 /// A descent's length, and its first and last step in cells.
 #[derive(Clone, Copy)]

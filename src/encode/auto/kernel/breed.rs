@@ -1,15 +1,44 @@
 //! The genetic operators. They work on whole maps.
 
+use std::ops::Range;
+use std::ops::RangeInclusive;
+
 use rand::RngExt;
 
 use super::family::Family;
+use super::gene::LARGEST_SCALE;
 use super::gene::{Gene, between, length, moments, random_direction};
 use super::hunt::{cluster, random_seed};
 use super::prepared::Aim;
 use super::probes::Cover;
 use super::workspace::Workspace;
-use crate::encode::auto::tuning::loss::LARGEST_SCALE;
-use crate::encode::auto::tuning::{cost, evolve as tuning};
+
+/// Probes for each part that the shape is cut into. Only their moments are wanted.
+const PROBES_PER_PART: usize = 48;
+/// The most rounds of k-means. It is left unsettled, so that codes differ.
+const MOST_CUT_ROUNDS: usize = 5;
+/// Moments leave a map's turn open, so this many are tried.
+const TURNS: usize = 12;
+/// Each turn's spill is taken on this many outline points, which is enough to rank them.
+const TURN_OUTLINE: usize = 48;
+/// The tolerance for that, in pixels, so that a slight spill counts for little.
+const TURN_TOLERANCE: f32 = 2.0;
+/// A new map is no slower than this, since descent moves slow maps slowly.
+const LARGEST_NEW_SCALE: f32 = 0.85;
+/// Distances are scaled by factors from this range, so that the map that is removed is not always the nearest.
+const NEARNESS_NOISE: Range<f32> = 1.0..2.0;
+/// When a code is shortened, this many picks per map make it all but certain that the least useful goes.
+const TRIES_PER_MAP: usize = 4;
+/// The factors by which a copy is squeezed. Most make it thinner, to fit a narrow part.
+const SQUEEZE: Range<f32> = 0.3..1.3;
+/// How far it is moved, in its own standard deviations, so that it stays on its patch.
+const SQUEEZE_SHIFT: f32 = 0.5;
+/// With no better evidence, a population gets a number of maps from this range, where most exact codes lie.
+pub const GUESSED_MAPS: RangeInclusive<usize> = 2..=6;
+/// Hunts for each map that the pool's choice lacks. It is a good start, so it gets more than a child does.
+pub const COMPLETING_HUNTS: usize = 2;
+/// A probe against one centre, over all the rounds that cut the shape for a new code.
+const CLUSTER_POINT_WORK: usize = 4;
 
 /// A code being changed, with what each of its maps covers.
 pub struct Draft {
@@ -66,7 +95,7 @@ impl Draft {
     /// Removes a map that lies near `gene`.
     pub fn remove_near(&mut self, workspace: &mut Workspace, gene: Gene) {
         let gaps = self.genes.iter().map(|other| {
-            length(between(other.centre(), gene.centre())) * workspace.random.random_range(tuning::NEARNESS_NOISE)
+            length(between(other.centre(), gene.centre())) * workspace.random.random_range(NEARNESS_NOISE)
         });
         if let Some((index, _)) = gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
             self.remove(index);
@@ -82,7 +111,7 @@ impl Draft {
     /// Drops the least useful maps, or adds maps where the collage has gaps, until there are `count`.
     pub fn resize(&mut self, workspace: &mut Workspace, count: usize, effort: usize) {
         while self.genes.len() > count {
-            self.remove_weak(workspace, tuning::TRIES_PER_MAP * self.genes.len());
+            self.remove_weak(workspace, TRIES_PER_MAP * self.genes.len());
         }
         while self.genes.len() < count {
             self.fill_gap(workspace, count - self.genes.len(), effort);
@@ -95,24 +124,19 @@ impl Draft {
 pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
     let Workspace { shape, switches, random, work, .. } = workspace;
     let probes = shape.probes(Aim::Likeness);
-    let points = &probes.points[..probes.points.len().min(count * tuning::PROBES_PER_PART)];
+    let points = &probes.points[..probes.points.len().min(count * PROBES_PER_PART)];
     let mut centres: Vec<_> = (0..count).map(|_| points[random.random_range(0..points.len())]).collect();
     let mut labels = vec![0; points.len()];
-    cluster(points, &mut centres, random.random_range(1..=tuning::MOST_CUT_ROUNDS), &mut labels);
+    cluster(points, &mut centres, random.random_range(1..=MOST_CUT_ROUNDS), &mut labels);
     let from_shape = probes.moments.inverse();
-    let fit = shape.fit(Aim::Likeness, tuning::TURN_OUTLINE, &[], 0.0);
-    work.add(count * (tuning::TURNS * fit.work(0) + cost::CLUSTER_POINT * points.len()));
+    let fit = shape.fit(Aim::Likeness, TURN_OUTLINE, &[], 0.0);
+    work.add(count * (TURNS * fit.work(0) + CLUSTER_POINT_WORK * points.len()));
     let seed = |label: u8| {
         let part = moments(points.iter().zip(&labels).filter(|(_, own)| **own == label).map(|(&point, _)| point));
-        let turns = (0..tuning::TURNS).map(|_| {
-            shape.family.nearest(
-                part.after(Gene::random_turn(random)).after(from_shape),
-                0.0,
-                tuning::LARGEST_NEW_SCALE,
-            )
+        let turns = (0..TURNS).map(|_| {
+            shape.family.nearest(part.after(Gene::random_turn(random)).after(from_shape), 0.0, LARGEST_NEW_SCALE)
         });
-        let best =
-            turns.map(|gene| (gene, fit.spill_cost(gene, tuning::TURN_TOLERANCE))).min_by(|a, b| a.1.total_cmp(&b.1));
+        let best = turns.map(|gene| (gene, fit.spill_cost(gene, TURN_TOLERANCE))).min_by(|a, b| a.1.total_cmp(&b.1));
         best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
     let genes = (0..count as u8).map(seed);
@@ -135,9 +159,9 @@ pub fn turn_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
 /// The same copy of the shape, squeezed or stretched along a random line and moved a little.
 pub fn squeeze_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
     let (spread, turn) = (workspace.shape.spread, Gene::random_turn(&mut workspace.random));
-    let [e, f] = random_direction(&mut workspace.random).map(|x| tuning::SQUEEZE_SHIFT * x);
+    let [e, f] = random_direction(&mut workspace.random).map(|x| SQUEEZE_SHIFT * x);
     let squeeze = turn
-        .after(Gene::scaling(workspace.random.random_range(tuning::SQUEEZE), 1.0))
+        .after(Gene::scaling(workspace.random.random_range(SQUEEZE), 1.0))
         .after(turn.inverse())
         .taking([0.0; 2], [e, f]);
     gene.after(spread).after(squeeze).after(spread.inverse())

@@ -2,10 +2,10 @@
 
 use super::adam::{Freedom, MapMover, StepSchedule};
 use super::gene::Gene;
+use super::gene::LARGEST_SCALE;
 use super::loss::{Mismatch, Sampling};
 use super::prepared::PreparedShape;
 use super::workspace::Workspace;
-use crate::encode::auto::tuning::loss::LARGEST_SCALE;
 
 /// A descent by Adam. It can be left between any two steps.
 #[derive(Default)]

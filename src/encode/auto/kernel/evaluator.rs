@@ -7,7 +7,21 @@ use super::gene::{Gene, Vector, between, dot};
 use super::level::{Level, cell_indices};
 use super::loss::{Mismatch, Penalties, Sampling};
 use super::work::Work;
-use crate::encode::auto::tuning::{cost, loss as tuning};
+
+/// Storing a point and finding its cell, besides one unit for each map applied to it.
+const POINT_WORK: usize = 6;
+/// Clearing and sweeping the grid, in vectors.
+const GRID_CELLS_PER_WORK: usize = 3;
+/// A wrong cell's distance, roots and pull.
+const WRONG_CELL_WORK: usize = 12;
+/// A step outwards in the search for a missed cell's nearest point.
+const COLUMN_WORK: usize = 2;
+/// Setting up an evaluation.
+const EVALUATION_WORK: usize = 300;
+/// A point in the reverse sweep. Most have no pull, and are skipped.
+const REVERSE_POINT_WORK: usize = 2;
+/// A coarse level hides narrow gaps, which tempts a likeness to swell. Its spills weigh this much more.
+const COARSE_SPILL: f32 = 1.35;
 
 const EMPTY: u32 = u32::MAX;
 /// Stands for the row of a column with no point, further away than any real one.
@@ -62,11 +76,11 @@ impl Evaluator {
         (self.overlap_cost, mismatch.loss) =
             (penalties.overlap_cost(mismatch.loss), penalties.with_overlap(mismatch.loss, genes));
         work.add_evaluation(
-            self.closure.len() * (self.maps.len() + cost::POINT)
-                + self.owners.len() / cost::GRID_CELLS_PER_UNIT
-                + mismatch.wrong * cost::WRONG_CELL
-                + cost::COLUMN * columns
-                + cost::EVALUATION,
+            self.closure.len() * (self.maps.len() + POINT_WORK)
+                + self.owners.len() / GRID_CELLS_PER_WORK
+                + mismatch.wrong * WRONG_CELL_WORK
+                + COLUMN_WORK * columns
+                + EVALUATION_WORK,
         );
         mismatch
     }
@@ -77,7 +91,7 @@ impl Evaluator {
         self.owners.resize(level.width * level.height, EMPTY);
         let owners = &mut self.owners[..];
         let spill_weight = if sampling.lenient {
-            self.penalties.spill * if level.cell > 1.0 { tuning::COARSE_SPILL } else { 1.0 }
+            self.penalties.spill * if level.cell > 1.0 { COARSE_SPILL } else { 1.0 }
         } else {
             level.certainty
         };
@@ -208,7 +222,7 @@ impl Evaluator {
                 *sum -= scale.copysign(map.determinant()) * slope;
             }
         }
-        work.add(cost::REVERSE_POINT * self.closure.len());
+        work.add(REVERSE_POINT_WORK * self.closure.len());
     }
 }
 

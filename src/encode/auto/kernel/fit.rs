@@ -9,7 +9,22 @@ use wide::f32x4;
 use super::family::Family;
 use super::gene::{Gene, total};
 use super::level::Level;
-use crate::encode::auto::tuning::{cost, hunt as tuning};
+
+/// One vector of points in a step of a fit.
+const FIT_FOUR_POINTS_WORK: usize = 11;
+/// Solving for that step, and clamping the map.
+const FIT_STEP_WORK: usize = 90;
+/// Two pixel centres this close, in pixels, may stand for the same point: it is half a pixel's diagonal.
+const SLACK: f32 = 0.7;
+/// Fitting needs the inverse, so a map is kept from going quite flat.
+const FLATTEST: f32 = 0.02;
+/// The weight of staying put, against the pulls' total. It keeps the step defined when the pulls are few or in a
+/// line.
+const DAMPING: f32 = 0.15;
+/// Closest points understate how far a map has to go, so each step is stretched.
+const OVERSHOOT: f32 = 2.0;
+/// Maps that contract by less than 1 minus this pay extra for spilling, since the attractor repeats their error.
+const SLOW: f32 = 0.35;
 
 /// What a map is fitted to.
 #[derive(Clone, Copy)]
@@ -57,17 +72,13 @@ impl Pulls {
             return [0.0; 6];
         }
         let [p, _, q, r, ..] = spread.0;
-        let (xx, xy, yy) = (
-            xx / n + tuning::DAMPING * p * p,
-            xy / n + tuning::DAMPING * p * q,
-            yy / n + tuning::DAMPING * (q * q + r * r),
-        );
-        let (x, y, one) = (x / n, y / n, 1.0 + tuning::DAMPING);
+        let (xx, xy, yy) = (xx / n + DAMPING * p * p, xy / n + DAMPING * p * q, yy / n + DAMPING * (q * q + r * r));
+        let (x, y, one) = (x / n, y / n, 1.0 + DAMPING);
         // Eliminate the shift, leaving 2 × 2 equations.
         let (xx, xy, yy) = (xx - x * x / one, xy - x * y / one, yy - y * y / one);
         let determinant = xx * yy - xy * xy;
         let [[a, b, e], [c, d, f]] = self.sums.map(|sums| {
-            let [u, v, w] = sums.map(|sum| total(sum) / n * tuning::OVERSHOOT);
+            let [u, v, w] = sums.map(|sum| total(sum) / n * OVERSHOOT);
             let (u, v) = (u - x * w / one, v - y * w / one);
             let (a, b) = ((yy * u - xy * v) / determinant, (xx * v - xy * u) / determinant);
             [a, b, (w - a * x - b * y) / one]
@@ -80,21 +91,21 @@ impl Fit<'_> {
     /// Takes `steps` steps while the tolerance narrows from `loose` to `tight` pixels. Gives the map
     /// and its score: the goal's pixels covered, less the cost of spilling.
     pub fn run(&self, mut gene: Gene, steps: usize, loose: f32, tight: f32) -> (Gene, f32) {
-        gene = self.family.nearest(gene, tuning::FLATTEST, self.largest_scale);
+        gene = self.family.nearest(gene, FLATTEST, self.largest_scale);
         for step in 0..steps {
             let left = 1.0 - step as f32 / steps as f32;
             let tolerance = tight + (loose - tight) * left * left;
             let mut pulls = Pulls::default();
             self.spill::<true>(gene, tolerance, &mut pulls);
             self.covered::<true>(gene, tolerance, &mut pulls);
-            gene = self.family.nearest(gene.plus(Gene(pulls.solve(self.spread))), tuning::FLATTEST, self.largest_scale);
+            gene = self.family.nearest(gene.plus(Gene(pulls.solve(self.spread))), FLATTEST, self.largest_scale);
         }
         (gene, self.covered::<false>(gene, tight, &mut Pulls::default()) - self.spill_cost(gene, tight))
     }
 
     /// The work of `run`.
     pub fn work(&self, steps: usize) -> usize {
-        (steps + 1) * (cost::FIT_FOUR_POINTS * (self.outline.len() + self.goal.len()) + cost::FIT_STEP)
+        (steps + 1) * (FIT_FOUR_POINTS_WORK * (self.outline.len() + self.goal.len()) + FIT_STEP_WORK)
     }
 
     pub fn spill_cost(&self, gene: Gene, tolerance: f32) -> f32 {
@@ -105,7 +116,7 @@ impl Fit<'_> {
     fn spill<const PULL: bool>(&self, gene: Gene, tolerance: f32, pulls: &mut Pulls) -> f32 {
         let (large, small) = gene.scales();
         // A slow map's error is repeated many times over in the attractor.
-        let amplification = (tuning::SLOW / (1.0 - large)).max(1.0);
+        let amplification = (SLOW / (1.0 - large)).max(1.0);
         let mass = self.strictness * amplification * self.finest.outline as f32 * (large + small)
             / (8 * self.outline.len()) as f32;
         let to_grid = self.finest.to_grid.after(gene).splat();
@@ -155,8 +166,8 @@ impl Fit<'_> {
 /// Four vectors, each made `SLACK` shorter, and their new lengths.
 #[inline]
 fn shortened([x, y]: [f32x4; 2]) -> ([f32x4; 2], f32x4) {
-    let length = (x * x + y * y).sqrt().fast_max(f32x4::splat(tuning::SLACK));
-    let distance = length - f32x4::splat(tuning::SLACK);
+    let length = (x * x + y * y).sqrt().fast_max(f32x4::splat(SLACK));
+    let distance = length - f32x4::splat(SLACK);
     let factor = distance / length;
     ([x * factor, y * factor], distance)
 }
@@ -174,15 +185,15 @@ mod tests {
 
     fn plain_gap(from: Vector, to: Vector) -> (Vector, f32) {
         let gap = between(from, to);
-        let distance = (length(gap) - tuning::SLACK).max(0.0);
-        (gap.map(|x| x * distance / (distance + tuning::SLACK)), distance)
+        let distance = (length(gap) - SLACK).max(0.0);
+        (gap.map(|x| x * distance / (distance + SLACK)), distance)
     }
 
     fn plain_spill(fit: &Fit, gene: Gene, tolerance: f32) -> (f32, Vec<Pull>) {
         let points: Vec<Vector> = fit.outline.iter().copied().flat_map(from_lanes).collect();
         let (large, small) = gene.scales();
         let outline = fit.finest.outline as f32 * (large + small) / 2.0;
-        let mass = fit.strictness * (tuning::SLOW / (1.0 - large)).max(1.0) * outline / points.len() as f32;
+        let mass = fit.strictness * (SLOW / (1.0 - large)).max(1.0) * outline / points.len() as f32;
         let (mut cost, mut pulls) = (0.0, Vec::new());
         for point in points {
             let image = fit.finest.to_grid.after(gene).apply(point);
@@ -212,7 +223,7 @@ mod tests {
     /// The damped least squares, by Gauss and Jordan's elimination on the whole normal equations.
     fn plain_solve(pulls: &[Pull], spread: Gene) -> [f32; 6] {
         let [p, _, q, r, ..] = spread.0;
-        let damping = tuning::DAMPING * pulls.iter().map(|pull| pull.1).sum::<f32>();
+        let damping = DAMPING * pulls.iter().map(|pull| pull.1).sum::<f32>();
         let mut rows =
             [[p * p, p * q, 0.0, 0.0, 0.0], [p * q, q * q + r * r, 0.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0, 0.0]]
                 .map(|row| row.map(|x| x * damping));
@@ -226,7 +237,7 @@ mod tests {
             rows = rows.map(|row| std::array::from_fn(|j| row[j] - row[i] * pivot[j]));
             rows[i] = pivot;
         }
-        [rows[0][3], rows[1][3], rows[0][4], rows[1][4], rows[2][3], rows[2][4]].map(|x| x * tuning::OVERSHOOT)
+        [rows[0][3], rows[1][3], rows[0][4], rows[1][4], rows[2][3], rows[2][4]].map(|x| x * OVERSHOOT)
     }
 
     #[test]

@@ -4,8 +4,18 @@ use rand::RngExt;
 use rand_pcg::Pcg32;
 use wide::f32x4;
 
-use crate::encode::auto::tuning::loss as tuning;
 use crate::ifs::Map;
+
+/// The population of exact candidates has at most this many maps; beyond it, descent alone gets lost.
+pub const FEW: usize = 8;
+/// The gene pool chooses at most this many. Enough small maps cover any shape, and that makes no exact code.
+pub const MOST_EXACT: usize = 12;
+/// No map contracts by less than this. Slower maps make attractors that are wildly sensitive.
+pub const LARGEST_SCALE: f32 = 0.95;
+/// A map's share of a full step is this times 1 minus its scale, which offsets how far its fixed point moves.
+pub const STEP_PER_CONTRACTION: f32 = 2.0;
+/// About a pixel's own variance, which keeps a straight line's covariance invertible.
+const PIXEL_VARIANCE: f64 = 0.1;
 
 pub type Vector = [f32; 2];
 
@@ -123,7 +133,7 @@ impl Gene {
     /// The share of a full step that this map should take. A slow map moves its attractor much
     /// further than it moves itself.
     pub fn stable_step(self) -> f32 {
-        (tuning::STEP_PER_CONTRACTION * (1.0 - self.scales().0)).min(1.0)
+        (STEP_PER_CONTRACTION * (1.0 - self.scales().0)).min(1.0)
     }
 
     /// The nearest map whose singular values lie between `least` and `most`, and which is finite.
@@ -226,12 +236,9 @@ pub fn moments(points: impl Iterator<Item = Vector>) -> Gene {
         }
     }
     let [_, x, y, xx, xy, yy] = sums.map(|sum| sum / sums[0].max(1.0));
-    let a = (xx - x * x + tuning::PIXEL_VARIANCE).sqrt();
+    let a = (xx - x * x + PIXEL_VARIANCE).sqrt();
     let c = (xy - x * y) / a;
-    Gene(
-        [a, 0.0, c, (yy - y * y + tuning::PIXEL_VARIANCE - c * c).max(tuning::PIXEL_VARIANCE).sqrt(), x, y]
-            .map(|value| value as f32),
-    )
+    Gene([a, 0.0, c, (yy - y * y + PIXEL_VARIANCE - c * c).max(PIXEL_VARIANCE).sqrt(), x, y].map(|value| value as f32))
 }
 
 /// The sum of the lanes, in an order that is the same on every platform.

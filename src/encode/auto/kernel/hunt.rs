@@ -10,7 +10,51 @@ use super::gene::{Gene, Vector, between, dot, moments, random_direction};
 use super::prepared::{Aim, PreparedShape};
 use super::probes::Cloud;
 use super::work::Work;
-use crate::encode::auto::tuning::{cost, hunt as tuning};
+
+/// Testing whether a probe is near the chosen part.
+const NEAR_PROBE_WORK: usize = 2;
+/// Clustering the sample to choose that part.
+const CHOOSE_PART_WORK: usize = 4000;
+/// Parts are cut from this many of the uncovered probes. Only their moments are wanted, so a sample will do.
+const PART_SAMPLE: usize = 192;
+/// The residual is cut into up to this many more parts than maps are missing, since that number is a guess.
+const EXACT_EXTRA_PARTS: usize = 2;
+/// The same for a likeness, whose residual is many scattered gaps.
+const LIKENESS_EXTRA_PARTS: usize = 8;
+/// With more parts than this, each would have too few of the sample for its moments.
+const MOST_PARTS: usize = 12;
+/// The most rounds of k-means. It is left unsettled, so that each hunt gets different parts.
+const MOST_PART_ROUNDS: usize = 3;
+/// A seed is fitted to the probes within this many standard deviations of its part, so that it can grow past the
+/// cut.
+const PART_REACH: f32 = 3.0;
+/// The share of seeds that are placed by their tips, when hunting for exact maps. Those do not need the part to be
+/// a whole copy.
+const AT_TIPS: f32 = 0.3;
+/// Neighbours hide some of a copy, so a seed is stretched beyond its part by factors from this range.
+const STRETCH: Range<f32> = 0.9..1.35;
+/// The same at a tip. With one point pinned, there is room to try more sizes.
+const STRETCH_AT_TIP: Range<f32> = 0.8..1.7;
+/// The scales of a seed that ignores moments: most of what a map may have.
+const RANDOM_SCALES: Range<f32> = 0.1..0.8;
+/// The probes near the part that seeds are placed by and fitted to. No round may ask for more.
+const LOCAL_GOAL: usize = 96;
+/// The first two rounds: outline points, goal points, steps, and seeds per survivor. Most seeds are hopeless, so
+/// the first is cheap.
+const ROUNDS: [(usize, usize, usize, usize); 2] = [(48, 48, 5, 5), (80, 96, 6, 24)];
+/// A part's size is at least this share of its length, so that a thin part still has a useful tolerance.
+const THIN_PART: f32 = 0.5;
+/// The tolerance before, between and after those rounds, as shares of the part's size. A loose one draws a seed
+/// from afar, and a tight one tells near misses apart.
+const TOLERANCES: [f32; 3] = [0.3, 0.12, 0.06];
+/// The tightest tolerance, in pixels. The picture says nothing finer.
+pub const FINAL_TOLERANCE: f32 = 1.0;
+/// The last round's goal points. They come from the whole residual, so that scores from different parts compare.
+const FINAL_GOAL: usize = 320;
+/// Its outline points. It fits only the survivors, so it can afford more.
+const FINAL_OUTLINE: usize = 192;
+/// Its steps, which must take the map all the way to the pixel.
+const FINAL_STEPS: usize = 10;
 
 /// What a hunt tries to cover: those of an aim's probes that are not yet explained, in their random order.
 #[derive(Default)]
@@ -49,36 +93,36 @@ impl Hunter {
         let (aim, probes) = (residual.aim, shape.probes(residual.aim));
         let part = choose_part(
             &residual.points,
-            missing + if aim == Aim::Exact { tuning::EXACT_EXTRA_PARTS } else { tuning::LIKENESS_EXTRA_PARTS },
+            missing + if aim == Aim::Exact { EXACT_EXTRA_PARTS } else { LIKENESS_EXTRA_PARTS },
             random,
         );
         let to_round = part.inverse();
         self.near.clear();
         self.near.extend(residual.points.iter().filter(|&&point| {
             let offset = to_round.apply(point);
-            dot(offset, offset) < tuning::PART_REACH * tuning::PART_REACH
+            dot(offset, offset) < PART_REACH * PART_REACH
         }));
         if self.near.is_empty() {
             self.near.push(residual.points[0]);
         }
-        self.local.fill(&self.near, tuning::LOCAL_GOAL);
-        work.add(cost::NEAR_PROBE * residual.points.len() + cost::CHOOSE_PART);
+        self.local.fill(&self.near, LOCAL_GOAL);
+        work.add(NEAR_PROBE_WORK * residual.points.len() + CHOOSE_PART_WORK);
 
         let from_shape = probes.moments.inverse();
         self.candidates.clear();
         for _ in 0..seeds {
-            let seed = if aim == Aim::Exact && random.random::<f32>() < tuning::AT_TIPS {
+            let seed = if aim == Aim::Exact && random.random::<f32>() < AT_TIPS {
                 self.seed_at_tip(shape, part, from_shape, random)
             } else {
-                onto_part(part, from_shape, tuning::STRETCH, random)
+                onto_part(part, from_shape, STRETCH, random)
             };
             self.candidates.push((if self.by_moments { seed } else { random_seed(shape, random) }, 0.0));
         }
 
-        let size = (part.scales().0 * part.scales().1).sqrt().max(tuning::THIN_PART * part.scales().0);
-        let tolerances = tuning::TOLERANCES.map(|share| (share * size).max(tuning::FINAL_TOLERANCE));
+        let size = (part.scales().0 * part.scales().1).sqrt().max(THIN_PART * part.scales().0);
+        let tolerances = TOLERANCES.map(|share| (share * size).max(FINAL_TOLERANCE));
         let mass = probes.mass * self.near.len() as f32;
-        for (round, (outline, goal, steps, odds)) in tuning::ROUNDS.into_iter().enumerate() {
+        for (round, (outline, goal, steps, odds)) in ROUNDS.into_iter().enumerate() {
             let fit = shape.fit(aim, outline, &self.local.0[..goal / 4], mass);
             work.add(cull(
                 &mut self.candidates,
@@ -106,10 +150,10 @@ impl Hunter {
     }
 
     fn settle(&mut self, shape: &PreparedShape, residual: &Residual, tolerance: f32, work: &mut Work) -> (Gene, f32) {
-        self.global.fill(&residual.points, residual.points.len().min(tuning::FINAL_GOAL));
+        self.global.fill(&residual.points, residual.points.len().min(FINAL_GOAL));
         let mass = shape.probes(residual.aim).mass * residual.points.len() as f32;
-        let fit = shape.fit(residual.aim, tuning::FINAL_OUTLINE, &self.global.0, mass);
-        work.add(cull(&mut self.candidates, fit, tuning::FINAL_STEPS, [tolerance, tuning::FINAL_TOLERANCE], 1));
+        let fit = shape.fit(residual.aim, FINAL_OUTLINE, &self.global.0, mass);
+        work.add(cull(&mut self.candidates, fit, FINAL_STEPS, [tolerance, FINAL_TOLERANCE], 1));
         self.candidates[0]
     }
 
@@ -117,7 +161,7 @@ impl Hunter {
     /// furthest in some direction is the image of an extreme point of the shape, so this leaves only
     /// the linear part to chance.
     fn seed_at_tip(&self, shape: &PreparedShape, part: Gene, from_shape: Gene, random: &mut Pcg32) -> Gene {
-        let linear = onto_part(part, from_shape, tuning::STRETCH_AT_TIP, random);
+        let linear = onto_part(part, from_shape, STRETCH_AT_TIP, random);
         let direction = random_direction(random);
         let outward = if dot(direction, part.centre()) < 0.0 { direction.map(|x| -x) } else { direction };
         let furthest = |points: &[Vector], direction: Vector| {
@@ -130,20 +174,20 @@ impl Hunter {
         };
         linear.taking(
             furthest(&shape.tips, linear.pull_back(outward)),
-            furthest(&self.near[..self.near.len().min(tuning::LOCAL_GOAL)], outward),
+            furthest(&self.near[..self.near.len().min(LOCAL_GOAL)], outward),
         )
     }
 }
 
 /// The moments of one cluster of the residual, by a few rounds of k-means.
 fn choose_part(residual: &[Vector], most_clusters: usize, random: &mut Pcg32) -> Gene {
-    let sample = &residual[..residual.len().min(tuning::PART_SAMPLE)];
-    let mut centres = [[0.0; 2]; tuning::MOST_PARTS];
+    let sample = &residual[..residual.len().min(PART_SAMPLE)];
+    let mut centres = [[0.0; 2]; MOST_PARTS];
     let count = random.random_range(1..=most_clusters).min(centres.len());
     let centres = &mut centres[..count];
     centres.fill_with(|| sample[random.random_range(0..sample.len())]);
-    let mut labels = [0; tuning::PART_SAMPLE];
-    cluster(sample, centres, random.random_range(1..=tuning::MOST_PART_ROUNDS), &mut labels);
+    let mut labels = [0; PART_SAMPLE];
+    cluster(sample, centres, random.random_range(1..=MOST_PART_ROUNDS), &mut labels);
     let chosen = labels[random.random_range(0..sample.len())];
     moments(sample.iter().zip(labels).filter(|(_, label)| *label == chosen).map(|(&point, _)| point))
 }
@@ -157,7 +201,7 @@ fn onto_part(part: Gene, from_shape: Gene, stretch: Range<f32>, random: &mut Pcg
 
 /// A random map, for seeing what seeding by moments is worth.
 pub fn random_seed(shape: &PreparedShape, random: &mut Pcg32) -> Gene {
-    let linear = onto_part(Gene::IDENTITY, Gene::IDENTITY, tuning::RANDOM_SCALES, random);
+    let linear = onto_part(Gene::IDENTITY, Gene::IDENTITY, RANDOM_SCALES, random);
     let points = &shape.probes(Aim::Likeness).points;
     linear.taking([0.0; 2], points[random.random_range(0..points.len())])
 }

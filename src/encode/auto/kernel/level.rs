@@ -3,8 +3,17 @@
 use wide::{f32x4, i32x4};
 
 use super::gene::{Gene, Vector, between, dot};
-use crate::encode::auto::tuning::shape as tuning;
 use crate::shape::{DistanceField, Mask, Target};
+
+/// The grid reaches this share of the shape's length beyond it, so that spills are seen.
+const MARGIN: f32 = 0.1;
+/// Cells of margin beyond that. Kernels read a cell's neighbours, so the shape must never touch the rim.
+const EXTRA_MARGIN: usize = 2;
+/// A shape is stippled if more than this share of its outline is cells that stand alone. An attractor drawn in full
+/// has at most 0.2%.
+const STIPPLED: f32 = 0.005;
+/// The certainty of a stippled shape's empty cells. It is low, since the true attractor passes between the dots.
+const BETWEEN_DOTS: f32 = 0.15;
 
 /// A grid over the shape. A cell is part of the shape if any pixel in it is.
 pub struct Level {
@@ -29,8 +38,7 @@ impl Level {
     pub fn new(target: &Target, cell: f32) -> Self {
         let (source, centroid) = (target.mask(), target.centroid());
         let count = |pixels: usize| (pixels as f32 / cell).ceil() as usize;
-        let margin =
-            (count(source.width().max(source.height())) as f32 * tuning::MARGIN) as usize + tuning::EXTRA_MARGIN;
+        let margin = (count(source.width().max(source.height())) as f32 * MARGIN) as usize + EXTRA_MARGIN;
         // Rows are whole SIMD vectors long.
         let (width, height) =
             ((count(source.width()) + 2 * margin).next_multiple_of(8), count(source.height()) + 2 * margin);
@@ -53,11 +61,7 @@ impl Level {
             to_grid: Gene([1.0 / cell, 0.0, 0.0, 1.0 / cell, e, f]),
             cells: mask.pixels().map(|(x, y)| [x as u16, y as u16]).collect(),
             outline,
-            certainty: if cell == 1.0 && alone as f32 > tuning::STIPPLED * outline as f32 {
-                tuning::BETWEEN_DOTS
-            } else {
-                1.0
-            },
+            certainty: if cell == 1.0 && alone as f32 > STIPPLED * outline as f32 { BETWEEN_DOTS } else { 1.0 },
             nearest: nearest.map(|(x, y)| (x | y << 16) as u32).collect(),
         }
     }

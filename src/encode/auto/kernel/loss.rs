@@ -1,13 +1,28 @@
 //! What a difference between an attractor and the shape costs.
 
 use super::gene::{Gene, Vector, length};
-use crate::encode::auto::tuning::loss as tuning;
-pub use crate::encode::auto::tuning::loss::Penalties;
+
+/// What a lenient loss charges besides missed cells.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Penalties {
+    /// The cost of a spilt cell, where a missed one costs 1.
+    pub spill: f32,
+    /// The share by which the loss grows for each whole shape's worth of overlap among the copies.
+    pub overlap: f32,
+}
+/// A wrong cell counts as at least this far off, in cells, since its pull is divided by the distance.
+const LEAST_DISTANCE: f32 = 0.25;
+/// Overlap is charged in proportion to the loss plus this, so that it is not free for a close code.
+const OVERLAP_FLOOR: f32 = 0.1;
+/// The defaults when the number of maps is set, which aim at the best match. The parameters' help quotes them.
+pub const PENALTIES_FOR_GIVEN_MAPS: Penalties = Penalties { spill: 1.1, overlap: 0.02 };
+/// The defaults otherwise. With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
+pub const PENALTIES_FOR_FREE_MAPS: Penalties = Penalties { spill: 1.8, overlap: 0.1 };
 
 impl Penalties {
     /// What a code with this loss pays for a whole shape's worth of overlap.
     pub fn overlap_cost(self, loss: f32) -> f32 {
-        self.overlap * (loss + tuning::OVERLAP_FLOOR)
+        self.overlap * (loss + OVERLAP_FLOOR)
     }
 
     pub fn with_overlap(self, loss: f32, genes: &[Gene]) -> f32 {
@@ -42,7 +57,7 @@ impl Mismatch {
     /// Counts a wrong cell, whose point should move by `offset`.
     #[inline]
     pub fn add(&mut self, offset: Vector, sampling: Sampling, weight: f32, pull: &mut Vector) {
-        let distance = length(offset).max(tuning::LEAST_DISTANCE);
+        let distance = length(offset).max(LEAST_DISTANCE);
         let cost = weight * if sampling.lenient { distance.sqrt() } else { distance };
         let strength = cost / (distance * distance);
         self.loss += cost;

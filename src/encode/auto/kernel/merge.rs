@@ -4,10 +4,17 @@
 //! the root of w ∘ w.
 
 use super::gene::{Gene, between, length};
+use super::prepared::DISTANCE_WORK;
 use super::prepared::{Aim, PreparedShape};
 use super::work::Work;
-use crate::encode::auto::tuning::{cost, simplify as tuning};
 use crate::order::sort_by_number;
+
+/// One copy lies in another if its points are within this many pixels of it, on average.
+const INSIDE: f32 = 1.0;
+/// The points that test that.
+const INSIDE_POINTS: usize = 48;
+/// A merged map must be this many times larger than the smallest of the code's.
+const MERGED_GROWTH: f32 = 1.03;
 
 /// A map, and the indices of the code's maps whose copies lie inside its own, in rising order.
 pub struct Merger {
@@ -32,25 +39,24 @@ pub fn mergers(
     work: &mut Work,
 ) -> Vec<Merger> {
     let probes = &shape.probes(Aim::Likeness).points;
-    let points = &probes[..probes.len().min(tuning::INSIDE_POINTS)];
+    let points = &probes[..probes.len().min(INSIDE_POINTS)];
     // How far one copy's points lie outside another, on average.
     let mut spill = |inner: Gene, outer: Gene| {
         let back = outer.inverse();
         let gap = |image| length(between(image, outer.apply(shape.nearest(back.apply(image)))));
-        work.add(2 * cost::DISTANCE * points.len());
+        work.add(2 * DISTANCE_WORK * points.len());
         points.iter().map(|&point| gap(inner.apply(point))).sum::<f32>() / points.len() as f32
     };
     let variants = || genes.iter().flat_map(|gene| symmetries.iter().map(|&symmetry| gene.after(symmetry)));
     let quotients = variants().flat_map(|own| genes.iter().map(move |other| own.after(other.inverse())));
     // A quotient that is no larger than a map of the code is that map again, or a copy of a copy.
-    let least = genes.iter().map(|gene| gene.scales().0).fold(1.0, f32::min) * tuning::MERGED_GROWTH;
+    let least = genes.iter().map(|gene| gene.scales().0).fold(1.0, f32::min) * MERGED_GROWTH;
     let wholes = quotients.chain(variants().flat_map(Gene::square_roots));
     let mut found = Vec::new();
     for whole in wholes.filter(|&whole| whole.scales().0 > least && is_allowed(whole)) {
         let own_spill = spill(whole, Gene::IDENTITY);
-        if own_spill < tuning::INSIDE {
-            let parts: Vec<usize> =
-                (0..genes.len()).filter(|&index| spill(genes[index], whole) < tuning::INSIDE).collect();
+        if own_spill < INSIDE {
+            let parts: Vec<usize> = (0..genes.len()).filter(|&index| spill(genes[index], whole) < INSIDE).collect();
             found.extend((2..genes.len()).contains(&parts.len()).then_some((Merger { whole, parts }, own_spill)));
         }
     }

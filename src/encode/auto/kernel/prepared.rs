@@ -8,10 +8,56 @@ use super::fit::Fit;
 use super::gene::{Gene, Vector, between, dot, length, moments};
 use super::level::Level;
 use super::probes::{Cloud, Cover, Probes, spread_out};
-use crate::encode::auto::tuning::hunt::{EXACT_STRICTNESS, LARGEST_FITTED_SCALE, LIKENESS_STRICTNESS};
-use crate::encode::auto::tuning::shape as tuning;
 
 use crate::shape::{Mask, Target};
+
+/// Moving a point and looking up its distance from the shape.
+pub const DISTANCE_WORK: usize = 5;
+/// A fitted map contracts by at least this, or it would slide to the identity, which covers everything.
+const LARGEST_FITTED_SCALE: f32 = 0.92;
+/// The cost of spilling, per pixel of outline and of distance, against 1 for a pixel covered. An exact map never
+/// spills, so it is high.
+const EXACT_STRICTNESS: f32 = 2.5;
+/// The same for a likeness, whose maps may spill a little to cover more.
+const LIKENESS_STRICTNESS: f32 = 2.0;
+/// The levels' sizes in cells, across a square of the same area as the shape's box. Each has four times the cells
+/// of the last, so most candidates are rejected cheaply. The last level is the pixels themselves.
+const LEVEL_SIDES: [f32; 3] = [28.0, 56.0, 112.0];
+/// The box's long side is at most this many times that square's, so that a long, thin shape's levels stay small.
+const LONGEST_SIDE: f32 = 2.0;
+/// A sparse shape is treated as if it filled this share of its box, so that it gets finer levels.
+const LEAST_FILL: f32 = 0.4;
+/// The outline is thinned to this many points before they are spread out, since each pick scans them all.
+const OUTLINE_CANDIDATES: usize = 3000;
+/// The spread-out points that are kept. A fit watches the first few for spills, and none may ask for more.
+pub const OUTLINE_POINTS: usize = 384;
+/// The first of those count as tips. Points that are picked to be far apart begin with the shape's extremes.
+const TIPS: usize = 48;
+/// Inner pixels among the probes for an exact code, per pixel of outline. The outline says most, so it keeps the
+/// majority.
+const INNER_PROBES: f32 = 0.7;
+/// The most probes for an exact code, a multiple of 64. Every cover and every choice of genes takes time in
+/// proportion.
+const EXACT_PROBES: usize = 1536;
+/// The same for a likeness, which needs more because its copies are small.
+const LIKENESS_PROBES: usize = 4096;
+/// A copy covers the probes within this many pixels. An exact map's lies within about a pixel's diagonal of what it
+/// explains.
+const EXACT_REACH: f32 = 1.3;
+/// The same for a likeness. It is under a pixel, so that a probe just outside a copy is still a gap.
+const LIKENESS_REACH: f32 = 0.9;
+/// A shape is intricate if its outline is this many times longer in pixels than at the medium level. A smooth
+/// outline is about as long at both.
+const INTRICATE_GROWTH: f32 = 1.2;
+/// It is also intricate if over this fraction of its pixels lie on its outline, as in dust and curves.
+const INTRICATE_OUTLINE: [usize; 2] = [2, 5];
+/// A likeness starts with this many maps per unit of outline over the root of the area, which does not depend on
+/// size.
+const MAPS_PER_OUTLINE: f32 = 2.2;
+/// It starts with at least this many, since even a plain blob needs several.
+const FEWEST_LIKELY_MAPS: usize = 8;
+/// It starts with at most this many. Further maps must pay their price one by one.
+const MOST_LIKELY_MAPS: usize = 36;
 
 pub const COARSE: usize = 0;
 pub const MEDIUM: usize = 1;
@@ -53,19 +99,15 @@ impl PreparedShape {
             mask.centres().map(|p| [(p.x - centroid.x) as f32, (p.y - centroid.y) as f32]).collect()
         };
         let (pixels, mut outline) = (centred(mask), centred(&mask.outline()));
-        let side =
-            (mask.cells().len() as f32).sqrt().max(mask.width().max(mask.height()) as f32 / tuning::LONGEST_SIDE);
-        let side = side.min((pixels.len() as f32 / tuning::LEAST_FILL).sqrt());
-        let cell = |level: usize| tuning::LEVEL_SIDES.get(level).map_or(1.0, |cells| (side / cells).max(1.0));
-        let thinned: Vec<Vector> =
-            outline.iter().copied().step_by(outline.len() / tuning::OUTLINE_CANDIDATES + 1).collect();
-        let spread_outline = spread_out(&thinned, tuning::OUTLINE_POINTS);
+        let side = (mask.cells().len() as f32).sqrt().max(mask.width().max(mask.height()) as f32 / LONGEST_SIDE);
+        let side = side.min((pixels.len() as f32 / LEAST_FILL).sqrt());
+        let cell = |level: usize| LEVEL_SIDES.get(level).map_or(1.0, |cells| (side / cells).max(1.0));
+        let thinned: Vec<Vector> = outline.iter().copied().step_by(outline.len() / OUTLINE_CANDIDATES + 1).collect();
+        let spread_outline = spread_out(&thinned, OUTLINE_POINTS);
         let mut cloud = Cloud::default();
         cloud.fill(&spread_outline, spread_outline.len());
         // Some inner pixels too, so that a map hidden in the middle is still wanted.
-        outline.extend(
-            pixels.iter().step_by((pixels.len() as f32 / tuning::INNER_PROBES / outline.len() as f32) as usize + 1),
-        );
+        outline.extend(pixels.iter().step_by((pixels.len() as f32 / INNER_PROBES / outline.len() as f32) as usize + 1));
         let moments = moments(pixels.iter().copied());
         Self {
             family: Family::Affine,
@@ -73,10 +115,10 @@ impl PreparedShape {
             spread: moments.taking([0.0; 2], [0.0; 2]),
             centre: moments.centre(),
             side,
-            tips: spread_outline[..tuning::TIPS].to_vec(),
+            tips: spread_outline[..TIPS].to_vec(),
             outline: cloud,
-            exact: Probes::new(outline, tuning::EXACT_PROBES, random),
-            likeness: Probes::new(pixels, tuning::LIKENESS_PROBES, random),
+            exact: Probes::new(outline, EXACT_PROBES, random),
+            likeness: Probes::new(pixels, LIKENESS_PROBES, random),
         }
     }
 
@@ -88,7 +130,7 @@ impl PreparedShape {
     }
 
     pub fn cover(&self, genes: &[Gene], aim: Aim) -> Cover {
-        let reach = if aim == Aim::Exact { tuning::EXACT_REACH } else { tuning::LIKENESS_REACH };
+        let reach = if aim == Aim::Exact { EXACT_REACH } else { LIKENESS_REACH };
         let mut cover = self.probes(aim).nothing_covered();
         for &gene in genes {
             self.probes(aim).cover(gene, &self.levels[FINEST], reach, &mut cover);
@@ -128,21 +170,20 @@ impl PreparedShape {
     /// Whether the outline keeps gaining detail down to the pixel.
     pub fn is_rough(&self) -> bool {
         let (coarse, finest) = (&self.levels[MEDIUM], &self.levels[FINEST]);
-        finest.outline as f32 / (coarse.outline as f32 * coarse.cell) > tuning::INTRICATE_GROWTH
+        finest.outline as f32 / (coarse.outline as f32 * coarse.cell) > INTRICATE_GROWTH
     }
 
     /// Whether the shape is rough, or all outline. Apart from a few polygons, only such shapes have exact codes.
     pub fn is_intricate(&self) -> bool {
         let finest = &self.levels[FINEST];
-        self.is_rough()
-            || finest.outline * tuning::INTRICATE_OUTLINE[1] > finest.cells.len() * tuning::INTRICATE_OUTLINE[0]
+        self.is_rough() || finest.outline * INTRICATE_OUTLINE[1] > finest.cells.len() * INTRICATE_OUTLINE[0]
     }
 
     /// How many maps a likeness probably needs: more for a shape with much outline for its area.
     pub fn likely_maps(&self) -> usize {
         let level = &self.levels[FINE];
-        ((tuning::MAPS_PER_OUTLINE * level.outline as f32 / (level.cells.len() as f32).sqrt()) as usize)
-            .clamp(tuning::FEWEST_LIKELY_MAPS, tuning::MOST_LIKELY_MAPS)
+        ((MAPS_PER_OUTLINE * level.outline as f32 / (level.cells.len() as f32).sqrt()) as usize)
+            .clamp(FEWEST_LIKELY_MAPS, MOST_LIKELY_MAPS)
     }
 
     /// A fit to `goal` that watches `outline` points for spills.

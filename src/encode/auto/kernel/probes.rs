@@ -6,7 +6,9 @@ use wide::f32x4;
 
 use super::gene::{Gene, Vector, between, dot, moments};
 use super::level::Level;
-use crate::encode::auto::tuning::hunt as tuning;
+
+/// The same when finding what a map covers, which needs the inverse too.
+const FLATTEST_COVER: f32 = 0.01;
 
 /// Points in groups of four, for SIMD.
 #[derive(Clone, Default)]
@@ -52,7 +54,7 @@ impl Probes {
 
     /// Adds the probes within `reach` pixels of the gene's copy of the shape to `cover`.
     pub fn cover(&self, gene: Gene, finest: &Level, reach: f32, cover: &mut [u64]) {
-        let from_grid = gene.after(finest.to_grid.inverse()).clamped(tuning::FLATTEST_COVER, 1.0);
+        let from_grid = gene.after(finest.to_grid.inverse()).clamped(FLATTEST_COVER, 1.0);
         let (back, forth) = (from_grid.inverse().splat(), from_grid.splat());
         for (word, groups) in cover.iter_mut().zip(self.cloud.0.chunks(16)) {
             for (group, &[x, y]) in groups.iter().enumerate() {

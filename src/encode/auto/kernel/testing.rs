@@ -6,8 +6,8 @@ use wide::f32x4;
 
 use super::gene::{Gene, Vector, between, length};
 use super::level::Level;
+use super::loss::PENALTIES_FOR_FREE_MAPS;
 use super::workspace::{Switches, Workspace};
-use crate::encode::auto::tuning::loss::PENALTIES_FOR_FREE_MAPS;
 use crate::shape::{Mask, Target};
 
 pub fn seeded() -> Pcg32 {

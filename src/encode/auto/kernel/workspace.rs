@@ -11,8 +11,14 @@ use super::loss::{Mismatch, Penalties, Sampling};
 use super::prepared::{Aim, PreparedShape};
 use super::probes::Cover;
 use super::work::Work;
-use crate::encode::auto::tuning::{cost, hunt as tuning};
 use crate::shape::Target;
+
+/// Testing two probes against a copy.
+const COVER_TWO_PROBES_WORK: usize = 3;
+/// Joining covers, besides one unit for each probe that they leave.
+const RESIDUAL_WORK: usize = 200;
+/// Seeds in each hunt for a map that fills a gap. They are few, since descent or annealing finishes the map.
+const QUICK_SEEDS: usize = 24;
 
 /// Parts of the method that can be switched off, to see what each is worth.
 #[derive(Clone, Copy)]
@@ -79,7 +85,7 @@ impl Workspace {
 
     /// The probes that a gene's copy of the shape covers.
     pub fn cover(&mut self, gene: Gene, aim: Aim) -> Cover {
-        self.work.add(cost::COVER_TWO_PROBES * self.shape.probes(aim).points.len() / 2);
+        self.work.add(COVER_TWO_PROBES_WORK * self.shape.probes(aim).points.len() / 2);
         self.shape.cover(&[gene], aim)
     }
 
@@ -102,7 +108,7 @@ impl Workspace {
         if residual.points.is_empty() {
             residual.points.extend(&probes.points);
         }
-        self.work.add(residual.points.len() + cost::RESIDUAL);
+        self.work.add(residual.points.len() + RESIDUAL_WORK);
         share
     }
 
@@ -118,7 +124,7 @@ impl Workspace {
 
     /// The best map from `hunts` quick hunts.
     pub fn best_hunt(&mut self, residual: &Residual, missing: usize, hunts: usize) -> Gene {
-        let found = (0..hunts).map(|_| self.hunt(residual, missing, tuning::QUICK_SEEDS));
+        let found = (0..hunts).map(|_| self.hunt(residual, missing, QUICK_SEEDS));
         found.max_by(|a, b| a.1.total_cmp(&b.1)).expect("at least one hunt").0
     }
 

@@ -4,6 +4,7 @@
 //! in one place, and descent moves only the maps near it. That settles the rough layout, on a coarse
 //! grid, and then the best code is annealed on the pixels.
 
+use std::ops::Range;
 use std::ops::RangeInclusive;
 
 use rand::RngExt;
@@ -19,7 +20,66 @@ use crate::encode::auto::kernel::gene::{Gene, between, length};
 use crate::encode::auto::kernel::loss::Sampling;
 use crate::encode::auto::kernel::prepared::{Aim, MEDIUM};
 use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::tuning::likeness::{self as tuning, Change};
+
+/// Likenesses are this many times fewer than the population's size, since each is dear and improves patch by patch.
+pub const POPULATION_DIVISOR: usize = 4;
+/// The work per map after which annealing takes over. Breeding need only settle the rough layout.
+const BREEDING_WORK: u64 = 5_000_000;
+/// A child's merit may be this much worse than its parent's and still replace it, so that the search crosses
+/// plateaus.
+const TOLERANCE: f32 = 0.005;
+/// A child whose loss is this many times its parent's, halfway down, is not worth the other half.
+const HOPELESS: f32 = 1.1;
+/// From this many on, maps are small enough that their copies leave no false gaps.
+const MANY_MAPS: usize = 8;
+/// Points along a cell's side, for fewer maps than that.
+const DENSITY_FOR_FEW: f32 = 1.5;
+/// Points along a cell's side otherwise: the cheapest that can fill every cell.
+const DENSITY_FOR_MANY: f32 = 1.0;
+/// The chance that a child is only polished. Other children move one patch, so something must move the whole.
+const POLISHING: f32 = 0.1;
+/// Hunts for each new map. They are cheap beside the descent that follows.
+const GAP_HUNTS: usize = 8;
+/// Of 100 mutations, those below this add a map. Growth leads, since a likeness starts small.
+const GROW_BELOW: u32 = 30;
+/// The rest of those below this drop one, in case it no longer pays.
+const SHRINK_BELOW: u32 = 36;
+/// Of ten other mutations, this many move a map across the shape, which descent cannot do.
+const MOVES_IN_TEN: u32 = 3;
+/// The map that moves is the least useful of this many, so that it leaves little gap.
+const USELESS_TRIES: usize = 8;
+/// The map that changes in place is the least useful of this many, so that every map gets a turn.
+const WEAK_TRIES: usize = 2;
+/// The ways to change a map in its place.
+#[derive(Clone, Copy, PartialEq)]
+enum Change {
+    Turn,
+    Squeeze,
+    ReplaceWithNeighbour,
+    Replace,
+}
+/// The odds of each change. Replacing leads, since a hunted map is fitted to its gap.
+const CHANGE_ODDS: [(Change, u32); 4] =
+    [(Change::Turn, 15), (Change::Squeeze, 20), (Change::ReplaceWithNeighbour, 30), (Change::Replace, 35)];
+/// A new code's descent is long, since every map starts out of place.
+const FIRST_DESCENT: StepSchedule = StepSchedule { steps: 30, first: 1.5, last: 0.1 };
+/// A changed child's is short, but starts with long steps for its new maps.
+const CHILD_DESCENT: StepSchedule = StepSchedule { steps: 10, first: 1.3, last: 0.15 };
+/// The steps of a child that is only polished, and so has nothing else to pay for.
+const POLISH_STEPS: usize = 12;
+/// Its first step, in cells. It is random, so that polishing a code twice does not repeat itself.
+const POLISH_FIRST: Range<f32> = 0.1..0.6;
+/// Its last step, which is finer than any other child's.
+const POLISH_LAST: f32 = 0.05;
+/// Copies are neighbours within this many times their summed standard deviations. An even strip ends at √3 of its
+/// own.
+const NEIGHBOUR_REACH: f32 = 1.7;
+/// The share of a step that a changed map's neighbours take, to make room for it.
+const NEIGHBOUR_STEP: f32 = 0.25;
+/// The share for the other maps, which are settled and would only be shaken.
+const DISTANT_STEP: f32 = 0.04;
+/// A map is shown as changed once it has moved this many pixels. Descent and annealing nudge them all by less.
+const NOTICEABLE: f32 = 1.5;
 
 pub struct Likeness {
     /// The best first.
@@ -66,26 +126,21 @@ impl Likeness {
         if let Some(annealing) = &mut self.annealing {
             let code = annealing.step(workspace, &self.members[0], &self.counts, self.price);
             let (parent, is_kept) = (&self.members[0], self.merit(&code) < self.merit(&self.members[0]));
-            workspace.attempts.note_child(
-                &code.genes,
-                &parent.genes,
-                (workspace.shape.spread, tuning::NOTICEABLE),
-                is_kept,
-            );
+            workspace.attempts.note_child(&code.genes, &parent.genes, (workspace.shape.spread, NOTICEABLE), is_kept);
             self.members.truncate(1);
             return self.insert(code);
         }
         if self.members.len() < self.size {
             let count = workspace.shape.likely_maps().clamp(*self.counts.start(), *self.counts.end());
             let mut genes = random_code(workspace, count);
-            let (sampling, schedule) = (sampling(&genes), tuning::FIRST_DESCENT);
+            let (sampling, schedule) = (sampling(&genes), FIRST_DESCENT);
             let loss = self.descent.run(workspace, &mut genes, &[], (sampling, schedule), f32::INFINITY);
             return self.insert(Individual { genes, loss });
         }
         let before = workspace.work.total();
         let improved = self.breed(workspace);
         self.work += workspace.work.total() - before;
-        if workspace.switches.anneal && self.work >= tuning::BREEDING_WORK * self.members[0].budgeted_maps() {
+        if workspace.switches.anneal && self.work >= BREEDING_WORK * self.members[0].budgeted_maps() {
             self.annealing = Some(Annealing::new(workspace));
             for member in std::mem::take(&mut self.members) {
                 self.receive(workspace, &member.genes);
@@ -98,37 +153,27 @@ impl Likeness {
         let index = pick_early(self.members.len(), &mut workspace.random);
         let parent = self.members[index].clone();
         self.step_scales.clear();
-        let (mut genes, schedule) = if workspace.random.random::<f32>() < tuning::POLISHING {
+        let (mut genes, schedule) = if workspace.random.random::<f32>() < POLISHING {
             (
                 parent.genes.clone(),
                 StepSchedule {
-                    steps: tuning::POLISH_STEPS,
-                    first: workspace.random.random_range(tuning::POLISH_FIRST),
-                    last: tuning::POLISH_LAST,
+                    steps: POLISH_STEPS,
+                    first: workspace.random.random_range(POLISH_FIRST),
+                    last: POLISH_LAST,
                 },
             )
         } else {
             let genes = self.vary(workspace, &parent.genes);
             step_scales_near_change(workspace.shape.spread, &parent.genes, &genes, &mut self.step_scales);
-            (genes, tuning::CHILD_DESCENT)
+            (genes, CHILD_DESCENT)
         };
         let sampling = sampling(&genes);
-        let loss = self.descent.run(
-            workspace,
-            &mut genes,
-            &self.step_scales,
-            (sampling, schedule),
-            parent.loss * tuning::HOPELESS,
-        );
+        let loss =
+            self.descent.run(workspace, &mut genes, &self.step_scales, (sampling, schedule), parent.loss * HOPELESS);
         let child = Individual { genes, loss };
         // Letting in slightly worse children keeps the search moving along plateaus.
-        let is_kept = self.merit(&child) < self.merit(&parent) + tuning::TOLERANCE * workspace.random.random::<f32>();
-        workspace.attempts.note_child(
-            &child.genes,
-            &parent.genes,
-            (workspace.shape.spread, tuning::NOTICEABLE),
-            is_kept,
-        );
+        let is_kept = self.merit(&child) < self.merit(&parent) + TOLERANCE * workspace.random.random::<f32>();
+        workspace.attempts.note_child(&child.genes, &parent.genes, (workspace.shape.spread, NOTICEABLE), is_kept);
         if !is_kept {
             return false;
         }
@@ -142,22 +187,22 @@ impl Likeness {
         let mut count = parent.len();
         let mut draft = Draft::new(workspace, parent, Aim::Likeness);
         match workspace.random.random_range(0..100) {
-            0..tuning::GROW_BELOW if count < *self.counts.end() => {
+            0..GROW_BELOW if count < *self.counts.end() => {
                 // One more map: for the largest gap, or two in the place of one.
                 count += 1;
                 if workspace.random.random() {
                     draft.remove_weak(workspace, 1);
                 }
             }
-            tuning::GROW_BELOW..tuning::SHRINK_BELOW if count > *self.counts.start() => count -= 1,
+            GROW_BELOW..SHRINK_BELOW if count > *self.counts.start() => count -= 1,
             // Two maps go, one of them nearly useless, so that a map can move across the shape.
-            choice if choice % 10 < tuning::MOVES_IN_TEN && count > 1 => {
-                draft.remove_weak(workspace, tuning::USELESS_TRIES);
+            choice if choice % 10 < MOVES_IN_TEN && count > 1 => {
+                draft.remove_weak(workspace, USELESS_TRIES);
                 draft.remove_weak(workspace, 1);
             }
             _ => {
-                let gene = draft.remove_weak(workspace, tuning::WEAK_TRIES);
-                match pick_by_odds(&tuning::CHANGE_ODDS, &mut workspace.random) {
+                let gene = draft.remove_weak(workspace, WEAK_TRIES);
+                match pick_by_odds(&CHANGE_ODDS, &mut workspace.random) {
                     Change::Turn => draft.add_changed(workspace, gene, turn_in_place),
                     Change::Squeeze => draft.add_changed(workspace, gene, squeeze_in_place),
                     Change::ReplaceWithNeighbour => draft.remove_near(workspace, gene),
@@ -165,7 +210,7 @@ impl Likeness {
                 }
             }
         }
-        draft.resize(workspace, count, tuning::GAP_HUNTS);
+        draft.resize(workspace, count, GAP_HUNTS);
         draft.genes
     }
 
@@ -185,7 +230,7 @@ impl Likeness {
 fn sampling(genes: &[Gene]) -> Sampling {
     Sampling {
         level: MEDIUM,
-        density: if genes.len() < tuning::MANY_MAPS { tuning::DENSITY_FOR_FEW } else { tuning::DENSITY_FOR_MANY },
+        density: if genes.len() < MANY_MAPS { DENSITY_FOR_FEW } else { DENSITY_FOR_MANY },
         lenient: true,
     }
 }
@@ -198,12 +243,12 @@ fn step_scales_near_change(spread: Gene, parent: &[Gene], child: &[Gene], scales
     let changed: Vec<(&Gene, f32)> = changed().map(|gene| (gene, radius(gene))).collect();
     scales.extend(child.iter().map(|gene| {
         let touches = |(other, reach): &(&Gene, f32)| {
-            length(between(gene.centre(), other.centre())) < tuning::NEIGHBOUR_REACH * (radius(gene) + reach)
+            length(between(gene.centre(), other.centre())) < NEIGHBOUR_REACH * (radius(gene) + reach)
         };
         match (parent.contains(gene), changed.iter().any(touches)) {
             (false, _) => 1.0,
-            (true, true) => tuning::NEIGHBOUR_STEP,
-            (true, false) => tuning::DISTANT_STEP,
+            (true, true) => NEIGHBOUR_STEP,
+            (true, false) => DISTANT_STEP,
         }
     }));
 }

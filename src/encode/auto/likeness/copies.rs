@@ -2,13 +2,15 @@
 
 use super::breeding::Likeness;
 use crate::encode::auto::exact::incumbent::Incumbent;
+use crate::encode::auto::kernel::breed::COMPLETING_HUNTS;
 use crate::encode::auto::kernel::breed::{Draft, random_code};
 use crate::encode::auto::kernel::family::Family;
 use crate::encode::auto::kernel::gene::Gene;
 use crate::encode::auto::kernel::prepared::Aim;
 use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::tuning::copies::CHECK_PAUSE;
-use crate::encode::auto::tuning::strategy::COMPLETING_HUNTS;
+
+/// After judging a code on the pixels, the search works this many times as long before the next. It is being watched.
+const CHECK_PAUSE: u64 = 5;
 
 pub struct TrueCopies {
     /// Its own, since its maps and its penalties are not those of the search for an exact code.

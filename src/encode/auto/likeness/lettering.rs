@@ -3,11 +3,24 @@
 
 use kurbo::{Line, Point, Vec2};
 
+use crate::encode::auto::kernel::family::LARGEST_OF_FEW;
 use crate::encode::auto::kernel::gene::Gene;
-use crate::encode::auto::tuning::copies as tuning;
 use crate::ifs::Map;
 use crate::order::sort_by_number;
 use crate::shape::{Strokes, Target};
+
+/// A copy of a word may be this many pen widths thick. Its ascenders and gaps make it look thinner than it is.
+const THICKEST_COPY: f64 = 1.45;
+/// The copies on a dot are this much longer than the dot is wide, or they would be too faint to see.
+const DOT_LENGTH: f64 = 1.3;
+/// A dot is at most this many copies, one above another.
+const MOST_DOT_ROWS: f64 = 3.0;
+/// A stroke that leans back by up to this slope still reads upwards, so that a word's upright strokes all agree.
+const UPWARD_BIAS: f64 = 0.2;
+/// A stroke ends this many pen widths from the middle of a longer one that it meets, which is just inside its edge.
+const CLEARANCE: f64 = 0.42;
+/// But it loses no more than this at each end, or a bowl's short strokes would vanish.
+const MOST_TRIMMED_PERCENT: usize = 22;
 
 /// The code for a shape that is lettering, with `maps` maps if that is given, and never more than `most`.
 pub fn lettering(target: &Target, maps: Option<usize>, most: usize) -> Option<Vec<Gene>> {
@@ -16,22 +29,22 @@ pub fn lettering(target: &Target, maps: Option<usize>, most: usize) -> Option<Ve
     let aspect = tile.width().max(tile.height()) / tile.width().min(tile.height());
     // A dot is a short pile of copies.
     let piles = dots.iter().flat_map(|&(middle, size)| {
-        let length = tuning::DOT_LENGTH * size;
-        let rows = (size * aspect / length).round().clamp(1.0, tuning::MOST_DOT_ROWS) as usize;
+        let length = DOT_LENGTH * size;
+        let rows = (size * aspect / length).round().clamp(1.0, MOST_DOT_ROWS) as usize;
         (0..rows).map(move |row| {
             let centre = middle + Vec2::new(0.0, (row as f64 - (rows - 1) as f64 / 2.0) * length / aspect);
             Line::new(centre - Vec2::new(length / 2.0, 0.0), centre + Vec2::new(length / 2.0, 0.0))
         })
     });
     let mut strokes: Vec<(Line, usize)> =
-        butted(lines, tuning::CLEARANCE * width).into_iter().chain(piles).map(|line| (line, 1)).collect();
+        butted(lines, CLEARANCE * width).into_iter().chain(piles).map(|line| (line, 1)).collect();
     let piece = |&(line, copies): &(Line, usize)| (line.p1 - line.p0).hypot2().sqrt() / copies as f64;
     sort_by_number(&mut strokes, |stroke| -piece(stroke));
     strokes.truncate(maps.unwrap_or(most));
     // A copy as long as a long stroke would be far thicker than the pen, so such a stroke gets several.
     for _ in strokes.len()..maps.unwrap_or(most) {
         let longest = strokes.iter_mut().max_by(|a, b| piece(a).total_cmp(&piece(b)))?;
-        if maps.is_none() && piece(longest) / aspect <= tuning::THICKEST_COPY * width {
+        if maps.is_none() && piece(longest) / aspect <= THICKEST_COPY * width {
             break;
         }
         longest.1 += 1;
@@ -62,7 +75,7 @@ fn butted(mut lines: Vec<Line>, clearance: f64) -> Vec<Line> {
             })
         };
         let end = |from: Point, to: Point| {
-            let mut places = (0..=tuning::MOST_TRIMMED_PERCENT).map(|percent| from.lerp(to, percent as f64 / 100.0));
+            let mut places = (0..=MOST_TRIMMED_PERCENT).map(|percent| from.lerp(to, percent as f64 / 100.0));
             places.clone().find(|&point| is_free(point)).or(places.next_back()).unwrap_or(from)
         };
         lines[index] = Line::new(end(line.p0, line.p1), end(line.p1, line.p0));
@@ -74,8 +87,8 @@ fn butted(mut lines: Vec<Line>, clearance: f64) -> Vec<Line> {
 /// word so that it reads to the right, or else upwards.
 fn laid(along: Vec2, centre: Point, stroke: Vec2, middle: Point) -> Gene {
     let turn = Vec2::new(along.dot(stroke), along.cross(stroke)) / along.hypot2();
-    let Vec2 { x: cosine, y: sine } = if turn.x - tuning::UPWARD_BIAS * turn.y < 0.0 { -turn } else { turn };
+    let Vec2 { x: cosine, y: sine } = if turn.x - UPWARD_BIAS * turn.y < 0.0 { -turn } else { turn };
     let linear = Map::new([cosine, -sine, sine, cosine, 0.0, 0.0]);
     let shift = middle - linear.apply(centre);
-    Gene::from_map(Map { e: shift.x, f: shift.y, ..linear }).clamped(0.0, tuning::LARGEST_OF_FEW)
+    Gene::from_map(Map { e: shift.x, f: shift.y, ..linear }).clamped(0.0, LARGEST_OF_FEW)
 }

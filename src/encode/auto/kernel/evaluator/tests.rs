@@ -52,7 +52,7 @@ impl Case {
         let weight = match (self.lenient, level.cell > 1.0) {
             (false, _) => level.certainty,
             (true, false) => PENALTIES.spill,
-            (true, true) => PENALTIES.spill * tuning::COARSE_SPILL,
+            (true, true) => PENALTIES.spill * COARSE_SPILL,
         };
         let spills = occupied.iter().filter(|(cell, _)| !shape.contains(cell)).map(|&(cell, point)| {
             let at = closure.point(point);

@@ -1,8 +1,35 @@
 //! Simple values near a map's own.
 
+use std::f32::consts::FRAC_1_SQRT_2;
+
 use crate::encode::auto::kernel::adam::Freedom;
 use crate::encode::auto::kernel::gene::{Gene, length};
-use crate::encode::auto::tuning::simplify::{SIMPLE_ENTRIES, SIMPLE_SCALES, SIMPLE_TURNS, SNAP};
+
+/// A coefficient moves by less than this to become simple. That is about a pixel at the edge of a copy.
+const SNAP: f32 = 0.012;
+/// Sizes of copies in the well-known constructions: fractions, the roots of tilings, and the golden section.
+const SIMPLE_SCALES: [f32; 16] = [
+    1.0 / 6.0,
+    0.2,
+    0.25,
+    0.3,
+    1.0 / 3.0,
+    0.375,
+    0.381_966,
+    0.4,
+    0.447_213_6,
+    0.5,
+    0.577_350_3,
+    0.6,
+    0.618_034,
+    2.0 / 3.0,
+    FRAC_1_SQRT_2,
+    0.75,
+];
+/// Simple turns are multiples of these, in degrees: those of triangles, squares and hexagons, and of pentagons.
+const SIMPLE_TURNS: [f32; 2] = [15.0, 36.0];
+/// Entries of a matrix that are simple by themselves.
+const SIMPLE_ENTRIES: [f32; 6] = [0.0, 0.25, 1.0 / 3.0, 0.5, 2.0 / 3.0, 0.75];
 
 /// The map with a simple size and turn, or else with simple entries, if that is very near. The middle of its copy
 /// stays where it is.

@@ -4,37 +4,53 @@ use std::f32::consts::{PI, TAU};
 
 use crate::encode::auto::kernel::adam::Freedom;
 use crate::encode::auto::kernel::gene::{Gene, length};
+use crate::encode::auto::kernel::prepared::DISTANCE_WORK;
 use crate::encode::auto::kernel::prepared::{Aim, PreparedShape};
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::{cost, simplify as tuning};
+
+/// The probes that test a symmetry. It only has to seem likely, since the fit decides.
+const SYMMETRY_POINTS: usize = 128;
+/// Their images may lie this many pixels from the shape, on average. The moments of dots are a little off.
+const SYMMETRY_SPILL: f32 = 0.9;
+/// The most turns that are tried in one revolution, which takes in the regular polygons that people draw.
+const MOST_FOLDS: usize = 8;
+/// The mirrors that are tried. Half a step moves a tip by about a pixel, which descent mends.
+const MIRROR_ANGLES: usize = 360;
+/// A mirror is this awkward, where a half turn is 1.
+const MIRROR_COST: f32 = 1.2;
+/// So is squashing a copy flat. On a stretched plot, the plain map is the one that stays a similarity.
+const SQUASH_COST: f32 = 1.0;
+/// A map is only exchanged for one that is plainer by this much, so that equals stay as they are.
+const PLAINER_BY: f32 = 0.03;
+/// A copy may be a line if its standard deviation across is under this many pixels, which a pen would hide.
+const FLAT_WIDTH: f32 = 1.5;
 
 /// The affine maps that seem to carry the shape onto itself, the identity first. Each keeps the shape's mean and
 /// covariance, so it is a turn or a mirror where the shape is round.
 pub fn symmetries(shape: &PreparedShape, work: &mut Work) -> Vec<Gene> {
     let (from_round, probes) = (shape.spread.taking([0.0; 2], shape.centre), &shape.probes(Aim::Exact).points);
-    let (to_round, points) = (from_round.inverse(), &probes[..probes.len().min(tuning::SYMMETRY_POINTS)]);
+    let (to_round, points) = (from_round.inverse(), &probes[..probes.len().min(SYMMETRY_POINTS)]);
     let at = |step: usize, steps: usize, mirrored: bool| {
         let map = from_round.after(Gene::turn(TAU * step as f32 / steps as f32, mirrored)).after(to_round);
         let spill = points.iter().map(|&point| shape.distance(map.apply(point))).sum::<f32>();
         (map, spill / points.len() as f32)
     };
     let mut found = vec![Gene::IDENTITY];
-    let order =
-        (2..=tuning::MOST_FOLDS).rev().find(|&order| at(1, order, false).1 < tuning::SYMMETRY_SPILL).unwrap_or(1);
+    let order = (2..=MOST_FOLDS).rev().find(|&order| at(1, order, false).1 < SYMMETRY_SPILL).unwrap_or(1);
     found.extend((1..order).map(|step| at(step, order, false).0));
     // Any one mirror, after each turn, gives all the others.
-    let mirrors = (0..tuning::MIRROR_ANGLES).map(|step| at(step, tuning::MIRROR_ANGLES, true));
-    let mirror = mirrors.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, spill)| *spill < tuning::SYMMETRY_SPILL);
+    let mirrors = (0..MIRROR_ANGLES).map(|step| at(step, MIRROR_ANGLES, true));
+    let mirror = mirrors.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, spill)| *spill < SYMMETRY_SPILL);
     if let Some((mirror, _)) = mirror {
         (0..order).for_each(|turn| found.push(found[turn].after(mirror)));
     }
-    work.add(cost::DISTANCE * points.len() * (tuning::MIRROR_ANGLES + 2 * tuning::MOST_FOLDS));
+    work.add(DISTANCE_WORK * points.len() * (MIRROR_ANGLES + 2 * MOST_FOLDS));
     found
 }
 
 /// A map that makes the same copy with fewer mirrors and turns, if there is one.
 pub fn plainer(gene: Gene, symmetries: &[Gene], shape: &PreparedShape) -> Option<(Gene, Freedom)> {
-    if gene.after(shape.spread).scales().1 < tuning::FLAT_WIDTH {
+    if gene.after(shape.spread).scales().1 < FLAT_WIDTH {
         // A flat copy is a stroke, and many maps draw it. The plainest presses the shape straight onto it.
         let flat = gene.flattened();
         let [a, b, c, d, ..] = flat.0;
@@ -43,17 +59,17 @@ pub fn plainer(gene: Gene, symmetries: &[Gene], shape: &PreparedShape) -> Option
     }
     let variants = symmetries.iter().map(|&symmetry| gene.after(symmetry));
     let best = variants.min_by(|a, b| awkwardness(*a).total_cmp(&awkwardness(*b)))?;
-    (awkwardness(best) < awkwardness(gene) - tuning::PLAINER_BY).then_some((best, Freedom::Whole))
+    (awkwardness(best) < awkwardness(gene) - PLAINER_BY).then_some((best, Freedom::Whole))
 }
 
 /// How much there is to say about a map besides its size. A mirror counts for more than any turn.
 fn awkwardness(gene: Gene) -> f32 {
     let ([rotation, reflection], (large, small)) = (gene.parts(), gene.scales());
-    let squash = tuning::SQUASH_COST * (1.0 - small / large.max(f32::MIN_POSITIVE));
+    let squash = SQUASH_COST * (1.0 - small / large.max(f32::MIN_POSITIVE));
     if length(reflection) > length(rotation) {
         // The plainest mirrors swap left and right, or top and bottom.
         let angle = libm::atan2f(reflection[1].abs(), reflection[0].abs());
-        squash + tuning::MIRROR_COST + angle / PI
+        squash + MIRROR_COST + angle / PI
     } else {
         squash + libm::atan2f(rotation[1].abs(), rotation[0]) / PI
     }

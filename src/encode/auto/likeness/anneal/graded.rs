@@ -4,7 +4,12 @@ use crate::encode::auto::kernel::closure::{Closure, MOST_GRADES};
 use crate::encode::auto::kernel::gene::Gene;
 use crate::encode::auto::kernel::level::Level;
 use crate::encode::auto::kernel::points::{Points, Sieve};
-use crate::encode::auto::tuning::{anneal as tuning, cost};
+
+/// Storing and grading a point, besides one unit for each time that it is moved.
+const GRADED_POINT_WORK: usize = 4;
+/// A copy of the attractor should have about this many points along the side of a cell, to leave no holes when it
+/// is turned.
+const COPY_DENSITY: f32 = 1.8;
 
 /// The points that are kept along the side of a cell. The next grade then has one in each cell.
 const DENSITY: f32 = 2.0;
@@ -25,7 +30,7 @@ impl GradedPoints {
         self.maps.extend(maps.map(|map| (map, grade_for(map))));
         let into_level = |map| level.to_grid.after(map);
         let moved = self.closure.draw_graded::<MOST_GRADES>(self.maps.iter().copied(), into_level, level, DENSITY);
-        moved + cost::GRADED_POINT * self.closure.len()
+        moved + GRADED_POINT_WORK * self.closure.len()
     }
 
     /// One point in each cell that the attractor touches.
@@ -46,6 +51,6 @@ impl GradedPoints {
 
 /// The coarsest grade whose copy is dense enough.
 fn grade_for(map: Gene) -> usize {
-    let needed = tuning::COPY_DENSITY * map.scales().0;
+    let needed = COPY_DENSITY * map.scales().0;
     (0..MOST_GRADES).rfind(|grade| DENSITY / (1 << grade) as f32 >= needed).unwrap_or(0)
 }

@@ -15,7 +15,27 @@ use self::round::Annealer;
 use crate::encode::auto::exact::population::Individual;
 use crate::encode::auto::kernel::gene::Gene;
 use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::tuning::anneal as tuning;
+use crate::encode::auto::likeness::anneal::walk::SLOWEST;
+
+/// The search does not know how long it has, so it cools again and again. The first cycle is this much work per
+/// map.
+const CYCLE_WORK: u64 = 10_000_000;
+/// Later cycles are longer, up to this many times that, so that a frozen code is never far off.
+const LONGEST_CYCLE: u64 = 4;
+/// The cycle that starts with no slow map. It is early, since later work would be spent inside the trap.
+const CYCLE_WITHOUT_SLOW_MAPS: u64 = 2;
+/// What slow maps are shrunk to then, far enough that they do not just grow back.
+const SHRUNK_SCALE: f32 = 0.5;
+/// The temperature at the start of a cycle, as a share of each map's part of the loss. It is low, to keep the
+/// layout.
+const FIRST_TEMPERATURE: f32 = 0.028;
+/// At the start of a cycle, this share is taken off the price of a map. A new map only pays in full once its
+/// neighbours have made room.
+const DISCOUNT: f32 = 0.7;
+/// A code with this many times the best loss has run away, and the cycle goes back to the best.
+const RUNAWAY: f32 = 2.0;
+/// Added to that limit, so that a nearly perfect code still has room to move.
+const RUNAWAY_SLACK: f32 = 0.005;
 
 /// The schedule: cycles of cooling from hot to frozen, each from the best code so far.
 pub struct Annealing {
@@ -46,29 +66,21 @@ impl Annealing {
     ) -> Individual {
         if self.left == 0 {
             self.cycles += 1;
-            self.length = tuning::CYCLE_WORK * best.budgeted_maps() * self.cycles.min(tuning::LONGEST_CYCLE);
+            self.length = CYCLE_WORK * best.budgeted_maps() * self.cycles.min(LONGEST_CYCLE);
             self.left = self.length;
             // A slow map explains much at once, and can be a trap. So one cycle tries to do without.
             let shrunk = |gene: &Gene| {
-                if gene.scales().0 > tuning::SLOWEST { gene.clamped(0.0, tuning::SHRUNK_SCALE) } else { *gene }
+                if gene.scales().0 > SLOWEST { gene.clamped(0.0, SHRUNK_SCALE) } else { *gene }
             };
-            let genes = best
-                .genes
-                .iter()
-                .map(|gene| if self.cycles == tuning::CYCLE_WITHOUT_SLOW_MAPS { shrunk(gene) } else { *gene });
+            let genes =
+                best.genes.iter().map(|gene| if self.cycles == CYCLE_WITHOUT_SLOW_MAPS { shrunk(gene) } else { *gene });
             self.annealer.start_from(genes);
         }
         let (before, remaining) = (workspace.work.total(), self.left as f32 / self.length as f32);
-        let code = self.annealer.round(
-            workspace,
-            tuning::FIRST_TEMPERATURE * remaining,
-            counts,
-            price * (1.0 - tuning::DISCOUNT * remaining),
-        );
+        let code =
+            self.annealer.round(workspace, FIRST_TEMPERATURE * remaining, counts, price * (1.0 - DISCOUNT * remaining));
         // Slow maps can carry the attractor far from where a round held it.
-        if code.loss > tuning::RUNAWAY * best.loss + tuning::RUNAWAY_SLACK
-            && self.cycles != tuning::CYCLE_WITHOUT_SLOW_MAPS
-        {
+        if code.loss > RUNAWAY * best.loss + RUNAWAY_SLACK && self.cycles != CYCLE_WITHOUT_SLOW_MAPS {
             self.annealer.start_from(best.genes.iter().copied());
         }
         self.left = self.left.saturating_sub(workspace.work.total() - before);

@@ -7,6 +7,7 @@ use rand::RngExt;
 use super::bits::Bits;
 use super::graded::GradedPoints;
 use super::values::{CellValues, UNIT};
+use super::walk::SLOWEST;
 use super::walk::{Criterion, Walker};
 use crate::encode::auto::exact::incumbent::price_in_loss;
 use crate::encode::auto::exact::population::Individual;
@@ -15,7 +16,24 @@ use crate::encode::auto::kernel::hunt::Residual;
 use crate::encode::auto::kernel::points::Points;
 use crate::encode::auto::kernel::prepared::{Aim, FINEST};
 use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::tuning::{anneal as tuning, cost};
+
+/// Joining sets of cells, in vectors.
+const UNION_BYTES_PER_WORK: usize = 32;
+/// Scanning a set for its cells.
+const SCAN_BYTES_PER_WORK: usize = 2;
+/// Testing whether the other maps cover a probe.
+const UNCOVERED_PROBE_WORK: usize = 2;
+/// Tries in each round to move a map. They are few, since each needs hunts and several walks.
+const JUMPS: usize = 3;
+/// Tries in each round to add a map, which are as dear.
+const BIRTHS: usize = 2;
+/// A jump may lose this many times what a step of a walk may, since the neighbours have yet to adapt.
+const JUMP_TEMPERATURE: f32 = 4.0;
+/// Hunts for each new map. The best is taken, since the walks that follow cost more.
+const GAP_HUNTS: usize = 4;
+/// After each of its walks, a new map is given up unless it has this share of its rival's value. The last is left
+/// to Metropolis's rule.
+const PROMISE: [f32; 4] = [0.5, 0.7, 0.8, 0.0];
 
 pub struct Annealer {
     /// The locked maps, and then the free ones.
@@ -92,12 +110,12 @@ impl Annealer {
                 self.walk(workspace, index, criterion);
             }
         }
-        let hot = Criterion { temperature: tuning::JUMP_TEMPERATURE * criterion.temperature, ..criterion };
+        let hot = Criterion { temperature: JUMP_TEMPERATURE * criterion.temperature, ..criterion };
         let price = price_in_loss(loss, price) * area;
-        for _ in 0..tuning::JUMPS {
+        for _ in 0..JUMPS {
             self.jump(workspace, hot, *counts.start(), price);
         }
-        for _ in 0..tuning::BIRTHS {
+        for _ in 0..BIRTHS {
             if self.maps.len() - self.locked < *counts.end() {
                 self.grow(workspace, criterion, price);
             }
@@ -123,7 +141,7 @@ impl Annealer {
         for (_, cover) in self.covers.iter().enumerate().filter(|(other, _)| *other != index) {
             self.others.combine(cover, |union, cover| union | cover);
         }
-        workspace.work.add(self.covers.len() * self.others.bytes.len() / cost::UNION_BYTES_PER_UNIT);
+        workspace.work.add(self.covers.len() * self.others.bytes.len() / UNION_BYTES_PER_WORK);
     }
 
     fn walk(&mut self, workspace: &mut Workspace, index: usize, criterion: Criterion) {
@@ -147,7 +165,7 @@ impl Annealer {
         let mut sum = 0;
         self.covers[index]
             .for_each(|cell| sum += i32::from(self.values.cells[cell]) * i32::from(!self.others.contains(cell)));
-        workspace.work.add(self.others.bytes.len() / cost::SCAN_BYTES_PER_UNIT + self.source.len());
+        workspace.work.add(self.others.bytes.len() / SCAN_BYTES_PER_WORK + self.source.len());
         sum as f32 / UNIT - criterion.overlap_cost * self.maps[index].determinant().abs()
     }
 
@@ -193,13 +211,13 @@ impl Annealer {
         let probes = &workspace.shape.probes(Aim::Likeness).points;
         self.residual.points.clear();
         self.residual.points.extend(probes.iter().filter(uncovered));
-        workspace.work.add(cost::UNCOVERED_PROBE * probes.len());
+        workspace.work.add(UNCOVERED_PROBE_WORK * probes.len());
         if self.residual.points.is_empty() {
             return false;
         }
-        self.maps[index] = workspace.best_hunt(&self.residual, 1, tuning::GAP_HUNTS).clamped(0.0, tuning::SLOWEST);
+        self.maps[index] = workspace.best_hunt(&self.residual, 1, GAP_HUNTS).clamped(0.0, SLOWEST);
         let mut value = 0.0;
-        for share in tuning::PROMISE {
+        for share in PROMISE {
             self.select(workspace, index);
             self.walk(workspace, index, Criterion { temperature: 0.0, ..criterion });
             value = self.value(workspace, index, criterion);

@@ -4,7 +4,26 @@ use super::bits::Bits;
 use crate::encode::auto::kernel::gene::{Gene, between, length};
 use crate::encode::auto::kernel::level::Level;
 use crate::encode::auto::kernel::points::Points;
-use crate::encode::auto::tuning::{anneal as tuning, cost};
+
+/// Moving the cells near the outline by each map.
+const BAND_IMAGES_PER_WORK: usize = 2;
+/// The slope and the new value of one such cell.
+const BAND_CELL_WORK: usize = 12;
+/// Finding those cells, eight to a byte.
+const BAND_GRID_CELLS_PER_WORK: usize = 8;
+/// A spilt cell next to the shape costs this share of the penalty for spilling. Intersection over union itself
+/// charges less for a spill than for a miss.
+const NEAR_SPILL: f32 = 0.75;
+/// A part of the shape is thin if none of it is more than this many cells from the outside. A fringe of error can
+/// erase such a part.
+const THIN: usize = 2;
+/// The value of a thin part stops growing at this distance from a thick one, where it has doubled.
+const THIN_REACH: usize = 4;
+/// Indirect values are found for the cells this near to the attractor's outline, since a round seldom moves it
+/// further.
+const BAND: usize = 2;
+/// An indirect value is at most this many cells' worth. Each feeds on the last, and could grow without end.
+const MOST_INDIRECT: f32 = 2.0;
 
 /// The value of one of the shape's cells. Whole numbers add up quickly, and alike on every platform.
 pub const UNIT: f32 = 64.0;
@@ -28,7 +47,7 @@ impl CellValues {
     pub fn new(level: &Level, spill: f32) -> Self {
         let value = |(cell, &nearest): (usize, &u32)| {
             let distance = length(between(level.centre_of(cell), Level::centre(nearest)));
-            (UNIT * if distance == 0.0 { 1.0 } else { -tuning::NEAR_SPILL * spill * distance.sqrt().sqrt() }) as i16
+            (UNIT * if distance == 0.0 { 1.0 } else { -NEAR_SPILL * spill * distance.sqrt().sqrt() }) as i16
         };
         let mut direct: Vec<i16> = level.nearest.iter().enumerate().map(value).collect();
         favour_thin_parts(&mut direct, level);
@@ -57,8 +76,8 @@ impl CellValues {
         inside.clear();
         attractor.land(Gene::IDENTITY, level, |_, cell| inside.insert(cell));
         band.combine(inside, |_, inside| !inside);
-        outside.surround(band, tuning::BAND, spare);
-        band.surround(inside, tuning::BAND, spare);
+        outside.surround(band, BAND, spare);
+        band.surround(inside, BAND, spare);
         band.combine(outside, |near_inside, near_outside| near_inside & near_outside);
 
         self.centres.clear();
@@ -82,14 +101,13 @@ impl CellValues {
             self.centres.land(map, level, |index, cell| self.indirect[index].1 += area * self.slopes[cell]);
         }
         for &(cell, indirect) in &self.indirect {
-            let value = f32::from(self.direct[cell])
-                + indirect.clamp(-tuning::MOST_INDIRECT * UNIT, tuning::MOST_INDIRECT * UNIT);
+            let value = f32::from(self.direct[cell]) + indirect.clamp(-MOST_INDIRECT * UNIT, MOST_INDIRECT * UNIT);
             self.cells[cell] = ((f32::from(self.cells[cell]) + value) / 2.0) as i16;
             self.slopes[cell] = 0.0;
         }
         attractor.len()
-            + self.indirect.len() * (maps.len() / cost::BAND_IMAGES_PER_UNIT + cost::BAND_CELL)
-            + self.cells.len() / cost::BAND_GRID_CELLS_PER_UNIT
+            + self.indirect.len() * (maps.len() / BAND_IMAGES_PER_WORK + BAND_CELL_WORK)
+            + self.cells.len() / BAND_GRID_CELLS_PER_WORK
     }
 }
 
@@ -98,10 +116,10 @@ impl CellValues {
 fn favour_thin_parts(values: &mut [i16], level: &Level) {
     let [mut near, mut last, mut spare] = std::array::from_fn(|_| Bits::new(level));
     (0..values.len()).filter(|&cell| values[cell] <= 0).for_each(|cell| last.insert(cell));
-    near.surround(&last, tuning::THIN, &mut spare);
+    near.surround(&last, THIN, &mut spare);
     last.combine(&near, |_, near_outside| !near_outside);
-    near.surround(&last, tuning::THIN + 1, &mut spare);
-    for steps in 2..=tuning::THIN_REACH {
+    near.surround(&last, THIN + 1, &mut spare);
+    for steps in 2..=THIN_REACH {
         for cell in level.cells.iter().map(|&[x, y]| usize::from(y) * level.width + usize::from(x)) {
             if !near.contains(cell) {
                 values[cell] = (UNIT * (steps as f32).sqrt()) as i16;

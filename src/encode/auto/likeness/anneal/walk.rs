@@ -1,5 +1,7 @@
 //! A short random walk of one map, judged on the few pixels that it can change.
 
+use std::ops::Range;
+
 use rand::RngExt;
 use rand_pcg::Pcg32;
 use wide::{i16x8, i32x4};
@@ -12,7 +14,34 @@ use crate::encode::auto::kernel::level::Level;
 use crate::encode::auto::kernel::points::Points;
 use crate::encode::auto::kernel::prepared::{FINEST, PreparedShape};
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::{anneal as tuning, cost};
+
+/// Testing whether a point is on the rim, before a walk.
+const WATCH_POINT_WORK: usize = 2;
+/// Finding the cells to watch, eight to a byte.
+const WATCH_CELLS_PER_WORK: usize = 6;
+/// Copying the values of a run of eight cells.
+const WATCH_RUN_WORK: usize = 8;
+/// Moving three of the rim's points, in a step of a walk.
+const STEP_THREE_POINTS_WORK: usize = 2;
+/// Summing the watched runs, a vector each.
+const STEP_RUNS_PER_WORK: usize = 2;
+/// Drawing a step, and accepting or refusing it.
+const STEP_WORK: usize = 60;
+/// No map is made slower than this. While the attractor is held still, a map near the identity seems to cover
+/// everything, and the others to be useless. One that is slower already may stay so.
+pub const SLOWEST: f32 = 0.8;
+/// Steps in a walk: enough to repay the cost of finding what to watch.
+const WALK_STEPS: usize = 64;
+/// The size of a step, in pixels. The error that is left is a fringe about a pixel wide.
+const STEP: f32 = 0.7;
+/// How much longer a step may be along a copy than across. Sliding along changes fewer pixels.
+const LENGTHWISE: f32 = 2.0;
+/// The least share of that size. A smaller step would seldom change a pixel.
+const LEAST_STEP: f32 = 0.15;
+/// Where the line that a step holds still may lie, in standard deviations: anywhere across the shape.
+const PIVOT: Range<f32> = -1.5..1.5;
+/// A walk stays within this many pixels of its start, and only that much is watched.
+const WALK_RANGE: usize = 3;
 
 /// What a walk trades against the value of cells, in the same unit: one cell of the shape.
 #[derive(Clone, Copy)]
@@ -59,7 +88,7 @@ impl Walker {
         open.surround(near, 1, spare);
         open.combine(others, |open, others| open & !others);
         near.surround(open, 1, spare);
-        reach.surround(own, tuning::WALK_RANGE, spare);
+        reach.surround(own, WALK_RANGE, spare);
         self.rim.clear();
         source.land(map, level, |index, cell| self.rim.push_if(source.get(index), near.contains(cell)));
         self.watched.clear();
@@ -71,9 +100,9 @@ impl Walker {
             }
         }
         work.add(
-            cost::WATCH_POINT * source.len()
-                + self.marks.len() / cost::WATCH_CELLS_PER_UNIT
-                + cost::WATCH_RUN * self.watched.len(),
+            WATCH_POINT_WORK * source.len()
+                + self.marks.len() / WATCH_CELLS_PER_WORK
+                + WATCH_RUN_WORK * self.watched.len(),
         );
     }
 
@@ -86,9 +115,7 @@ impl Walker {
         for &(run, values) in &self.watched {
             sum += values.dot(i16x8::new(std::mem::take(&mut runs[run])));
         }
-        work.add(
-            self.rim.len() * cost::STEP_THREE_POINTS / 3 + self.watched.len() / cost::STEP_RUNS_PER_UNIT + cost::STEP,
-        );
+        work.add(self.rim.len() * STEP_THREE_POINTS_WORK / 3 + self.watched.len() / STEP_RUNS_PER_WORK + STEP_WORK);
         sum.reduce_add() as f32 / UNIT - criterion.overlap_cost * map.determinant().abs()
     }
 
@@ -106,15 +133,15 @@ impl Walker {
         let stable_step = start.stable_step();
         criterion.temperature *= stable_step;
         let (mut map, mut value, mut next) = (start, self.value(start, level, criterion, work), None);
-        for _ in 0..tuning::WALK_STEPS {
+        for _ in 0..WALK_STEPS {
             let is_new = next.is_none();
             let step = next.take().unwrap_or_else(|| match shape.family {
                 Family::Affine => random_step(start, shape.spread, stable_step, random),
                 Family::Similar { .. } => similar_step(start, shape.spread, step_size(stable_step, random), random),
             });
             let trial = map.plus(step);
-            if trial.scales().0 > shape.family.largest(tuning::SLOWEST).max(start.scales().0)
-                || trial.distance(start, shape.spread) > tuning::WALK_RANGE as f32 * stable_step
+            if trial.scales().0 > shape.family.largest(SLOWEST).max(start.scales().0)
+                || trial.distance(start, shape.spread) > WALK_RANGE as f32 * stable_step
             {
                 continue;
             }
@@ -132,18 +159,18 @@ impl Walker {
 /// In pixels. Most steps are small.
 fn step_size(stable_step: f32, random: &mut Pcg32) -> f32 {
     let chance = random.random::<f32>();
-    tuning::STEP * stable_step * (tuning::LEAST_STEP + chance * chance)
+    STEP * stable_step * (LEAST_STEP + chance * chance)
 }
 
 /// A change that holds one line of the shape still, and moves the rest in one direction. A thin copy
 /// moves further along itself than across.
 fn random_step(map: Gene, spread: Gene, stable_step: f32, random: &mut Pcg32) -> Gene {
     let copy = map.after(spread).taking([0.0; 2], [0.0; 2]);
-    let lengthwise = tuning::LENGTHWISE / (copy.scales().0 + 1e-3);
+    let lengthwise = LENGTHWISE / (copy.scales().0 + 1e-3);
     let size = step_size(stable_step, random);
     let (any, along) = (random_direction(random), copy.apply(random_direction(random)));
     let [x, y] = [0, 1].map(|axis| size * (any[axis] + lengthwise * along[axis]));
-    let ([u, v], offset) = (random_direction(random), random.random_range(tuning::PIVOT));
+    let ([u, v], offset) = (random_direction(random), random.random_range(PIVOT));
     Gene([x * u, x * v, y * u, y * v, x * offset, y * offset]).after(spread.inverse())
 }
 

@@ -2,14 +2,19 @@
 
 use wide::f32x4;
 
+use super::grid::CELL_WORK;
 use super::grid::{GROUND, Grid, Window};
 use crate::encode::auto::kernel::gene::{Gene, total};
-use crate::encode::auto::tuning::colour as tuning;
 use crate::ifs::Tint;
+
+/// Missing or spilling costs this, whatever the colour. A fault in the outline comes back in every copy.
+const OUTLINE_ERROR: f32 = 0.3;
+/// None keeps more, or errors in the whole's colours would hardly fade.
+const MOST_KEPT: f32 = 0.85;
 
 const COLOUR_LANES: f32x4 = f32x4::new([1.0, 1.0, 1.0, 0.0]);
 const COUNT_LANE: f32x4 = f32x4::new([0.0, 0.0, 0.0, 1.0]);
-const WEIGHTS: f32x4 = f32x4::new([1.0, 1.0, 1.0, tuning::OUTLINE_ERROR]);
+const WEIGHTS: f32x4 = f32x4::new([1.0, 1.0, 1.0, OUTLINE_ERROR]);
 
 /// A tinted copy. Its colour is `added` plus `keep` times the whole's.
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +76,7 @@ impl Collage {
     pub fn prepare(&mut self, layers: &[Layer], depth: usize, stamp: &Grid, window: Window) {
         self.window = window;
         for row in self.rows() {
-            self.work += 2 * tuning::CELL_WORK * row.len() as u64;
+            self.work += 2 * CELL_WORK * row.len() as u64;
             self.painted[row].fill(GROUND);
         }
         for (index, layer) in layers.iter().enumerate() {
@@ -140,7 +145,7 @@ impl Collage {
             Layer { gene, added, keep, gain: gain * cell_area, is_seen: count > 0.0 }
         };
         let slope = (products * count - total(wanted * copied)) / (squares * count - total(copied * copied)).max(1e-3);
-        let (least, most) = (self.demands.least_kept, slope.clamp(self.demands.least_kept, tuning::MOST_KEPT));
+        let (least, most) = (self.demands.least_kept, slope.clamp(self.demands.least_kept, MOST_KEPT));
         // The best share may need a colour that does not exist.
         [least, (least + most) / 2.0, most].map(with_keep).into_iter().max_by(|a, b| a.gain.total_cmp(&b.gain))
     }

@@ -3,8 +3,14 @@
 use wide::f32x4;
 
 use crate::encode::auto::kernel::gene::{Gene, Vector};
-use crate::encode::auto::tuning::colour as tuning;
 use crate::shape::Target;
+
+/// The grid reaches this share of the shape's length beyond it, to see spills.
+const MARGIN: f32 = 0.05;
+/// The work for each cell that is looked at, and for each row and each candidate.
+pub const CELL_WORK: u64 = 2;
+const ROW_WORK: u64 = 12;
+const CANDIDATE_WORK: u64 = 150;
 
 /// White, and not part of the shape.
 pub const GROUND: f32x4 = f32x4::new([1.0, 1.0, 1.0, 0.0]);
@@ -29,7 +35,7 @@ pub struct Grid {
 impl Grid {
     pub fn new(target: &Target, cell: usize) -> Self {
         let mask = target.mask();
-        let margin = (tuning::MARGIN * mask.width().max(mask.height()) as f32) as usize / cell + 2;
+        let margin = (MARGIN * mask.width().max(mask.height()) as f32) as usize / cell + 2;
         let own = [mask.width(), mask.height()].map(|side| side.div_ceil(cell));
         let size = own.map(|side| side + 2 * margin);
         let mut cells = vec![GROUND; size[0] * size[1]];
@@ -89,7 +95,7 @@ impl Grid {
         let ([[_, top], [_, bottom]], [low, high]) = (self.around(gene, stamp, (0.0, 0.0)), stamp.inner);
         let step = [back.0[0], back.0[2]];
         let cells_per_step = step.map(|step| 1.0 / if step == 0.0 { 1e-12 } else { step });
-        let mut work = tuning::CANDIDATE_WORK;
+        let mut work = CANDIDATE_WORK;
         for y in top.max(window[0][1])..bottom.min(window[1][1]) {
             let start = back.apply([0.5, y as f32 + 0.5]);
             let (mut first, mut last) = (window[0][0] as f32, window[1][0] as f32);
@@ -101,7 +107,7 @@ impl Grid {
             const ONE: f32 = 65536.0;
             let (columns, steps) = (first as usize..last as usize, step.map(|step| (step * ONE) as i32));
             let mut at = [0, 1].map(|axis| ((start[axis] + step[axis] * columns.start as f32) * ONE) as i32);
-            work += tuning::ROW_WORK + tuning::CELL_WORK * columns.len() as u64;
+            work += ROW_WORK + CELL_WORK * columns.len() as u64;
             for x in columns {
                 let index = (at[1] >> 16).wrapping_mul(stamp.size[0] as i32).wrapping_add(at[0] >> 16);
                 visit(y * self.size[0] + x, *stamp.cells.get(index as usize).unwrap_or(&f32x4::ZERO));

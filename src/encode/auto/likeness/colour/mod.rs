@@ -6,6 +6,8 @@
 mod collage;
 mod grid;
 
+use std::ops::Range;
+
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -16,13 +18,56 @@ use crate::encode::auto::kernel::chance::pick_by_odds;
 use crate::encode::auto::kernel::family::{Family, similar_step};
 use crate::encode::auto::kernel::gene::{Gene, random_direction};
 use crate::encode::auto::kernel::work::Work;
-use crate::encode::auto::tuning::colour::{self as tuning, Move};
 use crate::ifs::Tint;
 use crate::shape::Target;
 
+/// For true copies, lying on or under another costs this, so that each can be seen whole.
+const OVERLAP_ERROR: f32 = 0.07;
+/// A true copy keeps at least this share of the whole's colours, or it would be only a silhouette.
+const LEAST_KEPT: f32 = 0.38;
+/// The least and the most scale. Thinner copies fall between pixels, and larger ones pass on too much of any fault.
+const SCALES: [f32; 2] = [0.012, 0.7];
+/// The cells along the shape on each grid, and the work after which the next takes over. The last is the pixels.
+const GRIDS: [(f32, u64); 2] = [(64.0, 300_000_000), (128.0, 4_000_000_000)];
+/// At first a change may add about this share of one map's part of the error...
+const HEAT: f32 = 0.06;
+/// ...which has halved after this much work, and goes on falling.
+const COOLING_WORK: f32 = 1e9;
+/// Each step of a walk may add this share of that.
+const WALK_HEAT: f32 = 0.3;
+/// How far from the middle the line that a step holds still may lie, in standard deviations.
+const PIVOT: Range<f32> = 0.0..2.0;
+/// The steps in one map's walk, and the seeds from which one that starts afresh is chosen.
+const WALK_STEPS: usize = 48;
+const SEEDS: usize = 24;
+/// A step's size, as a share of its copy's, is the square of a number in this range.
+const STEP_ROOT: Range<f32> = 0.1..0.6;
+/// A walk stays within this share of its copy's size, and so many cells more.
+const REACH: (f32, f32) = (0.25, 4.0);
+/// A seed's scale is the square of a number in this range. Its width may be down to this share of that.
+const SEED_SCALE_ROOT: Range<f32> = 0.2..0.7;
+const SEED_NARROWEST: f32 = 0.15;
+/// A seed goes to the worst of this many cells.
+const SEED_PLACES: usize = 12;
+/// What is tried on a map.
+#[derive(Clone, Copy, PartialEq)]
+enum Move {
+    Walk,
+    /// To another place in the order.
+    Restack,
+    Turn,
+    /// The least useful of a few maps starts afresh.
+    Replace,
+}
+/// Their odds. Walks do the fine work, and the others are dear and seldom kept.
+const MOVE_ODDS: [(Move, u32); 4] = [(Move::Walk, 12), (Move::Restack, 3), (Move::Turn, 3), (Move::Replace, 2)];
+const WEAK_TRIES: usize = 8;
+/// The code is judged on the pixels after this many moves, doubled for each finer grid.
+const MOVES_BETWEEN_CHECKS: usize = 40;
+
 /// The tints for maps that are to stay as they are.
 pub fn tints_for(target: &Target, genes: &[Gene]) -> Vec<Tint> {
-    let mut layers: Vec<Layer> = genes.iter().map(|&gene| Layer::new(gene.clamped(tuning::SCALES[0], 1.0))).collect();
+    let mut layers: Vec<Layer> = genes.iter().map(|&gene| Layer::new(gene.clamped(SCALES[0], 1.0))).collect();
     let (mut collage, stamp) =
         (Collage::new(Grid::new(target, 1), Demands::default()), Grid::new(target, 1).into_stamp());
     collage.tint_all(&mut layers, &stamp);
@@ -62,10 +107,10 @@ impl ColourSearch {
     pub fn new(target: &Target, first: &[Gene], family: Family, spread: Gene, seed: u64) -> Self {
         let demands = match family {
             Family::Affine => Demands::default(),
-            Family::Similar { .. } => Demands { overlap_error: tuning::OVERLAP_ERROR, least_kept: tuning::LEAST_KEPT },
+            Family::Similar { .. } => Demands { overlap_error: OVERLAP_ERROR, least_kept: LEAST_KEPT },
         };
         let length = ((target.mask().width() * target.mask().height()) as f32).sqrt();
-        let cells = tuning::GRIDS.map(|(along, _)| ((length / along + 0.5) as usize).max(1));
+        let cells = GRIDS.map(|(along, _)| ((length / along + 0.5) as usize).max(1));
         let mut search = Self {
             best: Vec::new(),
             tints: Vec::new(),
@@ -88,7 +133,7 @@ impl ColourSearch {
     /// Goes on from a code, if it is better than the best.
     pub fn receive(&mut self, genes: &[Gene]) {
         let mut layers = genes.iter().map(|&gene| Layer::new(self.allowed(gene))).collect();
-        self.collages[tuning::GRIDS.len()].tint_all(&mut layers, &self.stamp);
+        self.collages[GRIDS.len()].tint_all(&mut layers, &self.stamp);
         let own = (std::mem::replace(&mut self.layers, layers), self.current_loss);
         if !self.check() {
             (self.layers, self.current_loss) = own;
@@ -96,12 +141,12 @@ impl ColourSearch {
     }
 
     fn allowed(&self, gene: Gene) -> Gene {
-        self.family.nearest(gene, tuning::SCALES[0], tuning::SCALES[1])
+        self.family.nearest(gene, SCALES[0], SCALES[1])
     }
 
     /// Judges the code on the pixels. True if it is the new best.
     fn check(&mut self) -> bool {
-        self.current_loss = self.collages[tuning::GRIDS.len()].loss(&self.layers, &self.stamp);
+        self.current_loss = self.collages[GRIDS.len()].loss(&self.layers, &self.stamp);
         let is_better = self.current_loss < self.loss;
         if is_better {
             (self.best, self.tints) = self.layers.iter().map(|layer| (layer.gene, layer.tint())).unzip();
@@ -112,13 +157,12 @@ impl ColourSearch {
 
     /// Tries one change to one map.
     pub fn step(&mut self) {
-        let (count, kind) = (self.layers.len(), pick_by_odds(&tuning::MOVE_ODDS, &mut self.random));
-        let tries =
-            (0..if kind == Move::Replace { tuning::WEAK_TRIES } else { 1 }).map(|_| self.random.random_range(0..count));
+        let (count, kind) = (self.layers.len(), pick_by_odds(&MOVE_ODDS, &mut self.random));
+        let tries = (0..if kind == Move::Replace { WEAK_TRIES } else { 1 }).map(|_| self.random.random_range(0..count));
         let depth = tries.min_by(|&a, &b| self.layers[a].gain.total_cmp(&self.layers[b].gain)).unwrap_or(0);
         let (old, grid) =
-            (self.layers.remove(depth), tuning::GRIDS.iter().filter(|(_, until)| self.work.total() >= *until).count());
-        let mut window = self.collages[grid].grid.around(old.gene, &self.stamp, tuning::REACH);
+            (self.layers.remove(depth), GRIDS.iter().filter(|(_, until)| self.work.total() >= *until).count());
+        let mut window = self.collages[grid].grid.around(old.gene, &self.stamp, REACH);
         self.collages[grid].prepare(&self.layers, depth, &self.stamp, window);
         let old = self.collages[grid].fit(old.gene, &self.stamp).unwrap_or(old);
         let mut place = depth;
@@ -128,7 +172,7 @@ impl ColourSearch {
             window = if kind == Move::Replace { self.collages[grid].grid.whole() } else { window };
             self.collages[grid].prepare(&self.layers, place, &self.stamp, window);
         }
-        let seeds = (0..if matches!(kind, Move::Turn | Move::Replace) { tuning::SEEDS } else { 1 }).filter_map(|_| {
+        let seeds = (0..if matches!(kind, Move::Turn | Move::Replace) { SEEDS } else { 1 }).filter_map(|_| {
             let gene = self.seed(kind, old.gene, grid);
             self.collages[grid].fit(gene, &self.stamp)
         });
@@ -138,7 +182,7 @@ impl ColourSearch {
         self.attempts.note(self.layers.iter().map(|layer| layer.gene).chain([new.gene]), count - 1..count, is_kept);
         self.layers.insert(if is_kept { place } else { depth }, if is_kept { new } else { old });
         self.moves += 1;
-        if self.moves.is_multiple_of(tuning::MOVES_BETWEEN_CHECKS << grid) {
+        if self.moves.is_multiple_of(MOVES_BETWEEN_CHECKS << grid) {
             self.check();
         }
         self.work.add_evaluation(
@@ -148,7 +192,7 @@ impl ColourSearch {
 
     /// How much worse a change may be, this time.
     fn slack(&mut self) -> f32 {
-        let heat = tuning::HEAT / (1.0 + self.work.total() as f32 / tuning::COOLING_WORK);
+        let heat = HEAT / (1.0 + self.work.total() as f32 / COOLING_WORK);
         -heat * self.loss * self.stamp.area / (self.layers.len() + 1) as f32
             * libm::logf(1.0 - self.random.random::<f32>())
     }
@@ -160,10 +204,10 @@ impl ColourSearch {
             Move::Walk | Move::Restack => return old,
             Move::Turn => old.after(spread).after(Gene::random_turn(random)).after(spread.inverse()),
             Move::Replace => {
-                let cells = (0..tuning::SEED_PLACES).map(|_| random.random_range(0..collage.grid.cells.len()));
+                let cells = (0..SEED_PLACES).map(|_| random.random_range(0..collage.grid.cells.len()));
                 let worst = cells.max_by(|&a, &b| collage.error_at(a).total_cmp(&collage.error_at(b))).unwrap_or(0);
-                let root = random.random_range(tuning::SEED_SCALE_ROOT);
-                let narrowing = if is_affine { random.random_range(tuning::SEED_NARROWEST..1.0) } else { 1.0 };
+                let root = random.random_range(SEED_SCALE_ROOT);
+                let narrowing = if is_affine { random.random_range(SEED_NARROWEST..1.0) } else { 1.0 };
                 let squash = Gene::scaling(root * root, root * root * narrowing);
                 Gene::random_turn(random)
                     .after(squash)
@@ -177,10 +221,10 @@ impl ColourSearch {
     /// A random walk that may go a little uphill. A step that pays is taken again.
     fn walk(&mut self, mut layer: Layer, grid: usize) -> Layer {
         let mut again = None;
-        for _ in 0..tuning::WALK_STEPS {
+        for _ in 0..WALK_STEPS {
             let step = again.take().unwrap_or_else(|| self.random_step(layer.gene));
             let gene = self.allowed(layer.gene.plus(step));
-            let least = layer.gain - tuning::WALK_HEAT * self.slack();
+            let least = layer.gain - WALK_HEAT * self.slack();
             if let Some(next) = self.collages[grid].fit(gene, &self.stamp).filter(|next| next.gain > least) {
                 (again, layer) = ((next.gain > layer.gain).then_some(step), next);
             }
@@ -190,14 +234,14 @@ impl ColourSearch {
 
     fn random_step(&mut self, gene: Gene) -> Gene {
         let (random, copy) = (&mut self.random, gene.after(self.spread).taking([0.0; 2], [0.0; 2]));
-        let (root, (longer, shorter)) = (random.random_range(tuning::STEP_ROOT), copy.scales());
+        let (root, (longer, shorter)) = (random.random_range(STEP_ROOT), copy.scales());
         if self.family != Family::Affine {
             return similar_step(gene, self.spread, root * root * longer, random);
         }
         // It holds one line of the shape still, and a thin copy moves further along itself than across.
         let (along, any) = (copy.apply(random_direction(random)), random_direction(random));
         let [x, y] = [0, 1].map(|axis| root * root * (along[axis] + any[axis] * shorter) / 2.0);
-        let ([u, v], offset) = (random_direction(random), random.random_range(tuning::PIVOT));
+        let ([u, v], offset) = (random_direction(random), random.random_range(PIVOT));
         Gene([x * u, x * v, y * u, y * v, x * offset, y * offset]).after(self.spread.inverse())
     }
 }
