@@ -7,7 +7,7 @@ import { preset3, presets3 } from "../core/space";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
 import { openFile } from "../shapes/open";
-import { code, code3, doc, model, shape, show, transact, view } from "../state/document";
+import { code, code3, doc, model, shape, show, transact, view } from "../state/document-store";
 import { UNFRAMED } from "../state/view";
 import { referenceFor } from "../ui/camera";
 import { Button, Choice, OnDemand } from "../ui/controls";

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
 import type { Start } from "../core/types";
 import { core } from "../core/wasm";
-import { code, shape, show, view } from "../state/document";
+import { code, shape, show, view } from "../state/document-store";
 import { MOST_POINTS, MOST_STEPS, STARTS, type View } from "../state/view";
 import { Button, Choice, grouped, Select, Slider, TextField } from "../ui/controls";
 import { TREE_POINTS } from "./Stage";

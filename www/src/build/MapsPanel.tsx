@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
 import type { Code, Item, Region } from "../core/types";
 import { core } from "../core/wasm";
-import { transact, view } from "../state/document";
+import { transact, view } from "../state/document-store";
 import { attempt, tell } from "../state/notices";
 import { Button, Check, Select } from "../ui/controls";
 import { AttractorChoice, attractorOptions } from "./Attractors";

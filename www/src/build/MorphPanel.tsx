@@ -4,7 +4,7 @@ import { factsOf, presets } from "../core/catalogue";
 import { factsOf3, presets3 } from "../core/space";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
-import { transact } from "../state/document";
+import { transact } from "../state/document-store";
 import { Button, percent, Select, Slider } from "../ui/controls";
 import { preview } from "./state";
 

@@ -5,7 +5,7 @@ import type { Code, Measurement } from "../core/types";
 import { startSearch } from "../search/current";
 import { encodeAttractor } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
-import { doc, shape, show, view } from "../state/document";
+import { doc, shape, show, view } from "../state/document-store";
 import { go } from "../state/route";
 import { Button, Check, dimensionFigure, Figures, matchFigure, pixels } from "../ui/controls";
 import { useBoxCounts, useMeasurement } from "../ui/hooks";

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { countMaps, cssColour, factsOf, mapsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
-import { lit, litAmong, shape, show, view } from "../state/document";
+import { lit, litAmong, shape, show, view } from "../state/document-store";
 import type { View } from "../state/view";
 import { padded, type Screen } from "../ui/camera";
 import { Button, counted } from "../ui/controls";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { show, view } from "../state/document";
+import { show, view } from "../state/document-store";
 import { UNFRAMED } from "../state/view";
 import { Button, Check } from "../ui/controls";
 import { snap } from "./state";

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
 import type { Code, Figure, ItemKind, Region } from "../core/types";
-import { show } from "../state/document";
+import { show } from "../state/document-store";
 import { Button } from "../ui/controls";
 import { Attractors } from "./Attractors";
 import { OtherCode } from "./OtherCode";

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { factsOf, hexColour } from "../core/catalogue";
 import type { Code, Rgb } from "../core/types";
-import { show } from "../state/document";
+import { show } from "../state/document-store";
 import { Button, Slider } from "../ui/controls";
 import { editCode, tryEdit } from "./state";
 

@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
 import type { Code, Edit, Edit3, Item, ItemKind, Point, Region } from "../core/types";
 import { core } from "../core/wasm";
-import { type Change, code, doc, shape, transact } from "../state/document";
+import { type Change, code, doc, shape, transact } from "../state/document-store";
 import { attempt, clearErrors } from "../state/notices";
 import { UNFRAMED } from "../state/view";
 

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { applySix, countMaps, factsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Shape, Style, Subject } from "../core/types";
-import { doc, show, view } from "../state/document";
+import { doc, show, view } from "../state/document-store";
 import { centreOf, type Screen } from "../ui/camera";
 import { Check, counted, grouped } from "../ui/controls";
 import { JumpArrow } from "../ui/JumpArrow";

@@ -4,7 +4,7 @@ import { moment, session } from "../search/current";
 import { type Shown, useDisplay, useGliding } from "../search/display";
 import { changeSettings } from "../shapes/picture";
 import { ShapePicker } from "../shapes/ShapePicker";
-import { inSpace, settings } from "../state/document";
+import { inSpace, settings } from "../state/document-store";
 import { Button, OnDemand } from "../ui/controls";
 import { History } from "./History";
 import { Likeness } from "./Likeness";

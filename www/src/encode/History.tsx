@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { methodOf } from "../core/catalogue";
-import type { Sample } from "../state/doc";
-import { settings } from "../state/document";
+import type { Sample } from "../state/document-schema";
+import { settings } from "../state/document-store";
 import { Chart } from "../ui/Chart";
 
 /** A chart of the method's own objective. */

@@ -6,7 +6,7 @@ import type { AnyShape, Settings } from "../core/types";
 import { searchWithCount } from "../search/counts";
 import { startSearch } from "../search/current";
 import type { Shown } from "../search/display";
-import { settings, show, view } from "../state/document";
+import { settings, show, view } from "../state/document-store";
 import { Check, Choice, Slider } from "../ui/controls";
 import { Plays } from "./Plays";
 

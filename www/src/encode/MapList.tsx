@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { factsOf, mapsOf } from "../core/catalogue";
 import type { Code, MapFacts } from "../core/types";
-import { show } from "../state/document";
+import { show } from "../state/document-store";
 import { go } from "../state/route";
 import { Button, counted } from "../ui/controls";
 import { colourOf, Formula, pointing, Swatch } from "../ui/maps";

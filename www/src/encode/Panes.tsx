@@ -11,7 +11,7 @@ import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
 import { adoptReading, reading } from "../shapes/picture";
 import { around } from "../shapes/reading";
-import { lit, litAmong, show, view } from "../state/document";
+import { lit, litAmong, show, view } from "../state/document-store";
 import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Choice, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";

@@ -6,7 +6,7 @@ import type { Code, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { session } from "../search/current";
 import { DrawDialog } from "../shapes/DrawDialog";
-import { doc, shape, show } from "../state/document";
+import { doc, shape, show } from "../state/document-store";
 import { attempt } from "../state/notices";
 import { isEmbedded } from "../state/route";
 import { Button } from "../ui/controls";

@@ -5,7 +5,7 @@ import { countMaps, methodOf } from "../core/catalogue";
 import type { Point, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { type Shown, useSearch } from "../search/display";
-import { transact } from "../state/document";
+import { transact } from "../state/document-store";
 import { Chart } from "../ui/Chart";
 import { padded } from "../ui/camera";
 import { Alert, Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";

@@ -7,7 +7,7 @@ import type { AnyShape, Code } from "../core/types";
 import { moment, session } from "../search/current";
 import type { Moment, Shown } from "../search/display";
 import { encodeAttractor } from "../shapes/picture";
-import { settings } from "../state/document";
+import { settings } from "../state/document-store";
 import { sentence } from "../state/notices";
 import { Button, counted, Figures, grouped, matchFigure, percent, pixels } from "../ui/controls";
 

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { isStepping, record, resumed, SPEEDS, scrub, session, speed, startSearch } from "../search/current";
-import { doc } from "../state/document";
+import { doc } from "../state/document-store";
 import { Button, Slider } from "../ui/controls";
 
 const scrubbed = computed(() => record.value?.at);

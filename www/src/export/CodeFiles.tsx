@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Code, Format } from "../core/types";
 import { core } from "../core/wasm";
-import { contentsOf, type Doc } from "../state/doc";
+import { contentsOf, type Doc } from "../state/document-schema";
 import { embedSnippet, fragmentOf } from "../state/links";
 import { attempt, causeOf, sentence } from "../state/notices";
 import { copy } from "../state/sharing";

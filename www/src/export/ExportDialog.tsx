@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { countMaps, factsOf, SHAPE_SIDE } from "../core/catalogue";
 import type { PaintRequest, Point, Script } from "../core/types";
-import { doc as current } from "../state/document";
+import { doc as current } from "../state/document-store";
 import { fragmentOf, localWarning, siteAddress } from "../state/links";
 import { attempt } from "../state/notices";
 import { hasShareSheet, sendLink } from "../state/sharing";

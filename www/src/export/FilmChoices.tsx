@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { factsOf, preset, presets } from "../core/catalogue";
 import type { Code, Script } from "../core/types";
-import type { SearchRecord } from "../state/doc";
+import type { SearchRecord } from "../state/document-schema";
 import { Button, Select } from "../ui/controls";
 import type { FilmFormat } from "./film";
 

@@ -3,7 +3,7 @@ import "../styles/learn.css";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { mapsOf } from "../core/catalogue";
-import { shape, view } from "../state/document";
+import { shape, view } from "../state/document-store";
 import { route } from "../state/route";
 import { OnDemand } from "../ui/controls";
 import { ClassPlan } from "./ClassPlan";

@@ -7,7 +7,7 @@ import { factsOf, mapsOf, preset, SHAPE_SIDE, withNumbers } from "../core/catalo
 import type { Code, Region, Settings, Shape, Subject } from "../core/types";
 import { core } from "../core/wasm";
 import { startSearch } from "../search/current";
-import { docOf } from "../state/doc";
+import { docOf } from "../state/document-schema";
 import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
 import { isEmbedded } from "../state/route";

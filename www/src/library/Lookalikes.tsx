@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { Code, Shape } from "../core/types";
 import { core } from "../core/wasm";
-import { docOf } from "../state/doc";
+import { docOf } from "../state/document-schema";
 import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
 import { padded } from "../ui/camera";

@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { createStore, del, entries, setMany, type UseStore } from "idb-keyval";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
-import { newId } from "../state/doc";
+import { newId } from "../state/document-schema";
 
 export interface Kept {
   key: string;

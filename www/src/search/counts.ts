@@ -2,7 +2,7 @@
 import { effect } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
 import type { AnyShape, Code, Settings } from "../core/types";
-import { doc } from "../state/document";
+import { doc } from "../state/document-store";
 import { startSearch } from "./current";
 
 const found = new WeakMap<AnyShape, Map<string, { code: Code; error: number }>>();

@@ -2,7 +2,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { caveatOf } from "../core/catalogue";
 import type { AnyShape, Code } from "../core/types";
-import { type Change, code, code3, doc, type Kind, model, shape, transact } from "../state/document";
+import { type Change, code, code3, doc, type Kind, model, shape, transact } from "../state/document-store";
 import type { Moment } from "./display";
 import { isFinished, type Pace, type SearchState, Session } from "./session";
 

@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import { methodOf } from "../core/catalogue";
 import type { AnyShape, Code, Report, Settings, Workings } from "../core/types";
 import { core } from "../core/wasm";
-import { newId, type SearchRecord } from "../state/doc";
+import { newId, type SearchRecord } from "../state/document-schema";
 import { causeOf } from "../state/notices";
 import { Remote } from "../workers/remote";
 

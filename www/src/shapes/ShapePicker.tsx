@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import { preset } from "../core/catalogue";
 import { preset3 } from "../core/space";
 import { core } from "../core/wasm";
-import { view } from "../state/document";
+import { view } from "../state/document-store";
 import { attempt } from "../state/notices";
 import { Button } from "../ui/controls";
 import { chooseFile } from "../ui/files";

@@ -4,7 +4,7 @@ import { transfer } from "comlink";
 import { countMaps } from "../core/catalogue";
 import type { Entry, GrammarEntry, Model, Reading } from "../core/types";
 import { core, isFailure } from "../core/wasm";
-import { docOf } from "../state/doc";
+import { docOf } from "../state/document-schema";
 import { openDoc } from "../state/links";
 import { attempt, tell } from "../state/notices";
 import { route } from "../state/route";

@@ -5,7 +5,7 @@ import { isModel } from "../core/space";
 import type { AnyShape, Code, Model, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { isStepping, startSearch } from "../search/current";
-import { code, doc, inSpace, transact } from "../state/document";
+import { code, doc, inSpace, transact } from "../state/document-store";
 import { attempt, clearErrors } from "../state/notices";
 import { go, route } from "../state/route";
 import { UNFRAMED } from "../state/view";

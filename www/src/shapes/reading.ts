@@ -1,6 +1,6 @@
 // One way of reading a picture: which of its ink is the shape, and which is left out.
 import type { Extraction, ExtractOptions, Point, Region, Shape, Surroundings } from "../core/types";
-import type { PictureSource } from "../state/doc";
+import type { PictureSource } from "../state/document-schema";
 import { causeOf } from "../state/notices";
 import { Cancelled, Remote } from "../workers/remote";
 import { decodeFullest } from "./animation";

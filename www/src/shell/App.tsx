@@ -1,7 +1,7 @@
 import type { ComponentType, JSX } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { EncodeView } from "../encode/EncodeView";
-import { undo } from "../state/document";
+import { undo } from "../state/document-store";
 import { siteAddress } from "../state/links";
 import { causeOf, dismiss, notices, sentence } from "../state/notices";
 import { isEmbedded, isPresenting, route } from "../state/route";

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { ExportDialog } from "../export/ExportDialog";
 import { session } from "../search/current";
-import { doc, redo, redoName, undo, undoName } from "../state/document";
+import { doc, redo, redoName, undo, undoName } from "../state/document-store";
 import { fragmentOf, siteAddress } from "../state/links";
 import { attempt } from "../state/notices";
 import { hashOf, isPresenting, route } from "../state/route";

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { Reading } from "../core/types";
 import { readings } from "../shapes/open";
-import { code, transact } from "../state/document";
+import { code, transact } from "../state/document-store";
 import { Button } from "../ui/controls";
 import { Thumbnail } from "../ui/Thumbnail";
 

@@ -1,7 +1,7 @@
 // The large parts of a piece of work, its picture and its search's record, which are kept in IndexedDB.
 // The work is whole without them, so failures are passed over.
 import { createStore, del, getMany, set, type UseStore } from "idb-keyval";
-import type { Doc, PictureSource, SearchRecord } from "./doc";
+import type { Doc, PictureSource, SearchRecord } from "./document-schema";
 
 /** Some browsers never answer, and the page must start. */
 const PATIENCE_MILLISECONDS = 3000;

@@ -1,8 +1,8 @@
 // Making links, and opening documents from anywhere.
 import { caveatOf } from "../core/catalogue";
 import { core } from "../core/wasm";
-import { contentsOf, type Doc, defaultSettings } from "./doc";
-import { transact } from "./document";
+import { contentsOf, type Doc, defaultSettings } from "./document-schema";
+import { transact } from "./document-store";
 import { causeOf, clearErrors, tell } from "./notices";
 import { go } from "./route";
 

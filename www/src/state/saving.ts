@@ -6,7 +6,7 @@ import { presets } from "../core/catalogue";
 import { isModel, presets3 } from "../core/space";
 import { core } from "../core/wasm";
 import { dropAttachments, saveAttachments, withAttachments } from "./attachments";
-import { contentsOf, type Doc, docOf } from "./doc";
+import { contentsOf, type Doc, docOf } from "./document-schema";
 import { tell } from "./notices";
 import { isEmbedded } from "./route";
 import { PREFIX, read, write } from "./storage";

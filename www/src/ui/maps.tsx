@@ -2,7 +2,7 @@
 import type { HTMLAttributes, JSX } from "preact";
 import { cssColour } from "../core/catalogue";
 import type { FormulaFacts, MapFacts, Rgb } from "../core/types";
-import { lit, view } from "../state/document";
+import { lit, view } from "../state/document-store";
 import { brief } from "./controls";
 
 /** The colour that the pictures give a map. */

@@ -5,7 +5,7 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { factsOf } from "../../core/catalogue";
 import type { GrammarFacts } from "../../core/types";
 import { openFile } from "../../shapes/open";
-import { code, show, transact, view } from "../../state/document";
+import { code, show, transact, view } from "../../state/document-store";
 import { sentence } from "../../state/notices";
 import { padded } from "../../ui/camera";
 import { Button, dimensionFigure, Excerpt, Figures, Select, Slider } from "../../ui/controls";

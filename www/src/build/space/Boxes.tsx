@@ -4,7 +4,7 @@ import { cssColour } from "../../core/catalogue";
 import { applyTwelve, factsOf3 } from "../../core/space";
 import type { Box, Camera, Code3, Grip, MapFacts3, Point, Point3 } from "../../core/types";
 import { core } from "../../core/wasm";
-import { lit } from "../../state/document";
+import { lit } from "../../state/document-store";
 import { wayOf } from "../../ui/orbit";
 import { useHolding } from "../holding";
 import { snap } from "../state";

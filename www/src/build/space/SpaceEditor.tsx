@@ -6,7 +6,7 @@ import { countMaps } from "../../core/catalogue";
 import { cameraOn, factsOf3 } from "../../core/space";
 import type { Box, Camera, Code3, Edit3, Point3 } from "../../core/types";
 import { encodeAttractor } from "../../shapes/picture";
-import { code3, litAmong, show, view } from "../../state/document";
+import { code3, litAmong, show, view } from "../../state/document-store";
 import { attempt, clearErrors } from "../../state/notices";
 import { Button, Choice, counted, dimensionFigure, Figures } from "../../ui/controls";
 import { Plot3 } from "../../ui/Plot3";

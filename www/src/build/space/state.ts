@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import { countMaps } from "../../core/catalogue";
 import type { Edit3 } from "../../core/types";
 import { core } from "../../core/wasm";
-import { code3, transact } from "../../state/document";
+import { code3, transact } from "../../state/document-store";
 import { nameOfEdit } from "../state";
 
 const chosen = signal(0);

@@ -5,7 +5,7 @@ import type { MapFacts3 } from "../../core/types";
 import { moment3 } from "../../search/current";
 import { useDisplay } from "../../search/display";
 import { changeSettings } from "../../shapes/picture";
-import { settings } from "../../state/document";
+import { settings } from "../../state/document-store";
 import { brief } from "../../ui/controls";
 import { pointing, Swatch } from "../../ui/maps";
 import { History } from "../History";

@@ -6,7 +6,7 @@ import { cameraOn } from "../../core/space";
 import type { Camera, Model } from "../../core/types";
 import { moment3 } from "../../search/current";
 import { type Shown, useGliding } from "../../search/display";
-import { litAmong, show, view } from "../../state/document";
+import { litAmong, show, view } from "../../state/document-store";
 import { prefersStillness } from "../../state/theme";
 import { counted } from "../../ui/controls";
 import { Plot3 } from "../../ui/Plot3";

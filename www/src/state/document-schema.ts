@@ -1,4 +1,4 @@
-// What a document is.
+// The fields of a document, their defaults, and its conversion to and from the contents of a file or a link.
 import type { AnyShape, Code, Contents, ExtractOptions, Progress, Settings, Workings } from "../core/types";
 import { readView, type View, writeView } from "./view";
 

@@ -1,7 +1,7 @@
-// The one document that every view shows. It changes only by transactions, which see to undo and to saving.
+// The current document, which every view shows. It changes only by transactions, which handle undo and saving.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { isInSpace, isModel } from "../core/space";
-import { type Doc, docOf, newId } from "./doc";
+import { type Doc, docOf, newId } from "./document-schema";
 import { keep } from "./saving";
 import type { View } from "./view";
 
