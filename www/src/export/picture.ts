@@ -1,6 +1,6 @@
 // A picture of a document's attractor, as a file.
 import type { AnyRequest, Point, Region } from "../core/types";
-import { ALL_POINTS } from "../ui/easel";
+import { ALL_POINTS } from "../ui/paint-loop";
 import type { Remote } from "../workers/remote";
 import type { Frame } from "../workers/service";
 

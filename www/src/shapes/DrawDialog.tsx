@@ -5,7 +5,7 @@ import type { Point, Rgb, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { padded } from "../ui/camera";
 import { Alert, Button, Choice, Dialog, OnDemand, Slider } from "../ui/controls";
-import { ALL_POINTS } from "../ui/easel";
+import { ALL_POINTS } from "../ui/paint-loop";
 import { ARROWS, placeOf } from "../ui/pan-zoom";
 import { adoptPicture } from "./picture";
 import { shapeOn } from "./silhouettes";

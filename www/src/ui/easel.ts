@@ -1,49 +1,22 @@
-import type { Code, PaintRequest } from "../core/types";
-import { causeOf } from "../state/notices";
-import { Cancelled, painter } from "../workers/remote";
+// Painting 2D pictures: from coarse to fine, at a chosen pace, and with drafts while they move.
+import type { Code, PaintRequest, Shape } from "../core/types";
 import type { Frame } from "../workers/service";
 import { Motion } from "./motion";
+import { ALL_POINTS, PaintJob, PaintLoop } from "./paint-loop";
 
-/** Work in the first instalment, which must feel instant, and in later ones. */
+/** The work in a picture's first instalment, which must feel instant. */
 const FIRST_WORK = 500_000;
+/** The work in each later instalment. */
 const LATER_WORK = 4_000_000;
-/** Stands for as many points as the work allows. */
-export const ALL_POINTS = 1e12;
 
-/** One picture. Later ones have higher ids. */
-interface Job {
-  id: number;
-  request: PaintRequest;
-  isStarted?: boolean;
-  isDone?: boolean;
-}
+type Job = PaintJob<PaintRequest>;
 
-let count = 0;
-export const newJobId = (): number => count++;
-export const newJob = (request: PaintRequest): Job => ({ id: newJobId(), request });
-
-function instalment(job: Job, points: number): Promise<Frame> {
-  const work = (job.isStarted ? LATER_WORK : FIRST_WORK) / (painter.isInline ? 4 : 1);
-  job.isStarted = true;
-  return painter.run((service) => service.paint(job.id, job.request, points, work, true));
-}
-
-function forget(job: Job | undefined): void {
-  if (job?.isStarted && !job.isDone) painter.run((service) => service.forget(job.id)).catch(() => undefined);
-}
-
-/** Gives a canvas a picture's size and its pixels. */
-export function putImage(context: CanvasRenderingContext2D, image: ImageBitmap): void {
-  const { canvas } = context;
-  if (canvas.width !== image.width || canvas.height !== image.height)
-    [canvas.width, canvas.height] = [image.width, image.height];
-  context.clearRect(0, 0, canvas.width, canvas.height);
-  context.drawImage(image, 0, 0);
-}
+const instalment = (job: Job, points: number): Promise<Frame> =>
+  job.advance(points, job.isStarted ? LATER_WORK : FIRST_WORK, true);
 
 const easels = new Set<Easel>();
 
-/** Has every picture of one code painted ahead for the next, so that they can all change in one frame. */
+/** Paints `to` in advance for every canvas that shows `from`, so that they can all change in the same frame. */
 export function preparePictures(from: Code | undefined, to: Code | undefined): Promise<unknown> {
   return Promise.all(from && from !== to ? [...easels].map((easel) => easel.prepare(from, to)) : []);
 }
@@ -53,42 +26,45 @@ function isSame(a: PaintRequest, b: PaintRequest): boolean {
   return a.code === b.code && a.shape === b.shape && manner(a) === manner(b);
 }
 
-/** Keeps a canvas showing the newest request. Pictures go from coarse to fine, and old requests are skipped. */
-export class Easel {
+/** Keeps a canvas showing the newest 2D request. */
+export class Easel extends PaintLoop<PaintRequest> {
   /** Points a second, or 0 to hold still. */
   pace = Number.POSITIVE_INFINITY;
 
   readonly motion = new Motion();
 
-  private job?: Job;
+  /** The job that `prepare` started, and its first frame. */
   private ahead?: { job: Job; first?: Frame };
-  private shownId = -1;
-  private isBusy = false;
+  /** The points that the pace has allowed up to the time `owedAt`, and that are not yet plotted. */
   private owed = 0;
+  private owedAt = 0;
+  /** The last step found nothing to plot, and the pace is 0. */
+  private isHeld = false;
 
   constructor(
-    readonly context: CanvasRenderingContext2D,
+    context: CanvasRenderingContext2D,
     private onFrame: (frame: Frame) => void,
-    private onError: (cause: string | undefined) => void,
+    onError: (cause: string | undefined) => void,
   ) {
+    super(context, onError);
     easels.add(this);
   }
 
   show(request: PaintRequest): void {
     const { job, first } = this.ahead ?? {};
     const isReady = !this.motion.aim(request) && job && first && isSame(job.request, request);
-    if (isReady) this.ahead = undefined;
-    this.drop();
-    [this.job, this.owed] = [isReady ? job : newJob(request), 0];
+    if (!isReady) job?.abandon();
+    [this.ahead, this.owed] = [undefined, 0];
+    this.replaceJob(isReady ? job : new PaintJob(request));
     if (isReady) this.put(job, first);
     this.wake();
   }
 
-  /** If it shows `from`, starts on the same picture of `to`, for `show` to find ready. */
+  /** If the canvas shows `from`, starts on the same picture of `to`, so that `show` finds its first frame ready. */
   async prepare(from: Code, to: Code | undefined): Promise<void> {
     if (this.job?.request.code !== from || this.motion.manner.glide) return;
-    forget(this.ahead?.job);
-    const ahead: typeof this.ahead = { job: newJob({ ...this.job.request, code: to }) };
+    this.ahead?.job.abandon();
+    const ahead: typeof this.ahead = { job: new PaintJob({ ...this.job.request, code: to }) };
     this.ahead = ahead;
     ahead.first = await instalment(ahead.job, ALL_POINTS).catch(() => undefined);
   }
@@ -99,74 +75,62 @@ export class Easel {
     this.wake();
   }
 
-  wake(): void {
-    if (!this.isBusy) void this.work();
+  override wake(): void {
+    if (!this.isRunning) this.owedAt = performance.now();
+    this.isHeld = false;
+    super.wake();
   }
 
   close(): void {
-    this.drop();
+    this.replaceJob(undefined);
+    this.ahead?.job.abandon();
+    this.ahead = undefined;
     easels.delete(this);
   }
 
-  private drop(): void {
-    forget(this.job);
-    forget(this.ahead?.job);
-    [this.job, this.ahead] = [undefined, undefined];
+  protected shapeOf(request: PaintRequest): Shape | null | undefined {
+    return request.shape;
   }
 
-  private async work(): Promise<void> {
-    const { dataset } = this.context.canvas;
-    [this.isBusy, dataset.done] = [true, "false"];
-    let last = performance.now();
-    while (this.job && !this.job.isDone) {
-      const [job, now, draft] = [this.job, performance.now(), this.motion.next()];
-      if (draft) {
-        await Promise.all([draft === true || this.sketch(job, draft), new Promise(requestAnimationFrame)]);
-        continue;
-      }
-      this.owed += (this.pace * (Math.min(now - last, 100) + 1e-6)) / 1000;
-      last = now;
-      if (!job.isStarted || this.owed >= 1) await this.advance(job);
-      else if (this.pace === 0) break;
-      if (job === this.job && !job.isDone) await new Promise(requestAnimationFrame);
+  protected override isPaused(): boolean {
+    return this.isHeld;
+  }
+
+  /** The failure of a job that has been replaced is ignored. */
+  protected override fail(job: Job, error: unknown): void {
+    if (job === this.job) super.fail(job, error);
+  }
+
+  protected async step(job: Job): Promise<void> {
+    const [now, draft] = [performance.now(), this.motion.next()];
+    if (draft) {
+      await Promise.all([draft === true || this.paintDraft(job, draft), new Promise(requestAnimationFrame)]);
+      return;
     }
-    [this.isBusy, dataset.done] = [false, String(this.job?.isDone === true)];
+    this.owed += (this.pace * (Math.min(now - this.owedAt, 100) + 1e-6)) / 1000;
+    this.owedAt = now;
+    if (!job.isStarted || this.owed >= 1) await this.plotOwed(job);
+    else this.isHeld = this.pace === 0;
+    if (job === this.job && !job.isDone && !this.isHeld) await new Promise(requestAnimationFrame);
   }
 
   /** Paints one instalment of a picture that leads up to `goal`. */
-  private async sketch(goal: Job, request: PaintRequest): Promise<void> {
-    const [job, start] = [newJob(request), performance.now()];
-    // A code on the way may have no attractor. If the goal has none, its own picture says why.
-    const frame = await instalment(job, ALL_POINTS).catch(() => undefined);
-    if (frame) this.put(job, frame, goal.id);
+  private async paintDraft(goal: Job, request: PaintRequest): Promise<void> {
+    const [draft, start] = [new PaintJob(request), performance.now()];
+    // An interpolated code may have no attractor. If the goal has none, its own picture will report that.
+    const frame = await instalment(draft, ALL_POINTS).catch(() => undefined);
+    if (frame) this.put(goal, frame);
     this.motion.drafts.timed(performance.now() - start);
-    forget(job);
+    draft.abandon();
   }
 
-  private async advance(job: Job): Promise<void> {
+  private async plotOwed(job: Job): Promise<void> {
     const points = Math.min(Math.floor(this.owed), ALL_POINTS);
     this.owed = points < ALL_POINTS ? this.owed - points : 0;
-    try {
-      this.put(job, await instalment(job, points));
-    } catch (error) {
-      if (job !== this.job || error instanceof Cancelled) return;
-      forget(job);
-      job.isDone = true;
-      this.context.clearRect(0, 0, this.context.canvas.width, this.context.canvas.height);
-      this.onError(causeOf(error));
-    }
+    this.put(job, await instalment(job, points));
   }
 
-  private put(job: Job, frame: Frame, id: number = job.id): void {
-    const { image } = frame;
-    job.isDone = frame.share >= 1;
-    // A picture of an earlier code is better than none while the code keeps changing, but not of another shape.
-    if (image && this.job && id >= this.shownId && this.job.request.shape === job.request.shape) {
-      putImage(this.context, image);
-      this.shownId = id;
-      this.onError(undefined);
-      this.onFrame(frame);
-    }
-    image?.close();
+  private put(job: Job, frame: Frame): void {
+    if (this.draw(job, frame)) this.onFrame(frame);
   }
 }

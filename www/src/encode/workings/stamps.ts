@@ -4,8 +4,7 @@ import { mapsOf, preset } from "../../core/catalogue";
 import type { Point, Rgb, Shape } from "../../core/types";
 import { core } from "../../core/wasm";
 import { attempt } from "../../state/notices";
-import { newJob } from "../../ui/easel";
-import { painter } from "../../workers/remote";
+import { PaintJob } from "../../ui/paint-loop";
 
 const STAMP = 48;
 const GREY: Rgb = [138, 143, 152];
@@ -16,10 +15,9 @@ async function stampsOf(shape: Shape): Promise<ImageBitmap[]> {
   const scale = STAMP / Math.max(shape.width, shape.height);
   const size: Point = [Math.ceil(shape.width * scale), Math.ceil(shape.height * scale)];
   const { region } = core.placeShape(shape);
-  const frames = [...mapsOf(preset("carpet")).map(({ colour }) => colour), GREY].map((ink) => {
-    const { id, request } = newJob({ style: "shape", colouring: "map", shape, size, region, ink });
-    return painter.run((service) => service.paint(id, request, 0, 0, true));
-  });
+  const frames = [...mapsOf(preset("carpet")).map(({ colour }) => colour), GREY].map((ink) =>
+    new PaintJob({ style: "shape", colouring: "map", shape, size, region, ink }).advance(0, 0, true),
+  );
   return (await Promise.all(frames)).flatMap(({ image }) => image ?? []);
 }
 
