@@ -179,6 +179,34 @@ test("a teacher's puzzle link holds the shape and not the answer, and figures em
   }
 });
 
+test("linked puzzles with the same pixels keep separate attempts, and an earlier release's attempt opens", async () => {
+  const encoded = JSON.parse(h.ifs("convert", await h.copied(await open(""), "Share"), "--to", "json"));
+  const { shape } = encoded;
+  const [first, second] = [1, 3].map((scale) => {
+    const [file, { format, version }] = [join(h.scratch(), "puzzle.json"), encoded];
+    writeFileSync(file, JSON.stringify({ format, version, view: { page: "puzzle" }, shape: { ...shape, scale } }));
+    return `#${h.ifs("convert", file, "--to", "link").trim().split("#")[1]}`;
+  });
+  const page = await open(first);
+  const hasMaps = (count) => h.figure(page, "Maps", (maps) => maps === count);
+  const follow = (link) => page.goto(page.url().replace(/#.*/, link));
+  await h.press(page, "Add a map");
+  await hasMaps(3);
+  await follow(second);
+  await hasMaps(2);
+  await follow(first);
+  await page.reload();
+  await hasMaps(3);
+
+  await page.evaluate(({ pixels }) => {
+    const key = Object.keys(localStorage).find((key) => key.includes("attempt:"));
+    localStorage[`ifs-playground:attempt:puzzle/link-${pixels.length}-${pixels.slice(-24)}`] = localStorage[key];
+    localStorage.removeItem(key);
+  }, shape);
+  await page.reload();
+  await hasMaps(3);
+});
+
 test("presenting enlarges the pictures and hides the rest", async () => {
   const page = await open("#build");
   const before = await page.locator(".stage .plot").boundingBox();

@@ -112,6 +112,23 @@ test("a dropped cloud gets the code that the command line finds, and a broken mo
   await h.seeText(page, "cloud, a set of points");
 });
 
+test("a model is drawn at its own size after another that has the same voxels", async () => {
+  const page = await world.open("");
+  async function drawCube(name, side) {
+    const corners = [0, 1, 2, 3, 4, 5, 6, 7].map(
+      (bits) => `v ${[1, 2, 4].map((bit) => (bits & bit ? side : 0)).join(" ")}`,
+    );
+    const faces = ["1 3 4 2", "5 6 8 7", "1 2 6 5", "3 7 8 4", "1 5 7 3", "2 4 8 6"].map((face) => `f ${face}`);
+    await h.openFile(page, h.textFile(`${name}.obj`, [...corners, ...faces].join("\n")));
+    await h.seeText(page, `${name}, a solid`);
+    await h.seeText(page, "draw the whole shape");
+    return (await h.pixelsOf(page, ".panes canvas")).lit;
+  }
+  // The camera fits each model, so both should fill as much of the pane.
+  const [small, large] = [await drawCube("small", 1), await drawCube("large", 25)];
+  assert.ok(small > 5000 && Math.abs(large / small - 1) < 0.02, `${small} pixels, and then ${large}`);
+});
+
 test("a gallery model turns while the search runs, and the thesis's GA shows its nine genes", async () => {
   const page = await world.open("", { reducedMotion: "no-preference" });
   await h.press(page, "Ring, in 3D");

@@ -12,7 +12,7 @@ import { LESSONS, type Lesson, PUZZLES } from "./course";
 import { Heading } from "./Heading";
 import { Puzzle } from "./Puzzle";
 import { useTarget } from "./parts";
-import { isStepDone, markStepDone } from "./progress";
+import { isStepDone, markStepDone, namesOfLinkedPuzzle } from "./progress";
 import { Place, type Steps } from "./Step";
 import { Worksheet } from "./Worksheet";
 
@@ -72,11 +72,11 @@ export function LearnView(): JSX.Element {
   if (page === "learn" && topic === "worksheet") return <Worksheet />;
   if (page === "puzzle" && puzzle) return <SetPuzzle key={topic} {...puzzle} index={index} />;
   if (page !== "puzzle" || topic || !linked) return <Contents />;
-  const name = `puzzle/link-${linked.pixels.length}-${linked.pixels.slice(-24)}`;
+  const { name, formerName } = namesOfLinkedPuzzle(linked);
   return (
     <article key={name}>
       <Heading title="Puzzle: find the maps" kind="puzzle" ids={[]} index={0} />
-      <Puzzle name={name} shape={linked} count={view.value.answer} />
+      <Puzzle name={name} formerName={formerName} shape={linked} count={view.value.answer} />
     </article>
   );
 }

@@ -23,6 +23,8 @@ const PACE = (seconds: number): number => 20 * 4 ** Math.min(seconds, 10);
 interface Props {
   /** Names the puzzle in saved progress. */
   name: string;
+  /** Another name under which an attempt may have been saved. */
+  formerName?: string;
   shape: Shape;
   /** How many maps the answer has, if the teacher's link says. */
   count?: number;
@@ -39,7 +41,7 @@ function savedAttempt(name: string): Code | undefined {
   }
 }
 
-export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element {
+export function Puzzle({ name, formerName = name, shape, count, hint, answer }: Props): JSX.Element {
   // With the answer's origin, its maps can be shown as hints just as they are.
   const reference = useMemo(() => referenceFor(core.placeShape(shape, answer?.origin).region), [shape, answer]);
   const blank = (): Code => {
@@ -49,7 +51,7 @@ export function Puzzle({ name, shape, count, hint, answer }: Props): JSX.Element
     );
     return { ...codeOf(halves), origin: answer?.origin, size: answer?.size };
   };
-  const [own, setOwn] = useState(() => savedAttempt(name) ?? blank());
+  const [own, setOwn] = useState(() => savedAttempt(name) ?? savedAttempt(formerName) ?? blank());
   const [selected, setSelected] = useState(0);
   const [hints, setHints] = useState(0);
   const [trial, setTrial] = useState<Settings | undefined>(undefined);

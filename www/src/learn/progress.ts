@@ -1,5 +1,6 @@
 // Which lessons and puzzles have been done, kept in the browser.
 import { signal } from "@preact/signals";
+import type { Shape } from "../core/types";
 import { recall, remember } from "../state/storage";
 
 function stored(): string[] {
@@ -25,4 +26,24 @@ export const stepsDone = (lesson: string, steps: number): number =>
 export function markStepDone(lesson: string, step: number, steps: number): void {
   markDone(`learn/${lesson}/${step}`);
   if (stepsDone(lesson, steps) === steps) markDone(`learn/${lesson}`);
+}
+
+/** The 64-bit FNV-1a hash of an ASCII text. */
+function hashOf(text: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (let at = 0; at < text.length; at++)
+    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(at))) * 0x100000001b3n);
+  return hash.toString(36);
+}
+
+/**
+ * A puzzle from a link has no id, so it is named by all of its shape's geometry. Attempts that earlier releases saved
+ * are under `formerName`, which different shapes can share.
+ */
+export function namesOfLinkedPuzzle(shape: Shape): { name: string; formerName: string } {
+  const { width, height, picture, corner, scale, pixels } = shape;
+  return {
+    name: `puzzle/link-${hashOf(JSON.stringify([width, height, picture, corner, scale, pixels]))}`,
+    formerName: `puzzle/link-${pixels.length}-${pixels.slice(-24)}`,
+  };
 }

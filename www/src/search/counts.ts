@@ -7,9 +7,9 @@ import { startSearch } from "./current";
 
 const found = new WeakMap<AnyShape, Map<string, { code: Code; error: number }>>();
 
-/** Codes can be compared only if nothing but their seed differs. */
-const keyOf = ({ method, values }: Settings, count: number): string =>
-  JSON.stringify([method, Object.entries({ ...values, maps: count }).sort()]);
+/** Two searches' codes can be compared only if their settings differ in nothing but the seed and the islands. */
+const keyOf = ({ seed, islands, values, ...rest }: Settings, count: number): string =>
+  JSON.stringify([rest, { ...values, maps: count }].map((fields) => Object.entries(fields).sort()));
 
 effect(() => {
   const { shape, code, settings, record } = doc.value;

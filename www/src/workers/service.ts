@@ -34,7 +34,8 @@ export function createService() {
   let strips: InstanceType<typeof core.Strips> | undefined;
   let picture: ReturnType<InstanceType<typeof core.Strips>["finish"]> | undefined;
   let film: InstanceType<typeof core.Film | typeof core.Turn> | undefined;
-  let skin: { pixels: string; own: InstanceType<typeof core.Skin> } | undefined;
+  /** The surface of the model that was painted last, which is slow to compute. */
+  let skin: { key: string; own: InstanceType<typeof core.Skin> } | undefined;
   let library: InstanceType<typeof core.Library> | undefined;
   const paintings = new Map<number, Painting>();
 
@@ -42,10 +43,12 @@ export function createService() {
     if (!("camera" in request)) return new core.Painting(request);
     const { model, ...rest } = request;
     if (!model) return new core.Painting3(rest);
-    if (skin?.pixels !== model.pixels) {
+    // Each request brings its own copy of the model, so it is compared by value, size and position included.
+    const key = JSON.stringify(model);
+    if (skin?.key !== key) {
       const own = new core.Skin(model);
       skin?.own.free();
-      skin = { pixels: model.pixels, own };
+      skin = { key, own };
     }
     return skin.own.painting(rest);
   }
