@@ -1,4 +1,6 @@
-.PHONY: serve site test bench
+.PHONY: serve site dev lint check test bench
+# `lint` takes its types from the wasm that `site` built, and so must come after it.
+.NOTPARALLEL:
 
 serve: site
 	npx vite preview --config www/vite.config.js
@@ -10,14 +12,27 @@ site:
 	npx vite build --config www/vite.config.js --logLevel warn
 	npx vite build --config www/vite.config.js --logLevel warn --mode single
 
-test: site
-	scripts/setup --tests
+# Serves the page from its sources, and reloads it whenever the Rust or the TypeScript changes.
+dev:
+	scripts/setup
+	npx vite --config www/vite.config.js
+
+lint:
+	scripts/setup --linters
 	cargo fmt --check
-	cargo clippy --all-targets -- -D warnings
-	scripts/clippy-wasm
 	node scripts/check-imports.js
 	npx biome ci
+	cargo clippy --all-targets -- -D warnings
+	scripts/clippy-wasm
+	scripts/build-wasm --types
 	npx tsc
+
+# The linters and the unit tests, which need neither the optimised wasm nor a browser.
+check: lint
+	cargo test --lib
+
+test: site lint
+	scripts/setup --tests
 	cargo test
 	node --test --test-concurrency=1 --test-timeout=900000 tests/browser/*.test.js
 

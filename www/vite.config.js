@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { allowViteClient, watchRust } from "./plugins/dev.js";
 import { offline } from "./plugins/offline.js";
 import { singleFile } from "./plugins/single-file.js";
 
@@ -14,14 +15,24 @@ const noDefaultWasm = () => ({
 });
 
 // The default mode builds the site. The mode "single" then adds the one-file version to it.
-export default defineConfig(({ mode }) => {
+export default defineConfig(({ command, mode, isPreview }) => {
+  const dev = command === "serve" && !isPreview;
   const single = mode === "single";
   return {
     root: here("."),
     base: "./",
     envPrefix: "IFS_SITE",
-    resolve: { alias: single ? [{ find: /^.*\/assets$/, replacement: here("src/core/assets.single.ts") }] : [] },
-    plugins: [noDefaultWasm(), single ? singleFile("ifs-playground.html") : offline(here("src/offline-worker.js"))],
+    resolve: {
+      alias: [
+        { find: "#wasm", replacement: here(dev ? "pkg/dev" : "pkg/full") },
+        ...(single ? [{ find: /^.*\/assets$/, replacement: here("src/core/assets.single.ts") }] : []),
+      ],
+    },
+    plugins: [
+      noDefaultWasm(),
+      single ? singleFile("ifs-playground.html") : offline(here("src/offline-worker.js")),
+      dev && [watchRust(here("..")), allowViteClient()],
+    ],
     worker: { plugins: () => [noDefaultWasm()] },
     build: {
       // Older than the page needs, so that an old browser gets as far as being told so.
@@ -33,6 +44,10 @@ export default defineConfig(({ mode }) => {
       chunkSizeWarningLimit: single ? 4000 : 500,
       rolldownOptions: single ? { output: { codeSplitting: false } } : {},
     },
+    // A dependency that only a worker imports would otherwise be found late, and the page reloaded for it.
+    optimizeDeps: { entries: ["index.html", "src/shapes/rare/worker.ts"] },
+    // Not the preview's port, where a service worker may be installed that would answer with its saved files.
+    server: { host: "127.0.0.1", port: 5273 },
     preview: { host: "127.0.0.1", port: 5173 },
   };
 });

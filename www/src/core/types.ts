@@ -1,7 +1,7 @@
 // The core's types, which are generated from the Rust ones when the wasm is built.
-import type * as Core from "../../pkg/full/ifs_playground";
+import type * as Core from "#wasm/ifs_playground";
 
-export type * from "../../pkg/full/ifs_playground";
+export type * from "#wasm/ifs_playground";
 export type Shape = Core.Target;
 /** A file may leave these fields out, but the core always gives them. */
 export type Settings = Core.Settings & Required<Pick<Core.Settings, "method" | "seed" | "islands" | "values">>;

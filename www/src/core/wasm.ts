@@ -1,6 +1,6 @@
 // The core on the main thread, for quick calls.
-import init, { type FailureKind, internal } from "../../pkg/full/ifs_playground";
-import address from "../../pkg/full/ifs_playground_bg.wasm?url";
+import init, { type FailureKind, internal } from "#wasm/ifs_playground";
+import address from "#wasm/ifs_playground_bg.wasm?url";
 
 export const core = internal;
 

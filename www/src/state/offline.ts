@@ -1,9 +1,12 @@
 import { isSingleFile } from "../core/assets";
 import { tell } from "./notices";
 
-/** Has the service worker save the site, and offers a new deployment once one is saved whole. */
+/**
+ * Has the service worker save the site, and offers to update once all of a new deployment has been saved.
+ * The development server has no service worker, since its files change all the time.
+ */
 export async function saveForOffline(): Promise<void> {
-  if (isSingleFile || !("serviceWorker" in navigator)) return;
+  if (import.meta.env.DEV || isSingleFile || !("serviceWorker" in navigator)) return;
   const registration = await navigator.serviceWorker.register("./sw.js");
   const offer = (): void => {
     const { waiting } = registration;

@@ -1,7 +1,7 @@
 // What a worker does: any of the core's operations, and keeping an island, a picture or paintings between calls.
 // Where there are no workers, the page runs this itself.
 import { transfer } from "comlink";
-import { internal as core, initSync } from "../../pkg/full/ifs_playground";
+import { internal as core, initSync } from "#wasm/ifs_playground";
 import type {
   AnyRequest,
   AnyShape,
