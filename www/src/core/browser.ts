@@ -1,6 +1,6 @@
 // Whether this browser is new enough. docs/hosting.md states the same minimum.
 
-/** Can it validate a function that makes a vector? */
+/** Whether the browser accepts a tiny wasm module whose one function makes a SIMD vector. */
 function hasSimd(): boolean {
   const header = [0, 97, 115, 109, 1, 0, 0, 0];
   const sections = [1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];

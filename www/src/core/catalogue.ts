@@ -1,4 +1,4 @@
-// Things that the core describes and that never change, and facts about codes, each worked out once.
+// The core's methods and presets, and its facts about codes. None of them changes, so each is computed once and cached.
 import { factsOf3 } from "./space";
 import type { Code, CodeFacts, MapFacts, Method, Point, Rgb, Six } from "./types";
 import { core } from "./wasm";
@@ -19,7 +19,7 @@ export function methodOf(id: string): Method {
   return methods().find((method) => method.id === id) ?? (methods()[0] as Method);
 }
 
-/** What the page starts a method with. */
+/** The parameter values that the page starts a method with. */
 export const suggestedValues = (id: string): Record<string, string> =>
   Object.fromEntries(methodOf(id).presentation.suggested);
 
@@ -45,7 +45,7 @@ export function factsOf(code: Code): CodeFacts {
 }
 
 export const mapsOf = (code: Code | undefined): MapFacts[] => (code ? factsOf(code).maps : []);
-/** The maps of all a code's attractors. */
+/** The number of maps in all of a code's attractors. */
 export const countMaps = (code: Code | undefined): number => code?.maps3?.length ?? (code ? factsOf(code).allMaps : 0);
 export const codeOf = (maps: Six[]): Code => ({ maps: maps.map(([a, b, c, d, e, f]) => ({ a, b, c, d, e, f })) });
 export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * x + b * y + e, c * x + d * y + f];

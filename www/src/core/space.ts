@@ -1,4 +1,4 @@
-// Telling things in space from flat ones, and what the core says of them, each worked out once.
+// Telling 3D codes and models from 2D ones, and the core's facts about them, each computed once and cached.
 import type { AnyShape, Camera, Code3, Facts3, Model, Point3 } from "./types";
 import { core } from "./wasm";
 
@@ -36,14 +36,14 @@ function findCamera(thing: Code3 | Model | undefined): Camera {
   return thing && factsOf3(thing).bounds ? core.cameraOnCode(thing) : ANY_CAMERA;
 }
 
-/** The view that holds a model or an attractor, however it turns. */
+/** A camera that keeps all of a model or an attractor in view, however it is rotated. */
 export function cameraOn(thing: Code3 | Model | undefined): Camera {
   const camera = (thing && cameras.get(thing)) ?? findCamera(thing);
   if (thing) cameras.set(thing, camera);
   return camera;
 }
 
-/** `numbers` are a matrix by rows, and then a shift. */
+/** Applies a 3D affine map, whose twelve `numbers` are its matrix by rows and then its translation. */
 export function applyTwelve(numbers: number[], point: Point3): Point3 {
   const row = (at: number): number =>
     point.reduce((sum, own, axis) => sum + own * (numbers[3 * at + axis] ?? 0), numbers[9 + at] ?? 0);

@@ -8,11 +8,14 @@ export type Settings = Core.Settings & Required<Pick<Core.Settings, "method" | "
 /** What a picture shows. */
 export type Subject = Omit<Core.PaintRequest, "size" | "region" | "ink">;
 export type WorkingsOf<Kind> = Extract<Core.Workings, { kind: Kind }>;
-/** A flat shape, or a model in space. */
+/** A 2D shape or a 3D model. */
 export type AnyShape = Shape | Core.Model;
 export type Point3 = [number, number, number];
-/** An upright box's lowest corner and its highest. */
+/** An axis-aligned box, as its lowest corner and its highest. */
 export type Box = [Point3, Point3];
-/** A picture of an attractor in space. With a model, it is of that, or of its collage. */
+/**
+ * A request to paint a 3D attractor. With a model it paints the model instead, or the model's collage if there is also
+ * a code.
+ */
 export type Request3 = Core.PaintRequest3 & { model?: Core.Model };
 export type AnyRequest = Core.PaintRequest | Request3;

@@ -18,7 +18,7 @@ effect(() => {
   if (!(codes.get(key)?.error < error)) found.set(shape, codes.set(key, { code, error }));
 });
 
-/** Searches on with `count` copies, from the best code with that many, or else from the one that is shown. */
+/** Starts a search for `count` copies, from the best code found with that many, or else from the code that is shown. */
 export function searchWithCount(count: number): void {
   const { shape, code, settings } = doc.peek();
   const from = (shape && found.get(shape)?.get(keyOf(settings, count))?.code) ?? code;

@@ -24,11 +24,11 @@ function momentOf<S extends AnyShape>(shape: S | undefined, code: Code | undefin
   return { shape, code, record: record.value, isRunning, isHurried };
 }
 
-/** The document and its search as they are now, if it is flat, and if it is in space. */
+/** The document and its search as they are now. `moment` is for a 2D document, and `moment3` for a 3D one. */
 export const moment = computed(() => momentOf(shape.value, code.value));
 export const moment3 = computed(() => momentOf(model.value, code3.value));
 
-/** Whether someone is stepping through a search by hand, and so is not to be rushed. */
+/** Whether the user is stepping through a search by hand, in which case a new search should start paused. */
 export const isStepping = (): boolean =>
   !!session.peek() && !session.peek()?.isRunning.peek() && !isFinished(record.peek());
 
@@ -77,7 +77,7 @@ export function scrub(index?: number): void {
   transact("look back", { code: earlier, record: { ...now, at } }, "sequel");
 }
 
-/** The search to go on with: this one, or a new one if it is over. */
+/** The search to continue: the current one, or a new one if that has finished. */
 export function resumed(): Session | undefined {
   if (!session.peek() || isFinished(record.peek())) return startSearch("search", {}, false);
   scrub();

@@ -1,4 +1,4 @@
-// What is shown of a search. The document is always current, and this is the one thing that lags behind it.
+// What the page shows of a search. The document is always current, and only this display lags behind it.
 import { computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
 import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { isModel } from "../core/space";
@@ -9,11 +9,14 @@ import { preparePictures } from "../ui/easel";
 import { Crashed, helper } from "../workers/remote";
 import { type Pace, type SearchState, Session } from "./session";
 
-/** A code whose figures take longer than this to measure is shown without them at first. A solid always takes a while. */
+/**
+ * If measuring a code takes longer than this, the code is shown without its figures at first. Measuring against a 3D
+ * model is always slow, so that gets longer.
+ */
 const PATIENCE_MILLISECONDS = { shape: 500, model: 4000 };
 /**
- * Painting and measuring take time from a hurried search, and late codes differ little. So the display rests between
- * changes: longer for each second of search, up to a limit that grows with what the last change took.
+ * Painting and measuring take time from a fast search, and its later codes differ little. So the display waits between
+ * updates. The wait grows with each second of search, up to a limit that grows with the time that the last update took.
  */
 const REST_MILLISECONDS = { first: 100, perSecond: 300, limit: 1000, perMillisecondTaken: 6 };
 
@@ -21,12 +24,12 @@ export interface Moment<S = Shape> extends Partial<SearchState> {
   shape?: S;
 }
 
-/** A moment with its code's figures. Pictures of that code change in the same frame. */
+/** A moment, with the measurements of its code. Pictures of that code change in the same frame as these. */
 export interface Shown<S = Shape> extends Moment<S> {
   figures?: Measurement;
 }
 
-/** Keeps `shown` following `source`, until the function that it gives is called. */
+/** Keeps `shown` following `source`, until the function that it returns is called. */
 function follow<S extends AnyShape>(source: ReadonlySignal<Moment<S>>, shown: Signal<Shown<S>>): () => void {
   let [isBusy, isOver, timer, dueAt] = [false, false, 0, 0];
   /** The moment that is shown, once it has been measured. */
@@ -91,10 +94,13 @@ export function useDisplay<S extends AnyShape>(source: ReadonlySignal<Moment<S>>
   return shown.value;
 }
 
-/** Pictures that glide take a new code this often. */
+/** Pictures that glide (animate from one code to the next) take a new code this often. */
 const GLIDING_MILLISECONDS = 160;
 
-/** What gliding pictures show, which is ahead of the figures. With reduced motion nothing glides, and it is `shown`. */
+/**
+ * The moment for gliding pictures to show, which is ahead of the measured one, `shown`. With reduced motion nothing
+ * glides, so it is `shown` itself.
+ */
 export function useGliding<S>(source: ReadonlySignal<Moment<S>>, shown: Moment<S>): Moment<S> {
   const [latest, setLatest] = useState(source.peek());
   useLayoutEffect(() => {
@@ -117,7 +123,7 @@ export function useGliding<S>(source: ReadonlySignal<Moment<S>>, shown: Moment<S
   return prefersStillness || latest.shape !== shown.shape ? shown : latest;
 }
 
-/** A search of a component's own, which starts when `settings` is given and ends with the component. */
+/** A search that belongs to one component. It starts when `settings` is given, and ends when the component unmounts. */
 export function useSearch(shape: Shape, settings: Settings | undefined, pace?: Pace): Shown & { session?: Session } {
   const session = useMemo(() => settings && new Session(shape, settings, pace), [shape, settings, pace]);
   useEffect(() => {

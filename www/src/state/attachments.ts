@@ -1,13 +1,13 @@
-// The large parts of a piece of work, its picture and its search's record, which are kept in IndexedDB.
-// The work is whole without them, so failures are passed over.
+// The large parts of a document, its picture and its search's record, are kept in IndexedDB. The document is usable
+// without them, so failures are ignored.
 import { createStore, del, getMany, set, type UseStore } from "idb-keyval";
 import type { Doc, PictureSource, SearchRecord } from "./document-schema";
 
-/** Some browsers never answer, and the page must start. */
+/** How long to wait for IndexedDB. In some browsers it never answers, and the page must start all the same. */
 const PATIENCE_MILLISECONDS = 3000;
 const NAMES = ["picture", "search"] as const;
 
-/** Each is stored with the pixels of the shape that it belongs to. */
+/** An attachment is stored with the pixels of the shape that it belongs to. */
 type Stored<T> = (T & { pixels: string }) | undefined;
 
 let store: UseStore | undefined;
@@ -41,7 +41,10 @@ export function dropAttachments(work: string): void {
   for (const name of NAMES) put(`${work}:${name}`, undefined);
 }
 
-/** The record is written later than the code, and so may lack it. */
+/**
+ * A stored record, made consistent with the JSON of the stored code. The record is written later than the code, so its
+ * history may lack that code.
+ */
 function recordWith(code: string, { history, samples, seconds, progress }: SearchRecord): SearchRecord | undefined {
   if (!progress || !Array.isArray(history) || !Array.isArray(samples)) return undefined;
   const [record, at] = [
@@ -53,7 +56,7 @@ function recordWith(code: string, { history, samples, seconds, progress }: Searc
   return { ...record, history: [...history, newest], progress: { ...progress, done: false } };
 }
 
-/** `doc` with what was saved beside it, under the name `work`. */
+/** `doc` with the attachments that were saved under the id `work`. */
 export async function withAttachments(doc: Doc, work: string): Promise<Doc> {
   const keys = NAMES.map((name) => `${work}:${name}`);
   const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));

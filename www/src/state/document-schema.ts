@@ -21,12 +21,12 @@ export interface Sample {
   mean: number;
 }
 
-/** How a search has gone. It outlives the search's workers. */
+/** A search's history and progress. It outlives the search's workers. */
 export interface SearchRecord {
   id: string;
   history: Milestone[];
   samples: Sample[];
-  /** The time for which it has run. */
+  /** How long the search has run. */
   seconds: number;
   progress?: Progress;
   workings?: Workings;
@@ -36,9 +36,9 @@ export interface SearchRecord {
 }
 
 export interface Doc {
-  /** Names the piece of work, under which it is saved. */
+  /** The id under which this piece of work is saved. */
   work: string;
-  /** These two are both flat, or both in space. */
+  /** The code and the shape are both 2D or both 3D. */
   code?: Code;
   shape?: AnyShape;
   settings: Settings;
@@ -64,7 +64,7 @@ export const contentsOf = ({ code, shape, settings, view }: Partial<Doc>): Conte
   view: view && writeView(view),
 });
 
-/** A new piece of work. Every field is there, so that it can take another's place. */
+/** A new piece of work. It has every field, even those that are undefined, so that it overwrites all of another's. */
 export const docOf = ({ code, shape, settings, view }: Contents): Doc => ({
   work: newId(),
   code,

@@ -10,7 +10,7 @@ const MOST_UNDOS = 200;
 const current = signal<Doc>(docOf({}));
 export const doc: ReadonlySignal<Doc> = current;
 export const inSpace = computed(() => isInSpace(doc.value));
-/** A flat document's code and shape, and those of one in space. */
+/** `code` and `shape` are defined only in a 2D document, and `code3` and `model` only in a 3D one. */
 export const code = computed(() => (inSpace.value ? undefined : doc.value.code));
 export const shape = computed(() => (isModel(doc.value.shape) ? undefined : doc.value.shape));
 export const code3 = computed(() => (inSpace.value ? doc.value.code : undefined));
@@ -18,12 +18,12 @@ export const model = computed(() => (isModel(doc.value.shape) ? doc.value.shape 
 export const settings = computed(() => doc.value.settings);
 export const view = computed(() => doc.value.view);
 
-/** The map being pointed at, anywhere. */
+/** The index of the map that the user is pointing at, which is highlighted everywhere. */
 export const lit = signal<number | undefined>(undefined);
-/** That map, if it is one of so many. The code may have lost it since. */
+/** The highlighted map, if its index is less than `maps`. An edit may have removed it. */
 export const litAmong = (maps: number): number | undefined => ((lit.value ?? maps) < maps ? lit.value : undefined);
 
-/** A transaction's name, and the document on the other side of it. */
+/** A transaction's name, and the document that undoing or redoing it brings back. */
 type Step = [name: string, doc: Doc];
 const past = signal<Step[]>([]);
 const future = signal<Step[]>([]);
@@ -33,8 +33,8 @@ export const redoName = computed(() => future.value.at(-1)?.[0]);
 export type Change = Partial<Omit<Doc, "view">> & { view?: Partial<View> };
 
 /**
- * An `edit` is a step to undo. So is a `replacement`, which also leaves whatever it displaces among the recent work.
- * A `sequel` belongs to the step before: the rest of a drag, a search's progress, or another way of looking.
+ * An `edit` is one undo step. So is a `replacement`, which also keeps whatever it displaces in the list of recent work.
+ * A `sequel` is merged into the step before: it is the rest of a drag, a search's progress, or a change of view.
  */
 export type Kind = "edit" | "replacement" | "sequel";
 

@@ -25,7 +25,7 @@ export function embedSnippet(fragment: string): string {
   return `<iframe src="${address}" width="720" height="560" style="border:0;max-width:100%" loading="lazy" title="IFS Playground"></iframe>`;
 }
 
-/** Shows another document. The one before stays in the undo history and among the recent work. */
+/** Shows another document. The previous one stays in the undo history and in the list of recent work. */
 export function openDoc(next: Doc, replaceRoute = false): void {
   let { settings } = next;
   clearErrors();

@@ -5,7 +5,7 @@ import { signal } from "@preact/signals";
 export interface Route {
   page: "encode" | "build" | "learn" | "puzzle";
   topic?: string;
-  /** From 1. */
+  /** A lesson's step, counted from 1. */
   step?: number;
 }
 

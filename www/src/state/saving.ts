@@ -13,14 +13,14 @@ import { PREFIX, read, write } from "./storage";
 
 const WORK = `${PREFIX}work:`;
 const MOST_KEPT = 20;
-/** What changes all the time, as in a drag or a search, is saved this often. */
+/** Continuous changes, as in a drag or a search, are saved once in this many milliseconds. */
 const SAVE_AFTER = 500;
 
 export interface Saved {
   key: string;
   time: number;
   json: string;
-  /** A click in the gallery would bring it back, so it is the first to make room. */
+  /** A click in the gallery would bring this work back, so it is the first to be dropped when room is needed. */
   stock?: boolean;
 }
 
@@ -41,7 +41,7 @@ export function recentWork(): Saved[] {
   }
 }
 
-/** Nothing if the entry is damaged. */
+/** The saved document, or `undefined` if the entry is damaged. */
 export function readSaved({ json }: Saved): Doc | undefined {
   try {
     return docOf(core.readStored(json));
@@ -86,7 +86,7 @@ function writeAmongRecent(saved: Saved): boolean {
     dropped.push(old);
     isWritten ||= write("localStorage", saved.key, saved);
   }
-  // If nothing made room, nothing is lost either.
+  // If dropping entries did not make enough room, they are put back.
   for (const old of dropped) isWritten ? dropAttachments(workOf(old)) : write("localStorage", old.key, old);
   roomMadeFor = saved.key;
   return isWritten;

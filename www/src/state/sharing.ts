@@ -1,21 +1,22 @@
-// Handing text to other programs. Safari allows it only during a click, so nothing here waits before it asks.
+// Copying and sharing text. Safari allows these only during a click, so nothing here awaits before it calls the
+// browser.
 import { signal } from "@preact/signals";
 import { localWarning } from "./links";
 import { tell } from "./notices";
 
-/** Text that could not be handed over, for the user to copy by hand. */
+/** Text that could not be copied or shared, for the user to copy by hand. */
 export const uncopied = signal<string | undefined>(undefined);
 
 function write(text: string | Promise<string>): Promise<void> {
   if (typeof text === "string") return navigator.clipboard.writeText(text);
   if (typeof ClipboardItem !== "function") return text.then(write);
   const blob = text.then((made) => new Blob([made], { type: "text/plain" }));
-  // Whoever waits for the text hears of its failure.
+  // If the text fails, `copy` reports that when it awaits the text itself.
   blob.catch(() => undefined);
   return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
 }
 
-/** `what` names the text, which may still be in the making. */
+/** Copies `text`, which may not be ready yet. `what` names it in the message to the user. */
 export async function copy(text: string | Promise<string>, what: string): Promise<void> {
   try {
     await write(text);
@@ -25,7 +26,7 @@ export async function copy(text: string | Promise<string>, what: string): Promis
   }
 }
 
-/** A phone's or a tablet's own way to send a link. */
+/** Whether this is a phone or a tablet with a system dialog for sharing links. */
 export const hasShareSheet = (): boolean =>
   typeof navigator.share === "function" && matchMedia("(pointer: coarse)").matches;
 

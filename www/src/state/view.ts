@@ -1,4 +1,4 @@
-// The part of a document that says how it is shown. It travels in links, so it is read with suspicion.
+// The part of a document that says how it is shown. It travels in links, so every field is validated when it is read.
 import type { Box, Camera, Colouring, Point3, Region, Start } from "../core/types";
 
 export const RENDERERS = ["chaos", "steps", "balanced", "pruned"] as const;
@@ -16,13 +16,13 @@ export interface View {
   preset: string;
   collage: "copies" | "rectangles";
   errors: boolean;
-  /** The number of maps was slid to suit this shape, and is not meant for the next. */
+  /** The user set the number of maps with the slider. That was for this shape, so the next does not inherit it. */
   isCountSlid: boolean;
   /** Where the user has panned and zoomed to. */
   camera?: Region;
   /** The rectangle whose images are the handles. */
   reference?: Region;
-  /** The same two in space. */
+  /** `orbit` and `box` are the 3D counterparts of `camera` and `reference`. */
   orbit?: Camera;
   box?: Box;
   locked: number[];
@@ -38,7 +38,9 @@ export interface View {
   steps: number;
   /** How many maps a puzzle's answer has. */
   answer?: number;
-  /** Build shows the L-system's editor, with this text, at this order or else a usual one. */
+  /**
+   * Whether Build shows the L-system editor. It has the text `grammar`, drawn at `order` or else at a default order.
+   */
   isGrammar: boolean;
   grammar: string;
   order?: number;
@@ -46,7 +48,7 @@ export interface View {
   showsLimit: boolean;
 }
 
-/** A change to the view that fits it, and the handles, to whatever is shown next. */
+/** A change that resets the camera and the handles' reference, so that they are fitted to whatever is shown next. */
 export const UNFRAMED: Partial<View> = { camera: undefined, reference: undefined, orbit: undefined, box: undefined };
 
 function oneOf<T>(value: unknown, options: readonly T[]): T {

@@ -14,7 +14,7 @@ export type Card = Omit<Entry, "others"> & { grammar?: string };
 interface Props<T> {
   items: T[];
   onChoose(entry: T): void;
-  /** What else can be done with each. */
+  /** More controls to show on each card. */
   tools?(entry: T): ComponentChildren;
 }
 

@@ -17,7 +17,10 @@ interface Props {
 /** The scale leaves out this first share of a run, whose guesses are so bad that they would flatten all the rest. */
 const EARLY = 0.12;
 
-/** It holds the rest of the first line, and the second's usual values, without its spikes. */
+/**
+ * The range of the y axis. After the early part of the run, it covers all of the first line, and the second line's
+ * usual values without its spikes.
+ */
 function scaleOf([across, first, second]: UPlot.AlignedData): [number, number] {
   const from = EARLY * (across[across.length - 1] ?? 0);
   const later = (line: ArrayLike<number | null | undefined> = []): number[] =>
@@ -73,7 +76,7 @@ export function Chart({ label, across, lines: [first, second], data }: Props): J
       plot.destroy();
     };
   }, [width, height, dark, box, chart, latest]);
-  // Callers may pack the same columns anew on each render.
+  // Callers may put the same columns in a new array on each render, so the first column stands for the data.
   useEffect(() => chart.current?.setData(latest.current), [data[0], chart, latest]);
   return (
     <figure class="chart">

@@ -78,7 +78,7 @@ export function Plot({
   useLayoutEffect(() => {
     if (easel.current) easel.current.motion.manner = { glide: prefersStillness ? 0 : glide, play };
   }, [glide, play, easel]);
-  // `key` stands for the values that are made anew on each render.
+  // `key` compares by value the objects that are made anew on each render.
   useLayoutEffect(() => {
     if (pixels[0] > 0 && pixels[1] > 0) easel.current?.show({ ...subject, size: pixels, region, ink: colour });
   }, [key, code, shape, colour]);

@@ -1,4 +1,4 @@
-// A picture of something in space, with room for an SVG overlay.
+// A 3D picture painted by the core, with room for an SVG overlay.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Camera, Code3, Model, Point } from "../core/types";
@@ -8,7 +8,7 @@ import { SETTLING_MILLISECONDS } from "./motion";
 import { useOrbit } from "./orbit";
 import { PlotMessage, pixelsFor, ZoomButtons } from "./plot-parts";
 
-/** A fine picture costs far more than a flat one, so it has fewer pixels on a dense screen. */
+/** A full 3D picture costs far more than a 2D one, so it gets fewer pixels on a high-density screen. */
 const MOST_PIXELS = 1_200_000;
 const HOW_TO_MOVE = "Picture. Arrow keys turn it, or pan with Shift. Plus and minus zoom, and 0 resets.";
 
@@ -18,11 +18,11 @@ interface Props {
   model?: Model;
   lit?: number;
   camera: Camera;
-  /** The view before the user moved, once they have. */
+  /** The camera to reset to. It is given only once the user has moved. */
   home?: Camera;
   /** Lets the user turn, pan and zoom. */
   onCamera?(camera?: Camera): void;
-  /** Hides the zoom's buttons, where a neighbour has them. */
+  /** Hides the zoom buttons, for when a neighbouring picture has them. */
   isQuiet?: boolean;
   company?: Company;
   /** Says what the picture shows. Without it, the picture is decoration. */
@@ -30,7 +30,10 @@ interface Props {
   overlay?(size: Point): ComponentChildren;
 }
 
-/** Whether a value has stayed the same for a while. An overlay that turned with the picture would halve its frames. */
+/**
+ * Whether a value has stayed the same for a while. The overlay waits for that, since turning it with the picture would
+ * halve the frame rate.
+ */
 function useRest(value: string | undefined): boolean {
   const [rested, setRested] = useState(value);
   useEffect(() => {
@@ -50,7 +53,7 @@ export function Plot3(props: Props): JSX.Element {
     return () => easel.current?.show(undefined);
   }, [canvas, easel, company]);
   const pixels = pixelsFor(size, MOST_PIXELS);
-  // The text stands for the values that are made anew on each render.
+  // The JSON compares by value the objects that are made anew on each render.
   useLayoutEffect(() => {
     const isShown = (code || model) && pixels[0] > 0 && pixels[1] > 0;
     easel.current?.show(isShown ? { code, model, lit, camera, size: pixels } : undefined);

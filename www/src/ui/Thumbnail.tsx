@@ -10,7 +10,7 @@ import { useSlowCall } from "./hooks";
 import { Plot } from "./Plot";
 import { Plot3 } from "./Plot3";
 
-/** A small picture never turns, so it needs no room to. */
+/** A thumbnail never rotates, so it needs no margin for that. */
 const closer = (camera: Camera): Camera => ({ ...camera, radius: 0.88 * camera.radius });
 
 function WhenSeen({ children }: { children(): JSX.Element }): JSX.Element {

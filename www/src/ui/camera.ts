@@ -1,4 +1,4 @@
-// Between a region of code space and the pixels of a pane.
+// Converting between a region of code space and the pixels of a pane.
 import type { Point, Region } from "../core/types";
 
 /** Past this, double precision runs out. */
@@ -44,7 +44,7 @@ export function moved(region: Region, home: Region, factor: number, about: Point
   }) as Region;
 }
 
-/** A box of some thickness, so that a flat attractor still gets handles that can be held. */
+/** `bounds`, widened if it is thin, so that an attractor along a line still gets handles that can be dragged. */
 export function referenceFor(bounds: Region | null | undefined): Region {
   if (!bounds || sideOf(bounds) === 0) return [-1, -1, 1, 1];
   const [x0, y0, x1, y1] = bounds;

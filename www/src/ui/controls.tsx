@@ -9,7 +9,7 @@ export const pixels = (distance: number | null | undefined): string =>
   distance == null ? "–" : `${distance.toFixed(1)} px`;
 export const grouped: (count: number) => string = new Intl.NumberFormat("en").format;
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
-/** Short, and with no trailing zeros. */
+/** Formats a number briefly, with no trailing zeros. */
 export const brief = (value: number, digits = 4): string =>
   String(Number(Math.abs(value) >= 1 ? value.toPrecision(digits + 1) : value.toFixed(digits)) + 0);
 
@@ -165,7 +165,7 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
   );
 }
 
-/** Some of a line, with a mark on the character `at` a place. */
+/** An excerpt of a line of text, with a mark on the character at the index `at`. */
 export function Excerpt({ line, at }: { line: string; at: number }): JSX.Element {
   const typed = [...line];
   return (
@@ -205,7 +205,10 @@ export const matchFigure = (figures: Measurement | undefined, inSpace = false): 
   figures ? percent(figures.agreement) : "–",
 ];
 
-/** In a space of so many `axes`, a similarity dimension above that shows only that the copies overlap. */
+/**
+ * The similarity dimension as a labelled figure. A value above `axes`, the dimension of the space, shows only that the
+ * copies overlap.
+ */
 export function dimensionFigure(dimension: Dimension | null, axes = 2): [name: string, value: string] {
   const isBound = !!dimension && (dimension.isBound || dimension.value > axes + 0.005);
   return [

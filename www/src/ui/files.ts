@@ -1,6 +1,6 @@
 // Files to and from the user's disk.
 
-/** A file's name less its ending. */
+/** A file's name without its extension. */
 export const stemOf = (name: string): string => name.replace(/\.\w+$/, "");
 
 export function download(content: Blob | string, name: string): void {
@@ -11,7 +11,9 @@ export function download(content: Blob | string, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** It stays in the page. iOS collects an input that is not there, and with it a photo that is still on its way. */
+/**
+ * The file input stays in the DOM. iOS garbage-collects a detached input, and with it a photo that is still loading.
+ */
 let chooser: HTMLInputElement | undefined;
 
 export function chooseFile(onFile: (file: File) => void): void {

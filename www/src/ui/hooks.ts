@@ -18,8 +18,8 @@ export function useSize(element: RefObject<HTMLElement | null>): Point {
 }
 
 /**
- * The newest answer to a slow job, which must not fail. One runs at a time, and those that were overtaken
- * while it ran are skipped. `job` must keep its identity until it changes.
+ * The latest result of a slow job, which must not reject. One job runs at a time, and any that is superseded before it
+ * starts is skipped. `job` is compared by identity, so it must be memoised.
  */
 export function useNewest<T>(job: (() => Promise<T | undefined>) | undefined): T | undefined {
   const [answer, setAnswer] = useState<T | undefined>(undefined);
@@ -45,19 +45,19 @@ export function useNewest<T>(job: (() => Promise<T | undefined>) | undefined): T
   return job && answer;
 }
 
-/** A code with no attractor has no figures, and its picture says why. So only a crash is worth a message. */
+/** A code with no attractor cannot be measured, and its picture says why. So only a crash is worth a message. */
 function giveUp(error: unknown): undefined {
   if (error instanceof Crashed) complain(error);
 }
 
-/** The same for a task of the helper's. */
+/** `useNewest` for a task that runs in the `helper` worker. */
 export const useSlowCall = <T>(task: Task<T> | undefined): T | undefined =>
   useNewest(useMemo(() => task && (() => helper.run(task).catch(giveUp)), [task]));
 
 export const useBoxCounts = (code: Code): BoxCounts | undefined =>
   useSlowCall(useMemo((): Task<BoxCounts> => (service) => service.boxCounts(code), [code]));
 
-/** Figures for a code against a shape. They may lag behind the code, but are never another shape's. */
+/** Measures a code against a shape. The figures may be for an earlier code, `of`, but never for another shape. */
 export function useMeasurement(shape: Shape | undefined, code: Code | undefined): { figures?: Measurement; of?: Code } {
   const task = useMemo(
     (): Task<[Shape, Code, Measurement]> | undefined =>

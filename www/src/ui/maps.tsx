@@ -17,7 +17,10 @@ export function Swatch({ index, colour }: { index: number; colour: Rgb | undefin
   );
 }
 
-/** Makes a map's rows light it everywhere while the mouse is over them, and show when it is lit. */
+/**
+ * Attributes for a map's rows in a table. Hovering over them highlights the map everywhere, and they are highlighted
+ * whenever it is.
+ */
 export function pointing(index: number): HTMLAttributes<HTMLTableSectionElement> {
   return {
     class: lit.value === index ? "lit" : undefined,

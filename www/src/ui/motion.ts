@@ -1,21 +1,24 @@
-// Pictures in motion. Each frame is a draft, with as many pixels as can be painted in time.
+// Animated pictures. Each frame is a draft, with as many pixels as can be painted in time.
 import type { Code, PaintRequest, Point, Style } from "../core/types";
 import { core } from "../core/wasm";
 
-/** A draft aims to be back within this long, which leaves room for 25 a second. */
+/** The time that a draft should take, which allows 25 of them a second. */
 const DRAFT_MILLISECONDS = 34;
-/** A slow device drops frames, and does not go below this many pixels along a draft. */
+/** The fewest pixels along a draft's longer side. A device too slow for that drops frames instead. */
 const SMALLEST_DRAFT = 220;
-/** A glide lasts this much longer than the wait for its code did, so that the next finds it still moving. */
+/**
+ * A glide is the animation from one code to the next. It lasts this many times as long as the gap between those codes,
+ * so that it is still moving when another arrives.
+ */
 const GLIDE_SLACK = 1.3;
 const SHORTEST_GLIDE = 120;
-/** A fine picture would hold up the next drafts, so it waits until all has been still for this long. */
+/** A full picture would delay the next drafts, so it waits until nothing has changed for this long. */
 export const SETTLING_MILLISECONDS = 180;
 
 export interface Manner {
   /** Copies glide to each new code's places, in at most this many milliseconds. */
   glide?: number;
-  /** Plays for ever: the style after so many seconds. */
+  /** Makes the picture an endless animation, by giving the style to paint at each time. */
   play?(seconds: number): Style;
 }
 
@@ -32,7 +35,7 @@ export class DraftSize {
     return size.map((side) => Math.max(1, Math.round(side * Math.min(1, this.side / this.full)))) as Point;
   }
 
-  /** Learns how long a draft took. */
+  /** Adjusts the size of later drafts, given how long the last one took. */
   timed(milliseconds: number): void {
     const factor = Math.min(Math.max((this.milliseconds / milliseconds) ** 0.25, 0.85), 1.05);
     this.side = Math.max(SMALLEST_DRAFT, Math.min(this.side * factor, this.full));
@@ -49,7 +52,7 @@ export class Motion {
   private duration = 0;
   private isDrafted = true;
 
-  /** Takes the next picture to show. True if drafts will lead up to it. */
+  /** Sets the next picture to show. Returns true if drafts will lead up to it. */
   aim(request: PaintRequest): boolean {
     const [now, old, { glide = 0, play }] = [performance.now(), this.goal, this.manner];
     const isSameScene = old?.shape === request.shape && String(old?.code?.origin) === String(request.code?.origin);
@@ -63,7 +66,7 @@ export class Motion {
     return !this.isDrafted;
   }
 
-  /** The draft to paint now, or else whether to wait before painting the picture itself. */
+  /** The draft to paint now. If there is none, true means wait, and false means paint the full picture. */
   next(): PaintRequest | boolean {
     const [now, { goal }, { play }] = [performance.now(), this, this.manner];
     const age = now - this.changedAt;

@@ -1,4 +1,4 @@
-// Turning, panning and zooming a picture in space, by mouse, touch and keyboard.
+// Rotating, panning and zooming a 3D picture, by mouse, touch and keyboard.
 import { useRef } from "preact/hooks";
 import type { Camera, Point, Point3, Projection } from "../core/types";
 import { core } from "../core/wasm";
@@ -8,12 +8,12 @@ import { ARROWS, KEY_ZOOMS, type PanZoom, placeOf, useStrokes, wheelZoom } from 
 const DEGREES_ACROSS = 220;
 /** An arrow key is a drag across this share of the pane. */
 const KEY_SHARE = 0.05;
-/** The depth buffer runs out of steps past the second of these. */
+/** The least and the greatest magnification. Past the greatest, the depth buffer runs out of precision. */
 const ZOOMS: Point = [0.2, 200];
 
 const within = (value: number, [least, most]: Point): number => Math.min(Math.max(value, least), most);
 
-/** The way in space of so many pixels to the right and down. */
+/** The 3D displacement that matches a move of `x` pixels to the right and `y` pixels down. */
 export const wayOf = ({ ways: [right, down] }: Projection, [x, y]: Point): Point3 =>
   right.map((own, axis) => own * x + (down[axis] ?? 0) * y) as Point3;
 

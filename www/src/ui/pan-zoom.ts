@@ -70,7 +70,7 @@ export interface PanZoom {
   zoom(factor: number): void;
 }
 
-/** `nearest` gives a point of what is drawn that is near a place on the pane, when that shows a region. */
+/** Given the region on show and a place on the pane, `nearest` returns a nearby point of what is drawn. */
 export function usePanZoom(
   region: Region,
   home: Region,
@@ -83,7 +83,8 @@ export function usePanZoom(
   latest.current = region;
   const toCode = (place: Point): Point => screenOf(latest.current, size).toCode(place);
   const move = (factor: number, about: Point, by?: Point): void => {
-    // A pointer is never exactly on a thin attractor. So a zoom goes to the nearest point that is, and draws it closer.
+    // A pointer is never exactly on a thin attractor. So zooming in centres on the attractor's nearest point, and moves
+    // that point towards the pointer.
     const goal = (factor > 1 && nearest(latest.current, screenOf(latest.current, size).toScreen(about))) || about;
     const drift = (axis: 0 | 1): number =>
       (by?.[axis] ?? 0) + (goal[axis] - about[axis]) * (1 / factor - factor ** -1.5);

@@ -1,4 +1,4 @@
-// What flat pictures and those in space have in common.
+// The parts that 2D and 3D pictures share.
 import type { JSX } from "preact";
 import type { Point } from "../core/types";
 import { sentence } from "../state/notices";

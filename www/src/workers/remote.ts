@@ -16,14 +16,14 @@ export class Crashed extends Error {
 export type Task<T> = (service: Wrapped<Service>) => Promise<T>;
 
 interface Host {
-  /** It is wrapped, since a promise would take the bare proxy for another promise. */
+  /** The proxy is wrapped in an array, since a promise would mistake the bare proxy for another promise. */
   ready: Promise<[Wrapped<Service>]>;
   end(): void;
 }
 
-/** A worker with a copy of the core. It starts when first asked, and is cancelled by ending it. */
+/** A worker with a copy of the core. It starts with its first task, and is cancelled by terminating it. */
 export class Remote {
-  /** True once a worker has failed to start, so that tasks block the page and must be short. */
+  /** True once a worker has failed to start. Tasks then run on the main thread, so they must be short. */
   isInline = false;
 
   private host?: Host;

@@ -1,5 +1,5 @@
-// What a worker does: any of the core's operations, and keeping an island, a picture or paintings between calls.
-// Where there are no workers, the page runs this itself.
+// A worker's interface: all of the core's operations, and those that keep state between calls, such as an island, a
+// picture or unfinished paintings. Where workers cannot start, this runs on the main thread.
 import { transfer } from "comlink";
 import { internal as core, initSync } from "#wasm/ifs_playground";
 import type {
@@ -77,7 +77,7 @@ export function createService() {
     },
     population: (): string | undefined => island?.population(),
 
-    /** Starts or goes on with painting `id`. There is an image if it is to `show`, and at the end. */
+    /** Starts or continues the painting `id`. The frame has an image if `show` is set or the painting is finished. */
     async paint(id: number, request: AnyRequest, points: number, work: number, show: boolean): Promise<Frame> {
       const painting = paintings.get(id) ?? startPainting(request);
       paintings.set(id, painting);
@@ -93,7 +93,7 @@ export function createService() {
     },
     forget,
 
-    /** Gives each frame's time, in milliseconds. A film in space has no script, and turns once. */
+    /** Returns each frame's time, in milliseconds. A 3D film ignores the script, and shows one full rotation. */
     beginFilm(request: AnyRequest, script: Script = "zoom"): number[] {
       film = "camera" in request ? new core.Turn(request) : new core.Film(request, script);
       return [...film.times()];
@@ -103,7 +103,7 @@ export function createService() {
       return transfer(rgba, [rgba.buffer]);
     },
 
-    /** A code with no attractor can match nothing, and is left out. */
+    /** Adds codes to the recognition library. One with no attractor can match nothing, and is left out. */
     shelve(codes: [key: string, code: Code][]): void {
       library ??= new core.Library();
       for (const [key, code] of codes) {
@@ -121,7 +121,10 @@ export function createService() {
     },
     pushRows: (rows: Uint8Array): void => held(strips).push(rows),
     fullness: (): number => takeStrips().fullness(),
-    /** The ink that is left out comes reduced to at most `side` pixels each way. */
+    /**
+     * Finds the shape in the picture. The ink that is left out of it is returned too, scaled down to at most `side`
+     * pixels each way.
+     */
     extract(options: ExtractOptions, side: number) {
       picture ??= takeStrips().finish();
       return { ...picture.extract(options, side), leftOutInk: picture.leftOutInk() };

@@ -8,7 +8,7 @@ import { PaintJob } from "../../ui/paint-loop";
 
 const STAMP = 48;
 const GREY: Rgb = [138, 143, 152];
-/** The stamps in the first maps' colours. A grey one comes after them. */
+/** This many stamps have the colours of the first maps. A grey one comes after them. */
 export const COLOURED_STAMPS = 8;
 
 async function stampsOf(shape: Shape): Promise<ImageBitmap[]> {
