@@ -10,6 +10,7 @@ const LAYERS = {
   settings: ["ifs"],
   ifs: [],
   shape: [],
+  picture: ["shape"],
   lsystem: ["ifs"],
   render: ["ifs", "shape"],
   encode: ["ifs", "shape", "render"],

@@ -44,6 +44,8 @@ pub mod ifs;
 pub mod lsystem;
 mod order;
 #[doc(hidden)]
+pub mod picture;
+#[doc(hidden)]
 pub mod recognise;
 #[doc(hidden)]
 pub mod render;

@@ -47,7 +47,7 @@ impl Components {
         starts.zip(&self.ends).map(|(&start, &end)| &self.pixels[start..end])
     }
 
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.width
     }
 

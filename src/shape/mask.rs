@@ -26,7 +26,7 @@ impl Mask {
     }
 
     /// A mask from every pixel, row by row from the top.
-    pub(super) fn from_cells(width: usize, height: usize, cells: Vec<bool>) -> Self {
+    pub(crate) fn from_cells(width: usize, height: usize, cells: Vec<bool>) -> Self {
         debug_assert_eq!(cells.len(), width * height);
         Self { width, height, cells }
     }
@@ -61,7 +61,7 @@ impl Mask {
     }
 
     /// Unsets the pixels of a region that lies in the grid.
-    pub(super) fn clear(&mut self, region: Region) {
+    pub(crate) fn clear(&mut self, region: Region) {
         region.pixels().for_each(|(x, y)| self.cells[y * self.width + x] = false);
     }
 
@@ -94,7 +94,7 @@ impl Mask {
     }
 
     /// The smallest region that holds the pixels that are set.
-    pub(super) fn region(&self) -> Option<Region> {
+    pub(crate) fn region(&self) -> Option<Region> {
         let rows = self.cells.chunks(self.width.max(1)).enumerate();
         let ends = rows.filter_map(|(y, row)| Some([(first_set(row)?, y), (row.iter().rposition(|&set| set)?, y)]));
         Region::around(ends.flatten())
@@ -136,7 +136,7 @@ impl Mask {
     }
 
     /// The pixels within `radius` of one that is set, across, down or both.
-    pub(super) fn dilated(&self, radius: usize) -> Self {
+    pub(crate) fn dilated(&self, radius: usize) -> Self {
         let add = |to: &mut [bool], from: &[bool]| to.iter_mut().zip(from).for_each(|(to, from)| *to |= from);
         let (width, mut wide) = (self.width.max(1), self.cells.clone());
         for (to, from) in wide.chunks_mut(width).zip(self.cells.chunks(width)) {
@@ -168,7 +168,7 @@ impl Mask {
 
 /// The index of the first of `cells` that is set. Empty stretches are passed over many cells at a time.
 #[inline]
-pub(super) fn first_set(cells: &[bool]) -> Option<usize> {
+pub(crate) fn first_set(cells: &[bool]) -> Option<usize> {
     const STRETCH: usize = 16;
     let empty = STRETCH * cells.as_chunks::<STRETCH>().0.iter().take_while(|&&cells| cells == [false; STRETCH]).count();
     cells[empty..].iter().position(|&set| set).map(|at| empty + at)

@@ -2,7 +2,7 @@
 
 /// The pixels from (x0, y0) up to, but not including, (x1, y1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Region {
+pub(crate) struct Region {
     pub x0: usize,
     pub y0: usize,
     pub x1: usize,

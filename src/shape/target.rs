@@ -1,7 +1,7 @@
 use kurbo::{Point, Rect};
 use serde::{Deserialize, Serialize};
 
-use super::{Colours, Mask, Picture, ShapeError, Tone, grain};
+use super::{Colours, Mask, ShapeError, Tone, grain};
 
 /// A target is at most this many pixels along either side.
 pub const MAX_TARGET_SIDE: usize = 512;
@@ -64,7 +64,7 @@ impl Target {
     /// A reduced pixel is set if any pixel in it is. That is how an attractor is turned into
     /// pixels too, and it keeps stalks and dust. But it closes narrow gaps, so in a `photo` a
     /// pixel that is less than half full is left out if it lies beside one that is nearly full.
-    pub(super) fn reduce(mask: &Mask, picture: [u32; 2], unit: f64, photo: bool) -> Result<Self, ShapeError> {
+    pub(crate) fn reduce(mask: &Mask, picture: [u32; 2], unit: f64, photo: bool) -> Result<Self, ShapeError> {
         let bounds = mask.bounds().ok_or(ShapeError::Blank)?;
         let long_side = bounds.width().max(bounds.height());
         let factor = (bounds.area() / TARGET_AREA).sqrt().max(long_side / MAX_TARGET_SIDE as f64).max(1.0);
@@ -98,7 +98,7 @@ impl Target {
 
     /// The same target with grey levels, if those say more than its mask. `source` is the mask that it was reduced
     /// from, with pixels of `unit`. `ink` and `window` lie on that mask's grid.
-    pub(super) fn shaded(self, source: &Mask, unit: f64, ink: &[u8], window: Rect) -> Self {
+    pub(crate) fn shaded(self, source: &Mask, unit: f64, ink: &[u8], window: Rect) -> Self {
         let (bounds, size) = (source.bounds().unwrap_or_default(), [self.mask.width(), self.mask.height()]);
         let tone = Tone::reduce(ink, source.width(), bounds, self.placement.scale / unit, size, window);
         Self { tone: tone.kept(&self.mask), ..self }
@@ -107,12 +107,6 @@ impl Target {
     /// The same target with stored grey levels, which must fit its mask and not all be zero.
     pub(crate) fn with_tone(self, tone: Option<Tone>) -> Self {
         Self { tone, ..self }
-    }
-
-    /// The same target with the colours that `picture` has in `source`, which is as for [`Self::shaded`].
-    pub(super) fn coloured(self, picture: &Picture, source: &Mask, unit: f64) -> Self {
-        let (factor, is_blurred) = (self.placement.scale / unit, self.blurred_greys().is_some());
-        Self { colours: Colours::of(picture, source, factor, &self.mask, is_blurred), ..self }
     }
 
     /// The same target with stored colours, which must fit its mask.

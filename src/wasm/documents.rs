@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::{Result, give, take};
 use crate::format::{self, Export, Format, MAX_FILE_BYTES, NEWEST_VERSION, Reading};
 use crate::ifs::space::AnyCode;
-use crate::shape::VECTOR_SIDE;
+use crate::picture::VECTOR_SIDE;
 use crate::shape::space::MAX_MODEL_BYTES;
 use crate::{Document, Settings};
 

@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{Point, Region, Result, Six, give, take};
 use crate::ifs::sides;
+use crate::picture::{ExtractOptions, Ink, PictureReader, Surroundings};
 use crate::render::{self, Viewport};
-use crate::shape::{ExtractOptions, Ink, PictureReader, Surroundings};
 use crate::{Code, Measurement, Target};
 
 /// From a shape's pixels to code space, and where they lie there.

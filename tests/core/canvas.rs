@@ -1,6 +1,6 @@
 //! Drawing pictures with furniture, and remembering which pixels are the figure.
 
-use ifs_playground::shape::{ExtractOptions, Extraction, Ink, Picture};
+use ifs_playground::picture::{ExtractOptions, Extraction, Ink, Picture};
 use ifs_playground::{Mask, ShapeError};
 use rand::{RngExt, SeedableRng};
 

@@ -1,6 +1,7 @@
 //! Telling the figure from what comes with it, and mending a wrong guess.
 
-use ifs_playground::shape::{ExtractOptions, Ink, LeftOut, Picture, iou};
+use ifs_playground::picture::{ExtractOptions, Ink, LeftOut, Picture};
+use ifs_playground::shape::iou;
 use ifs_playground::{Mask, ShapeError};
 use proptest::prelude::*;
 

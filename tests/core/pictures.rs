@@ -1,6 +1,7 @@
 //! Finding the shape, in pictures made here to be like the ones that people bring.
 
-use ifs_playground::shape::{Components, ExtractOptions, Ink, Picture, PictureReader, contours, iou};
+use ifs_playground::picture::{ExtractOptions, Ink, Picture, PictureReader};
+use ifs_playground::shape::{Components, contours, iou};
 use ifs_playground::{Mask, ShapeError, Target};
 
 use crate::support::*;

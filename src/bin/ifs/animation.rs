@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use anyhow::Result;
-use ifs_playground::shape::Picture;
+use ifs_playground::picture::Picture;
 use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::{AnimationDecoder, Frames, ImageDecoder, ImageFormat, ImageResult, Limits};
 

@@ -4,8 +4,8 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use ifs_playground::picture::{ExtractOptions, Extraction, Ink, LeftOut, Picture, PictureReader, VECTOR_SIDE};
 use ifs_playground::shape::space::{MAX_MODEL_BYTES, Model, is_model_name, read_mesh};
-use ifs_playground::shape::{ExtractOptions, Extraction, Ink, LeftOut, Picture, PictureReader, VECTOR_SIDE};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 use resvg::{tiny_skia, usvg};
 

@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::map::{Map3, Stretches, coefficients, contractivity, fixed_point, from_coefficients};
-use crate::ifs::dimension::ALIKE;
+use crate::ifs::analysis::dimension::ALIKE;
 use crate::ifs::{Code, Dimension, Map, MapPicker, System, SystemError};
 use crate::order::pair_off;
 

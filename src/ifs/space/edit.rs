@@ -6,7 +6,7 @@ use serde::Deserialize;
 use super::code::Code3;
 use super::map::{Map3, Pose, coefficients, from_coefficients};
 use crate::ifs::EditError;
-use crate::ifs::handles::{GRID, SNAP_DEGREES};
+use crate::ifs::editing::handles::{GRID, SNAP_DEGREES};
 
 /// What is dragged is rounded to this share of the whole, so that it can be read.
 const PRECISION: f64 = 1e4;

@@ -8,7 +8,7 @@ use wide::{f32x4, u32x4};
 use super::depth::{Depths, TAG_BITS};
 use crate::ifs::MapPicker;
 use crate::ifs::space::{Code3, Map3, coefficients};
-use crate::render::orbits::round;
+use crate::render::kernels::orbits::round;
 
 /// The points that one step of all the orbits gives.
 pub const STEP: usize = 16;

@@ -1,0 +1,75 @@
+//! What a system's contractivities say about its attractor.
+
+use crate::ifs::{OWN, Part, Source, System};
+
+impl System {
+    /// The largest contractivity of any of [`System::maps`]. Where several attractors are made of each other, it is that
+    /// of all their maps, but for those that only place one within another.
+    pub fn contractivity(&self) -> f64 {
+        let parts = (0..self.maps().len()).chain(self.parts_under(OWN)).filter(|&part| self.must_contract(part));
+        parts.map(|part| self.parts()[part].transform.contractivity()).fold(0.0, f64::max)
+    }
+
+    /// Whether a part copies its own attractor, or one that is made of that.
+    pub(super) fn must_contract(&self, index: usize) -> bool {
+        let part = &self.parts()[index];
+        self.graph().is_recursive(index) || self.source_attractor(part) == Some(part.within[0])
+    }
+
+    /// The first of some parts that has the largest contractivity.
+    pub(super) fn least_contracting(&self, parts: impl DoubleEndedIterator<Item = usize>) -> usize {
+        let factor = |part: usize| self.parts()[part].transform.contractivity();
+        parts.rev().max_by(|&i, &j| factor(i).total_cmp(&factor(j))).unwrap_or(0)
+    }
+
+    /// Whether all that a set is made from is affine.
+    pub(crate) fn is_affine(&self, set: usize) -> bool {
+        self.formula_size(set) == 0
+    }
+
+    /// The nodes in the longest formulas that a set is made with, as a measure of what a step costs.
+    pub(crate) fn formula_size(&self, set: usize) -> usize {
+        self.parts_under(set).into_iter().map(|part| self.parts()[part].transform.formula_size()).max().unwrap_or(0)
+    }
+
+    /// Whether a set is sure to be an attractor: its parts are affine, and those on a cycle contract.
+    pub(crate) fn contracts(&self, set: usize) -> bool {
+        self.parts_under(set).into_iter().all(|part| {
+            let map = self.parts()[part].transform.affine();
+            map.is_some_and(|map| map.contractivity() < 1.0 || !self.graph().is_recursive(part))
+        })
+    }
+
+    /// A note for the user if an affine map does not contract.
+    #[doc(hidden)]
+    pub fn caveat(&self) -> Option<String> {
+        let index = self.least_contracting((0..self.maps().len()).filter(|&part| self.must_contract(part)));
+        let (map, factor) = (index + 1, self.parts()[index].transform.affine()?.contractivity());
+        let note =
+            || format!("Map {map} does not contract (its norm is {factor:.2}), so the collage theorem does not apply.");
+        (factor >= 1.0 && self.must_contract(index)).then(note)
+    }
+
+    /// Whether a part of the picture copies that picture, or some of it. In a collage, such a part copies the shape.
+    /// Any other is the same whatever the shape.
+    pub(crate) fn copies_the_picture(&self, part: &Part) -> bool {
+        part.copied().is_some_and(|set| self.is_subset(set, self.shown()))
+    }
+
+    /// The collage theorem's bound ε / (1 − s) on the Hausdorff distance from a shape to the
+    /// attractor, given its distance ε to its collage. `None` unless the theorem is sure to apply:
+    /// every map is an affine contraction and may follow every other.
+    ///
+    /// A scene holds no copy of itself, so it is its own collage of any shape, and s is 0.
+    pub fn collage_bound(&self, collage_distance: f64) -> Option<f64> {
+        let mut s = 0.0_f64;
+        for (index, part) in self.parts_in(self.shown()) {
+            if part.source == Source::Set(self.shown()) {
+                s = s.max(part.transform.affine()?.contractivity());
+            } else if self.graph().is_recursive(index) || self.copies_the_picture(part) {
+                return None;
+            }
+        }
+        (s < 1.0).then(|| collage_distance / (1.0 - s))
+    }
+}

@@ -1,0 +1,121 @@
+//! An endless zoom. A map's copy is the whole again, so zooming about its fixed point comes back to where it began.
+
+use kurbo::Point;
+
+use crate::ifs::{Map, System, SystemError};
+
+/// A map that shrinks by less than this, or squashes by more, gives nothing to watch.
+const SLOWEST: f64 = 0.97;
+const FLATTEST: f64 = 0.02;
+/// The scale that makes the best dive: its copy is plain to see at the start, and clearly a small part.
+const BEST_SCALE: f64 = 0.33;
+/// What each fault of a map costs, against being a factor of e from that scale.
+const DISTORTION_COST: f64 = 2.5;
+const TURN_COST: f64 = 0.5;
+const COVER_COST: f64 = 0.3;
+/// Only so many sets are tried, and so many ways back to each.
+const MOST_SETS: usize = 12;
+/// The view grows by a factor of e in this time, and one loop takes between these.
+const SECONDS_PER_E: f64 = 2.6;
+const SECONDS: [f64; 2] = [1.0, 6.0];
+
+/// A contraction that can be applied by any fraction.
+#[derive(Clone, Copy, Debug)]
+pub struct Dive {
+    map: Map,
+    centre: Point,
+}
+
+impl Dive {
+    /// The dive into the copy that suits it best.
+    pub fn new(system: &System) -> Result<Self, SystemError> {
+        let cost = |index: usize, dive: Self| {
+            let (larger, smaller) = dive.map.singular_values();
+            let turn = libm::atan2(dive.map.c - dive.map.b, dive.map.a + dive.map.d).abs();
+            // In a code with colours, later maps lie on top.
+            let cover = if system.is_coloured() { 1.0 - index as f64 / system.parts().len() as f64 } else { 0.0 };
+            libm::log(larger / BEST_SCALE).abs()
+                + DISTORTION_COST * libm::log(larger / smaller)
+                + TURN_COST * turn
+                + COVER_COST * cover
+        };
+        let (places, graph) = (system.places(), system.graph());
+        // The dive is into the first attractor on the way in that holds copies of itself.
+        for set in system.sets_under(system.shown()).into_iter().take(MOST_SETS) {
+            let Some(place) = places[set].filter(|place| place.inverse().is_some()) else { continue };
+            let mut searches = 0..MOST_SETS;
+            let mut cycle = |index: usize| {
+                let (part, source) = (&system.parts()[index], system.parts()[index].copied()?);
+                match part.may_follow(part) {
+                    true => Some(part.transform.nearest_affine()),
+                    false => searches
+                        .next()
+                        .and_then(|_| Some(part.transform.affine()?.after(system.routes_from(source)[set]?))),
+                }
+            };
+            let recursive = graph.members()[set].iter().copied().filter(|&index| graph.is_recursive(index));
+            let dives = recursive.filter_map(|index| Self::of(cycle(index)?).map(|dive| (cost(index, dive), dive)));
+            if let Some((_, dive)) = dives.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                return Ok(Self { map: dive.map.in_coordinates(place), centre: place.apply(dive.centre) });
+            }
+        }
+        Err(SystemError::NoDive)
+    }
+
+    fn of(map: Map) -> Option<Self> {
+        // No smooth motion ends in a mirror image, or in a half turn that squashes. Twice over, it does.
+        let half_trace = (map.a + map.d) / (2.0 * map.determinant().abs().sqrt());
+        let map = if map.determinant() < 0.0 || half_trace < -0.999 { map.after(map) } else { map };
+        let (larger, smaller) = map.singular_values();
+        (larger < SLOWEST && smaller > FLATTEST * larger && smaller > 1e-4)
+            .then_some(Self { map, centre: map.fixed_point()? })
+    }
+
+    /// How long one loop should take.
+    pub fn seconds(self) -> f64 {
+        (-SECONDS_PER_E * libm::log(self.map.determinant()) / 2.0).clamp(SECONDS[0], SECONDS[1])
+    }
+
+    /// The map, applied `times` times.
+    pub fn power(self, times: f64) -> Map {
+        // With determinant 1 and trace 2 cos θ, Mᵗ = (sin (1 − t)θ · I + sin tθ · M) / sin θ. Past 2 it is the same with sinh.
+        let (Map { a, b, c, d, .. }, scale) = (self.map, self.map.determinant().sqrt());
+        let cosine = (a + d) / (2.0 * scale);
+        let ratio = |t: f64| match cosine {
+            _ if (cosine - 1.0).abs() < 1e-9 => t,
+            ..1.0 => libm::sin(t * libm::acos(cosine)) / libm::sin(libm::acos(cosine)),
+            _ => libm::sinh(t * libm::acosh(cosine)) / libm::sinh(libm::acosh(cosine)),
+        };
+        let size = libm::exp(times * libm::log(scale));
+        let (same, moved) = (size * ratio(1.0 - times), size * ratio(times) / scale);
+        Map::new([same + moved * a, moved * b, moved * c, same + moved * d, 0.0, 0.0]).taking(self.centre, self.centre)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_halves_make_the_map_whether_it_turns_squashes_or_mirrors() {
+        for linear in [
+            [0.3, -0.4, 0.4, 0.3],
+            [0.5, 0.0, 0.0, 0.5],
+            [0.6, 0.1, 0.0, 0.2],
+            [-0.5, 0.0, 0.0, 0.5],
+            [-0.5, 0.0, 0.0, -0.3],
+        ] {
+            let [a, b, c, d] = linear;
+            let dive = Dive::of(Map::new([a, b, c, d, 3.0, -1.0])).unwrap();
+            let is = |one: Map, other: Map| {
+                one.coefficients().iter().zip(other.coefficients()).all(|(x, y)| (x - y).abs() < 1e-9)
+            };
+            assert!(
+                is(dive.power(0.5).after(dive.power(0.5)), dive.map) && is(dive.power(0.0), Map::IDENTITY),
+                "{linear:?}"
+            );
+            assert!(is(dive.power(-0.3).after(dive.power(1.3)), dive.map));
+        }
+        assert!(Dive::of(Map::new([0.0, 0.0, 0.0, 0.16, 0.0, 0.0])).is_none());
+    }
+}

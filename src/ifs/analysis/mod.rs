@@ -1,0 +1,11 @@
+//! What can be computed from a system without drawing it: contractivity, dimension, bounds, addresses and
+//! sample points.
+
+pub mod address;
+pub(super) mod bounds;
+mod contraction;
+pub(super) mod dimension;
+pub(super) mod dive;
+pub(super) mod facts;
+mod seeds;
+pub(super) mod swarm;

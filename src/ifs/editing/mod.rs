@@ -1,0 +1,6 @@
+//! Changes to a code: the edits that a user makes, and interpolation between codes.
+
+pub(super) mod attractors;
+mod blend;
+pub(super) mod edit;
+pub(super) mod handles;

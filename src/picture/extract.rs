@@ -1,0 +1,225 @@
+//! From a picture to the shape in it.
+
+use std::iter::repeat_n;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::ink::medium::Medium;
+use super::layers::{Layers, LeftOut};
+use super::reading::Reading;
+use super::{Picture, despeckle, taps};
+use crate::shape::{Colours, Mask, Region, ShapeError, Target};
+
+/// Faint ink this many pixels from the figure, or fewer, is the figure's.
+const FRINGE: usize = 3;
+
+/// The user's corrections to the automatic reading of a picture.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ExtractOptions {
+    /// The share of the picture's strongest contrast, from 0 to 1, at which a pixel is part of the
+    /// shape. `None` chooses it.
+    pub threshold: Option<f64>,
+    /// Take the background as the shape.
+    pub invert: bool,
+    /// Drop all specks and fill pinholes, or keep everything, even axes and text. `None` drops
+    /// specks unless they are the shape.
+    pub despeckle: Option<bool>,
+    /// Look only here: x, y, width and height, in the picture's pixels.
+    pub crop: Option<[f64; 4]>,
+    /// Each is x, y and a radius in the picture's pixels. In turn, each drops the nearest piece
+    /// within its radius, or keeps it if it was left out.
+    pub taps: Vec<[f64; 3]>,
+}
+
+/// A picture and its automatic reading.
+///
+/// This is the slow half of finding a shape. Keep it to try several [`ExtractOptions`].
+#[derive(Clone, Debug)]
+pub struct Ink {
+    picture: Arc<Picture>,
+    whole: Reading,
+}
+
+/// A shape found in a picture.
+#[derive(Clone, Debug)]
+pub struct Extraction {
+    picture: Arc<Picture>,
+    mask: Mask,
+    /// How much of the figure's ink each pixel of `mask`'s grid has, 255 being the most. Faint ink
+    /// near the figure is here even where the mask lacks it.
+    levels: Vec<u8>,
+    /// Where in that grid the figure could have been seen: x0, y0, x1, y1.
+    window: [usize; 4],
+    /// A photo or a scan, and not a program's drawing.
+    photo: bool,
+    /// The ink that is not in `mask`.
+    rest: Mask,
+    /// The threshold that was used.
+    pub threshold: f64,
+    /// Whether specks were dropped.
+    pub despeckled: bool,
+    /// What was not taken for the figure.
+    pub left_out: Vec<LeftOut>,
+}
+
+impl Target {
+    /// Finds the shape in a picture, given as red, green, blue and alpha bytes, row by row from the top.
+    pub fn from_rgba(width: u32, height: u32, rgba: &[u8]) -> Result<Self, ShapeError> {
+        Ok(Ink::new(Picture::from_rgba(width, height, rgba)?)?.extract(ExtractOptions::default())?.target())
+    }
+}
+
+impl Ink {
+    /// Finds the background and measures every pixel against it.
+    pub fn new(picture: Picture) -> Result<Self, ShapeError> {
+        Ok(Self { whole: Reading::new(&picture)?, picture: Arc::new(picture) })
+    }
+
+    /// The picture that was read.
+    pub fn picture(&self) -> &Picture {
+        &self.picture
+    }
+
+    /// Decides which pixels are the shape.
+    pub fn extract(&self, options: ExtractOptions) -> Result<Extraction, ShapeError> {
+        let factor = self.picture.factor;
+        let crop = options.crop.map_or(Ok(self.picture.extent()), |crop| self.picture.region(crop))?;
+        let (view, is_cropped) = (self.picture.cropped(crop), crop != self.picture.extent());
+        let fresh = match options.despeckle {
+            Some(false) => Some(Reading::of_everything(&view)),
+            _ => is_cropped.then(|| Reading::new(&view)),
+        };
+        let fresh = fresh.transpose().map_err(|error| if is_cropped { ShapeError::BlankCrop } else { error })?;
+        let reading = fresh.as_ref().unwrap_or(&self.whole);
+        let photo = reading.medium != Medium::Drawing;
+
+        let (mut layers, threshold) = reading.at_threshold(options.threshold);
+        if options.invert {
+            invert(&mut layers, reading.window.counted_from(reading.region));
+        }
+        let despeckled = remove_specks(&mut layers, options.despeckle, !photo);
+        layers = reading.surround(&view, layers);
+        if is_cropped {
+            let whole = self.whole.surround(&self.picture, self.whole.layers.clone());
+            layers = whole.around(LeftOut::Cropped, crop, &layers);
+        }
+        taps::apply(&mut layers, options.taps.iter().map(|tap| tap.map(|length| length / factor as f64)));
+
+        let mask = layers.figure();
+        let bounds = mask.region().ok_or(ShapeError::NothingLeft)?;
+        let Region { x0, y0, x1, y1 } = reading.window.placed_in(crop).union(bounds);
+        let rest = layers.inked.iter().zip(mask.cells()).map(|(inked, kept)| inked & !kept).collect();
+        let mut left_out = layers.reasons_given();
+        left_out.retain(|&reason| reason != LeftOut::Margin);
+        if reading.region != view.extent() && !left_out.contains(&LeftOut::Surroundings) {
+            left_out.insert(0, LeftOut::Margin);
+        }
+        Ok(Extraction {
+            picture: self.picture.clone(),
+            levels: figure_levels(&layers, &mask),
+            window: [x0, y0, x1, y1],
+            photo,
+            rest: Mask::from_cells(layers.width, layers.height, rest),
+            mask,
+            threshold,
+            despeckled,
+            left_out,
+        })
+    }
+}
+
+/// Takes for the figure whatever in `window` is not.
+fn invert(layers: &mut Layers, window: Region) {
+    let (levels, figure) = (figure_levels(layers, &layers.figure()), layers.figure());
+    for (x, y) in window.pixels() {
+        let at = layers.index((x, y));
+        (layers.levels[at], layers.inked[at], layers.reasons[at]) = (!levels[at], !figure.get(x, y), None);
+    }
+    layers.noise = 0;
+}
+
+/// The levels in and near the figure's `mask`, scaled so that the strongest is 255.
+fn figure_levels(layers: &Layers, mask: &Mask) -> Vec<u8> {
+    let near = mask.dilated(FRINGE);
+    let kept = layers.levels.iter().zip(&layers.reasons).zip(mask.cells().iter().zip(near.cells()));
+    let kept = kept.map(|((&level, reason), (&inked, &near))| {
+        let is_fringe = reason.is_none() & (near | layers.glows) & (level > layers.noise);
+        if inked | is_fringe { level } else { 0 }
+    });
+    let mut levels: Vec<u8> = kept.collect();
+    let peak = usize::from(levels.iter().copied().fold(1, u8::max));
+    let scaled: [u8; 256] = std::array::from_fn(|level| ((level * 255 + peak / 2) / peak).min(255) as u8);
+    levels.iter_mut().for_each(|level| *level = scaled[usize::from(*level)]);
+    levels
+}
+
+/// Leaves out specks as `wanted`, and tells whether that changed anything.
+fn remove_specks(layers: &mut Layers, wanted: Option<bool>, clean: bool) -> bool {
+    let (before, peak) = (layers.figure(), layers.peak());
+    let after = match wanted {
+        Some(true) => despeckle::thoroughly(&before),
+        Some(false) => return false,
+        None if layers.glows => return false,
+        None if layers.has_two_tones() && despeckle::has_few_specks(&before) => return false,
+        None => despeckle::carefully(&before, clean),
+    };
+    for (at, (&was, &is)) in before.cells().iter().zip(after.cells()).enumerate() {
+        if was && !is {
+            for next in layers.near(at, 1).filter(|&next| !after.cells()[next]) {
+                layers.reasons[next].get_or_insert(LeftOut::Specks);
+            }
+        } else if is && !was {
+            (layers.inked[at], layers.levels[at], layers.reasons[at]) = (true, peak, None);
+        }
+    }
+    before != after
+}
+
+impl Extraction {
+    /// The shape at the picture's own size.
+    pub fn full_mask(&self) -> Mask {
+        let [width, height] = self.picture.original.map(|side| side as usize);
+        let mut cells = Vec::with_capacity(width * height);
+        for (y, row) in self.mask.cells().chunks(self.mask.width()).enumerate() {
+            let wide: Vec<bool> =
+                row.iter().flat_map(|&cell| repeat_n(cell, self.picture.factor)).take(width).collect();
+            (0..self.picture.factor.min(height - y * self.picture.factor)).for_each(|_| cells.extend(&wide));
+        }
+        Mask::from_cells(width, height, cells)
+    }
+
+    /// The shape as encoders take it.
+    pub fn target(&self) -> Target {
+        let ([x0, y0, x1, y1], unit) = (self.window.map(|side| side as f64), self.picture.factor as f64);
+        let target =
+            Target::reduce(&self.mask, self.picture.original, unit, self.photo).expect("an extraction is never empty");
+        let target = target.shaded(&self.mask, unit, &self.levels, kurbo::Rect::new(x0, y0, x1, y1));
+        let (factor, is_blurred) = (target.placement().scale / unit, target.blurred_greys().is_some());
+        let colours = Colours::of(&self.picture, &self.mask, factor, target.mask(), is_blurred);
+        target.with_colours(colours)
+    }
+
+    /// The width and height of [`Self::left_out_pixels`].
+    pub fn left_out_size(&self, max_side: usize) -> [usize; 2] {
+        let sides = [self.rest.width(), self.rest.height()];
+        let long = sides[0].max(sides[1]) as u64;
+        sides.map(|side| (side as u64 * (max_side as u64).clamp(1, long)).div_ceil(long) as usize)
+    }
+
+    /// The opacity of the ink that was left out, row by row over the whole picture, reduced to fit `max_side`.
+    pub fn left_out_pixels(&self, max_side: usize) -> Vec<u8> {
+        let [width, height] = self.left_out_size(max_side);
+        let place = |at: usize, from: usize, to: usize| (at as u64 * to as u64 / from as u64) as usize;
+        let mut counts = vec![[0_u32; 2]; width * height];
+        for (x, y) in Region::of_size(self.rest.width(), self.rest.height()).pixels() {
+            let at = place(y, self.rest.height(), height) * width + place(x, self.rest.width(), width);
+            counts[at] = [counts[at][0] + u32::from(self.rest.get(x, y)), counts[at][1] + 1];
+        }
+        // The square root keeps hairlines and specks in sight.
+        counts.iter().map(|&[inked, all]| (255.0 * (inked as f32 / all as f32).sqrt()) as u8).collect()
+    }
+}

@@ -1,0 +1,5 @@
+//! Output for other programs: SVG files, and the frames of films.
+
+pub(super) mod film;
+pub(super) mod svg;
+mod tracing;

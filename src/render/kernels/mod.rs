@@ -1,0 +1,12 @@
+//! The algorithms that compute an attractor's points: the chaos game, closure, trees and the deterministic
+//! algorithm, and the histogram that they plot into.
+
+pub(super) mod chaos;
+pub(super) mod closure;
+pub(super) mod deterministic;
+pub(super) mod histogram;
+pub(super) mod mask;
+pub(super) mod orbits;
+mod pieces;
+pub(super) mod pointing;
+pub(super) mod tree;
