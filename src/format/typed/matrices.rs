@@ -11,31 +11,31 @@ use crate::order::sort_by_number;
 const REACH: usize = 6;
 
 /// A small grid, in brackets or on lines of its own.
-struct Piece<'a> {
+struct NumberArray<'a> {
     grid: &'a Grid,
     line: usize,
     group: usize,
     parent: usize,
-    /// Pieces of one kind are labelled alike.
+    /// Arrays of one kind are labelled alike.
     family: String,
 }
 
 pub fn find(text: &Text) -> Outcome {
     let blocks = bare_blocks(&text.body);
-    let mut pieces = pieces(&text.body);
-    pieces.extend(blocks.iter().map(|(line, family, grid)| Piece {
+    let mut arrays = arrays(&text.body);
+    arrays.extend(blocks.iter().map(|(line, family, grid)| NumberArray {
         grid,
         line: *line,
         group: 0,
         parent: 0,
         family: family.clone(),
     }));
-    sort_by_number(&mut pieces, |piece| piece.line as f64);
-    let shaped = |shapes: &[(usize, usize)]| -> Vec<&Piece> {
-        pieces.iter().filter(|piece| shapes.contains(&piece.grid.shape())).collect()
+    sort_by_number(&mut arrays, |array| array.line as f64);
+    let shaped = |shapes: &[(usize, usize)]| -> Vec<&NumberArray> {
+        arrays.iter().filter(|array| shapes.contains(&array.grid.shape())).collect()
     };
     let (squares, wholes) = (shaped(&[(2, 2)]), shaped(&[(2, 3), (3, 3)]));
-    let wholes: Vec<&Piece> = wholes.into_iter().filter(|piece| whole_map(piece.grid).is_some()).collect();
+    let wholes: Vec<&NumberArray> = wholes.into_iter().filter(|array| whole_map(array.grid).is_some()).collect();
     let flats = shaped(&[(1, 4)]);
     let (matrices, order) = match () {
         () if wholes.len() > squares.len() => return read_wholes(&wholes, Order::Stated),
@@ -49,30 +49,30 @@ pub fn find(text: &Text) -> Outcome {
             );
         }
     };
-    let family = majority(&mut matrices.iter().map(|piece| piece.family.clone()));
-    let (alike, odd): (Vec<&Piece>, Vec<&Piece>) =
-        matrices.iter().partition(|piece| family.as_ref().is_none_or(|family| *family == piece.family));
-    let with_all = with_shifts(&matrices, &pieces, order);
+    let family = majority(&mut matrices.iter().map(|array| array.family.clone()));
+    let (alike, odd): (Vec<&NumberArray>, Vec<&NumberArray>) =
+        matrices.iter().partition(|array| family.as_ref().is_none_or(|family| *family == array.family));
+    let with_all = with_shifts(&matrices, &arrays, order);
     if odd.is_empty() || with_all.as_ref().is_ok_and(|all| all.notes.is_empty()) {
         return with_all;
     }
     // An odd one out may be the list of two maps' shifts, or have nothing to do with them.
-    let mut finding = with_shifts(&alike, &pieces, order).or(with_all)?;
-    let is_shifts = |piece: &&&Piece| {
+    let mut finding = with_shifts(&alike, &arrays, order).or(with_all)?;
+    let is_shifts = |array: &&&NumberArray| {
         alike.len() == 2
             && finding
                 .drafts
                 .iter()
-                .zip(piece.grid.numbers.chunks(2))
+                .zip(array.grid.numbers.chunks(2))
                 .all(|(draft, shift)| draft.row.0.coefficients()[4..] == *shift)
     };
     let strays: Vec<usize> =
-        odd.iter().filter(|piece| order == Order::Stated && !is_shifts(piece)).map(|piece| piece.line).collect();
+        odd.iter().filter(|array| order == Order::Stated && !is_shifts(array)).map(|array| array.line).collect();
     finding.strays = strays;
     Ok(finding)
 }
 
-fn pieces(survey: &Survey) -> Vec<Piece<'_>> {
+fn arrays(survey: &Survey) -> Vec<NumberArray<'_>> {
     let groups = survey.groups.iter().enumerate();
     let all = groups.filter_map(|(index, group)| {
         let grid = group
@@ -81,7 +81,7 @@ fn pieces(survey: &Survey) -> Vec<Piece<'_>> {
             .filter(|grid| 2 * grid.numbers.iter().filter(|number| number.is_nan()).count() <= grid.numbers.len())?;
         let family = words::stem(&group.label);
         let is_chances = grid.shape() == (1, 4) && Name::new(&group.label).is_probability();
-        (!is_chances).then_some(Piece { grid, line: group.line, group: index, parent: group.parent, family })
+        (!is_chances).then_some(NumberArray { grid, line: group.line, group: index, parent: group.parent, family })
     });
     all.collect()
 }
@@ -114,30 +114,30 @@ fn whole_map(grid: &Grid) -> Option<[f64; 6]> {
     }
 }
 
-fn check(pieces: &[&Piece], maps: usize) -> Result<(), Flaw> {
-    let flawed = pieces.iter().find_map(|piece| Some((piece.line, piece.grid.flaw.as_ref()?)));
+fn check(arrays: &[&NumberArray], maps: usize) -> Result<(), Flaw> {
+    let flawed = arrays.iter().find_map(|array| Some((array.line, array.grid.flaw.as_ref()?)));
     flawed.map_or(Ok(()), |(line, word)| Err(Flaw { line, cause: not_a_number(word), maps }))
 }
 
-fn read_wholes(pieces: &[&Piece], order: Order) -> Outcome {
-    check(pieces, pieces.len())?;
-    let draft = |piece: &&Piece| {
+fn read_wholes(arrays: &[&NumberArray], order: Order) -> Outcome {
+    check(arrays, arrays.len())?;
+    let draft = |array: &&NumberArray| {
         Some(Draft {
-            row: (Map::new(whole_map(piece.grid)?.map(|number| number + 0.0)), None),
-            line: piece.line,
-            group: piece.group,
+            row: (Map::new(whole_map(array.grid)?.map(|number| number + 0.0)), None),
+            line: array.line,
+            group: array.group,
         })
     };
-    Ok(Finding { drafts: pieces.iter().filter_map(draft).collect(), order, ..Finding::default() })
+    Ok(Finding { drafts: arrays.iter().filter_map(draft).collect(), order, ..Finding::default() })
 }
 
-fn with_shifts(matrices: &[&Piece], pieces: &[Piece], order: Order) -> Outcome {
-    let mut taken: Vec<usize> = matrices.iter().map(|piece| piece.group).filter(|&group| group > 0).collect();
+fn with_shifts(matrices: &[&NumberArray], arrays: &[NumberArray], order: Order) -> Outcome {
+    let mut taken: Vec<usize> = matrices.iter().map(|array| array.group).filter(|&group| group > 0).collect();
     taken.sort_unstable();
-    let is_shift = |piece: &&Piece| piece.grid.shape() == (1, 2) && taken.binary_search(&piece.parent).is_err();
-    let pairs: Vec<&Piece> = pieces.iter().filter(is_shift).collect();
+    let is_shift = |array: &&NumberArray| array.grid.shape() == (1, 2) && taken.binary_search(&array.parent).is_err();
+    let pairs: Vec<&NumberArray> = arrays.iter().filter(is_shift).collect();
     let shifts = one_family(matrices, &pairs).unwrap_or_else(|| side_by_side(matrices, &pairs));
-    let found: Vec<&Piece> = shifts.iter().flatten().copied().collect();
+    let found: Vec<&NumberArray> = shifts.iter().flatten().copied().collect();
     let (line, count) = (matrices[0].line, matrices.len());
     if 2 * found.len() < count || shifts[..count - 1].iter().all(Option::is_none) && count > 2 {
         let cause = format!("there are {count} matrices from here on, but not a shift of two numbers for each");
@@ -167,7 +167,10 @@ fn with_shifts(matrices: &[&Piece], pieces: &[Piece], order: Order) -> Outcome {
 }
 
 /// As many pairs as there are matrices, all labelled alike. Of several such families, the nearest is taken.
-fn one_family<'a>(matrices: &[&Piece], pairs: &[&'a Piece<'a>]) -> Option<Vec<Option<&'a Piece<'a>>>> {
+fn one_family<'a>(
+    matrices: &[&NumberArray],
+    pairs: &[&'a NumberArray<'a>],
+) -> Option<Vec<Option<&'a NumberArray<'a>>>> {
     let counts = tally(&mut pairs.iter().map(|pair| pair.family.clone()));
     let fitting = pairs.iter().filter(|pair| matrices.len() > 1 && counts[&pair.family] == matrices.len());
     let family = &fitting.min_by_key(|pair| pair.line.abs_diff(matrices[matrices.len() - 1].line))?.family;
@@ -175,15 +178,16 @@ fn one_family<'a>(matrices: &[&Piece], pairs: &[&'a Piece<'a>]) -> Option<Vec<Op
 }
 
 /// For each matrix, the pair in the same brackets, or else the first before the next matrix.
-fn side_by_side<'a>(matrices: &[&Piece], pairs: &[&'a Piece<'a>]) -> Vec<Option<&'a Piece<'a>>> {
-    let place = |piece: &Piece| (piece.line, piece.group);
-    let shift = |(at, matrix): (usize, &&Piece)| {
+fn side_by_side<'a>(matrices: &[&NumberArray], pairs: &[&'a NumberArray<'a>]) -> Vec<Option<&'a NumberArray<'a>>> {
+    let place = |array: &NumberArray| (array.line, array.group);
+    let shift = |(at, matrix): (usize, &&NumberArray)| {
         let (previous, next) = (at.checked_sub(1).map(|before| matrices[before]), matrices.get(at + 1).copied());
         let after = pairs.partition_point(|pair| place(pair) < place(matrix));
         let is_alone =
             matrix.parent > 0 && [previous, next].iter().flatten().all(|other| other.parent != matrix.parent);
-        let is_beside = |pair: &&&Piece| is_alone && pair.parent == matrix.parent;
-        let follows = |pair: &&&Piece| next.map_or(pair.line <= matrix.line + REACH, |next| place(pair) < place(next));
+        let is_beside = |pair: &&&NumberArray| is_alone && pair.parent == matrix.parent;
+        let follows =
+            |pair: &&&NumberArray| next.map_or(pair.line <= matrix.line + REACH, |next| place(pair) < place(next));
         let (later, earlier) = (pairs.get(after), after.checked_sub(1).map(|before| &pairs[before]));
         later.filter(is_beside).or(earlier.filter(is_beside)).or(later.filter(follows)).copied()
     };

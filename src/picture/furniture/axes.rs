@@ -2,10 +2,10 @@
 
 use super::body::Body;
 use super::frame::Frame;
+use super::ink_image::{Blot, InkImage};
 use super::lettering::is_glyph;
 use super::rules::{CLEAR, DARK, Rule};
 use super::scale::Line;
-use super::sheet::{Blot, Sheet};
 use super::{grid, scan, ticks};
 use crate::picture::layers::LeftOut;
 use crate::shape::{Components, Region};
@@ -36,58 +36,58 @@ pub(super) struct Plot {
 }
 
 /// Leaves out a plot's frame, axes, grid, ticks and numbers.
-pub(super) fn leave_out(sheet: &mut Sheet) -> Plot {
-    let rules = scan::rules(sheet);
+pub(super) fn leave_out(image: &mut InkImage) -> Plot {
+    let rules = scan::rules(image);
     if rules.is_empty() {
         return Plot::default();
     }
     // A fractal's side branches are like numbers, but they are joined to their line.
     let glyphs: Vec<Region> =
-        sheet.blots().iter().filter(|blot| is_glyph(sheet, blot)).map(|blot| blot.bounds).collect();
-    let mut rest = sheet.layers().figure();
+        image.blots().iter().filter(|blot| is_glyph(image, blot)).map(|blot| blot.bounds).collect();
+    let mut rest = image.layers().figure();
     rules.iter().for_each(|rule| rest.clear(rule.region()));
     let rest = Blot::all_of(&Components::new(&rest));
     let rules =
-        rules.into_iter().map(|rule| if is_wall_to_wall(sheet, &rule) { rule.with_level_of_ends(sheet) } else { rule });
-    let lines: Vec<Line> = rules.map(|rule| Line { numbers: ticks::numbers(sheet, &rule, &glyphs), rule }).collect();
-    let frame = Frame::find(sheet, &lines, &rest, &glyphs);
+        rules.into_iter().map(|rule| if is_wall_to_wall(image, &rule) { rule.with_level_of_ends(image) } else { rule });
+    let lines: Vec<Line> = rules.map(|rule| Line { numbers: ticks::numbers(image, &rule, &glyphs), rule }).collect();
+    let frame = Frame::find(image, &lines, &rest, &glyphs);
     let inside = frame.map(Frame::inside);
-    let Some(body) = Body::new(sheet, rest.iter().filter(|blot| inside.is_none_or(|own| own.meets(blot.bounds))))
+    let Some(body) = Body::new(image, rest.iter().filter(|blot| inside.is_none_or(|own| own.meets(blot.bounds))))
     else {
         return Plot::default();
     };
-    let axes = frame.map_or_else(|| open_axes(sheet, &lines, &body), |frame| frame.0.into());
+    let axes = frame.map_or_else(|| open_axes(image, &lines, &body), |frame| frame.0.into());
     let Some(bounds) = axes.iter().map(|line| line.rule.region()).reduce(Region::union) else {
         return Plot::default();
     };
     let numbered =
-        frame.is_some_and(|frame| frame.is_numbered(sheet, &glyphs)) || axes.iter().any(|line| line.numbers.is_some());
+        frame.is_some_and(|frame| frame.is_numbered(image, &glyphs)) || axes.iter().any(|line| line.numbers.is_some());
     let reason = if numbered || frame.is_none() { LeftOut::Axes } else { LeftOut::Frame };
 
     let others = lines.iter().filter(|line| !axes.iter().any(|axis| std::ptr::eq(*axis, *line)));
     let others: Vec<&Rule> = others.map(|line| &line.rule).collect();
     let own: Vec<&Rule> = axes.iter().map(|line| &line.rule).collect();
-    let mut grid = grid::lines(sheet, &others, &own, inside.unwrap_or(bounds), &body);
+    let mut grid = grid::lines(image, &others, &own, inside.unwrap_or(bounds), &body);
     let (ruling, true_axes): (Vec<&Line>, Vec<&Line>) = axes.iter().partition(|line| is_ruling(line, &axes));
-    grid.extend(ruling.iter().map(|line| line.rule.clone().with_level_of_ends(sheet)));
-    true_axes.iter().for_each(|line| line.rule.leave_out(sheet, reason));
-    grid.iter().for_each(|rule| rule.leave_out(sheet, LeftOut::Grid));
+    grid.extend(ruling.iter().map(|line| line.rule.clone().with_level_of_ends(image)));
+    true_axes.iter().for_each(|line| line.rule.leave_out(image, reason));
+    grid.iter().for_each(|rule| rule.leave_out(image, LeftOut::Grid));
     let mut all: Vec<&Rule> = grid.iter().collect();
-    let fills_panel = ruling.iter().any(|line| is_wall_to_wall(sheet, &line.rule));
-    let bounds = if fills_panel { sheet.layers().extent() } else { bounds };
-    let hidden = grid::leave_out_hidden(sheet, &all, inside.unwrap_or(bounds));
+    let fills_panel = ruling.iter().any(|line| is_wall_to_wall(image, &line.rule));
+    let bounds = if fills_panel { image.layers().extent() } else { bounds };
+    let hidden = grid::leave_out_hidden(image, &all, inside.unwrap_or(bounds));
     all.extend(hidden.iter().chain(true_axes.iter().map(|line| &line.rule)));
     let foreign = all.iter().filter(|rule| all.len() > 2 * MOST_AXES && body.palette.lacks(rule.hue));
     if let Some(model) = foreign.min_by_key(|rule| rule.level) {
         // Scraps of the grid lie between the figure's dots, and their colour tells.
-        sheet.leave_out_hue(bounds, model.hue, model.ceiling(), LeftOut::Grid);
+        image.leave_out_hue(bounds, model.hue, model.ceiling(), LeftOut::Grid);
     }
-    leave_out_stubs(sheet, &all, &body, if numbered { LeftOut::Axes } else { LeftOut::Grid });
+    leave_out_stubs(image, &all, &body, if numbered { LeftOut::Axes } else { LeftOut::Grid });
     match frame {
-        Some(frame) => frame.leave_out_surroundings(sheet, reason),
-        None => leave_out_bars(sheet, &own, &body),
+        Some(frame) => frame.leave_out_surroundings(image, reason),
+        None => leave_out_bars(image, &own, &body),
     }
-    true_axes.iter().for_each(|line| line.leave_out_scale(sheet, &body, frame.is_some()));
+    true_axes.iter().for_each(|line| line.leave_out_scale(image, &body, frame.is_some()));
     Plot { frame: inside, bounds: Some(bounds) }
 }
 
@@ -99,9 +99,9 @@ fn is_ruling(line: &Line, lines: &[&Line]) -> bool {
         && (line.rule.level < strongest || strongest < DARK)
 }
 
-fn is_wall_to_wall(sheet: &Sheet, rule: &Rule) -> bool {
-    let slack = if rule.dashed { ticks::reach(sheet) } else { WALL_SLACK };
-    rule.span.len() + slack >= rule.way.turn(sheet.layers().extent()).x1
+fn is_wall_to_wall(image: &InkImage, rule: &Rule) -> bool {
+    let slack = if rule.dashed { ticks::reach(image) } else { WALL_SLACK };
+    rule.span.len() + slack >= rule.way.turn(image.layers().extent()).x1
 }
 
 /// Whether two lines cross, are drawn with the same pen, and mostly show.
@@ -114,14 +114,14 @@ fn are_a_pair(a: &Rule, b: &Rule) -> bool {
 }
 
 /// The lines that are axes, or a grid, in a plot with no frame.
-fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line> {
-    let walls = lines.iter().filter(|line| is_wall_to_wall(sheet, &line.rule)).count();
+fn open_axes<'a>(image: &InkImage, lines: &'a [Line], body: &Body) -> Vec<&'a Line> {
+    let walls = lines.iter().filter(|line| is_wall_to_wall(image, &line.rule)).count();
     // A figure that has many lines of its own may well have these too.
     let is_line_drawing = lines.iter().filter(|line| !line.rule.dashed && !body.is_unlike(&line.rule)).count()
         > MOST_LIKE_LINES
         || mimics_scales(lines, body);
-    let palest_ink = sheet.layers().peak() / FAR_PALER;
-    let is_pale_wall = |rule: &Rule| is_wall_to_wall(sheet, rule) && rule.level < palest_ink;
+    let palest_ink = image.layers().peak() / FAR_PALER;
+    let is_pale_wall = |rule: &Rule| is_wall_to_wall(image, rule) && rule.level < palest_ink;
     let is_suspect = |rule: &Rule| {
         let (length, covers, overshoots) = (rule.span.len(), body.is_spanned_by(rule), body.is_overshot_by(rule));
         if is_pale_wall(rule) && lines.iter().filter(|line| is_pale_wall(&line.rule)).count() > MOST_AXES {
@@ -131,26 +131,26 @@ fn open_axes<'a>(sheet: &Sheet, lines: &'a [Line], body: &Body) -> Vec<&'a Line>
             return covers && body.ink >= length / 2 && (overshoots || rule.hue.is_grey());
         }
         let in_clear_corner = lines.iter().any(|other| {
-            rule.shown.min(other.rule.shown) >= CLEAR && rule.shares_corner(&other.rule, ticks::reach(sheet))
+            rule.shown.min(other.rule.shown) >= CLEAR && rule.shares_corner(&other.rule, ticks::reach(image))
         });
         // The numbers at the end of one axis may hide that it overshoots, but not that the other does.
         let crosses_axis = lines.iter().any(|other| {
             are_a_pair(rule, &other.rule) && (other.numbers.is_some() || body.is_overshot_by(&other.rule))
         });
         let outweighed = body.ink >= 2 * length * rule.band.len().min(FINE);
-        let is_fine = rule.band.len() <= FINE + sheet.side() / FINE_GROWTH;
-        let is_ruled = is_wall_to_wall(sheet, rule)
+        let is_fine = rule.band.len() <= FINE + image.side() / FINE_GROWTH;
+        let is_ruled = is_wall_to_wall(image, rule)
             && is_fine
             && overshoots
             && walls > if rule.dashed { 2 * MOST_AXES } else { MOST_LIKE_LINES };
         let is_axis = in_clear_corner || (is_fine && (overshoots || crosses_axis));
         is_ruled || (!rule.dashed && !is_line_drawing && outweighed && covers && is_axis)
     };
-    let is_scale = |line: &Line| is_true_scale(sheet, line, lines, body);
+    let is_scale = |line: &Line| is_true_scale(image, line, lines, body);
     let suspects: Vec<&Line> =
         lines.iter().filter(|line| !line.rule.may_be_ringing && (is_scale(line) || is_suspect(&line.rule))).collect();
     // One line alone may be a trunk, or the ground that a figure stands on.
-    let is_certain = |line: &&Line| is_scale(line) || (is_wall_to_wall(sheet, &line.rule) && line.rule.shown >= CLEAR);
+    let is_certain = |line: &&Line| is_scale(line) || (is_wall_to_wall(image, &line.rule) && line.rule.shown >= CLEAR);
     if suspects.len() > 1 || suspects.iter().any(is_certain) { suspects } else { Vec::new() }
 }
 
@@ -164,12 +164,12 @@ fn mimics_scales(lines: &[Line], body: &Body) -> bool {
 }
 
 /// A fractal can mimic ticks and numbers, but not along the whole of one side.
-fn is_true_scale(sheet: &Sheet, Line { rule, numbers }: &Line, lines: &[Line], body: &Body) -> bool {
+fn is_true_scale(image: &InkImage, Line { rule, numbers }: &Line, lines: &[Line], body: &Body) -> bool {
     let Some(numbers) = numbers else { return false };
     let lies_to_one_side = || {
         let is_after = |place: usize| place >= rule.band.end;
         let side = is_after(rule.way.turn(numbers[0]).y0);
-        let places = body.large.iter().flat_map(Blot::indices).map(|at| sheet.layers().position(at));
+        let places = body.large.iter().flat_map(Blot::indices).map(|at| image.layers().position(at));
         places.filter(|&(x, y)| is_after(rule.way.pixel(x, y).1) == side).count() * AMONG_NUMBERS < body.ink
     };
     let has_partner = lines.iter().any(|other| other.numbers.is_some() && are_a_pair(rule, &other.rule));
@@ -179,32 +179,32 @@ fn is_true_scale(sheet: &Sheet, Line { rule, numbers }: &Line, lines: &[Line], b
 }
 
 /// Leaves out what stays of ticks, arrowheads and crossings once their lines are gone.
-fn leave_out_stubs(sheet: &mut Sheet, rules: &[&Rule], body: &Body, reason: LeftOut) {
-    let reach = ticks::reach(sheet);
-    for blot in sheet.blots().iter().filter(|blot| blot.bounds.long_side() <= 2 * reach) {
+fn leave_out_stubs(image: &mut InkImage, rules: &[&Rule], body: &Body, reason: LeftOut) {
+    let reach = ticks::reach(image);
+    for blot in image.blots().iter().filter(|blot| blot.bounds.long_side() <= 2 * reach) {
         let mut touched = rules.iter().filter(|rule| rule.region().grown(1).meets(blot.bounds));
         let is_stub = touched.any(|rule| {
-            let (own, hue) = (rule.way.turn(blot.bounds), sheet.hue(blot.indices()));
+            let (own, hue) = (rule.way.turn(blot.bounds), image.hue(blot.indices()));
             let is_tick = own.width() <= rule.band.len() + 2
                 && (own.height() > own.width() || rule.region().contains(blot.bounds.centre()));
             // A dot that is far stronger than the line is the figure's.
-            let is_as_pale = || blot.indices().all(|at| sheet.layers().levels[at] <= rule.ceiling());
+            let is_as_pale = || blot.indices().all(|at| image.layers().levels[at] <= rule.ceiling());
             let is_astray = !body.surrounds(blot.bounds) && (!body.bounds.meets(blot.bounds) || is_as_pale());
             // Neither is a legend's letter part of the grid line that it stands on.
-            let is_foreign = body.palette.lacks(hue) && (rule.level >= DARK || !sheet.is_printed(blot));
-            let is_astray = is_astray && (rule.level >= DARK || is_tick || !is_glyph(sheet, blot));
+            let is_foreign = body.palette.lacks(hue) && (rule.level >= DARK || !image.is_printed(blot));
+            let is_astray = is_astray && (rule.level >= DARK || is_tick || !is_glyph(image, blot));
             hue.is_like(rule.hue) && (is_foreign || is_astray || (is_tick && rule.level >= DARK))
         });
         if is_stub {
-            sheet.leave_out(blot, reason);
+            image.leave_out(blot, reason);
         }
     }
 }
 
 /// Leaves out a window's title bar or toolbar: what lies beyond a line from wall to wall that misses the figure.
-fn leave_out_bars(sheet: &mut Sheet, axes: &[&Rule], body: &Body) {
+fn leave_out_bars(image: &mut InkImage, axes: &[&Rule], body: &Body) {
     for rule in axes {
-        let (whole, figure) = (rule.way.turn(sheet.layers().extent()), rule.way.turn(body.bounds));
+        let (whole, figure) = (rule.way.turn(image.layers().extent()), rule.way.turn(body.bounds));
         let is_grid = axes.iter().filter(|other| other.way != rule.way).count() > MOST_AXES;
         if rule.span.len() + WALL_SLACK < whole.x1 || is_grid {
             continue;
@@ -212,7 +212,7 @@ fn leave_out_bars(sheet: &mut Sheet, axes: &[&Rule], body: &Body) {
         let before = (rule.band.end <= figure.y0).then_some(Region { y1: rule.band.start, ..whole });
         let after = (rule.band.start >= figure.y1).then_some(Region { y0: rule.band.end, ..whole });
         if let Some(bar) = before.or(after) {
-            sheet.leave_out_where(rule.way.turn(bar), LeftOut::Surroundings, |_, _| true);
+            image.leave_out_where(rule.way.turn(bar), LeftOut::Surroundings, |_, _| true);
         }
     }
 }

@@ -1,9 +1,9 @@
 //! The main mass of the ink, against which everything else is judged.
 
 use super::hue::Palette;
+use super::ink_image::{Blot, InkImage, ink_in};
 use super::lettering::is_glyph;
 use super::rules::Rule;
-use super::sheet::{Blot, Sheet, ink_in};
 use crate::picture::cells::Cells;
 use crate::shape::Region;
 
@@ -41,18 +41,18 @@ pub(super) struct Body {
 
 impl Body {
     /// The body of some blots, if there are any.
-    pub fn new<'a>(sheet: &Sheet, blots: impl Iterator<Item = &'a Blot> + Clone) -> Option<Self> {
-        let clusters = clusters(sheet, blots.clone(), (sheet.side() / CLUSTER_GAP).max(LEAST_GAP));
+    pub fn new<'a>(image: &InkImage, blots: impl Iterator<Item = &'a Blot> + Clone) -> Option<Self> {
+        let clusters = clusters(image, blots.clone(), (image.side() / CLUSTER_GAP).max(LEAST_GAP));
         let thickest = clusters.iter().map(|cluster| cluster.bounds.short_side()).max()?;
         let (mut large, mut small): (Vec<_>, Vec<_>) =
             clusters.into_iter().partition(|cluster| cluster.bounds.short_side() * LARGE >= thickest);
-        if ink_in(&large) < ink_in(&small) && thickest * DUST < sheet.layers().extent().short_side() {
+        if ink_in(&large) < ink_in(&small) && thickest * DUST < image.layers().extent().short_side() {
             large.append(&mut small);
         }
         let mut outline = [[isize::MAX, isize::MIN]; 8];
         let stride = ink_in(&large) / OUTLINE_SAMPLES + 1;
         for at in large.iter().flat_map(Blot::indices).step_by(stride) {
-            for (range, reach) in outline.iter_mut().zip(reaches(sheet.layers().position(at))) {
+            for (range, reach) in outline.iter_mut().zip(reaches(image.layers().position(at))) {
                 *range = [range[0].min(reach), range[1].max(reach)];
             }
         }
@@ -60,12 +60,12 @@ impl Body {
         // Numbers that run into the figure must not lend it their grey.
         let own = blots.filter(|blot| bounds.meets(blot.bounds));
         let (numbers, mut others): (Vec<&Blot>, Vec<&Blot>) =
-            own.partition(|blot| is_glyph(sheet, blot) && sheet.is_printed(blot));
+            own.partition(|blot| is_glyph(image, blot) && image.is_printed(blot));
         if ink_in(others.iter().copied()) < ink_in(numbers.iter().copied()) / 2 {
             others.extend(numbers);
         }
-        let palette = sheet.palette(&others);
-        Some(Self { bounds, ink: ink_in(&large), palette, large, small, peak: sheet.layers().peak(), outline })
+        let palette = image.palette(&others);
+        Some(Self { bounds, ink: ink_in(&large), palette, large, small, peak: image.layers().peak(), outline })
     }
 
     /// Whether the middle of `region` lies within the body's convex outline.
@@ -100,8 +100,8 @@ fn reaches((x, y): (usize, usize)) -> [isize; 8] {
 }
 
 /// Joins the blots that lie within about `gap` pixels of each other.
-pub(super) fn clusters<'a>(sheet: &Sheet, blots: impl Iterator<Item = &'a Blot> + Clone, gap: usize) -> Vec<Blot> {
-    let layers = sheet.layers();
+pub(super) fn clusters<'a>(image: &InkImage, blots: impl Iterator<Item = &'a Blot> + Clone, gap: usize) -> Vec<Blot> {
+    let layers = image.layers();
     let pixels = blots.clone().flat_map(Blot::indices).map(|at| layers.position(at));
     let groups = Cells::new(layers.extent(), gap, pixels).clusters();
     let mut joined: Vec<Option<Blot>> = vec![None; groups.count];

@@ -1,7 +1,7 @@
 //! The bar that explains a plot's colours.
 
+use super::ink_image::{Blot, InkImage, ink_in};
 use super::rules::Way;
-use super::sheet::{Blot, Sheet, ink_in};
 use super::ticks::{self, NUMBERS_REACH};
 use crate::picture::ink::background::difference;
 use crate::picture::layers::LeftOut;
@@ -19,29 +19,29 @@ const LEAST_CHANGE: u8 = 80;
 /// It changes by less than this across it.
 const MOST_CHANGE_ACROSS: u8 = 16;
 
-pub(super) fn leave_out(sheet: &mut Sheet) {
-    let blots = sheet.blots();
+pub(super) fn leave_out(image: &mut InkImage) {
+    let blots = image.blots();
     for bar in blots.iter() {
         let beside = || ink_in(blots.iter().filter(|other| !other.bounds.meets(bar.bounds)));
-        let alike = || blots.iter().filter(|other| is_bar(sheet, other)).count();
+        let alike = || blots.iter().filter(|other| is_bar(image, other)).count();
         // Several bars, or one alone, are a design.
-        if is_bar(sheet, bar) && beside() * 4 > bar.pixels.len() && alike() <= 2 {
-            sheet.leave_out_where(bar.bounds.grown(2), LeftOut::ColourBar, |_, _| true);
-            let scale = bar.bounds.grown(NUMBERS_REACH * ticks::reach(sheet));
+        if is_bar(image, bar) && beside() * 4 > bar.pixels.len() && alike() <= 2 {
+            image.leave_out_where(bar.bounds.grown(2), LeftOut::ColourBar, |_, _| true);
+            let scale = bar.bounds.grown(NUMBERS_REACH * ticks::reach(image));
             for blot in blots.iter().filter(|blot| scale.holds(blot.bounds)) {
-                if sheet.is_printed(blot) && sheet.palette(&[bar]).lacks(sheet.hue(blot.indices())) {
-                    sheet.leave_out(blot, LeftOut::ColourBar);
+                if image.is_printed(blot) && image.palette(&[bar]).lacks(image.hue(blot.indices())) {
+                    image.leave_out(blot, LeftOut::ColourBar);
                 }
             }
         }
     }
 }
 
-fn is_bar(sheet: &Sheet, blot: &Blot) -> bool {
+fn is_bar(image: &InkImage, blot: &Blot) -> bool {
     let way = if blot.bounds.width() > blot.bounds.height() { Way::Across } else { Way::Down };
     let bar = way.turn(blot.bounds);
     if bar.height() < LEAST_WIDTH
-        || bar.width() < (LEAST_ASPECT * bar.height()).max(sheet.side() / SHORTEST)
+        || bar.width() < (LEAST_ASPECT * bar.height()).max(image.side() / SHORTEST)
         || blot.fill() < 0.5
     {
         return false;
@@ -49,7 +49,7 @@ fn is_bar(sheet: &Sheet, blot: &Blot) -> bool {
     // Ticks widen the bounds on one side, so the bar is sampled near their middle.
     let colour = |stop: usize, fifths: usize| {
         let along = bar.x0 + (2 * stop + 1) * bar.width() / (2 * STOPS);
-        sheet.picture.pixels[sheet.layers().index(way.pixel(along, bar.y0 + bar.height() * fifths / 5))]
+        image.picture.pixels[image.layers().index(way.pixel(along, bar.y0 + bar.height() * fifths / 5))]
     };
     let steps = || (1..STOPS).map(|stop| difference(colour(stop - 1, 2), colour(stop, 2)));
     (0..STOPS).all(|stop| difference(colour(stop, 2), colour(stop, 3)) < MOST_CHANGE_ACROSS)

@@ -1,8 +1,8 @@
 //! Deciding which rectangle of lines frames the figure, and is not part of it.
 
+use super::ink_image::{Blot, InkImage, ink_in};
 use super::rules::{CLEAR, Way};
 use super::scale::{self, Line};
-use super::sheet::{Blot, Sheet, ink_in};
 use super::ticks;
 use crate::picture::layers::LeftOut;
 use crate::shape::Region;
@@ -27,9 +27,9 @@ pub(super) struct Frame<'a>(pub [&'a Line; 4]);
 
 impl<'a> Frame<'a> {
     /// The best frame among `lines`. `rest` is the ink without any of them, and `glyphs` whatever could be a digit.
-    pub fn find(sheet: &Sheet, lines: &'a [Line], rest: &[Blot], glyphs: &[Region]) -> Option<Self> {
-        let all = rectangles(lines, ticks::reach(sheet));
-        let scored = all.iter().filter_map(|&frame| Some((frame.score(sheet, &all, rest, glyphs)?, frame)));
+    pub fn find(image: &InkImage, lines: &'a [Line], rest: &[Blot], glyphs: &[Region]) -> Option<Self> {
+        let all = rectangles(lines, ticks::reach(image));
+        let scored = all.iter().filter_map(|&frame| Some((frame.score(image, &all, rest, glyphs)?, frame)));
         scored.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, frame)| frame)
     }
 
@@ -43,21 +43,21 @@ impl<'a> Frame<'a> {
     }
 
     /// Whether it has a scale. A figure that fills its frame hides the ticks, but not the numbers.
-    pub fn is_numbered(self, sheet: &Sheet, glyphs: &[Region]) -> bool {
+    pub fn is_numbered(self, image: &InkImage, glyphs: &[Region]) -> bool {
         let [_, bottom, left, _] = self.0;
         self.0.iter().any(|side| side.numbers.is_some())
-            || (scale::has_bare_numbers(sheet, &bottom.rule, true, glyphs)
-                && scale::has_bare_numbers(sheet, &left.rule, false, glyphs))
+            || (scale::has_bare_numbers(image, &bottom.rule, true, glyphs)
+                && scale::has_bare_numbers(image, &left.rule, false, glyphs))
     }
 
     /// How likely it is to be the frame, if it can be.
-    fn score(self, sheet: &Sheet, all: &[Self], rest: &[Blot], glyphs: &[Region]) -> Option<f64> {
+    fn score(self, image: &InkImage, all: &[Self], rest: &[Blot], glyphs: &[Region]) -> Option<f64> {
         let (region, outer, sides) = (self.inside(), self.outside(), self.0);
         let within: Vec<&Blot> = rest.iter().filter(|blot| region.contains(blot.bounds.centre())).collect();
-        let (ink, numbered) = (ink_in(within.iter().copied()), self.is_numbered(sheet, glyphs));
+        let (ink, numbered) = (ink_in(within.iter().copied()), self.is_numbered(image, glyphs));
         let share = ink as f64 / ink_in(rest).max(1) as f64;
         let clear_sides = sides.iter().filter(|side| side.rule.shown >= CLEAR).count();
-        let is_foreign = || sheet.palette(&within).lacks(sides[0].rule.hue);
+        let is_foreign = || image.palette(&within).lacks(sides[0].rule.hue);
         // A square round a like square is a pattern.
         let repeats = || {
             let is_concentric = |other: &Region| {
@@ -74,7 +74,7 @@ impl<'a> Frame<'a> {
             substantial && !spills && (is_foreign() || (clear_sides == 4 && !repeats()))
         };
         let strength: f64 = sides.iter().map(|side| f64::from(side.rule.level) / 255.0).sum();
-        let size = region.area() as f64 / sheet.layers().extent().area() as f64;
+        let size = region.area() as f64 / image.layers().extent().area() as f64;
         (is_plot || is_border())
             .then_some(f64::from(u8::from(numbered)) + share + STRENGTH_WEIGHT * strength + SIZE_WEIGHT * size)
     }
@@ -84,17 +84,17 @@ impl<'a> Frame<'a> {
     }
 
     /// Leaves out everything outside, and the frame itself for `reason`.
-    pub fn leave_out_surroundings(self, sheet: &mut Sheet, reason: LeftOut) {
-        let (inside, type_size) = (self.inside(), TALLEST_TYPE * ticks::reach(sheet));
-        for blot in sheet.blots().iter().filter(|blot| !inside.meets(blot.bounds)) {
+    pub fn leave_out_surroundings(self, image: &mut InkImage, reason: LeftOut) {
+        let (inside, type_size) = (self.inside(), TALLEST_TYPE * ticks::reach(image));
+        for blot in image.blots().iter().filter(|blot| !inside.meets(blot.bounds)) {
             let reason = match blot.bounds {
                 own if self.outside().grown(1).meets(own) => reason,
                 own if own.short_side() <= type_size => LeftOut::Text,
                 _ => LeftOut::Surroundings,
             };
-            sheet.leave_out(blot, reason);
+            image.leave_out(blot, reason);
         }
-        sheet.leave_out_beyond(inside, reason);
+        image.leave_out_beyond(inside, reason);
     }
 }
 

@@ -1,8 +1,8 @@
 //! A plot's grid, which the figure partly hides.
 
 use super::body::Body;
+use super::ink_image::InkImage;
 use super::rules::{CLEAR, HAIRLINE, PALEST, Rule, Way};
-use super::sheet::Sheet;
 use super::ticks;
 use crate::order::sort_by_number;
 use crate::picture::layers::LeftOut;
@@ -24,7 +24,7 @@ const ABOVE_CHANCE: usize = 3;
 const CONTROL_ROWS: usize = 7;
 
 /// Those of `rules` that run across a plot's `bounds`, each drawn out to its full length.
-pub(super) fn lines(sheet: &Sheet, rules: &[&Rule], axes: &[&Rule], bounds: Region, body: &Body) -> Vec<Rule> {
+pub(super) fn lines(image: &InkImage, rules: &[&Rule], axes: &[&Rule], bounds: Region, body: &Body) -> Vec<Rule> {
     let rules: Vec<&Rule> = rules.iter().copied().filter(|rule| bounds.meets(rule.region())).collect();
     let covered = |rule: &Rule| {
         let plot = rule.way.turn(bounds);
@@ -45,11 +45,11 @@ pub(super) fn lines(sheet: &Sheet, rules: &[&Rule], axes: &[&Rule], bounds: Regi
     };
     let drawn_out = |rule: &Rule| Rule { span: rule.way.turn(bounds).x0..rule.way.turn(bounds).x1, ..rule.clone() };
     let found = rules.iter().filter(|rule| is_whole(rule) || is_cut(rule));
-    found.map(|rule| if is_whole(rule) { drawn_out(rule).with_level_of_ends(sheet) } else { drawn_out(rule) }).collect()
+    found.map(|rule| if is_whole(rule) { drawn_out(rule).with_level_of_ends(image) } else { drawn_out(rule) }).collect()
 }
 
 /// Leaves out the lines that are like the `known` ones, which are gone, but too much hidden to be found alone.
-pub(super) fn leave_out_hidden(sheet: &mut Sheet, known: &[&Rule], bounds: Region) -> Vec<Rule> {
+pub(super) fn leave_out_hidden(image: &mut InkImage, known: &[&Rule], bounds: Region) -> Vec<Rule> {
     let mut known = known.to_vec();
     if known.len() < LEAST_LINES {
         return Vec::new();
@@ -59,8 +59,8 @@ pub(super) fn leave_out_hidden(sheet: &mut Sheet, known: &[&Rule], bounds: Regio
     for way in [Way::Across, Way::Down] {
         let plot = way.turn(bounds);
         for place in plot.y0..plot.y1 {
-            if let Some(rule) = hidden_line(sheet, model, way, place, plot) {
-                rule.leave_out(sheet, LeftOut::Grid);
+            if let Some(rule) = hidden_line(image, model, way, place, plot) {
+                rule.leave_out(image, LeftOut::Grid);
                 found.push(rule);
             }
         }
@@ -69,25 +69,25 @@ pub(super) fn leave_out_hidden(sheet: &mut Sheet, known: &[&Rule], bounds: Regio
 }
 
 /// The line like `model` at some `place`, if there is ink at both ends of the row and glimpses of it between.
-fn hidden_line(sheet: &Sheet, model: &Rule, way: Way, place: usize, plot: Region) -> Option<Rule> {
-    let (faintest, reach) = ((model.level / 3).max(PALEST), ticks::reach(sheet).min(plot.width()));
-    let is_inked = |along: usize| sheet.level(way.pixel(along, place)) >= faintest;
+fn hidden_line(image: &InkImage, model: &Rule, way: Way, place: usize, plot: Region) -> Option<Rule> {
+    let (faintest, reach) = ((model.level / 3).max(PALEST), ticks::reach(image).min(plot.width()));
+    let is_inked = |along: usize| image.level(way.pixel(along, place)) >= faintest;
     if !(plot.x0..plot.x0 + reach).any(is_inked) || !(plot.x1 - reach..plot.x1).any(is_inked) {
         return None;
     }
     let glimpses = |place: usize| {
         (plot.x0..plot.x1).filter(move |&along| {
             let pixel = way.pixel(along, place);
-            let level = sheet.level(pixel);
+            let level = image.level(pixel);
             (faintest..=model.ceiling()).contains(&level)
                 && [place.wrapping_sub(HAIRLINE), place.wrapping_add(HAIRLINE)]
                     .iter()
-                    .all(|&row| sheet.level(way.pixel(along, row)) <= level / 2)
-                && sheet.hue_at(sheet.layers().index(pixel)).is_like(model.hue)
+                    .all(|&row| image.level(way.pixel(along, row)) <= level / 2)
+                && image.hue_at(image.layers().index(pixel)).is_like(model.hue)
         })
     };
     let shown: Vec<usize> = glimpses(place).collect();
     let chance = [place.wrapping_sub(CONTROL_ROWS), place + CONTROL_ROWS].map(|row| glimpses(row).count());
     (shown.len() >= LEAST_GLIMPSED.max(ABOVE_CHANCE * chance[0].max(chance[1]))).then_some(())?;
-    Rule::through(sheet, way, place, plot.x0..plot.x1, &shown, model.level)
+    Rule::through(image, way, place, plot.x0..plot.x1, &shown, model.level)
 }

@@ -1,9 +1,9 @@
 //! Deciding which lone marks are numbers, icons and buttons, and which are the figure's own.
 
 use super::body::Body;
+use super::ink_image::{Blot, DOT, InkImage};
 use super::lettering::{LEAST_HEIGHT, is_glyph};
 use super::rules::Way;
-use super::sheet::{Blot, DOT, Sheet};
 use super::{legend, ticks};
 use crate::order::sort_by_number;
 use crate::picture::layers::LeftOut;
@@ -23,18 +23,18 @@ const MOST_NUMBERS: usize = 200;
 const COPIES: usize = 10;
 
 /// Leaves out the marks that go with a plot's axes or with the `text` that is gone. `plot` is the box round the axes.
-pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool, mut text: Vec<Region>) {
-    let blots = sheet.blots();
-    let is_outside = |blot: &&Blot| plot.is_some_and(|plot| !plot.meets(blot.bounds)) && is_glyph(sheet, blot);
+pub(super) fn leave_out(image: &mut InkImage, plot: Option<Region>, is_plot: bool, mut text: Vec<Region>) {
+    let blots = image.blots();
+    let is_outside = |blot: &&Blot| plot.is_some_and(|plot| !plot.meets(blot.bounds)) && is_glyph(image, blot);
     let (mut labels, rest): (Vec<&Blot>, Vec<&Blot>) = blots.iter().partition(is_outside);
-    let Some(body) = Body::new(sheet, rest.into_iter()) else { return };
+    let Some(body) = Body::new(image, rest.into_iter()) else { return };
     // Lines that only span the ticks leave some of the figure outside them.
-    labels.retain(|blot| !body.bounds.grown(2).meets(blot.bounds) && sheet.hue(blot.indices()).is_grey());
-    labels.extend(tick_labels(sheet, &body));
-    let established = is_plot || sheet.has_furniture() || !labels.is_empty();
+    labels.retain(|blot| !body.bounds.grown(2).meets(blot.bounds) && image.hue(blot.indices()).is_grey());
+    labels.extend(tick_labels(image, &body));
+    let established = is_plot || image.has_furniture() || !labels.is_empty();
     text.extend(labels.iter().map(|label| label.bounds));
-    let grey_tells = established && !sheet.has_grey_dots();
-    let is_trimming = |cluster: &&Blot| established && is_trimming(sheet, cluster, &body, &text, plot, grey_tells);
+    let grey_tells = established && !image.has_grey_dots();
+    let is_trimming = |cluster: &&Blot| established && is_trimming(image, cluster, &body, &text, plot, grey_tells);
     let mut others: Vec<&Blot> = body.small.iter().filter(is_trimming).collect();
     if let Some(main) = body.large.iter().map(|cluster| cluster.bounds).max_by_key(|bounds| bounds.area()) {
         // On a page of text, the figure stops at the first line above it and the first below.
@@ -44,27 +44,27 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool, 
         };
         others.extend(body.large.iter().filter(|cluster| is_cut_off(cluster.bounds)));
     }
-    labels.into_iter().for_each(|label| sheet.leave_out(label, LeftOut::Text));
+    labels.into_iter().for_each(|label| image.leave_out(label, LeftOut::Text));
     for cluster in others {
         let reason = match cluster.bounds {
-            own if own.short_side() > sheet.side() / THICKEST_TEXT => LeftOut::Surroundings,
+            own if own.short_side() > image.side() / THICKEST_TEXT => LeftOut::Surroundings,
             own if text.is_empty() && own.long_side() < LEAST_HEIGHT => LeftOut::Specks,
             _ => LeftOut::Text,
         };
-        sheet.leave_out(cluster, reason);
+        image.leave_out(cluster, reason);
     }
 }
 
 /// The numbers of an axis that has no line: three or more marks outside the body, level or one
 /// above another, evenly spaced, and not all the same.
-fn tick_labels<'a>(sheet: &Sheet, body: &'a Body) -> Vec<&'a Blot> {
+fn tick_labels<'a>(image: &InkImage, body: &'a Body) -> Vec<&'a Blot> {
     let is_number = |cluster: &&Blot| {
         let height = cluster.bounds.height();
         (LEAST_HEIGHT..=body.bounds.long_side() / FIGURE_TO_NUMBER).contains(&height)
             && cluster.bounds.width() <= WIDEST_NUMBER * height
             && cluster.fill() < NUMBER_FILL
             && !body.bounds.meets(cluster.bounds)
-            && sheet.hue(cluster.indices()).is_grey()
+            && image.hue(cluster.indices()).is_grey()
     };
     let numbers: Vec<&Blot> = body.small.iter().filter(is_number).take(MOST_NUMBERS).collect();
     let is_in_scale = |number: &&Blot| {
@@ -89,15 +89,15 @@ fn tick_labels<'a>(sheet: &Sheet, body: &'a Body) -> Vec<&'a Blot> {
 
 /// Whether a small cluster goes with the furniture: an icon, a button, a legend's sample, a lone letter.
 fn is_trimming(
-    sheet: &Sheet,
+    image: &InkImage,
     cluster: &Blot,
     body: &Body,
     text: &[Region],
     plot: Option<Region>,
     grey_tells: bool,
 ) -> bool {
-    let (own, hue, is_apart) = (cluster.bounds, sheet.hue(cluster.indices()), !body.surrounds(cluster.bounds));
-    let is_mark = if hue.is_grey() && (is_apart || (grey_tells && sheet.is_printed(cluster))) {
+    let (own, hue, is_apart) = (cluster.bounds, image.hue(cluster.indices()), !body.surrounds(cluster.bounds));
+    let is_mark = if hue.is_grey() && (is_apart || (grey_tells && image.is_printed(cluster))) {
         own.long_side() >= DOT
     } else {
         own.long_side() >= LEAST_HEIGHT && !body.bounds.meets(own)

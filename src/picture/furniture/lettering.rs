@@ -1,7 +1,7 @@
 //! Finding lines of type by their look.
 
+use super::ink_image::{Blot, InkImage};
 use super::rules::Way;
-use super::sheet::{Blot, Sheet};
 use crate::order::sort_by_number;
 use crate::shape::Region;
 
@@ -44,9 +44,9 @@ impl Lettering {
 }
 
 /// Whether a blot could be a letter, or a few that have run together: small, and made of a few strokes.
-pub(super) fn is_glyph(sheet: &Sheet, blot: &Blot) -> bool {
-    let (bounds, layers) = (blot.bounds, sheet.layers());
-    if bounds.long_side() < LEAST_HEIGHT || bounds.short_side() > sheet.side() / TALLEST {
+pub(super) fn is_glyph(image: &InkImage, blot: &Blot) -> bool {
+    let (bounds, layers) = (blot.bounds, image.layers());
+    if bounds.long_side() < LEAST_HEIGHT || bounds.short_side() > image.side() / TALLEST {
         return false;
     }
     if bounds.long_side() > WIDEST * bounds.short_side().max(LEAST_HEIGHT) {
@@ -59,8 +59,8 @@ pub(super) fn is_glyph(sheet: &Sheet, blot: &Blot) -> bool {
 }
 
 /// The lines of type among `blots`, whether level or upright.
-pub(super) fn find(sheet: &Sheet, blots: &[Blot]) -> Vec<Lettering> {
-    let mut free: Vec<usize> = (0..blots.len()).filter(|&at| is_glyph(sheet, &blots[at])).collect();
+pub(super) fn find(image: &InkImage, blots: &[Blot]) -> Vec<Lettering> {
+    let mut free: Vec<usize> = (0..blots.len()).filter(|&at| is_glyph(image, &blots[at])).collect();
     let mut lines = Vec::new();
     for way in [Way::Across, Way::Down] {
         let place = |at: usize| way.turn(blots[at].bounds);

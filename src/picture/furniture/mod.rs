@@ -10,6 +10,7 @@ mod edges;
 mod frame;
 mod grid;
 mod hue;
+mod ink_image;
 mod labels;
 mod legend;
 mod lettering;
@@ -17,7 +18,6 @@ mod rules;
 mod scale;
 mod scan;
 mod shadow;
-mod sheet;
 mod ticks;
 mod titles;
 mod watermark;
@@ -27,7 +27,7 @@ use super::ink::background::Colour;
 use super::ink::glow;
 use super::layers::Layers;
 use crate::shape::Region;
-use sheet::Sheet;
+use ink_image::InkImage;
 
 /// A picture with a shorter side than this, in pixels, has no room for furniture.
 const LEAST_SIDE: usize = 48;
@@ -40,23 +40,23 @@ pub(super) fn leave_out(picture: &Picture, ground: Colour, layers: &mut Layers, 
     if picture.extent().short_side() < LEAST_SIDE {
         return picture.extent();
     }
-    let mut sheet = Sheet::new(picture, ground, layers.clone());
-    colour_bar::leave_out(&mut sheet);
-    let plot = axes::leave_out(&mut sheet);
-    edges::leave_out(&mut sheet, on_panel);
+    let mut image = InkImage::new(picture, ground, layers.clone());
+    colour_bar::leave_out(&mut image);
+    let plot = axes::leave_out(&mut image);
+    edges::leave_out(&mut image, on_panel);
     // A glow has soft, pale parts of its own.
-    if glow::foot(sheet.layers()).is_none() {
-        shadow::leave_out(&mut sheet);
-        watermark::leave_out(&mut sheet);
+    if glow::foot(image.layers()).is_none() {
+        shadow::leave_out(&mut image);
+        watermark::leave_out(&mut image);
     }
     let is_plot = on_panel || plot.bounds.is_some();
     if is_plot {
-        legend::leave_out_overlaid(&mut sheet);
-        legend::leave_out_boxed(&mut sheet);
+        legend::leave_out_overlaid(&mut image);
+        legend::leave_out_boxed(&mut image);
     }
-    let text = titles::leave_out(&mut sheet, plot.bounds, is_plot);
-    labels::leave_out(&mut sheet, plot.bounds, is_plot, text);
-    let Some(tidied) = sheet.finish().filter(|tidied| tidied.figure().count() >= LEAST_FIGURE) else {
+    let text = titles::leave_out(&mut image, plot.bounds, is_plot);
+    labels::leave_out(&mut image, plot.bounds, is_plot, text);
+    let Some(tidied) = image.finish().filter(|tidied| tidied.figure().count() >= LEAST_FIGURE) else {
         return picture.extent();
     };
     *layers = tidied;

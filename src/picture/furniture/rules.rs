@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::hue::Hue;
-use super::sheet::Sheet;
+use super::ink_image::InkImage;
 use crate::picture::histogram::Histogram;
 use crate::picture::layers::LeftOut;
 use crate::shape::{Region, first_set};
@@ -70,7 +70,7 @@ pub(super) struct Rule {
 impl Rule {
     /// The solid rule of some `level` at a `place`, which stands out where it is `shown`, unless it is too thick.
     pub fn through(
-        sheet: &Sheet,
+        image: &InkImage,
         way: Way,
         place: usize,
         span: Range<usize>,
@@ -78,19 +78,19 @@ impl Rule {
         level: u8,
     ) -> Option<Self> {
         let pixels = |place: usize| shown.iter().map(move |&along| way.pixel(along, place));
-        let indices = |place: usize| pixels(place).map(|pixel| sheet.layers().index(pixel));
+        let indices = |place: usize| pixels(place).map(|pixel| image.layers().index(pixel));
         let is_covered = |place: usize| {
-            Histogram::new(pixels(place).map(|pixel| sheet.level(pixel))).quantile(MOST_BLANK) > (level / BLANK).max(2)
+            Histogram::new(pixels(place).map(|pixel| image.level(pixel))).quantile(MOST_BLANK) > (level / BLANK).max(2)
         };
         let is_like =
-            |row: usize| row.abs_diff(place) == 1 || sheet.hue(indices(row)).is_like(sheet.hue(indices(place)));
+            |row: usize| row.abs_diff(place) == 1 || image.hue(indices(row)).is_like(image.hue(indices(place)));
         let rows = |step: isize| {
-            let places = (1..=2 * reach(sheet) as isize).map(|far| place.wrapping_add_signed(far * step));
+            let places = (1..=2 * reach(image) as isize).map(|far| place.wrapping_add_signed(far * step));
             places.take_while(|&row| is_covered(row) && is_like(row)).count()
         };
         let band = place - rows(-1)..place + rows(1) + 1;
-        (band.len() <= 2 * reach(sheet) && band.len() * LEAST_ASPECT <= span.len()).then_some(())?;
-        let (hue, shown) = (sheet.median_hue(indices(place)), shown.len() as f64 / span.len() as f64);
+        (band.len() <= 2 * reach(image) && band.len() * LEAST_ASPECT <= span.len()).then_some(())?;
+        let (hue, shown) = (image.median_hue(indices(place)), shown.len() as f64 / span.len() as f64);
         Some(Self { way, span, band, level, hue, shown, dashed: false, may_be_ringing: false })
     }
 
@@ -117,9 +117,9 @@ impl Rule {
     }
 
     /// With the level of its ends, if that is far lower. A stem that lies along a grid line lends it its own.
-    pub fn with_level_of_ends(self, sheet: &Sheet) -> Self {
+    pub fn with_level_of_ends(self, image: &InkImage) -> Self {
         let level =
-            |along: usize| self.band.clone().map(|place| sheet.level(self.way.pixel(along, place))).fold(0, u8::max);
+            |along: usize| self.band.clone().map(|place| image.level(self.way.pixel(along, place))).fold(0, u8::max);
         let ends = self.span.clone().take(END).chain(self.span.clone().rev().take(END));
         // Dashes and dots reach their level only at their middles.
         let is_crest = |&along: &usize| level(along) >= PALEST.max(level(along + 1)).max(level(along.wrapping_sub(1)));
@@ -128,28 +128,28 @@ impl Rule {
     }
 
     /// Leaves out the line, but not the figure where that crosses it or lies on top.
-    pub fn leave_out(&self, sheet: &mut Sheet, reason: LeftOut) {
+    pub fn leave_out(&self, image: &mut InkImage, reason: LeftOut) {
         let ceiling = self.ceiling();
         for along in self.span.clone() {
             let beside = [false, true].map(|after| self.beside(along, after, 0));
-            let layers = sheet.layers();
-            let crossed = beside.iter().all(|&pixel| sheet.level(pixel) > 0 && layers.inked[layers.index(pixel)]);
-            let hidden = sheet.level(beside[0]).max(sheet.level(beside[1]));
+            let layers = image.layers();
+            let crossed = beside.iter().all(|&pixel| image.level(pixel) > 0 && layers.inked[layers.index(pixel)]);
+            let hidden = image.level(beside[0]).max(image.level(beside[1]));
             for place in self.band.clone() {
-                let (pixel, layers) = (self.way.pixel(along, place), sheet.layers());
-                let (at, level) = (layers.index(pixel), sheet.level(pixel));
-                if level > ceiling || (level > (self.level / 2).max(HUE_TELLS) && !sheet.hue_at(at).is_like(self.hue)) {
+                let (pixel, layers) = (self.way.pixel(along, place), image.layers());
+                let (at, level) = (layers.index(pixel), image.level(pixel));
+                if level > ceiling || (level > (self.level / 2).max(HUE_TELLS) && !image.hue_at(at).is_like(self.hue)) {
                     continue;
                 }
-                if crossed { sheet.uncover(at, hidden) } else { sheet.leave_out_pixel(at, reason) }
+                if crossed { image.uncover(at, hidden) } else { image.leave_out_pixel(at, reason) }
             }
         }
     }
 }
 
 /// The thickest rule has ended this many pixels from its middle.
-pub(super) fn reach(sheet: &Sheet) -> usize {
-    (sheet.side() / THICKEST).max(2 * HAIRLINE)
+pub(super) fn reach(image: &InkImage) -> usize {
+    (image.side() / THICKEST).max(2 * HAIRLINE)
 }
 
 /// The runs of set flags, reaching over breaks of at most `gap`.

@@ -1,9 +1,9 @@
 //! A line with numbers along it.
 
 use super::body::Body;
+use super::ink_image::InkImage;
 use super::lettering::is_glyph;
 use super::rules::{DARK, Rule};
-use super::sheet::Sheet;
 use super::ticks::{self, NUMBERS_REACH};
 use crate::order::sort_by_number;
 use crate::picture::layers::LeftOut;
@@ -24,15 +24,15 @@ pub(super) struct Line {
 
 impl Line {
     /// Leaves out the ink of the line's hue that leads straight off it, for up to `reach` pixels.
-    fn leave_out_ticks(&self, sheet: &mut Sheet, reach: usize) {
+    fn leave_out_ticks(&self, image: &mut InkImage, reach: usize) {
         let Rule { span, hue, .. } = &self.rule;
         for (along, after) in span.clone().flat_map(|along| [(along, false), (along, true)]) {
             for far in 0..reach {
                 let pixel = self.rule.beside(along, after, far);
-                if sheet.level(pixel) == 0 || !sheet.hue_at(sheet.layers().index(pixel)).is_like(*hue) {
+                if image.level(pixel) == 0 || !image.hue_at(image.layers().index(pixel)).is_like(*hue) {
                     break;
                 }
-                sheet.leave_out_pixel(sheet.layers().index(pixel), LeftOut::Axes);
+                image.leave_out_pixel(image.layers().index(pixel), LeftOut::Axes);
             }
         }
     }
@@ -49,13 +49,13 @@ impl Line {
     }
 
     /// Leaves out the numbers, and the ticks where they run into a figure of another colour.
-    pub fn leave_out_scale(&self, sheet: &mut Sheet, body: &Body, is_framed: bool) {
-        let (rule, reach) = (&self.rule, ticks::reach(sheet));
+    pub fn leave_out_scale(&self, image: &mut InkImage, body: &Body, is_framed: bool) {
+        let (rule, reach) = (&self.rule, ticks::reach(image));
         let is_foreign = body.palette.lacks(rule.hue);
-        if is_foreign && (self.numbers.is_some() || rule.level >= DARK) && !sheet.has_dots_of(rule.hue) {
-            self.leave_out_ticks(sheet, reach);
+        if is_foreign && (self.numbers.is_some() || rule.level >= DARK) && !image.has_dots_of(rule.hue) {
+            self.leave_out_ticks(image, reach);
             if !is_framed {
-                sheet.leave_out_hue(self.side_of_numbers(NUMBERS_REACH * reach), rule.hue, u8::MAX, LeftOut::Text);
+                image.leave_out_hue(self.side_of_numbers(NUMBERS_REACH * reach), rule.hue, u8::MAX, LeftOut::Text);
             }
         }
         // A frame's numbers are outside it, and gone.
@@ -63,25 +63,25 @@ impl Line {
         let height = numbers.iter().map(|number| number.long_side()).max().unwrap_or(0);
         let Some(found) = numbers.iter().map(|&number| rule.way.turn(number)).reduce(Region::union) else { return };
         let column = rule.way.turn(Region { x0: rule.span.start, x1: rule.span.end, ..found }).grown(2);
-        for blot in sheet.blots().iter().filter(|blot| blot.bounds.long_side() <= LONGEST_NUMBER * height) {
+        for blot in image.blots().iter().filter(|blot| blot.bounds.long_side() <= LONGEST_NUMBER * height) {
             let is_beside = |number: &Region| {
                 let row = Region { y0: number.y0, y1: number.y1, ..number.grown(NUMBER_SPREAD * height) };
                 row.grown(1).holds(blot.bounds)
             };
             let is_in_line = column.holds(blot.bounds) && blot.bounds.height() * 3 >= height * 2;
             if (is_in_line || numbers.iter().any(is_beside))
-                && sheet.hue(blot.indices()).is_like(rule.hue)
-                && (is_foreign || is_glyph(sheet, blot) || !body.surrounds(blot.bounds))
+                && image.hue(blot.indices()).is_like(rule.hue)
+                && (is_foreign || is_glyph(image, blot) || !body.surrounds(blot.bounds))
             {
-                sheet.leave_out(blot, LeftOut::Text);
+                image.leave_out(blot, LeftOut::Text);
             }
         }
     }
 }
 
 /// Whether evenly spaced numbers stand along most of a rule, before it or `after` it, and nothing else does.
-pub(super) fn has_bare_numbers(sheet: &Sheet, rule: &Rule, after: bool, glyphs: &[Region]) -> bool {
-    let beside = |glyph: &Region| ticks::distance(sheet, rule, after, *glyph).is_some();
+pub(super) fn has_bare_numbers(image: &InkImage, rule: &Rule, after: bool, glyphs: &[Region]) -> bool {
+    let beside = |glyph: &Region| ticks::distance(image, rule, after, *glyph).is_some();
     let mut row: Vec<Region> = glyphs.iter().map(|&glyph| rule.way.turn(glyph)).filter(beside).collect();
     sort_by_number(&mut row, |glyph| glyph.x0 as f64);
     let mut numbers: Vec<Region> = Vec::new();

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::ink_image::InkImage;
 use super::rules::{self, HAIRLINE, PALEST, Rule, Way, runs};
-use super::sheet::Sheet;
 use crate::order::sort_by_number;
 use crate::picture::histogram::Histogram;
 use crate::picture::ink::background::difference;
@@ -34,9 +34,9 @@ const MOST_RULES: usize = 300;
 const TILE: usize = 32;
 
 /// Every rule in the picture.
-pub(super) fn rules(sheet: &Sheet) -> Vec<Rule> {
+pub(super) fn rules(image: &InkImage) -> Vec<Rule> {
     let mut found = Vec::new();
-    let across = Rows::across(sheet);
+    let across = Rows::across(image);
     for rows in [&across, &across.turned()] {
         (0..rows.count()).for_each(|place| rows.search(place, &mut found));
     }
@@ -60,7 +60,7 @@ pub(super) fn rules(sheet: &Sheet) -> Vec<Rule> {
 
 /// The levels that are not left out, in rows that run one way.
 struct Rows<'a> {
-    sheet: &'a Sheet<'a>,
+    image: &'a InkImage<'a>,
     way: Way,
     length: usize,
     /// The last row is blank, and stands for all that lie beyond the picture.
@@ -69,12 +69,12 @@ struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    fn across(sheet: &'a Sheet) -> Self {
-        let layers = sheet.layers();
+    fn across(image: &'a InkImage) -> Self {
+        let layers = image.layers();
         let mut levels = Vec::with_capacity(layers.levels.len() + layers.width);
         levels.extend(layers.kept_levels());
         levels.resize(layers.levels.len() + layers.width, 0);
-        Self { sheet, way: Way::Across, length: layers.width, levels, palest: PALEST.max(layers.noise) }
+        Self { image, way: Way::Across, length: layers.width, levels, palest: PALEST.max(layers.noise) }
     }
 
     fn turned(&self) -> Self {
@@ -90,7 +90,7 @@ impl<'a> Rows<'a> {
     }
 
     fn count(&self) -> usize {
-        self.sheet.layers().levels.len() / self.length
+        self.image.layers().levels.len() / self.length
     }
 
     fn row(&self, place: usize) -> &[u8] {
@@ -109,7 +109,7 @@ impl<'a> Rows<'a> {
     }
 
     fn search(&self, place: usize, found: &mut Vec<Rule>) {
-        let least = LEAST_LENGTH.max(self.sheet.layers().extent().short_side() / SHORTEST);
+        let least = LEAST_LENGTH.max(self.image.layers().extent().short_side() / SHORTEST);
         if self.row(place).iter().map(|&level| u32::from(level >= self.palest)).sum::<u32>() < least as u32 / 2 {
             return;
         }
@@ -124,10 +124,10 @@ impl<'a> Rows<'a> {
 
     /// The pixels of a row that are unlike those on both sides of it, in stretches too long to be dots.
     fn standing_out(&self, place: usize) -> Vec<usize> {
-        let (levels, reach) = (self.row(place), rules::reach(self.sheet));
+        let (levels, reach) = (self.row(place), rules::reach(self.image));
         let sides = [[place.wrapping_sub(HAIRLINE), place.wrapping_sub(reach)], [place + HAIRLINE, place + reach]];
         let sides = sides.map(|side| side.map(|place| (place, self.row(place))));
-        let colour = |along, place| self.sheet.picture.pixels[self.sheet.layers().index(self.way.pixel(along, place))];
+        let colour = |along, place| self.image.picture.pixels[self.image.layers().index(self.way.pixel(along, place))];
         let stands_out = |&along: &usize| {
             let level = levels[along];
             let is_unlike = |&(other, row): &(usize, &[u8])| {
@@ -159,7 +159,7 @@ impl<'a> Rows<'a> {
             let even = shown.iter().filter(|&&along| levels[along].abs_diff(level) <= PALEST.max(level / 4)).count();
             let whole = levels[span.clone()].iter().filter(|&&own| own > level / 3).count() * 5 >= span.len() * 4;
             (whole && even * 3 >= shown.len() * 2 && even as f64 >= LEAST_SHOWN * span.len() as f64).then_some(())?;
-            Rule::through(self.sheet, self.way, place, span, &shown, level)
+            Rule::through(self.image, self.way, place, span, &shown, level)
         };
         self.spans(place, level, BREAK).into_iter().filter(|span| span.len() >= least).filter_map(rule).collect()
     }
@@ -172,7 +172,7 @@ impl<'a> Rows<'a> {
             return Vec::new();
         }
         let level = Histogram::new(marks().zip(levels).filter(|mark| mark.0).map(|mark| *mark.1)).quantile(DASH_LEVEL);
-        let gap = rules::reach(self.sheet).max(DASHED_REACH - 1);
+        let gap = rules::reach(self.image).max(DASHED_REACH - 1);
         let is_dash: Vec<bool> = levels.iter().map(|&own| (own > level / 3) & (own / 2 < level)).collect();
         let bare: Vec<bool> = beside.iter().map(|&next| next <= level / 2).collect();
         let count = |flags: &[bool], span: &Range<usize>| flags[span.clone()].iter().filter(|&&flag| flag).count();
@@ -192,7 +192,7 @@ impl<'a> Rows<'a> {
             let [shown, open] = [&showing, &bare].map(|flags| count(flags, &span) as f64 / span.len() as f64);
             (shown >= LEAST_SHOWN.max(open / 3.0)).then_some(())?;
             let dashes: Vec<usize> = span.clone().filter(|&along| showing[along] && is_dash[along]).collect();
-            Some(Rule { dashed: true, shown, ..Rule::through(self.sheet, self.way, place, span, &dashes, level)? })
+            Some(Rule { dashed: true, shown, ..Rule::through(self.image, self.way, place, span, &dashes, level)? })
         };
         self.spans(place, level, gap).into_iter().filter(|span| span.len() >= least).filter_map(rule).collect()
     }

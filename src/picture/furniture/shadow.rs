@@ -1,7 +1,7 @@
 //! The shadow that a solid figure casts: the background darkened, fading softly, beside a sharp edge.
 
 use super::hue::Hue;
-use super::sheet::{Blot, Sheet};
+use super::ink_image::{Blot, InkImage};
 use crate::picture::histogram::Histogram;
 use crate::picture::layers::LeftOut;
 use crate::shape::{Components, Mask};
@@ -27,11 +27,11 @@ const OUTSKIRTS: usize = 50;
 /// A piece in a shadow with under one part in this many of the object's ink is a crumb of the shadow.
 const CRUMB: usize = 500;
 
-pub(super) fn leave_out(sheet: &mut Sheet) {
-    let layers = sheet.layers();
+pub(super) fn leave_out(image: &mut InkImage) {
+    let layers = image.layers();
     let (width, height, all) = (layers.width, layers.height, layers.levels.len());
-    let black = Hue::of([[0.0; 3]].into_iter(), sheet.ground);
-    let is_dark = |at: usize| sheet.hue_at(at).distance(black) < SHADE;
+    let black = Hue::of([[0.0; 3]].into_iter(), image.ground);
+    let is_dark = |at: usize| image.hue_at(at).distance(black) < SHADE;
     let samples = || (0..all).step_by((all / HUE_SAMPLES) | 1).filter(|&at| layers.is_figure(at));
     let coloured = samples().filter(|&at| !is_dark(at)).count() * 4 > samples().count();
     let deepest = if coloured { u8::MAX } else { (f32::from(layers.peak()) * DEEPEST) as u8 };
@@ -68,18 +68,18 @@ pub(super) fn leave_out(sheet: &mut Sheet) {
     let object = Mask::from_cells(width, height, (0..all).map(is_object).collect());
     let mut cast = Mask::new(width, height);
     shadows.iter().flat_map(Blot::indices).for_each(|at| cast.set(at % width, at / width));
-    let (cast, hard) = (cast.dilated(sheet.side() / OUTSKIRTS), shade.cells().to_vec());
+    let (cast, hard) = (cast.dilated(image.side() / OUTSKIRTS), shade.cells().to_vec());
     let is_soft = |at: usize| {
         !object.cells()[at] && (!hard[at] || step(at) < layers.levels[at] / 2 || layers.near(at, 2).any(is_object))
     };
     let pixels: Vec<usize> = (0..all).filter(|&at| cast.cells()[at] && is_soft(at)).collect();
-    pixels.into_iter().for_each(|at| sheet.leave_out_pixel(at, LeftOut::Shadow));
+    pixels.into_iter().for_each(|at| image.leave_out_pixel(at, LeftOut::Shadow));
     // Compression tints crumbs of it.
-    let blots = sheet.blots();
+    let blots = image.blots();
     let largest = blots.iter().map(|blot| blot.pixels.len()).max().unwrap_or(0);
     for blot in blots.iter().filter(|blot| blot.pixels.len() * CRUMB < largest) {
         if blot.indices().all(|at| cast.cells()[at]) {
-            sheet.leave_out(blot, LeftOut::Shadow);
+            image.leave_out(blot, LeftOut::Shadow);
         }
     }
 }

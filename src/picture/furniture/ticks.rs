@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::ink_image::InkImage;
 use super::rules::{Rule, runs};
-use super::sheet::Sheet;
 use crate::shape::Region;
 
 /// A tick is at most one part in this many of the picture's longer side, or `LONGEST_PIXELS`.
@@ -19,22 +19,22 @@ const MOST_MIMICS: usize = 4;
 const UNEVEN: usize = 8;
 
 /// The most pixels by which a tick sticks out.
-pub(super) fn reach(sheet: &Sheet) -> usize {
-    (sheet.side() / LONGEST).max(LONGEST_PIXELS)
+pub(super) fn reach(image: &InkImage) -> usize {
+    (image.side() / LONGEST).max(LONGEST_PIXELS)
 }
 
 /// If `rule` has evenly spaced ticks with numbers beside them, the place where each number starts.
 /// `glyphs` are the bounds of whatever could be a digit.
-pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<Vec<Region>> {
+pub(super) fn numbers(image: &InkImage, rule: &Rule, glyphs: &[Region]) -> Option<Vec<Region>> {
     if rule.dashed {
         return None;
     }
-    let reach = reach(sheet);
+    let reach = reach(image);
     let glyphs = glyphs.iter().map(|&glyph| rule.way.turn(glyph));
     let glyphs: Vec<Region> = glyphs.filter(|glyph| glyph.long_side() <= 3 * reach).collect();
     [false, true].into_iter().find_map(|after| {
         // The figure may mimic ticks, but seldom at just their length.
-        let strokes = ticks(sheet, rule, after);
+        let strokes = ticks(image, rule, after);
         let of_length =
             |length: usize| strokes.iter().filter(move |tick| tick.1.abs_diff(length) <= length / 5).map(|tick| tick.0);
         let scales = (2..=reach).filter_map(|length| evenly_spaced(&of_length(length).collect::<Vec<_>>()));
@@ -44,12 +44,12 @@ pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<V
             return None;
         }
         // Numbers stand at one distance from their axis, on one side. The figure may mimic them on the other.
-        let emptier = ink_beside(sheet, rule, true) < ink_beside(sheet, rule, false);
+        let emptier = ink_beside(image, rule, true) < ink_beside(image, rule, false);
         [emptier, !emptier].into_iter().find_map(|after| {
             let nearest = |&tick: &usize| {
                 let beside = glyphs.iter().filter(|glyph| glyph.centre().0.abs_diff(tick) <= glyph.long_side());
                 beside
-                    .filter_map(|glyph| Some((distance(sheet, rule, after, *glyph)?, *glyph)))
+                    .filter_map(|glyph| Some((distance(image, rule, after, *glyph)?, *glyph)))
                     .min_by_key(|pair| pair.0)
             };
             let found: Vec<(usize, Region)> = ticks.iter().filter_map(nearest).collect();
@@ -62,16 +62,16 @@ pub(super) fn numbers(sheet: &Sheet, rule: &Rule, glyphs: &[Region]) -> Option<V
 }
 
 /// The ink before a rule or `after` it, just beyond where numbers would stand.
-fn ink_beside(sheet: &Sheet, rule: &Rule, after: bool) -> usize {
-    let rows = 2 * reach(sheet)..NUMBERS_REACH * reach(sheet);
+fn ink_beside(image: &InkImage, rule: &Rule, after: bool) -> usize {
+    let rows = 2 * reach(image)..NUMBERS_REACH * reach(image);
     let pixels = rows.flat_map(|far| rule.span.clone().map(move |along| rule.beside(along, after, far)));
-    pixels.filter(|&pixel| sheet.is_figure(pixel)).count()
+    pixels.filter(|&pixel| image.is_figure(pixel)).count()
 }
 
 /// How far a `glyph`, turned the rule's way, stands before it or `after` it, if a number would stand there.
-pub(super) fn distance(sheet: &Sheet, rule: &Rule, after: bool, glyph: Region) -> Option<usize> {
+pub(super) fn distance(image: &InkImage, rule: &Rule, after: bool, glyph: Region) -> Option<usize> {
     let far = if after { glyph.y0.checked_sub(rule.band.end) } else { rule.band.start.checked_sub(glyph.y1) };
-    far.filter(|far| (2..=2 * reach(sheet)).contains(far))
+    far.filter(|far| (2..=2 * reach(image)).contains(far))
 }
 
 /// Whether most of the gaps between three or more `places`, in order, are like the gap before.
@@ -82,9 +82,9 @@ pub(super) fn are_even(places: &[usize]) -> bool {
 }
 
 /// The places along a rule at which a short, thin stroke sticks out of one side and ends, and its length.
-fn ticks(sheet: &Sheet, rule: &Rule, after: bool) -> Vec<(usize, usize)> {
-    let reach = reach(sheet);
-    let is_ink = |along: usize, far: usize| sheet.level(rule.beside(along, after, far)) > rule.level / 5 * 2;
+fn ticks(image: &InkImage, rule: &Rule, after: bool) -> Vec<(usize, usize)> {
+    let reach = reach(image);
+    let is_ink = |along: usize, far: usize| image.level(rule.beside(along, after, far)) > rule.level / 5 * 2;
     let lengths: Vec<usize> =
         rule.span.clone().map(|along| (0..=reach).take_while(|&far| is_ink(along, far)).count()).collect();
     let strokes = runs(&lengths.iter().map(|&length| length >= 2).collect::<Vec<_>>(), 0);

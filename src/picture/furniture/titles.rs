@@ -1,9 +1,9 @@
 //! Deciding which lines of type go with a figure, and which are the figure's own.
 
 use super::body::Body;
+use super::ink_image::{InkImage, ink_in};
 use super::legend;
 use super::lettering::{self, Lettering, is_glyph};
-use super::sheet::{Sheet, ink_in};
 use crate::picture::layers::LeftOut;
 use crate::shape::Region;
 
@@ -27,9 +27,9 @@ const DUST: usize = 3;
 const CAPTION: usize = 8;
 
 /// Leaves out the lines of type that go with a figure, and returns where they were. `plot` is the box round its axes.
-pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool) -> Vec<Region> {
-    let blots = sheet.blots();
-    let mut lines = lettering::find(sheet, &blots);
+pub(super) fn leave_out(image: &mut InkImage, plot: Option<Region>, is_plot: bool) -> Vec<Region> {
+    let blots = image.blots();
+    let mut lines = lettering::find(image, &blots);
     if lines.is_empty() {
         return Vec::new();
     }
@@ -37,15 +37,15 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool) 
     let words = || lines.iter().filter(|line| line.members.len() >= LEAST_LETTERS);
     words().flat_map(|line| &line.members).for_each(|&at| is_letter[at] = true);
     let rest = blots.iter().zip(&is_letter).filter(|(_, is_letter)| !**is_letter).map(|(blot, _)| blot);
-    let Some(body) = Body::new(sheet, rest.clone()) else { return Vec::new() };
-    let has_grey_dots = sheet.has_grey_dots();
-    let is_dust = ink_in(rest.filter(|blot| is_glyph(sheet, blot))) * DUST > body.ink;
+    let Some(body) = Body::new(image, rest.clone()) else { return Vec::new() };
+    let has_grey_dots = image.has_grey_dots();
+    let is_dust = ink_in(rest.filter(|blot| is_glyph(image, blot))) * DUST > body.ink;
     let thickest = body.large.iter().map(|cluster| cluster.bounds.short_side()).max().unwrap_or(0);
     let in_words = ink_in(words().map(|line| &line.ink));
     let is_within = |line: &Lettering| body.surrounds(line.ink.bounds);
     let in_plot = |line: &Lettering| plot.is_some_and(|plot| plot.contains(line.ink.bounds.centre()));
     let is_foreign = |line: &Lettering| {
-        let hue = sheet.hue(line.ink.indices());
+        let hue = image.hue(line.ink.indices());
         body.palette.lacks(hue) && !(is_within(line) && hue.is_grey() && has_grey_dots)
     };
     lines.retain(|line| {
@@ -64,7 +64,7 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool) 
         lines.retain(|line| is_foreign(line) || line.height().abs_diff(row.short_side()) > 1);
     }
     let least = if is_dust { LEAST_LETTERS_AMONG_DUST } else { LEAST_LETTERS } - usize::from(is_plot);
-    let is_plain = |line: &Lettering| line.members.len() >= least && stands_clear(sheet, line);
+    let is_plain = |line: &Lettering| line.members.len() >= least && stands_clear(image, line);
     let [plain_outside, plain_within] = [false, true].map(|within| {
         let lines = lines.iter().filter(|line| !is_foreign(line) && is_plain(line) && is_within(line) == within);
         ink_in(lines.map(|line| &line.ink))
@@ -78,7 +78,7 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool) 
     };
     let is_printed = |line: &Lettering| {
         let least = if is_within(line) { LEAST_LETTERS + 1 } else { LEAST_PRINTED };
-        sheet.is_printed(&line.ink) && (is_plot || line.members.len() >= least)
+        image.is_printed(&line.ink) && (is_plot || line.members.len() >= least)
     };
     let is_text = |line: &&Lettering| match (is_foreign(line), is_within(line)) {
         (true, _) if is_printed(line) => true,
@@ -90,28 +90,28 @@ pub(super) fn leave_out(sheet: &mut Sheet, plot: Option<Region>, is_plot: bool) 
     };
     let text: Vec<(&Lettering, bool)> = lines.iter().filter(is_text).map(|line| (line, is_foreign(line))).collect();
     for &(line, foreign) in &text {
-        let (hue, height) = (sheet.hue(line.ink.indices()), line.height());
-        sheet.leave_out(&line.ink, LeftOut::Text);
+        let (hue, height) = (image.hue(line.ink.indices()), line.height());
+        image.leave_out(&line.ink, LeftOut::Text);
         // Dots, accents and stops.
         let row = line.ink.bounds.grown(height / 3);
         for blot in blots.iter().filter(|blot| row.holds(blot.bounds)) {
-            if sheet.hue(blot.indices()).is_like(hue) {
-                sheet.leave_out(blot, LeftOut::Text);
+            if image.hue(blot.indices()).is_like(hue) {
+                image.leave_out(blot, LeftOut::Text);
             }
         }
-        if foreign && (is_plot || sheet.is_printed(&line.ink)) {
+        if foreign && (is_plot || image.is_printed(&line.ink)) {
             let room = if in_plot(line) { legend::room_round(line.ink.bounds) } else { row.grown(height) };
-            sheet.leave_out_hue(room, hue, u8::MAX, LeftOut::Text);
+            image.leave_out_hue(room, hue, u8::MAX, LeftOut::Text);
         }
     }
     for &(line, _) in text.iter().filter(|(line, _)| in_plot(line) && line.members.len() >= LEAST_PRINTED) {
-        legend::leave_out_sample(sheet, line);
+        legend::leave_out_sample(image, line);
     }
     text.iter().map(|(line, _)| line.ink.bounds).collect()
 }
 
 /// Whether the space round a line is as good as empty.
-fn stands_clear(sheet: &Sheet, line: &Lettering) -> bool {
+fn stands_clear(image: &InkImage, line: &Lettering) -> bool {
     let round = line.ink.bounds.grown((line.height() / 3).max(2));
-    round.pixels().filter(|&pixel| sheet.is_figure(pixel)).count() * 4 <= line.ink.pixels.len() * 5
+    round.pixels().filter(|&pixel| image.is_figure(pixel)).count() * 4 <= line.ink.pixels.len() * 5
 }

@@ -34,14 +34,14 @@ const HAIRLINE: &str = r#"stroke-width="0.5" stroke-linejoin="round" vector-effe
 const HULL_CORNERS: usize = 32;
 
 /// A set, the levels that may still follow, and its size as a power of [`SIZE_STEP`] times the finest.
-type Level = (usize, usize, i32);
+type DefinitionKey = (usize, usize, i32);
 
 struct Writer<'a> {
     system: &'a System,
     boxes: &'a Boxes,
     order: &'a [usize],
     /// Each definition's number, and the elements that it unfolds into.
-    known: BTreeMap<Level, (usize, f64)>,
+    known: BTreeMap<DefinitionKey, (usize, f64)>,
     definitions: String,
 }
 
@@ -198,15 +198,15 @@ fn write_figure(text: &mut String, figure: Figure, place: Map) -> f64 {
 
 impl Writer<'_> {
     /// Gives the number of elements that it unfolds into.
-    fn write_use(&mut self, text: &mut String, (set, depth, size): Level, place: Map) -> f64 {
+    fn write_use(&mut self, text: &mut String, (set, depth, size): DefinitionKey, place: Map) -> f64 {
         // Every level shrinks by at least a step, so any more depth than that is as good as no limit.
-        let level = if depth == 0 || size <= 0 { (set, 0, 0) } else { (set, depth.min(size as usize + 1), size) };
-        let (number, elements) = self.known.get(&level).copied().unwrap_or_else(|| self.define(level));
+        let key = if depth == 0 || size <= 0 { (set, 0, 0) } else { (set, depth.min(size as usize + 1), size) };
+        let (number, elements) = self.known.get(&key).copied().unwrap_or_else(|| self.define(key));
         let _ = write!(text, "<use xlink:href=\"#c{number}\" {}/>", matrix(place));
         elements + 1.0
     }
 
-    fn define(&mut self, level @ (set, depth, size): Level) -> (usize, f64) {
+    fn define(&mut self, key @ (set, depth, size): DefinitionKey) -> (usize, f64) {
         let (mut text, mut elements, (system, boxes, order)) =
             (String::new(), 0.0, (self.system, self.boxes, self.order));
         if depth == 0 {
@@ -228,7 +228,7 @@ impl Writer<'_> {
         }
         let entry = (self.known.len(), elements);
         let _ = writeln!(self.definitions, "<g id=\"c{}\">{text}</g>", entry.0);
-        self.known.insert(level, entry);
+        self.known.insert(key, entry);
         entry
     }
 }

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::closure::Closure;
 use super::histogram::{address_tag, tags};
 use super::orbits::{BATCH, Orbits};
-use super::pieces::{Piece, carry, in_view};
+use super::visible_copies::{VisibleCopy, carry, in_view};
 use crate::ifs::{Code, Figure, FixedSet, Map, Sample, Swarm, System, SystemError};
 use crate::render::{Colouring, Histogram, Viewport};
 
@@ -38,7 +38,7 @@ pub struct ChaosGame {
     tags: Vec<u16>,
     players: Vec<Player>,
     /// Every player's pieces, each with its player and a running total of their weights.
-    pieces: Vec<(Piece, usize, f64)>,
+    copies: Vec<(VisibleCopy, usize, f64)>,
     /// The one orbit whose jumps are shown.
     jumper: Sample,
     colouring: Colouring,
@@ -62,7 +62,7 @@ impl ChaosGame {
     /// The map `lit`, if any, goes on top.
     pub fn new(code: &Code, view: Viewport, colouring: Colouring, lit: Option<usize>) -> Result<Self, SystemError> {
         let (system, mut histogram) = (code.system.clone(), Histogram::new(view));
-        let (tags, mut players, mut pieces, mut total) = (tags(&system, lit), Vec::new(), Vec::new(), 0.0);
+        let (tags, mut players, mut copies, mut total) = (tags(&system, lit), Vec::new(), Vec::new(), 0.0);
         for (set, places) in system.placed_sets() {
             let (boxes, formula_size) = (system.boxes(set)?, system.formula_size(set));
             let views: Vec<Viewport> = places.into_iter().map(|place| view.after(place)).collect();
@@ -72,10 +72,10 @@ impl ChaosGame {
                     draw_figures(&mut histogram, &system, &found.split, &tags);
                 }
                 let seen = view.to_pixels.apply_to_box(boxes[set]).intersect(view.extent()).inflate(8.0, 8.0).area();
-                let sum: f64 = found.whole.iter().map(|piece| piece.weight).sum();
-                for piece in found.whole {
-                    total += seen * piece.weight / sum;
-                    pieces.push((piece, players.len(), total));
+                let sum: f64 = found.whole.iter().map(|copy| copy.weight).sum();
+                for copy in found.whole {
+                    total += seen * copy.weight / sum;
+                    copies.push((copy, players.len(), total));
                 }
             }
             let fast = Orbits::new(&system, set, boxes[set], &tags).filter(|_| colouring != Colouring::Address);
@@ -83,38 +83,38 @@ impl ChaosGame {
         }
         let jumper = players.first().map(|first| first.swarm.samples(first.set)[0]).ok_or(SystemError::DeadEnd)?;
         let random = Pcg32::seed_from_u64(1);
-        Ok(Self { histogram, system, tags, players, pieces, jumper, colouring, random, points: 0 })
+        Ok(Self { histogram, system, tags, players, copies, jumper, colouring, random, points: 0 })
     }
 
     /// Plots exactly `count` more points.
     pub fn play(&mut self, count: u64) {
         self.points += count;
-        let Some(&(_, _, total)) = self.pieces.last() else { return };
+        let Some(&(_, _, total)) = self.copies.last() else { return };
         let mut left = count;
         while left > 0 {
             let draw = self.random.random::<f64>() * total;
             let batch = left.min(BATCH as u64);
-            self.plot(self.pieces.partition_point(|piece| piece.2 < draw).min(self.pieces.len() - 1), batch as usize);
+            self.plot(self.copies.partition_point(|copy| copy.2 < draw).min(self.copies.len() - 1), batch as usize);
             left -= batch;
         }
     }
 
     /// Plots a batch of points through one of the pieces.
-    fn plot(&mut self, piece: usize, count: usize) {
-        let Self { histogram, system, tags, players, pieces, colouring, .. } = self;
-        let (piece, player) = (&pieces[piece].0, &mut players[pieces[piece].1]);
-        let outer_tag = piece.address.first().map(|&part| tags[usize::from(part)]);
+    fn plot(&mut self, copy: usize, count: usize) {
+        let Self { histogram, system, tags, players, copies, colouring, .. } = self;
+        let (copy, player) = (&copies[copy].0, &mut players[copies[copy].1]);
+        let outer_tag = copy.address.first().map(|&part| tags[usize::from(part)]);
         if let Some(orbits) = &mut player.fast {
-            return orbits.plot(histogram, piece.place, outer_tag, count);
+            return orbits.plot(histogram, copy.place, outer_tag, count);
         }
-        player.swarm.step(system, piece.set);
-        let samples = &player.swarm.samples(piece.set)[..count];
+        player.swarm.step(system, copy.set);
+        let samples = &player.swarm.samples(copy.set)[..count];
         let mut points: Vec<Point> = samples.iter().map(|sample| sample.point).collect();
         if player.formula_size > 0 {
-            carry(system, &piece.address, &mut points);
+            carry(system, &copy.address, &mut points);
         }
         // Further digits than these would not change the colour.
-        let digits = piece.address.iter().take(12);
+        let digits = copy.address.iter().take(12);
         let [start, end] = [0.0, 1.0]
             .map(|inner| digits.clone().rfold(inner, |inner, &part| system.graph().address(part.into(), inner)));
         for (point, sample) in points.into_iter().zip(samples) {
@@ -122,7 +122,7 @@ impl ChaosGame {
                 Colouring::Address => address_tag(start + (end - start) * sample.address),
                 _ => outer_tag.unwrap_or(tags[sample.part]),
             };
-            histogram.plot(piece.place.apply(point), tag);
+            histogram.plot(copy.place.apply(point), tag);
         }
     }
 
@@ -185,12 +185,12 @@ impl ChaosGame {
 
     /// Roughly how many times dearer a point is here than in the fastest case.
     pub fn cost_per_point(&self) -> u64 {
-        let cost = |(piece, player, _): &(Piece, usize, f64)| match &self.players[*player] {
+        let cost = |(copy, player, _): &(VisibleCopy, usize, f64)| match &self.players[*player] {
             Player { fast: Some(_), .. } => 1,
             Player { formula_size: 0, .. } => 6,
-            Player { formula_size, .. } => (piece.address.len() as u64 + 1) * (10 + *formula_size as u64),
+            Player { formula_size, .. } => (copy.address.len() as u64 + 1) * (10 + *formula_size as u64),
         };
-        self.pieces.iter().map(cost).max().unwrap_or(1)
+        self.copies.iter().map(cost).max().unwrap_or(1)
     }
 
     /// A number of points after which more would hardly change the picture, or take too long.
@@ -201,13 +201,13 @@ impl ChaosGame {
 }
 
 /// Draws the fixed sets of the smallest of some pieces.
-fn draw_figures(histogram: &mut Histogram, system: &System, pieces: &[Piece], tags: &[u16]) {
-    let figures = pieces.iter().rev().flat_map(|piece| {
-        let members = system.graph().members()[piece.set].iter();
-        members.filter_map(move |&part| Some((piece, part, system.parts()[part].fixed_set()?)))
+fn draw_figures(histogram: &mut Histogram, system: &System, copies: &[VisibleCopy], tags: &[u16]) {
+    let figures = copies.iter().rev().flat_map(|copy| {
+        let members = system.graph().members()[copy.set].iter();
+        members.filter_map(move |&part| Some((copy, part, system.parts()[part].fixed_set()?)))
     });
-    for (piece, part, figure) in figures.take(MOST_FIGURES) {
-        draw_figure(histogram, figure, piece.place, tags[piece.address.first().map_or(part, |&outer| outer.into())]);
+    for (copy, part, figure) in figures.take(MOST_FIGURES) {
+        draw_figure(histogram, figure, copy.place, tags[copy.address.first().map_or(part, |&outer| outer.into())]);
     }
 }
 

@@ -7,6 +7,6 @@ pub(super) mod deterministic;
 pub(super) mod histogram;
 pub(super) mod mask;
 pub(super) mod orbits;
-mod pieces;
 pub(super) mod pointing;
 pub(super) mod tree;
+mod visible_copies;

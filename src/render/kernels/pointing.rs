@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::pieces::{carry, in_view};
+use super::visible_copies::{carry, in_view};
 use crate::ifs::{Map, Swarm, System};
 use crate::render::Viewport;
 use crate::render::palette::painting_order;
@@ -28,19 +28,19 @@ pub fn nearest(system: &System, view: Viewport, place: Point, reach: f64) -> Opt
     let (mut best, mut window) = (None::<(f64, Point, usize)>, (view, Map::IDENTITY));
     for _ in 0..ROUNDS {
         for (set, places, boxes, swarm) in &layers {
-            let pieces: Vec<_> =
+            let copies: Vec<_> =
                 places.iter().flat_map(|&placed| in_view(system, *set, boxes, window.0.after(placed)).whole).collect();
-            for piece in &pieces {
-                let cost = pieces.len() * (1 + piece.address.len() * system.formula_size(*set));
-                let samples = &swarm.samples(piece.set)[..(MOST_WORK / cost).clamp(1, SAMPLES)];
+            for copy in &copies {
+                let cost = copies.len() * (1 + copy.address.len() * system.formula_size(*set));
+                let samples = &swarm.samples(copy.set)[..(MOST_WORK / cost).clamp(1, SAMPLES)];
                 let mut points: Vec<Point> = samples.iter().map(|sample| sample.point).collect();
                 if !system.is_affine(*set) {
-                    carry(system, &piece.address, &mut points);
+                    carry(system, &copy.address, &mut points);
                 }
-                let to_view = window.1.after(piece.place);
+                let to_view = window.1.after(copy.place);
                 for (point, sample) in points.into_iter().map(|point| to_view.apply(point)).zip(samples) {
                     let (part, gap) = (
-                        piece.address.first().map_or(sample.part, |&part| part.into()),
+                        copy.address.first().map_or(sample.part, |&part| part.into()),
                         (point - place).hypot2().sqrt(),
                     );
                     let cost = if gap <= reach { gap / (2.0 * reach) - ranks[part] as f64 } else { gap + 1.0 };

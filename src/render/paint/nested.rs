@@ -6,8 +6,8 @@
 
 use kurbo::{Point, Rect};
 
+use super::coverage_buffer::{CoverageBuffer, least};
 use super::shading::{Shade, Shading};
-use super::sheet::{Sheet, least};
 use super::silhouette::{Silhouette, Stamp, ramp};
 use crate::ifs::{Map, OWN, System};
 use crate::render::palette::painting_order;
@@ -90,7 +90,7 @@ struct Painter<'a> {
     /// The view's length, in pixels.
     side: f64,
     /// From the smallest up, each with the map from code space to its pixels.
-    tiles: Vec<(Sheet, Map)>,
+    tiles: Vec<(CoverageBuffer, Map)>,
 }
 
 impl Nested {
@@ -171,7 +171,7 @@ impl<'a> Painter<'a> {
     }
 
     /// The tile for a copy, unless that is too large for any, or too thin.
-    fn tile_for(&self, length: f64, width: f64) -> Option<&(Sheet, Map)> {
+    fn tile_for(&self, length: f64, width: f64) -> Option<&(CoverageBuffer, Map)> {
         // A squashed copy takes a smaller one, or its pixels would skip too many of the tile's.
         let (wanted, mut limit) = ((2.0 * width).clamp(length / 2.0, length), self.leaf);
         self.tiles.iter().find(|_| {
@@ -181,36 +181,36 @@ impl<'a> Painter<'a> {
     }
 
     /// A copy on a new sheet. A `tile` of some length is drawn as if its own outline had been.
-    fn draw(&self, window: Rect, place: Map, shade: Shade, tile: Option<f32>) -> Sheet {
-        let (mut sheet, side) = (Sheet::new(window), self.silhouette.side());
+    fn draw(&self, window: Rect, place: Map, shade: Shade, tile: Option<f32>) -> CoverageBuffer {
+        let (mut buffer, side) = (CoverageBuffer::new(window), self.silhouette.side());
         let reach = 0.5 + GROWTH * (1.0 - self.overlap);
         let budget = MOST_WORK * (window.area() as usize + 1000);
         let mut waiting = vec![(place, shade, tile.unwrap_or(f32::INFINITY))];
         while let Some((place, shade, mut outlined)) = waiting.pop() {
-            sheet.work += COPY_WORK;
-            if sheet.work > 2 * budget {
+            buffer.work += COPY_WORK;
+            if buffer.work > 2 * budget {
                 break;
             }
             let Some(stamp) = self.silhouette.stamp(place, THINNEST) else { continue };
             // The silhouette is right to within a cell or two.
             let (length, width, doubt) = (stamp.scales.0 * side, stamp.scales.1 * side, 0.5 + 2.0 * stamp.scales.0);
             let is_sliver = width < SLIVER && stamp.scales.0 < 1.0;
-            if length <= self.leaf || is_sliver || sheet.work > budget {
-                sheet.paint(&stamp, shade.paint(), reach, |distance| least(reach - distance, 1.0));
+            if length <= self.leaf || is_sliver || buffer.work > budget {
+                buffer.paint(&stamp, shade.paint(), reach, |distance| least(reach - distance, 1.0));
                 continue;
             }
-            if stamp.misses(window, doubt) || sheet.hides(&stamp, doubt) {
+            if stamp.misses(window, doubt) || buffer.hides(&stamp, doubt) {
                 continue;
             }
             let girth = (length * width).sqrt() as f32;
             if !shade.is_whole()
                 && girth < NEXT_OUTLINE * outlined
-                && self.outline(&mut sheet, &stamp, shade, girth, outlined.is_infinite())
+                && self.outline(&mut buffer, &stamp, shade, girth, outlined.is_infinite())
             {
                 outlined = girth;
             }
             match self.tile_for(length, width).filter(|_| !shade.is_whole()).zip(place.inverse()) {
-                Some(((tile, to_tile), back)) => sheet.paste(&stamp, tile, to_tile.after(back), shade.terms()),
+                Some(((tile, to_tile), back)) => buffer.paste(&stamp, tile, to_tile.after(back), shade.terms()),
                 None => waiting.extend(self.order.iter().map(|&part| {
                     (
                         place.after(self.system.maps()[part]),
@@ -220,12 +220,19 @@ impl<'a> Painter<'a> {
                 })),
             }
         }
-        sheet.trim_edges(self.overlap);
-        sheet
+        buffer.trim_edges(self.overlap);
+        buffer
     }
 
     /// Outlines a copy that is `girth` pixels across, if that would show.
-    fn outline(&self, sheet: &mut Sheet, stamp: &Stamp, shade: Shade, girth: f32, is_outermost: bool) -> bool {
+    fn outline(
+        &self,
+        buffer: &mut CoverageBuffer,
+        stamp: &Stamp,
+        shade: Shade,
+        girth: f32,
+        is_outermost: bool,
+    ) -> bool {
         let seen = ramp(OUTLINED, if is_outermost { OUTERMOST * girth } else { girth });
         let opacity = self.pen * seen * (1.0 - ramp(TOO_COARSE, stamp.scales.0 as f32));
         let (half, rim) = ((PEN[0] + girth / PEN[1]).min(PEN[2]) / 2.0, 1.0 / (RIM_WIDTH * girth));
@@ -236,7 +243,7 @@ impl<'a> Painter<'a> {
             opacity * if stroke > shadow { stroke } else { shadow }
         };
         if opacity > 0.03 {
-            sheet.paint(stamp, shade.paint() * PEN_SHADE, 0.8, line);
+            buffer.paint(stamp, shade.paint() * PEN_SHADE, 0.8, line);
         }
         opacity > 0.03
     }

@@ -1,6 +1,6 @@
 //! The colour of a copy of a copy, from the maps that lead to it.
 
-use super::sheet::Paint;
+use super::coverage_buffer::Paint;
 use super::silhouette::ramp;
 use crate::ifs::{Rgb, System};
 use crate::render::Colouring;

@@ -12,10 +12,10 @@ use crate::ifs::SystemError;
 use crate::ifs::space::{Box3, Code3, Map3};
 
 /// The longest piece in the first pass, as a share of the picture, and how much shorter each pass's are than the last's.
-const FIRST_PIECE: f64 = 0.2;
+const FIRST_COPY: f64 = 0.2;
 const REFINEMENT: f64 = 2.8;
 /// Splitting stops at about this many pieces, and after this many have been looked at for each that may be kept.
-const MOST_PIECES: usize = 120_000;
+const MOST_COPIES: usize = 120_000;
 const MOST_LOOKS: usize = 12;
 /// What looking at a piece costs, in points.
 const LOOK: u64 = 8;
@@ -31,7 +31,7 @@ pub struct Quality {
     pub density: [f64; 2],
 }
 
-struct Piece {
+struct PlacedCopy {
     place: Map3,
     /// The outermost map.
     tag: Option<u32>,
@@ -50,7 +50,7 @@ pub struct Game {
     passes: u32,
     longest: f64,
     all_passes: u32,
-    pieces: Vec<Piece>,
+    copies: Vec<PlacedCopy>,
     /// The next piece, the steps for each unit of weight, and those that are owed.
     next: usize,
     rate: f64,
@@ -71,11 +71,11 @@ impl Game {
             to_pixels * Map3::from_translation(middle) * Map3::from_scale(DVec3::splat(side)),
             [-half, half],
         );
-        let ratio = FIRST_PIECE * size[0].max(size[1]) as f64 / quality.finest;
+        let ratio = FIRST_COPY * size[0].max(size[1]) as f64 / quality.finest;
         let passes = (libm::log(ratio) / libm::log(REFINEMENT)).round() as u32 + 1;
         Ok(Self {
             orbits: Orbits::new(&code),
-            pieces: vec![Piece { place: depths.place, tag: None, weight: 0.0 }],
+            copies: vec![PlacedCopy { place: depths.place, tag: None, weight: 0.0 }],
             longest: quality.finest * libm::pow(REFINEMENT, f64::from(passes - 1)),
             all_passes: passes,
             next: 1,
@@ -103,26 +103,26 @@ impl Game {
     fn refine(&mut self) -> u64 {
         let (is_visible, mut looks) = (self.depths.visibility(), 0);
         let (maps, splits) = (self.code.maps(), self.code.contracts());
-        let (mut waiting, mut kept) = (std::mem::take(&mut self.pieces), Vec::new());
+        let (mut waiting, mut kept) = (std::mem::take(&mut self.copies), Vec::new());
         // Breadth first, so that all are about as small if the splitting has to stop.
         while !waiting.is_empty() {
             let (mut inner, mut left) = (Vec::new(), waiting.len());
-            for piece in waiting {
-                let (middle, reach) = image_of(piece.place, self.bounds);
+            for copy in waiting {
+                let (middle, reach) = image_of(copy.place, self.bounds);
                 (looks, left) = (looks + 1, left - 1);
-                let has_room = kept.len() + inner.len() + left < MOST_PIECES && looks < MOST_LOOKS * MOST_PIECES;
+                let has_room = kept.len() + inner.len() + left < MOST_COPIES && looks < MOST_LOOKS * MOST_COPIES;
                 self.is_rough |= !has_room;
                 if splits && !is_visible(middle, reach) {
                 } else if splits && has_room && 2.0 * reach.x.max(reach.y) > self.longest {
-                    inner.extend((0..).zip(maps).map(|(tag, &map)| Piece {
-                        place: piece.place * map,
-                        tag: piece.tag.or(Some(tag)),
+                    inner.extend((0..).zip(maps).map(|(tag, &map)| PlacedCopy {
+                        place: copy.place * map,
+                        tag: copy.tag.or(Some(tag)),
                         weight: 0.0,
                     }));
                 } else {
-                    kept.push(Piece {
+                    kept.push(PlacedCopy {
                         weight: ((2.0 * reach.x + 1.0) * (2.0 * reach.y + 1.0)).min(1e12) as f32,
-                        ..piece
+                        ..copy
                     });
                 }
             }
@@ -130,11 +130,11 @@ impl Game {
         }
         (self.passes, self.longest) = (self.passes - 1, self.longest / REFINEMENT);
         let (total, pixels) = (
-            kept.iter().map(|piece| f64::from(piece.weight)).sum::<f64>(),
+            kept.iter().map(|copy| f64::from(copy.weight)).sum::<f64>(),
             (self.depths.width * self.depths.height) as f64,
         );
         let density = self.quality.density[usize::from(self.passes == 0)];
-        (self.pieces, self.next, self.rate) = (kept, 0, density * total.min(pixels) / total / STEP as f64);
+        (self.copies, self.next, self.rate) = (kept, 0, density * total.min(pixels) / total / STEP as f64);
         LOOK * looks as u64
     }
 
@@ -142,7 +142,7 @@ impl Game {
     pub fn advance(&mut self, work: u64) {
         let mut done = 0;
         while done < work && self.share() < 1.0 {
-            let Some(&Piece { place, tag, weight }) = self.pieces.get(self.next) else {
+            let Some(&PlacedCopy { place, tag, weight }) = self.copies.get(self.next) else {
                 done += self.refine();
                 continue;
             };
@@ -157,7 +157,7 @@ impl Game {
 
     /// The share that is done, from 0 to 1.
     pub fn share(&self) -> f64 {
-        let left = f64::from(self.passes) + (self.pieces.len() - self.next) as f64 / self.pieces.len().max(1) as f64;
+        let left = f64::from(self.passes) + (self.copies.len() - self.next) as f64 / self.copies.len().max(1) as f64;
         1.0 - left / f64::from(self.all_passes)
     }
 }

@@ -39,7 +39,7 @@ pub(in crate::render) fn least(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }
 }
 
-pub(super) struct Sheet {
+pub(super) struct CoverageBuffer {
     /// It starts at column 0.
     pub window: Rect,
     pixels: Vec<Pixel>,
@@ -47,7 +47,7 @@ pub(super) struct Sheet {
     pub work: usize,
 }
 
-impl Sheet {
+impl CoverageBuffer {
     pub fn new(window: Rect) -> Self {
         Self { window, pixels: vec![Pixel::default(); window.area() as usize], work: 0 }
     }

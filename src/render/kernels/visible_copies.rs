@@ -10,7 +10,7 @@ use crate::ifs::{Boxes, Map, Swarm, System};
 use crate::render::Viewport;
 
 /// Splitting stops at about this many pieces.
-const MOST_PIECES: usize = 3000;
+const MOST_COPIES: usize = 3000;
 /// And after this many applications of a map, which slow maps could otherwise drag out for ever.
 const MOST_WORK: usize = 1_500_000;
 /// The points that stand for a set where formulas bend it: some seeds, for its tips, and some from the chaos game.
@@ -19,7 +19,7 @@ const SAMPLES: usize = 48;
 
 /// One copy of a set.
 #[derive(Clone, Debug)]
-pub(in crate::render) struct Piece {
+pub(super) struct VisibleCopy {
     pub set: usize,
     /// From code space to pixels. Where all is affine, it includes the address's maps.
     pub place: Map,
@@ -30,68 +30,68 @@ pub(in crate::render) struct Piece {
 }
 
 #[derive(Default)]
-pub(super) struct Pieces {
+pub(super) struct VisibleCopies {
     /// Copies that together cover all of the attractor that is in view, but for the fixed sets of `split`.
-    pub whole: Vec<Piece>,
+    pub whole: Vec<VisibleCopy>,
     /// Larger copies that were split, and have fixed sets.
-    pub split: Vec<Piece>,
+    pub split: Vec<VisibleCopy>,
 }
 
 /// The pieces of set `root` that `view` sees.
-pub(super) fn in_view(system: &System, root: usize, boxes: &Boxes, view: Viewport) -> Pieces {
-    let whole = Piece { set: root, place: view.to_pixels, address: Vec::new(), weight: 1.0 };
-    let (mut pieces, affine) = (Pieces { whole: vec![whole], split: Vec::new() }, system.is_affine(root));
+pub(super) fn in_view(system: &System, root: usize, boxes: &Boxes, view: Viewport) -> VisibleCopies {
+    let whole = VisibleCopy { set: root, place: view.to_pixels, address: Vec::new(), weight: 1.0 };
+    let (mut copies, affine) = (VisibleCopies { whole: vec![whole], split: Vec::new() }, system.is_affine(root));
     if affine && !system.contracts(root) {
-        return pieces;
+        return copies;
     }
     let members = system.graph().members();
     let samples = if affine { vec![Vec::new(); members.len()] } else { samples(system, root) };
-    let seen = |piece: &Piece| {
+    let seen = |copy: &VisibleCopy| {
         // Both boxes are estimates, so they get a margin.
-        if affine || piece.address.is_empty() {
-            let bounds = boxes[piece.set];
-            return piece.place.apply_to_box(bounds.inflate(0.05 * bounds.width(), 0.05 * bounds.height()));
+        if affine || copy.address.is_empty() {
+            let bounds = boxes[copy.set];
+            return copy.place.apply_to_box(bounds.inflate(0.05 * bounds.width(), 0.05 * bounds.height()));
         }
-        let mut points = samples[piece.set].clone();
-        carry(system, &piece.address, &mut points);
+        let mut points = samples[copy.set].clone();
+        carry(system, &copy.address, &mut points);
         let boxes = points.iter().filter(|point| point.is_finite()).map(|&point| Rect::from_points(point, point));
-        let seen = piece.place.apply_to_box(boxes.reduce(|all, next| all.union(next)).unwrap_or_default());
+        let seen = copy.place.apply_to_box(boxes.reduce(|all, next| all.union(next)).unwrap_or_default());
         seen.inflate(0.3 * seen.width(), 0.3 * seen.height())
     };
     let (mut chances, small) = (vec![None; members.len()], view.width.max(view.height) as f64 * 0.75);
     let mut work = 0;
     loop {
         let (mut next, before) = (Vec::new(), work);
-        for piece in pieces.whole {
-            let size = seen(&piece).size().max_side();
-            if size <= small * if piece.address.is_empty() { 2.0 } else { 1.0 }
-                || next.len() > MOST_PIECES
+        for copy in copies.whole {
+            let size = seen(&copy).size().max_side();
+            if size <= small * if copy.address.is_empty() { 2.0 } else { 1.0 }
+                || next.len() > MOST_COPIES
                 || work > MOST_WORK
             {
-                next.push(piece);
+                next.push(copy);
                 continue;
             }
-            let (members, depth) = (&members[piece.set], piece.address.len());
-            work += members.len() * (4 + depth * samples[piece.set].len() + depth / 16);
-            let chances: &Vec<f64> = chances[piece.set].get_or_insert_with(|| system.chances(piece.set));
+            let (members, depth) = (&members[copy.set], copy.address.len());
+            work += members.len() * (4 + depth * samples[copy.set].len() + depth / 16);
+            let chances: &Vec<f64> = chances[copy.set].get_or_insert_with(|| system.chances(copy.set));
             for (&index, chance) in members.iter().zip(chances) {
                 let part = &system.parts()[index];
-                let inner = part.copied().map(|set| Piece {
+                let inner = part.copied().map(|set| VisibleCopy {
                     set,
-                    place: part.transform.affine().filter(|_| affine).map_or(piece.place, |map| piece.place.after(map)),
-                    address: [&piece.address[..], &[index as u16]].concat(),
-                    weight: piece.weight * chance,
+                    place: part.transform.affine().filter(|_| affine).map_or(copy.place, |map| copy.place.after(map)),
+                    address: [&copy.address[..], &[index as u16]].concat(),
+                    weight: copy.weight * chance,
                 });
                 next.extend(inner.filter(|inner| seen(inner).overlaps(view.extent())));
             }
-            pieces.split.extend(members.iter().any(|&part| system.parts()[part].copied().is_none()).then_some(piece));
+            copies.split.extend(members.iter().any(|&part| system.parts()[part].copied().is_none()).then_some(copy));
         }
         // Keep the weights away from underflow.
-        let heaviest = next.iter().map(|piece| piece.weight).fold(f64::MIN_POSITIVE, f64::max);
-        next.iter_mut().for_each(|piece| piece.weight /= heaviest);
-        pieces.whole = next;
-        if work == before || pieces.whole.len() > MOST_PIECES {
-            return pieces;
+        let heaviest = next.iter().map(|copy| copy.weight).fold(f64::MIN_POSITIVE, f64::max);
+        next.iter_mut().for_each(|copy| copy.weight /= heaviest);
+        copies.whole = next;
+        if work == before || copies.whole.len() > MOST_COPIES {
+            return copies;
         }
     }
 }

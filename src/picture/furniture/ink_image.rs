@@ -72,7 +72,7 @@ pub(super) fn ink_in<'a>(blots: impl IntoIterator<Item = &'a Blot>) -> usize {
     blots.into_iter().map(|blot| blot.pixels.len()).sum()
 }
 
-pub(super) struct Sheet<'a> {
+pub(super) struct InkImage<'a> {
     pub picture: &'a Picture,
     pub ground: Colour,
     layers: Layers,
@@ -81,7 +81,7 @@ pub(super) struct Sheet<'a> {
     changed: bool,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> InkImage<'a> {
     pub fn new(picture: &'a Picture, ground: Colour, layers: Layers) -> Self {
         Self { picture, ground, layers, blots: OnceCell::new(), changed: false }
     }
@@ -207,10 +207,10 @@ impl<'a> Sheet<'a> {
     /// Leaves out the ink of one hue in `region` up to a level, even where it touches other ink.
     pub fn leave_out_hue(&mut self, region: Region, hue: Hue, ceiling: u8, reason: LeftOut) {
         // Compression greys single pixels of coloured ink, but not the whole of a neighbourhood.
-        self.leave_out_where(region, reason, |sheet, at| {
-            (1..=ceiling).contains(&sheet.layers.levels[at])
-                && sheet.hue_at(at).is_like(hue)
-                && sheet.hue(sheet.layers.near(at, 1)).is_like(hue)
+        self.leave_out_where(region, reason, |image, at| {
+            (1..=ceiling).contains(&image.layers.levels[at])
+                && image.hue_at(at).is_like(hue)
+                && image.hue(image.layers.near(at, 1)).is_like(hue)
         });
     }
 
