@@ -1,3 +1,5 @@
+//! A code: a system together with its name and its place in the picture that it encodes.
+
 use super::{Map, System};
 
 /// Where a code lies in the picture that it encodes. The code's unit is one pixel of that picture.

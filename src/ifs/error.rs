@@ -10,7 +10,7 @@ pub const MAX_FORMULA_MAPS: usize = 64;
 pub(super) const MAX_FORMULA_PARTS: usize = 8000;
 /// The most fixed sets in one system.
 pub const MAX_FIXED_SETS: usize = 256;
-/// The most pairs of maps that may follow each other, where maps that may follow the same ones count once.
+/// The most pairs of maps that may follow each other in a recurrent system. Maps with the same predecessors count once.
 pub(super) const MAX_FOLLOWINGS: usize = 1_000_000;
 /// The most attractors in one code.
 pub const MAX_ATTRACTORS: usize = 200;

@@ -1,5 +1,12 @@
 //! Maps, systems of maps, and the codes that place a system in a picture.
 //!
+//! `maps` has single maps, and `structure` joins them into a system. `analysis` computes a system's properties, and
+//! `editing` changes it. [`space`] has their 3D counterparts.
+//!
+//! A [`System`] is a list of *parts* on a graph of *sets*: a part is a transformed copy of a set or of a figure, and
+//! each set is the union of its parts. A system's *own* attractor is the one whose maps are listed and edited. A system
+//! is *plain* if it is one set, made only of affine copies of itself.
+//!
 //! Everything here is in *code space*: y points up and the unit is arbitrary.
 
 mod analysis;

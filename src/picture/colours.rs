@@ -1,4 +1,4 @@
-//! A shape's colours, kept small enough for a link.
+//! Finding a shape's colours in its picture, and quantising them to a palette small enough for a link.
 
 use kurbo::Rect;
 
@@ -6,19 +6,20 @@ use super::Picture;
 use crate::order::ranked;
 use crate::shape::{Colours, LARGEST_BLOCK, MOST_COLOURS, Mask};
 
-/// A colour is not split once that would take less than this off the mean squared error.
+/// A cluster of colours is not split once that would take less than this off the mean squared error.
 const LEAST_GAIN: f32 = 3.0;
+/// The rounds of k-means that refine the palette.
 const SETTLING_ROUNDS: usize = 5;
 /// Blocks grow until no more than this many differ from both the one before and the one above. Each costs a link about
 /// a character and a half.
 const MOST_CHANGES: usize = 2500;
-/// Colours count as several if they stray this far from their mean, of 255, which a photo's noise does not.
+/// A shape has several colours if their RMS distance from the mean is above this, of 255. A photo's noise is below it.
 const VARIED: f32 = 12.0;
-/// A shape is solid if this share of it is away from its edge. Elsewhere the ground is mixed into the ink.
+/// A shape is solid if this share of it is away from its edge. Near the edge, the background is mixed into the ink.
 const SOLID: f32 = 0.3;
 /// A solid's colours are averaged over squares this wide before they are compared, which evens out dots.
 const PATCH: usize = 4;
-/// One ink with no channel above this is black, and is not worth keeping.
+/// A shape of one colour with no channel above this counts as black, and its colour is not stored.
 const BLACK: f32 = 64.0;
 
 type Colour = [f32; 3];
@@ -37,7 +38,7 @@ impl Colours {
             .flatten()
             .collect();
         let (ink, ground) = (mean(inks.iter().copied())?, ground_of(picture, source));
-        // A thin line's pixels lie anywhere between the ground's colour and the ink's.
+        // A thin line's pixels lie anywhere between the background's colour and the ink's.
         let fading = if is_solid { [0.0; 3] } else { difference(ink, ground) };
         let stray = |&colour: &Colour| {
             let offset = difference(colour, ink);
@@ -118,7 +119,8 @@ fn blocks(cells: &[Colour], mask: &Mask, side: usize) -> Vec<Option<Colour>> {
     (0..columns * rows).map(block).collect()
 }
 
-/// Splits the worst group of colours for as long as that pays, and then settles the groups by k-means.
+/// Splits the cluster of colours with the largest error for as long as that pays, and then refines the clusters by
+/// k-means.
 fn palette_for(colours: &[Colour]) -> Vec<Colour> {
     const SAMPLES: usize = 6000;
     let samples: Vec<Colour> = colours.iter().copied().step_by((colours.len() / SAMPLES) | 1).collect();

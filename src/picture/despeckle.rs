@@ -1,4 +1,4 @@
-//! Telling dust from shape.
+//! Removing specks of dirt, while keeping a shape that is itself made of dust.
 
 use super::cells::Cells;
 use crate::shape::{Components, Mask, Region};
@@ -9,25 +9,25 @@ const SPECK_SHARE: f64 = 0.01;
 const DUST_SHARE: f64 = 0.04;
 /// A scanner's or a page's edge lies within this share of the picture from its border.
 const EDGE_BAND: f64 = 0.04;
-/// A stray dot is farther from other ink than one part in this many of the figure's size.
+/// An outlying dot is farther from other ink than the figure's size divided by this.
 const STRAY_GAP: usize = 60;
-/// It is also farther than this many pixels.
+/// The least gap, in pixels, between an outlying dot and other ink.
 const STRAY_DOT: usize = 6;
-/// Stray dots hold under this share of the ink in all, or they are the thin end of the figure.
+/// Outlying dots hold under this share of the ink in all. With more, they are a sparse part of the figure.
 const STRAY_SHARE: f64 = 0.004;
-/// For the same reason there are no more than this many.
+/// The most outlying dots that are dropped. With more, they are a sparse part of the figure.
 const MOST_STRAYS: usize = 60;
-/// One stray dot, or a pair, holds under this share.
+/// One outlying dot, or a pair, holds under this share of the ink.
 const ONE_STRAY_SHARE: f64 = 0.0005;
 /// A solid shape has this many pixels for each one on its outline.
 const SOLID: usize = 8;
-/// A pen drawing has no more pieces than this, and dust has.
+/// The most pieces in a pen drawing. Dust has more.
 const MOST_STROKES: usize = 12;
-/// A figure's fringe lies within one part in this many of the picture's longer side.
+/// Specks within the picture's longer side divided by this of a figure may be its fringe, and are kept.
 const FRINGE: usize = 40;
 /// A pinhole is this many times smaller than a speck, which spares an eye or a keyhole.
 const PINHOLE: usize = 4;
-/// Dirt comes in numbers. So few specks in a picture of two tones were put there.
+/// Up to this many specks in a two-tone picture are taken as deliberate, since dirt comes in larger numbers.
 const DELIBERATE: usize = 2;
 
 /// Whether a mask has too few specks for them to be dirt.
@@ -65,7 +65,7 @@ pub(super) fn carefully(mask: &Mask, clean: bool) -> Mask {
     })
 }
 
-/// Drops the few lone dots far from a dense figure, such as a chaos game's first points.
+/// Drops the few outlying dots far from a dense figure, such as a chaos game's first points.
 fn without_strays(mask: &Mask, pieces: &Components) -> Mask {
     let extent = Region::of_size(mask.width(), mask.height());
     let gap = mask.region().map_or(0, Region::long_side) / STRAY_GAP;

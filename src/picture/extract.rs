@@ -11,7 +11,7 @@ use super::reading::Reading;
 use super::{Picture, despeckle, taps};
 use crate::shape::{Colours, Mask, Region, ShapeError, Target};
 
-/// Faint ink this many pixels from the figure, or fewer, is the figure's.
+/// Faint ink within this many pixels of the figure belongs to it.
 const FRINGE: usize = 3;
 
 /// The user's corrections to the automatic reading of a picture.
@@ -132,7 +132,7 @@ impl Ink {
     }
 }
 
-/// Takes for the figure whatever in `window` is not.
+/// Swaps figure and background within `window`.
 fn invert(layers: &mut Layers, window: Region) {
     let (levels, figure) = (figure_levels(layers, &layers.figure()), layers.figure());
     for (x, y) in window.pixels() {

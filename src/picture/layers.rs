@@ -1,4 +1,4 @@
-//! A picture's ink, and what each part of it is taken for.
+//! A picture's ink, pixel by pixel: how strong it is, and whether it is the figure's or has been left out.
 
 use super::histogram::Histogram;
 use crate::shape::{Mask, Region};
@@ -55,7 +55,7 @@ pub(super) struct Layers {
     pub inked: Vec<bool>,
     /// Why a pixel is not the figure's. It may be given for faint pixels that are not inked.
     pub reasons: Vec<Option<LeftOut>>,
-    /// Levels up to this are the background's grain.
+    /// Levels up to this are the background's noise.
     pub noise: u8,
     /// The figure is a blurred density, so all of its faint ink is its own.
     pub glows: bool,
@@ -126,7 +126,7 @@ impl Layers {
 
     /// The ink that has this reason.
     pub fn ink_of(&self, reason: Option<LeftOut>) -> Mask {
-        // As numbers, many are compared at a time.
+        // Comparing the reasons as plain numbers lets the loop be vectorised.
         let number = |reason: Option<LeftOut>| reason.map_or(u8::MAX, |reason| reason as u8);
         let cells = self.inked.iter().zip(&self.reasons).map(|(&inked, &own)| inked & (number(own) == number(reason)));
         Mask::from_cells(self.width, self.height, cells.collect())
@@ -141,7 +141,7 @@ impl Layers {
         given.into_iter().flatten().collect()
     }
 
-    /// These layers, left out for `reason`, with `inner` in place of their `region`.
+    /// These layers with `inner` pasted over `region`, and everything outside it left out for `reason`.
     pub fn around(mut self, reason: LeftOut, region: Region, inner: &Self) -> Self {
         self.reasons.fill(Some(reason));
         for y in 0..inner.height {

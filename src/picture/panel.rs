@@ -22,19 +22,19 @@ const MOST_NESTED: usize = 4;
 const SIDE_DEPTH: usize = 3;
 /// Ink differs from its panel by more than this, of 255.
 const INK: u8 = 24;
-/// Just inside a side, over this share is the panel's colour. The figure may touch the rest.
+/// Just inside a panel's side, over this share of the pixels have its colour. The figure may touch the rest.
 const FILLED: f64 = 0.7;
-/// Just outside, under this share is.
+/// Just outside a panel's side, under this share of the pixels have its colour.
 const EMPTY: f64 = 0.15;
 /// Under this share of a photo has its margin's exact colour.
 const PHOTO_PLAIN: f64 = 0.01;
-/// Its subject covers over this share.
+/// A photo's subject covers over this share of it.
 const PHOTO_SUBJECT: f64 = 0.02;
 /// The figure on a panel is judged from about this many samples along the longer side.
 const FIGURE_SAMPLES: usize = 400;
-/// It inks at least one of this many, or it is dirt.
+/// A figure covers at least one in this many of its panel's samples, or it is dirt.
 const SPARSEST: usize = 1000;
-/// It spans at least one part in this many of the panel, or it is a label.
+/// A figure spans at least one part in this many of its panel, or it is a label.
 const SMALLEST: usize = 5;
 /// Holes that open onto this share of a side show that the rectangle is a shape.
 const BREACH: f64 = 0.04;
@@ -42,7 +42,7 @@ const BREACH: f64 = 0.04;
 const LEAST_HOLE: usize = 16;
 /// A corner is one part in this many of each side.
 const CORNER: usize = 6;
-/// Holes come within one part in this many of the sides, where a figure leaves a margin.
+/// A carpet's holes come within one part in this many of its sides. A figure on a panel leaves a wider margin.
 const TIGHT: usize = 40;
 
 type Pixel = [u8; 4];
@@ -81,7 +81,8 @@ impl Picture {
         panels.max_by_key(|&(_, size)| size).map(|(panel, _)| panel).or_else(|| self.photo_within(outer))
     }
 
-    /// Whether one colour reaches right up to a region's sides, from `within` or from without. Uneven light drifts.
+    /// Whether one colour reaches right up to a region's sides, from `within` or from outside. An area that only uneven
+    /// light sets apart fails this, since its colour drifts.
     fn is_level(&self, outer: Region, region: Region, within: bool, own: impl Fn(Pixel) -> bool + Copy) -> bool {
         (0..4).filter(|&side| line(region, side, -1, outer).is_some()).all(|side| {
             let depths = (0..=2 * SIDE_DEPTH as isize).map(|far| if within { far } else { -1 - far });
@@ -187,7 +188,8 @@ impl Picture {
         .then_some(region)
     }
 
-    /// How large a figure lies on a rectangle of `ground`, unless that is itself the shape.
+    /// The area of the figure on a rectangle of colour `ground`. `None` if there is no figure, or the rectangle is
+    /// itself the shape.
     fn figure_size(&self, outer: Region, region: Region, ground: Pixel) -> Option<usize> {
         let step = region.long_side() / FIGURE_SAMPLES + 1;
         let inner = region.shrunk(SIDE_DEPTH.min(region.short_side() / 50));

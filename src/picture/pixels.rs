@@ -1,3 +1,5 @@
+//! A picture's pixels, reduced to working size as they are read.
+
 use std::borrow::Cow;
 
 use crate::shape::{MAX_PIXELS, Region, ShapeError};
@@ -68,8 +70,8 @@ pub struct PictureReader {
     rows_read: usize,
     /// For each pixel of the working row in progress: colours times alpha, and alpha.
     sums: Vec<[u32; 4]>,
-    /// The sum down each original column of that row's opaque rows, which need no weighing. A block is
-    /// at most 7 × 7 pixels, so its sum fits too. Empty if the picture is too wide to spare the memory.
+    /// The sum down each original column of that row's opaque rows, which need no weighting by alpha. A block is at
+    /// most 7 × 7 pixels, so its sum fits in 16 bits too. Empty if the picture is too wide to spare the memory.
     opaque: Vec<[u16; 4]>,
 }
 

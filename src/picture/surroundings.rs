@@ -14,9 +14,9 @@ const LEAST_INK: u32 = 3 * 255;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Surroundings {
-    /// With what is left out close by, so that the shape stays large.
+    /// The box that includes the left-out ink close by, and in which the shape stays large.
     near: [f64; 4],
-    /// With everything that is left out. Beyond a crop there may be more, so then it is the whole picture.
+    /// The box that includes all the left-out ink. Beyond a crop there may be more, so then it is the whole picture.
     all: [f64; 4],
 }
 

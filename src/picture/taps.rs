@@ -6,13 +6,13 @@ use crate::shape::{Components, Mask, Region};
 
 /// Ink nearer than this share of the picture's longer side is always one piece, unless it is solid.
 const LEAST_GAP: f64 = 0.012;
-/// Ink farther apart than about this share never is.
+/// Ink farther apart than about this share of the picture's longer side is never one piece.
 const MOST_GAP: f64 = 0.05;
 /// A solid component with this share of the ink is a thing of its own, such as one of two leaves.
 const OWN_SHARE: f64 = 0.05;
 /// A solid component has this many pixels for each one on its outline.
 const SOLID: usize = 5;
-/// So many components are a cloud of dots, whose spacing sets the gap.
+/// This many components count as a cloud of dots, whose spacing then sets the gap.
 const CLOUD: usize = 100;
 
 /// Toggles the piece nearest to each tap in turn. A tap is x, y and a radius, in the layers' pixels.

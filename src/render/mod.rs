@@ -1,4 +1,8 @@
 //! Turning systems into pixels, and judging those pixels against a shape.
+//!
+//! `kernels` computes an attractor's points, `paint` makes coloured pictures, `measuring` compares an attractor with a
+//! shape, and `export` writes SVG files and films. [`space`] does the same jobs in 3D. The viewport, the raster and the
+//! palette are shared by all of them.
 
 mod export;
 mod kernels;

@@ -23,7 +23,7 @@ pub enum Colouring {
 }
 
 impl Colouring {
-    /// This one if it gives each part a colour, or else the usual one that does.
+    /// This colouring if it gives each part one colour, or else [`Self::Own`].
     pub(super) fn by_part(self) -> Self {
         if self == Self::Map { self } else { Self::Own }
     }
@@ -51,8 +51,8 @@ pub(super) fn part_colours(system: &System, colouring: Colouring) -> Vec<Rgb> {
     }
 }
 
-/// Fixed sets first and the lit map last. Between them a code with colours goes in its own order. Any other has large
-/// copies first, so that they hide no small ones.
+/// The parts from the bottom to the top: fixed sets first and the highlighted map last. Between them, a code with
+/// colours goes in its own order. Any other has large copies first, so that they hide no small ones.
 pub(super) fn painting_order(system: &System, lit: Option<usize>) -> Vec<usize> {
     let is_ordered = system.is_coloured();
     let size = |index: usize| match &system.parts()[index] {

@@ -1,3 +1,5 @@
+//! An RGBA image, and anti-aliased painting of masks and lines onto it.
+
 use kurbo::{Point, Rect};
 
 use super::Viewport;
@@ -102,10 +104,10 @@ impl Raster {
         self.paint_mask_with(mask, place, |_| colour, opacity);
     }
 
-    /// The same, with a colour for each point of the mask.
+    /// As [`Self::paint_mask`], with a colour for each point of the mask.
     pub(super) fn paint_mask_with(&mut self, mask: &Mask, place: Map, colour: impl Fn(Point) -> Rgb, opacity: f32) {
         let (widest, narrowest) = place.singular_values();
-        // A copy this flat would slip between the pixels' centres.
+        // A copy this thin would slip between the pixels' centres.
         let flat = narrowest < 0.15 && widest > 4.0 * narrowest;
         if flat || place.inverse().is_none() {
             return self.paint_flat_mask(

@@ -1,3 +1,5 @@
+//! The map between code space and a grid of pixels.
+
 use kurbo::Rect;
 
 use crate::ifs::{Code, Frame, Map};
@@ -41,7 +43,7 @@ impl Viewport {
         Self::of_target_about(target, code.and_then(|code| code.frame).map(|frame| frame.origin))
     }
 
-    /// The same, for a code with this origin in the picture.
+    /// As [`Self::of_target`], for a code with this origin in the picture.
     pub fn of_target_about(target: &Target, origin: Option<[f64; 2]>) -> Self {
         let origin = origin.unwrap_or_else(|| target.origin());
         let placement = target.placement();
@@ -68,7 +70,7 @@ impl Viewport {
         }
     }
 
-    /// The same grid, seeing a space that `place` carries into code space.
+    /// The same grid, viewed from other coordinates, which `place` maps into code space.
     pub(crate) fn after(self, place: Map) -> Self {
         Self { to_pixels: self.to_pixels.after(place), ..self }
     }

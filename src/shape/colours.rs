@@ -1,6 +1,6 @@
 //! A shape's colours, as a small palette and an index for each block of pixels, so that they fit in a link.
 
-/// Enough that the bands in a gradient are fainter than any likeness's errors.
+/// The most colours in a palette: enough that the bands in a gradient are fainter than an approximate code's errors.
 pub const MOST_COLOURS: usize = 24;
 /// The most pixels along the side of a block that shares one colour.
 pub const LARGEST_BLOCK: usize = 6;

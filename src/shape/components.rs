@@ -1,3 +1,5 @@
+//! Connected-component labelling.
+
 use std::ops::Range;
 
 use super::Mask;

@@ -1,3 +1,5 @@
+//! The Euclidean distance transform.
+
 use super::Mask;
 
 /// For every pixel of a grid, the nearest pixel of a set, by exact Euclidean distance.

@@ -8,21 +8,22 @@ use crate::order::ranked;
 const STIPPLED: f64 = 0.005;
 /// No gap with a larger radius is closed, in pixels. Wider ones are plainly part of the shape.
 const WIDEST_GAP: usize = 3;
-/// Fewer pieces and holes than this are the shape's own, as in a word, and not a texture.
+/// The fewest pieces and holes that count as a texture. Fewer are the shape's own, as in a word.
 const FEWEST_FLECKS: usize = 60;
 /// Gaps count as closed once only this share of the pieces and holes is left.
 const FLECKS_LEFT: f64 = 0.3;
-/// A shape is hatched if closing its gaps makes it at least this many times larger...
+/// A shape counts as hatched only if closing its gaps makes it at least this many times larger.
 const HATCHED_GROWTH: f64 = 1.4;
-/// ...and closing gaps two pixels wider then adds no more than this. A fractal has gaps of every size.
+/// Closing gaps of a radius two pixels larger grows a hatched shape by less than this factor. A fractal grows more,
+/// since it has gaps of every size.
 const SETTLED_GROWTH: f64 = 1.12;
-/// Dots from a wide pen: at least this many pieces...
+/// The fewest pieces in a picture that counts as drawn with wide dots.
 const FEWEST_DOTS: usize = 100;
-/// ...of which nine in ten have at least this many pixels, where real dust goes on splitting down to one...
+/// With wide dots, nine pieces in ten have at least this many pixels. Real dust goes on splitting down to one.
 const SMALLEST_DOT: usize = 3;
-/// ...and half are at most this many times that size...
+/// With wide dots, the median piece is at most this many times as large as the piece at the tenth percentile.
 const DOT_VARIETY: usize = 3;
-/// ...while others have run together by chance, into a piece of this many dots.
+/// With wide dots, some run together by chance, so the largest piece is at least this many times the median.
 const CLUMP: usize = 100;
 
 impl Mask {
@@ -46,7 +47,7 @@ impl Mask {
         }
     }
 
-    /// The same mask with every gap filled that a disc of `radius` pixels cannot enter.
+    /// Morphological closing: the same mask with every gap filled that a disc of `radius` pixels cannot enter.
     pub(crate) fn closed(&self, radius: usize) -> Self {
         let (margin, reach) = (radius + 1, radius as f64 + 0.5);
         let padded = self.padded(margin);
@@ -57,8 +58,8 @@ impl Mask {
     }
 }
 
-/// The radius that closes the gaps in a mask's texture, or 0 if it has none. Only a `grainy` picture's gaps are
-/// taken for chance. Another's must all be of one size, as between the lines of a finite stage.
+/// The radius that closes the gaps in a mask's texture, or 0 if it has none. In a `grainy` picture, gaps are taken to
+/// be due to chance. In any other they must all be of one size, as between the lines of a finite stage.
 pub(super) fn gap(mask: &Mask, grainy: bool) -> usize {
     let flecks =
         |mask: &Mask| Components::new(mask).pieces().count() + Components::new(&mask.inverted()).pieces().count();

@@ -1,3 +1,5 @@
+//! Binary images, and basic morphology on them.
+
 use kurbo::{Point, Rect};
 
 use super::region::Region;
@@ -67,7 +69,7 @@ impl Mask {
 
     /// The number of pixels set.
     pub fn count(&self) -> usize {
-        // Sums that fit a byte are added many at a time.
+        // Sums that fit in a byte are vectorised.
         let sums =
             self.cells.chunks(128).map(|cells| cells.iter().fold(0, |sum: u8, &cell| sum.wrapping_add(cell.into())));
         sums.map(usize::from).sum()

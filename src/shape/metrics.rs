@@ -3,9 +3,11 @@
 use super::{DistanceField, Mask};
 use crate::order::ranked;
 
-/// A pen's radius is the depth that all but this share of a set's outline has. Sparse tips may have less.
+/// A pen's radius is this quantile of how deep a set's outline lies within the ink. It is not the minimum, since sparse
+/// tips may lie less deep.
 const SHALLOW: f64 = 0.1;
-/// The radii that count as a pen's, in pixels. Any edge has a depth of 1, and a set that lies deeper is too small.
+/// The radii that count as a pen's, in pixels. Any edge has a depth of 1, and a set that lies deeper than the largest
+/// is just smaller than the shape.
 const PEN_RADII: std::ops::RangeInclusive<usize> = 2..=5;
 
 /// The pixel of one set that is farthest from another set, and that set's nearest pixel to it.
@@ -58,7 +60,7 @@ pub(crate) fn near(mask: &Mask, other: &Mask, tolerance: usize) -> Mask {
 /// Intersection over union, where a pixel counts as shared if the other set is within `tolerance` of it.
 pub(crate) fn agreement(a: &Mask, b: &Mask, tolerance: usize) -> f64 {
     let [own, other] = [(a, b), (b, a)].map(|(a, b)| near(a, b, tolerance).count() as f64 / a.count().max(1) as f64);
-    // With no tolerance, these shares are the intersection's of each set.
+    // With no tolerance, these shares are the intersection divided by each set, and the result is exactly the IoU.
     if own * other == 0.0 { 0.0 } else { 1.0 / (1.0 / own + 1.0 / other - 1.0) }
 }
 

@@ -1,7 +1,8 @@
-//! Shapes as sets of pixels: finding them in pictures, and measuring between them.
+//! Shapes as sets of pixels: masks and targets, their distance fields, outlines and strokes, and distances between
+//! them.
 //!
-//! Everything here is in *pixel space*: y points down, and pixel (x, y) is the unit square whose
-//! top-left corner is (x, y).
+//! Everything here is in *pixel space*: y points down, and pixel (x, y) is the unit square whose top-left corner is (x,
+//! y).
 
 mod colours;
 mod components;

@@ -7,13 +7,15 @@ use crate::order::sort_by_number;
 
 /// A part is at least this share of the shape, unless the number of parts is given. A smaller one is not worth its maps.
 const SMALLEST: f64 = 0.03;
-/// The points of an outline at which a cut may end.
+/// The most points of an outline that are tried as the ends of a cut.
 const ENDS: usize = 160;
 /// An outline's turn is measured over this many of those points either way.
 const BEND_SPAN: usize = 4;
-/// A cut is a neck if its merit is above this. A limb that is as long as it is wide, with square armpits, has about 3.
+/// A cut is a neck if its merit is above this. A limb that is as long as it is wide, and joins at right angles, has
+/// about 3.
 const NECK: f64 = 1.1;
-/// A cut across a convex part has this much of a bend, so that there is always one when the number of parts is given.
+/// The least concavity that a cut's end is credited with, so that even a convex part has a best cut when the number of
+/// parts is given.
 const LEAST_BEND: f64 = 0.05;
 /// Each part reaches this many pixels into its neighbours, so that no seam opens between their attractors.
 const OVERLAP: f64 = 1.5;

@@ -1,4 +1,4 @@
-//! Upright rectangles of whole pixels.
+//! Axis-aligned rectangles of whole pixels.
 
 /// The pixels from (x0, y0) up to, but not including, (x1, y1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,7 +89,7 @@ impl Region {
         (self.y0..self.y1).step_by(step).flat_map(move |y| (self.x0..self.x1).step_by(step).map(move |x| (x, y)))
     }
 
-    /// The same pixels, when they were counted from the corner of `outer`.
+    /// The region in the coordinates that `outer` is in, if it was given relative to the corner of `outer`.
     pub fn placed_in(self, outer: Self) -> Self {
         Self { x0: self.x0 + outer.x0, y0: self.y0 + outer.y0, x1: self.x1 + outer.x0, y1: self.y1 + outer.y0 }
     }

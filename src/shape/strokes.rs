@@ -6,27 +6,30 @@ use super::components::Components;
 use super::{DistanceField, Mask};
 use crate::order::ranked;
 
-/// Two neighbours lie either side of a stroke's middle if their nearest edges are further apart than the angle with
-/// this cosine. A corner's edges are at right angles, so it makes no spur.
+/// Two neighbouring pixels lie either side of a stroke's medial axis if the directions to their nearest edges make an
+/// angle with a cosine below this. A corner's edges are at right angles, so it makes no spur.
 const OPPOSITE: f64 = -0.45;
-/// Lettering has at least this much stroke, in widths. Two letters have about twenty.
+/// The least total length of stroke in lettering, in pen widths. Two letters have about twenty.
 const LEAST_LENGTH: f64 = 14.0;
-/// Nowhere is it thicker than this many widths, even where strokes meet.
+/// Lettering is nowhere thicker than this many pen widths, even where strokes meet.
 const MOST_THICKNESS: f64 = 2.4;
 /// A pen that is thinner than this, in pixels, draws a fractal's lines or a sketch.
 const LEAST_WIDTH: f64 = 4.0;
-/// One piece alone is lettering, as in a joined script, only with this much stroke for the length of its box.
+/// A single connected piece counts as lettering, as in a joined script, only if its strokes are this many times as long
+/// as its box.
 const LEAST_WINDING: f64 = 2.6;
-/// A stroke stands for the middle line within this many widths of it. Less cuts a curve into more strokes.
+/// A stroke accounts for the medial axis within this many pen widths of it. A smaller value cuts a curve into more
+/// strokes.
 const TOLERANCE: f64 = 0.2;
-/// The middle line may break off for this many widths, as it does at a junction, within one stroke.
+/// Within one stroke, the medial axis may break off for this many pen widths, as it does at a junction.
 const LONGEST_GAP: f64 = 1.5;
-/// A stroke must stand for this many widths of the middle line that no other does.
+/// A stroke must account for at least this many pen widths of the medial axis that no other stroke does.
 const LEAST_GAIN: f64 = 0.38;
+/// The directions that are tried for a stroke, over half a turn.
 const DIRECTIONS: usize = 36;
 /// Rounds in which each stroke is fitted again to the points that are nearest to it.
 const RELAXATIONS: usize = 6;
-/// More strokes than this are no word.
+/// The most strokes in a shape that counts as a word.
 const MOST_STROKES: usize = 64;
 
 /// A word's strokes, in its mask's pixels.
@@ -80,7 +83,7 @@ impl Strokes {
     }
 }
 
-/// The pixels along the middle of the ink, each with its distance from the edge.
+/// The medial axis: the pixels along the middle of the ink, each with its distance from the edge.
 fn middle_line(mask: &Mask) -> Option<Vec<(Point, f64)>> {
     let outside = DistanceField::new(&mask.padded(1).inverted())?;
     let edge = |x: usize, y: usize| {
@@ -102,7 +105,8 @@ fn distance_to(line: Line, point: Point) -> f64 {
     (point - line.p0 - along * share).hypot2().sqrt()
 }
 
-/// Straight lines through one letter's middle points. The one that stands for most is taken, until none is worth having.
+/// Straight lines through one letter's medial axis. They are chosen greedily by how much of it they cover, until none
+/// is worth having.
 fn straight_runs(points: &[Point], mask: &Mask, width: f64) -> Vec<Line> {
     let (mut left, mut lines) = (points.to_vec(), Vec::new());
     while lines.len() <= MOST_STROKES {
@@ -182,7 +186,8 @@ fn fitted(points: &[Point]) -> Option<Line> {
     (most - least > 1.0).then(|| Line::new(mean + direction * least, mean + direction * most))
 }
 
-/// The middle line stops short of a stroke's end. This goes on to the end, and a little way into a stroke that it meets.
+/// Extends a line to the ends of its stroke, and a little way into a stroke that it meets. The medial axis stops short
+/// of them.
 fn extended(line: Line, mask: &Mask, width: f64) -> Line {
     let direction = (line.p1 - line.p0) / (line.p1 - line.p0).hypot2().sqrt().max(1e-9);
     let end = |from: Point, way: Vec2| {

@@ -1,3 +1,5 @@
+//! The shape that an encoder is given: a mask at working size, with its grey levels and colours.
+
 use kurbo::{Point, Rect};
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +28,7 @@ pub struct Placement {
     pub scale: f64,
 }
 
-/// How a shape's pixels stand to the set that they show.
+/// How a shape's pixels relate to the set that they show.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Texture {
     /// The pixels are the set.
@@ -96,8 +98,8 @@ impl Target {
         Ok(Self { mask, placement, centroid, tone: None, colours: None })
     }
 
-    /// The same target with grey levels, if those say more than its mask. `source` is the mask that it was reduced
-    /// from, with pixels of `unit`. `ink` and `window` lie on that mask's grid.
+    /// The same target with grey levels, if those tell more than its mask. `source` is the mask that it was reduced
+    /// from, each of whose pixels is `unit` of the picture's. `ink` and `window` lie on that mask's grid.
     pub(crate) fn shaded(self, source: &Mask, unit: f64, ink: &[u8], window: Rect) -> Self {
         let (bounds, size) = (source.bounds().unwrap_or_default(), [self.mask.width(), self.mask.height()]);
         let tone = Tone::reduce(ink, source.width(), bounds, self.placement.scale / unit, size, window);
@@ -118,7 +120,7 @@ impl Target {
         self.colours.as_ref()
     }
 
-    /// Whether the picture has more than one colour or grey, besides its ground.
+    /// Whether the picture has more than one colour or grey, besides its background.
     pub(crate) fn is_colourful(&self) -> bool {
         self.colours.as_ref().is_some_and(|colours| colours.palette.len() > 1)
     }
@@ -159,8 +161,8 @@ impl Target {
         }
     }
 
-    /// How far the set that was drawn may lie from the mask's pixels, and they from it, for all that the picture
-    /// shows. It is 0 for a solid shape with a sharp edge.
+    /// The uncertainty of the mask, in pixels: how far the set that was drawn may lie from the mask's pixels, and they
+    /// from it. It is 0 for a solid shape with a sharp edge.
     pub(crate) fn tolerance(&self) -> usize {
         if let Some(deviation) = self.tone.as_ref().and_then(|tone| tone.blur(&self.mask)) {
             return ((BLUR_REACH * deviation).round() as usize).min(MOST_TOLERANCE);

@@ -8,11 +8,11 @@ use crate::order::ranked;
 /// The highest level. Six bits of the square root of the ink keep faint parts apart, and links short.
 pub const FULL_TONE: u8 = 63;
 
-/// Ink is measured against that of the pixel which this share of the mask's are paler than.
+/// The quantile of the mask's ink that counts as strong ink, against which the rest is measured.
 const STRONG_RANK: f64 = 0.95;
-/// A pixel is grey with less than this share of that strong ink.
+/// A pixel counts as grey if it has less than this share of the strong ink.
 const GREY: f32 = 0.7;
-/// Grey levels say something if this share of the mask is grey. In a solid shape only the rim is.
+/// Grey levels are kept only if this share of the mask is grey. In a solid shape only the rim is.
 const MANY_GREYS: f32 = 0.35;
 /// A pixel is busy if it differs from the mean of its neighbours by this share of the strong ink.
 const BUSY: f32 = 0.06;
@@ -22,8 +22,8 @@ const MANY_BUSY: f32 = 0.3;
 /// for a sharp edge, and at most 2 / σ² after a blur of σ pixels.
 const SOFT: f32 = 1.0;
 
-/// Dots are noise, which makes long links. So a picture of dots with more pixels than this keeps one level for each
-/// two by two, and its mask tells where in those the ink lies.
+/// Dots are noise, which compresses badly and makes long links. So a picture of dots with more pixels than this keeps
+/// one level for each 2 × 2 block, and its mask tells where in the block the ink lies.
 const MOST_DOTTED_LEVELS: usize = 128 * 128;
 
 /// The grey levels of a [`Target`](super::Target), on the grid of its mask.
@@ -56,7 +56,7 @@ impl Tone {
         Self { block: 1, levels: levels(&sums, 1), window }
     }
 
-    /// Freshly reduced levels as they are kept, or `None` if they say no more than `mask`.
+    /// The levels in the form in which they are stored, or `None` if they tell no more than `mask`.
     pub(super) fn kept(self, mask: &Mask) -> Option<Self> {
         if !self.is_evidence(mask) {
             return None;
@@ -99,7 +99,7 @@ impl Tone {
         self.blur(mask).is_some()
     }
 
-    /// If it does, about the standard deviation of the blur, in pixels.
+    /// If the ink is blurred, roughly the standard deviation of the blur, in pixels.
     pub(super) fn blur(&self, mask: &Mask) -> Option<f32> {
         if self.block > 1 {
             return None;

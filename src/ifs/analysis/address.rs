@@ -10,7 +10,8 @@ pub fn piece(system: &System, address: &[usize]) -> Option<Map> {
     address.iter().try_fold(Map::IDENTITY, |all, &index| Some(all.after(*system.maps().get(index)?)))
 }
 
-/// Where a point goes under each of some maps in turn. Those that the system lacks are skipped.
+/// The points that `start` visits as the maps with these indices are applied in turn. Indices that the system lacks are
+/// skipped.
 pub fn orbit(system: &System, start: Point, maps: &[usize]) -> Vec<Point> {
     let parts = maps.iter().filter_map(|&map| system.own_maps().get(map));
     parts.scan(start, |at, part| Some(part.transform.image(*at)).inspect(|next| *at = *next)).collect()
@@ -19,7 +20,7 @@ pub fn orbit(system: &System, start: Point, maps: &[usize]) -> Vec<Point> {
 /// Addresses of `length` maps whose pieces come within `reach` of `point`, the nearest first and at
 /// most one for each first map. Where pieces touch or overlap, there are several.
 pub fn near(system: &System, point: Point, length: usize, reach: f64) -> Vec<Vec<usize>> {
-    /// Partial addresses kept at each length.
+    /// The width of the beam search: how many partial addresses are kept at each length.
     const BEAM: usize = 6;
     let mut swarm = Swarm::new(system, OWN, 300);
     (0..20).for_each(|_| swarm.step_all(system));

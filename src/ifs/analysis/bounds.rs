@@ -1,4 +1,4 @@
-//! Where a system's sets lie.
+//! Bounding boxes of a system's sets.
 
 use std::f64::consts::TAU;
 
@@ -7,35 +7,37 @@ use kurbo::{Point, Rect, Vec2};
 use crate::ifs::{Map, Part, Swarm, System, SystemError};
 use crate::order::ranked;
 
+/// The orbits that are run in each set.
 const ORBITS: usize = 32;
-/// The steps for one set. Many sets share them, down to the number for a rough look.
+/// The steps of the chaos game that estimate one set's box. With several sets, each gets fewer.
 const STEPS: usize = 500;
+/// The steps for a rough estimate, and the fewest that any estimate gets.
 const ROUGH_STEPS: usize = 40;
-/// The most seeds of a set whose images are taken for its tips.
+/// The most seed points of one set whose images are added to find its extreme tips.
 const MOST_TIPS: usize = 256;
-/// And the most such images in all the sets.
+/// The most images of seed points in all the sets together, which bounds the time.
 const ALL_TIPS: usize = 1_100_000;
-/// So many directions find the width of a disc to half a percent.
+/// The directions in which extreme points are kept. This many find the width of a disc to half a percent.
 const DIRECTIONS: u32 = 32;
 /// An orbit that wanders this many times further than any map's shift has escaped.
 const ESCAPE: f64 = 1e9;
 
-/// Close boxes around a set and all the sets that it is made from, estimated from orbits. A set that only contracts on
-/// average gets a box around all but its rare far excursions.
+/// Tight bounding boxes of a set and all the sets that it is made from, estimated from orbits. A set that only
+/// contracts on average gets a box around all but its rare far excursions.
 #[derive(Clone, Debug)]
 pub struct Boxes {
     of_sets: Vec<Option<Rect>>,
-    /// The points of the first set that lie farthest in each of some directions.
+    /// The points of the root set that lie farthest in each of [`DIRECTIONS`] directions.
     extremes: Vec<Point>,
 }
 
 impl Boxes {
-    /// A set's box, if it is one of those.
+    /// A set's box, unless the root set is not made from it.
     pub fn of_set(&self, set: usize) -> Option<Rect> {
         self.of_sets[set]
     }
 
-    /// A box around a copy of the first set. A turned copy of its own box would be too large.
+    /// A box around a copy of the root set. Rotating the root's own box would give one that is too large.
     fn placed(&self, set: usize, place: Map) -> Rect {
         let is_turned = place.b != 0.0 || place.c != 0.0;
         let points = self.extremes.iter().filter(|_| is_turned).map(|&point| place.apply(point));
@@ -43,7 +45,7 @@ impl Boxes {
         boxes.reduce(|all, next| all.union(next)).unwrap_or_else(|| place.apply_to_box(self[set]))
     }
 
-    /// The box of the first of those sets that holds a part.
+    /// The box of the first set that contains a part and has a box here.
     pub fn around(&self, part: &Part) -> Rect {
         part.within.iter().find_map(|&set| self.of_sets[set]).unwrap_or_default()
     }
@@ -108,7 +110,7 @@ impl System {
         Ok(Boxes { of_sets: boxes, extremes })
     }
 
-    /// Points of each set under `root`, or the reason why they do not settle.
+    /// Sample points of each set that `root` is made from, or an error if the orbits escape or are undefined.
     fn orbits(&self, root: usize, steps: usize, contracts: bool) -> Result<Vec<Vec<Point>>, SystemError> {
         let (graph, under, affine) = (self.graph(), self.parts_under(root), self.is_affine(root));
         if under.is_empty() {
@@ -124,7 +126,7 @@ impl System {
         if affine && !contracts && recursive().all(|part| map_of(part).singular_values().1 >= 1.0) {
             return Err(escapes);
         }
-        // What formulas do is not known until they have been surveyed, which takes these very orbits.
+        // A formula map's nearest affine map is not known yet, since it is estimated from these very orbits.
         let placed = under.iter().map(|&part| {
             let transform = &self.parts()[part].transform;
             transform.warp().map_or(map_of(part), |warp| warp.domain)
@@ -153,7 +155,8 @@ impl System {
     }
 }
 
-/// The least and the most of some values. Unless they are `all` wanted, that is within half the bulk's width of the bulk.
+/// The minimum and maximum of some values. Unless `all` is set, outliers are cut off: the range reaches beyond that of
+/// the central 99% by at most half its width.
 fn range(values: Vec<f64>, all: bool) -> (f64, f64) {
     let (least, most) = values.iter().fold((f64::MAX, f64::MIN), |(least, most), &x| (least.min(x), most.max(x)));
     if all {

@@ -10,7 +10,7 @@ impl System {
         parts.map(|part| self.parts()[part].transform.contractivity()).fold(0.0, f64::max)
     }
 
-    /// Whether a part copies its own attractor, or one that is made of that.
+    /// Whether a part copies its own attractor, directly or through others, and so has to be a contraction.
     pub(super) fn must_contract(&self, index: usize) -> bool {
         let part = &self.parts()[index];
         self.graph().is_recursive(index) || self.source_attractor(part) == Some(part.within[0])
@@ -22,12 +22,12 @@ impl System {
         parts.rev().max_by(|&i, &j| factor(i).total_cmp(&factor(j))).unwrap_or(0)
     }
 
-    /// Whether all that a set is made from is affine.
+    /// Whether every map that a set depends on is affine.
     pub(crate) fn is_affine(&self, set: usize) -> bool {
         self.formula_size(set) == 0
     }
 
-    /// The nodes in the longest formulas that a set is made with, as a measure of what a step costs.
+    /// The nodes in the largest formula map that a set depends on, as a measure of what a step costs.
     pub(crate) fn formula_size(&self, set: usize) -> usize {
         self.parts_under(set).into_iter().map(|part| self.parts()[part].transform.formula_size()).max().unwrap_or(0)
     }
@@ -50,8 +50,8 @@ impl System {
         (factor >= 1.0 && self.must_contract(index)).then(note)
     }
 
-    /// Whether a part of the picture copies that picture, or some of it. In a collage, such a part copies the shape.
-    /// Any other is the same whatever the shape.
+    /// Whether a part copies the whole picture, or a subset of it. In a collage, such a part copies the shape. Any
+    /// other part is the same whatever the shape.
     pub(crate) fn copies_the_picture(&self, part: &Part) -> bool {
         part.copied().is_some_and(|set| self.is_subset(set, self.shown()))
     }

@@ -1,12 +1,14 @@
-//! The similarity dimension, on any graph.
+//! The similarity dimension, including that of graph-directed systems.
 
 use crate::ifs::{Figure, Map, System};
 
+/// The steps of the bisection that finds the dimension.
 const HALVINGS: usize = 64;
 /// No dimension is sought above this.
 const HIGHEST: f64 = 1e6;
-/// The terms that one comparison with 1 may add up, and the most rounds that it takes.
+/// The most terms that one power iteration may add up, which bounds the time for a large system.
 const MOST_TERMS: usize = 400_000;
+/// The most rounds of power iteration used to compare the spectral radius with 1.
 const MOST_ROUNDS: usize = 500;
 
 /// A map counts as a similarity if it shrinks every direction alike, to within this share. Found codes are not exact.
@@ -24,7 +26,7 @@ pub struct Dimension {
 }
 
 impl Dimension {
-    /// `value` solves Σ sᵢᴰ = 1, for an attractor in a space of so many `axes`.
+    /// `value` solves Σ sᵢᴰ = 1. A bound is capped at `axes`, the dimension of the surrounding space.
     pub(in crate::ifs) fn new(value: f64, is_bound: bool, axes: f64) -> Self {
         Self { value: if is_bound { value.min(axes) } else { value }, is_bound }
     }
@@ -62,7 +64,7 @@ impl System {
         groups.map(dimension).reduce(f64::max)
     }
 
-    /// The dimension that some parts which are made of each other have on their own.
+    /// The dimension of one strongly connected group of parts, taken alone.
     fn dimension_of(&self, group: &[usize]) -> f64 {
         let parts = || group.iter().map(|&part| &self.parts()[part]);
         let mut masses = vec![0.0; self.graph().members().len()];
@@ -77,12 +79,13 @@ impl System {
                     let mass = share * part.copied().map_or(0.0, |set| masses[set]);
                     part.within.iter().filter(|&&set| masses[set] > 0.0).for_each(|&set| next[set] += mass);
                 }
-                // The spectral radius lies between the least and the most that any mass grows.
+                // The spectral radius lies between the smallest and the largest ratio of new mass to old
+                // (Collatz–Wielandt).
                 let ratios = || next.iter().zip(&masses).filter(|(_, old)| **old > 0.0).map(|(new, old)| new / old);
                 if ratios().all(|ratio| ratio > 1.0) || ratios().all(|ratio| ratio <= 1.0) {
                     return ratios().any(|ratio| ratio > 1.0);
                 }
-                // Keeping the old masses stops them going round a cycle for ever.
+                // Adding the old masses to the new stops the iteration from oscillating on a periodic graph.
                 growth = next.iter().sum::<f64>() / masses.iter().sum::<f64>();
                 masses.iter_mut().zip(next).for_each(|(mass, new)| *mass = (*mass + new) / (1.0 + growth));
             }

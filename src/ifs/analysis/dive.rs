@@ -4,22 +4,26 @@ use kurbo::Point;
 
 use crate::ifs::{Map, System, SystemError};
 
-/// A map that shrinks by less than this, or squashes by more, gives nothing to watch.
+/// The largest contractivity of a map to zoom into. One that contracts more weakly gives nothing to watch.
 const SLOWEST: f64 = 0.97;
+/// The smallest ratio of a map's singular values. A more squashed copy gives nothing to watch.
 const FLATTEST: f64 = 0.02;
-/// The scale that makes the best dive: its copy is plain to see at the start, and clearly a small part.
+/// The scale that makes the best zoom: its copy is plain to see at the start, and clearly a small part.
 const BEST_SCALE: f64 = 0.33;
-/// What each fault of a map costs, against being a factor of e from that scale.
+/// The cost of squashing, per unit of log(ratio of singular values). Being a factor of e from [`BEST_SCALE`] costs 1.
 const DISTORTION_COST: f64 = 2.5;
+/// The cost of rotation, per radian.
 const TURN_COST: f64 = 0.5;
+/// The cost of being painted first, and so under the other copies, in a code with colours.
 const COVER_COST: f64 = 0.3;
-/// Only so many sets are tried, and so many ways back to each.
+/// The most sets that are tried, and the most searches for a cycle back to each.
 const MOST_SETS: usize = 12;
-/// The view grows by a factor of e in this time, and one loop takes between these.
+/// The seconds in which the view is magnified by a factor of e.
 const SECONDS_PER_E: f64 = 2.6;
+/// The shortest and the longest time for one loop.
 const SECONDS: [f64; 2] = [1.0, 6.0];
 
-/// A contraction that can be applied by any fraction.
+/// The contraction that an endless zoom follows. It can be raised to a fractional power.
 #[derive(Clone, Copy, Debug)]
 pub struct Dive {
     map: Map,
@@ -27,7 +31,7 @@ pub struct Dive {
 }
 
 impl Dive {
-    /// The dive into the copy that suits it best.
+    /// The zoom into the copy that suits it best.
     pub fn new(system: &System) -> Result<Self, SystemError> {
         let cost = |index: usize, dive: Self| {
             let (larger, smaller) = dive.map.singular_values();
@@ -40,7 +44,7 @@ impl Dive {
                 + COVER_COST * cover
         };
         let (places, graph) = (system.places(), system.graph());
-        // The dive is into the first attractor on the way in that holds copies of itself.
+        // The zoom goes into the outermost attractor that holds copies of itself.
         for set in system.sets_under(system.shown()).into_iter().take(MOST_SETS) {
             let Some(place) = places[set].filter(|place| place.inverse().is_some()) else { continue };
             let mut searches = 0..MOST_SETS;
@@ -63,7 +67,7 @@ impl Dive {
     }
 
     fn of(map: Map) -> Option<Self> {
-        // No smooth motion ends in a mirror image, or in a half turn that squashes. Twice over, it does.
+        // A reflection, or a half turn that squashes, has no fractional powers. Its square does.
         let half_trace = (map.a + map.d) / (2.0 * map.determinant().abs().sqrt());
         let map = if map.determinant() < 0.0 || half_trace < -0.999 { map.after(map) } else { map };
         let (larger, smaller) = map.singular_values();

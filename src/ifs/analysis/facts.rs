@@ -1,4 +1,4 @@
-//! All that the page shows of a code. It never looks inside one.
+//! A description of a code for the page, which never reads a code's insides itself.
 
 use kurbo::Rect;
 use serde::Serialize;
@@ -25,7 +25,8 @@ struct MapFacts {
     words: Option<String>,
     /// From the palette.
     colour: Rgb,
-    /// Its own colour and the percentage of the whole's that it keeps, and how the two look together.
+    /// Its tint: a colour, and the percentage of the copied colours that is kept. `own` is the average colour that
+    /// results.
     tint: (Rgb, u8),
     own: Rgb,
     probability: f64,
@@ -46,7 +47,7 @@ struct AttractorFacts {
     copies: Vec<usize>,
 }
 
-/// A code's parts and figures. A box is left, bottom, right and top.
+/// A code's parts and statistics. A box is left, bottom, right and top.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -54,26 +55,26 @@ pub struct CodeFacts {
     maps: Vec<MapFacts>,
     /// Whether the probabilities were given, and are not automatic.
     is_weighted: bool,
-    /// Whether the affine maps are the whole story.
+    /// Whether it has only affine maps: no formulas, recurrence, fixed sets or scene.
     is_plain: bool,
     /// Whether it has colours of its own.
     is_coloured: bool,
-    /// Whether some of its maps may not follow others, or could be made not to.
+    /// Whether it is a recurrent system, which says which map may follow which.
     is_recurrent: bool,
     attractors: Vec<AttractorFacts>,
-    /// The one that the maps and fixed sets belong to, and where it can be seen in the picture.
+    /// The attractor that the maps and fixed sets belong to. `chosen_place` is where it can be seen in the picture.
     chosen: usize,
     chosen_place: Option<[f64; 6]>,
     /// The maps of all the attractors.
     all_maps: usize,
-    /// Those, its fixed sets and its placements, counted in words.
+    /// The numbers of maps, fixed sets and placements, in words.
     size: String,
     fixed_sets: Vec<(Figure, [f64; 6])>,
     /// Each attractor of a scene, and where it is placed.
     layers: Vec<(usize, [f64; 6])>,
     contractivity: f64,
     dimension: Option<Dimension>,
-    /// The whole picture's box, and that of the code's own attractor, which differs in a scene.
+    /// The whole picture's box. `own` is that of the code's own attractor, which differs in a scene.
     bounds: Option<[f64; 4]>,
     own: Option<[f64; 4]>,
     /// Why there is no attractor.
@@ -109,14 +110,14 @@ impl AttractorFacts {
 }
 
 impl System {
-    /// Whether each of some of its own maps may be followed by each of some others.
+    /// For each of the maps `lasts`, whether each of the maps `nexts` may follow it.
     #[doc(hidden)]
     pub fn followings(&self, lasts: &[usize], nexts: &[usize]) -> Vec<Vec<bool>> {
         let maps = |some: &[usize]| some.iter().filter_map(|&map| self.own_maps().get(map)).collect::<Vec<_>>();
         maps(lasts).iter().map(|last| maps(nexts).iter().map(|next| self.allows(last, next)).collect()).collect()
     }
 
-    /// Whether its own attractor has any.
+    /// Whether its own attractor has any fixed sets.
     #[doc(hidden)]
     pub fn has_fixed_sets(&self) -> bool {
         self.fixed_sets().next().is_some()

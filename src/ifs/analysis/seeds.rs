@@ -4,11 +4,11 @@ use kurbo::Point;
 
 use crate::ifs::System;
 
-/// Steps that bring a point onto the attractor.
+/// The length of the chain of maps that brings a point onto the attractor.
 const SETTLING: usize = 400;
-/// Where to start if no map settles on its own, though together they may.
+/// An arbitrary start, for when no map converges on its own, though together they may.
 const ANYWHERE: Point = Point::new(0.37, 0.21);
-/// The middle of the unit square is in every figure, and in the domain that formulas were bred for.
+/// The middle of the unit square is in every figure, and in the domain that formulas were evolved for.
 const MIDDLE: Point = Point::new(0.5, 0.5);
 
 /// Whether a point is far enough from overflow to go on with.
@@ -46,7 +46,8 @@ impl System {
         seeds
     }
 
-    /// For each part of a group, the place in it of one that it may follow: itself if it can, or else the next.
+    /// For each part of a strongly connected group, the index in the group of a part that it may follow: itself if it
+    /// can, or else the next one.
     fn leaders(&self, group: &[usize]) -> Vec<Option<usize>> {
         let leader = |&next: &usize| {
             let members = &self.graph().members()[self.parts()[next].copied()?];
@@ -56,7 +57,7 @@ impl System {
         group.iter().map(leader).collect()
     }
 
-    /// The end of an endless chain of a group's parts that leads to the one `at` a place in it.
+    /// A point in the part `group[at]`: the limit of a long chain of the group's maps that ends with that part.
     fn settle(&self, at: usize, group: &[usize], leaders: &[Option<usize>]) -> Option<Point> {
         let (parts, part) = (self.parts(), &self.parts()[group[at]]);
         if let Some(map) = part.transform.affine().filter(|_| part.may_follow(part)) {

@@ -27,9 +27,9 @@ pub struct Sample {
 pub struct Swarm {
     /// For every set of the system, though only those in `sets` have samples.
     pools: Vec<Vec<Sample>>,
-    /// The sets that are drawn, each with its picker and where a lost point starts again.
+    /// The sets that are drawn, each with its picker and the seeds that replace a point that overflows.
     sets: Vec<(usize, MapPicker, Vec<Sample>)>,
-    /// The entry of `sets` that was last given a turn.
+    /// The entry of `sets` that was last renewed in rotation.
     turn: usize,
     random: Pcg32,
     /// For each part, its steps, and how many of them gave no finite point.
@@ -78,7 +78,7 @@ impl Swarm {
     fn renew(&mut self, system: &System, entry: usize) {
         let Self { pools, sets, random, losses, .. } = self;
         let ((set, picker, seeds), graph) = (&sets[entry], system.graph());
-        // Formulas are far quicker over a batch, so their points wait.
+        // Formulas are far quicker over a batch, so their points are collected and evaluated afterwards.
         let mut waiting = Vec::new();
         let mut landed = |slot: usize, sample: Sample| {
             let (steps, lost) = &mut losses[sample.part];

@@ -27,18 +27,18 @@ impl System {
         self.attractors().iter().filter_map(name).collect()
     }
 
-    /// The place among the attractors of the one that has this set.
+    /// The index in the list of attractors of the one that has this set.
     pub(crate) fn attractor_at(&self, set: usize) -> usize {
         self.attractors().iter().position(|attractor| attractor.set == set).unwrap_or_default()
     }
 
-    /// The place among the attractors of the one that a part copies.
+    /// The index in the list of attractors of the one that a part copies.
     #[doc(hidden)]
     pub fn attractor_copied(&self, part: &Part) -> Option<usize> {
         self.source_attractor(part).map(|set| self.attractor_at(set))
     }
 
-    /// Whether an attractor is made of no other.
+    /// Whether an attractor contains no copy of any other attractor.
     pub(crate) fn stands_alone(&self, set: usize) -> bool {
         self.parts_in(set).all(|(_, part)| self.source_attractor(part).is_none_or(|source| source == set))
     }
@@ -70,14 +70,15 @@ impl System {
         let name = name.or_else(|| (0..).map(letter).find(|letter| !names.contains(letter))).unwrap_or_default();
         let mut blueprint = self.into_blueprint();
         let picture = blueprint.include(other.system.into_blueprint(), &name);
-        // Those that follow it in the list have names or are in use, so they stay where they are.
+        // Its index is counted from the end. The attractors after it have names or are in use, so building drops none
+        // of them.
         let later = blueprint.attractors.iter().rev().position(|attractor| attractor.set == picture).unwrap_or(0);
         let system = Self::build(blueprint)?;
         let set = system.attractors()[system.attractors().len().saturating_sub(later + 1)].set;
         Ok((system, set))
     }
 
-    /// The system with one more attractor, made as its own is.
+    /// The system with one more attractor, which has the same maps as the one being edited.
     pub(super) fn with_twin(self) -> Result<Self, EditError> {
         let (names, own) = (self.attractor_names(), self.own_sets());
         let name = (0..).map(letter).find(|letter| !names.contains(letter)).unwrap_or_default();
@@ -123,7 +124,7 @@ impl System {
         })?)
     }
 
-    /// The system without some of its scene's placements, nor the attractors that only those had a use for.
+    /// The system without some of its scene's placements, and without the attractors that only those placements used.
     pub(super) fn without_placements(self, is_gone: impl Fn(usize) -> bool) -> Result<Self, SystemError> {
         let gone: Vec<usize> = self.placements().map(|(index, _)| index).filter(|&index| is_gone(index)).collect();
         let placed = self.sets_under(self.shown());

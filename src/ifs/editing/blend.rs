@@ -1,4 +1,4 @@
-//! Moving all of a system's maps at once.
+//! Changing all of a system's maps at once: fitting it to a box, perturbing it, and interpolating between systems.
 
 use kurbo::{Point, Rect};
 use rand::{RngExt, SeedableRng};
@@ -14,8 +14,8 @@ impl System {
         Ok(self.in_coordinates(Map::boxing(self.bounds()?, region)))
     }
 
-    /// The same system with other affine maps, and automatic probabilities. They take the places of its own in turn, and
-    /// any more repeat those places.
+    /// The same system with other affine maps, and automatic probabilities. The new maps replace the old ones in order,
+    /// and take over their sources and tints. If there are more new maps than old, the old are cycled through again.
     pub(crate) fn with_maps(&self, maps: impl Iterator<Item = Map>) -> Result<Self, SystemError> {
         let own = self.own_maps();
         let replace =
@@ -35,8 +35,9 @@ impl System {
         }))
     }
 
-    /// The system a `share` of the way to this one from another in the same place. Each map comes from the one that is
-    /// most like it, and one that is new grows from its middle. Only plain systems have anything between them.
+    /// The system a `share` of the way to this one from another in the same coordinates. Each map is interpolated from
+    /// the most similar old map, and one with no partner grows from a point at its centre. Unless both systems are
+    /// plain, the result is this one.
     #[doc(hidden)]
     pub fn glided_from(&self, from: &Self, share: f64) -> Self {
         let (maps, old) = (self.maps(), from.maps());

@@ -8,7 +8,7 @@ use crate::ifs::{
     Code, EditError, Figure, FixedSet, Handle, Map, OWN, Part, Rgb, Source, System, Tint, Transform, Warp, WarpKind,
 };
 
-/// A kind of thing that has handles.
+/// A kind of item that the user can select and drag.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -21,7 +21,7 @@ pub enum ItemKind {
     Layer,
 }
 
-/// One such thing, by its index among its kind.
+/// One selectable item, by its index among those of its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[allow(missing_docs, reason = "the type's comment says it")]
@@ -46,13 +46,13 @@ impl Item {
 pub enum Edit {
     /// Adds a half-size copy, near the middle.
     AddMap { reference: [f64; 4] },
-    /// The same, of one of the code's attractors.
+    /// Adds a half-size copy of one of the code's attractors.
     AddCopy { attractor: usize, reference: [f64; 4] },
-    /// The same, of another code's picture, whose attractors join this code's.
+    /// Adds a half-size copy of another code's picture, whose attractors join this code's.
     AddCode { other: Code, reference: [f64; 4] },
     /// Adds an attractor like the code's own.
     AddAttractor,
-    /// Makes an attractor the code's own, which the other edits then change.
+    /// Makes an attractor the code's own: the one that the other edits change.
     ChooseAttractor { attractor: usize },
     /// Takes an attractor away, with all copies of it.
     RemoveAttractor { attractor: usize },
@@ -84,7 +84,7 @@ pub enum Edit {
     Mirror { map: usize, reference: [f64; 4] },
     /// Replaces a map w by w ∘ v, for every part v of what it copies. The attractor stays the same.
     Subdivide { map: usize },
-    /// Writes an affine map as formulas, which can then be bent.
+    /// Writes an affine map as formulas, which can then be edited to make it nonlinear.
     WriteAsFormulas { map: usize },
     /// Replaces the first or the second of a map's formulas.
     SetFormula { map: usize, axis: usize, text: String },
@@ -102,7 +102,7 @@ pub enum Edit {
     ClearTints,
     /// Makes a map the last, so that in the code's own colours its copy lies on top.
     BringToFront { map: usize },
-    /// Starts with every map allowed after every other, or goes back to that.
+    /// Makes the system recurrent, starting with every map allowed after every other, or makes it non-recurrent again.
     SetRecurrent { recurrent: bool },
     /// Allows or forbids one map after another.
     SetFollows { last: usize, next: usize, allowed: bool },
@@ -139,7 +139,7 @@ impl Edit {
 }
 
 impl Code {
-    /// The code after an edit. All that the edit does not name stays.
+    /// The code after an edit. Whatever the edit does not mention is unchanged.
     #[doc(hidden)]
     pub fn edited(&self, edit: Edit) -> Result<Self, EditError> {
         Ok(Self { system: self.system.clone().edited(edit)?, frame: self.frame, name: self.name.clone() })
@@ -291,8 +291,9 @@ impl System {
     }
 
     fn with_layer(self, other: Option<Code>, reference: Rect) -> Result<Self, EditError> {
-        /// A new attractor's size, and how far along each goes, as shares of the reference.
+        /// A new attractor's size, as a share of the reference box.
         const SIZE: f64 = 0.6;
+        /// How far each new attractor lies from the last, as a share of the reference box.
         const STRIDE: f64 = 0.35;
         let side = reference.size().max_side();
         let along = STRIDE * side * (self.placements().count().max(1) + 1) as f64;

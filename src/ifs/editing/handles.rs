@@ -7,6 +7,7 @@ use crate::ifs::Map;
 
 /// Snapping divides the reference rectangle into this many steps, which gives halves, thirds and quarters.
 pub(in crate::ifs) const GRID: f64 = 24.0;
+/// Snapping rounds a rotation to a multiple of this.
 pub(in crate::ifs) const SNAP_DEGREES: f64 = 15.0;
 
 /// The part of a parallelogram that is held.

@@ -1,4 +1,4 @@
-//! Formulas in two variables: expression trees, kept flat, in postfix order.
+//! Formulas in two variables: expression trees, stored as arrays in postfix order.
 
 mod parse;
 mod print;

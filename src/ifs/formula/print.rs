@@ -2,7 +2,7 @@
 
 use super::{Binary, Formula, NAMES, Node, Unary};
 
-/// How tightly a piece of text holds together, loosest first.
+/// The precedence of a printed expression, lowest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
     Sum,

@@ -51,7 +51,7 @@ impl Map {
         Some(Self { e: shift.x, f: shift.y, ..linear })
     }
 
-    /// The undistorted map that takes (0, 0) and (1, 0) to two points.
+    /// The similarity that takes (0, 0) and (1, 0) to two points.
     pub(crate) fn spanning(from: Point, to: Point, is_mirrored: bool) -> Self {
         let (way, side) = (to - from, if is_mirrored { -1.0 } else { 1.0 });
         Self::new([way.x, -side * way.y, way.y, side * way.x, from.x, from.y])

@@ -1,3 +1,5 @@
+//! Affine maps of the plane.
+
 use kurbo::{Affine, Point, Rect, Vec2};
 use serde::{Deserialize, Serialize};
 
@@ -27,7 +29,7 @@ impl Map {
         Self::new([factor, 0.0, 0.0, factor, 0.0, 0.0])
     }
 
-    /// The largest difference between a coefficient of one map and the other's. It is infinite if either is no number.
+    /// The largest difference between a coefficient of one map and the other's. It is infinite if either has a NaN.
     pub(crate) fn gap(self, other: Self) -> f64 {
         let gaps = self.coefficients().into_iter().zip(other.coefficients()).map(|(own, other)| (own - other).abs());
         gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap }).fold(0.0, f64::max)
@@ -68,7 +70,7 @@ impl Map {
         (rotation + reflection, (rotation - reflection).abs())
     }
 
-    /// The nearest map that shrinks no length by more than a factor `least`, and takes `centre` to the same place.
+    /// The nearest map whose singular values are both at least `least`, and which takes `centre` to the same place.
     pub(crate) fn thickened(self, least: f64, centre: Point) -> Self {
         let Self { a, b, c, d, .. } = self;
         let parts = [Vec2::new(a + d, c - b) / 2.0, Vec2::new(a - d, c + b) / 2.0];
@@ -113,13 +115,13 @@ impl Map {
         self.coefficients().iter().all(|x| x.abs() <= 1e12)
     }
 
-    /// The same motion in other coordinates, where `change` takes the old ones to the new.
-    /// `change` must be invertible.
+    /// The same map in other coordinates: its conjugate by `change`, which takes the old ones to the new and must be
+    /// invertible.
     pub(crate) fn in_coordinates(self, change: Self) -> Self {
         Self::from_affine(change.affine() * self.affine() * change.affine().inverse())
     }
 
-    /// The smallest upright box around the image of `rect`.
+    /// The smallest axis-aligned box around the image of `rect`.
     pub(crate) fn apply_to_box(self, rect: Rect) -> Rect {
         self.affine().transform_rect_bbox(rect)
     }

@@ -2,14 +2,15 @@
 
 use crate::ifs::Map;
 
-/// Sizes are said to the nearest per cent, so a smaller difference than this cannot be heard.
+/// Sizes are given to the nearest per cent, so a smaller difference than this does not show in the words.
 const HALF_A_PERCENT: f64 = 0.005;
 /// Two scales within this share of each other are one size: the eye does not see the squash.
 const UNSEEN_SQUASH: f64 = 0.04;
-/// A copy with no width to speak of is a line, unless it is less than this many times as long.
+/// A copy with almost no width is called a line, if it is at least this many times as long as it is wide.
 const LINE_ASPECT: f64 = 10.0;
-/// The smallest scale that can be said, as "0.1%", and the largest that is worth saying.
+/// The smallest scale that is given as a number, which rounds to "0.1%".
 const SMALLEST: f64 = 0.0005;
+/// The largest scale that is given as a number.
 const LARGEST: f64 = 100.0;
 /// A mirrored copy that is turned further than this is nearer to being mirrored the other way.
 const NEARLY_UPSIDE_DOWN: i32 = 135;

@@ -15,7 +15,8 @@ fn tidy(map: Map) -> Map {
     Map::new(map.coefficients().map(|x| (x * 1e9).round() / 1e9 + 0.0))
 }
 
-/// Attractors with these names, whose sets count from 0, made of copies that each give a set, a source and a map.
+/// A blueprint of attractors with these names, numbered from 0. Each copy is (its set, the set that it copies, its
+/// map).
 fn named(names: &[&str], copies: impl IntoIterator<Item = (usize, usize, Map)>) -> Blueprint {
     let attractors = names.iter().enumerate().map(|(set, &name)| Attractor { set, name: name.into() }).collect();
     let mut blueprint = Blueprint { attractors, ..Blueprint::default() };

@@ -1,3 +1,5 @@
+//! A built-in code, and how its table of numbers becomes a system.
+
 use crate::ifs::{Code, Map, System, SystemError};
 
 /// Makes a system that is more than a preset's plain maps.

@@ -1,3 +1,5 @@
+//! The test codes of the thesis.
+
 use super::Preset;
 
 /// The eleven test codes of the thesis's appendix B. Their unit is the thesis's pixel.

@@ -1,4 +1,4 @@
-//! A system in space, with its name.
+//! A 3D system, with its name.
 
 use glam::{DMat3, DVec3};
 use rand::{Rng, SeedableRng};
@@ -9,26 +9,27 @@ use crate::ifs::analysis::dimension::ALIKE;
 use crate::ifs::{Code, Dimension, Map, MapPicker, System, SystemError};
 use crate::order::pair_off;
 
-/// The points of an orbit that find the attractor's box, and how many first bring it onto the attractor.
+/// The points of the orbit that estimates the attractor's box.
 const ORBIT: usize = 6000;
+/// The steps that are thrown away while an orbit converges to the attractor.
 const SETTLING: usize = 300;
 /// An orbit that wanders this many times further than any map's shift has escaped.
 const ESCAPE: f64 = 1e7;
-/// The most maps whose fixed points are taken for tips, along with their images.
+/// The most maps whose fixed points, and the images of those, are added to find the attractor's extreme tips.
 const MOST_TIPS: usize = 64;
-/// In a morph, more maps than this go by their order.
+/// The most maps that a morph pairs by distance. With more, they are paired in list order.
 const MOST_PAIRED: usize = 256;
 
-/// An upright box: its lowest corner and its highest.
+/// An axis-aligned box: its lowest corner and its highest.
 pub type Box3 = [DVec3; 2];
 
-/// At least one finite map of space, each with a probability above zero.
+/// A 3D system: at least one finite affine map, each with a probability above zero.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredCode"))]
 pub struct Code3 {
     maps: Vec<Map3>,
-    /// A flat system whose maps stretch as these do along their two longest axes. It holds the probabilities, so that
-    /// they follow the same rules as in the plane, and it has the same contractivity and similarity dimension.
+    /// A 2D system whose maps have the two largest singular values of these. It holds the probabilities, so that they
+    /// follow the same rules as in 2D, and it has the same contractivity and similarity dimension.
     shadow: System,
     /// What the user calls it.
     pub name: Option<String>,
@@ -47,7 +48,7 @@ impl Code3 {
         Ok(Self { shadow: System::new(maps.iter().map(flat).collect())?, maps, name: None })
     }
 
-    /// A flat code's own maps, in the plane z = 0. Each shrinks z as much as it shrinks anything.
+    /// A 2D code's own maps, in the plane z = 0. Each scales z by its smaller singular value.
     pub fn lifted(flat: &Code) -> Result<Self, SystemError> {
         let lift = |map: &Map| {
             let Map { a, b, c, d, e, f } = *map;
@@ -78,12 +79,12 @@ impl Code3 {
         &self.maps
     }
 
-    /// The flat system that has this code's probabilities, contractivity and similarity dimension.
+    /// The 2D system that has this code's probabilities, contractivity and similarity dimension.
     pub fn shadow(&self) -> &System {
         &self.shadow
     }
 
-    /// The same code, once `change` has had its probabilities.
+    /// The same code, with its probabilities changed by applying `change` to the 2D system that holds them.
     pub(crate) fn reweighed(self, change: impl FnOnce(System) -> System) -> Self {
         Self { shadow: change(self.shadow), ..self }
     }
@@ -124,7 +125,7 @@ impl Code3 {
         std::iter::repeat_with(step).skip(SETTLING)
     }
 
-    /// A close box around the attractor.
+    /// A tight bounding box of the attractor.
     pub fn bounds(&self) -> Result<Box3, SystemError> {
         let (tips, contracts): (Vec<DVec3>, _) = (self.seeds().take(MOST_TIPS).collect(), self.contracts());
         let images =
@@ -142,7 +143,7 @@ impl Code3 {
         })
     }
 
-    /// How far the attractor reaches from the middle of its box, as far as an orbit and its tips show.
+    /// How far the attractor reaches from the middle of its box, estimated from an orbit and the fixed points.
     pub fn reach(&self, [low, high]: Box3) -> f64 {
         let points = self.orbit().take(ORBIT).map(|(point, _)| point).chain(self.seeds().take(MOST_TIPS));
         points.map(|point| point.distance(low.midpoint(high))).fold(0.0, f64::max)
@@ -154,7 +155,7 @@ impl Code3 {
         Self { maps: self.maps.iter().map(moved).collect(), ..self.clone() }
     }
 
-    /// The same attractor, with its longest side that of a box, and in its middle.
+    /// The same attractor, centred in a box and scaled so that their longest sides are equal.
     pub(crate) fn fitted_to(&self, [low, high]: Box3) -> Result<Self, SystemError> {
         let [own_low, own_high] = self.bounds()?;
         let scale = (high - low).max_element().max(1e-9) / (own_high - own_low).max_element().max(1e-9);
@@ -179,7 +180,7 @@ impl Code3 {
     }
 }
 
-/// A code in the plane or in space.
+/// A 2D or a 3D code.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the variants' names say it")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredCode"))]

@@ -1,4 +1,4 @@
-//! Every change that a user can make to a code in space.
+//! Every change that a user can make to a 3D code.
 
 use glam::{DMat3, DVec3};
 use serde::Deserialize;
@@ -8,7 +8,7 @@ use super::map::{Map3, Pose, coefficients, from_coefficients};
 use crate::ifs::EditError;
 use crate::ifs::editing::handles::{GRID, SNAP_DEGREES};
 
-/// What is dragged is rounded to this share of the whole, so that it can be read.
+/// Dragged coefficients are rounded to one part in this many, so that they are easy to read.
 const PRECISION: f64 = 1e4;
 
 /// The part of a map's box that is held.
@@ -24,7 +24,7 @@ pub enum Grip {
     Turn,
 }
 
-/// A change to a code in space. A `reference` is the box whose images are the handles: its lowest corner and its highest.
+/// A change to a 3D code. A `reference` is the box whose images are the handles: its lowest corner and its highest.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the variants' comments cover their fields")]
@@ -42,7 +42,7 @@ pub enum Edit3 {
     SetNumber { map: usize, at: usize, value: f64 },
     /// Sets one of its three scales or three angles. The middle of its box stays.
     SetPose { map: usize, at: usize, value: f64, reference: [[f64; 3]; 2] },
-    /// Gives a map the coefficients that it had, as changed by a drag across the line of `sight`.
+    /// Applies a drag across the line of `sight` to a map, whose coefficients were `numbers` when the drag began.
     Drag {
         map: usize,
         numbers: [f64; 12],
@@ -60,7 +60,7 @@ pub enum Edit3 {
     },
 }
 
-/// A box's middle, and the way from there to its highest corner.
+/// A box's centre, and the vector from there to its highest corner.
 fn halves(reference: [[f64; 3]; 2]) -> (DVec3, DVec3) {
     let [low, high] = reference.map(DVec3::from);
     (low.midpoint(high), (high - low) / 2.0)
@@ -102,7 +102,7 @@ fn dragged(map: Map3, reference: [[f64; 3]; 2], grip: Grip, by: DVec3, sight: DV
 }
 
 impl Code3 {
-    /// The code after an edit. All that the edit does not name stays.
+    /// The code after an edit. Whatever the edit does not mention is unchanged.
     pub fn edited(&self, edit: Edit3) -> Result<Self, EditError> {
         let (mut maps, mut weights) = (self.maps().to_vec(), self.weights());
         let old = |map: usize| self.maps().get(map).copied().ok_or(EditError::Missing("map", map));

@@ -1,4 +1,4 @@
-//! All that the page and the command line show of a code in space.
+//! A description of a 3D code, for the page and the command line.
 
 use serde::Serialize;
 
@@ -6,7 +6,7 @@ use super::code::Code3;
 use super::map::{Pose, coefficients, contractivity, fixed_point};
 use crate::ifs::{Dimension, Rgb, map_colour};
 
-/// One map's numbers and figures.
+/// One map's coefficients and statistics.
 #[derive(Serialize)]
 #[allow(missing_docs, reason = "the fields' names say it")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -21,7 +21,7 @@ pub struct MapFacts3 {
     pub fixed: Option<[f64; 3]>,
 }
 
-/// A code's maps and figures.
+/// A code's maps and statistics.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 #[allow(missing_docs, reason = "the fields' names say it")]

@@ -1,13 +1,13 @@
-//! Affine maps of space, and ways to take them apart.
+//! 3D affine maps, and their decompositions.
 
 use glam::{DAffine3, DMat3, DVec3, EulerRot};
 
-/// An affine map of space.
+/// A 3D affine map.
 pub type Map3 = DAffine3;
 
 /// Jacobi's method has converged long before this many sweeps.
 const SWEEPS: usize = 6;
-/// An axis that is this much shorter than the longest has no direction to speak of.
+/// An axis that is shorter than this share of the longest counts as zero, and has no direction.
 const FLAT: f64 = 1e-7;
 
 /// The matrix by rows, and then the shift.
@@ -31,7 +31,7 @@ pub(super) fn fixed_point(map: Map3) -> Option<DVec3> {
     Some((DMat3::IDENTITY - map.matrix3).inverse() * map.translation).filter(|point| point.is_finite())
 }
 
-/// Axes at right angles, of which the first ones lie along these as far as they can.
+/// An orthonormal basis from these axes, by Gram–Schmidt. Axes that vanish are replaced.
 fn squared_up(axes: DMat3) -> DMat3 {
     let least = FLAT * axes.x_axis.length().max(axes.y_axis.length()).max(axes.z_axis.length());
     let unit = |axis: DVec3| (axis.length() > least).then(|| axis.normalize());
@@ -47,11 +47,12 @@ fn squared_up(axes: DMat3) -> DMat3 {
     DMat3::from_cols(x, y, x.cross(y))
 }
 
-/// A matrix as a turn, then a stretch along each axis, then a turn or a mirror: its singular value decomposition.
+/// The singular value decomposition of a matrix: a rotation, a stretch along each axis, then a rotation or a
+/// reflection.
 #[derive(Clone, Copy, Debug)]
 pub struct Stretches {
     before: DMat3,
-    /// The largest first.
+    /// The singular values, largest first.
     pub factors: DVec3,
     after: DMat3,
 }
@@ -88,12 +89,12 @@ impl Stretches {
     }
 }
 
-/// A matrix as a scale along each axis, a slant, and then turns about x, y and z.
+/// A matrix as a scale along each axis, a shear, and then rotations about x, y and z.
 pub(super) struct Pose {
     /// The last is negative if it mirrors.
     pub scales: DVec3,
     pub degrees: DVec3,
-    /// What is left, above the diagonal.
+    /// The shear: the entries above the diagonal once the rotation is taken out.
     slant: DMat3,
 }
 
@@ -125,7 +126,7 @@ mod tests {
     fn any_matrix_is_put_together_again_from_its_stretches_and_from_its_pose() {
         let mut random = rand_pcg::Pcg32::seed_from_u64(1);
         for case in 0..600 {
-            // Many have zeros, and are flat.
+            // Many have zeros, and are singular.
             let entry = |_| if random.random_range(0..8) < case % 8 { 0.0 } else { random.random_range(-1.0..1.0) };
             let matrix = DMat3::from_cols_array(&std::array::from_fn(entry));
             let own = Stretches::of(matrix);

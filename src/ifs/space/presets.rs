@@ -1,4 +1,4 @@
-//! Well-known codes in space, and two plants of our own.
+//! Well-known 3D codes, and two plants of our own.
 
 use glam::{DMat3, DVec3, EulerRot};
 
@@ -13,7 +13,8 @@ fn about(times: f64, points: impl IntoIterator<Item = DVec3>) -> Vec<Map3> {
         .collect()
 }
 
-/// A copy that is scaled, leant from upright by degrees, swung round the upright, and set at a height on it.
+/// A branch of a plant: a copy that is scaled, twisted about the y axis, leant away from it, swung round it, and set at
+/// a height on it. Angles are in degrees.
 fn shoot(scales: [f64; 3], [twist, lean, swing]: [f64; 3], height: f64) -> Map3 {
     let turn = DMat3::from_euler(EulerRot::YZY, swing.to_radians(), lean.to_radians(), twist.to_radians());
     Map3::from_mat3_translation(turn * DMat3::from_diagonal(scales.into()), DVec3::Y * height)

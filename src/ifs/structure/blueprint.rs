@@ -1,4 +1,4 @@
-//! Parts and sets while they are put together, before they are checked and become a system.
+//! A system under construction: parts and sets that have not been checked yet.
 
 use super::graph::{all_members, count_sets, reach};
 use crate::ifs::{Map, Part, Source, Transform};
@@ -7,16 +7,17 @@ use crate::order::sort_by_number;
 /// The set whose maps are the system's own: those that are listed, numbered and edited.
 pub const OWN: usize = 0;
 
-/// A set that users know of, and can give maps to. Any other set is a scene, or a piece that recurrent maps copy.
+/// A set that users see, and can give maps to. Any other set is a scene, or a subset of an attractor (a "piece") that
+/// recurrent maps copy.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Attractor {
-    /// The set. It is the first that each of its parts is within.
+    /// The set's number. It comes first in the `within` list of each of its parts.
     pub set: usize,
-    /// Empty if it was never given one. It then lasts only while something is made of it.
+    /// Empty if it was never given one. An unnamed attractor is dropped once nothing is made of it.
     pub name: String,
 }
 
-/// Sets may have any numbers, so long as an attractor's is lower than its pieces'.
+/// The unchecked contents of a system. Sets may have any numbers, so long as an attractor's is lower than its pieces'.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Blueprint {
     pub parts: Vec<Part>,
@@ -24,7 +25,7 @@ pub(crate) struct Blueprint {
     pub attractors: Vec<Attractor>,
     /// The attractor that becomes [`OWN`].
     pub own: usize,
-    /// The set that is the picture, unless that is the own one.
+    /// The set that is the picture, unless that is `own`.
     pub scene: Option<usize>,
 }
 
@@ -35,8 +36,8 @@ impl Blueprint {
         named.map(|set| set + 1).fold(if self.parts.is_empty() { 0 } else { count_sets(&self.parts) }, usize::max)
     }
 
-    /// Takes in another's sets, and gives the one that is its picture. That is called `name`, unless it has one. If it
-    /// was a scene, it becomes an attractor.
+    /// Adds another blueprint's sets, and returns the number of the one that is its picture. That set is called `name`,
+    /// unless it has a name already. If it was a scene, it becomes an attractor.
     pub fn include(&mut self, other: Self, name: &str) -> usize {
         let (first, picture) = (self.unused_set(), other.scene.unwrap_or(other.own));
         let scene = other.scene.map(|set| Attractor { set, name: String::new() });
@@ -63,15 +64,17 @@ impl Blueprint {
         self.add_copy(scene, set, place);
     }
 
-    /// Drops what nothing named or shown is made from, and numbers and orders the rest in the one way that makes equal
-    /// systems compare equal: the own attractor, the others, their pieces, and the scene. Gives the number of sets.
+    /// Puts the blueprint in canonical form, so that equal systems compare equal, and returns the number of sets.
+    ///
+    /// Sets that no named or shown set is made from are dropped. The rest are numbered in this order: [`OWN`], the
+    /// other attractors, their pieces, and the scene.
     pub(in crate::ifs) fn tidy(&mut self) -> usize {
         let count = self.unused_set().max(self.own + 1);
         let named = self.attractors.iter().filter(|attractor| !attractor.name.is_empty());
         let roots: Vec<usize> = [self.own].into_iter().chain(self.scene).chain(named.map(|own| own.set)).collect();
         let mut is_used = vec![false; count];
         reach(&self.parts, &all_members(&self.parts, count), &roots).into_iter().for_each(|set| is_used[set] = true);
-        // A part that is in use keeps its attractor, even if only a piece of that is.
+        // A part that is in use keeps its whole attractor, even if only a piece of that attractor is copied.
         for part in &self.parts {
             is_used[part.within[0]] |= part.within.iter().any(|&set| is_used[set]);
         }

@@ -1,4 +1,4 @@
-//! Colours: the palette that tells maps apart, and those that a code has of its own.
+//! Colours: the palette that tells maps apart, and the tints that give a code colours of its own.
 
 /// Red, green and blue, in sRGB.
 #[cfg_attr(target_arch = "wasm32", tsify::declare)]
@@ -51,10 +51,11 @@ pub struct Tint {
 }
 
 impl Tint {
-    /// Keeping everything would leave a map's fixed point with no colour at all.
+    /// The largest `keep`. At 100%, the colour at a map's fixed point would be undefined.
     pub const MOST_KEPT: u8 = 95;
 
-    /// What is added to the copy's colours, and the factor by which they are first multiplied.
+    /// The tint as an affine map of colours: the offset that is added, and the factor by which a colour is first
+    /// multiplied.
     pub fn terms(self) -> ([f32; 3], f32) {
         let keep = f32::from(self.keep) / 100.0;
         (self.colour.map(|value| f32::from(value) * (1.0 - keep)), keep)
@@ -66,7 +67,7 @@ impl Tint {
         Self { colour: added.map(|value| (value / (1.0 - keep) + 0.5) as u8), keep: (100.0 * keep + 0.5) as u8 }
     }
 
-    /// What becomes of a colour.
+    /// A colour after the tint is applied to it.
     pub fn applied(self, inner: [f32; 3]) -> [f32; 3] {
         let (added, keep) = self.terms();
         [0, 1, 2].map(|channel| added[channel] + keep * inner[channel])

@@ -1,23 +1,23 @@
-//! What follows from how a system's parts and sets lead to each other.
+//! The dependency graph of a system's parts and sets, and its strongly connected components.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::ifs::Part;
 
-/// A set is made of its parts, and a part of the set that it copies.
+/// A set depends on its parts, and a part on the set that it copies.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Graph {
-    /// Each set's parts that have any points. A part has points if a figure or an endless chain leads to it.
+    /// Each set's non-empty parts. A part is non-empty if it depends on a figure or on a cycle.
     members: Vec<Vec<usize>>,
-    /// The parts that have points, in groups that are made of each other. A group comes after all it is made from.
+    /// The non-empty parts, in strongly connected components. A component comes after all that it depends on.
     groups: Vec<Vec<usize>>,
     recursive: Vec<bool>,
     /// Each part's number among the parts of its first set, and how many those are.
     digits: Vec<(usize, usize)>,
 }
 
-/// The number of sets that `parts` speak of.
+/// The number of sets that `parts` refer to.
 pub(super) fn count_sets(parts: &[Part]) -> usize {
     parts.iter().flat_map(|part| part.within.iter().copied().chain(part.copied())).max().map_or(1, |last| last + 1)
 }
@@ -35,7 +35,7 @@ pub(in crate::ifs) fn reach(parts: &[Part], members: &[Vec<usize>], roots: &[usi
     sets
 }
 
-/// Each of `sets` sets' parts, whether or not they have points.
+/// The parts in each of the first `sets` sets, empty ones included.
 pub(super) fn all_members(parts: &[Part], sets: usize) -> Vec<Vec<usize>> {
     let mut members = vec![Vec::new(); sets];
     for (index, part) in parts.iter().enumerate() {
@@ -76,7 +76,7 @@ impl Graph {
         Self { members, groups, recursive, digits }
     }
 
-    /// Each set's parts that have any points.
+    /// Each set's non-empty parts.
     pub fn members(&self) -> &[Vec<usize>] {
         &self.members
     }
@@ -85,7 +85,7 @@ impl Graph {
         &self.groups
     }
 
-    /// Whether a part is made, in the end, of itself. Only such parts need to contract.
+    /// Whether a part lies on a cycle, and so is made of copies of itself. Only such parts need to contract.
     pub fn is_recursive(&self, part: usize) -> bool {
         self.recursive[part]
     }

@@ -13,17 +13,17 @@ pub enum Transform {
     Formulas(Warp, Survey),
 }
 
-/// What sampling shows of a map with formulas, around the set that it copies.
+/// Estimates for a formula map, sampled over the set that it copies.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Survey {
-    /// The affine map that comes nearest.
+    /// The best-fitting affine map, by least squares.
     pub nearest: Map,
-    /// The most that it stretches a short step.
+    /// The most that it stretches a short step: an estimate of its Lipschitz constant.
     pub stretch: f64,
 }
 
 impl From<Warp> for Transform {
-    /// The survey is left to the system that takes it.
+    /// The estimates are placeholders, which are filled in when the system is built.
     fn from(warp: Warp) -> Self {
         Self::Formulas(warp, Survey { nearest: Map::IDENTITY, stretch: 1.0 })
     }
@@ -94,7 +94,7 @@ pub enum Source {
 pub struct Part {
     /// From the source to the copy.
     pub transform: Transform,
-    /// Its chance in the chaos game, against the other parts of a set. `None` goes by area.
+    /// Its weight in the chaos game, relative to the other parts of a set. `None` is in proportion to area.
     pub weight: Option<f64>,
     /// `None` takes the next colour of the palette.
     pub tint: Option<Tint>,
@@ -128,7 +128,7 @@ impl Part {
         self.within.binary_search(&set).is_ok()
     }
 
-    /// Whether it takes the points that `last` makes.
+    /// Whether it may be applied to the points that `last` makes.
     #[inline]
     pub fn may_follow(&self, last: &Self) -> bool {
         self.copied().is_some_and(|set| last.is_in(set))
@@ -145,7 +145,7 @@ impl Part {
         }
     }
 
-    /// Gives each set that the part names another number, and leaves those that get none.
+    /// Renumbers each set that the part refers to. The part leaves any set that gets no number.
     pub(in crate::ifs) fn renumber(&mut self, number: impl Fn(usize) -> Option<usize>) {
         self.within = self.within.iter().filter_map(|&set| number(set)).collect();
         self.within.sort_unstable();

@@ -2,8 +2,8 @@
 
 use crate::ifs::Part;
 
-/// No map gets less than this fraction of an equal share. A flat map, such as a fern's stem, has no
-/// area and would otherwise never be drawn.
+/// No map gets less than this fraction of an equal share. A singular map, such as a fern's stem, has no area and would
+/// otherwise never be drawn.
 const FLOOR: f64 = 0.08;
 /// The share of a set's points that start afresh, from a fixed set or from a set that does not depend on it.
 const CONDENSING: f64 = 0.15;
@@ -37,7 +37,7 @@ pub(in crate::ifs) fn shares<'a>(parts: impl IntoIterator<Item = &'a Part>) -> V
     complete(&areas, &weights).map_or_else(|| by_area(&areas), |weights| normalised(&weights))
 }
 
-/// The chance of each of a set's parts, which come with whether they are recursive.
+/// The probability of each of a set's parts. Each is paired with whether it is recursive.
 pub(super) fn within_set(parts: Vec<(&Part, bool)>) -> Vec<f64> {
     let feeds = |&(part, recursive): &(&Part, bool)| !recursive && part.weight.is_none();
     let of_kind = |is_feeder: bool| shares(parts.iter().filter(|entry| feeds(entry) == is_feeder).map(|entry| entry.0));

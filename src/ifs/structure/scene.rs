@@ -34,12 +34,13 @@ impl System {
         layers.unwrap_or_else(|| vec![Layer { set: self.shown(), place: Map::IDENTITY }])
     }
 
-    /// For each set, where its largest copy among the nearest lies in the picture, if affine maps lead to one.
+    /// For each set, the affine map that places a copy of it in the picture, if there is one. Of the least deeply
+    /// nested copies, it is the largest.
     pub(crate) fn places(&self) -> Vec<Option<Map>> {
         self.routes_from(self.shown())
     }
 
-    /// The same within any set.
+    /// As [`Self::places`], but for the copies within the set `root`.
     pub(in crate::ifs) fn routes_from(&self, root: usize) -> Vec<Option<Map>> {
         let members = self.graph().members();
         let (mut places, mut is_settled) = (vec![None::<Map>; members.len()], vec![false; members.len()]);

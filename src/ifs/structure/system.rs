@@ -1,3 +1,5 @@
+//! The checked system: how one is built and rebuilt, and queries on its parts and sets.
+
 use std::collections::BTreeMap;
 
 use super::graph::{Graph, reach};
@@ -12,7 +14,8 @@ const FOLLOWINGS: &str = "different ways for one map to follow another";
 
 /// An iterated function system: at least one finite map, each with a probability above zero.
 ///
-/// Within, it is a list of parts on a graph of sets. `docs/architecture.md` shows how each kind of system is one.
+/// Internally, it is a list of parts on a graph of sets. `docs/architecture.md` shows how each kind of system is
+/// represented that way.
 #[derive(Clone, Debug, PartialEq)]
 pub struct System {
     /// The system's own maps come first, so that a map and its part have one index.
@@ -21,7 +24,7 @@ pub struct System {
     shown: usize,
     attractors: Vec<Attractor>,
     graph: Graph,
-    /// What [`System::maps`] lends.
+    /// A cache of the slice that [`System::maps`] returns.
     maps: Vec<Map>,
 }
 
@@ -37,7 +40,7 @@ impl System {
         Self::build(Blueprint { parts, ..Blueprint::default() })
     }
 
-    /// Any system.
+    /// Checks a blueprint against the limits, and makes it a system.
     pub(crate) fn build(mut blueprint: Blueprint) -> Result<Self, SystemError> {
         let sets = blueprint.tidy();
         let Blueprint { parts, attractors, scene, .. } = blueprint;
@@ -70,19 +73,20 @@ impl System {
         Blueprint { parts, attractors, own: OWN, scene: Some(shown).filter(|&shown| shown != OWN) }
     }
 
-    /// The same system, once `change` has had its blueprint.
+    /// The system that results from applying `change` to this one's blueprint.
     pub(crate) fn rebuilt(self, change: impl FnOnce(&mut Blueprint)) -> Result<Self, SystemError> {
         let mut blueprint = self.into_blueprint();
         change(&mut blueprint);
         Self::build(blueprint)
     }
 
-    /// The same system, once `change` has had its parts.
+    /// The system that results from applying `change` to this one's parts.
     pub(crate) fn with_parts(self, change: impl FnOnce(&mut Vec<Part>)) -> Result<Self, SystemError> {
         self.rebuilt(|blueprint| change(&mut blueprint.parts))
     }
 
-    /// Surveys each map with formulas where the set that it copies lies, which a first run with equal chances finds.
+    /// Estimates each formula map's nearest affine map and contractivity, over the set that it copies. A first chaos
+    /// game, with equal probabilities, finds where that set lies.
     fn survey(&mut self) {
         let is_bent = |part: &usize| self.parts[*part].transform.warp().is_some();
         let mut bent: Vec<usize> = (0..self.maps.len()).chain(self.parts_under(OWN)).filter(is_bent).collect();
@@ -158,7 +162,7 @@ impl System {
         &self.maps
     }
 
-    /// Whether [`System::maps`] is the whole story: no formulas, no recurrence, no fixed sets and no scene.
+    /// Whether [`System::maps`] describes it fully: it has no formulas, no recurrence, no fixed sets and no scene.
     pub fn is_plain(&self) -> bool {
         self.graph.members().len() == 1 && self.plain_maps(OWN).is_some()
     }
@@ -199,7 +203,7 @@ impl System {
         self.shown
     }
 
-    /// A set's parts with their indices, whether or not they have points.
+    /// A set's parts with their indices, empty ones included.
     pub(crate) fn parts_in(&self, set: usize) -> impl Iterator<Item = (usize, &Part)> {
         self.parts.iter().enumerate().filter(move |(_, part)| part.is_in(set))
     }
@@ -209,7 +213,7 @@ impl System {
         reach(&self.parts, self.graph.members(), &[set])
     }
 
-    /// The parts of those sets that have points, in order.
+    /// The non-empty parts of a set and of all the sets that it is made from, in order.
     pub(crate) fn parts_under(&self, set: usize) -> Vec<usize> {
         let mut is_under = vec![false; self.parts.len()];
         for set in self.sets_under(set) {
@@ -250,13 +254,12 @@ impl System {
         self.parts_in(set).any(|(_, part)| part.copied() != self.source_attractor(part))
     }
 
-    /// Whether one of an attractor's maps may follow another. One that copies another attractor follows none of them,
-    /// and is not barred.
+    /// Whether the map `next` may follow `last`. A map that copies another attractor is never restricted.
     pub(crate) fn allows(&self, last: &Part, next: &Part) -> bool {
         next.may_follow(last) || next.copied() == self.source_attractor(next)
     }
 
-    /// The same for every two of its maps, if it is recurrent.
+    /// The table of [`Self::allows`] for every two of a set's maps, if it is recurrent.
     pub(crate) fn grid(&self, set: usize) -> Option<Vec<Vec<bool>>> {
         let maps: Vec<&Part> =
             self.parts_in(set).map(|(_, part)| part).filter(|part| part.copied().is_some()).collect();
@@ -264,7 +267,7 @@ impl System {
         self.is_recurrent(set).then(|| maps.iter().map(row).collect())
     }
 
-    /// The chance of each of a set's parts that have points.
+    /// The probability of each of a set's non-empty parts.
     pub(crate) fn chances(&self, set: usize) -> Vec<f64> {
         let members = self.graph.members()[set].iter();
         probability::within_set(members.map(|&part| (&self.parts[part], self.graph.is_recursive(part))).collect())
@@ -295,7 +298,7 @@ impl System {
     }
 }
 
-/// Checks the numbers of maps, of fixed sets and of nodes in formulas, which a message calls by `names`.
+/// Checks the numbers of maps, of fixed sets and of nodes in formulas. An error calls those three by `names`.
 pub(super) fn check_counts<'a>(
     parts: impl Iterator<Item = &'a Part>,
     names: [&'static str; 3],
@@ -309,7 +312,7 @@ pub(super) fn check_counts<'a>(
     (0..3).try_for_each(|at| at_most(counts[at], limits[at], names[at]))
 }
 
-/// The first `own` parts are the system's own maps.
+/// Checks that every coefficient is in range. The first `own` parts are the system's own maps.
 fn check_ranges(parts: &[Part], own: usize) -> Result<(), SystemError> {
     parts.iter().enumerate().try_for_each(|(index, part)| match &part.transform {
         Transform::Affine(map) if map.is_in_range() => Ok(()),

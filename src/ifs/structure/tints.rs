@@ -29,7 +29,7 @@ impl System {
         sum.map(|channel| channel / weight)
     }
 
-    /// Each part's own colour, as it looks from too far to see what is in it.
+    /// Each part's average colour, as it looks from too far to see what is in it.
     pub(crate) fn own_colours(&self) -> Vec<Rgb> {
         let mean = self.mean_colour();
         (0..self.parts().len()).map(|index| self.tint(index).applied(mean).map(|value| (value + 0.5) as u8)).collect()

@@ -10,18 +10,20 @@ use super::{grid, scan, ticks};
 use crate::picture::layers::LeftOut;
 use crate::shape::{Components, Region};
 
-/// Axes that cross the figure still show over this share of their length.
+/// Axes that cross the figure are still unobscured over this share of their length.
 const MOSTLY_CLEAR: f64 = 0.75;
 /// A plot has no more lines than this in its figure's own colour.
 const MOST_LIKE_LINES: usize = 6;
-/// Each way, a plot has no more axes than this. Any more lines are a grid.
+/// The most axes that a plot has in each direction. Any more lines are a grid.
 const MOST_AXES: usize = 2;
-/// Lines from wall to wall with under one part in this many of the figure's level are a grid, whatever their hue.
+/// Lines across the whole picture are a grid, whatever their hue, if they are paler than the figure's level divided by
+/// this.
 const FAR_PALER: u8 = 4;
-/// A line from wall to wall may stop this many pixels short.
+/// A line counts as crossing the whole picture if it stops at most this many pixels short.
 const WALL_SLACK: usize = 4;
-/// An axis is at most this many pixels thick, and one more for each `FINE_GROWTH` of the picture's longer side.
+/// The most pixels across an axis in a small picture.
 const FINE: usize = 3;
+/// An axis may be one pixel thicker for each this many pixels of the picture's longer side.
 const FINE_GROWTH: usize = 300;
 /// At most one part in this many of a figure lies among the numbers of its axis.
 const AMONG_NUMBERS: usize = 6;
@@ -41,7 +43,7 @@ pub(super) fn leave_out(image: &mut InkImage) -> Plot {
     if rules.is_empty() {
         return Plot::default();
     }
-    // A fractal's side branches are like numbers, but they are joined to their line.
+    // A fractal's side branches can look like an axis's numbers, but unlike numbers they are joined to their line.
     let glyphs: Vec<Region> =
         image.blots().iter().filter(|blot| is_glyph(image, blot)).map(|blot| blot.bounds).collect();
     let mut rest = image.layers().figure();
@@ -79,7 +81,7 @@ pub(super) fn leave_out(image: &mut InkImage) -> Plot {
     all.extend(hidden.iter().chain(true_axes.iter().map(|line| &line.rule)));
     let foreign = all.iter().filter(|rule| all.len() > 2 * MOST_AXES && body.palette.lacks(rule.hue));
     if let Some(model) = foreign.min_by_key(|rule| rule.level) {
-        // Scraps of the grid lie between the figure's dots, and their colour tells.
+        // Scraps of the grid lie between the figure's dots, and are recognised by their colour.
         image.leave_out_hue(bounds, model.hue, model.ceiling(), LeftOut::Grid);
     }
     leave_out_stubs(image, &all, &body, if numbered { LeftOut::Axes } else { LeftOut::Grid });
@@ -91,7 +93,7 @@ pub(super) fn leave_out(image: &mut InkImage) -> Plot {
     Plot { frame: inside, bounds: Some(bounds) }
 }
 
-/// Whether one of a plot's `lines` is of its grid: one of many, with no numbers, and pale.
+/// Whether one of a plot's `lines` belongs to its grid: it is one of many, has no numbers, and is pale.
 fn is_ruling(line: &Line, lines: &[&Line]) -> bool {
     let strongest = lines.iter().map(|line| line.rule.level).fold(0, u8::max);
     lines.iter().filter(|other| other.rule.way == line.rule.way).count() > MOST_AXES
@@ -104,7 +106,7 @@ fn is_wall_to_wall(image: &InkImage, rule: &Rule) -> bool {
     rule.span.len() + slack >= rule.way.turn(image.layers().extent()).x1
 }
 
-/// Whether two lines cross, are drawn with the same pen, and mostly show.
+/// Whether two lines cross, have the same colour and strength, and are mostly unobscured.
 fn are_a_pair(a: &Rule, b: &Rule) -> bool {
     a.way != b.way
         && a.region().meets(b.region())
@@ -158,12 +160,12 @@ fn is_full_size(rule: &Rule, body: &Body) -> bool {
     rule.span.len() * 2 > rule.way.turn(body.bounds).width()
 }
 
-/// A fractal that mimics two axes mimics smaller ones too.
+/// Whether the figure itself looks like numbered axes. A fractal that does so has smaller copies of them too.
 fn mimics_scales(lines: &[Line], body: &Body) -> bool {
     lines.iter().filter(|line| line.numbers.is_some() && !is_full_size(&line.rule, body)).count() > 1
 }
 
-/// A fractal can mimic ticks and numbers, but not along the whole of one side.
+/// Whether a numbered line is a real axis. A fractal can mimic ticks and numbers, but not along the whole of one side.
 fn is_true_scale(image: &InkImage, Line { rule, numbers }: &Line, lines: &[Line], body: &Body) -> bool {
     let Some(numbers) = numbers else { return false };
     let lies_to_one_side = || {
@@ -190,7 +192,7 @@ fn leave_out_stubs(image: &mut InkImage, rules: &[&Rule], body: &Body, reason: L
             // A dot that is far stronger than the line is the figure's.
             let is_as_pale = || blot.indices().all(|at| image.layers().levels[at] <= rule.ceiling());
             let is_astray = !body.surrounds(blot.bounds) && (!body.bounds.meets(blot.bounds) || is_as_pale());
-            // Neither is a legend's letter part of the grid line that it stands on.
+            // A legend's letter is not part of the grid line that it stands on.
             let is_foreign = body.palette.lacks(hue) && (rule.level >= DARK || !image.is_printed(blot));
             let is_astray = is_astray && (rule.level >= DARK || is_tick || !is_glyph(image, blot));
             hue.is_like(rule.hue) && (is_foreign || is_astray || (is_tick && rule.level >= DARK))
@@ -201,7 +203,8 @@ fn leave_out_stubs(image: &mut InkImage, rules: &[&Rule], body: &Body, reason: L
     }
 }
 
-/// Leaves out a window's title bar or toolbar: what lies beyond a line from wall to wall that misses the figure.
+/// Leaves out a window's title bar or toolbar: what lies beyond a line that crosses the whole picture and misses the
+/// figure.
 fn leave_out_bars(image: &mut InkImage, axes: &[&Rule], body: &Body) {
     for rule in axes {
         let (whole, figure) = (rule.way.turn(image.layers().extent()), rule.way.turn(body.bounds));

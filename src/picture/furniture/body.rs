@@ -9,17 +9,17 @@ use crate::shape::Region;
 
 /// Ink within one part in this many of the picture's longer side is one cluster.
 const CLUSTER_GAP: usize = 128;
-/// So is ink within this many pixels.
+/// Ink within this many pixels is one cluster, however small the picture is.
 const LEAST_GAP: usize = 3;
 /// Dust has no cluster as thick as one part in this many of the picture.
 const DUST: usize = 5;
-/// So many pixels tell the outline.
+/// About this many pixels are sampled to find the convex outline.
 const OUTLINE_SAMPLES: usize = 50_000;
 /// A cluster is large if it is at least one part in this many as thick as the thickest.
 const LARGE: usize = 4;
 /// Plotting programs run an axis past the figure by at least one part in this many at each end.
 const OVERSHOOT: usize = 40;
-/// In a small picture that is still this many pixels.
+/// The least that an axis runs past the figure, in pixels, which matters in a small picture.
 const LEAST_OVERSHOOT: usize = 4;
 /// The outline is the tightest polygon whose sides face these ways, and their opposites.
 const FACINGS: [[isize; 2]; 8] = [[1, 0], [2, 1], [1, 1], [1, 2], [0, 1], [-1, 2], [-1, 1], [-2, 1]];
@@ -35,7 +35,7 @@ pub(super) struct Body {
     pub small: Vec<Blot>,
     /// The level of the strongest ink in the picture.
     peak: u8,
-    /// The least and greatest reach along each facing.
+    /// The least and the greatest projection onto each of [`FACINGS`].
     outline: [[isize; 2]; 8],
 }
 
@@ -57,7 +57,7 @@ impl Body {
             }
         }
         let bounds = large.iter().map(|cluster| cluster.bounds).reduce(Region::union)?;
-        // Numbers that run into the figure must not lend it their grey.
+        // Axis numbers that overlap the figure must not add their grey to its palette.
         let own = blots.filter(|blot| bounds.meets(blot.bounds));
         let (numbers, mut others): (Vec<&Blot>, Vec<&Blot>) =
             own.partition(|blot| is_glyph(image, blot) && image.is_printed(blot));

@@ -10,13 +10,13 @@ use crate::picture::layers::LeftOut;
 const LEAST_ASPECT: usize = 5;
 /// A bar is at least one part in this many of the picture's longer side.
 const SHORTEST: usize = 6;
-/// It is at least this many pixels wide, where a line is thinner.
+/// A bar is at least this many pixels wide. Anything thinner is a line.
 const LEAST_WIDTH: usize = 6;
 /// A bar's colours are compared at this many places along it.
 const STOPS: usize = 16;
-/// Its colour changes by at least this much along it, of 255.
+/// A bar's colour changes by at least this much along it, of 255.
 const LEAST_CHANGE: u8 = 80;
-/// It changes by less than this across it.
+/// A bar's colour changes by less than this across it, of 255.
 const MOST_CHANGE_ACROSS: u8 = 16;
 
 pub(super) fn leave_out(image: &mut InkImage) {
@@ -24,7 +24,7 @@ pub(super) fn leave_out(image: &mut InkImage) {
     for bar in blots.iter() {
         let beside = || ink_in(blots.iter().filter(|other| !other.bounds.meets(bar.bounds)));
         let alike = || blots.iter().filter(|other| is_bar(image, other)).count();
-        // Several bars, or one alone, are a design.
+        // Many bars, or a bar with no figure beside it, are the shape itself.
         if is_bar(image, bar) && beside() * 4 > bar.pixels.len() && alike() <= 2 {
             image.leave_out_where(bar.bounds.grown(2), LeftOut::ColourBar, |_, _| true);
             let scale = bar.bounds.grown(NUMBERS_REACH * ticks::reach(image));

@@ -9,9 +9,9 @@ use crate::shape::Region;
 const BAND: usize = 40;
 /// On a panel, whose sides may be blended with its outline, ink this many pixels deep is a sliver.
 const BLEND: usize = 2;
-/// A tick is as thin as that, and one pixel thicker for each of this many along the picture.
+/// A tick may be [`BLEND`] pixels thick, and one more for each this many pixels of the picture's longer side.
 const TICK_GROWTH: usize = 500;
-/// So many thin marks along a panel's sides are ticks, even close to the figure.
+/// This many thin marks along a panel's sides are taken for ticks, even close to the figure.
 const LEAST_TICKS: usize = 5;
 
 pub(super) fn leave_out(image: &mut InkImage, on_panel: bool) {

@@ -15,10 +15,11 @@ const CONCENTRIC: usize = 4;
 const MOST_RINGS: usize = 3;
 /// A numbered frame holds at least this share of the ink. Labels may outweigh a sparse figure.
 const LEAST_HELD: f64 = 0.1;
-/// Between frames that hold the same ink, the stronger wins, and then the larger.
+/// The weight of the lines' strength in a frame's score. It decides between frames that hold the same ink.
 const STRENGTH_WEIGHT: f64 = 0.01;
+/// The weight of a frame's area in its score. It decides between frames that are equally strong.
 const SIZE_WEIGHT: f64 = 0.001;
-/// Type is at most this many tick lengths high.
+/// Text is at most this many tick lengths high.
 const TALLEST_TYPE: usize = 4;
 
 /// Four lines that close a rectangle: top, bottom, left and right.
@@ -50,7 +51,7 @@ impl<'a> Frame<'a> {
                 && scale::has_bare_numbers(image, &left.rule, false, glyphs))
     }
 
-    /// How likely it is to be the frame, if it can be.
+    /// A score for being the plot's frame, or `None` if it cannot be.
     fn score(self, image: &InkImage, all: &[Self], rest: &[Blot], glyphs: &[Region]) -> Option<f64> {
         let (region, outer, sides) = (self.inside(), self.outside(), self.0);
         let within: Vec<&Blot> = rest.iter().filter(|blot| region.contains(blot.bounds.centre())).collect();
@@ -58,7 +59,7 @@ impl<'a> Frame<'a> {
         let share = ink as f64 / ink_in(rest).max(1) as f64;
         let clear_sides = sides.iter().filter(|side| side.rule.shown >= CLEAR).count();
         let is_foreign = || image.palette(&within).lacks(sides[0].rule.hue);
-        // A square round a like square is a pattern.
+        // Concentric squares are a pattern in the figure, and not a frame.
         let repeats = || {
             let is_concentric = |other: &Region| {
                 let ((x, y), (own_x, own_y)) = (other.centre(), region.centre());

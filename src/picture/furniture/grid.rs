@@ -10,20 +10,21 @@ use crate::shape::Region;
 
 /// A whole grid line crosses this share of the plot.
 const WHOLE: f64 = 0.95;
-/// One that nothing touches is believed from this share.
+/// A line that nothing touches counts as a grid line if it crosses this share of the plot.
 const MOSTLY: f64 = 0.6;
 /// A line that starts this many pixels from the plot's side starts at it.
 const AT_SIDE: usize = 2;
 /// It takes this many lines to tell what the rest of a grid looks like.
 const LEAST_LINES: usize = 3;
-/// A hidden line shows in at least this many pixels.
+/// A mostly hidden grid line must show in at least this many pixels.
 const LEAST_GLIMPSED: usize = 12;
-/// That is this many times as many as in the rows beside it, which a cloud of pale dots would match.
+/// A hidden line must show in this many times as many pixels as the rows beside it. A cloud of pale dots would show as
+/// much in those.
 const ABOVE_CHANCE: usize = 3;
-/// Those rows are this many pixels away, clear of the line.
+/// The rows that a hidden line is compared with are this many pixels away, clear of the line.
 const CONTROL_ROWS: usize = 7;
 
-/// Those of `rules` that run across a plot's `bounds`, each drawn out to its full length.
+/// Those of `rules` that run across a plot's `bounds`, each extended to its full length.
 pub(super) fn lines(image: &InkImage, rules: &[&Rule], axes: &[&Rule], bounds: Region, body: &Body) -> Vec<Rule> {
     let rules: Vec<&Rule> = rules.iter().copied().filter(|rule| bounds.meets(rule.region())).collect();
     let covered = |rule: &Rule| {
@@ -31,7 +32,7 @@ pub(super) fn lines(image: &InkImage, rules: &[&Rule], axes: &[&Rule], bounds: R
         rule.way.turn(rule.region()).within(plot).width() as f64 / plot.width() as f64
     };
     let is_bare = |rule: &Rule| rule.shown >= CLEAR && covered(rule) > MOSTLY;
-    // One or two bare lines in the figure's own ink may be its own.
+    // One or two unobscured lines in the figure's own colour may be part of it.
     let are_many = rules.iter().filter(|rule| is_bare(rule) || body.is_unlike(rule)).count() >= LEAST_LINES;
     let is_foreign = |rule: &Rule| (are_many && is_bare(rule)) || body.is_unlike(rule);
     let is_whole = |rule: &Rule| covered(rule) >= WHOLE && (is_foreign(rule) || body.is_overshot_by(rule));
@@ -48,7 +49,8 @@ pub(super) fn lines(image: &InkImage, rules: &[&Rule], axes: &[&Rule], bounds: R
     found.map(|rule| if is_whole(rule) { drawn_out(rule).with_level_of_ends(image) } else { drawn_out(rule) }).collect()
 }
 
-/// Leaves out the lines that are like the `known` ones, which are gone, but too much hidden to be found alone.
+/// Leaves out and returns the lines that are like the `known` ones, but too much hidden to be found alone. The known
+/// ones have been left out already.
 pub(super) fn leave_out_hidden(image: &mut InkImage, known: &[&Rule], bounds: Region) -> Vec<Rule> {
     let mut known = known.to_vec();
     if known.len() < LEAST_LINES {

@@ -1,4 +1,4 @@
-//! A picture from which furniture is being cleared.
+//! The working state of furniture removal: a picture's ink, its connected pieces, and what has been left out so far.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -12,17 +12,18 @@ use crate::shape::{Components, Region};
 
 /// Smoothing and compression leave faint ink this many pixels from a mark.
 const HALO: usize = 2;
-/// Black type reaches this level even when it is thin, and mid grey never does.
+/// Black text reaches this level even when it is thin, and mid grey never does.
 const PRINT: u8 = 150;
-/// So many dots are a cloud.
+/// The fewest dots of one hue that count as a cloud of points.
 pub(super) const CLOUD: usize = 60;
-/// They are also one in this many of all the marks, or they may be dots that compression has greyed.
+/// A cloud's dots are also at least one in this many of all the marks. Fewer may be coloured dots that compression has
+/// greyed.
 const CLOUD_SHARE: usize = 40;
 /// A dot is at most this many pixels each way.
 pub(super) const DOT: usize = 3;
 /// Dots of one ink are within this distance of its hue.
 const SAME_HUE: f32 = 0.1;
-/// So many pixels tell a hue or a palette.
+/// The most pixels that are sampled for a hue or a palette.
 const HUE_SAMPLES: usize = 4000;
 
 /// A connected piece of ink, or several that lie close together.
@@ -36,7 +37,7 @@ pub(super) struct Blot {
 impl Blot {
     pub fn all_of(components: &Components) -> Vec<Self> {
         let blot = |piece: &[u32]| {
-            // Pixels come in runs, and only where one has ended need the next be placed by dividing.
+            // Pixels come in runs, so a division to find (x, y) is needed only when the row changes.
             let (mut bounds, mut row) = (Region::of_pixel(components.position(*piece.first()?)), 0..0);
             for &at in piece {
                 if !row.contains(&at) {
@@ -72,6 +73,7 @@ pub(super) fn ink_in<'a>(blots: impl IntoIterator<Item = &'a Blot>) -> usize {
     blots.into_iter().map(|blot| blot.pixels.len()).sum()
 }
 
+/// A picture and its ink, from which furniture is being removed.
 pub(super) struct InkImage<'a> {
     pub picture: &'a Picture,
     pub ground: Colour,
@@ -90,7 +92,7 @@ impl<'a> InkImage<'a> {
         &self.layers
     }
 
-    /// The longer side in pixels, which sets the scale of type and ticks.
+    /// The longer side in pixels, which sets the scale of text and ticks.
     pub fn side(&self) -> usize {
         self.layers.extent().long_side()
     }
@@ -143,12 +145,12 @@ impl<'a> InkImage<'a> {
         Palette::new(samples.map(|at| (self.hue_at(at), f64::from(self.layers.levels[at]))))
     }
 
-    /// Whether a blot is black or white, as type is, and not a grey that a figure might use.
+    /// Whether a blot is black or white, as text is, and not a grey that a figure might use.
     pub fn is_printed(&self, blot: &Blot) -> bool {
         blot.indices().any(|at| self.layers.levels[at] >= PRINT) && self.hue(blot.indices()).is_grey()
     }
 
-    /// Whether a cloud of dots has this hue. Type and lines are not made of dots.
+    /// Whether a cloud of dots has this hue. Text and lines are not made of dots.
     pub fn has_dots_of(&self, hue: Hue) -> bool {
         let blots = self.blots();
         let is_dot = |blot: &&Blot| blot.bounds.long_side() <= DOT && self.hue(blot.indices()).distance(hue) < SAME_HUE;

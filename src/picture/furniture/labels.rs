@@ -9,20 +9,21 @@ use crate::order::sort_by_number;
 use crate::picture::layers::LeftOut;
 use crate::shape::Region;
 
-/// A mark thicker than one part in this many of the picture's longer side is not text.
+/// A mark thicker than the picture's longer side divided by this is not text.
 const THICKEST_TEXT: usize = 25;
 /// A figure is at least this many times as large as the numbers on its axes.
 const FIGURE_TO_NUMBER: usize = 12;
 /// A number is at most this many times as wide as it is high.
 const WIDEST_NUMBER: usize = 5;
-/// It fills less than this share of its box, where a dot fills more.
+/// A number fills less than this share of its box. A dot fills more.
 const NUMBER_FILL: f64 = 0.7;
-/// No plot has more numbers than this, and every pair is compared.
+/// The most marks that are tried as numbers. No plot has more, and every pair is compared.
 const MOST_NUMBERS: usize = 200;
 /// Marks whose ink differs by under one part in this many are copies, as a fractal's are.
 const COPIES: usize = 10;
 
-/// Leaves out the marks that go with a plot's axes or with the `text` that is gone. `plot` is the box round the axes.
+/// Leaves out the marks that go with a plot's axes, or with the `text` that has been left out already. `plot` is the
+/// box round the axes.
 pub(super) fn leave_out(image: &mut InkImage, plot: Option<Region>, is_plot: bool, mut text: Vec<Region>) {
     let blots = image.blots();
     let is_outside = |blot: &&Blot| plot.is_some_and(|plot| !plot.meets(blot.bounds)) && is_glyph(image, blot);

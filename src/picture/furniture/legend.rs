@@ -7,26 +7,27 @@ use super::rules::{self, Way};
 use crate::picture::layers::LeftOut;
 use crate::shape::{Components, Mask, Region};
 
-/// A legend's sample lies within this many type heights before its text.
+/// A legend's sample lies within this many text heights before its text.
 const SAMPLE_REACH: usize = 4;
-/// A box of fewer pixels each way has no room for type.
+/// The least side of a legend's box, in pixels. A smaller one has no room for text.
 const LEAST_BOX: usize = 12;
-/// A box's outline, with its rounded corners, is this many pixels deep, and one more for each `OUTLINE_GROWTH`.
+/// The depth in pixels of a box's outline, with its rounded corners, in a small picture.
 const OUTLINE: usize = 3;
+/// An outline may be one pixel deeper for each this many pixels of the picture's longer side.
 const OUTLINE_GROWTH: usize = 400;
-/// At most one part in this many of an outline's ink strays inside it.
+/// At most one part in this many of an outline's ink lies in the box's interior.
 const STRAY: usize = 8;
-/// A box ends within this many type heights of each end of its text, which may be only partly legible.
+/// A box ends within this many text heights of each end of its text, which may be only partly legible.
 const BOX_REACH: usize = 10;
-/// Its top and bottom lie within this many, with other entries between.
+/// A box's top and bottom lie within this many text heights of a line of its text, with other entries between.
 const ENTRIES_REACH: usize = 3;
-/// Its line has at least this level, which is above most ringing.
+/// A box's outline has at least this level, which is above most ringing.
 const BOX_LINE: u8 = 16;
-/// The strokes of black or white type reach this level.
+/// The strokes of black or white text reach this level.
 const STROKE: u8 = 80;
-/// Their hue is within this distance of grey. The dark end of a colour map is farther.
+/// Black or white text has a hue within this distance of grey. The dark end of a colour map is farther.
 const NEUTRAL: f32 = 0.2;
-/// Type among a figure's dots is believed from this many letters.
+/// The fewest letters that count as text when they lie among a figure's dots.
 const LEAST_LETTERS: usize = 6;
 
 /// The room that a legend's sample and box take round its text.
@@ -34,7 +35,7 @@ pub(super) fn room_round(text: Region) -> Region {
     Region { x0: text.x0.saturating_sub(SAMPLE_REACH * text.height()), ..text }.grown(text.height())
 }
 
-/// Leaves out each small, hollow box with type in it.
+/// Leaves out each small, hollow box with text in it.
 pub(super) fn leave_out_boxed(image: &mut InkImage) {
     let blots = image.blots();
     for outline in blots.iter().filter(|blot| blot.bounds.short_side() >= LEAST_BOX) {
@@ -106,7 +107,7 @@ fn box_round(image: &InkImage, text: Region) -> Option<Region> {
     (search.x0 < outline.x0 && outline.x1 < search.x1).then_some(outline.grown(OUTLINE + height / 8))
 }
 
-/// Leaves out the lone marks that stand just before a line of type, and level with it.
+/// Leaves out the lone marks that stand just before a line of text, and level with it.
 pub(super) fn leave_out_sample(image: &mut InkImage, line: &Lettering) {
     let (text, height, blots) = (line.ink.bounds, line.height(), image.blots());
     let room = Region { x1: text.x0, ..room_round(text) };

@@ -1,13 +1,13 @@
-//! Finding lines of type by their look.
+//! Finding lines of text by the sizes and alignment of their marks.
 
 use super::ink_image::{Blot, InkImage};
 use super::rules::Way;
 use crate::order::sort_by_number;
 use crate::shape::Region;
 
-/// Type lower than this many pixels cannot be told from dots.
+/// Text lower than this many pixels cannot be told from dots.
 pub(super) const LEAST_HEIGHT: usize = 5;
-/// Type higher than one part in this many of the picture's longer side is a figure.
+/// A mark taller than the picture's longer side divided by this is a figure, and not text.
 const TALLEST: usize = 9;
 /// Letters that have run together are at most this many times as wide as they are high.
 const WIDEST: usize = 8;
@@ -15,18 +15,18 @@ const WIDEST: usize = 8;
 const MOST_STROKES: f64 = 2.8;
 /// A mark that fills this share of its box is a block, unless it is as thin as an l.
 const SOLID: f64 = 0.9;
-/// The share of its box that a line of type fills, from the lightest face to the boldest.
+/// The share of its box that a line of text fills, from the lightest typeface to the boldest.
 const LINE_FILL: std::ops::Range<f64> = 0.1..0.65;
 /// No gap in a line is wider than this many times the height of the letter before it.
 const WIDEST_GAP: usize = 5;
 /// Round letters overshoot the baseline by up to one part in this many of their height.
 const BASELINE: usize = 12;
-/// At least this share of a line's letters stand on it. The rest have descenders.
+/// At least this share of a line's letters stand on its baseline. The rest have descenders.
 const ON_BASELINE: f64 = 0.6;
-/// At most this share are the same size and weight. More are a fractal's copies.
+/// At most this share of a line's letters have the same size and weight. With more, they are a fractal's copies.
 const MOST_COPIES: f64 = 0.84;
 
-/// A mark's box, turned the way that its line runs, and its amount of ink.
+/// A mark's box, transposed so that its line runs along x, and its amount of ink.
 type Letter = (Region, usize);
 
 /// A row of letters on one baseline.
@@ -58,7 +58,7 @@ pub(super) fn is_glyph(image: &InkImage, blot: &Blot) -> bool {
     crossed <= MOST_STROKES && (is_bar || blot.fill() < SOLID)
 }
 
-/// The lines of type among `blots`, whether level or upright.
+/// The lines of text among `blots`, whether horizontal or vertical.
 pub(super) fn find(image: &InkImage, blots: &[Blot]) -> Vec<Lettering> {
     let mut free: Vec<usize> = (0..blots.len()).filter(|&at| is_glyph(image, &blots[at])).collect();
     let mut lines = Vec::new();
@@ -116,7 +116,7 @@ fn is_type(letters: &[Letter], bounds: Region) -> bool {
     if letters.len() < 2 || bounds.width() * 2 < bounds.height() * 3 || bounds.height() * 2 > tallest * 3 {
         return false;
     }
-    // Upright type may stand on either side.
+    // Vertical text may have its baseline on either side.
     let on_baseline =
         most(&|a, b| a.0.y1.abs_diff(b.0.y1) <= slack).max(most(&|a, b| a.0.y0.abs_diff(b.0.y0) <= slack));
     let share = |count: usize| count as f64 / letters.len() as f64;

@@ -1,7 +1,8 @@
-//! The ink that a program or a lamp adds to a figure: axes, text, legends, watermarks, shadows.
+//! Removing *furniture*: the ink that a program or a lamp adds to a figure, such as axes, text, legends, watermarks and
+//! shadows.
 //!
-//! A fractal can have straight lines, rows of small marks and pale parts too. So nothing is left
-//! out for its look alone: there must be a figure beside it that it is unlike, or stands clear of.
+//! A fractal can have straight lines, rows of small marks and pale parts too. So nothing is left out for its look
+//! alone: there must be a figure beside it that it is unlike, or stands clear of.
 
 mod axes;
 mod body;
@@ -31,11 +32,11 @@ use ink_image::InkImage;
 
 /// A picture with a shorter side than this, in pixels, has no room for furniture.
 const LEAST_SIDE: usize = 48;
-/// Fewer pixels than this are no figure, so what was taken for furniture is the shape.
+/// If fewer pixels than this remain, they are no figure, and what was taken for furniture is the shape.
 const LEAST_FIGURE: usize = 16;
 
-/// Gives each piece of furniture its reason, and returns the inside of the plot's frame, or the
-/// whole picture. A picture that is `on_panel` is known to have been made by a program.
+/// Marks each piece of furniture in `layers` with the reason for leaving it out, and returns the inside of the plot's
+/// frame, or the whole picture. A picture that is `on_panel` is known to have been made by a program.
 pub(super) fn leave_out(picture: &Picture, ground: Colour, layers: &mut Layers, on_panel: bool) -> Region {
     if picture.extent().short_side() < LEAST_SIDE {
         return picture.extent();
@@ -44,7 +45,7 @@ pub(super) fn leave_out(picture: &Picture, ground: Colour, layers: &mut Layers, 
     colour_bar::leave_out(&mut image);
     let plot = axes::leave_out(&mut image);
     edges::leave_out(&mut image, on_panel);
-    // A glow has soft, pale parts of its own.
+    // A blurred density has soft, pale parts of its own, which would pass for shadows and watermarks.
     if glow::foot(image.layers()).is_none() {
         shadow::leave_out(&mut image);
         watermark::leave_out(&mut image);

@@ -1,4 +1,4 @@
-//! Long, thin, even lines that run straight across or down: the stuff of axes, grids and frames.
+//! *Rules*: long, thin, even lines, horizontal or vertical, of which axes, grids and frames are made.
 
 use std::ops::Range;
 
@@ -12,17 +12,17 @@ use crate::shape::{Region, first_set};
 pub(super) const PALEST: u8 = 6;
 /// Axes are drawn at this level or above, and grids mostly under it.
 pub(super) const DARK: u8 = 128;
-/// A line that shows over this share of its length stands clear of the figure.
+/// A line that is unobscured over this share of its length stands clear of the figure.
 pub(super) const CLEAR: f64 = 0.93;
-/// A hairline has ended this many pixels from its middle.
+/// The distance in pixels from a hairline's middle at which there is background again.
 pub(super) const HAIRLINE: usize = 3;
-/// The thickest rule has ended one part in this many of the picture's longer side from its middle.
+/// A rule's half-width is at most the picture's longer side divided by this.
 const THICKEST: usize = 70;
 /// A rule is at least this many times as long as it is thick.
 const LEAST_ASPECT: usize = 16;
 /// A row beside a rule is part of it if no more than this share is blank.
 const MOST_BLANK: f64 = 0.3;
-/// Blank means under one part in this many of the rule's level.
+/// A pixel counts as blank if its level is under the rule's divided by this.
 const BLANK: u8 = 10;
 /// Under this level, compression makes a pixel's hue unreliable.
 const HUE_TELLS: u8 = 48;
@@ -37,13 +37,13 @@ pub(super) enum Way {
 }
 
 impl Way {
-    /// The (x, y) that lies `along` the line at `place`. It also turns an (x, y) into those two.
+    /// The (x, y) that lies `along` the line in row or column `place`. It is its own inverse.
     #[inline]
     pub fn pixel(self, along: usize, place: usize) -> (usize, usize) {
         if self == Self::Across { (along, place) } else { (place, along) }
     }
 
-    /// The region with x running this way. Doing it twice undoes it.
+    /// The region, transposed if need be so that x runs in this direction. Doing it twice undoes it.
     pub fn turn(self, region: Region) -> Region {
         let ((x0, y0), (x1, y1)) = (self.pixel(region.x0, region.y0), self.pixel(region.x1, region.y1));
         Region { x0, y0, x1, y1 }
@@ -53,7 +53,7 @@ impl Way {
 #[derive(Clone, Debug)]
 pub(super) struct Rule {
     pub way: Way,
-    /// Its extent along its way.
+    /// Its extent along its direction.
     pub span: Range<usize>,
     /// The rows, or columns, that it covers.
     pub band: Range<usize>,
@@ -63,12 +63,13 @@ pub(super) struct Rule {
     /// The share of its length over which nothing touches it.
     pub shown: f64,
     pub dashed: bool,
-    /// It is faint, and beside a strong line.
+    /// Whether it is faint and beside a strong line, and so may be that line's JPEG ringing.
     pub may_be_ringing: bool,
 }
 
 impl Rule {
-    /// The solid rule of some `level` at a `place`, which stands out where it is `shown`, unless it is too thick.
+    /// The solid rule of this `level` through row or column `place`, unless it is too thick. `shown` lists the
+    /// positions along it at which it stands out.
     pub fn through(
         image: &InkImage,
         way: Way,
@@ -116,7 +117,8 @@ impl Rule {
         self.way != other.way && ends_at(self, other) && ends_at(other, self)
     }
 
-    /// With the level of its ends, if that is far lower. A stem that lies along a grid line lends it its own.
+    /// The rule with the level of its ends, if that is far lower. A stem that lies along a grid line makes the line
+    /// seem stronger than it is.
     pub fn with_level_of_ends(self, image: &InkImage) -> Self {
         let level =
             |along: usize| self.band.clone().map(|place| image.level(self.way.pixel(along, place))).fold(0, u8::max);
@@ -147,7 +149,7 @@ impl Rule {
     }
 }
 
-/// The thickest rule has ended this many pixels from its middle.
+/// The largest half-width of a rule, in pixels.
 pub(super) fn reach(image: &InkImage) -> usize {
     (image.side() / THICKEST).max(2 * HAIRLINE)
 }

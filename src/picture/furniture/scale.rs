@@ -58,7 +58,7 @@ impl Line {
                 image.leave_out_hue(self.side_of_numbers(NUMBERS_REACH * reach), rule.hue, u8::MAX, LeftOut::Text);
             }
         }
-        // A frame's numbers are outside it, and gone.
+        // A frame's numbers lie outside it, and have been left out already.
         let Some(numbers) = self.numbers.as_ref().filter(|_| !is_framed) else { return };
         let height = numbers.iter().map(|number| number.long_side()).max().unwrap_or(0);
         let Some(found) = numbers.iter().map(|&number| rule.way.turn(number)).reduce(Region::union) else { return };

@@ -8,10 +8,11 @@ use crate::order::sort_by_number;
 use crate::picture::histogram::Histogram;
 use crate::picture::ink::background::difference;
 
-/// A rule is at least this many pixels long, and one part in `SHORTEST` of the picture's shorter side.
+/// A rule is at least this many pixels long.
 const LEAST_LENGTH: usize = 32;
+/// A rule is at least as long as the picture's shorter side divided by this.
 const SHORTEST: usize = 6;
-/// A line shows where it stands out for this many pixels running. A dot does for fewer.
+/// A line counts as visible where it stands out for this many pixels running. A dot stands out for fewer.
 const STRETCH: usize = 5;
 /// Compression may break a solid line for this many pixels.
 const BREAK: usize = 2;
@@ -19,18 +20,19 @@ const BREAK: usize = 2;
 const LEAST_SHOWN: f64 = 0.1;
 /// A dashed line shows where it runs for this many pixels with nothing beside it.
 const DASHED_STRETCH: usize = 14;
-/// Its dashes reach over at least this many of those, and fill one part in `SPARSEST`.
+/// Within such a stretch, a dashed line's dashes span at least this many pixels.
 const DASHED_REACH: usize = 10;
+/// Dashes fill at least one part in this many of the length that they span.
 const SPARSEST: usize = 4;
-/// Its level is this quantile of its pixels', because the ends of dashes are paler.
+/// A dashed line's level is this quantile of its pixels' levels, because the ends of dashes are paler.
 const DASH_LEVEL: f64 = 0.75;
 /// A line under this level is lost in the ringing of strong ink beside it.
 const OUTSHONE: u8 = 63;
 /// The fainter lines within this many pixels of a strong one may be its ringing.
 const RINGING_REACH: usize = 8;
-/// Graph paper has no more lines than this. A picture that has is made of them.
+/// The most rules that are accepted. Even graph paper has fewer, so a picture with more is a figure made of lines.
 const MOST_RULES: usize = 300;
-/// Columns are turned into rows this many at a time, which keeps both in the cache.
+/// Columns are transposed into rows this many at a time, which keeps both in the cache.
 const TILE: usize = 32;
 
 /// Every rule in the picture.
@@ -40,7 +42,7 @@ pub(super) fn rules(image: &InkImage) -> Vec<Rule> {
     for rows in [&across, &across.turned()] {
         (0..rows.count()).for_each(|place| rows.search(place, &mut found));
     }
-    // Each row of a thick line finds it, and the strongest speaks for them all.
+    // Each row of a thick line is found as a rule, and only the strongest is kept.
     sort_by_number(&mut found, |rule| -f64::from(rule.level) * rule.span.len() as f64);
     let mut rules: Vec<Rule> = Vec::new();
     for rule in found {
@@ -115,7 +117,7 @@ impl<'a> Rows<'a> {
         }
         let solid = self.solid_rules(place, least);
         if solid.iter().all(|rule| rule.span.len() * 2 < self.length) {
-            // A solid line is not a dashed one for having a number just past its end.
+            // A solid line must not be read as a longer dashed one just because a number lies past its end.
             let is_longer = |own: &Rule| solid.iter().all(|solid| solid.span.len() * 4 <= own.span.len() * 3);
             found.extend(self.dashed_rules(place, 2 * least).into_iter().filter(is_longer));
         }
@@ -197,7 +199,7 @@ impl<'a> Rows<'a> {
         self.spans(place, level, gap).into_iter().filter(|span| span.len() >= least).filter_map(rule).collect()
     }
 
-    /// Where a line of some `level` could run. Next to far stronger ink it need not be seen.
+    /// The spans of a row in which a line of this `level` could run. Next to far stronger ink it need not be visible.
     fn spans(&self, place: usize, level: u8, gap: usize) -> Vec<Range<usize>> {
         let mut could: Vec<bool> = self.row(place).iter().map(|&own| own > level / 3).collect();
         for far in (1..HAIRLINE).filter(|_| level < OUTSHONE) {

@@ -14,9 +14,9 @@ const DEEPEST: f32 = 0.75;
 const SOFT: f32 = 0.3;
 /// The figure's edge is at least this many times as steep as its shadow's.
 const STEEPER: f32 = 1.5;
-/// So many pixels tell whether there is any shade.
+/// About this many pixels are sampled to find whether there is any shade.
 const HUE_SAMPLES: usize = 1 << 14;
-/// Edges are rarer, and take so many.
+/// About this many pixels are sampled to measure the figure's edges, which are rarer than shade.
 const EDGE_SAMPLES: usize = 1 << 18;
 /// Shade in under one part in this many of the ink is not worth the search.
 const NOTICEABLE: usize = 200;

@@ -6,8 +6,9 @@ use super::ink_image::InkImage;
 use super::rules::{Rule, runs};
 use crate::shape::Region;
 
-/// A tick is at most one part in this many of the picture's longer side, or `LONGEST_PIXELS`.
+/// A tick is at most as long as the picture's longer side divided by this.
 const LONGEST: usize = 45;
+/// A tick may be this many pixels long, however small the picture is.
 const LONGEST_PIXELS: usize = 9;
 /// Numbers and an axis's name lie within this many tick lengths of it.
 pub(super) const NUMBERS_REACH: usize = 4;

@@ -1,4 +1,4 @@
-//! Deciding which lines of type go with a figure, and which are the figure's own.
+//! Deciding which lines of text are titles and captions, and which are part of the figure.
 
 use super::body::Body;
 use super::ink_image::{InkImage, ink_in};
@@ -7,26 +7,26 @@ use super::lettering::{self, Lettering, is_glyph};
 use crate::picture::layers::LeftOut;
 use crate::shape::Region;
 
-/// A figure is at least this many times as large as the type that goes with it.
+/// A figure is at least this many times as large as the height of the text that goes with it.
 const FIGURE_TO_TYPE: usize = 5;
-/// Type in the figure's own colour is believed from this many letters.
+/// The fewest letters that count as text in the figure's own colour.
 const LEAST_LETTERS: usize = 4;
-/// The same beside a figure that is itself made of marks the size of letters.
+/// The fewest letters that count as text beside a figure that is itself made of marks the size of letters.
 const LEAST_LETTERS_AMONG_DUST: usize = 6;
-/// The same within the figure's outline.
+/// The fewest letters that count as text within the figure's outline.
 const LEAST_LETTERS_WITHIN: usize = 7;
 /// Dust does not fall into a line of this many letters by chance.
 const SENTENCE: usize = 12;
-/// So many long lines of one size are rows of dust.
+/// This many long lines of one size are rows of dust, and not text.
 const REPEATS: usize = 3;
-/// Black or white type beside a coloured figure is believed from this many.
+/// The fewest letters that count as black or white text beside a coloured figure.
 const LEAST_PRINTED: usize = 3;
 /// A figure is dust if one part in this many of its ink is in marks the size of letters.
 const DUST: usize = 3;
 /// A caption has under one part in this many of the figure's ink, and all captions twice that.
 const CAPTION: usize = 8;
 
-/// Leaves out the lines of type that go with a figure, and returns where they were. `plot` is the box round its axes.
+/// Leaves out the lines of text that go with a figure, and returns where they were. `plot` is the box round its axes.
 pub(super) fn leave_out(image: &mut InkImage, plot: Option<Region>, is_plot: bool) -> Vec<Region> {
     let blots = image.blots();
     let mut lines = lettering::find(image, &blots);

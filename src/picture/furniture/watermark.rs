@@ -8,16 +8,17 @@ use crate::shape::{Components, Mask, Region};
 
 /// A watermark has at most this share of the strongest ink's level.
 const PALE: f32 = 0.45;
-/// It has at least this many strokes. A logo has fewer pale parts.
+/// A watermark has at least this many strokes. A logo has fewer pale parts.
 const LEAST_STROKES: usize = 4;
-/// A stroke is at least this many pixels long, and this many times as long as it is thick.
+/// A stroke is at least this many pixels long.
 const LEAST_LENGTH: usize = 9;
+/// A stroke is at least this many times as long as it is thick.
 const LEAST_ASPECT: usize = 3;
 /// Beside a grey figure a stroke is also at least one part in this many of the picture's longer side.
 const SHORTEST: usize = 30;
-/// Its strokes differ in level by under one part in this many.
+/// A watermark's strokes differ in level by under one part in this many.
 const SAME_TONE: u8 = 4;
-/// A dense figure hides all of a watermark but a stroke or two and at least this many scraps.
+/// The fewest scraps that count as a watermark where a dense figure hides all but a stroke or two of it.
 const LEAST_SCRAPS: usize = 16;
 /// A scrap has at least this many pixels, and a compressed dot's grey fringe fewer.
 const LEAST_SCRAP: usize = 8;

@@ -13,7 +13,7 @@ const BLOCKS: usize = 48;
 const LIGHT_STEP: f32 = 0.07;
 /// Colours nearer than this count as the same when the border votes.
 const SAME_COLOUR: f32 = 0.2;
-/// About this many of the border's colours stand in the vote. A majority cannot be missed by them all.
+/// About this many of the border's colours are candidates in the vote: enough that one of them is the majority's.
 const CANDIDATES: usize = 64;
 /// A flat colour varies by no more than this, of 255, even after compression.
 pub(in crate::picture) const FLAT: u8 = 4;
@@ -97,7 +97,7 @@ fn median(colours: &[Colour]) -> Colour {
     [0, 1, 2].map(|i| Histogram::new(colours.iter().map(|colour| (colour[i] + 0.5) as u8)).median().into())
 }
 
-/// A background whose colour may drift with the light.
+/// An estimate of the background's colour across the picture, which may drift with the light.
 pub(super) struct Background {
     block: usize,
     columns: usize,
@@ -106,8 +106,8 @@ pub(super) struct Background {
 }
 
 impl Background {
-    /// Spreads in from the border's blocks of colour `ground` for as long as the colour changes
-    /// gently, then carries what it found on under the shape.
+    /// Flood-fills from the border's blocks of colour `ground` for as long as the colour changes gently, and then
+    /// interpolates under the shape.
     pub(in crate::picture) fn new(picture: &Picture, ground: Colour) -> Self {
         let mut grid = Self::block_medians(picture);
         let strongest = grid.colours.iter().map(|&colour| contrast(colour, ground)).fold(0.0, f32::max);

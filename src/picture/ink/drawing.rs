@@ -1,17 +1,17 @@
-//! The ink of a picture that a program drew on a flat background.
+//! Thresholding a picture that a program drew on a flat background.
 //!
-//! No one threshold suits pale dots and solid edges alike. So each pixel is held against the top of
-//! the slope that it lies on: an edge is cut at half its own height, and so is the faintest dot.
+//! No one threshold suits pale dots and solid edges alike. So each pixel is compared with the top of the slope that it
+//! lies on: an edge is cut at half its own height, and so is the faintest dot.
 
 use super::glow;
 use super::ringing::Ringing;
 use crate::picture::layers::{Layers, share_of};
 
-/// Nothing fainter than this share of the strongest ink is inked.
+/// Nothing fainter than this share of the strongest ink counts as ink.
 const FAINTEST: f32 = 0.05;
-/// The same in a compressed picture.
+/// In a compressed picture, nothing fainter than this share of the strongest ink counts as ink.
 const FAINTEST_COMPRESSED: f32 = 0.08;
-/// Black axes must not hide a pale figure, so while they are there this level is always enough.
+/// A cap on the faintest level while furniture is still present, so that black axes do not hide a pale figure.
 const ENOUGH: u8 = 10;
 /// A slope is followed for at most this many pixels.
 const SLOPE_LENGTH: usize = 12;
@@ -22,14 +22,15 @@ const SAME_TONE: u8 = 6;
 /// A pixel is in an area of one tone if this many of the nine round it have that tone.
 const FLAT_PIXELS: usize = 6;
 
-/// Inks whatever may be figure or furniture.
+/// Marks as ink every pixel that may be figure or furniture.
 pub(super) fn ink_all(layers: &mut Layers) {
     let floor = Floor::new(layers);
     let floor = Floor { faintest: floor.faintest.min(ENOUGH), ..floor };
     layers.inked = (0..layers.levels.len()).map(|at| floor.inks(layers, at)).collect();
 }
 
-/// Once the furniture is left out, inks the figure by its own strength, and takes the ringing out of its levels.
+/// Once the furniture is left out, thresholds the figure again by its own strongest ink, and removes JPEG ringing from
+/// its levels.
 pub(in crate::picture) fn ink_figure(layers: &mut Layers) {
     let (foot, floor) = (glow::foot(layers), Floor::new(layers));
     layers.glows = foot.is_some();
@@ -40,7 +41,7 @@ pub(in crate::picture) fn ink_figure(layers: &mut Layers) {
         }
         // Only `ink_all` adds ink, because what it passed over has not been searched for furniture.
         layers.inked[at] = foot.map_or(layers.inked[at] && level >= floor.faintest, |foot| level >= foot);
-        // Ringing seldom passes half of its bound, so what does is kept as evidence.
+        // Ringing seldom exceeds half of its bound, so a level that does is kept as a grey.
         let is_ringing = || floor.ringing.is_some() && level < floor.ringing(layers, at).max(floor.faintest) / 2;
         if !layers.glows && !layers.inked[at] && is_ringing() {
             layers.levels[at] = 0;
@@ -50,10 +51,10 @@ pub(in crate::picture) fn ink_figure(layers: &mut Layers) {
 
 /// The levels under which a pixel is not ink.
 struct Floor {
-    /// Half of the strongest ink, from which a pixel always is.
+    /// Half the level of the strongest ink. A pixel at or above it is always ink.
     half: u8,
     faintest: u8,
-    /// Only a compressed picture has any.
+    /// The bound on JPEG ringing, if the picture is compressed.
     ringing: Option<Ringing>,
 }
 
@@ -104,7 +105,8 @@ fn is_flat(layers: &Layers, at: usize, faintest: u8) -> bool {
             >= FLAT_PIXELS
 }
 
-/// Ringing swings back towards the background every few pixels. A pale area does not.
+/// Whether a pixel lies in a 5 × 5 square of pale ink. Ringing does not, since it swings back towards the background
+/// every few pixels.
 fn on_plateau(layers: &Layers, at: usize, faintest: u8) -> bool {
     let least = faintest.max(layers.levels[at] / 2);
     let is_high = |at: usize| layers.levels[at] >= least;

@@ -1,18 +1,18 @@
-//! Telling a blurred density from a figure with edges.
+//! Telling a *glow*, which is a blurred density, from a figure with edges.
 
 use crate::picture::layers::{Layers, share_of};
 
-/// A glow is inked down to this share of its peak.
+/// A glow counts as ink down to this share of its peak.
 const FOOT: f32 = 0.04;
 /// The share of the peak above which the figure's texture is judged.
 const BODY: f32 = 0.15;
-/// So many rows tell its texture.
+/// About this many rows are sampled to judge the texture.
 const ROWS: usize = 256;
 /// A glow's Laplacian is under one part in this many of its level. That of dots is greater.
 const SMOOTH: u64 = 3;
-/// Under one part in this many of it is flat. More of a softened silhouette is.
+/// Under one part in this many of a glow has a flat tone. A blurred silhouette has more.
 const MOST_FLAT: u64 = 6;
-/// Under one part in this many of it is near its peak, for the same reason.
+/// Under one part in this many of a glow is near its peak. A blurred silhouette has more.
 const MOST_HIGH: u64 = 3;
 
 /// If the figure is a blurred density, with no edges and no flat tones, the level that its ink reaches down to.

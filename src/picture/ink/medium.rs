@@ -8,13 +8,14 @@ use crate::picture::histogram::Histogram;
 use crate::picture::layers::Layers;
 use crate::shape::ShapeError;
 
-/// The background is judged within one part in this many of the picture's border.
+/// The background is judged in a band along the border, as wide as the picture divided by this.
 const BORDER_BAND: usize = 16;
 /// Texture and evenness are judged between pixels this far apart.
 const STEP: usize = 3;
 /// Compression disturbs the background no farther than this many pixels from ink.
 const RINGING_REACH: usize = 16;
-/// A card covers over this share of its picture: all but the corners.
+/// An opaque area counts as a card, such as a screenshot with rounded corners, if it covers over this share of the
+/// picture.
 const CARD: f64 = 0.9;
 /// A mark on a card has more contrast than this.
 const MARK: f32 = 0.2;
@@ -24,7 +25,7 @@ const NOTICEABLE: usize = 200;
 const SHADED: usize = 8;
 /// The levels through which gentle shading passes, too faint to be a tone of the figure.
 const FAINT: std::ops::RangeInclusive<u8> = 3..=16;
-/// So many pixels tell a photo from a drawing.
+/// About this many pixels are sampled to tell a photo from a drawing.
 const SAMPLES: usize = 1 << 16;
 
 /// How a picture was made.
@@ -32,7 +33,7 @@ const SAMPLES: usize = 1 << 16;
 pub(in crate::picture) enum Medium {
     /// By a program, on a flat or transparent background.
     Drawing,
-    /// By a camera or a scanner. It is inked from this level.
+    /// By a camera or a scanner. Pixels of at least this level are ink.
     Photo(u8),
 }
 

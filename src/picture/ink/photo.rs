@@ -1,4 +1,4 @@
-//! The ink of a photo or a scan, whose background has grain and uneven light.
+//! Thresholding a photo or a scan, whose background has noise and uneven light.
 
 use super::background::{Background, Colour, contrast};
 use crate::picture::Picture;
@@ -6,16 +6,16 @@ use crate::picture::histogram::Histogram;
 use crate::picture::layers::Layers;
 use crate::shape::{Components, Mask, ShapeError};
 
-/// A photo's grain has less contrast than this.
+/// A photo's noise has less contrast than this.
 const GRAIN: f32 = 0.03;
 /// A faint pixel joins the shape if it has this share of the threshold and lies on a ridge.
 const FAINT_SHARE: f32 = 0.4;
 /// A ridge has weak pixels on two opposite sides, at one of these distances in pixels.
 const RIDGE_RADII: [isize; 2] = [3, 9];
-/// Grain hardly ever reaches this many times its median.
+/// Noise hardly ever reaches this many times its median.
 const GRAIN_SPREAD: f32 = 5.0;
 
-/// The layers of a photo whose border is mostly `ground`, and the level at which they are inked.
+/// The layers of a photo whose border is mostly `ground`, and the level at which they are thresholded.
 pub(super) fn read(picture: &Picture, ground: Colour) -> Result<(Layers, u8), ShapeError> {
     let background = Background::new(picture, ground);
     let mut contrasts = Vec::with_capacity(picture.pixels.len());
@@ -31,7 +31,7 @@ pub(super) fn read(picture: &Picture, ground: Colour) -> Result<(Layers, u8), Sh
     let levels: Vec<u8> = contrasts.iter().map(|contrast| (contrast / strongest * 255.0 + 0.5) as u8).collect();
     drop(contrasts);
     let level = Histogram::new(levels.iter().copied()).otsu();
-    // With no shape, or a very small one, the two classes are only the halves of the grain.
+    // With no shape, or a very small one, Otsu's two classes are only the halves of the noise.
     let in_the_grain = f32::from(level) / 255.0 * strongest < GRAIN;
     if in_the_grain && strongest < 5.0 * GRAIN {
         return Err(ShapeError::Blank);

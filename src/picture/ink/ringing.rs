@@ -7,10 +7,10 @@ use crate::picture::layers::{Layers, share_of};
 const BLOCK: usize = 8;
 /// Ringing hardly ever reaches this many times its median.
 const SPREAD: f32 = 7.0;
-/// As a share of the strongest ink nearby it lies in this range, at the qualities that people use.
+/// The range of the bound on ringing, as a share of the strongest ink nearby, at the JPEG qualities that people use.
 const RANGE: [f32; 2] = [0.18, 0.36];
-/// In a compressed picture, over one in this many of the calm pixels beside strong ink are off the
-/// background. Among pale dots next to none are.
+/// In a compressed picture, over one in this many of the calm pixels beside strong ink differ from the background.
+/// Among pale dots next to none do.
 const RIPPLED: usize = 6;
 /// A pixel is calm if all round it are under one part in this many of the strongest ink.
 const CALM: u8 = 8;

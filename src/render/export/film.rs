@@ -1,4 +1,4 @@
-//! Films of codes, a frame at a time.
+//! Animations of codes, rendered a frame at a time.
 
 use serde::Deserialize;
 
@@ -9,19 +9,25 @@ use crate::render::palette::{painting_order, part_colours};
 use crate::render::{Painting, Raster, Request, Start, Style, Viewport};
 use crate::shape::Mask;
 
-/// How long a frame is shown, in milliseconds: in motion, at a stage, and at the end. A GIF counts in hundredths.
+/// How long a frame in motion is shown, in milliseconds. A GIF counts in hundredths of a second.
 const MOVING: u32 = 40;
+/// How long a pause at a stage lasts, in milliseconds.
 const STAGE: u32 = 450;
+/// How long the last frame is shown, in milliseconds.
 const END: u32 = 2000;
-/// The frames in which copies move from one stage to the next, in a morph, and between two of a search's codes.
+/// The frames in which copies move from one stage to the next.
 const STAGE_FRAMES: usize = 14;
+/// The frames of a morph in one direction.
 const MORPH_FRAMES: usize = 60;
+/// The frames between two of a search's codes.
 const GLIDE_FRAMES: usize = 5;
 /// A search is cut down to this many codes, spread evenly over those that it kept.
 const MOST_CODES: usize = 32;
-/// The stages that are shown, for as long as the largest copy is this share of the whole. Copies move in the first few.
+/// The stages of the deterministic algorithm that may be shown.
 const STAGES: [usize; 12] = [0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 20, 28];
+/// Stages end once the largest copy is under this share of the whole.
 const SMALLEST_STAGE: f64 = 0.012;
+/// In this many of the first stages, the copies are seen moving to their places.
 const MOVING_STAGES: usize = 4;
 /// With more maps than this the copies would take too long to move.
 const MOST_MOVING: usize = 64;
@@ -48,7 +54,7 @@ enum Shot {
     Stage(usize, f64),
 }
 
-/// A film. Its frames can be made in any order, and are quickest in their own.
+/// A film. Its frames can be made in any order, but are quickest in sequence.
 pub struct Film {
     request: Request,
     shots: Vec<(Shot, u32)>,

@@ -25,15 +25,17 @@ const MOST_WRITTEN: usize = 5000;
 const SIZE_STEP: f64 = 1.15;
 /// No copy that is shorter than this many pixels is split.
 const FINEST: f64 = 1.5;
-/// A map with no area would draw nothing, so it gets this share of the width.
+/// A singular map would draw nothing, so its copy is given this share of the width.
 const THINNEST: f64 = 0.006;
-/// Nor is one split only for its colours if it is under this share of the view.
+/// A copy that is under this share of the view is not split merely to vary its colours.
 const SMALLEST_COLOURED: f64 = 0.1;
-/// It hides the seams in a solid, and keeps dust in sight.
+/// A thin stroke round each hull, which hides the seams in a solid and keeps dust in sight.
 const HAIRLINE: &str = r#"stroke-width="0.5" stroke-linejoin="round" vector-effect="non-scaling-stroke""#;
+/// The directions in which a hull's corners are sought.
 const HULL_CORNERS: usize = 32;
 
-/// A set, the levels that may still follow, and its size as a power of [`SIZE_STEP`] times the finest.
+/// What identifies a shared definition: a set, the levels that may still follow, and its size as a power of
+/// [`SIZE_STEP`] times the finest.
 type DefinitionKey = (usize, usize, i32);
 
 struct Writer<'a> {
@@ -233,7 +235,8 @@ impl Writer<'_> {
     }
 }
 
-/// The set's furthest points in some directions, in order round it. A flat set gets a little width.
+/// An approximate convex hull: the set's furthest points in some directions, in order round it. A set that lies on a
+/// line gets a little width.
 fn hull(system: &System, set: usize) -> Vec<Point> {
     let mut swarm = Swarm::new(system, set, 256);
     let mut points: Vec<Point> = swarm.samples(set).iter().map(|sample| sample.point).collect();

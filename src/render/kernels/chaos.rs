@@ -12,7 +12,7 @@ use super::visible_copies::{VisibleCopy, carry, in_view};
 use crate::ifs::{Code, Figure, FixedSet, Map, Sample, Swarm, System, SystemError};
 use crate::render::{Colouring, Histogram, Viewport};
 
-/// The work allowed for completing a picture, per pixel.
+/// The applications of a map allowed for completing a picture by closure, per pixel.
 const COMPLETING_WORK: f64 = 250.0;
 /// The most copies of fixed sets that are drawn directly in a zoomed view.
 const MOST_FIGURES: usize = 300;
@@ -37,7 +37,7 @@ pub struct ChaosGame {
     system: System,
     tags: Vec<u16>,
     players: Vec<Player>,
-    /// Every player's pieces, each with its player and a running total of their weights.
+    /// Every player's visible copies, each with its player and a running total of their weights.
     copies: Vec<(VisibleCopy, usize, f64)>,
     /// The one orbit whose jumps are shown.
     jumper: Sample,
@@ -50,7 +50,7 @@ pub struct ChaosGame {
 #[derive(Clone, Debug)]
 struct Player {
     set: usize,
-    /// The grid, as each of its placements sees it.
+    /// The viewport, composed with each of the attractor's placements.
     views: Vec<Viewport>,
     formula_size: usize,
     fast: Option<Orbits>,
@@ -99,7 +99,7 @@ impl ChaosGame {
         }
     }
 
-    /// Plots a batch of points through one of the pieces.
+    /// Plots a batch of points through one of the visible copies.
     fn plot(&mut self, copy: usize, count: usize) {
         let Self { histogram, system, tags, players, copies, colouring, .. } = self;
         let (copy, player) = (&copies[copy].0, &mut players[copies[copy].1]);
@@ -166,8 +166,8 @@ impl ChaosGame {
         Some(Sample { point, part: index, address: system.graph().address(index, last.address) })
     }
 
-    /// Adds the pixels that the game would take very long to reach, such as the tips of slow maps,
-    /// by closure. Does nothing where closure would be slow.
+    /// Adds the pixels that the game would take very long to reach, such as the tips of weakly contracting maps, by
+    /// closure. Does nothing where closure would take too long.
     pub fn complete(&mut self) {
         let layers = self.players.iter().flat_map(|player| player.views.iter().map(|&view| (player.set, view)));
         let work = COMPLETING_WORK * self.histogram.view.extent().area().min(4e6) / layers.clone().count() as f64;
@@ -183,7 +183,7 @@ impl ChaosGame {
         self.points
     }
 
-    /// Roughly how many times dearer a point is here than in the fastest case.
+    /// Roughly how many times more a point costs here than in the fastest case.
     pub fn cost_per_point(&self) -> u64 {
         let cost = |(copy, player, _): &(VisibleCopy, usize, f64)| match &self.players[*player] {
             Player { fast: Some(_), .. } => 1,
@@ -200,7 +200,7 @@ impl ChaosGame {
     }
 }
 
-/// Draws the fixed sets of the smallest of some pieces.
+/// Draws the fixed sets of the smallest of some copies.
 fn draw_figures(histogram: &mut Histogram, system: &System, copies: &[VisibleCopy], tags: &[u16]) {
     let figures = copies.iter().rev().flat_map(|copy| {
         let members = system.graph().members()[copy.set].iter();

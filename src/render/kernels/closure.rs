@@ -1,4 +1,4 @@
-//! An attractor without chance: the closure of the fixed points under the maps.
+//! Drawing an attractor with no randomness, as the closure of the fixed points under the maps.
 
 use std::collections::BTreeMap;
 
@@ -7,17 +7,18 @@ use kurbo::{Point, Rect};
 use crate::ifs::{Boxes, System, SystemError};
 use crate::render::Viewport;
 
+/// The most cells in all of a closure's grids, which bounds the memory at one bit each.
 const MOST_CELLS: f64 = 4e8;
-/// A set that shows smaller than this is drawn as if it did not, which keeps its grid finite.
+/// The least scale at which a set is taken to show in the picture, which keeps its grid finite.
 const LEAST_MAGNIFICATION: f64 = 1e-9;
 
-/// Points that have the same future, because the parts that made them are within the same sets. A plain system has one
-/// state, and a recurrent one up to one for each map.
+/// A class of points to which the same maps apply, because the parts that made them are within the same sets. A plain
+/// system has one state, and a recurrent one up to one for each map.
 struct State {
-    /// Its cells cover this, with `density` of them along a unit.
+    /// The area that its grid covers, with `density` cells along a unit.
     area: Rect,
     density: f64,
-    /// The parts that take its points.
+    /// The parts that may be applied to its points.
     followers: Vec<usize>,
     /// Whether its points are in the set that is being drawn.
     is_drawn: bool,
@@ -29,7 +30,7 @@ pub(in crate::render) struct Closure {
     system: System,
     seeds: Vec<(Point, usize)>,
     states: Vec<State>,
-    /// For each part that the set is made from.
+    /// The state of each part that the set is made from.
     state_of: Vec<Option<usize>>,
 }
 
@@ -70,7 +71,7 @@ impl Closure {
         Ok(Self::plan_within(system, set, &system.boxes(set)?, view, density, work))
     }
 
-    /// The same, where the sets' boxes are known.
+    /// As [`Self::plan`], where the sets' boxes are already known.
     pub fn plan_within(
         system: &System,
         set: usize,

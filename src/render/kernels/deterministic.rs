@@ -8,7 +8,7 @@ use crate::ifs::{Boxes, Figure, Map, System, SystemError};
 use crate::render::{Histogram, Viewport};
 use crate::shape::Mask;
 
-/// Points applied to maps in one step, at most. A system of very many maps thins its points.
+/// The most applications of a map in one step. A system of very many maps subsamples its points to stay within it.
 const MOST_WORK: usize = 30_000_000;
 /// The most cells across an attractor.
 const FINEST: usize = 1400;
@@ -104,7 +104,7 @@ impl<'a> Stage<'a> {
         let stride =
             (self.start.0.len() + self.made.iter().map(Vec::len).sum::<usize>()).saturating_mul(cost) / work + 1;
         let (mut next, mut scratch, mut room) = (vec![Vec::new(); self.made.len()], Vec::new(), work / 8);
-        // Parts within the same sets have no need of each other's cells.
+        // Parts within the same sets share one grid, so that a cell which one has filled is skipped by the others.
         for alike in under.chunk_by(|&a, &b| system.parts()[a].within == system.parts()[b].within) {
             let region = self.boxes.around(&system.parts()[alike[0]]);
             let grid = Viewport::fitting(region, self.side, self.side, 0.0).padded(self.side / 2);

@@ -8,13 +8,15 @@ use crate::render::palette::{emphasis, painting_order, part_colours, spectrum};
 use crate::render::{Colouring, Raster, Viewport};
 use crate::shape::Mask;
 
-/// A pixel's count stands above its tag, so that plotting touches one word.
+/// A pixel's count is kept in the bits above this many, and its tag in those below, so that plotting touches one word.
 const COUNT_SHIFT: u32 = 12;
+/// The mask of the bits that hold the tag.
 const TAG_BITS: u32 = (1 << COUNT_SHIFT) - 1;
+/// The rows that are interleaved in memory.
 const BAND: usize = 4;
 
-/// Per pixel, the number of hits and the highest tag among them. A tag is a position in the stack of
-/// pieces, or an address.
+/// Per pixel, the number of hits and the highest tag among them. A tag is a part's rank in the painting order, or an
+/// address.
 #[derive(Clone, Debug)]
 pub struct Histogram {
     pub(in crate::render) view: Viewport,
@@ -25,8 +27,8 @@ pub struct Histogram {
     stride: usize,
 }
 
-/// Each part's tag, by its place in the stack of pieces. Tag 0 is for what no part has made. In a scene with more parts
-/// than there are tags, neighbours in the stack share one.
+/// Each part's tag, by its rank in the painting order. Tag 0 is for what no part has made. In a scene with more parts
+/// than there are tags, neighbours in that order share one.
 pub(super) fn tags(system: &System, lit: Option<usize>) -> Vec<u16> {
     let mut tags = vec![0; system.parts().len()];
     let (count, room) = (tags.len(), tags.len().min(TAG_BITS as usize));
@@ -140,7 +142,7 @@ impl Histogram {
 /// How much of a pixel the attractor covers, from its count and its four neighbours'. Only one on an edge is partly
 /// covered, by about its share of what a full neighbour gets.
 fn coverage(count: u32, around: [u32; 4], mean: f32) -> f32 {
-    /// The least, so that dust and tips still show.
+    /// The least coverage of a pixel that is hit, so that dust and tips still show.
     const FAINTEST: f32 = 0.25;
     /// Counts vary by chance, so this share of the fullest neighbour's is already full.
     const FULL: f32 = 0.8;

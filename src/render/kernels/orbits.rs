@@ -1,8 +1,8 @@
 //! The chaos game's fast path, for plain systems: sixteen orbits in single precision.
 //!
-//! The orbits move in four teams of four, and each team draws one map, so a step is plain SIMD.
-//! After each step they are dealt into new teams. Every orbit on its own is an ordinary chaos game,
-//! and no two share a map more than every other step, so they stay apart.
+//! The orbits move in four teams of four SIMD lanes, and each team picks one map, so a step is plain SIMD. After each
+//! step the teams are transposed. Every orbit on its own is an ordinary chaos game, and no two are in one team for two
+//! steps running, so they do not converge on each other.
 
 use kurbo::Rect;
 use rand::{Rng, SeedableRng};
@@ -15,6 +15,7 @@ use crate::render::{Histogram, Viewport};
 
 /// The most points in one call to [`Orbits::plot`].
 pub const BATCH: usize = 256;
+/// The orbits that advance in one step: four teams of four.
 const ORBITS: usize = 16;
 
 /// Adding this rounds a float to a whole number, which then stands in its low bits. Wasm's own
@@ -52,7 +53,7 @@ impl Orbits {
 
     /// Plots `count` points through `place`, each with `tag`, or else with its last map's.
     pub fn plot(&mut self, histogram: &mut Histogram, place: Map, tag: Option<u16>, count: usize) {
-        // Half a pixel less, and rounding finds the pixel that a point is in.
+        // With half a pixel subtracted, rounding finds the pixel that a point is in.
         let place = splat(Map::new([1.0, 0.0, 0.0, 1.0, -0.5, -0.5]).after(place).after(self.from_unit));
         let index = histogram.indexer();
         let [mut xs, mut ys] = self.points;

@@ -1,4 +1,4 @@
-//! What lies at a place in a picture of an attractor.
+//! Hit testing: which point and which copy of an attractor lie under the pointer.
 
 use kurbo::Point;
 
@@ -9,13 +9,13 @@ use crate::render::palette::painting_order;
 
 /// The points that stand for each copy in view.
 const SAMPLES: usize = 192;
-/// Many copies, or long formulas, have fewer, so that a round takes about this many steps.
+/// The most steps in one round. With many copies or long formulas, each copy gets fewer samples.
 const MOST_WORK: usize = 60_000;
 /// The search closes in on the place this many times, each on a view that just holds the nearest point so far.
 const ROUNDS: usize = 5;
 
-/// A point of the attractor that is in view and near `place`, both in pixels, and the part whose copy it is in. Of those
-/// within `reach` pixels, it is in the topmost.
+/// A point of the attractor that is in view and near `place`, both in pixels, and the part whose copy it is in. Among
+/// the points within `reach` pixels, one in the topmost copy is chosen.
 pub fn nearest(system: &System, view: Viewport, place: Point, reach: f64) -> Option<(Point, usize)> {
     let mut ranks = vec![0; system.parts().len()];
     painting_order(system, None).into_iter().enumerate().for_each(|(rank, part)| ranks[part] = rank);

@@ -17,7 +17,7 @@ const MOST_POINTS: u64 = 1 << 21;
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum TreeKind {
-    /// All at one depth. Pieces that shrink fast get as many points as those that shrink slowly.
+    /// All at one depth. Strongly contracting maps get as many points as weakly contracting ones.
     Balanced,
     /// Each where the product of its maps' Lipschitz constants falls below one size.
     Pruned,
@@ -88,7 +88,7 @@ impl Tree {
         let spacing = view.to_code().contractivity() * 6.0;
         let figures = seeds.keys().filter_map(|&part| Some((parts[part].fixed_set()?, part)));
         let condensed = figures.flat_map(|(figure, part)| figure.points(spacing).map(move |point| (point, part)));
-        // One root serves all the parts that lead the same ways.
+        // Parts that are within the same sets have the same successors, so one root serves them all.
         let mut rooted = BTreeSet::new();
         let roots = seeds.iter().filter_map(|(&part, &seed)| Some((seed?, part)));
         let roots = roots.filter(|&(_, part)| rooted.insert(&parts[part].within));

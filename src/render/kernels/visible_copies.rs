@@ -1,31 +1,32 @@
-//! The parts of an attractor that lie in view.
+//! The copies of an attractor that lie in view.
 //!
-//! An attractor is the union of its images under all compositions of maps of any one length. When
-//! zoomed in, only a few of those images are in view, and each is a copy of the whole. So a deep zoom
-//! costs no more than a distant view: draw the whole attractor through each of them.
+//! An attractor is the union of its images under all compositions of maps of any one length. When zoomed in, only a few
+//! of those images are in view, and each is a copy of the whole. So a deep zoom costs no more than a distant view: draw
+//! the whole attractor through each of them.
 
 use kurbo::{Point, Rect};
 
 use crate::ifs::{Boxes, Map, Swarm, System};
 use crate::render::Viewport;
 
-/// Splitting stops at about this many pieces.
+/// Splitting stops at about this many copies.
 const MOST_COPIES: usize = 3000;
-/// And after this many applications of a map, which slow maps could otherwise drag out for ever.
+/// Splitting stops after this many applications of a map. Weakly contracting maps could otherwise drag it out for ever.
 const MOST_WORK: usize = 1_500_000;
-/// The points that stand for a set where formulas bend it: some seeds, for its tips, and some from the chaos game.
+/// The seed points that mark a set's tips, where formula maps make its copies' boxes depend on samples.
 const TIPS: usize = 16;
+/// The points from the chaos game that are sampled along with those seeds.
 const SAMPLES: usize = 48;
 
 /// One copy of a set.
 #[derive(Clone, Debug)]
 pub(super) struct VisibleCopy {
     pub set: usize,
-    /// From code space to pixels. Where all is affine, it includes the address's maps.
+    /// From code space to pixels. If every map is affine, it includes the address's maps.
     pub place: Map,
     /// The parts, outermost first.
     pub address: Vec<u16>,
-    /// In proportion to the chance that a point of the chaos game falls in this piece.
+    /// In proportion to the chance that a point of the chaos game falls in this copy.
     pub weight: f64,
 }
 
@@ -37,7 +38,7 @@ pub(super) struct VisibleCopies {
     pub split: Vec<VisibleCopy>,
 }
 
-/// The pieces of set `root` that `view` sees.
+/// The copies that make up the part of set `root` that is in `view`.
 pub(super) fn in_view(system: &System, root: usize, boxes: &Boxes, view: Viewport) -> VisibleCopies {
     let whole = VisibleCopy { set: root, place: view.to_pixels, address: Vec::new(), weight: 1.0 };
     let (mut copies, affine) = (VisibleCopies { whole: vec![whole], split: Vec::new() }, system.is_affine(root));

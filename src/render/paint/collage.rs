@@ -30,7 +30,7 @@ fn copies(system: &System, lit: Option<usize>) -> impl Iterator<Item = (usize, &
     copies.map(|(index, part)| (index, &part.transform))
 }
 
-/// The pixels of all the other parts, if there are any.
+/// The pixels of the parts that do not copy the shape, if there are any.
 fn fixed_mask(system: &System, grid: Viewport) -> Option<Mask> {
     let fixed: Vec<_> = system.parts_in(system.shown()).filter(|(_, part)| !system.copies_the_picture(part)).collect();
     fixed.first()?;
@@ -95,8 +95,8 @@ impl Collage<'_> {
                 );
                 continue;
             }
-            // A warp has no inverse to look pixels up with, so the shape's points are carried forward,
-            // onto a grid no finer than they are.
+            // A formula map has no inverse to look pixels up with, so the shape's points are mapped forward, onto a
+            // grid no finer than they are.
             let grid = view.scaled_to(
                 ((view.width.max(view.height) as f64 / view.to_pixels.after(to_code).contractivity()) as usize)
                     .clamp(8, 1024),

@@ -1,4 +1,4 @@
-//! Pixels that are filled from the front: each takes colour until it is full.
+//! Front-to-back compositing: each pixel takes colour from the copies over it until it is opaque.
 
 use kurbo::{Point, Rect};
 use wide::f32x4;
@@ -39,11 +39,12 @@ pub(in crate::render) fn least(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }
 }
 
+/// A rectangle of pixels that copies are painted into, the topmost first.
 pub(super) struct CoverageBuffer {
-    /// It starts at column 0.
+    /// The pixels that it holds. They start at column 0.
     pub window: Rect,
     pixels: Vec<Pixel>,
-    /// The pixels that have been looked at.
+    /// The number of pixels that have been looked at.
     pub work: usize,
 }
 
@@ -52,7 +53,8 @@ impl CoverageBuffer {
         Self { window, pixels: vec![Pixel::default(); window.area() as usize], work: 0 }
     }
 
-    /// Stamps that abut fill a pixel between them. But where they `overlap`, only the largest counts on an edge.
+    /// Corrects the opacity at edges. The coverages of stamps that abut add up, but to the extent that they `overlap`,
+    /// only the largest counts.
     pub fn trim_edges(&mut self, overlap: f32) {
         let (width, is_clear): (_, Vec<bool>) =
             (self.window.width() as usize, self.pixels.iter().map(|pixel| pixel.opacity < 0.5).collect());
@@ -75,7 +77,7 @@ impl CoverageBuffer {
         })
     }
 
-    /// Whether every pixel within `margin` of a copy is full.
+    /// Whether every pixel within `margin` of a copy is already opaque.
     pub fn hides(&mut self, stamp: &Stamp, margin: f64) -> bool {
         let (width, top) = (self.window.width() as usize, self.window.y0 as usize);
         stamp.spans(self.window, margin).all(|(y, mut columns)| {
@@ -85,7 +87,7 @@ impl CoverageBuffer {
         })
     }
 
-    /// Visits each pixel within `margin` of a copy's box that is not yet settled.
+    /// Visits each pixel within `margin` of a copy's box that can still change.
     #[inline]
     fn visit(&mut self, stamp: &Stamp, margin: f64, mut visit: impl FnMut(&mut Pixel, Point)) {
         let (width, top) = (self.window.width() as usize, self.window.y0 as usize);
@@ -100,13 +102,14 @@ impl CoverageBuffer {
         }
     }
 
-    /// Adds one paint around a copy. `share` goes by the distance from its outline.
+    /// Adds one paint in and around a copy. `share` gives a pixel's coverage from its signed distance to the outline.
     #[inline]
     pub fn paint(&mut self, stamp: &Stamp, paint: Paint, margin: f32, share: impl Fn(f32) -> f32) {
         self.visit(stamp, margin.into(), |pixel, point| pixel.add(paint, share(stamp.distance(point))));
     }
 
-    /// Adds another sheet, which `back` finds from these pixels, as a copy whose colour is `settled` but for a share `open`.
+    /// Adds another buffer as a copy, by bilinear sampling. `back` maps these pixels to its pixels. The copy's colour
+    /// is `settled`, plus a share `open` of the other buffer's.
     pub fn paste(&mut self, stamp: &Stamp, other: &Self, back: Map, (settled, open): (Paint, f32)) {
         let (width, height) = (other.window.width() as usize, other.window.height() as usize);
         let factors = f32x4::new([open, open, open, 0.0]);

@@ -11,7 +11,8 @@ const MOST_COPIES: usize = 400_000;
 /// A copy's opacity is this power of its size against the figure's.
 const FADING: f64 = 0.36;
 
-/// `None` unless the system is affine copies of itself and of solid figures.
+/// Paints every visible copy of the fixed sets. `None` unless the system is made of affine copies of itself and of
+/// solid figures.
 pub(super) fn paint_levels(
     system: &System,
     view: Viewport,

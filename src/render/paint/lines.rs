@@ -8,9 +8,9 @@ use crate::ifs::{Rgb, hex};
 use crate::render::{Raster, Viewport};
 use crate::shape::Mask;
 
-/// A line is this share of the picture wide, and at least a pixel.
+/// A line's width as a share of the picture's longer side. It is never under a pixel.
 const PEN: f64 = 1.0 / 900.0;
-/// A line along the border of two pixels would otherwise waver between them.
+/// A tiny offset, without which a line along the border of two pixels would waver between them.
 const NUDGE: (f64, f64) = (1e-6, 1e-6);
 
 impl Viewport {
@@ -34,7 +34,7 @@ pub fn lines_mask(lines: impl Iterator<Item = Line>, view: Viewport) -> Mask {
     mask
 }
 
-/// The same with a smooth pen, each line in its colour.
+/// The lines, anti-aliased, each in its colour.
 pub fn lines_raster(lines: impl Iterator<Item = (Line, Rgb)>, view: Viewport) -> Raster {
     let mut raster = Raster::new(view);
     for ([from, to], colour) in lines.map(|(line, colour)| (view.ends(line), colour)) {
@@ -43,7 +43,7 @@ pub fn lines_raster(lines: impl Iterator<Item = (Line, Rgb)>, view: Viewport) ->
     raster
 }
 
-/// The same as an SVG file, with a path for each run of one colour.
+/// The lines as an SVG file, with a path for each run of one colour.
 pub fn lines_svg(lines: impl Iterator<Item = (Line, Rgb)>, view: Viewport) -> String {
     let Viewport { width, height, .. } = view;
     let mut svg = format!(

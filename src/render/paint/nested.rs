@@ -13,17 +13,21 @@ use crate::ifs::{Map, OWN, System};
 use crate::render::palette::painting_order;
 use crate::render::{Colouring, Raster, Viewport};
 
-/// Codes with more maps or slower ones than these are left to the chaos game.
+/// The most maps in a code that is drawn this way. Larger codes are left to the chaos game.
 const MOST_MAPS: usize = 256;
+/// The largest contractivity that is drawn this way. More weakly contracting codes are left to the chaos game.
 const SLOWEST: f64 = 0.98;
 /// The silhouette has a cell for every few pixels, within these limits.
 const SILHOUETTE_SIDE: [f64; 2] = [64.0, 320.0];
-/// A copy is not split if a typical copy in it would be under this many pixels long, or if it is itself so short.
+/// A copy is not split if a typical copy in it would be under this many pixels long.
 const SMALLEST_CHILD: f64 = 2.2;
+/// The limits, in pixels, on the length below which a copy is not split.
 const LEAF: [f64; 2] = [5.0, 13.0];
-/// Each tile is this much longer than the last, up to this share of the view and this many pixels.
+/// The ratio of each tile's length to the one before.
 const TILE_STEP: f64 = 1.45;
+/// The longest tile, as a share of the view.
 const TILE_SHARE: f64 = 0.3;
+/// The longest tile, in pixels.
 const LARGEST_TILE: f64 = 160.0;
 /// A copy that is narrower than this, in pixels, shows nothing of what is in it.
 const SLIVER: f64 = 1.5;
@@ -31,32 +35,39 @@ const SLIVER: f64 = 1.5;
 const THINNEST: f64 = 0.6;
 /// Copies count as overlapping as their total area goes through this range.
 const OVERLAPPING_AREA: [f32; 2] = [1.0, 1.3];
-/// Other stamps grow by this many pixels, which closes seams and keeps dust in sight.
+/// Stamps that do not overlap grow by this many pixels, which closes seams and keeps dust in sight.
 const GROWTH: f32 = 0.2;
-/// An outline comes in as its copy's width goes through this range of pixels...
+/// An outline fades in as its copy's width goes through this range of pixels.
 const OUTLINED: [f32; 2] = [8.0, 90.0];
-/// ...and goes as one of the silhouette's cells grows through this one, since it would no longer fit.
+/// An outline fades out as one of the silhouette's cells grows through this range of pixels, since it would no longer
+/// fit the copy.
 const TOO_COARSE: [f32; 2] = [3.0, 7.0];
-/// The outermost copies matter most, so theirs come in this much sooner.
+/// The outermost copies matter most, so their outlines fade in at widths this many times smaller.
 const OUTERMOST: f32 = 3.0;
-/// Within an outlined copy, none is outlined until it is this much narrower, or slow maps would leave only lines.
+/// Within an outlined copy, none is outlined until its width is under this share of that copy's. Otherwise weakly
+/// contracting maps would leave only lines.
 const NEXT_OUTLINE: f32 = 0.52;
-/// An outline's width in pixels is the first plus its copy's width over the second, up to the third.
+/// An outline's width in pixels, as `[base, divisor, limit]`: the base plus the copy's width over the divisor, up to
+/// the limit.
 const PEN: [f32; 3] = [0.55, 150.0, 2.6];
-/// Its opacity, by map and in a code's own colours, and the share of the copy's colour that it keeps.
+/// An outline's opacity when colouring by map, and when using a code's own colours.
 const PEN_OPACITY: [f32; 2] = [0.9, 0.75];
+/// An outline's brightness, as a share of its copy's.
 const PEN_SHADE: f32 = 0.3;
-/// It is fainter on a shape that is nearly all edge, which it would only darken. This is by the silhouette's depth.
+/// Outlines fade in as the silhouette's `depth` goes through this range. They would only darken a shape that is nearly
+/// all edge.
 const PEN_DEPTH: [f32; 2] = [0.005, 0.045];
-/// Inside its outline a copy darkens over this share of its width, up to this opacity, so that it looks raised.
+/// Inside its outline a copy darkens over this share of its width, so that it looks raised.
 const RIM_WIDTH: f32 = 0.06;
+/// The opacity of that darkening at the copy's edge.
 const RIM_OPACITY: f32 = 0.26;
 /// Past this many pixels looked at for each one drawn, copies are stamped whole. At twice that, drawing ends.
 const MOST_WORK: usize = 100;
 /// What looking at one copy costs, in pixels.
 const COPY_WORK: usize = 12;
-/// The copy that is pointed at is this much larger, and the rest this faint.
+/// The factor by which the copy that is pointed at is enlarged.
 const LIFT: f64 = 1.12;
+/// The opacity of the other copies while one is pointed at.
 const UNLIT: f32 = 0.3;
 /// Pictures are drawn in bands of about this many pixels, which bounds the memory.
 const BAND_PIXELS: usize = 1 << 20;
@@ -94,7 +105,7 @@ struct Painter<'a> {
 }
 
 impl Nested {
-    /// Whether a system is plain and contracts briskly.
+    /// Whether a system is plain, and within [`MOST_MAPS`] and [`SLOWEST`].
     pub fn suits(system: &System) -> bool {
         system.is_plain() && system.maps().len() <= MOST_MAPS && system.contractivity() <= SLOWEST
     }
@@ -180,7 +191,8 @@ impl<'a> Painter<'a> {
         })
     }
 
-    /// A copy on a new sheet. A `tile` of some length is drawn as if its own outline had been.
+    /// Draws a copy into a new buffer. For a tile, `tile` is its length, and it is drawn as if it already had an
+    /// outline.
     fn draw(&self, window: Rect, place: Map, shade: Shade, tile: Option<f32>) -> CoverageBuffer {
         let (mut buffer, side) = (CoverageBuffer::new(window), self.silhouette.side());
         let reach = 0.5 + GROWTH * (1.0 - self.overlap);

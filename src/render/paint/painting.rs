@@ -1,4 +1,4 @@
-//! A picture of a code or a shape in any style, made in instalments.
+//! A picture of a code or a shape in any style, rendered progressively.
 
 use serde::Deserialize;
 
@@ -10,9 +10,11 @@ use crate::render::kernels::deterministic::after_steps;
 use crate::render::{ChaosGame, Colouring, Comparison, Jump, Raster, Start, Tree, TreeKind, Viewport};
 use crate::shape::Target;
 
+/// The most steps of the deterministic algorithm that are taken.
 const MOST_STEPS: usize = 60;
-/// What a band of a nested picture costs, in points. A pane's worth is always drawn in one go.
+/// What a band of a nested picture costs, in points of the chaos game.
 const BAND_WORK: u64 = 20_000_000;
+/// The least work that one step gives a nested picture, so that one of a pane's size is always drawn in one go.
 const LEAST_NESTED_WORK: u64 = 4 * BAND_WORK;
 /// Pictures of up to this many pixels are drawn at twice the size, where that shows.
 const MOST_SUPERSAMPLED: usize = 300_000;
@@ -45,7 +47,7 @@ pub enum Style {
     },
     /// Copies within copies, outlined where the attractor is solid. Codes that it does not suit get the chaos game.
     Nested,
-    /// The same, a `phase` from 0 to 1 of the way round an endless zoom.
+    /// As `Nested`, at a `phase` from 0 to 1 of the way round an endless zoom.
     Dive { phase: f64 },
     /// A tree of so many points.
     Tree { kind: TreeKind, depth_first: bool, points: u64 },
@@ -53,7 +55,7 @@ pub enum Style {
     Steps { start: Start, steps: usize },
 }
 
-/// From 0 to 1, starting and stopping gently.
+/// Smoothstep: from 0 to 1, starting and stopping gently.
 pub(in crate::render) fn eased(share: f64) -> f64 {
     let share = share.clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
@@ -169,7 +171,7 @@ impl Request {
     }
 
     fn start(&self) -> Result<Work, SystemError> {
-        /// The shape as a backdrop.
+        /// The opacity of the shape behind a collage, or while there is no code.
         const FAINT: f32 = 0.13;
         let Self { view, colouring, lit, .. } = *self;
         let Some(code) = &self.code else {
@@ -258,7 +260,7 @@ impl Painting {
         Ok(Self { work: request.start()?, request })
     }
 
-    /// Plots at most `points` more, and fewer if that would be more than `work` of the fastest points.
+    /// Plots at most `points` more, and fewer if they would cost more than `work` points of the fastest kind.
     pub fn advance(&mut self, points: u64, work: u64) {
         match &mut self.work {
             Work::Done(_) => {}

@@ -5,24 +5,25 @@ use super::silhouette::ramp;
 use crate::ifs::{Rgb, System};
 use crate::render::Colouring;
 
-/// Coloured by map, this much of a solid copy's colour is left for the copies in it to vary.
+/// When colouring by map, the share of a solid copy's colour that the copies within it decide.
 const VARIATION: f32 = 0.34;
-/// They vary it by their own map's colour, and this far towards black or white, so that neighbours differ.
+/// How far an inner copy's palette colour is moved towards black or white, so that neighbours differ.
 const CONTRAST: f32 = 0.75;
-/// The grey that those variations come to on average.
+/// The average grey of the inner copies' colours.
 const MIDDLING: f32 = 155.0;
-/// Each level takes this share of what is left.
+/// The share of the undecided colour that each level of nesting decides.
 const SHARE: f32 = 0.72;
-/// A copy that is this many views long gives less and less to the copies in it, so that a zoom has some left.
+/// As a copy's length in views goes through this range, the copies within it decide less of the colour, so that some is
+/// left for a deep zoom.
 const FILLS_THE_VIEW: [f32; 2] = [1.2, 3.0];
 
-/// A colour that the levels so far have partly settled.
+/// A colour that is partly decided by the outer levels of nesting.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::render) struct Shade {
     settled: [f32; 3],
-    /// The share that deeper levels will settle.
+    /// The share that deeper levels will decide.
     open: f32,
-    /// What they come to on average.
+    /// The average colour that deeper levels add.
     usual: [f32; 3],
     is_whole: bool,
 }
@@ -46,7 +47,7 @@ impl<'a> Shading<'a> {
         Shade { settled: [0.0; 3], open: 1.0, usual: self.system.mean_colour(), is_whole: true }
     }
 
-    /// That of a copy within a copy whose own colour is not yet known.
+    /// The shade of a copy within a copy whose own colour is not yet known.
     pub fn inner(&self) -> Shade {
         Shade {
             is_whole: false,
@@ -84,13 +85,13 @@ impl Shade {
         self.is_whole
     }
 
-    /// The same, for a sheet.
+    /// That colour as paint for a coverage buffer.
     pub fn paint(self) -> Paint {
         let [red, green, blue] = self.colour();
         Paint::new([red, green, blue, 1.0])
     }
 
-    /// What is settled, and the share that is open.
+    /// The colour that is decided, and the share that deeper levels will decide.
     pub fn terms(self) -> (Paint, f32) {
         let [red, green, blue] = self.settled;
         (Paint::new([red, green, blue, 1.0]), self.open)

@@ -7,14 +7,17 @@ use crate::render::Viewport;
 use crate::render::kernels::closure::Closure;
 use crate::shape::{Components, DistanceField, Mask};
 
-/// Gaps of up to this radius are closed, in cells. A likeness is full of them, and they are no part of its outline.
+/// Gaps of up to this radius are closed, in cells. An attractor that only approximates a solid shape is full of them,
+/// and they are no part of its outline.
 const CLOSING: f64 = 1.6;
 /// A hole with no more cells than this left is filled too, or it would be outlined as a speck.
 const SMALLEST_HOLE: usize = 12;
+/// The least number of blank cells round the attractor, which leaves room for distances outside it.
 const MARGIN: usize = 4;
 /// Closure keeps this many points along a cell, which is just enough to leave no gap that closing would not fill.
 const DENSITY: f64 = 1.3;
-/// A set can have an inside only if its copies have the area to tile it. A fern's come to about 0.93.
+/// An attractor counts as solid as the total area of its maps goes through this range. It can have an interior only if
+/// its copies have the area to tile it. A fern's come to about 0.93.
 const SOLID_AREA: [f32; 2] = [0.94, 0.99];
 
 pub(in crate::render) struct Silhouette {
@@ -49,7 +52,7 @@ pub(super) fn ramp([low, high]: [f32; 2], value: f32) -> f32 {
 }
 
 impl Silhouette {
-    /// That of a plain system of contractions that lies in `boxes`, with `side` cells along it.
+    /// The silhouette of a plain system of contractions that lies in `boxes`, with `side` cells along its length.
     pub fn new(system: &System, boxes: &Boxes, side: usize) -> Option<Self> {
         let bounds = boxes[OWN];
         let cells = |length: f64| (side as f64 * length / bounds.size().max_side()) as usize + 1;
@@ -74,7 +77,7 @@ impl Silhouette {
         Some(Self { width, height, distances, to_code: grid.to_code(), extent: mask.bounds()?, solidity, depth })
     }
 
-    /// The cells along it.
+    /// Its length, in cells.
     pub fn side(&self) -> f64 {
         self.extent.size().max_side()
     }
@@ -101,7 +104,7 @@ impl Silhouette {
         })
     }
 
-    /// The distance at a point among the cells, and the way in which it grows.
+    /// The signed distance at a point among the cells, and its gradient.
     #[inline]
     fn sample(&self, x: f32, y: f32) -> (f32, [f32; 2]) {
         let (u, v) = ((x - 0.5).clamp(0.0, self.width as f32 - 1.01), (y - 0.5).clamp(0.0, self.height as f32 - 1.01));
@@ -127,7 +130,7 @@ fn quick_scales(Map { a, b, c, d, .. }: Map) -> (f64, f64) {
     (rotation + reflection, (rotation - reflection).abs())
 }
 
-/// A grid without its pixels' steps. Its border stays as it is.
+/// A grid after a 3 × 3 binomial blur, which removes the pixels' steps. Its border stays as it is.
 fn smoothed(values: &[f32], width: usize) -> Vec<f32> {
     let mut smooth = values.to_vec();
     for at in (width..values.len() - width).filter(|at| (at + 1) % width > 1) {

@@ -1,3 +1,5 @@
+//! An orthographic camera for 3D codes and models.
+
 use glam::{DMat3, DVec3};
 use serde::{Deserialize, Serialize};
 
@@ -5,18 +7,18 @@ use crate::ifs::SystemError;
 use crate::ifs::space::{Box3, Code3, Map3};
 use crate::shape::space::Model;
 
-/// The view that shows a thing's front, its top and its right side, and none of them square on.
+/// The default yaw and pitch, which show an object's front, its top and its right side, and none of them square on.
 const USUAL_DEGREES: [f64; 2] = [-32.0, 22.0];
-/// The usual view is this much wider than the thing.
+/// The default view is this many times as wide as the object.
 const ROOM: f64 = 1.06;
 
-/// A parallel view, which keeps every copy an affine image of the whole.
+/// An orthographic view, which keeps every copy an affine image of the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Camera {
-    /// The degrees by which the scene is turned about the upright, and then tipped towards the viewer.
+    /// The degrees by which the scene is turned about the vertical axis.
     pub yaw: f64,
-    /// See `yaw`.
+    /// The degrees by which it is then tipped towards the viewer.
     pub pitch: f64,
     /// The point in the middle of the picture.
     pub target: [f64; 3],
@@ -25,12 +27,12 @@ pub struct Camera {
 }
 
 impl Camera {
-    /// The usual view of an attractor, which holds it however it turns.
+    /// The default view of an attractor, which holds it however it turns.
     pub fn on_code(code: &Code3) -> Result<Self, SystemError> {
         code.bounds().map(|bounds| Self::around(bounds, code.reach(bounds)))
     }
 
-    /// The same for a model.
+    /// The default view of a model.
     pub fn on_model(model: &Model) -> Self {
         let middle = model.voxels().size().as_dvec3() / 2.0;
         let reach =
@@ -43,7 +45,7 @@ impl Camera {
         Self { yaw: USUAL_DEGREES[0], pitch: USUAL_DEGREES[1], target: low.midpoint(high).into(), radius }
     }
 
-    /// From space to a picture's pixels, with y down. z is in pixels too, from the target towards the viewer.
+    /// From 3D coordinates to a picture's pixels, with y down. z is in pixels too, from the target towards the viewer.
     pub fn to_pixels(self, [width, height]: [f64; 2]) -> Map3 {
         let scale = DVec3::new(1.0, -1.0, 1.0) * width.min(height) / (2.0 * self.radius);
         let turn = DMat3::from_rotation_x(self.pitch.to_radians()) * DMat3::from_rotation_y(self.yaw.to_radians());

@@ -4,10 +4,12 @@ use glam::{DMat3, DVec3};
 
 use crate::ifs::space::{Box3, Map3};
 
-/// A cell is a depth above a tag, so that the greater of two is the nearer. 0 is nothing.
+/// A cell has its depth in the high bits and a tag in this many low bits, so the greater of two cells is the nearer. An
+/// empty cell is 0.
 pub const TAG_BITS: u32 = 12;
+/// The number of distinct depths.
 const DEPTHS: f64 = (1 << (32 - TAG_BITS)) as f64;
-/// Whether a piece is hidden is asked of squares of this many pixels.
+/// Occlusion is tested on square tiles with this many pixels along a side.
 const TILE: usize = 4;
 
 pub struct Depths {
@@ -17,7 +19,7 @@ pub struct Depths {
     pub cells: Vec<u32>,
     /// The steps of depth in a pixel's length.
     pub steps: f64,
-    /// From space to columns, rows and steps of depth.
+    /// From 3D coordinates to columns, rows and steps of depth.
     pub place: Map3,
 }
 

@@ -11,13 +11,15 @@ use super::orbits::{Orbits, STEP};
 use crate::ifs::SystemError;
 use crate::ifs::space::{Box3, Code3, Map3};
 
-/// The longest piece in the first pass, as a share of the picture, and how much shorter each pass's are than the last's.
+/// The longest copy in the first pass, as a share of the picture.
 const FIRST_COPY: f64 = 0.2;
+/// How many times shorter each pass's copies are than the previous pass's.
 const REFINEMENT: f64 = 2.8;
-/// Splitting stops at about this many pieces, and after this many have been looked at for each that may be kept.
+/// Splitting stops at about this many copies.
 const MOST_COPIES: usize = 120_000;
+/// Splitting also stops once this many times [`MOST_COPIES`] have been tested for visibility.
 const MOST_LOOKS: usize = 12;
-/// What looking at a piece costs, in points.
+/// What testing a copy for visibility costs, in points.
 const LOOK: u64 = 8;
 /// The box is an estimate, so it gets this share as a margin.
 const MARGIN: f64 = 0.03;
@@ -25,12 +27,13 @@ const MARGIN: f64 = 0.03;
 /// How well a picture is drawn.
 #[derive(Clone, Copy)]
 pub struct Quality {
-    /// The last pass's pieces are up to this many pixels long.
+    /// The last pass's copies are up to this many pixels long.
     pub finest: f64,
-    /// The points for each pixel, in each pass and in the last.
+    /// The points for each pixel: in the earlier passes, and in the last.
     pub density: [f64; 2],
 }
 
+/// One copy of the attractor, with its map into the depth buffer.
 struct PlacedCopy {
     place: Map3,
     /// The outermost map.
@@ -46,12 +49,13 @@ pub struct Game {
     bounds: Box3,
     orbits: Orbits,
     quality: Quality,
-    /// The passes that are still to start, and the longest piece in the next.
+    /// The passes that are still to start. `longest` is the length of the longest copy in the next.
     passes: u32,
     longest: f64,
     all_passes: u32,
     copies: Vec<PlacedCopy>,
-    /// The next piece, the steps for each unit of weight, and those that are owed.
+    /// The index of the next copy. It gets `rate` steps for each unit of weight, and `owed` carries the fraction left
+    /// over.
     next: usize,
     rate: f64,
     owed: f64,

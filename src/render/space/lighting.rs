@@ -1,7 +1,8 @@
 //! Lighting a depth buffer, with nothing but the depths to go by.
 //!
-//! Slopes face a light above and to the left. A pixel that lies deeper than those around it is in a hollow, and is
-//! darkened (Luft, Colditz and Deussen, "Image Enhancement by Unsharp Masking the Depth Buffer"). So is one that is far away.
+//! Normals are estimated from the slopes, and lit from above and to the left. Ambient occlusion darkens a pixel that
+//! lies deeper than those around it (Luft, Colditz and Deussen, "Image Enhancement by Unsharp Masking the Depth
+//! Buffer"). Distant pixels are darkened too.
 
 use super::depth::{Depths, TAG_BITS};
 use crate::ifs::Rgb;
@@ -9,12 +10,13 @@ use crate::render::Raster;
 
 /// Towards the light: right, down and nearer.
 const LIGHT: [f32; 3] = [-0.42, -0.62, 0.66];
-/// The brightness of what faces away from it, and what facing it adds. Above 1, a colour goes towards white.
+/// The brightness of a surface that faces away from the light.
 const AMBIENT: f32 = 0.42;
+/// The brightness that facing the light adds. Above a total of 1, a colour goes towards white.
 const DIFFUSE: f32 = 0.8;
 /// A slope is never taken to be steeper than this, so that the edge of something in front is only a thin line.
 const STEEPEST: f32 = 3.0;
-/// Hollows are looked for at two sizes, as shares of the picture, and each darkens by up to so much.
+/// The two scales of ambient occlusion. Each is a size as a share of the picture, and the most that it darkens.
 const HOLLOWS: [(f32, f32); 2] = [(0.012, 0.36), (0.05, 0.34)];
 /// A hollow is at its darkest when it is this many times as deep as it is wide.
 const DEEPEST: f32 = 1.3;

@@ -7,12 +7,13 @@ use crate::ifs::space::Code3;
 use crate::render::Measurement;
 use crate::shape::space::{Model, ModelError, Nearest, Voxels};
 
-/// Closure is left for the chaos game after this many applications of a map, and that plays this many points.
+/// The most applications of a map in closure, after which the chaos game is used instead.
 const MOST_WORK: usize = 150_000_000;
+/// The points that the chaos game then plots.
 const FALLBACK_POINTS: usize = 4_000_000;
-/// Figures are in voxels of twice a model's own, with a margin of this many.
+/// The margin around the grid on which an attractor is measured, in voxels twice as long as a model's own.
 const MARGIN: i32 = 10;
-/// A cloud's points only sample its set, so anything within this many such voxels matches.
+/// A point cloud only samples its set, so anything within this many of the measuring grid's voxels matches.
 const TOLERANCE: f32 = 1.5;
 /// Twelve coefficients of 16 bits.
 const BYTES_PER_MAP: usize = 24;
@@ -22,7 +23,8 @@ fn attractor_voxels(code: &Code3, size: IVec3) -> Voxels {
     voxels_from(code, size, code.seeds())
 }
 
-/// The same, as far as the game and these `tips` lead. The game alone leaves out cells that are only touched at a face.
+/// The cells that closure reaches from these `tips` and from points of the chaos game. With no tips, it leaves out
+/// cells that are only touched at a face.
 pub(super) fn voxels_from(code: &Code3, size: IVec3, tips: impl Iterator<Item = DVec3>) -> Voxels {
     let (mut voxels, mut work) = (Voxels::new(size), 0);
     // The game's points start the closure again wherever a copy comes from outside the box.

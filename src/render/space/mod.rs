@@ -1,4 +1,4 @@
-//! Pictures, solids and measurements of codes and models in space. `docs/space.md` explains them.
+//! Pictures, solids and measurements of 3D codes and models. `docs/space.md` explains them.
 
 mod camera;
 mod depth;

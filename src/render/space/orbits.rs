@@ -1,4 +1,4 @@
-//! The chaos game's inner loop in space: sixteen orbits in single precision, dealt into teams as in the plane.
+//! The 3D chaos game's inner loop: sixteen orbits in single precision, in four SIMD teams as in the 2D kernel.
 
 use glam::DVec3;
 use rand::{Rng, SeedableRng};
@@ -40,7 +40,7 @@ fn apply(m: &Lanes, x: f32x4, y: f32x4, z: f32x4) -> [f32x4; 3] {
 }
 
 impl Orbits {
-    /// The attractor must be about as large as 1 and about the origin, where single precision is enough.
+    /// The attractor must have a size of about 1 and lie near the origin, where single precision is enough.
     pub fn new(code: &Code3) -> Self {
         let first: Vec<DVec3> = code.orbit().step_by(STEP).take(STEP).map(|(point, _)| point).collect();
         let team =
@@ -53,7 +53,7 @@ impl Orbits {
 
     /// Plots so many steps through `place`, each point with `tag`, or else with its last map's number.
     pub fn plot(&mut self, depths: &mut Depths, place: Map3, tag: Option<u32>, steps: usize) {
-        // Half a pixel less, and rounding finds the pixel that a point is in.
+        // With half a pixel subtracted, rounding finds the pixel that a point is in.
         let place = splat(Map3 { translation: place.translation - 0.5, ..place });
         let [width, height, stride] =
             [depths.width, depths.height, depths.width + 1].map(|own| u32x4::splat(own as u32));
@@ -82,7 +82,7 @@ impl Orbits {
         self.points = [xs, ys, zs];
     }
 
-    /// Starts again any orbit that has overflowed, as one of a system that only contracts on average can.
+    /// Restarts any orbit that has overflowed, as can happen in a system that only contracts on average.
     pub fn rescue(&mut self) {
         for team in 0..4 {
             let finite = (self.points[0][team] + self.points[1][team] + self.points[2][team]).is_finite();

@@ -1,4 +1,4 @@
-//! A picture of a code or a model in space, made in instalments.
+//! A picture of a 3D code or model, rendered progressively.
 
 use super::camera::Camera;
 use super::depth::Depths;
@@ -12,7 +12,7 @@ use crate::render::palette::emphasis;
 
 /// The frames of a film of one turn.
 pub const TURN_FRAMES: usize = 120;
-/// How long each is shown.
+/// How long each frame of that film is shown.
 pub const TURN_MILLISECONDS: u32 = 40;
 
 const DRAFT: Quality = Quality { finest: 9.0, density: [2.5, 7.0] };
@@ -24,7 +24,7 @@ const CLAY: Rgb = [168, 172, 180];
 /// A collage of more maps than this would take too long.
 const MOST_COPIES: usize = 256;
 
-/// How to look at something in space.
+/// How to draw a 3D code or model.
 #[derive(Clone, Copy, Debug)]
 pub struct Request3 {
     /// The picture's width and height.
@@ -35,7 +35,7 @@ pub struct Request3 {
     pub is_draft: bool,
     /// A map whose copy is to stand out.
     pub lit: Option<usize>,
-    /// Exactly so many points of the plain chaos game, to the next sixteen.
+    /// If set, the plain chaos game plots this many points, rounded up to a multiple of sixteen.
     pub points: Option<u64>,
 }
 
@@ -56,7 +56,7 @@ impl Request3 {
         Self { size, camera, is_draft: false, lit: None, points: None }
     }
 
-    /// The same for one frame of a film, in which the thing turns once.
+    /// The same request for one frame of a film in which the object turns once.
     pub fn turned(self, frame: usize) -> Self {
         Self {
             camera: Camera { yaw: self.camera.yaw + 360.0 * frame as f64 / TURN_FRAMES as f64, ..self.camera },
@@ -68,7 +68,7 @@ impl Request3 {
         !self.is_draft && self.points.is_none() && self.size[0] * self.size[1] <= MOST_SUPERSAMPLED
     }
 
-    /// The size that is drawn, and the map from space to it.
+    /// The size that is drawn, and the map from 3D coordinates to its pixels.
     fn grid(self) -> ([usize; 2], Map3) {
         let size = self.size.map(|side| side << usize::from(self.is_supersampled()));
         (size, self.camera.to_pixels(size.map(|side| side as f64)))

@@ -6,19 +6,20 @@ use super::depth::Depths;
 use crate::ifs::space::{Box3, Map3, Stretches};
 use crate::shape::space::Model;
 
-/// A solid's voxel is stamped this many of its own sides each way, which leaves no gap at any angle, and a cloud's this many.
+/// The half-width of the square that is drawn for a solid's voxel, in voxel sides. It leaves no gap at any angle.
 const SOLID_RADIUS: f64 = 0.75;
+/// The half-width of the square that is drawn for a point cloud's voxel, in voxel sides.
 const CLOUD_RADIUS: f64 = 0.45;
-/// The voxels are also kept at half the resolution, and so on, for copies that are small on the screen.
+/// The levels of detail. Each has half the resolution of the last, for copies that are small on the screen.
 const LEVELS: u32 = 3;
-/// The coarsest is used whose voxels are no longer than this many pixels.
+/// The coarsest level is used whose voxels are no longer than this many pixels.
 const COARSEST: f64 = 2.2;
 /// No stamp is larger than this many pixels each way, or a deep zoom would take for ever.
 const LARGEST_STAMP: f64 = 40.0;
 
 /// The voxels on a model's outside.
 pub struct Skin {
-    /// Their middles, in the finest voxels.
+    /// For each level of detail, the centres of the surface voxels, in units of the finest voxel.
     levels: Vec<Vec<Vec3>>,
     to_space: Map3,
     radius: f64,
@@ -26,7 +27,7 @@ pub struct Skin {
 }
 
 impl Skin {
-    /// It is worth keeping while the model turns.
+    /// Finds a model's surface voxels. The result is worth keeping while the model turns.
     pub fn new(model: &Model) -> Self {
         let level = |level: u32| {
             let (factor, share) = (f64::from(1 << level), if model.is_solid { 0.3 } else { 0.0 });

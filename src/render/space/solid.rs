@@ -11,7 +11,7 @@ use crate::shape::space::Voxels;
 pub const CLOUD_POINTS: usize = 200_000;
 /// The usual voxels along a solid's longest side. It suits a sponge, whose holes come in thirds.
 pub const SOLID_SIDE: usize = 81;
-/// That side is this many millimetres long, since slicers take no other unit.
+/// The length of a solid's longest side in millimetres, since slicers take no other unit.
 const MILLIMETRES: f64 = 81.0;
 /// Closure keeps one point in each cell, so it uses this many along a voxel.
 const SUBCELLS: i32 = 2;
@@ -34,7 +34,7 @@ pub fn to_ply(code: &Code3, points: usize) -> Result<Vec<u8>, SystemError> {
 /// in which each edge joins just two (Latecki, "3D Well-Composed Pictures").
 fn mend(voxels: &mut Voxels) {
     let corner = |bits: usize| IVec3::new(bits as i32 & 1, bits as i32 >> 1 & 1, bits as i32 >> 2);
-    // For each way to fill a cube of eight cells, one more that would join what only touches.
+    // For each way to fill a cube of eight cells, a cell to add if some meet only along an edge or at a corner.
     let cure = |filled: usize| {
         let is_set = |bits: usize| filled >> bits & 1 == 1;
         let across = (0..8).flat_map(|from| [(1, 2), (1, 4), (2, 4)].map(|(one, other)| (from, one, other)));

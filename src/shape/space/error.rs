@@ -1,3 +1,5 @@
+//! The limits on a 3D model, and the reasons why a file gives none.
+
 /// The largest model file that is read.
 pub const MAX_MODEL_BYTES: usize = 128 << 20;
 /// The most points in a model, and the most triangles.

@@ -7,7 +7,7 @@ use super::{Model, Voxels};
 /// Each model's identifier and name.
 pub const GALLERY: [(&str, &str); 3] = [("duck", "Duck"), ("mushroom", "Mushroom"), ("ring", "Ring")];
 
-/// Lumps flow into each other over this distance.
+/// The distance over which a smooth minimum blends the ellipsoids into each other.
 const SMOOTHING: f64 = 0.07;
 
 /// Roughly the distance outside an upright ellipsoid.

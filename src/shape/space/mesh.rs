@@ -5,13 +5,14 @@ use glam::{DVec3, IVec3, Vec3Swizzles};
 use super::error::at_most;
 use super::{Model, ModelError, Voxels};
 
-/// The most cells or points that all of a mesh's faces may be looked at in, which bounds the time.
+/// The most cells or points that may be visited over all of a mesh's faces, which bounds the time.
 const MOST_WORK: f64 = 3e8;
 /// Rays go through cells a little off their middles, so that none meets an edge of a model with round coordinates.
 const OFF_CENTRE: [f64; 2] = [0.500_137_1, 0.499_729_3];
 /// A face is marked at points this many voxels apart.
 const SPACING: f64 = 0.6;
-/// A solid with fewer voxels than this share of its surface's is too thin to be seen as one.
+/// A mesh counts as a solid only if its filled voxels number over this share of its surface voxels. Otherwise it is too
+/// thin.
 const THINNEST: f64 = 0.3;
 
 /// Points, and perhaps triangles between them.
@@ -26,9 +27,9 @@ pub struct Mesh {
 /// How a closed mesh tells inside from outside.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Closure {
-    /// Its faces all face one way, so even solids that overlap can be told.
+    /// By winding number. Its faces are consistently oriented, so even solids that overlap are filled correctly.
     Winding,
-    /// They do not, and only the number of crossings counts.
+    /// By the parity of the crossings, since its faces are not consistently oriented.
     Parity,
 }
 
@@ -42,7 +43,8 @@ impl Mesh {
 
     /// `None` if it has an open edge. Points in the same place count as one, as files often repeat them.
     pub fn closure(&self) -> Option<Closure> {
-        // A hash stands for each place, which is sorted as a plain number. Two that clash would at worst hide a hole.
+        // Each position is replaced by a hash, so that edges sort as plain numbers. A collision would at worst hide a
+        // hole.
         let mixed = |hash: u64, next: u64| (hash.rotate_left(29) ^ next).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let name = |point: u32| {
             self.points[point as usize]

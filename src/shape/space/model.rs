@@ -1,3 +1,5 @@
+//! A voxelised 3D shape, and where it lies in its file's coordinates.
+
 use glam::{DVec3, IVec3};
 
 use super::{ModelError, Voxels};
@@ -5,21 +7,22 @@ use super::{ModelError, Voxels};
 /// The voxels along a model's longest side.
 pub const MODEL_SIDE: i32 = 128;
 
-/// A shape in space as encoders see it: never empty, and reduced to voxels.
+/// A 3D shape as encoders see it: never empty, and reduced to voxels.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredModel"))]
 pub struct Model {
     voxels: Voxels,
-    /// The voxels' lowest corner and the side of one, in the model's own units.
+    /// The grid's lowest corner, in the model's own units.
     pub corner: DVec3,
-    /// See `corner`.
+    /// The side of one voxel, in the model's own units.
     pub unit: f64,
     /// The voxels fill it. Otherwise they only mark where some of its points are.
     pub is_solid: bool,
 }
 
 impl Model {
-    /// The model whose voxels `fill` sets, given the means to find a point's place among them. It says whether they are a solid's.
+    /// The model within a box whose voxels `fill` sets. `fill` is given the map from the model's coordinates to the
+    /// grid's, and returns whether the voxels are a filled solid.
     pub fn within(
         [low, high]: [DVec3; 2],
         fill: impl FnOnce(&mut Voxels, &dyn Fn(DVec3) -> DVec3) -> Result<bool, ModelError>,

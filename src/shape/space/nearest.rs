@@ -1,3 +1,5 @@
+//! A 3D distance transform, which finds the nearest voxel of a set to any point.
+
 use glam::{IVec3, Vec3A};
 
 use super::Voxels;
@@ -5,9 +7,10 @@ use super::Voxels;
 /// Stands for no point, and is far from every cell.
 const NONE: [i16; 3] = [-4000; 3];
 
-/// For any place, a voxel of a set that is nearest, or nearly: beside the set it is exact. Places are in the voxels' own units.
+/// For any point, the nearest voxel of a set. It is exact beside the set, and approximate farther away. Points are in
+/// voxel units.
 pub struct Nearest {
-    /// The grid that answers has cells of this many voxels, and starts this many of them before the origin.
+    /// The lookup grid's cells are this many voxels long. It starts `margin` cells before the origin.
     factor: f32,
     margin: f32,
     size: IVec3,
@@ -15,7 +18,7 @@ pub struct Nearest {
 }
 
 impl Nearest {
-    /// The set must not be empty. Beyond the `margin`, the answer is that for the nearest place within it.
+    /// The set must not be empty. A point beyond the `margin` gets the answer for the nearest cell within it.
     pub fn new(set: &Voxels, factor: i32, margin: i32) -> Self {
         let size = (set.size() + factor - 1) / factor + 2 * margin;
         let (mut answers, strides) =
@@ -44,7 +47,7 @@ impl Nearest {
         Self { factor: factor as f32, margin: margin as f32, size, answers }
     }
 
-    /// The middle of that voxel.
+    /// The centre of the set's voxel that is nearest to `place`.
     #[inline]
     pub fn to(&self, place: Vec3A) -> Vec3A {
         let cell = (place * (1.0 / self.factor) + self.margin).as_ivec3().clamp(IVec3::ZERO, self.size - 1);
@@ -52,7 +55,7 @@ impl Nearest {
             + 0.5
     }
 
-    /// The distance to it from a cell's middle.
+    /// The distance from a cell's centre to the set's nearest voxel.
     pub fn distance(&self, cell: IVec3) -> f32 {
         let middle = cell.as_vec3a() + 0.5;
         self.to(middle).distance(middle)

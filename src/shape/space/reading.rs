@@ -8,8 +8,9 @@ use tobj::LoadError;
 use super::error::at_most;
 use super::{MAX_MODEL_BYTES, Mesh, ModelError, ply};
 
-/// A binary STL has a title, a count, and then each triangle in this many bytes.
+/// The bytes of a binary STL file's title, which is followed by a count and then the triangles.
 const STL_TITLE: usize = 80;
+/// The bytes of each triangle in a binary STL file.
 const STL_TRIANGLE: usize = 50;
 /// A list of points may start with this many lines of something else, such as a count or the columns' names.
 const MOST_HEADINGS: usize = 12;

@@ -1,3 +1,5 @@
+//! A binary 3D grid.
+
 use glam::{DVec3, IVec3};
 
 /// A box of cubic cells, each set or not. Cell (x, y, z) is the unit cube with that lowest corner.
@@ -11,7 +13,7 @@ impl Voxels {
     /// The six steps to a cell's neighbours.
     pub const SIDES: [IVec3; 6] = [IVec3::X, IVec3::Y, IVec3::Z, IVec3::NEG_X, IVec3::NEG_Y, IVec3::NEG_Z];
 
-    /// None is set.
+    /// A box with no cell set.
     pub fn new(size: IVec3) -> Self {
         Self { size, cells: vec![false; size.element_product() as usize] }
     }
@@ -21,7 +23,7 @@ impl Voxels {
         Self { size, cells: Self::places(size).map(inside).collect() }
     }
 
-    /// Every cell of a box, in that order.
+    /// Every cell of a box, with x changing fastest.
     pub fn places(size: IVec3) -> impl Iterator<Item = IVec3> {
         (0..size.z).flat_map(move |z| (0..size.y).flat_map(move |y| (0..size.x).map(move |x| IVec3::new(x, y, z))))
     }
@@ -31,44 +33,44 @@ impl Voxels {
         self.size
     }
 
-    /// A cell's place in that order, if it is in the box.
+    /// A cell's index in the order of [`Self::places`], if it is in the box.
     #[inline]
     pub fn index(&self, cell: IVec3) -> Option<usize> {
         let is_within = cell.as_uvec3().cmplt(self.size.as_uvec3()).all();
         is_within.then(|| ((cell.z * self.size.y + cell.y) * self.size.x + cell.x) as usize)
     }
 
-    /// Nothing outside the box is set.
+    /// Whether a cell is set. Nothing outside the box is.
     #[inline]
     pub fn get(&self, cell: IVec3) -> bool {
         self.index(cell).is_some_and(|index| self.cells[index])
     }
 
-    /// True if the cell is in the box, and was not set before.
+    /// Sets a cell. Returns true if it is in the box, and was not set before.
     #[inline]
     pub fn set(&mut self, cell: IVec3) -> bool {
         self.index(cell).is_some_and(|index| !std::mem::replace(&mut self.cells[index], true))
     }
 
-    /// The same for the cell that a point is in.
+    /// As [`Self::set`], for the cell that a point is in.
     #[inline]
     pub fn mark(&mut self, point: DVec3) -> bool {
         point.cmpge(DVec3::ZERO).all() && self.set(point.as_ivec3())
     }
 
-    /// The number that are set.
+    /// The number of cells that are set.
     pub fn count(&self) -> usize {
         self.cells.iter().filter(|&&set| set).count()
     }
 
-    /// Those that are set.
+    /// The cells that are set.
     pub fn cells(&self) -> impl Iterator<Item = IVec3> + '_ {
         let IVec3 { x: width, y: height, .. } = self.size;
         let indices = (0..).zip(&self.cells).filter(|(_, set)| **set);
         indices.map(move |(at, _): (i32, _)| IVec3::new(at % width, at / width % height, at / (width * height)))
     }
 
-    /// Those that are set, and have a neighbour that is not.
+    /// The cells that are set, and have a neighbour that is not.
     pub fn surface(&self) -> impl Iterator<Item = IVec3> + '_ {
         self.cells().filter(|&cell| Self::SIDES.iter().any(|&step| !self.get(cell + step)))
     }
