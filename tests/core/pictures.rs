@@ -33,6 +33,14 @@ fn assert_finds(shape: impl Fn(usize, usize) -> bool, least: f64, pixel: impl Fn
 }
 
 #[test]
+fn a_line_along_a_picture_one_pixel_thick_is_the_shape() {
+    let rgba: Vec<u8> = (0..500).flat_map(|at| grey(if (10..400).contains(&at) { 0.0 } else { 255.0 })).collect();
+    for (width, height) in [(500, 1), (1, 500)] {
+        assert_eq!(Target::from_rgba(width, height, &rgba).unwrap().mask().count(), 390);
+    }
+}
+
+#[test]
 fn any_two_colours_give_the_shape() {
     let pairs = [
         (grey(0.0), grey(255.0)),

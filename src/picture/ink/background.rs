@@ -76,8 +76,10 @@ impl Picture {
     /// The indices of the pixels `inset` in from the border, at most about a thousand of them.
     pub(in crate::picture) fn border(&self, inset: usize) -> Vec<usize> {
         let (right, bottom) = (self.width - 1 - inset, self.height - 1 - inset);
-        let across = (inset..=right).flat_map(|x| [(x, inset), (x, bottom)]);
-        let down = (inset..=bottom).flat_map(|y| [(inset, y), (right, y)]);
+        // A strip with no inside has only its two ends for a border, or a line along it would be the background.
+        let (is_row, is_column) = (self.height <= 2 && self.width > 2, self.width <= 2 && self.height > 2);
+        let across = (inset..=right).filter(move |_| !is_row).flat_map(|x| [(x, inset), (x, bottom)]);
+        let down = (inset..=bottom).filter(move |_| !is_column).flat_map(|y| [(inset, y), (right, y)]);
         // The stride is odd, so that it alternates between opposite sides.
         let stride = ((self.width + self.height) / 500) | 1;
         across.chain(down).step_by(stride).map(|(x, y)| y * self.width + x).collect()
