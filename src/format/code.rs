@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use serde_json::value::RawValue;
 
 use super::error::in_field;
-use super::map::{StoredMap, raw};
+use super::map::{StoredMap, colour_of, flat_tint, raw};
 use super::space::{StoredMap3, code_of};
 use super::{FormatError, follows, shown_probabilities, weigh};
 use crate::ifs::space::{AnyCode, Code3};
@@ -29,9 +29,13 @@ pub(super) struct StoredCode {
     origin: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     place: Option<[f64; 6]>,
+    /// A layer's, since version 3. Earlier versions let anything stand here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string", optional))]
+    colour: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     maps: Option<Vec<StoredMap>>,
-    /// In place of `maps`, for a code in space. Beside them it is passed over, as version 1 did.
+    /// In place of `maps`, for a 3D code. Beside them it is passed over, as version 1 did.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "StoredMap3[]", optional))]
     maps3: Option<Box<RawValue>>,
@@ -55,6 +59,10 @@ pub(super) struct StoredCode {
 struct StoredSet {
     figure: Figure,
     place: [f64; 6],
+    /// Since version 3. Earlier versions let anything stand here.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string", optional))]
+    colour: Option<Box<RawValue>>,
 }
 
 impl StoredCode {
@@ -80,7 +88,7 @@ impl StoredCode {
             let of = system.attractor_copied(part).unwrap_or_default();
             let inline = if is_listed { Self::default() } else { entry(&system.attractors()[of]) };
             let of = raw(of).filter(|_| is_listed && part.copied() != Some(OWN));
-            Self { place: part.transform.affine().map(Map::coefficients), of, ..inline }
+            Self { place: part.transform.affine().map(Map::coefficients), colour: colour_of(part), of, ..inline }
         };
         let list = is_listed.then(|| system.attractors().iter().map(entry).collect::<Vec<_>>());
         Self {
@@ -93,7 +101,7 @@ impl StoredCode {
         }
     }
 
-    /// A code in space, with the automatic probabilities too if they are to be `shown`.
+    /// A 3D code, with the automatic probabilities too if they are to be `shown`.
     pub fn in_space(code: &Code3, adjust: impl Fn(&mut f64), shown: bool) -> Self {
         let mut maps = StoredMap3::all(code, adjust);
         maps.iter_mut()
@@ -103,7 +111,7 @@ impl StoredCode {
         Self { name: code.name.clone(), maps3: serde_json::to_string(&maps).ok().and_then(raw), ..Self::default() }
     }
 
-    /// `None` unless it is a code in space.
+    /// `None` unless it is a 3D code.
     pub fn read_in_space(&self, notes: &mut Vec<String>) -> Result<Option<Code3>, FormatError> {
         let Some(list) = self.maps3.as_ref().filter(|_| self.maps.is_none()) else { return Ok(None) };
         let maps: Vec<StoredMap3> = serde_json::from_str(list.get()).map_err(|error| in_field("maps3", &error))?;
@@ -112,7 +120,10 @@ impl StoredCode {
 
     fn of_set(system: &System, set: usize) -> Self {
         let parts = || system.parts_in(set).map(|(_, part)| part);
-        let figure = |set: FixedSet| StoredSet { figure: set.figure, place: set.place.coefficients() };
+        let figure = |part: &Part| {
+            let FixedSet { figure, place } = part.fixed_set()?;
+            Some(StoredSet { figure, place: place.coefficients(), colour: colour_of(part) })
+        };
         let map = |part: &Part| {
             let source = system.source_attractor(part)?;
             Some(StoredMap::new(part, (source != set).then(|| system.attractor_at(source))))
@@ -120,7 +131,7 @@ impl StoredCode {
         Self {
             maps: Some(parts().filter_map(map).collect()),
             follows: system.grid(set).map(|rows| rows.iter().map(|row| follows::write(row)).collect()),
-            fixed: parts().filter_map(Part::fixed_set).map(figure).collect(),
+            fixed: parts().filter_map(figure).collect(),
             ..Self::default()
         }
     }
@@ -209,7 +220,7 @@ impl StoredCode {
                 (None, Some(set)) => set,
                 (None, None) => add(layer, &mut blueprint).inspect(|&(set, first)| known.push((layer, set, first)))?.0,
             };
-            places.push((set, layer.place.map_or(Map::IDENTITY, Map::new)));
+            places.push((set, layer.place.map_or(Map::IDENTITY, Map::new), flat_tint(layer.colour.as_deref())));
         }
         let (own, first) = add(&Self::default(), &mut blueprint)?;
         for &(entry, _, first) in known.iter().chain([&(self, own, first)]).filter(|_| !listed.is_empty()) {
@@ -217,7 +228,10 @@ impl StoredCode {
                 part.source = map.of.as_deref().map_or(Ok(part.source), |of| source(of, &known).map(Source::Set))?;
             }
         }
-        places.into_iter().for_each(|(set, place)| blueprint.place(set, place));
+        for (set, place, tint) in places {
+            blueprint.place(set, place);
+            blueprint.parts.last_mut().into_iter().for_each(|placement| placement.tint = tint);
+        }
         Ok(System::build(Blueprint { own, ..blueprint })?)
     }
 
@@ -237,6 +251,12 @@ impl StoredCode {
         let fixed = self.fixed.iter().map(|set| FixedSet { figure: set.figure, place: Map::new(set.place) });
         let mut system =
             System::of_transforms(transforms)?.with_tints(stored.iter().map(StoredMap::tint)).with_fixed_sets(fixed)?;
+        if self.fixed.iter().any(|set| set.colour.is_some()) {
+            system = system.with_parts(|parts| {
+                let figures = parts.iter_mut().filter(|part| part.fixed_set().is_some());
+                figures.zip(&self.fixed).for_each(|(part, set)| part.tint = flat_tint(set.colour.as_deref()));
+            })?;
+        }
         if let Some(index) = stored.iter().position(|map| map.colour.is_some() && map.tint().is_none()) {
             notes.push(format!("Map {}'s colour is not written like \"#ff8000\", so it was left out.", index + 1));
         }
@@ -271,6 +291,12 @@ fn needs_list(system: &System) -> bool {
         system.stands_alone(*set) && (is_placed || (*set == OWN && name.is_empty()))
     };
     !system.attractors().iter().all(is_spelt_out)
+}
+
+/// Whether a reader of version 2 would draw a system right. It knows of no colours but those of maps.
+pub(super) fn suits_version_2(system: &System) -> bool {
+    let figures = system.parts().iter().filter(|part| part.fixed_set().is_some());
+    figures.chain(system.placements().map(|(_, part)| part)).all(|part| part.tint.is_none())
 }
 
 /// Whether a reader of version 1 would draw a system right, as it is written.

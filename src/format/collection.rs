@@ -3,7 +3,8 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::document::NEWEST_VERSION;
+use super::code::suits_version_2;
+use super::document::{NEWEST_VERSION, VERSION_OF_3D};
 use super::error::in_plain_words;
 use super::{Document, Entry, FormatError, MAX_ENTRIES, MAX_FILE_BYTES};
 use crate::ifs::space::AnyCode;
@@ -22,8 +23,10 @@ struct Named {
 /// A file with a line for each code. It is refused if it would be too large to open again.
 pub fn write_library(codes: &[AnyCode]) -> Result<String, FormatError> {
     let lines: Vec<String> = codes.iter().filter_map(|code| serde_json::to_string(code).ok()).collect();
+    let is_newest = codes.iter().any(|code| matches!(code, AnyCode::Flat(code) if !suits_version_2(&code.system)));
+    let version = if is_newest { NEWEST_VERSION } else { VERSION_OF_3D };
     let text = format!(
-        "{{\"format\": \"ifs-playground\", \"version\": {NEWEST_VERSION}, \"library\": [\n{}\n]}}\n",
+        "{{\"format\": \"ifs-playground\", \"version\": {version}, \"library\": [\n{}\n]}}\n",
         lines.join(",\n")
     );
     if text.len() > MAX_FILE_BYTES || codes.len() > MAX_ENTRIES {

@@ -1,5 +1,5 @@
 use super::FormatError;
-use super::code::suits_version_1;
+use super::code::{suits_version_1, suits_version_2};
 use crate::ifs::Code;
 use crate::ifs::space::Code3;
 use crate::settings::Settings;
@@ -7,7 +7,9 @@ use crate::shape::Target;
 use crate::shape::space::Model;
 
 /// Of JSON and of links alike.
-pub const NEWEST_VERSION: u32 = 2;
+pub const NEWEST_VERSION: u32 = 3;
+/// The version that brought 3D codes, models and libraries.
+pub const VERSION_OF_3D: u32 = 2;
 
 /// Everything that a file or a link holds. Each part is optional.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,7 +18,7 @@ pub struct Document {
     pub code: Option<Code>,
     /// The shape that it was, or is to be, found from.
     pub shape: Option<Target>,
-    /// In place of those two, a code and a model in space.
+    /// In place of those two, a 3D code and model.
     #[doc(hidden)]
     pub code3: Option<Code3>,
     #[doc(hidden)]
@@ -33,7 +35,11 @@ impl Document {
     /// The oldest version of the format whose readers would draw it right.
     pub(crate) fn version(&self) -> u32 {
         let is_flat = self.code3.is_none() && self.model.is_none();
-        if is_flat && self.code.as_ref().is_none_or(|code| suits_version_1(&code.system)) { 1 } else { NEWEST_VERSION }
+        match self.code.as_ref().map(|code| &code.system) {
+            Some(system) if !suits_version_2(system) => NEWEST_VERSION,
+            system if is_flat && system.is_none_or(suits_version_1) => 1,
+            _ => VERSION_OF_3D,
+        }
     }
 }
 

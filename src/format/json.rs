@@ -76,7 +76,7 @@ impl Document {
         let Rest { settings, view, shape } = serde_json::from_str(text).map_err(invalid)?;
         let (shape, model) = shape.map_or(Ok((None, None)), |shape| read_shape(&shape))?;
         if (code.is_some() && model.is_some()) || (code3.is_some() && shape.is_some()) {
-            return Err(FormatError::Json("one of its code and its shape is flat, and the other is in space".into()));
+            return Err(FormatError::Json("one of its code and its shape is flat, and the other is 3D".into()));
         }
         Ok(Self { code, shape, code3, model, settings, view: view.map(|view| view.get().into()), notes })
     }

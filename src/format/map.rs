@@ -48,12 +48,22 @@ pub(super) struct StoredMap {
     pub of: Option<Box<RawValue>>,
 }
 
+/// A part's own colour, as it is stored.
+pub(super) fn colour_of(part: &Part) -> Option<Box<RawValue>> {
+    raw(format!("\"{}\"", hex(part.tint?.colour)))
+}
+
+/// The tint that paints all of a part in a stored colour, if that is one.
+pub(super) fn flat_tint(colour: Option<&RawValue>) -> Option<Tint> {
+    Some(Tint { colour: from_hex(colour?.get().trim_matches('"'))?, keep: 0 })
+}
+
 impl StoredMap {
     /// `of` is the attractor that it copies, if that is not its own.
     pub fn new(part: &Part, of: Option<usize>) -> Self {
         Self {
             of: of.and_then(raw),
-            colour: part.tint.and_then(|tint| raw(format!("\"{}\"", hex(tint.colour)))),
+            colour: colour_of(part),
             keep: part.tint.filter(|tint| tint.keep > 0).and_then(|tint| raw(f64::from(tint.keep) / 100.0)),
             ..Self::of_transform(part)
         }
@@ -66,7 +76,7 @@ impl StoredMap {
     }
 
     pub fn tint(&self) -> Option<Tint> {
-        let colour = from_hex(self.colour.as_ref()?.get().trim_matches('"'))?;
+        let Tint { colour, .. } = flat_tint(self.colour.as_deref())?;
         let keep: f64 = self.keep.as_ref().and_then(|keep| keep.get().trim_matches('"').parse().ok()).unwrap_or(0.0);
         Some(Tint { colour, keep: ((100.0 * keep).round() as u8).min(Tint::MOST_KEPT) })
     }

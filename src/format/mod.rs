@@ -25,7 +25,7 @@ mod weights;
 mod xml;
 
 pub use collection::write_library;
-pub use document::{Document, Entry, NEWEST_VERSION, Reading};
+pub use document::{Document, Entry, NEWEST_VERSION, Reading, VERSION_OF_3D};
 use error::at_line;
 pub use error::{FormatError, MAX_ENTRIES, MAX_FILE_BYTES};
 pub use export::{Export, Format};

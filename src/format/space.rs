@@ -1,4 +1,4 @@
-//! Codes and models in space, as JSON.
+//! 3D codes and models, as JSON.
 
 use glam::IVec3;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};

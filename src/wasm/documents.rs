@@ -6,7 +6,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{Result, give, take};
-use crate::format::{self, Export, Format, MAX_FILE_BYTES, NEWEST_VERSION, Reading};
+use crate::format::{self, Export, Format, MAX_FILE_BYTES, Reading, VERSION_OF_3D};
 use crate::ifs::space::AnyCode;
 use crate::picture::VECTOR_SIDE;
 use crate::shape::space::MAX_MODEL_BYTES;
@@ -67,7 +67,7 @@ pub fn limits() -> Result<Ts<Limits>> {
 /// The version of the format that a document with this code is written in.
 #[wasm_bindgen(js_namespace = internal, js_name = versionFor)]
 pub fn version_for(code: Option<Ts<AnyCode>>, has_model: bool) -> Result<u32> {
-    Ok(if has_model { NEWEST_VERSION } else { holding(code.map(take).transpose()?).version() })
+    Ok(if has_model { VERSION_OF_3D } else { holding(code.map(take).transpose()?).version() })
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = readLink)]

@@ -122,6 +122,17 @@ fn colours_need_version_2_and_survive_files_links_and_edits() {
 }
 
 #[test]
+fn the_colours_of_fixed_sets_and_placements_need_version_3_and_the_frozen_samples_have_them() {
+    let file = Document::from_json(include_str!("../samples/figure-colours-3.json")).unwrap();
+    assert_eq!(Document::from_link(include_str!("../samples/figure-colours-3.link")).unwrap(), file);
+    let (json, code) = (file.to_json(), file.code.clone().unwrap());
+    assert!(file.to_link().starts_with("ifs3-") && json.contains("\"version\": 3"));
+    assert!(["#804000", "#ff0000", "#0000ff"].iter().all(|colour| json.contains(colour)), "{json}");
+    assert_eq!(Document::from_json(&json).unwrap(), file);
+    assert!(Document::from(code.edited(Edit::ClearTints).unwrap()).to_link().starts_with("ifs1-"));
+}
+
+#[test]
 fn what_is_no_colour_is_passed_over_as_version_1_did() {
     for colour in ["\"green\"", "7", "[1, 2]", "\"#12345\"", "\"#ééé\""] {
         let document = Document::from_json(&format!(

@@ -87,7 +87,7 @@ fn errors_give_the_line_and_the_cause() {
         ("<flame>\n<xform", "line 2: the XML is broken"),
         (r#"{"maps": [{"a": 1}]}"#, "map 1: the number \"b\" is missing"),
         ("{\n\"maps\": [,,]}", "line 2"),
-        (r#"{"version": 3, "maps": 7}"#, "newer"),
+        (r#"{"version": 4, "maps": 7}"#, "newer"),
         (" \n", "empty"),
         ("\u{1}\u{2}\0\0\0x", "not a text file"),
     ];

@@ -46,7 +46,7 @@ fn a_cut_off_link_says_so_and_a_changed_one_is_never_misread() {
         let changed = format!("{}{}{}", &link[..at], if &link[at..=at] == "A" { "B" } else { "A" }, &link[at + 1..]);
         assert!(Document::from_link(&changed).map_or(true, |document| document == full()));
     });
-    assert_eq!(Document::from_link("#ifs3-AAAA"), Err(FormatError::Newer(3)));
+    assert_eq!(Document::from_link("#ifs4-AAAA"), Err(FormatError::Newer(4)));
 }
 
 #[test]
