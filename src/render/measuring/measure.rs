@@ -1,5 +1,6 @@
 //! How well a code's real attractor matches a shape.
 
+use kurbo::{Point, Vec2};
 use serde::Serialize;
 
 use crate::ifs::formula::{Formula, Node};
@@ -11,6 +12,8 @@ use crate::shape::{Mask, Target, agreement, hausdorff, iou, near, pen_radius};
 const BYTES_PER_MAP: usize = 12;
 /// Red, green, blue, and the percentage kept.
 const BYTES_PER_TINT: usize = 4;
+/// A pixel of the shape is a stray mark if it is this many pixels further from the attractor than the tolerance allows.
+const STRAY_DISTANCE: usize = 2;
 
 /// A byte for each node of a warp's formulas, and two more for each number in them or in its centre.
 fn formula_bytes(warp: &Warp) -> usize {
@@ -31,6 +34,8 @@ pub struct Measurement {
     pub agreement: f64,
     /// The distance below which the picture says nothing, because of its dots, blur or pen. It is 0 for a solid shape.
     pub tolerance: usize,
+    /// The share of the shape's pixels that are not stray marks. A stray mark is well beyond `tolerance` of the attractor.
+    pub explained: f64,
     /// The Hausdorff distance from the shape to the attractor. `None` if the attractor strays
     /// further from the shape than the shape is long.
     pub hausdorff: Option<f64>,
@@ -49,6 +54,8 @@ pub struct Measurement {
 pub struct Comparison {
     code: Code,
     grid: Viewport,
+    /// The pixels that the grid has on each side beyond the target's mask.
+    margin: usize,
     shape: Mask,
     attractor: Mask,
     /// The attractor lies within the grid.
@@ -70,6 +77,7 @@ impl Comparison {
         Ok(Self {
             code: code.clone(),
             grid,
+            margin,
             tolerance: target.tolerance().max(pen_radius(&attractor, &shape)),
             shape,
             attractor,
@@ -87,6 +95,7 @@ impl Comparison {
             iou: iou(&self.shape, &self.attractor),
             agreement: agreement(&self.shape, &self.attractor, self.tolerance),
             tolerance: self.tolerance,
+            explained: self.explained().count() as f64 / self.shape.count() as f64,
             hausdorff: hausdorff(&self.shape, &self.attractor).filter(|_| self.whole),
             collage_distance,
             bound: collage_distance.and_then(|distance| system.collage_bound(distance)),
@@ -99,6 +108,20 @@ impl Comparison {
                 .sum(),
             bitmap_bytes: self.bitmap_bytes,
         }
+    }
+
+    fn explained(&self) -> Mask {
+        near(&self.shape, &self.attractor, self.tolerance + STRAY_DISTANCE)
+    }
+
+    /// A test of whether a point in the target's mask is on or beside a stray mark, which the attractor does not explain.
+    pub fn stray_marks(&self) -> impl Fn(Point) -> bool + use<> {
+        let (shape, explained) = (&self.shape, self.explained());
+        let strays = Mask::from_fn(shape.width(), shape.height(), |x, y| shape.get(x, y) && !explained.get(x, y));
+        // A mark's smoothed edge reaches into the pixels around it.
+        let around = near(&Mask::from_fn(shape.width(), shape.height(), |_, _| true), &strays, 1);
+        let margin = Vec2::splat(self.margin as f64);
+        move |point| around.contains(point + margin)
     }
 
     /// Paints the pixels that match, those that the attractor misses and those that it spills, in

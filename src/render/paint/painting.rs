@@ -24,6 +24,8 @@ const MOST_IN_ONE_GO: usize = 4_200_000;
 const MOST_NESTED_LAYERS: usize = 16;
 /// The opacity of a shape behind an attractor.
 const BACKDROP: f32 = 0.2;
+/// Stray marks are painted in this, which is faint on both a light and a dark page.
+const STRAY_GREY: Rgb = [150; 3];
 const FULL_CHAOS: Style = Style::Chaos { points: None };
 
 /// What to paint.
@@ -34,6 +36,8 @@ const FULL_CHAOS: Style = Style::Chaos { points: None };
 pub enum Style {
     /// The shape.
     Shape,
+    /// The shape, with the marks that the attractor does not explain in grey.
+    StrayMarks,
     /// The maps' copies of the shape, over the shape.
     Collage,
     /// The maps' copies of the shape's bounding rectangle.
@@ -233,6 +237,16 @@ impl Request {
             (Style::Errors { missed, spilt }, Some(shape)) => Work::Done(
                 Comparison::new(shape, code)?.paint_errors(view, [(self.ink, 0.22), (missed, 1.0), (spilt, 1.0)]),
             ),
+            (Style::StrayMarks, Some(shape)) if shape.blurred_greys().is_none() => {
+                let (mut raster, is_stray) = (Raster::new(view), Comparison::new(shape, code)?.stray_marks());
+                let colour = |cell: kurbo::Point| match () {
+                    () if is_stray(cell) => STRAY_GREY,
+                    () if shape.is_colourful() && colouring == Colouring::Own => colour_near(shape, cell),
+                    () => self.ink,
+                };
+                raster.paint_mask_with(shape.mask(), view.to_pixels.after(self.shape_to_code(shape)), colour, 1.0);
+                Work::Done(raster)
+            }
             (Style::Collage | Style::Rectangles, Some(shape)) => {
                 let mut raster = self.shape_raster(FAINT);
                 let collage =

@@ -79,6 +79,7 @@ pub fn measure(code: &Code3, model: &Model) -> Result<Measurement, SystemError> 
         iou,
         agreement: if model.is_solid { iou } else { 2.0 * precision * recall / (precision + recall).max(1e-12) },
         tolerance: usize::from(!model.is_solid),
+        explained: recall,
         hausdorff: Some(f64::from(spill.max(miss))).filter(|_| spill < MARGIN as f32 && touched.count() > 0),
         collage_distance: None,
         bound: None,
