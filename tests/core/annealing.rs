@@ -85,7 +85,7 @@ fn the_steps_of_a_round_do_not_allocate() {
     let mut search = searched(&insect(), &settings("memetic", &[("maps", "16")]), 192);
     let before = search.progress().evaluations;
     let allocations = allocation_counter::measure(|| search.run(64)).count_total;
-    // One evaluation is a round of about 1,000 steps. Keeping its code, and the search's other strands, allocate a little.
+    // One evaluation is a round of about 1,000 steps. Keeping its code, and the search's other solvers, allocate a little.
     let rounds = search.progress().evaluations - before;
     assert!(rounds > 0 && allocations < 50 * rounds, "{allocations} in {rounds} rounds");
 }

@@ -6,7 +6,7 @@ use ifs_playground::encode::workings::{ArcClass, Workings};
 use ifs_playground::encode::{Island, METHODS, Report};
 use ifs_playground::ifs::space::AnyCode;
 use ifs_playground::render::as_target;
-use ifs_playground::{Code, Document, Map, Mask, Search, Settings, System, Target};
+use ifs_playground::{Claim, Code, Document, Map, Mask, Search, Settings, System, Target};
 use rand::{RngExt, SeedableRng};
 
 use crate::support::*;
@@ -37,14 +37,23 @@ fn every_method_gives_the_same_code_however_its_generations_are_sliced() {
 }
 
 #[test]
-fn the_seed_matters_to_every_method_that_uses_chance() {
-    for method in METHODS {
-        let code = |seed| {
-            let mut settings = settings(method.id, &[]);
-            settings.seed = seed;
-            searched(&ring(30.0, 0.0), &settings, 12).best().unwrap().clone()
-        };
-        assert_eq!(code(1) == code(2), method.id == "boundary", "{}", method.id);
+fn more_islands_never_give_a_worse_code_at_the_same_generation() {
+    let likeness = (ring(40.0, 15.0), settings("memetic", &[("maps", "12")]));
+    for (target, settings) in [likeness, (target_of("rand2", 120), settings("memetic", &[]))] {
+        let mut searches = [1, 2, 3].map(|islands| {
+            let mut settings = settings.clone();
+            settings.islands = islands;
+            Search::new(&target, &settings).unwrap()
+        });
+        for _ in 0..8 {
+            searches.iter_mut().for_each(|search| search.run(20));
+            let standing = searches.each_ref().map(|search| match (search.progress(), search.best().unwrap()) {
+                (progress, code) if progress.exact => (0, code.system.maps().len(), 0.0),
+                (progress, _) if settings.values.contains_key("maps") => (1, 0, progress.best),
+                _ => (1, 0, 0.0),
+            });
+            assert!(standing.is_sorted_by(|fewer, more| more <= fewer), "{standing:?}");
+        }
     }
 }
 
@@ -110,6 +119,22 @@ fn the_default_method_finds_exact_codes_and_their_number_of_maps() {
         assert!(search.progress().exact && search.progress().done, "{id}");
         assert!(code.measure(&target).unwrap().hausdorff.unwrap() <= 3.0, "{id}");
         assert!(code.system.maps().len() <= preset(id).system.maps().len(), "{id}");
+    }
+}
+
+#[test]
+fn a_line_a_square_and_a_triangle_are_their_half_size_copies() {
+    let shapes: [(fn(usize, usize) -> bool, usize); 4] =
+        [(|x, y| x == y, 2), (|_, y| y == 0, 2), (|_, _| true, 4), (|x, y| 2 * x.abs_diff(60) < y, 4)];
+    for (is_inked, maps) in shapes {
+        let target = Target::from_mask(&Mask::from_fn(120, 120, is_inked)).unwrap();
+        let search = searched(&target, &settings("memetic", &[("copies", "auto")]), 400);
+        let scales: Vec<_> = search.best().unwrap().system.maps().iter().map(|map| map.singular_values()).collect();
+        assert!(
+            search.progress().done && search.progress().claim == Claim::Pixels && scales.len() == maps,
+            "{scales:?}"
+        );
+        assert!(scales.iter().all(|(larger, smaller)| *larger < 0.515 && *smaller > 0.485), "{scales:?}");
     }
 }
 

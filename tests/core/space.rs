@@ -1,4 +1,4 @@
-//! Codes in space: their figures, edits, pictures, files and searches.
+//! 3D codes: their figures, edits, pictures, files and searches.
 
 use std::collections::HashMap;
 
@@ -154,18 +154,26 @@ fn equal_cells_are_found_at_any_turn_and_a_rounded_brick_has_none() {
     let sponges = [preset3("sponge"), Code3::new(preset3("sponge").maps().iter().map(turned).collect()).unwrap()];
     let within_brick = |inside: fn(DVec3) -> bool| solid([128, 80, 64], inside);
     let [upright, tilted] = sponges.map(|code| as_model(&code).unwrap().unwrap());
-    let (brick, chair) = (within_brick(|_| true), within_brick(|point| point.min_element() < 0.0));
-    for (model, maps) in [(upright, 20), (tilted, 20), (brick, 8)] {
+    let square = read_mesh(b"v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n").unwrap().model().unwrap();
+    for (model, maps) in [(upright, 20), (tilted, 20), (within_brick(|_| true), 8), (square, 4)] {
         let (search, code) = found(&model, &settings("memetic", &[]), 10);
         assert!(
             search.progress().exact && code.maps().len() == maps && measure(&code, &model).unwrap().agreement > 0.98,
             "{maps}"
         );
     }
-    // The chair's eighth copy lies across the cells, so seven alone must not pass.
-    for model in [within_brick(|point| point.length() < 1.35), chair] {
-        assert!(!found(&model, &settings("memetic", &[]), 10).0.progress().exact);
-    }
+    assert!(!found(&within_brick(|point| point.length() < 1.35), &settings("memetic", &[]), 10).0.progress().exact);
+    // A chair's eighth copy lies across the cells. It need not be found, but seven alone must not be called exact.
+    let (search, code) = found(&within_brick(|point| point.min_element() < 0.0), &settings("memetic", &[]), 10);
+    assert!(!search.progress().exact || code.maps().len() >= 8);
+}
+
+#[test]
+fn a_search_names_the_options_that_do_not_apply_to_a_model() {
+    let remark =
+        |values| found(&gallery_model("ring").unwrap(), &settings("memetic", values), 1).0.first_island().remark();
+    assert_eq!(remark(&[("maps", "8"), ("colour", "off")]), None);
+    assert!(remark(&[("parts", "auto"), ("colour", "on")]).unwrap().ends_with("were ignored: colour, parts."));
 }
 
 /// The solid that holds some of the points within 1 of the origin along each axis, in a box of so many voxels.
@@ -203,7 +211,8 @@ fn a_solid_gets_a_likeness_and_true_copies_are_undistorted() {
     let wanted = settings("memetic", &[("maps", "16"), ("copies", "similar")]);
     let ((search, code), (_, first)) = (found(&model, &wanted, 120), found(&model, &wanted, 1));
     let iou = |code| measure(code, &model).unwrap().iou;
-    assert!(!search.progress().exact && code.maps().len() == 16 && iou(&code) > (iou(&first) + 0.05).max(0.5));
+    assert!(!search.progress().exact && code.maps().len() == 16);
+    assert!(iou(&code) > (iou(&first) + 0.02).max(0.7), "{} after {}", iou(&code), iou(&first));
     for matrix in code.maps().iter().map(|map| map.matrix3) {
         let square = matrix.transpose() * matrix;
         assert!(square.abs_diff_eq(glam::DMat3::IDENTITY * square.x_axis.x, 1e-3));

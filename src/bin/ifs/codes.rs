@@ -79,7 +79,7 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
         let is_flat_film = arguments.film.is_some_and(|kind| kind != film::Kind::Turn);
         ensure!(
             !arguments.mask && !is_flat_film,
-            "--mask, --film zoom and --film build need a flat code, and this one is in space"
+            "--mask, --film zoom and --film build need a flat code, and this one is 3D"
         );
         let RenderArguments { points, frame: is_clear, view, .. } = *arguments;
         let options = space::Options { size, points, is_film: arguments.film.is_some(), is_clear, view };

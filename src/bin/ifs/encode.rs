@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
 use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
-use ifs_playground::{Search, Settings};
+use ifs_playground::{Claim, Search, Settings};
 
 use crate::subject::{Subject, maps};
 use crate::{files, picture};
@@ -194,22 +194,25 @@ fn summarise(search: &Search, subject: &Subject, settings: &Settings, start: Ins
     };
     if !progress.exact {
         eprintln!("No exact code was found, so this is a likeness.");
+    } else if progress.claim == Claim::Stage {
+        eprintln!("The picture is an early stage of this code. Its attractor goes on, with ever smaller copies.");
     } else if let Some(code) = search.best().filter(|code| code.system.is_plain()) {
         (1..).zip(code.system.maps()).for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
-    } else if search.best().is_some_and(|code| code.system.has_fixed_sets()) {
-        eprintln!(
-            "The picture is an early stage of this code. Its attractor goes on, with copies that the match counts as spilt."
-        );
     }
-    let within =
-        (measurement.tolerance > 0).then(|| format!(" within {:.0} {unit}", measurement.tolerance as f64 * scale));
-    let distance = measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} {unit}", pixels * scale));
+    // A plot or a stage is not the attractor, so comparing the two pixel for pixel would say nothing of the verdict.
+    let figures = match progress.claim {
+        Claim::Stage => format!("match {:.1}% at that stage", 100.0 * (1.0 - progress.best)),
+        Claim::Density => format!("match {:.1}% of the ink", 100.0 * measurement.explained),
+        _ => {
+            let within = Some(measurement.tolerance as f64 * scale).filter(|&distance| distance > 0.0);
+            let within = within.map(|distance| format!(" within {distance:.0} {unit}")).unwrap_or_default();
+            let distance = measurement.hausdorff.map(|pixels| format!(", Hausdorff {:.1} {unit}", pixels * scale));
+            format!("match {:.1}%{within}{}", 100.0 * measurement.agreement, distance.unwrap_or_default())
+        }
+    };
     eprintln!(
-        "{verdict}: {}, match {:.1}%{}{} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
+        "{verdict}: {}, {figures} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
         search.best().map_or_else(|| format!("{} maps", maps(search)), |code| code.system.size_in_words()),
-        100.0 * measurement.agreement,
-        within.unwrap_or_default(),
-        distance.unwrap_or_default(),
         progress.generation,
         progress.evaluations,
         start.elapsed().as_secs_f64(),

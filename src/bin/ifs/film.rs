@@ -22,7 +22,7 @@ pub enum Kind {
     Zoom,
     /// The attractor being built, stage by stage
     Build,
-    /// One turn about the upright, in space
+    /// One turn about the upright, in 3D
     Turn,
 }
 

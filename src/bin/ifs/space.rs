@@ -1,4 +1,4 @@
-//! `ifs render` and `ifs info` for a code in space.
+//! `ifs render` and `ifs info` for a 3D code.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -40,7 +40,7 @@ pub fn render(
     usual_side: usize,
     path: &Path,
 ) -> Result<()> {
-    ensure!(!files::is_svg(path), "a code in space can be written as .png, .gif, .ply or .stl, but not as SVG");
+    ensure!(!files::is_svg(path), "a 3D code can be written as .png, .gif, .ply or .stl, but not as SVG");
     if files::has_ending(path, "ply") {
         ensure!(points.is_none_or(|points| points <= MOST_POINTS), "a PLY file can have at most {MOST_POINTS} points");
         return files::write(Some(path), &to_ply(code, points.map_or(CLOUD_POINTS, |points| points as usize))?);

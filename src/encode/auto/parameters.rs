@@ -1,8 +1,7 @@
 //! What can be set.
 
+use super::wish::MOST_MAPS;
 use crate::encode::Parameter;
-
-pub const MOST_MAPS: usize = 64;
 
 pub const PARAMETERS: &[Parameter] = &[
     Parameter::integer(
@@ -73,6 +72,12 @@ pub const PARAMETERS: &[Parameter] = &[
         "Fit single maps that carry the shape into itself, and keep them as a gene pool.",
     ),
     Parameter::switch(
+        "density",
+        "Fit the ink's density",
+        "on",
+        "Breed codes with probabilities, and compare their plots with the picture's dots and greys.",
+    ),
+    Parameter::switch(
         "algebra",
         "Divide out known maps",
         "on",
@@ -84,6 +89,11 @@ pub const PARAMETERS: &[Parameter] = &[
         "on",
         "Start each new map at the centre and spread of the part it should cover.",
     ),
-    Parameter::switch("descent", "Gradient descent", "on", "Slide every child downhill before it competes."),
+    Parameter::switch(
+        "descent",
+        "Gradient descent",
+        "on",
+        "Improve every child by gradient descent before it competes.",
+    ),
     Parameter::switch("anneal", "Annealing", "on", "Refine the best likeness on the pixels, one map at a time."),
 ];

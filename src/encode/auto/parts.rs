@@ -3,8 +3,8 @@
 
 use kurbo::Point;
 
-use crate::encode::search::encoder::EXACT_RANK;
-use crate::encode::{Encoder, Migrant, Problem, SettingsError, Snapshot};
+use super::select::rank_of_parts;
+use crate::encode::{Claim, Encoder, Migrant, Problem, SettingsError, Snapshot};
 use crate::ifs::{Blueprint, Map, System};
 use crate::shape::{Target, split};
 
@@ -16,9 +16,9 @@ const FEWEST_MAPS: usize = 2;
 
 type Start = fn(&Problem) -> Result<Box<dyn Encoder>, SettingsError>;
 
-struct Piece {
+struct PartSearch {
     encoder: Box<dyn Encoder>,
-    /// Its search as of its last step.
+    /// Where it stood after its last step.
     snapshot: Snapshot,
     /// From its own pixels to its frame, which is about its centroid as the whole's is about the whole's.
     to_frame: Map,
@@ -32,7 +32,7 @@ struct Piece {
 }
 
 struct Parts {
-    pieces: Vec<Piece>,
+    searches: Vec<PartSearch>,
 }
 
 /// The search by parts that the parameter `parts` asks for, or the usual one if there is only one.
@@ -59,11 +59,11 @@ pub fn by_parts(problem: &Problem, start: Start) -> Result<Box<dyn Encoder>, Set
     let outlines: Vec<usize> = parts.iter().map(|part| part.mask().outline().count()).collect();
     let counts = maps.map(|maps| shared(maps, &outlines));
     let area: usize = parts.iter().map(|part| part.mask().count()).sum();
-    let piece = |(index, part): (usize, &Target)| {
+    let search = |(index, part): (usize, &Target)| {
         let values = counts.as_ref().map_or_else(|| values.clone(), |counts| values.with("maps", counts[index]));
         let encoder = start(&Problem { target: part, values, start: Vec::new(), locked: Vec::new(), ..*problem })?;
         let [left, top] = part.placement().corner;
-        Ok(Piece {
+        Ok(PartSearch {
             snapshot: encoder.snapshot(),
             encoder,
             to_frame: Map::IDENTITY.taking(part.centroid(), target.centroid()),
@@ -73,7 +73,7 @@ pub fn by_parts(problem: &Problem, start: Start) -> Result<Box<dyn Encoder>, Set
             tick: 1.0 / (outlines[index] as f64).sqrt(),
         })
     };
-    Ok(Box::new(Parts { pieces: parts.iter().enumerate().map(piece).collect::<Result<_, _>>()? }))
+    Ok(Box::new(Parts { searches: parts.iter().enumerate().map(search).collect::<Result<_, _>>()? }))
 }
 
 /// Each part's number of maps. A likeness's errors lie along the outline, so they go by its length.
@@ -90,51 +90,55 @@ fn shared(maps: usize, outlines: &[usize]) -> Vec<usize> {
 impl Parts {
     fn scene(&self) -> Option<System> {
         let (mut blueprint, mut sets) = (Blueprint::default(), Vec::new());
-        for (number, piece) in (1..).zip(&self.pieces) {
-            let system = piece.snapshot.system.as_ref()?.in_coordinates(piece.to_frame);
+        for (number, search) in (1..).zip(&self.searches) {
+            let system = search.snapshot.system.as_ref()?.in_coordinates(search.to_frame);
             sets.push(blueprint.include(system.into_blueprint(), &format!("Part {number}")));
         }
-        sets.into_iter().zip(&self.pieces).for_each(|(set, piece)| blueprint.place(set, piece.place));
+        sets.into_iter().zip(&self.searches).for_each(|(set, search)| blueprint.place(set, search.place));
         System::build(blueprint).ok()
     }
 }
 
 impl Encoder for Parts {
     fn step(&mut self) {
-        let open = self.pieces.iter_mut().filter(|piece| !piece.encoder.done());
-        let Some(piece) = open.min_by(|a, b| a.clock.total_cmp(&b.clock)) else { return };
-        piece.clock += piece.tick;
-        piece.encoder.step();
-        piece.snapshot = piece.encoder.snapshot();
+        let open = self.searches.iter_mut().filter(|search| !search.encoder.done());
+        let Some(search) = open.min_by(|a, b| a.clock.total_cmp(&b.clock)) else { return };
+        search.clock += search.tick;
+        search.encoder.step();
+        search.snapshot = search.encoder.snapshot();
     }
 
     fn snapshot(&self) -> Snapshot {
-        let mean = |of: fn(&Snapshot) -> f64| self.pieces.iter().map(|piece| piece.share * of(&piece.snapshot)).sum();
-        let exact = self.pieces.iter().all(|piece| piece.snapshot.exact);
+        let mean =
+            |of: fn(&Snapshot) -> f64| self.searches.iter().map(|search| search.share * of(&search.snapshot)).sum();
+        let claims = || self.searches.iter().map(|search| search.snapshot.claim);
+        // The whole can claim no more than any of its parts.
+        let claim = claims().find(|claim| !claim.is_exact()).or(claims().find(|&claim| claim != Claim::Pixels));
         Snapshot {
             system: self.scene(),
-            rank: mean(|own| own.best) + if exact { EXACT_RANK } else { 0.0 },
+            rank: rank_of_parts(self.searches.iter().map(|search| (search.snapshot.rank, search.share as f32))),
             best: mean(|own| own.best),
             mean: mean(|own| own.mean),
-            evaluations: self.pieces.iter().map(|piece| piece.snapshot.evaluations).sum(),
-            exact,
+            evaluations: self.searches.iter().map(|search| search.snapshot.evaluations).sum(),
+            claim: claim.unwrap_or(Claim::Pixels),
+            is_provisional: self.searches.iter().any(|search| search.snapshot.is_provisional),
             activity: if self.done() { "gave each part an attractor" } else { "fitting an attractor to each part" },
         }
     }
 
     fn done(&self) -> bool {
-        self.pieces.iter().all(|piece| piece.encoder.done())
+        self.searches.iter().all(|search| search.encoder.done())
     }
 
     fn emigrants(&self) -> Vec<Migrant> {
-        self.pieces.iter().flat_map(|piece| piece.encoder.emigrants()).collect()
+        self.searches.iter().flat_map(|search| search.encoder.emigrants()).collect()
     }
 
     /// Each part's search sends as many migrants as it does on any other island.
     fn immigrate(&mut self, mut migrants: &[Migrant]) {
-        for piece in &mut self.pieces {
-            let Some((own, rest)) = migrants.split_at_checked(piece.encoder.emigrants().len()) else { return };
-            piece.encoder.immigrate(own);
+        for search in &mut self.searches {
+            let Some((own, rest)) = migrants.split_at_checked(search.encoder.emigrants().len()) else { return };
+            search.encoder.immigrate(own);
             migrants = rest;
         }
     }

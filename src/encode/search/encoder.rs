@@ -1,14 +1,11 @@
 //! What every method implements.
 
-use crate::encode::{Values, Workings};
+use crate::encode::{Claim, Rank, Values, Workings};
 use crate::ifs::space::Code3;
 use crate::ifs::{Map, System};
 use crate::render::{Viewport, attractor_mask};
 use crate::shape::space::Model;
 use crate::shape::{Mask, Target, iou};
-
-/// Among islands, any exact code ranks above any other, by this much.
-pub const EXACT_RANK: f64 = -1000.0;
 
 /// What an encoder starts from. Maps are in the pixel space of the target's mask.
 pub struct Problem<'a> {
@@ -23,7 +20,7 @@ pub struct Problem<'a> {
     pub population: Option<&'a str>,
 }
 
-/// What an encoder in space starts from.
+/// What a 3D encoder starts from.
 pub struct Problem3<'a> {
     pub model: &'a Model,
     pub values: Values,
@@ -41,7 +38,7 @@ pub trait Encoder: Send {
     /// Where the search stands.
     fn snapshot(&self) -> Snapshot;
 
-    /// The best code so far, in the model's own units, if this is a search in space.
+    /// The best code so far, in the model's own units, if this is a 3D search.
     fn code3(&self) -> Option<Code3> {
         None
     }
@@ -74,21 +71,23 @@ pub trait Encoder: Send {
 }
 
 /// An individual on its way between islands. Only the method that made it knows what it means.
-pub type Migrant = Vec<[f32; 6]>;
+pub type Migrant = Vec<f32>;
 
 /// An encoder's state, as far as users see it.
 #[derive(Clone, Debug, Default)]
 pub struct Snapshot {
     /// The best system so far.
     pub system: Option<System>,
-    /// Orders the islands' best systems; lower is better.
-    pub rank: f64,
+    /// Orders the islands' best systems. A method that runs as one island leaves it at the default.
+    pub rank: Rank,
     /// The method's own objective, for the best system and over the population.
     pub best: f64,
     pub mean: f64,
     pub evaluations: u64,
-    /// The attractor is the shape, to the pixel.
-    pub exact: bool,
+    /// What the best system is to the picture.
+    pub claim: Claim,
+    /// The claim is not to be announced yet, because the search is still looking for a code that would refute it.
+    pub is_provisional: bool,
     /// What the search is doing, in a few words.
     pub activity: &'static str,
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::encode::{Encoder, Migrant, Problem, Problem3, SettingsError, Workings};
+use crate::encode::{Claim, Encoder, Migrant, Parameter, Problem, Problem3, Rank, SettingsError, Workings};
 use crate::ifs::space::AnyCode;
 use crate::ifs::{Code, Frame, Map, Part, System};
 use crate::render::Viewport;
@@ -27,10 +27,13 @@ pub struct Progress {
     pub evaluations: u64,
     /// The method's own objective for its best code.
     pub best: f64,
-    /// The same over its population.
+    /// The mean of that objective over its population.
     pub mean: f64,
-    /// The best code's attractor is the shape, as closely as the picture can show.
+    /// The best code is the picture's own system, as far as the picture can show.
     pub exact: bool,
+    /// In what sense it is exact, if it is.
+    #[serde(default)]
+    pub claim: Claim,
     /// No exact code has turned up, and the best code only resembles the shape.
     #[serde(default)]
     pub likeness: bool,
@@ -48,8 +51,9 @@ pub struct Report {
     pub progress: Progress,
     /// Its best code so far.
     pub code: Option<AnyCode>,
-    rank: f64,
-    /// Empty except at an exchange.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "unknown"))]
+    rank: Rank,
+    /// Empty except at an exchange, and once the island is done.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "unknown"))]
     migrants: Vec<Migrant>,
 }
@@ -57,15 +61,22 @@ pub struct Report {
 impl Report {
     /// The whole search's report, from its islands' in order.
     ///
-    /// The island that finished first leads, or else the one with the best code. This does not
-    /// depend on how the generations were cut into slices.
+    /// The island with the best code leads, and the search is done when that island is. While others are still running,
+    /// that is only decided at an exchange, so it does not depend on how the generations were cut into slices.
     pub fn merge(reports: &[Self]) -> Self {
-        let finish = |report: &Self| if report.progress.done { report.progress.generation } else { u64::MAX };
-        let leader = reports.iter().min_by(|a, b| finish(a).cmp(&finish(b)).then(a.rank.total_cmp(&b.rank)));
+        let is_better = |a: &Self, b: &Self| (a.rank, !a.progress.done) < (b.rank, !b.progress.done);
+        let leader = reports.iter().reduce(|best, next| if is_better(next, best) { next } else { best });
         let mut merged = Self { migrants: Vec::new(), ..leader.cloned().unwrap_or_default() };
-        merged.progress.evaluations = reports.iter().map(|report| report.progress.evaluations).sum();
+        let all = || reports.iter().map(|report| &report.progress);
+        merged.progress.generation = all().map(|own| own.generation).max().unwrap_or(0);
+        merged.progress.evaluations = all().map(|own| own.evaluations).sum();
+        merged.progress.done &= all().all(|own| own.done || is_exchange(own.generation));
         merged
     }
+}
+
+fn is_exchange(generation: u64) -> bool {
+    generation > 0 && generation.is_multiple_of(EXCHANGE_INTERVAL)
 }
 
 /// An encoder, with its place in a search.
@@ -73,12 +84,14 @@ pub struct Island {
     encoder: Box<dyn Encoder>,
     index: usize,
     generation: u64,
-    /// `None` in space.
-    sheet: Option<Sheet>,
+    /// `None` in 3D.
+    framing: Option<Framing>,
+    /// The parameters that were set, and do not apply to this kind of shape.
+    ignored: Vec<&'static str>,
 }
 
-/// What makes a code of a flat encoder's system.
-struct Sheet {
+/// What turns a 2D encoder's system, which is in the target's pixels, into a code.
+struct Framing {
     frame: Frame,
     to_code: Map,
     /// The user's locked maps, each with its place in the code.
@@ -116,10 +129,11 @@ impl Island {
         let part =
             |(index, _): (usize, Map)| Some((index, Part { weight: None, ..start?.system.own_maps()[index].clone() }));
         let locked = locked.into_iter().filter_map(part).collect();
-        Ok(Self { encoder, index, generation: 0, sheet: Some(Sheet { frame, to_code: grid.to_code(), locked }) })
+        let framing = Some(Framing { frame, to_code: grid.to_code(), locked });
+        Ok(Self { encoder, index, generation: 0, framing, ignored: Vec::new() })
     }
 
-    /// The same for a model.
+    /// Island number `index` of a search for a 3D model's code.
     pub fn in_space(model: &Model, settings: &Settings, index: usize) -> Result<Self, SettingsError> {
         let (method, values) = settings.check()?;
         let Some(space) = method.space.filter(|_| settings.start.is_none() && settings.population.is_none()) else {
@@ -130,17 +144,21 @@ impl Island {
             };
             return Err(SettingsError::Unsuitable(format!("the method {} {cause}", method.id)));
         };
+        let is_ignored =
+            |own: &&Parameter| !space.parameters.contains(&own.name) && values.text(own.name) != own.default;
+        let ignored = method.parameters.iter().filter(is_ignored).map(|own| own.name).collect();
         let encoder = (space.start)(&Problem3 { model, values, seed: seed_of(settings, index) })?;
-        Ok(Self { encoder, index, generation: 0, sheet: None })
+        Ok(Self { encoder, index, generation: 0, framing: None, ignored })
     }
 
     /// Runs up to `generations` more, stopping early at the next exchange or when done. `previous`
     /// holds every island's report from the last call.
+    ///
+    /// Migrants come only from islands with a lower index. So adding an island changes none of the others, and can only
+    /// make the best code better.
     pub fn advance(&mut self, generations: u64, previous: &[Report]) -> Report {
-        if generations > 0 && !self.encoder.done() {
-            for (_, report) in previous.iter().enumerate().filter(|(index, _)| *index != self.index) {
-                self.encoder.immigrate(&report.migrants);
-            }
+        if generations > 0 && !self.encoder.done() && is_exchange(self.generation) {
+            previous.iter().take(self.index).for_each(|report| self.encoder.immigrate(&report.migrants));
         }
         for _ in 0..generations.min(EXCHANGE_INTERVAL - self.generation % EXCHANGE_INTERVAL) {
             if !self.encoder.done() {
@@ -156,9 +174,12 @@ impl Island {
         self.encoder.workings()
     }
 
-    /// A line of the method's own figures.
+    /// A line of the method's own figures, and a line that names any options that had no effect.
     pub fn remark(&self) -> Option<String> {
-        self.encoder.remark()
+        let ignored = (!self.ignored.is_empty()).then(|| {
+            format!("These options apply only to flat shapes, and were ignored: {}.", self.ignored.join(", "))
+        });
+        self.encoder.remark().into_iter().chain(ignored).reduce(|first, second| first + "\n" + &second)
     }
 
     /// The population as text, for [`Settings::population`], if the method can resume one.
@@ -168,22 +189,24 @@ impl Island {
 
     fn report(&self) -> Report {
         let snapshot = self.encoder.snapshot();
-        let flat = self.sheet.as_ref().zip(snapshot.system).and_then(|(sheet, system)| sheet.code(system));
-        let exchanging = self.generation > 0 && self.generation.is_multiple_of(EXCHANGE_INTERVAL);
+        let flat = self.framing.as_ref().zip(snapshot.system).and_then(|(framing, system)| framing.code(system));
+        let (claim, done) =
+            (if snapshot.is_provisional { Claim::Likeness } else { snapshot.claim }, self.encoder.done());
         Report {
             progress: Progress {
                 generation: self.generation,
                 evaluations: snapshot.evaluations,
                 best: snapshot.best,
                 mean: snapshot.mean,
-                exact: snapshot.exact,
-                likeness: !snapshot.exact && (self.encoder.done() || self.generation >= FIRST_LOOK),
-                done: self.encoder.done(),
+                exact: claim.is_exact(),
+                claim,
+                likeness: !snapshot.claim.is_exact() && (done || self.generation >= FIRST_LOOK),
+                done,
                 activity: snapshot.activity.into(),
             },
             code: flat.map(AnyCode::Flat).or_else(|| self.encoder.code3().map(AnyCode::Space)),
             rank: snapshot.rank,
-            migrants: if exchanging { self.encoder.emigrants() } else { Vec::new() },
+            migrants: if done || is_exchange(self.generation) { self.encoder.emigrants() } else { Vec::new() },
         }
     }
 }
@@ -193,7 +216,7 @@ fn seed_of(settings: &Settings, island: usize) -> u64 {
     settings.seed | (island as u64) << 53
 }
 
-impl Sheet {
+impl Framing {
     fn code(&self, system: System) -> Option<Code> {
         let mut system = rounded(system.in_coordinates(self.to_code))?;
         if !self.locked.is_empty() {
@@ -218,4 +241,27 @@ fn rounded(system: System) -> Option<System> {
             Map::new(std::array::from_fn(|i| (map.coefficients()[i] * steps[i]).round() / steps[i] + 0.0))
         })
         .ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn report(merit: f32, generation: u64, done: bool) -> Report {
+        let progress = Progress { generation, done, best: merit.into(), ..Progress::default() };
+        Report { progress, rank: Rank { tier: 0, merit }, ..Report::default() }
+    }
+
+    #[test]
+    fn the_best_code_wins_even_if_another_island_finished_first() {
+        let merged = |reports: &[Report]| {
+            let Progress { best, generation, done, .. } = Report::merge(reports).progress;
+            (best, generation, done)
+        };
+        assert_eq!(merged(&[report(5.0, 40, true), report(3.0, 64, false)]), (3.0, 64, false));
+        assert_eq!(merged(&[report(5.0, 40, true), report(3.0, 70, true)]), (3.0, 70, true));
+        // A worse island is waited for only until the next exchange.
+        assert_eq!(merged(&[report(3.0, 40, true), report(5.0, 50, false)]), (3.0, 50, false));
+        assert_eq!(merged(&[report(3.0, 40, true), report(5.0, 64, false)]), (3.0, 64, true));
+    }
 }

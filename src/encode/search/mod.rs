@@ -1,5 +1,6 @@
 //! What all methods share: the `Encoder` trait, their settings, and running a search as several islands.
 
+pub mod claim;
 pub mod encoder;
 pub mod error;
 pub mod island;

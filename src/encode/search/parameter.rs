@@ -42,39 +42,19 @@ const AUTO: &str = "auto";
 type Text = &'static str;
 
 impl Parameter {
-    pub(in crate::encode) const fn integer(
-        name: Text,
-        label: Text,
-        min: u32,
-        max: u32,
-        default: Text,
-        help: Text,
-    ) -> Self {
+    pub(crate) const fn integer(name: Text, label: Text, min: u32, max: u32, default: Text, help: Text) -> Self {
         Self { name, label, help, kind: Kind::Integer { min, max }, default }
     }
 
-    pub(in crate::encode) const fn real(
-        name: Text,
-        label: Text,
-        min: f64,
-        max: f64,
-        default: Text,
-        help: Text,
-    ) -> Self {
+    pub(crate) const fn real(name: Text, label: Text, min: f64, max: f64, default: Text, help: Text) -> Self {
         Self { name, label, help, kind: Kind::Real { min, max }, default }
     }
 
-    pub(in crate::encode) const fn switch(name: Text, label: Text, default: Text, help: Text) -> Self {
+    pub(crate) const fn switch(name: Text, label: Text, default: Text, help: Text) -> Self {
         Self { name, label, help, kind: Kind::Switch, default }
     }
 
-    pub(in crate::encode) const fn choice(
-        name: Text,
-        label: Text,
-        options: &'static [Text],
-        default: Text,
-        help: Text,
-    ) -> Self {
+    pub(crate) const fn choice(name: Text, label: Text, options: &'static [Text], default: Text, help: Text) -> Self {
         Self { name, label, help, kind: Kind::Choice { options }, default }
     }
 

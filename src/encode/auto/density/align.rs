@@ -5,8 +5,7 @@
 
 use super::level::{ToneLevel, spread_as};
 use super::plane::Plane;
-use crate::encode::auto::kernel::gene::{Gene, Vector};
-use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::kernel::{Gene, Vector, Work};
 
 /// Landmarks on the coarse level, where this is most of the cells that have detail.
 pub const COARSE_LANDMARKS: usize = 192;
@@ -17,7 +16,7 @@ const MOST_GAIN: f32 = 3.0;
 /// This share of the equations' trace is added to their diagonal, for a picture such as a line that fixes only some
 /// of a map.
 const DAMPING: f64 = 0.001;
-/// Looking up the detail where a landmark lands, and adding its pull.
+/// Looking up the detail where a landmark lands, and adding its term of the gradient.
 pub const LANDMARK_WORK: usize = 6;
 
 /// The detail of a tone, for a copy to be aligned with.
@@ -37,7 +36,7 @@ struct Landmark {
     place: Vector,
     detail: f32,
     /// The change of the map that a difference of 1 in detail here asks for.
-    pull: [f32; 6],
+    steepest_descent: [f32; 6],
 }
 
 /// The points of a picture that have most detail, by which its copies are aligned.
@@ -55,14 +54,15 @@ impl Template {
                 (at(1.0) - at(-1.0)) / 2.0
             };
             let ([gx, gy], [x, y]) =
-                (to_grid.pull_back([rise([1.0, 0.0]), rise([0.0, 1.0])]), to_grid.inverse().apply(point));
+                (to_grid.transposed([rise([1.0, 0.0]), rise([0.0, 1.0])]), to_grid.inverse().apply(point));
             [gx * x, gx * y, gy * x, gy * y, gx, gy]
         };
         let inverse = inverse_of_products(places.iter().map(|&point| slopes(point)));
         let landmark = |&point: &Vector| Landmark {
             place: to_grid.inverse().apply(point),
             detail: detail.sample(point)[0],
-            pull: inverse.map(|row| row.iter().zip(slopes(point)).map(|(entry, slope)| entry * slope).sum()),
+            steepest_descent: inverse
+                .map(|row| row.iter().zip(slopes(point)).map(|(entry, slope)| entry * slope).sum()),
         };
         Self { landmarks: places.iter().map(landmark).collect() }
     }
@@ -77,11 +77,11 @@ impl Template {
         work: &mut Work,
     ) -> Option<Gene> {
         for _ in 0..steps {
-            // The pulls of the landmarks' own detail and of what they land on, and the squares of each.
+            // The gradient terms of the landmarks' own detail and of what they land on, and the squares of each.
             let (mut own, mut other, mut squares) = ([0.0; 6], [0.0; 6], [0.0; 2]);
             for (landmark, found) in self.landings(map, onto, work) {
-                own = std::array::from_fn(|i| own[i] + landmark.detail * landmark.pull[i]);
-                other = std::array::from_fn(|i| other[i] + found * landmark.pull[i]);
+                own = std::array::from_fn(|i| own[i] + landmark.detail * landmark.steepest_descent[i]);
+                other = std::array::from_fn(|i| other[i] + found * landmark.steepest_descent[i]);
                 squares = [squares[0] + landmark.detail * landmark.detail, squares[1] + found * found];
             }
             // A copy may be paler than the whole, or darker.

@@ -6,12 +6,9 @@ use std::ops::RangeInclusive;
 
 use super::level::ToneLevel;
 use super::measure::Slope;
-use super::plot::LEAST_PROBABILITY;
-use super::plot::{Plot, tamed};
+use super::plot::{LEAST_PROBABILITY, Plot, tamed};
 use super::plotter::Plotter;
-use crate::encode::auto::kernel::adam::{Adam, Freedom, MapMover, StepSchedule};
-use crate::encode::auto::kernel::gene::STEP_PER_CONTRACTION;
-use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::kernel::{Adam, Freedom, MapMover, STEP_PER_CONTRACTION, StepSchedule, Work};
 
 /// Adam's step for one map.
 const MAP_STEP_WORK: usize = 100;
@@ -20,19 +17,19 @@ const SATURATIONS: RangeInclusive<f32> = 0.02..=100.0;
 /// For a step of one cell, a probability changes by this share. It is slow, so that a misplaced map moves and does
 /// not just fade.
 const PROBABILITY_RATE: f32 = 0.12;
-/// The same for the pen's variance, of that variance plus a cell's area.
+/// For such a step, the pen's variance changes by this share of that variance plus a cell's area.
 const VARIANCE_RATE: f32 = 0.1;
-/// The same for the logarithm of its saturation, which has a long way to go between levels.
+/// For such a step, the logarithm of the pen's saturation changes by this. It has a long way to go between levels.
 const SATURATION_RATE: f32 = 0.5;
-/// A slow map takes at least this share of a step.
+/// A weakly contracting map takes at least this share of a step.
 const LEAST_STEP: f32 = 0.1;
 /// Descents, with the pushes in each step. One push is nearly the collage: cheap, and smooth far from the answer.
 pub const COARSE_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 16, first: 0.8, last: 0.1 }, 1);
-/// On the medium level, where members are ranked.
+/// The descent on the medium level, where members are ranked.
 pub const MEDIUM_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 20, first: 0.6, last: 0.05 }, 2);
-/// On the level that judges.
+/// The descent on the level that judges.
 pub const JUDGING_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 22, first: 0.45, last: 0.03 }, 2);
-/// On the last level, once, for precision.
+/// The descent on the last level, which runs once, for precision.
 pub const FINAL_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 24, first: 0.2, last: 0.02 }, 3);
 
 /// A descent that can be left between any two steps, so long as its plotter is left alone.
@@ -108,7 +105,7 @@ mod tests {
     use super::*;
     use crate::encode::auto::density::canvas::JUDGING;
     use crate::encode::auto::density::testing::{Drawing, lopsided};
-    use crate::encode::auto::kernel::gene::Gene;
+    use crate::encode::auto::kernel::Gene;
     use crate::encode::auto::kernel::testing::assert_close;
 
     #[test]

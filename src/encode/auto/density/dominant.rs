@@ -1,4 +1,4 @@
-//! The hunt for a slow map: one whose copy is most of the picture, as in a frond or a spiral.
+//! The hunt for a dominant map: one whose copy is most of the picture, as in a frond or a spiral.
 //!
 //! Moments say little about such a map, and the rest of the code is of no use without it. But it can be fitted
 //! alone, by aligning the picture with itself.
@@ -9,17 +9,13 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::align::COARSE_LANDMARKS;
-use super::align::{Detail, Template};
+use super::align::{COARSE_LANDMARKS, Detail, Template};
 use super::level::ToneLevel;
 use super::plot::tamed;
-use crate::encode::auto::kernel::chance::pick_early;
-use crate::encode::auto::kernel::gene::{Gene, random_direction};
-use crate::encode::auto::kernel::prepared::PreparedShape;
-use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::kernel::{Gene, PreparedShape, Work, pick_early, random_direction};
 use crate::order::sort_by_number;
 
-/// The areas of a slow map's copy. Moments find smaller ones, and a larger one is sliding to the identity.
+/// The areas of a dominant map's copy. Moments find smaller ones, and a larger one is drifting to the identity.
 const AREAS: RangeInclusive<f32> = 0.42..=0.94;
 /// The seeds in one step of the hunt, which then costs about as much as one child.
 const SEEDS: usize = 64;
@@ -27,7 +23,7 @@ const SEEDS: usize = 64;
 const SCALES: RangeInclusive<f32> = 0.72..=0.96;
 /// The share that are mirrored, as where leaves alternate.
 const MIRRORED: f32 = 0.15;
-/// The share that slide towards a tip. They have fewer numbers to guess than the others, so fewer are needed.
+/// The share that shrink towards a tip. They have fewer numbers to guess than the others, so fewer are needed.
 const TAPERING: f32 = 0.35;
 /// That tip is one of this many, the furthest most often.
 const TIPS: usize = 4;
@@ -44,11 +40,11 @@ const SKIPPING: f32 = 0.3;
 const FINE_LANDMARKS: usize = 400;
 /// Steps on the coarse level, which bring a seed in from about two cells away.
 const COARSE_STEPS: usize = 7;
-/// Steps on the fine level before a seed may be given up...
+/// Steps on the fine level before a seed may be given up.
 const TRIAL_STEPS: usize = 4;
-/// ...if its correlation is under this, which chance alone reaches...
+/// A seed is given up if its correlation is then under this, which chance alone reaches.
 const WORTH_FINISHING: f32 = 0.25;
-/// ...and the steps after that.
+/// The further steps for a seed that is not given up.
 const FINE_STEPS: usize = 10;
 /// The least correlation of a map that is kept. The true map has about this in the sparsest plots.
 const WORTH_KEEPING: f32 = 0.35;
@@ -59,7 +55,7 @@ const KEPT: usize = 3;
 /// Maps that differ by less than this are the same.
 const SAME: f32 = 0.06;
 
-pub struct SlowMaps {
+pub struct DominantMaps {
     coarse: (Template, Detail),
     fine: (Template, Detail),
     from_round: Gene,
@@ -67,19 +63,15 @@ pub struct SlowMaps {
     found: Vec<(Gene, f32)>,
 }
 
-impl SlowMaps {
+impl DominantMaps {
     pub fn new(coarse: &ToneLevel, fine: &ToneLevel) -> Self {
         let from_round = fine.moments;
         let prepared = |level: &ToneLevel, landmarks: usize| {
             let detail = Detail::new(&level.tone, level, from_round);
             (Template::new(&detail, landmarks), detail)
         };
-        Self {
-            coarse: prepared(coarse, COARSE_LANDMARKS),
-            fine: prepared(fine, FINE_LANDMARKS),
-            from_round,
-            found: Vec::new(),
-        }
+        let (coarse, fine) = (prepared(coarse, COARSE_LANDMARKS), prepared(fine, FINE_LANDMARKS));
+        Self { coarse, fine, from_round, found: Vec::new() }
     }
 
     /// Fits a few seeds. Gives the best map, if that is a new one.
@@ -115,13 +107,13 @@ impl SlowMaps {
         self.found.iter().any(|&(map, score)| score > CERTAIN && is_twin(map))
     }
 
-    /// The slow map that a seed leads to, and its correlation, if that is worth keeping.
+    /// The dominant map that a seed leads to, and its correlation, if that is worth keeping.
     fn fit(&self, seed: Gene, coarse_steps: usize, work: &mut Work) -> Option<(Gene, f32)> {
-        let is_slow = |map: Gene| AREAS.contains(&map.determinant().abs());
-        let mut fitted = (self.coarse.0.align(seed, &self.coarse.1, coarse_steps, is_slow, work)?, 0.0);
+        let is_dominant = |map: Gene| AREAS.contains(&map.determinant().abs());
+        let mut fitted = (self.coarse.0.align(seed, &self.coarse.1, coarse_steps, is_dominant, work)?, 0.0);
         let (template, detail) = &self.fine;
         for (steps, least) in [(TRIAL_STEPS, WORTH_FINISHING), (FINE_STEPS, WORTH_KEEPING)] {
-            let map = template.align(fitted.0, detail, steps, is_slow, work)?;
+            let map = template.align(fitted.0, detail, steps, is_dominant, work)?;
             fitted = Some((map, template.correlation(map, detail, work))).filter(|fitted| fitted.1 > least)?;
         }
         Some(fitted)
@@ -138,7 +130,7 @@ impl SlowMaps {
         }
     }
 
-    /// A map that slides the ink towards one of its tips, as in a frond, or turns it about a point within.
+    /// A map that shrinks the ink towards one of its tips, as in a frond, or turns it about a point within.
     fn seed(&self, shape: &PreparedShape, random: &mut Pcg32) -> Gene {
         let scale = random.random_range(SCALES);
         let shrink = Gene::scaling(scale, scale);
@@ -173,14 +165,14 @@ mod tests {
 
     /// The best map of a short hunt, if that is certain, and how far it is from the picture's first map.
     fn hunted(Drawing { canvas, truth, mut workspace }: Drawing) -> Option<f32> {
-        let mut maps = SlowMaps::new(&canvas.levels[MEDIUM], &canvas.levels[JUDGING]);
+        let mut maps = DominantMaps::new(&canvas.levels[MEDIUM], &canvas.levels[JUDGING]);
         let best =
             (0..100).filter_map(|_| maps.hunt(&workspace.shape, &mut workspace.random, &mut workspace.work)).last();
         best.filter(|&best| maps.is_certain(best)).map(|best| best.distance(truth.genes[0], workspace.shape.spread))
     }
 
     #[test]
-    fn a_frond_and_a_spiral_give_their_slow_maps_and_a_picture_with_none_gives_none() {
+    fn a_frond_and_a_spiral_give_their_dominant_maps_and_a_picture_with_none_gives_none() {
         let spiral = drawing(&[(about([200.0; 2], 0.92, 0.5), 0.93), (about([370.0, 200.0], 0.2, 1.0), 0.07)], u8::MAX);
         assert!(hunted(frond()).unwrap() < 1.0 && hunted(spiral).unwrap() < 1.0);
         let corners = [[40.0, 40.0], [360.0, 90.0], [150.0, 370.0]].map(|at| (about(at, 0.5, 0.1), 1.0 / 3.0));

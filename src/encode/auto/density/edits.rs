@@ -1,24 +1,18 @@
 //! The changes that may mend a plot which is nearly right: a spare map dropped, or a missing one added.
 
 use super::canvas::{Canvas, JUDGING, MEDIUM};
-use super::descent::Descent;
-use super::descent::{JUDGING_DESCENT, MEDIUM_DESCENT};
-use super::judged::Judged;
+use super::descent::{Descent, JUDGING_DESCENT, MEDIUM_DESCENT};
 use super::level::{ToneLevel, spread_as};
-use super::plot::{Plot, area, is_stroke, tamed};
-use super::seeds::Leftover;
-use super::seeds::{SEED_POINTS, UNEXPLAINED};
+use super::plot::{Pen, Plot, area, tamed};
+use super::seeds::{Leftover, SEED_POINTS, UNEXPLAINED};
 use super::stalk;
 use super::ways::{is_same_copy, ways_round};
-use crate::encode::auto::kernel::adam::Freedom;
-use crate::encode::auto::kernel::gene::{Gene, between, length, moments};
-use crate::encode::auto::kernel::merge::mergers;
-use crate::encode::auto::kernel::workspace::Workspace;
+use crate::encode::auto::kernel::{Freedom, Gene, Workspace, between, length, mergers, moments};
 use crate::order::sort_by_number;
 
-/// Another way round is judged if it has this share of the correlation that the copy has now...
+/// Another way round is judged if it has this share of the correlation that the copy has now.
 const WORTH_TWISTING: f32 = 0.93;
-/// ...and one map in the place of several if it has this correlation.
+/// One map in the place of several is judged if it has this correlation.
 const WORTH_JOINING: f32 = 0.55;
 /// No edit adds a map beyond this many, a few more than breeding allows.
 const MOST_MENDED_MAPS: usize = 14;
@@ -28,20 +22,22 @@ const MERGES: usize = 3;
 const SHORTER_WORTH_JUDGING: f32 = 2.5;
 /// A code with one more copy is only judged if that loss has fallen to this share.
 const LONGER_WORTH_JUDGING: f32 = 0.97;
-/// This many of the least likely maps, which may be patches, are each joined to their neighbours...
+/// This many of the least likely maps, which may be patches, are each joined to their neighbours.
 const JOINS: usize = 3;
-/// ...up to this many, which takes in the patches that a round copy needs.
+/// Each is joined to up to this many, which takes in the patches that a round copy needs.
 const MOST_JOINED: usize = 3;
 /// The other ways round that are tried for each copy. Noise can put a wrong one first.
 const TWISTS: usize = 2;
-/// The strokes, and then the copies, that are tried in the ink that the best code leaves...
+/// The stems, and then the copies, that are tried in the ink that the best code leaves.
 const ADDITIONS: usize = 3;
-/// ...or only one of each, if less ink is astray than this.
-const SOME_ASTRAY: f32 = 0.0002;
+/// Only one copy is tried if less than this share of the ink is outlying.
+const SOME_OUTLYING: f32 = 0.0002;
 /// That ink is cut into this many parts for a copy, since most of it is noise.
 const ADDED_COPY_PARTS: usize = 3;
-/// For a stroke it must be this many times the collage's. Noise would hide a line that holds so little ink.
+/// What a dominant map leaves is where the ink is this many times its copy's. Elsewhere the difference is noise.
 const PLAINLY_UNEXPLAINED: f32 = 3.0;
+/// A map with more probability than this repeats the others so often that they can hardly be moved one at a time.
+const DOMINANT: f32 = 0.7;
 /// A map with less probability than this may only be standing in for a stalk.
 const FAINT_MAP: f32 = 0.06;
 
@@ -51,33 +47,55 @@ pub enum Edit {
     /// Only descend further, so that no other edit gets the credit for that.
     Repeat,
     /// Put one map in the place of several copies of its copy.
-    Merge {
-        rank: usize,
-    },
-    Drop {
-        index: usize,
-    },
+    Merge { rank: usize },
+    /// Take a map out.
+    Drop { index: usize },
     /// Add a stroke that the likeliest map carries on, perhaps in the place of another map.
-    AddStalk {
-        replacing: Option<usize>,
-    },
+    AddStalk { replacing: Option<usize> },
     /// Put one map in the place of this one and its nearest neighbours.
-    Join {
-        index: usize,
-        neighbours: usize,
-    },
+    Join { index: usize, neighbours: usize },
     /// Turn or mirror a copy in place.
-    Twist {
-        index: usize,
-        rank: usize,
-    },
-    AddStroke,
+    Twist { index: usize, rank: usize },
+    /// Keep only the dominant map, and lay so many new copies on what it leaves.
+    Rebuild { copies: usize },
+    /// Lay one more copy on the ink that is left.
     AddCopy,
 }
 
+/// The edits that are still to be tried on the best plot.
+pub struct Mending {
+    /// The first is last.
+    pub edits: Vec<Edit>,
+    /// The plot's pen and loss on the medium level, by which edits are screened.
+    pub pen: Pen,
+    pub loss: f32,
+}
+
+impl Mending {
+    /// The descent that will judge `best` with the next edit, if that can be made and is worth judging.
+    pub fn next(&mut self, best: &Plot, canvas: &mut Canvas, workspace: &mut Workspace) -> Option<Descent> {
+        let edit = self.edits.pop()?;
+        let mut plot = edit.apply(best.clone(), canvas, workspace)?;
+        let allowance = match edit {
+            Edit::Merge { .. } | Edit::Drop { .. } => Some(SHORTER_WORTH_JUDGING),
+            Edit::AddCopy => Some(LONGER_WORTH_JUDGING),
+            // The medium level is too coarse to tell.
+            _ => None,
+        };
+        if let Some(allowance) = allowance {
+            let descent = Descent::new(Plot { pen: self.pen, ..plot }, &[], MEDIUM_DESCENT);
+            let (screened, loss) = descent.finish(&mut canvas.plotter, &canvas.levels[MEDIUM], &mut workspace.work);
+            plot = (loss <= allowance * self.loss).then_some(Plot { pen: best.pen, ..screened })?;
+        }
+        let mut freedoms = vec![Freedom::Whole; plot.genes.len() - 1];
+        freedoms.extend(matches!(edit, Edit::AddStalk { .. }).then_some(Freedom::Flat));
+        Some(Descent::new(plot, &freedoms, JUDGING_DESCENT))
+    }
+}
+
 impl Edit {
-    /// The edits for a plot that may have up to `most` maps and has this share of ink `astray`, the first last.
-    pub fn all(plot: &Plot, astray: f32, most: usize) -> Vec<Self> {
+    /// The edits for a plot that may have up to `most` maps and has this share of ink `outlying`, the first last.
+    pub fn all(plot: &Plot, outlying: f32, most: usize) -> Vec<Self> {
         let count = plot.genes.len();
         let (may_shrink, may_grow) = (count > 2, count < most.min(MOST_MENDED_MAPS));
         let mut faintest_first: Vec<usize> = (0..count).collect();
@@ -94,46 +112,32 @@ impl Edit {
         for &index in &faintest_first[..JOINS.min(count - 1)] {
             edits.extend((1..count - 1).take(MOST_JOINED).rev().map(|neighbours| Self::Join { index, neighbours }));
         }
+        if plot.probabilities[plot.likeliest()] > DOMINANT {
+            edits.extend((1..=count.min(most - 1).min(MOST_JOINED)).map(|copies| Self::Rebuild { copies }));
+            let may_lack_stem = may_grow && !plot.genes.iter().any(|gene| gene.is_stroke());
+            edits.extend(std::iter::repeat_n(
+                Self::AddStalk { replacing: None },
+                ADDITIONS * usize::from(may_lack_stem),
+            ));
+        }
         for rank in 0..TWISTS {
-            let copies = faintest_first.iter().filter(|&&index| !is_stroke(plot.genes[index]));
+            let copies = faintest_first.iter().filter(|&&index| !plot.genes[index].is_stroke());
             edits.extend(copies.map(|&index| Self::Twist { index, rank }));
         }
-        let additions = if astray > SOME_ASTRAY { ADDITIONS } else { 1 };
-        for addition in [Self::AddStroke, Self::AddCopy].into_iter().filter(|_| may_grow) {
-            edits.extend(std::iter::repeat_n(addition, additions));
-        }
+        let additions = if outlying > SOME_OUTLYING { ADDITIONS } else { 1 };
+        edits.extend(std::iter::repeat_n(Self::AddCopy, additions * usize::from(may_grow)));
         edits.reverse();
         edits
     }
 
-    /// The descent that will judge the best plot with this edit, if it can be made and is worth judging.
-    pub fn begin(self, best: &Judged, canvas: &mut Canvas, workspace: &mut Workspace) -> Option<Descent> {
-        let mut plot = self.apply(best.plot.clone(), canvas, workspace)?;
-        let allowance = match self {
-            Self::Merge { .. } | Self::Drop { .. } => Some(SHORTER_WORTH_JUDGING),
-            Self::AddCopy => Some(LONGER_WORTH_JUDGING),
-            // The medium level is too coarse to tell.
-            _ => None,
-        };
-        if let Some(allowance) = allowance {
-            let (pen, record) = best.medium;
-            let descent = Descent::new(Plot { pen, ..plot }, &[], MEDIUM_DESCENT);
-            let (screened, loss) = descent.finish(&mut canvas.plotter, &canvas.levels[MEDIUM], &mut workspace.work);
-            plot = (loss <= allowance * record).then_some(Plot { pen: best.plot.pen, ..screened })?;
-        }
-        let mut freedoms = vec![Freedom::Whole; plot.genes.len() - 1];
-        freedoms.extend(matches!(self, Self::AddStroke | Self::AddStalk { .. }).then_some(Freedom::Flat));
-        Some(Descent::new(plot, &freedoms, JUDGING_DESCENT))
-    }
-
     /// The plot with this edit. A new map comes last.
     fn apply(self, mut plot: Plot, canvas: &mut Canvas, workspace: &mut Workspace) -> Option<Plot> {
-        let Workspace { shape, random, work, switches, .. } = workspace;
+        let Workspace { shape, symmetries, random, work, switches, .. } = workspace;
         match self {
             Self::Repeat => {}
             Self::Merge { .. } if !switches.algebra => return None,
             Self::Merge { rank } => {
-                let found = mergers(&plot.genes, &canvas.symmetries, |gene| tamed(gene) == gene, shape, work);
+                let found = mergers(&plot.genes, symmetries, |gene| tamed(gene) == gene, shape, work);
                 let merger = found.get(rank)?;
                 let freed = merger.parts.iter().rev().map(|&index| plot.remove(index).1).sum();
                 plot.add(merger.whole, freed);
@@ -151,22 +155,29 @@ impl Edit {
             }
             Self::Join { index, neighbours } => {
                 let (mut whole, probability) = remove_group(&mut plot, index, neighbours, &canvas.levels[MEDIUM]);
-                if !is_stroke(whole) {
-                    let (_, ways) = ways_round(whole, &plot, canvas, work);
+                if !whole.is_stroke() {
+                    let (_, ways) = ways_round(whole, &plot, symmetries, canvas, work);
                     whole = ways.first().filter(|way| way.1 > WORTH_JOINING)?.0;
                 }
                 plot.add(whole, probability);
             }
             Self::Twist { index, rank } => {
                 let (own, probability) = plot.remove(index);
-                let (now, ways) = ways_round(own, &plot, canvas, work);
-                let mut others = ways.iter().filter(|way| !is_same_copy(own, way.0, &canvas.symmetries, shape.spread));
+                let (now, ways) = ways_round(own, &plot, symmetries, canvas, work);
+                let mut others = ways.iter().filter(|way| !is_same_copy(own, way.0, symmetries, shape.spread));
                 plot.add(others.nth(rank).filter(|way| way.1 > WORTH_TWISTING * now)?.0, probability);
             }
-            Self::AddStroke => {
+            Self::Rebuild { copies } => {
+                let (gene, probability) = plot.remove(plot.likeliest());
+                (plot.genes, plot.probabilities) = (vec![gene], vec![probability]);
                 let (level, plotter) = (&canvas.levels[JUDGING], &mut canvas.plotter);
                 let leftover = Leftover::new(&plot, PLAINLY_UNEXPLAINED, level, plotter, random, work);
-                leftover.add_stroke(&mut plot, random, work);
+                leftover.add_copies(&mut plot, copies, copies, random, work);
+                for _ in 0..copies {
+                    let (own, probability) = plot.remove(1);
+                    let (_, ways) = ways_round(own, &plot, symmetries, canvas, work);
+                    plot.add(ways.first().map_or(own, |way| way.0), probability);
+                }
             }
             Self::AddCopy => {
                 let (level, plotter) = (&canvas.levels[MEDIUM], &mut canvas.plotter);

@@ -1,8 +1,7 @@
 //! The picture's grey levels at one resolution.
 
-use super::plane::Plane;
-use super::plane::TONE_FLOOR;
-use crate::encode::auto::kernel::gene::{Gene, Vector, moments};
+use super::plane::{Plane, TONE_FLOOR};
+use crate::encode::auto::kernel::{Gene, Vector, moments};
 use crate::shape::Target;
 
 /// The grid reaches this share of the shape's length beyond it. Mass further out is charged on the rim.
@@ -87,10 +86,14 @@ impl ToneLevel {
         }
     }
 
-    /// The tone in the cell under a point of the grid, or on the rim if that is beyond it.
-    pub fn tone_at(&self, [x, y]: Vector) -> f32 {
+    /// The index of the cell under a point of the grid, or on the rim if the point is beyond it.
+    pub fn cell_at(&self, [x, y]: Vector) -> usize {
         let within = |at: f32, end: usize| (at as usize).min(end - 1);
-        self.tone.values[within(y, self.size[1]) * self.size[0] + within(x, self.size[0])]
+        within(y, self.size[1]) * self.size[0] + within(x, self.size[0])
+    }
+
+    pub fn tone_at(&self, point: Vector) -> f32 {
+        self.tone.values[self.cell_at(point)]
     }
 }
 

@@ -5,8 +5,7 @@
 
 use wide::f32x4;
 
-use crate::encode::auto::kernel::gene::{Gene, Vector, total};
-use crate::encode::auto::kernel::level::cell_indices;
+use crate::encode::auto::kernel::{Gene, Vector, cell_indices, total};
 
 /// A cell with less mass is emptied. It could never be seen, and would end as a slow subnormal number.
 const LEAST_MASS: f32 = 1e-9;

@@ -1,14 +1,14 @@
-//! The search for the system that drew a picture of dots, greys or blur.
+//! The solver for the system that drew a picture of dots, greys or blur.
 //!
 //! Such a picture is not the attractor, but a sample of its invariant measure. So codes are plotted as the picture
-//! seems to have been, and compared with its grey levels. The best is then judged, mended and simplified.
+//! seems to have been, and compared with its grey levels. The best is then measured more finely, and mended.
 
+mod agreement;
 mod align;
 mod canvas;
 mod descent;
 mod dominant;
 mod edits;
-mod judged;
 mod level;
 mod measure;
 mod plane;
@@ -19,288 +19,280 @@ mod seeds;
 mod stalk;
 #[cfg(test)]
 mod testing;
-mod verdict;
 mod ways;
 
-use std::ops::RangeInclusive;
-
+use self::agreement::Agreement;
 use self::canvas::{Canvas, FINEST, JUDGING, MEDIUM};
-use self::descent::Descent;
-use self::edits::Edit;
-pub use self::judged::Judged;
-use self::plot::{Pen, Plot};
+use self::descent::{Descent, FINAL_DESCENT, JUDGING_DESCENT, MEDIUM_DESCENT};
+use self::edits::{Edit, Mending};
+use self::plot::Plot;
 use self::plotter::Plotter;
 use self::population::Population;
-use self::verdict::Verdict;
-use super::kernel::gene::Gene;
-use super::kernel::pool::Pool;
-use super::kernel::simplify::Simplifier;
-use super::kernel::workspace::Workspace;
-use crate::encode::auto::density::descent::{FINAL_DESCENT, JUDGING_DESCENT, MEDIUM_DESCENT};
-use crate::encode::auto::density::verdict::{CONVINCING, MOST_ASTRAY, PROMISING, REAL_GAIN};
+use super::kernel::{Gene, MOST_EXACT, PreparedShape, Simplifier, Workspace};
+use super::{Candidate, Demand, Hint, Lead, Shared, Solver, Wish, form_of, is_real_gain, rank};
+use crate::encode::{Claim, Rank};
 use crate::shape::{Target, Texture};
 
-/// After a member is judged, this many times that work passes before the next...
+/// After a member is judged, this many times that work passes before the next.
 const JUDGING_PAUSE: u64 = 3;
-/// ...unless that is better by this much merit.
+/// A member whose merit is better by this much is judged at once.
 const FAR_BETTER: f32 = 0.4;
-/// ...or this in a crisp picture, which has no such noise...
-const CONVINCING_CRISP: f32 = 0.14;
-/// ...or this in a blurred picture, where less detail is left to tell a near miss by...
-const CONVINCING_BLURRED: f32 = 0.1;
-/// Ink is solid if the pen has more saturation than this, which crowded dots and lines do not reach.
-const SOLID_INK: f32 = 1.8;
-/// A crisp picture in solid ink hides nothing, so there a code that leaves more than this is only a near miss.
-const CONVINCING_SOLID: f32 = 0.022;
-/// Once a code is convincing, a better one is sought for this much work...
-const GRACE: f32 = 80e6;
-/// ...and as much again for each this much unexplained detail, which may hide one...
+/// With less error than this, a near miss is shown even in a picture that seems no plot, if its length is free.
+const CLOSE: f32 = 0.14;
+/// Once a code is convincing, a better one is sought for this much work.
+const PATIENCE: f32 = 80e6;
+/// It is sought for as long again for each this much of unexplained detail, which may hide one.
 const DOUBT: f32 = 0.08;
-/// ...and for the work so far over this, since a hard picture has more near misses.
-const GRACE_DIVISOR: u64 = 4;
-/// A blurred picture gets this many times the grace, since a near miss fits it almost as well.
-const BLURRED_GRACE: f32 = 5.0;
-/// A crisp picture gets this many times the grace, since it may have a code that is right to the pixel.
-const CRISP_GRACE: f32 = 2.0;
-/// It gets this many if it seems to be a plain mask, which almost surely has one...
-const MASK_GRACE: f32 = 16.0;
-/// ...that is, solid ink from a pen with less variance than this, in pixels squared.
-const FINE_PEN: f32 = 1.0;
+/// A blurred picture gets this many times the patience, since a near miss fits it almost as well.
+const PATIENCE_IF_BLURRED: f32 = 5.0;
+/// A crisp picture gets this many times, since it may have a code that is right to the pixel.
+const PATIENCE_IF_CRISP: f32 = 2.0;
+/// A plain mask gets this many times, since it almost surely has one.
+const PATIENCE_IF_MASK: f32 = 16.0;
 
 /// Why a plot is being judged.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Purpose {
-    /// It leads the population.
-    Member,
+    /// It leads the population. Judging it began at this work.
+    Member(u64),
     Edit,
     Simplification,
     /// It is the result, and gets its last polish.
     Finish,
 }
 
-/// A descent on a fine level, which is too long for one step.
-struct Trial {
-    descent: Descent,
-    purpose: Purpose,
-    /// The work when it began.
-    began: u64,
+/// A plot that has been measured on the judging level.
+struct Judged {
+    plot: Plot,
+    agreement: Agreement,
+    candidate: Candidate<Gene>,
 }
 
 pub struct DensitySearch {
     canvas: Canvas,
-    texture: Texture,
+    /// The error below which a promising code is a better answer than a likeness.
+    shown_below: f32,
     /// The most maps that a result may have.
     most: usize,
     population: Population,
     best: Option<Judged>,
-    trial: Option<Trial>,
+    /// A descent on a fine level, which is too long for one step.
+    trial: Option<(Descent, Purpose)>,
     /// Holds the trial's measure between its steps.
     trial_plotter: Plotter,
-    /// The merit of the last member that was judged, whether a better one waits, and the work when that may be.
-    judged_merit: f32,
-    waiting: bool,
-    next_judging: u64,
-    /// What is still to be tried on the best plot, the first last.
-    edits: Vec<Edit>,
-    /// The work at which a convincing plot is taken as the answer.
-    deadline: u64,
+    /// The merit of the last member that was judged, and the work at which another may be.
+    judging: (f32, u64),
+    /// What is still to be tried on the best plot.
+    mending: Option<Mending>,
+    /// The best plot has changed since it was last proposed as a whole.
+    has_news: bool,
+    /// Another solver has a code that is right to the pixel, or this one's is final.
+    is_idle: bool,
     simplifier: Option<Simplifier>,
-    done: bool,
+}
+
+impl Solver<Shared> for DensitySearch {
+    fn step(&mut self, Shared { workspace, pool, .. }: &mut Shared) -> Option<Lead<Gene>> {
+        let (now, mut is_changed) = (workspace.work.total(), false);
+        if self.trial.is_some() {
+            is_changed = self.advance_trial(workspace);
+        } else if let Some(plot) = self.leader_to_judge(now) {
+            self.trial = Some((Descent::new(plot, &[], JUDGING_DESCENT), Purpose::Member(now)));
+        } else if let (Some(mending), Some(best)) =
+            (self.mending.as_mut().filter(|own| !own.edits.is_empty()), &self.best)
+        {
+            self.trial = mending.next(&best.plot, &mut self.canvas, workspace).map(|descent| (descent, Purpose::Edit));
+        } else {
+            self.population.step(&mut self.canvas, workspace, pool);
+        }
+        self.has_news |= is_changed;
+        let genes = self.promising().map(|best| best.plot.genes.clone())?;
+        match () {
+            () if self.is_settled() && std::mem::take(&mut self.has_news) => {
+                Some(Lead { hint: Hint::Plausible, genes })
+            }
+            () => is_changed.then_some(Lead { hint: Hint::Promising, genes }),
+        }
+    }
+
+    /// If a code lacks a map, one is tried in the ink that it leaves.
+    fn offer(&mut self, Shared { workspace, .. }: &mut Shared, hint: Hint, genes: &[Gene]) {
+        let missing = match hint {
+            Hint::SelfMaps { are_complete } => usize::from(!are_complete),
+            Hint::Plausible | Hint::Seed => 0,
+            Hint::Exact => return self.is_idle = true,
+            Hint::Promising | Hint::Polished => return,
+        };
+        if !self.is_idle && (2..=self.most).contains(&(genes.len() + missing)) {
+            self.population.offer(genes, missing, &mut self.canvas, workspace);
+        }
+    }
+
+    fn best(&self) -> Option<&Candidate<Gene>> {
+        let candidate = &self.promising()?.candidate;
+        (candidate.claim.is_exact() || candidate.error < self.shown_below).then_some(candidate)
+    }
+
+    fn demand(&self) -> Demand {
+        match self.promising() {
+            _ if self.is_idle => Demand::Idle,
+            Some(_) if !self.is_settled() => Demand::Unfinished,
+            Some(_) => Demand::Hopeful,
+            None if self.population.has_dominant_map() => Demand::Hopeful,
+            None => Demand::Usual,
+        }
+    }
+
+    fn simplify(&mut self, Shared { workspace, .. }: &mut Shared) -> bool {
+        let Some(Judged { plot, .. }) = &self.best else { return false };
+        let simplifier = self.simplifier.get_or_insert_with(|| {
+            (self.trial, self.is_idle) = (None, false);
+            Simplifier::new(plot.genes.len(), self.most)
+        });
+        if self.trial.is_none() {
+            self.trial = Some(match simplifier.propose(workspace, &plot.genes) {
+                Some(own) => {
+                    (Descent::new(plot.with_genes(own.genes), &own.freedoms, JUDGING_DESCENT), Purpose::Simplification)
+                }
+                None => (Descent::new(plot.clone(), simplifier.freedoms(), FINAL_DESCENT), Purpose::Finish),
+            });
+        }
+        self.advance_trial(workspace);
+        !self.is_idle
+    }
+
+    fn members(&self) -> Vec<(&[Gene], f32)> {
+        self.population.members()
+    }
+
+    fn emigrant(&self) -> Vec<Gene> {
+        self.promising().map(|best| best.plot.genes.clone()).unwrap_or_default()
+    }
 }
 
 impl DensitySearch {
-    /// A search with `size` members, for a code whose number of maps is in `counts`.
-    pub fn new(
-        workspace: &mut Workspace,
-        target: &Target,
-        texture: Texture,
-        size: usize,
-        counts: &RangeInclusive<usize>,
-    ) -> Self {
-        let canvas = Canvas::new(target, texture, workspace);
+    pub fn new(shape: &PreparedShape, target: &Target, Wish { maps, counts, population, .. }: &Wish) -> Self {
+        let canvas = Canvas::new(target, shape);
+        let is_plotted = canvas.texture == Texture::Blurred || (shape.is_rough() && canvas.texture != Texture::Crisp);
+        let usual = if maps.is_none() { CLOSE } else { 0.0 };
         Self {
-            population: Population::new(size, counts, &canvas),
+            population: Population::new(*population, counts, &canvas),
             canvas,
-            texture,
+            shown_below: if is_plotted && *counts.start() <= MOST_EXACT { f32::INFINITY } else { usual },
             most: *counts.end(),
             best: None,
             trial: None,
             trial_plotter: Plotter::default(),
-            judged_merit: f32::INFINITY,
-            waiting: false,
-            next_judging: 0,
-            edits: Vec::new(),
-            deadline: u64::MAX,
+            judging: (f32::INFINITY, 0),
+            mending: None,
+            has_news: false,
+            is_idle: false,
             simplifier: None,
-            done: false,
         }
     }
 
-    pub fn best(&self) -> Option<&Judged> {
-        self.best.as_ref()
-    }
-
-    /// The best plot's probabilities, if the picture shows density. A crisp one has only ink or none.
-    pub fn probabilities(&self) -> Option<&[f32]> {
-        let plot = &self.best()?.plot;
-        (self.texture != Texture::Crisp && plot.pen.shows_density()).then_some(&plot.probabilities)
-    }
-
-    /// Whether there is any sign of a system.
-    pub fn is_hopeful(&self) -> bool {
-        self.is_promising() || self.population.has_slow_map()
-    }
-
-    /// Whether the best plot explains enough to be worth mending, and showing.
-    pub fn is_promising(&self) -> bool {
-        self.best().is_some_and(|best| best.verdict.unexplained < PROMISING)
-    }
-
-    /// Whether the best plot may well be the picture's system.
-    pub fn is_plausible(&self) -> bool {
-        let limit = match self.texture {
-            Texture::Grainy { .. } => CONVINCING,
-            Texture::Crisp => CONVINCING_CRISP,
-            Texture::Blurred => CONVINCING_BLURRED,
-        };
-        self.best().is_some_and(|best| best.verdict.unexplained < limit && best.verdict.astray < MOST_ASTRAY)
-    }
-
-    /// Whether it is, as far as the picture can show.
-    pub fn is_convincing(&self) -> bool {
-        let is_near_miss = |Judged { plot, verdict, .. }: &Judged| {
-            plot.pen.saturation > SOLID_INK && verdict.unexplained > CONVINCING_SOLID
-        };
-        self.is_plausible() && !(self.texture == Texture::Crisp && self.best().is_some_and(is_near_miss))
+    fn promising(&self) -> Option<&Judged> {
+        self.best.as_ref().filter(|best| best.agreement.is_promising())
     }
 
     /// Whether nothing is left to try on the best plot.
-    pub fn is_settled(&self) -> bool {
-        self.edits.is_empty() && self.trial.is_none()
-    }
-
-    /// Whether it has waited long enough for a better plot than a convincing one, `now` being the work so far.
-    pub fn is_due(&self, now: u64) -> bool {
-        now >= self.deadline && self.is_convincing()
-    }
-
-    /// Whether it has found its answer, and is only putting that in order.
-    pub fn is_finishing(&self) -> bool {
-        self.simplifier.is_some()
-    }
-
-    pub fn is_done(&self) -> bool {
-        self.done
-    }
-
-    /// How far the members' losses lie above the best's, on average, as a share of it.
-    pub fn lag(&self) -> f32 {
-        self.population.lag()
-    }
-
-    /// Lets a code from elsewhere compete. If it lacks maps, some are tried in what it leaves.
-    pub fn offer(&mut self, workspace: &mut Workspace, genes: &[Gene], missing: usize) {
-        if !self.is_finishing() && !genes.is_empty() && (2..=self.most).contains(&(genes.len() + missing)) {
-            self.waiting |= self.population.offer(genes, missing, &mut self.canvas, workspace);
-        }
-    }
-
-    /// Does one small piece of work. True if the best plot has changed.
-    pub fn step(&mut self, workspace: &mut Workspace, pool: &Pool) -> bool {
-        let began = workspace.work.total();
-        if self.trial.is_some() {
-            return self.advance_trial(workspace);
-        }
-        let next = if self.is_finishing() {
-            self.simplification(workspace)
-        } else if let Some(plot) = self.leader_to_judge(began) {
-            Some((Descent::new(plot, &[], JUDGING_DESCENT), Purpose::Member))
-        } else if let Some((edit, best)) = self.edits.pop().zip(self.best.as_ref()) {
-            edit.begin(best, &mut self.canvas, workspace).map(|descent| (descent, Purpose::Edit))
-        } else if let Some(best) = self.best().filter(|_| self.is_due(began)) {
-            self.simplifier = Some(Simplifier::new(self.canvas.symmetries.clone(), best.plot.genes.len()));
-            None
-        } else {
-            self.waiting |= self.population.step(&mut self.canvas, workspace, pool);
-            None
-        };
-        self.trial = next.map(|(descent, purpose)| Trial { descent, purpose, began });
-        false
+    fn is_settled(&self) -> bool {
+        self.trial.is_none() && self.mending.as_ref().is_none_or(|own| own.edits.is_empty())
     }
 
     /// The population's best plot, if that is new and judging has not had more than its share of the work.
     fn leader_to_judge(&mut self, now: u64) -> Option<Plot> {
-        let leader = self.population.leader().filter(|leader| {
-            self.waiting && (now >= self.next_judging || leader.merit < self.judged_merit - FAR_BETTER)
-        })?;
-        let pen = self.best().filter(|_| self.is_promising()).map_or(leader.plot.pen, |best| best.plot.pen);
-        (self.waiting, self.judged_merit) = (false, leader.merit);
-        Some(Plot { pen, ..leader.plot.clone() })
+        let (last_merit, due) = self.judging;
+        let (plot, merit) = self.population.take_new_leader(|merit| now >= due || merit < last_merit - FAR_BETTER)?;
+        self.judging.0 = merit;
+        Some(Plot { pen: self.promising().map_or(plot.pen, |best| best.plot.pen), ..plot })
     }
 
-    fn simplification(&mut self, workspace: &Workspace) -> Option<(Descent, Purpose)> {
-        let (plot, simplifier) = (self.best()?.plot.clone(), self.simplifier.as_mut()?);
-        Some(match simplifier.propose(&workspace.shape, &plot.genes) {
-            Some(proposal) => {
-                let plot = Plot { genes: proposal.genes, ..plot };
-                (Descent::new(plot, &proposal.freedoms, JUDGING_DESCENT), Purpose::Simplification)
-            }
-            None => (Descent::new(plot, simplifier.freedoms(), FINAL_DESCENT), Purpose::Finish),
-        })
-    }
-
+    /// Takes a step of the trial. True if that ends it with a new best plot.
     fn advance_trial(&mut self, workspace: &mut Workspace) -> bool {
-        let Some(mut trial) = self.trial.take() else { return false };
-        let level = &self.canvas.levels[if trial.purpose == Purpose::Finish { FINEST } else { JUDGING }];
-        if trial.descent.advance(&mut self.trial_plotter, level, &mut workspace.work).is_none() {
-            self.trial = Some(trial);
+        let Some((descent, purpose)) = &mut self.trial else { return false };
+        let level = &self.canvas.levels[if *purpose == Purpose::Finish { FINEST } else { JUDGING }];
+        if descent.advance(&mut self.trial_plotter, level, &mut workspace.work).is_none() {
             return false;
         }
-        let (plot, now) = (trial.descent.plot, workspace.work.total());
-        if let Some(best) = self.best.as_mut().filter(|_| trial.purpose == Purpose::Finish) {
-            (best.plot, self.done) = (plot, true);
+        let (mut plot, purpose, now) = (descent.plot.clone(), *purpose, workspace.work.total());
+        if plot.trim_strokes(&workspace.shape) {
+            self.trial_plotter.settle(&plot, level, &mut workspace.work);
+        }
+        self.trial = None;
+        if let (Purpose::Finish, Some(Judged { candidate, .. })) = (purpose, &mut self.best) {
+            candidate.probabilities.iter_mut().zip(plot.probabilities).for_each(|(old, new)| *old = new);
+            (candidate.genes, self.is_idle) = (plot.genes, true);
             return true;
         }
-        let verdict = Verdict::new(self.trial_plotter.tone(), level);
-        let gain = self.best().map_or(f32::INFINITY, |best| best.merit - verdict.merit(&plot));
-        let accepted = match (trial.purpose, self.best()) {
-            (Purpose::Simplification, Some(best)) => verdict.is_no_worse_than(best.verdict),
-            _ => gain > 0.0,
+        let agreement = Agreement::new(&plot, self.trial_plotter.tone(), &self.canvas, workspace);
+        let new = self.judged(plot, agreement, workspace);
+        let is_accepted = self.best.as_ref().is_none_or(|best| match purpose {
+            Purpose::Simplification => agreement.is_no_worse_than(best.agreement) && new.candidate.claim.is_exact(),
+            _ => new.rank() < best.rank(),
+        });
+        match (purpose, &mut self.simplifier) {
+            (Purpose::Member(began), _) => self.judging.1 = now + JUDGING_PAUSE * (now - began),
+            (Purpose::Simplification, Some(simplifier)) => simplifier.answer(is_accepted),
+            _ => {}
+        }
+        if is_accepted {
+            let is_another = self
+                .best
+                .as_ref()
+                .is_none_or(|old| is_real_gain(new.rank(), old.rank()) || new.plot.genes.len() != old.plot.genes.len());
+            if self.simplifier.is_none() {
+                self.plan_mending(&new, is_another, workspace);
+            }
+            self.best = Some(new);
+        }
+        is_accepted
+    }
+
+    /// Prepares to edit a new best plot. If it is really another, the edits start again and the population gets it.
+    fn plan_mending(&mut self, Judged { plot, agreement, .. }: &Judged, is_another: bool, workspace: &mut Workspace) {
+        let Canvas { levels, plotter, .. } = &mut self.canvas;
+        let descent = Descent::new(plot.clone(), &[], MEDIUM_DESCENT);
+        let (coarser, loss) = descent.finish(plotter, &levels[MEDIUM], &mut workspace.work);
+        let edits = match self.mending.take() {
+            Some(old) if !is_another => old.edits,
+            _ => Edit::all(plot, agreement.outlying, self.most),
         };
-        if trial.purpose == Purpose::Member {
-            self.next_judging = now + JUDGING_PAUSE * (now - trial.began);
-        }
-        self.simplifier.iter_mut().for_each(|simplifier| simplifier.answer(accepted));
-        if accepted {
-            self.adopt(plot, verdict, gain, workspace);
-        }
-        accepted
-    }
-
-    /// Makes this the best plot. If it is really another, the edits and the wait start again.
-    fn adopt(&mut self, plot: Plot, verdict: Verdict, gain: f32, workspace: &mut Workspace) {
-        let (Canvas { levels, plotter, .. }, work) = (&mut self.canvas, &mut workspace.work);
-        let (coarser, loss) = Descent::new(plot.clone(), &[], MEDIUM_DESCENT).finish(plotter, &levels[MEDIUM], work);
-        let before = (self.is_convincing(), self.best().map(|best| best.plot.genes.len()));
-        let (merit, medium) = (verdict.merit(&plot), (coarser.pen, loss));
-        self.best = Some(Judged { plot: plot.clone(), verdict, merit, medium });
-        let is_new = gain > REAL_GAIN || before != (self.is_convincing(), Some(plot.genes.len()));
-        if is_new && !self.is_finishing() {
-            self.edits = if self.is_promising() { Edit::all(&plot, verdict.astray, self.most) } else { Vec::new() };
-            let grace = self.grace(plot.pen, verdict);
-            self.population.admit(plot, false, &mut self.canvas, workspace);
-            self.deadline = workspace.work.total() + workspace.work.total() / GRACE_DIVISOR + grace;
+        self.mending = agreement.is_promising().then_some(Mending { edits, pen: coarser.pen, loss });
+        if is_another {
+            self.population.admit(plot.clone(), false, &mut self.canvas, workspace);
         }
     }
 
-    /// How much work to spend on looking for a better plot than one with this pen and verdict.
-    fn grace(&self, pen: Pen, verdict: Verdict) -> u64 {
-        let factor = match self.texture {
-            Texture::Crisp if pen.variance < FINE_PEN && pen.saturation > SOLID_INK => MASK_GRACE,
-            Texture::Crisp => CRISP_GRACE,
-            Texture::Blurred => BLURRED_GRACE,
+    fn judged(&self, plot: Plot, agreement: Agreement, workspace: &Workspace) -> Judged {
+        let (genes, error) = (plot.genes.clone(), agreement.error());
+        let factor = match self.canvas.texture {
+            Texture::Crisp if plot.pen.draws_plain_mask() => PATIENCE_IF_MASK,
+            Texture::Crisp => PATIENCE_IF_CRISP,
+            Texture::Blurred => PATIENCE_IF_BLURRED,
             Texture::Grainy { .. } => 1.0,
         };
-        (GRACE * factor * (1.0 + verdict.unexplained / DOUBT)) as u64
+        let patience = (PATIENCE * factor * (1.0 + agreement.unexplained / DOUBT)) as u64;
+        let candidate = match agreement.is_convincing(&plot, self.canvas.texture) {
+            true => Candidate::exact(Claim::Density, genes, error, patience),
+            false => Candidate::likeness(genes, error, "fitting a few maps to the density of the ink"),
+        };
+        // A crisp picture has only ink or none, which says nothing of the probabilities.
+        let shows_density = self.canvas.texture != Texture::Crisp && plot.pen.shows_density();
+        let candidate = Candidate {
+            probabilities: if shows_density { plot.probabilities.clone() } else { Vec::new() },
+            is_near_miss: true,
+            length: plot.length(&workspace.shape),
+            form: form_of(&plot.genes, &workspace.symmetries),
+            ..candidate
+        };
+        Judged { plot, agreement, candidate }
+    }
+}
+
+impl Judged {
+    /// Its rank by merit alone. A longer code must not get in just by crossing the line at which a plot convinces.
+    fn rank(&self) -> Rank {
+        Rank { tier: 0, ..rank(&self.candidate, 0.0) }
     }
 }

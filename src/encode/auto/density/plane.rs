@@ -1,6 +1,6 @@
 //! A grid of numbers, and the linear operations that draw point masses on it.
 
-use crate::encode::auto::kernel::gene::Vector;
+use crate::encode::auto::kernel::Vector;
 
 /// Added to both tones before their roots are taken, so that haze and the last faint dots count for little.
 pub const TONE_FLOOR: f32 = 0.03;

@@ -1,21 +1,33 @@
 //! A code with probabilities, and the pen that plots it.
 
-use crate::encode::auto::kernel::gene::Gene;
+use crate::encode::auto::kernel::{Gene, PreparedShape, between, length};
 
 /// The pen of a new code: fine, and half saturated. Children inherit their parent's.
 const FIRST_VARIANCE: f32 = 0.5;
 const FIRST_SATURATION: f32 = 0.3;
 /// With more saturation than this, the ink shows no density, and the probabilities are left to go by area.
 const SHOWS_DENSITY: f32 = 4.0;
-/// A map is a stroke if its smaller singular value is under this, which is a few pixels across.
-const STROKE_SCALE: f32 = 0.03;
+/// Ink is solid if the pen has more saturation than this, which crowded dots and lines do not reach.
+const SOLID_INK: f32 = 1.8;
+/// A pen with less variance than this, in pixels squared, draws no more than the attractor's own pixels.
+const FINE_PEN: f32 = 0.75;
+/// A stroke may end this many pixels beyond the shape.
+const OVERHANG: f32 = 2.0;
+/// A stem counts as this many maps, since it holds too little ink to pay for a whole one.
+const STEM_LENGTH: f32 = 0.4;
+/// Any other stroke counts as this many. Those mostly go over a stray mark, or over a dense line to mimic its saturation.
+const STROKE_LENGTH: f32 = 2.0;
+/// A stem's image starts within this share of its length from its end, and is longer than that.
+const STEM_GAP: f32 = 0.5;
+/// A stem and its image together reach this many times as far as the stem alone.
+const STEM_REACH: f32 = 1.4;
 /// A stroke starts with this probability, relative to its length, as if it were a pen's width across.
 const STROKE_PROBABILITY: f32 = 0.08;
 /// No probability falls below this, from which it could not grow back within a descent.
 pub const LEAST_PROBABILITY: f32 = 0.002;
-/// A map may stretch by this much, as a contraction can on a plot with unequal axes...
+/// A map may stretch by this much, as a contraction can on a plot with unequal axes.
 const LARGEST_STRETCH: f32 = 1.25;
-/// ...so long as repeating it shrinks by this, which keeps the attractor bounded.
+/// Repeating it must still shrink everything by this factor, which keeps the attractor bounded.
 const LARGEST_RADIUS: f32 = 0.97;
 
 /// How a measure becomes ink.
@@ -34,6 +46,15 @@ impl Pen {
     pub fn shows_density(self) -> bool {
         self.saturation < SHOWS_DENSITY
     }
+
+    pub fn is_solid(self) -> bool {
+        self.saturation > SOLID_INK
+    }
+
+    /// Whether it draws little more than the attractor's own pixels, in solid ink.
+    pub fn draws_plain_mask(self) -> bool {
+        self.is_solid() && self.variance < FINE_PEN
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +69,48 @@ impl Plot {
     /// A plot whose probabilities are its copies' areas, as most programs' are once they are normalised.
     pub fn by_area(genes: &[Gene], pen: Pen) -> Self {
         Self { genes: genes.to_vec(), probabilities: genes.iter().copied().map(area).collect(), pen }
+    }
+
+    /// The same plot with maps that make the same attractor. If their number differs, the probabilities go by area.
+    pub fn with_genes(&self, genes: Vec<Gene>) -> Self {
+        if genes.len() == self.genes.len() {
+            return Self { genes, ..self.clone() };
+        }
+        let mut plot = Self::by_area(&genes, self.pen);
+        plot.normalise();
+        plot
+    }
+
+    /// Puts the ends of any stroke that overhangs the shape back on it. True if there was one.
+    ///
+    /// Descent stretches a stroke freely, because its ends get next to no mass. They would show as whiskers.
+    pub fn trim_strokes(&mut self, shape: &PreparedShape) -> bool {
+        let before = self.genes.clone();
+        for stroke in self.genes.iter_mut().filter(|gene| gene.is_stroke()) {
+            let ends = shape.ends_of_stroke(*stroke);
+            if ends.iter().any(|&end| shape.distance(end) > OVERHANG) {
+                *stroke = tamed(shape.pressed_onto(ends.map(|end| shape.nearest(end))));
+            }
+        }
+        self.genes != before
+    }
+
+    /// The number of maps that it pays for. A stem is a stroke that another map carries on, and a code may have one.
+    pub fn length(&self, shape: &PreparedShape) -> f32 {
+        let is_stem = |stroke: &Gene| {
+            let [a, b] = shape.ends_of_stroke(*stroke);
+            let (gap, own) = (|from, to| length(between(from, to)), length(between(a, b)));
+            let carries = |map: &Gene, foot, top| {
+                let (start, end) = (map.apply(foot), map.apply(top));
+                gap(start, top) < STEM_GAP * own
+                    && gap(start, end) > STEM_GAP * own
+                    && gap(foot, end) > STEM_REACH * own
+            };
+            self.genes.iter().any(|map| carries(map, a, b) || carries(map, b, a))
+        };
+        let strokes = || self.genes.iter().filter(|gene| gene.is_stroke());
+        let discount = if strokes().any(is_stem) { STROKE_LENGTH - STEM_LENGTH } else { 0.0 };
+        self.genes.len() as f32 + (STROKE_LENGTH - 1.0) * strokes().count() as f32 - discount
     }
 
     pub fn add(&mut self, gene: Gene, probability: f32) {
@@ -68,10 +131,6 @@ impl Plot {
         let total: f32 = self.probabilities.iter().sum();
         self.probabilities.iter_mut().for_each(|probability| *probability /= total);
     }
-}
-
-pub fn is_stroke(gene: Gene) -> bool {
-    gene.scales().1 < STROKE_SCALE
 }
 
 /// The share of the shape that a map's copy takes up. A stroke has a pen's width.

@@ -3,13 +3,11 @@
 //! The invariant measure is blurred by a pen, and its ink saturates. Dots, blur, a thick pen and a finite
 //! stage all look like that once they are seen from a little way off.
 
-use super::level::COMPARING_VARIANCE;
-use super::level::ToneLevel;
+use super::level::{COMPARING_VARIANCE, ToneLevel};
 use super::measure::{Branch, Measure, Slope};
-use super::plane::TONE_FLOOR;
-use super::plane::{Plane, sum};
+use super::plane::{Plane, TONE_FLOOR, sum};
 use super::plot::{Pen, Plot, area};
-use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::kernel::Work;
 
 /// Moving a mass by one map, forwards or in the reverse sweep.
 const MASS_IMAGE_WORK: usize = 3;

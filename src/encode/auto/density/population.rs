@@ -6,37 +6,29 @@ use rand::RngExt;
 use rand_pcg::Pcg32;
 
 use super::canvas::{COARSE, Canvas, JUDGING, MEDIUM};
-use super::descent::Descent;
-use super::descent::{COARSE_DESCENT, MEDIUM_DESCENT};
-use super::dominant::SlowMaps;
+use super::descent::{COARSE_DESCENT, Descent, MEDIUM_DESCENT};
+use super::dominant::DominantMaps;
 use super::plot::{Pen, Plot, area, tamed};
-use super::seeds::Leftover;
-use super::seeds::UNEXPLAINED;
-use super::verdict::REAL_GAIN;
-use crate::encode::auto::kernel::adam::{Freedom, StepSchedule};
-use crate::encode::auto::kernel::breed::GUESSED_MAPS;
-use crate::encode::auto::kernel::chance::{pick_by_odds, pick_early};
-use crate::encode::auto::kernel::gene::{Gene, between, length};
-use crate::encode::auto::kernel::pool::Pool;
-use crate::encode::auto::kernel::workspace::Workspace;
+use super::seeds::{Leftover, UNEXPLAINED};
+use crate::encode::auto::kernel::{
+    Freedom, Gene, MOST_EXACT, Pool, StepSchedule, Workspace, pick_by_odds, pick_early, pick_near,
+};
+use crate::encode::auto::{MAP_PRICE, REAL_GAIN};
 
+/// A new code gets a number of maps from this range, where most exact codes lie.
+const GUESSED_MAPS: RangeInclusive<usize> = 2..=6;
 /// A new best map is completed to this many codes at once.
 const COMPLETIONS: usize = 6;
 /// The hunt takes a step for each this many children.
 const CHILDREN_PER_STEP: usize = 3;
-/// The most maps in a member. Codes with more are only judged, when the likeness proposes them.
-const MOST_MAPS: usize = 12;
-/// In breeding, a map must take about this share off the loss. Any map helps a wrong code a little, but the right
-/// code is several times better, so a high price keeps the members short without hiding it.
-const PRICE: f32 = 0.22;
 /// A child is dropped after its rough descent if it is this much worse than the weakest member was then.
 const HOPELESS: f32 = 1.5;
 /// Codes whose maps differ by less than this share of the shape's spread compete for one place.
 const ALIKE: f32 = 0.15;
 /// The population starts again after this many children without a real gain.
 const PATIENCE: usize = 250;
-/// The shares of new codes that are built round a slow map, and round one from the pool. Moments seed neither.
-const SLOW_STARTS: f32 = 0.35;
+/// The shares of new codes that are built round a dominant map, and round one from the pool. Moments seed neither.
+const DOMINANT_STARTS: f32 = 0.35;
 const POOL_STARTS: f32 = 0.3;
 /// The ways to make a child.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,16 +56,14 @@ const MUTATIONS: [(Mutation, u32); 6] = [
 ];
 /// A map from a hunt pushes out its neighbours until the probabilities sum to no more than this.
 const CROWDED: f32 = 1.15;
-/// The distances to the other maps are stretched by chance, by up to this, when a neighbour is picked.
-const NEIGHBOUR_JITTER: f32 = 2.5;
 /// The share of new maps that are strokes, with no area.
 const STROKES: f32 = 0.15;
 
-pub struct Member {
-    pub plot: Plot,
+struct Member {
+    plot: Plot,
     loss: f32,
     /// The logarithm of the loss, plus the price of the maps. Lower is better.
-    pub merit: f32,
+    merit: f32,
     /// The same after the rough descent.
     rough_merit: f32,
 }
@@ -87,8 +77,9 @@ pub struct Population {
     pen: Pen,
     /// Children since the best last improved by much.
     stale: usize,
+    has_new_leader: bool,
     steps: usize,
-    slow_maps: SlowMaps,
+    dominant_maps: DominantMaps,
     /// Maps that are each to have a new code built round them.
     founders: Vec<Gene>,
 }
@@ -96,7 +87,7 @@ pub struct Population {
 impl Population {
     /// A population for a result whose number of maps is in `counts`.
     pub fn new(size: usize, counts: &RangeInclusive<usize>, canvas: &Canvas) -> Self {
-        let most = MOST_MAPS.min(*counts.end());
+        let most = MOST_EXACT.min(*counts.end());
         // More maps than a member may have are made up afterwards, so then any number will do.
         let least = if *counts.start() > most { 2 } else { *counts.start() };
         Self {
@@ -105,42 +96,45 @@ impl Population {
             counts: least..=most,
             pen: Pen::FIRST,
             stale: 0,
+            has_new_leader: false,
             steps: 0,
-            slow_maps: SlowMaps::new(&canvas.levels[MEDIUM], &canvas.levels[JUDGING]),
+            dominant_maps: DominantMaps::new(&canvas.levels[MEDIUM], &canvas.levels[JUDGING]),
             founders: Vec::new(),
         }
     }
 
-    pub fn leader(&self) -> Option<&Member> {
-        self.members.first()
+    /// The best member and its merit, if it has not been given before and that merit `is_wanted`.
+    pub fn take_new_leader(&mut self, is_wanted: impl Fn(f32) -> bool) -> Option<(Plot, f32)> {
+        let leader = self.members.first().filter(|leader| self.has_new_leader && is_wanted(leader.merit))?;
+        self.has_new_leader = false;
+        Some((leader.plot.clone(), leader.merit))
     }
 
-    pub fn has_slow_map(&self) -> bool {
-        self.slow_maps.has_certain()
+    pub fn has_dominant_map(&self) -> bool {
+        self.dominant_maps.has_certain()
     }
 
-    /// How far the members' losses lie above the leader's, on average, as a share of it.
-    pub fn lag(&self) -> f32 {
-        let lags = self.members.iter().map(|member| (member.loss / self.members[0].loss - 1.0).max(0.0));
-        lags.sum::<f32>() / self.members.len().max(1) as f32
+    /// The best first, each with its loss.
+    pub fn members(&self) -> Vec<(&[Gene], f32)> {
+        self.members.iter().map(|member| (&member.plot.genes[..], member.loss)).collect()
     }
 
-    /// Adds the `missing` maps to a code from elsewhere, and lets it compete. True if it is the new best.
-    pub fn offer(&mut self, genes: &[Gene], missing: usize, canvas: &mut Canvas, workspace: &mut Workspace) -> bool {
+    /// Adds the `missing` maps to a code from elsewhere, and lets it compete.
+    pub fn offer(&mut self, genes: &[Gene], missing: usize, canvas: &mut Canvas, workspace: &mut Workspace) {
         let mut plot = Plot::by_area(genes, self.pen);
         complete(&mut plot, genes.len() + missing, canvas, workspace);
-        self.admit(plot, missing > 0, canvas, workspace)
+        self.has_new_leader |= self.admit(plot, missing > 0, canvas, workspace);
     }
 
-    /// Breeds one child, or now and then hunts for slow maps. True if there is a new best.
-    pub fn step(&mut self, canvas: &mut Canvas, workspace: &mut Workspace, pool: &Pool) -> bool {
+    /// Breeds one child, or now and then hunts for dominant maps.
+    pub fn step(&mut self, canvas: &mut Canvas, workspace: &mut Workspace, pool: &Pool) {
         let Workspace { shape, random, work, switches, .. } = workspace;
         self.steps += 1;
         if switches.hunt && self.steps % (CHILDREN_PER_STEP + 1) == 1 {
-            if let Some(gene) = self.slow_maps.hunt(shape, random, work) {
+            if let Some(gene) = self.dominant_maps.hunt(shape, random, work) {
                 self.founders = vec![gene; COMPLETIONS];
             }
-            return false;
+            return;
         }
         self.stale += 1;
         if self.stale > self.size + PATIENCE {
@@ -148,22 +142,26 @@ impl Population {
         }
         let (mut plot, count) = if self.members.len() < self.size || !self.founders.is_empty() {
             let first = self.founders.pop().or_else(|| match workspace.random.random::<f32>() {
-                chance if chance < SLOW_STARTS => self.slow_maps.sample(&mut workspace.random),
-                chance if chance < SLOW_STARTS + POOL_STARTS => pool.sample(workspace),
+                chance if chance < DOMINANT_STARTS => self.dominant_maps.sample(&mut workspace.random),
+                chance if chance < DOMINANT_STARTS + POOL_STARTS => pool.maps.sample(&mut workspace.random),
                 _ => None,
             });
             (Plot::by_area(first.as_slice(), self.pen), workspace.random.random_range(GUESSED_MAPS))
         } else {
             self.child(canvas, workspace, pool)
         };
+        let inherited = plot.genes.len();
         complete(&mut plot, count.clamp(*self.counts.start(), *self.counts.end()), canvas, workspace);
-        self.admit(plot, true, canvas, workspace)
+        let (genes, new, is_best) =
+            (plot.genes.clone(), inherited..plot.genes.len(), self.admit(plot, true, canvas, workspace));
+        workspace.attempts.note(genes, new, is_best);
+        self.has_new_leader |= is_best;
     }
 
     /// A parent with some maps changed or taken out, and the number that it should have.
     fn child(&self, canvas: &Canvas, workspace: &mut Workspace, pool: &Pool) -> (Plot, usize) {
-        let slow = self.slow_maps.sample(&mut workspace.random).filter(|_| workspace.random.random());
-        let from_pool = slow.or_else(|| pool.sample(workspace));
+        let dominant = self.dominant_maps.sample(&mut workspace.random).filter(|_| workspace.random.random());
+        let from_pool = dominant.or_else(|| pool.maps.sample(&mut workspace.random));
         let random = &mut workspace.random;
         let mut plot = self.members[pick_early(self.size, random)].plot.clone();
         let mut count = plot.genes.len();
@@ -171,7 +169,7 @@ impl Population {
         match (pick_by_odds(&MUTATIONS, random), from_pool) {
             (Mutation::Twist, _) => {
                 let round = canvas.levels[MEDIUM].moments;
-                plot.add(tamed(gene.after(round).after(Gene::random_turn(random)).after(round.inverse())), probability);
+                plot.add(tamed(gene.turned_in_place(round, random)), probability);
             }
             (Mutation::ReplaceTwo, _) => remove_near(&mut plot, gene, random),
             (Mutation::Grow, _) => {
@@ -201,8 +199,9 @@ impl Population {
     /// Improves a plot by descent and lets it compete. True if it is the new best. A `rough` plot starts on the
     /// coarsest level, which would blur one that is already close.
     pub fn admit(&mut self, mut plot: Plot, rough: bool, canvas: &mut Canvas, workspace: &mut Workspace) -> bool {
-        let price = PRICE * plot.genes.len().max(*self.counts.start()) as f32;
-        let freedom = |&gene: &Gene| if self.slow_maps.is_certain(gene) { Freedom::Nothing } else { Freedom::Whole };
+        let price = MAP_PRICE * plot.genes.len().max(*self.counts.start()) as f32;
+        let freedom =
+            |&gene: &Gene| if self.dominant_maps.is_certain(gene) { Freedom::Nothing } else { Freedom::Whole };
         let freedoms: Vec<Freedom> = plot.genes.iter().map(freedom).collect();
         let mut descend = |plot: Plot, level: usize, (mut schedule, pushes): (StepSchedule, usize)| {
             schedule.steps *= usize::from(workspace.switches.descent);
@@ -265,9 +264,5 @@ fn complete(plot: &mut Plot, count: usize, canvas: &mut Canvas, workspace: &mut 
 
 /// Removes a map whose copy lies near `gene`'s, if there is any map.
 fn remove_near(plot: &mut Plot, gene: Gene, random: &mut Pcg32) {
-    let mut gap =
-        |other: &Gene| length(between(other.centre(), gene.centre())) * random.random_range(1.0..NEIGHBOUR_JITTER);
-    if let Some((index, _)) = plot.genes.iter().map(&mut gap).enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
-        plot.remove(index);
-    }
+    pick_near(&plot.genes, gene, random).into_iter().for_each(|index| _ = plot.remove(index));
 }

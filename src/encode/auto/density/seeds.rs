@@ -7,11 +7,8 @@ use rand_pcg::Pcg32;
 
 use super::level::{ToneLevel, spread_as};
 use super::plot::{Plot, area};
-use super::plotter::MASS_WORK;
-use super::plotter::Plotter;
-use crate::encode::auto::kernel::gene::{Gene, Vector, between, dot, length, moments};
-use crate::encode::auto::kernel::hunt::cluster;
-use crate::encode::auto::kernel::work::Work;
+use super::plotter::{MASS_WORK, Plotter};
+use crate::encode::auto::kernel::{Gene, Vector, Work, between, cluster, dot, length, moments};
 
 /// Clustering the unexplained ink, and trying the turns or the strokes for one new map.
 const SEED_WORK: usize = 10_000;

@@ -8,8 +8,7 @@ use rand_pcg::Pcg32;
 use super::align::LANDMARK_WORK;
 use super::level::{ToneLevel, spread_as};
 use super::plane::Plane;
-use crate::encode::auto::kernel::gene::{Gene, Vector, between, length, random_direction};
-use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::kernel::{Gene, Vector, Work, between, length, random_direction};
 
 /// A stalk is judged with this many of its images, which is most of a stem's length.
 const STALK_JOINTS: usize = 6;
@@ -17,9 +16,9 @@ const STALK_JOINTS: usize = 6;
 const STALK_LENGTH_COST: f32 = 0.03;
 /// The inked cells that are tried for its foot, which puts one within a cell or two of any point.
 const STALK_FEET: usize = 600;
-/// The best is then nudged this often...
+/// The best is then nudged this often.
 const STALK_NUDGES: usize = 60;
-/// ...by up to this many cells.
+/// A nudge is up to this many cells.
 const STALK_NUDGE: f32 = 4.0;
 
 /// The ends of the stroke that `map` carries along the plainest ridge that the `plotted` tone lacks, in search

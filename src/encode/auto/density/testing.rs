@@ -4,9 +4,9 @@ use rand::RngExt;
 
 use super::canvas::Canvas;
 use super::plot::{Pen, Plot};
-use crate::encode::auto::kernel::gene::{Gene, Vector};
+use crate::encode::auto::kernel::Workspace;
 use crate::encode::auto::kernel::testing::{seeded, workspace};
-use crate::encode::auto::kernel::workspace::Workspace;
+use crate::encode::auto::kernel::{Gene, Vector};
 use crate::shape::Target;
 
 const SIDE: usize = 400;
@@ -36,9 +36,9 @@ pub fn drawing(branches: &[(Gene, f32)], ink: u8) -> Drawing {
     let target = Target::from_rgba(SIDE as u32, SIDE as u32, &rgba).unwrap();
     let (scale, [x, y]) = (target.placement().scale as f32, target.origin().map(|at| at as f32));
     let to_picture = Gene([scale, 0.0, 0.0, scale, x, y]);
-    let mut workspace = workspace(&target.filled(target.texture()));
+    let workspace = workspace(&target.filled(target.texture()));
     Drawing {
-        canvas: Canvas::new(&target, target.texture(), &mut workspace),
+        canvas: Canvas::new(&target, &workspace.shape),
         workspace,
         truth: Plot {
             genes: branches.iter().map(|(gene, _)| to_picture.inverse().after(*gene).after(to_picture)).collect(),
@@ -65,11 +65,11 @@ pub fn lopsided() -> Drawing {
     )
 }
 
-/// A frond: its slow map, two leaflets and its stem.
+/// A frond: its dominant map, two leaflets and its stem.
 pub fn frond() -> Drawing {
     let (tip, foot) = ([230.0, 15.0], [190.0, 385.0]);
-    let slow = about(tip, 0.85, 0.03);
-    let leaflet = |angle: f32| about(foot, 0.3, angle).taking(foot, slow.apply(foot));
+    let dominant = about(tip, 0.85, 0.03);
+    let leaflet = |angle: f32| about(foot, 0.3, angle).taking(foot, dominant.apply(foot));
     let stem = Gene([0.0, 0.0, 0.0, 0.15, 0.0, 0.0]).taking(foot, foot);
-    drawing(&[(slow, 0.8), (leaflet(1.0), 0.09), (leaflet(-1.1), 0.09), (stem, 0.02)], u8::MAX)
+    drawing(&[(dominant, 0.8), (leaflet(1.0), 0.09), (leaflet(-1.1), 0.09), (stem, 0.02)], u8::MAX)
 }

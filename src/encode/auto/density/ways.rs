@@ -4,12 +4,10 @@
 
 use std::f32::consts::TAU;
 
-use super::align::COARSE_LANDMARKS;
-use super::align::{Detail, Template};
+use super::align::{COARSE_LANDMARKS, Detail, Template};
 use super::canvas::{Canvas, MEDIUM};
 use super::plot::{Plot, tamed};
-use crate::encode::auto::kernel::gene::Gene;
-use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::kernel::{Gene, Work};
 use crate::order::sort_by_number;
 
 /// The angles that are tried, each also mirrored. A spiral's copy has a false fit for each step of its arms.
@@ -26,8 +24,14 @@ pub type Way = (Gene, f32);
 
 /// The correlation of `gene`'s copy with the ink that `rest` leaves, and the ways to turn it, the best first. No two
 /// make the same copy.
-pub fn ways_round(gene: Gene, rest: &Plot, canvas: &mut Canvas, work: &mut Work) -> (f32, Vec<Way>) {
-    let Canvas { levels, plotter, symmetries } = canvas;
+pub fn ways_round(
+    gene: Gene,
+    rest: &Plot,
+    symmetries: &[Gene],
+    canvas: &mut Canvas,
+    work: &mut Work,
+) -> (f32, Vec<Way>) {
+    let Canvas { levels, plotter, .. } = canvas;
     let (whole, area) = (&levels[MEDIUM], gene.determinant().abs());
     let from_round = whole.moments;
     // On this level the copy has about as many cells as the whole has on its own.
@@ -72,7 +76,7 @@ mod tests {
         let Drawing { mut canvas, truth: mut rest, mut workspace } = frond();
         let ((right, _), round) = (rest.remove(1), canvas.levels[MEDIUM].moments);
         let wrong = right.after(round).after(Gene::turn(2.0, true)).after(round.inverse());
-        let (now, ways) = ways_round(wrong, &rest, &mut canvas, &mut workspace.work);
+        let (now, ways) = ways_round(wrong, &rest, &workspace.symmetries, &mut canvas, &mut workspace.work);
         assert!(ways[0].1 > now && ways[0].0.distance(right, round) < 1.5, "{ways:?} lacks {right:?}");
     }
 }

@@ -1,4 +1,5 @@
 //! The solvers that look for the few maps that draw a mask pixel for pixel.
 
-pub mod incumbent;
-pub mod population;
+pub mod hunt;
+pub mod polish;
+mod tiling;

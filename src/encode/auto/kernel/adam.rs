@@ -1,11 +1,11 @@
-//! Adam's steps, which both kinds of descent take.
+//! Adam, the optimiser of Kingma and Ba, whose steps every gradient descent here takes.
 
-use super::gene::Gene;
+use super::Gene;
 
-/// The share of Adam's first and second moments that each step keeps. They are lower than usual, since a descent
+/// The share of Adam's first and second moments that each step keeps. They are lower than usual, since a 2D descent
 /// has only a dozen steps or so.
-const ADAM_KEEP: [f32; 2] = [0.6, 0.9];
-/// Keeps a step finite for a map that nothing pulls.
+const SHORT_MEMORY: [f32; 2] = [0.6, 0.9];
+/// Keeps a step finite for a map whose gradient is zero.
 const ADAM_EPSILON: f32 = 1e-6;
 
 /// A descent's length, and its first and last step in cells.
@@ -29,19 +29,25 @@ impl StepSchedule {
 pub struct Adam<const N: usize> {
     mean: [f32; N],
     square: f32,
+    /// The share of each moment that a step keeps.
+    memory: [f32; 2],
     /// How much of each moment has been filled since the start.
     filled: [f32; 2],
 }
 
 impl<const N: usize> Adam<N> {
-    pub const NEW: Self = Self { mean: [0.0; N], square: 0.0, filled: [0.0; 2] };
+    pub const NEW: Self = Self::with_memory(SHORT_MEMORY);
 
-    /// The next step, of length about 1 while `downhill` keeps its direction.
-    pub fn step(&mut self, downhill: [f32; N]) -> [f32; N] {
-        let [keep, keep_square] = ADAM_KEEP;
-        self.filled = [0, 1].map(|moment| ADAM_KEEP[moment] * self.filled[moment] + (1.0 - ADAM_KEEP[moment]));
-        self.mean = std::array::from_fn(|i| keep * self.mean[i] + (1.0 - keep) * downhill[i]);
-        self.square = keep_square * self.square + (1.0 - keep_square) * downhill.iter().map(|x| x * x).sum::<f32>();
+    pub const fn with_memory(memory: [f32; 2]) -> Self {
+        Self { mean: [0.0; N], square: 0.0, memory, filled: [0.0; 2] }
+    }
+
+    /// The next step, of length about 1 while the negative gradient keeps its `direction`.
+    pub fn step(&mut self, direction: [f32; N]) -> [f32; N] {
+        let [keep, keep_square] = self.memory;
+        self.filled = [0, 1].map(|moment| self.memory[moment] * self.filled[moment] + (1.0 - self.memory[moment]));
+        self.mean = std::array::from_fn(|i| keep * self.mean[i] + (1.0 - keep) * direction[i]);
+        self.square = keep_square * self.square + (1.0 - keep_square) * direction.iter().map(|x| x * x).sum::<f32>();
         let rate = 1.0 / self.filled[0] / ((self.square / self.filled[1]).sqrt() + ADAM_EPSILON);
         self.mean.map(|x| x * rate)
     }

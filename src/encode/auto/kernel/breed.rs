@@ -1,17 +1,12 @@
 //! The genetic operators. They work on whole maps.
 
 use std::ops::Range;
-use std::ops::RangeInclusive;
 
 use rand::RngExt;
 
-use super::family::Family;
-use super::gene::LARGEST_SCALE;
-use super::gene::{Gene, between, length, moments, random_direction};
-use super::hunt::{cluster, random_seed};
-use super::prepared::Aim;
-use super::probes::Cover;
-use super::workspace::Workspace;
+use super::{
+    Aim, Cover, Family, Gene, LARGEST_SCALE, Workspace, cluster, moments, pick_near, random_direction, random_seed,
+};
 
 /// Probes for each part that the shape is cut into. Only their moments are wanted.
 const PROBES_PER_PART: usize = 48;
@@ -23,38 +18,48 @@ const TURNS: usize = 12;
 const TURN_OUTLINE: usize = 48;
 /// The tolerance for that, in pixels, so that a slight spill counts for little.
 const TURN_TOLERANCE: f32 = 2.0;
-/// A new map is no slower than this, since descent moves slow maps slowly.
+/// A new map has no larger scale than this, since descent takes small steps with a weakly contracting one.
 const LARGEST_NEW_SCALE: f32 = 0.85;
-/// Distances are scaled by factors from this range, so that the map that is removed is not always the nearest.
-const NEARNESS_NOISE: Range<f32> = 1.0..2.0;
 /// When a code is shortened, this many picks per map make it all but certain that the least useful goes.
 const TRIES_PER_MAP: usize = 4;
 /// The factors by which a copy is squeezed. Most make it thinner, to fit a narrow part.
 const SQUEEZE: Range<f32> = 0.3..1.3;
 /// How far it is moved, in its own standard deviations, so that it stays on its patch.
 const SQUEEZE_SHIFT: f32 = 0.5;
-/// With no better evidence, a population gets a number of maps from this range, where most exact codes lie.
-pub const GUESSED_MAPS: RangeInclusive<usize> = 2..=6;
-/// Hunts for each map that the pool's choice lacks. It is a good start, so it gets more than a child does.
-pub const COMPLETING_HUNTS: usize = 2;
 /// A probe against one centre, over all the rounds that cut the shape for a new code.
 const CLUSTER_POINT_WORK: usize = 4;
+
+/// Schedules allow work for at least this many maps, since a few large maps are as costly as several small ones.
+const LEAST_BUDGETED_MAPS: usize = 8;
+
+/// A member of a population.
+#[derive(Clone)]
+pub struct Individual {
+    pub genes: Vec<Gene>,
+    pub loss: f32,
+}
+
+impl Individual {
+    /// The number of maps that schedules allow work for.
+    pub fn budgeted_maps(&self) -> u64 {
+        self.genes.len().max(LEAST_BUDGETED_MAPS) as u64
+    }
+}
 
 /// A code being changed, with what each of its maps covers.
 pub struct Draft {
     pub genes: Vec<Gene>,
     covers: Vec<Cover>,
-    aim: Aim,
 }
 
 impl Draft {
-    pub fn new(workspace: &mut Workspace, genes: &[Gene], aim: Aim) -> Self {
-        Self { genes: genes.to_vec(), covers: genes.iter().map(|&gene| workspace.cover(gene, aim)).collect(), aim }
+    pub fn new(workspace: &mut Workspace, genes: &[Gene]) -> Self {
+        Self { genes: genes.to_vec(), covers: genes.iter().map(|&gene| workspace.cover(gene, Aim::Likeness)).collect() }
     }
 
-    pub fn add(&mut self, workspace: &mut Workspace, gene: Gene) {
+    fn add(&mut self, workspace: &mut Workspace, gene: Gene) {
         let gene = workspace.shape.family.nearest(gene, 0.0, LARGEST_SCALE);
-        self.covers.push(workspace.cover(gene, self.aim));
+        self.covers.push(workspace.cover(gene, Aim::Likeness));
         self.genes.push(gene);
     }
 
@@ -70,19 +75,13 @@ impl Draft {
 
     /// For each map, the number of probes that only it covers.
     fn contributions(&self) -> Vec<u32> {
-        let words = self.covers.first().map_or(0, Vec::len);
-        let shared: Cover = (0..words)
-            .map(|word| {
-                self.covers
-                    .iter()
-                    .fold((0, 0), |(once, twice), cover| (once | cover[word], twice | once & cover[word]))
-                    .1
-            })
-            .collect();
-        self.covers
-            .iter()
-            .map(|cover| cover.iter().zip(&shared).map(|(own, shared)| (own & !shared).count_ones()).sum())
-            .collect()
+        let covered_twice = |word: usize| {
+            let add = |(once, twice), cover: &Cover| (once | cover[word], twice | once & cover[word]);
+            self.covers.iter().fold((0, 0), add).1
+        };
+        let shared: Cover = (0..self.covers.first().map_or(0, Vec::len)).map(covered_twice).collect();
+        let own = |cover: &Cover| cover.iter().zip(&shared).map(|(own, shared)| (own & !shared).count_ones()).sum();
+        self.covers.iter().map(own).collect()
     }
 
     /// Removes the least useful of `tries` maps picked at random.
@@ -94,27 +93,20 @@ impl Draft {
 
     /// Removes a map that lies near `gene`.
     pub fn remove_near(&mut self, workspace: &mut Workspace, gene: Gene) {
-        let gaps = self.genes.iter().map(|other| {
-            length(between(other.centre(), gene.centre())) * workspace.random.random_range(NEARNESS_NOISE)
-        });
-        if let Some((index, _)) = gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
+        if let Some(index) = pick_near(&self.genes, gene, &mut workspace.random) {
             self.remove(index);
         }
     }
 
-    /// Adds a map where the collage has gaps, the best of `effort` hunts.
-    fn fill_gap(&mut self, workspace: &mut Workspace, missing: usize, effort: usize) {
-        let gene = workspace.map_for_gap(&self.covers, self.aim, missing, effort);
-        self.add(workspace, gene);
-    }
-
-    /// Drops the least useful maps, or adds maps where the collage has gaps, until there are `count`.
+    /// Drops the least useful maps, or adds maps where the collage has gaps, until there are `count`. Each new one
+    /// is the best of `effort` hunts.
     pub fn resize(&mut self, workspace: &mut Workspace, count: usize, effort: usize) {
         while self.genes.len() > count {
             self.remove_weak(workspace, TRIES_PER_MAP * self.genes.len());
         }
         while self.genes.len() < count {
-            self.fill_gap(workspace, count - self.genes.len(), effort);
+            let gene = workspace.map_for_gap(&self.covers, count - self.genes.len(), effort);
+            self.add(workspace, gene);
         }
     }
 }
@@ -139,21 +131,13 @@ pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
         let best = turns.map(|gene| (gene, fit.spill_cost(gene, TURN_TOLERANCE))).min_by(|a, b| a.1.total_cmp(&b.1));
         best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
-    let genes = (0..count as u8).map(seed);
-    if shape.family == Family::Affine {
-        genes.collect()
-    } else {
-        genes.map(|gene| shape.family.nearest(gene, 0.0, 1.0)).collect()
-    }
+    (0..count as u8).map(seed).map(|gene| shape.family.nearest(gene, 0.0, 1.0)).collect()
 }
 
 /// The same copy of the shape, turned or mirrored in place.
 pub fn turn_in_place(workspace: &mut Workspace, gene: Gene) -> Gene {
     let spread = if workspace.shape.family == Family::Affine { workspace.shape.spread } else { Gene::IDENTITY };
-    gene.after(spread)
-        .after(Gene::random_turn(&mut workspace.random))
-        .after(spread.inverse())
-        .clamped(0.0, LARGEST_SCALE)
+    gene.turned_in_place(spread, &mut workspace.random).clamped(0.0, LARGEST_SCALE)
 }
 
 /// The same copy of the shape, squeezed or stretched along a random line and moved a little.

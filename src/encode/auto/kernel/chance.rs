@@ -3,6 +3,17 @@
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
+use super::{Gene, between, length};
+
+/// Distances are stretched by chance, by up to this factor, so that the nearest map is not always the one picked.
+const NEARNESS_NOISE: f32 = 2.3;
+
+/// The index of a map whose copy lies near `gene`'s, if there is any map.
+pub fn pick_near(genes: &[Gene], gene: Gene, random: &mut Pcg32) -> Option<usize> {
+    let gap = |other: &Gene| length(between(other.centre(), gene.centre())) * random.random_range(1.0..NEARNESS_NOISE);
+    genes.iter().map(gap).enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+}
+
 /// An index below `count`, the lower ones more likely: a tournament of two, where the best come first.
 pub fn pick_early(count: usize, random: &mut Pcg32) -> usize {
     random.random_range(0..count).min(random.random_range(0..count))

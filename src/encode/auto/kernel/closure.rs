@@ -1,8 +1,6 @@
 //! Drawing an attractor by closure: the one kernel that descent and annealing share.
 
-use super::gene::{Gene, Vector};
-use super::level::Level;
-use super::points::{Points, Sieve};
+use super::{Gene, Level, Points, Sieve, Vector};
 
 /// A point's link holds its map's index in this many bits, under its parent's index.
 const MAP_BITS: u32 = 8;

@@ -1,11 +1,6 @@
 //! Gradient descent on the attractor's loss: the local search that makes the algorithm memetic.
 
-use super::adam::{Freedom, MapMover, StepSchedule};
-use super::gene::Gene;
-use super::gene::LARGEST_SCALE;
-use super::loss::{Mismatch, Sampling};
-use super::prepared::PreparedShape;
-use super::workspace::Workspace;
+use super::{Freedom, Gene, LARGEST_SCALE, MapMover, Mismatch, PreparedShape, Sampling, StepSchedule, Workspace};
 
 /// A descent by Adam. It can be left between any two steps.
 #[derive(Default)]

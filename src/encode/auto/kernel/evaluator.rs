@@ -2,23 +2,19 @@
 
 use wide::f32x4;
 
-use super::closure::Closure;
-use super::gene::{Gene, Vector, between, dot};
-use super::level::{Level, cell_indices};
-use super::loss::{Mismatch, Penalties, Sampling};
-use super::work::Work;
+use super::{Closure, Gene, Level, Mismatch, Penalties, Sampling, Vector, Work, between, cell_indices, dot, length};
 
 /// Storing a point and finding its cell, besides one unit for each map applied to it.
 const POINT_WORK: usize = 6;
 /// Clearing and sweeping the grid, in vectors.
 const GRID_CELLS_PER_WORK: usize = 3;
-/// A wrong cell's distance, roots and pull.
+/// A wrong cell's distance, roots and gradient.
 const WRONG_CELL_WORK: usize = 12;
 /// A step outwards in the search for a missed cell's nearest point.
 const COLUMN_WORK: usize = 2;
 /// Setting up an evaluation.
 const EVALUATION_WORK: usize = 300;
-/// A point in the reverse sweep. Most have no pull, and are skipped.
+/// A point in the reverse sweep. Most have no gradient, and are skipped.
 const REVERSE_POINT_WORK: usize = 2;
 /// A coarse level hides narrow gaps, which tempts a likeness to swell. Its spills weigh this much more.
 const COARSE_SPILL: f32 = 1.35;
@@ -31,15 +27,15 @@ const FAR: i16 = 10_000;
 #[derive(Default)]
 pub struct Evaluator {
     /// Maps that are part of every code and never change.
-    locked: Vec<Gene>,
-    penalties: Penalties,
+    pub locked: Vec<Gene>,
+    pub penalties: Penalties,
     /// The maps in the grid's coordinates, the locked ones last.
     maps: Vec<Gene>,
     closure: Closure,
     /// What the last loss charged for each unit of area by which the copies overlap.
     overlap_cost: f32,
     /// The direction in which moving each point would lower the loss.
-    pulls: Vec<Vector>,
+    directions: Vec<Vector>,
     /// The first point in each of the level's cells.
     owners: Vec<u32>,
     /// For each cell, the row of the nearest occupied cell in its column, above and below.
@@ -52,23 +48,15 @@ impl Evaluator {
         Self { locked, penalties, ..Self::default() }
     }
 
-    pub fn locked(&self) -> &[Gene] {
-        &self.locked
-    }
-
-    pub fn penalties(&self) -> Penalties {
-        self.penalties
-    }
-
     /// How the attractor of `genes` and the locked maps differs from the shape at `level`.
     pub fn evaluate(&mut self, genes: &[Gene], level: &Level, sampling: Sampling, work: &mut Work) -> Mismatch {
         let from_grid = level.to_grid.inverse();
         self.maps.clear();
         self.maps.extend(genes.iter().chain(&self.locked).map(|gene| level.to_grid.after(*gene).after(from_grid)));
         self.closure.draw(&self.maps, level, sampling.density);
-        self.pulls.clear();
-        self.pulls.resize(self.closure.len(), [0.0; 2]);
-        let mut mismatch = Mismatch { loss: 0.0, wrong: 0, worst: 0.0 };
+        self.directions.clear();
+        self.directions.resize(self.closure.len(), [0.0; 2]);
+        let mut mismatch = Mismatch::default();
         self.find_spills(level, sampling, &mut mismatch);
         let columns = self.find_misses(level, sampling, &mut mismatch);
         mismatch.loss /= level.cells.len() as f32;
@@ -85,7 +73,12 @@ impl Evaluator {
         mismatch
     }
 
-    /// Assigns points to the level's cells, and pulls those outside the shape towards it.
+    /// The last attractor's points, in its level's grid.
+    pub fn points(&self) -> impl ExactSizeIterator<Item = Vector> {
+        (0..self.closure.len()).map(|index| self.closure.point(index))
+    }
+
+    /// Assigns points to the level's cells, and charges for those outside the shape.
     fn find_spills(&mut self, level: &Level, sampling: Sampling, mismatch: &mut Mismatch) {
         self.owners.clear();
         self.owners.resize(level.width * level.height, EMPTY);
@@ -113,14 +106,14 @@ impl Evaluator {
                     for lane in (0..8).filter(|&lane| spilt(lane)) {
                         let point = owners[lane] as usize;
                         let offset = level.offset_to_shape(self.closure.point(point), 8 * eighth + lane, row);
-                        mismatch.add(offset, sampling, spill_weight, &mut self.pulls[point]);
+                        mismatch.add(offset, sampling, spill_weight, &mut self.directions[point]);
                     }
                 }
             }
         }
     }
 
-    /// Pulls the nearest point towards each cell of the shape that has none. Gives the columns searched.
+    /// Charges each cell of the shape that has no point to the nearest point. Gives the columns searched.
     fn find_misses(&mut self, level: &Level, sampling: Sampling, mismatch: &mut Mismatch) -> usize {
         let width = level.width;
         self.sweep_columns(width, level.height);
@@ -141,7 +134,12 @@ impl Evaluator {
                 }
             }
             if closest.0 < f32::MAX {
-                mismatch.add(between(self.closure.point(closest.1), centre), sampling, 1.0, &mut self.pulls[closest.1]);
+                mismatch.add(
+                    between(self.closure.point(closest.1), centre),
+                    sampling,
+                    1.0,
+                    &mut self.directions[closest.1],
+                );
                 continue;
             }
             // Look at columns further and further out, until none can hold anything nearer.
@@ -159,7 +157,8 @@ impl Evaluator {
             let column = (best & 0xffff) as usize;
             let point = self.owners[(y as i16 + rises[column]) as usize * width + column] as usize;
             let offset = between(self.closure.point(point), centre);
-            mismatch.add(offset, sampling, 1.0, &mut self.pulls[point]);
+            mismatch.add(offset, sampling, 1.0, &mut self.directions[point]);
+            mismatch.gaps[(length(offset) as usize).min(mismatch.gaps.len() - 1)] += 1;
         }
         columns
     }
@@ -186,35 +185,36 @@ impl Evaluator {
     }
 
     /// The direction in which each map's coefficients lower the last loss, in one reverse sweep:
-    /// each point adds its pull to its map's, and passes it on to its parent.
+    /// each point adds its gradient to its map's, and passes it on to its parent.
     ///
-    /// For the strict loss this is the downhill gradient, times the shape's cells and a cell's side. For the
-    /// lenient one it differs: the distances count double, since pulls leave out the square root's half,
+    /// For the strict loss this is the negative gradient, times the shape's cells and a cell's side. For the
+    /// lenient one it differs: the distances count double, since the points' gradients leave out the square root's half,
     /// and the copies' area is charged at a fixed rate, even while it is less than the shape's.
     pub fn descent_directions(&mut self, level: &Level, directions: &mut Vec<[f32; 6]>, work: &mut Work) {
         directions.clear();
         directions.resize(self.maps.len(), [0.0; 6]);
         let centroid = level.to_grid.centre();
         for point in (0..self.closure.len()).rev() {
-            let mut pull = self.pulls[point];
-            if pull == [0.0; 2] {
+            let mut direction = self.directions[point];
+            if direction == [0.0; 2] {
                 continue;
             }
             let (parent, index) = self.closure.link(point);
             if parent == point {
-                // A fixed point is its own parent, so its pull comes round again and again.
-                pull = self.maps[index].resolvent().pull_back(pull);
+                // A fixed point is its own parent, so its gradient comes round again and again.
+                direction = self.maps[index].resolvent().transposed(direction);
             } else {
-                let [x, y] = self.maps[index].pull_back(pull);
-                self.pulls[parent] = [self.pulls[parent][0] + x, self.pulls[parent][1] + y];
+                let [x, y] = self.maps[index].transposed(direction);
+                self.directions[parent] = [self.directions[parent][0] + x, self.directions[parent][1] + y];
             }
             let [x, y] = between(centroid, self.closure.point(parent)).map(|x| x * level.cell);
-            let terms = [pull[0] * x, pull[0] * y, pull[1] * x, pull[1] * y, pull[0], pull[1]];
+            let terms =
+                [direction[0] * x, direction[0] * y, direction[1] * x, direction[1] * y, direction[0], direction[1]];
             for (sum, term) in directions[index].iter_mut().zip(terms) {
                 *sum += term;
             }
         }
-        // Pulls are in cells and summed over the shape, so the overlap's gradient is scaled to match.
+        // Gradients are in cells and summed over the shape, so the overlap's gradient is scaled to match.
         let scale = self.overlap_cost * level.cells.len() as f32 * level.cell;
         for (direction, map) in directions.iter_mut().zip(&self.maps) {
             let [a, b, c, d, ..] = map.0;

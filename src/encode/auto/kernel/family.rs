@@ -5,7 +5,7 @@ use std::ops::Range;
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::gene::{Gene, length, random_direction};
+use super::{Gene, length, random_direction};
 
 /// No copy is larger than this. A larger one is hard to tell from the whole, and hides the others.
 const LARGEST: f32 = 0.55;

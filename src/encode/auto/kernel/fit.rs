@@ -6,9 +6,7 @@
 
 use wide::f32x4;
 
-use super::family::Family;
-use super::gene::{Gene, total};
-use super::level::Level;
+use super::{Family, Gene, Level, total};
 
 /// One vector of points in a step of a fit.
 const FIT_FOUR_POINTS_WORK: usize = 11;
@@ -18,13 +16,13 @@ const FIT_STEP_WORK: usize = 90;
 const SLACK: f32 = 0.7;
 /// Fitting needs the inverse, so a map is kept from going quite flat.
 const FLATTEST: f32 = 0.02;
-/// The weight of staying put, against the pulls' total. It keeps the step defined when the pulls are few or in a
-/// line.
+/// The weight of staying put, against the total weight of the residuals. It keeps the step defined when the points are
+/// few or in a line.
 const DAMPING: f32 = 0.15;
 /// Closest points understate how far a map has to go, so each step is stretched.
 const OVERSHOOT: f32 = 2.0;
 /// Maps that contract by less than 1 minus this pay extra for spilling, since the attractor repeats their error.
-const SLOW: f32 = 0.35;
+const WEAK_CONTRACTION: f32 = 0.35;
 
 /// What a map is fitted to.
 #[derive(Clone, Copy)]
@@ -43,28 +41,28 @@ pub struct Fit<'a> {
     pub largest_scale: f32,
 }
 
-/// Weighted least squares for the change to a map, from pulls on the images of points.
+/// Weighted least squares for the change to a map, from the residuals at the images of points: how far each should move.
 #[derive(Default)]
-struct Pulls {
+struct LeastSquares {
     /// Σ weight × (xx, xy, yy, x, y, 1).
     moments: [f32x4; 6],
-    /// Σ pull × (x, y, 1), for each axis of the pull.
+    /// Σ weighted residual × (x, y, 1), for each axis of the residual.
     sums: [[f32x4; 3]; 2],
 }
 
-impl Pulls {
+impl LeastSquares {
     #[inline]
-    fn add(&mut self, [x, y]: [f32x4; 2], weight: f32x4, pull: [f32x4; 2]) {
+    fn add(&mut self, [x, y]: [f32x4; 2], weight: f32x4, residual: [f32x4; 2]) {
         let (wx, wy) = (weight * x, weight * y);
         for (sum, term) in self.moments.iter_mut().zip([wx * x, wx * y, wy * y, wx, wy, weight]) {
             *sum += term;
         }
-        for (sums, pull) in self.sums.iter_mut().zip(pull) {
-            *sums = [sums[0] + pull * x, sums[1] + pull * y, sums[2] + pull];
+        for (sums, residual) in self.sums.iter_mut().zip(residual) {
+            *sums = [sums[0] + residual * x, sums[1] + residual * y, sums[2] + residual];
         }
     }
 
-    /// The change that best follows the pulls, damped as if more points, spread like the shape,
+    /// The change that best removes the residuals, damped as if more points, spread like the shape,
     /// wished to stay put.
     fn solve(&self, spread: Gene) -> [f32; 6] {
         let [xx, xy, yy, x, y, n] = self.moments.map(total);
@@ -95,12 +93,12 @@ impl Fit<'_> {
         for step in 0..steps {
             let left = 1.0 - step as f32 / steps as f32;
             let tolerance = tight + (loose - tight) * left * left;
-            let mut pulls = Pulls::default();
-            self.spill::<true>(gene, tolerance, &mut pulls);
-            self.covered::<true>(gene, tolerance, &mut pulls);
-            gene = self.family.nearest(gene.plus(Gene(pulls.solve(self.spread))), FLATTEST, self.largest_scale);
+            let mut equations = LeastSquares::default();
+            self.spill::<true>(gene, tolerance, &mut equations);
+            self.covered::<true>(gene, tolerance, &mut equations);
+            gene = self.family.nearest(gene.plus(Gene(equations.solve(self.spread))), FLATTEST, self.largest_scale);
         }
-        (gene, self.covered::<false>(gene, tight, &mut Pulls::default()) - self.spill_cost(gene, tight))
+        (gene, self.covered::<false>(gene, tight, &mut LeastSquares::default()) - self.spill_cost(gene, tight))
     }
 
     /// The work of `run`.
@@ -109,14 +107,14 @@ impl Fit<'_> {
     }
 
     pub fn spill_cost(&self, gene: Gene, tolerance: f32) -> f32 {
-        self.spill::<false>(gene, tolerance, &mut Pulls::default())
+        self.spill::<false>(gene, tolerance, &mut LeastSquares::default())
     }
 
     #[inline]
-    fn spill<const PULL: bool>(&self, gene: Gene, tolerance: f32, pulls: &mut Pulls) -> f32 {
+    fn spill<const SOLVE: bool>(&self, gene: Gene, tolerance: f32, equations: &mut LeastSquares) -> f32 {
         let (large, small) = gene.scales();
-        // A slow map's error is repeated many times over in the attractor.
-        let amplification = (SLOW / (1.0 - large)).max(1.0);
+        // A weakly contracting map's error is repeated many times over in the attractor.
+        let amplification = (WEAK_CONTRACTION / (1.0 - large)).max(1.0);
         let mass = self.strictness * amplification * self.finest.outline as f32 * (large + small)
             / (8 * self.outline.len()) as f32;
         let to_grid = self.finest.to_grid.after(gene).splat();
@@ -128,9 +126,9 @@ impl Fit<'_> {
             let (gap, distance) = shortened([near[0] - image[0], near[1] - image[1]]);
             let t = distance * per_tolerance;
             let softening = f32x4::ONE / (f32x4::ONE + t);
-            if PULL {
+            if SOLVE {
                 let weight = (f32x4::splat(mass) * softening) & distance.simd_gt(f32x4::ZERO);
-                pulls.add(point, weight, gap.map(|x| x * weight));
+                equations.add(point, weight, gap.map(|x| x * weight));
             } else {
                 cost += t * t * softening;
             }
@@ -139,7 +137,7 @@ impl Fit<'_> {
     }
 
     #[inline]
-    fn covered<const PULL: bool>(&self, gene: Gene, tolerance: f32, pulls: &mut Pulls) -> f32 {
+    fn covered<const SOLVE: bool>(&self, gene: Gene, tolerance: f32, equations: &mut LeastSquares) -> f32 {
         let mass = self.goal_mass / (4 * self.goal.len()) as f32;
         let (back, forth) = (self.finest.to_grid.after(gene.inverse()).splat(), gene.splat());
         let centroid = self.finest.to_grid.centre().map(f32x4::splat);
@@ -152,9 +150,9 @@ impl Fit<'_> {
             let (gap, distance) = shortened([point[0] - image[0], point[1] - image[1]]);
             let t = distance * per_tolerance;
             let share = f32x4::ONE / (f32x4::ONE + t * t);
-            if PULL {
+            if SOLVE {
                 let weight = (f32x4::splat(mass) * share * share) & distance.simd_gt(f32x4::ZERO);
-                pulls.add(source, weight, gap.map(|x| x * weight));
+                equations.add(source, weight, gap.map(|x| x * weight));
             } else {
                 covered += share;
             }
@@ -180,8 +178,8 @@ mod tests {
     use crate::encode::auto::kernel::probes::Cloud;
     use crate::encode::auto::kernel::testing::{assert_close, from_lanes, plain_nearest, random_gene, seeded, target};
 
-    /// A point of the shape, the weight of the pull on its image, and where to.
-    type Pull = (Vector, f32, Vector);
+    /// A point of the shape, the weight of the residual at its image, and that residual.
+    type Residual = (Vector, f32, Vector);
 
     fn plain_gap(from: Vector, to: Vector) -> (Vector, f32) {
         let gap = between(from, to);
@@ -189,45 +187,45 @@ mod tests {
         (gap.map(|x| x * distance / (distance + SLACK)), distance)
     }
 
-    fn plain_spill(fit: &Fit, gene: Gene, tolerance: f32) -> (f32, Vec<Pull>) {
+    fn plain_spill(fit: &Fit, gene: Gene, tolerance: f32) -> (f32, Vec<Residual>) {
         let points: Vec<Vector> = fit.outline.iter().copied().flat_map(from_lanes).collect();
         let (large, small) = gene.scales();
         let outline = fit.finest.outline as f32 * (large + small) / 2.0;
-        let mass = fit.strictness * (SLOW / (1.0 - large)).max(1.0) * outline / points.len() as f32;
-        let (mut cost, mut pulls) = (0.0, Vec::new());
+        let mass = fit.strictness * (WEAK_CONTRACTION / (1.0 - large)).max(1.0) * outline / points.len() as f32;
+        let (mut cost, mut residuals) = (0.0, Vec::new());
         for point in points {
             let image = fit.finest.to_grid.after(gene).apply(point);
             let (gap, distance) = plain_gap(image, plain_nearest(image, fit.finest));
             let t = distance / tolerance;
             cost += mass * t * t / (1.0 + t);
-            pulls.extend((distance > 0.0).then_some((point, mass / (1.0 + t), gap)));
+            residuals.extend((distance > 0.0).then_some((point, mass / (1.0 + t), gap)));
         }
-        (cost, pulls)
+        (cost, residuals)
     }
 
-    fn plain_covered(fit: &Fit, gene: Gene, tolerance: f32) -> (f32, Vec<Pull>) {
+    fn plain_covered(fit: &Fit, gene: Gene, tolerance: f32) -> (f32, Vec<Residual>) {
         let points: Vec<Vector> = fit.goal.iter().copied().flat_map(from_lanes).collect();
         let (mass, to_grid) = (fit.goal_mass / points.len() as f32, fit.finest.to_grid);
-        let (mut covered, mut pulls) = (0.0, Vec::new());
+        let (mut covered, mut residuals) = (0.0, Vec::new());
         for point in points {
             let source =
                 between(to_grid.centre(), plain_nearest(to_grid.after(gene.inverse()).apply(point), fit.finest));
             let (gap, distance) = plain_gap(gene.apply(source), point);
             let share = 1.0 / (1.0 + (distance / tolerance).powi(2));
             covered += mass * share;
-            pulls.extend((distance > 0.0).then_some((source, mass * share * share, gap)));
+            residuals.extend((distance > 0.0).then_some((source, mass * share * share, gap)));
         }
-        (covered, pulls)
+        (covered, residuals)
     }
 
     /// The damped least squares, by Gauss and Jordan's elimination on the whole normal equations.
-    fn plain_solve(pulls: &[Pull], spread: Gene) -> [f32; 6] {
+    fn plain_solve(residuals: &[Residual], spread: Gene) -> [f32; 6] {
         let [p, _, q, r, ..] = spread.0;
-        let damping = DAMPING * pulls.iter().map(|pull| pull.1).sum::<f32>();
+        let damping = DAMPING * residuals.iter().map(|own| own.1).sum::<f32>();
         let mut rows =
             [[p * p, p * q, 0.0, 0.0, 0.0], [p * q, q * q + r * r, 0.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0, 0.0]]
                 .map(|row| row.map(|x| x * damping));
-        for &([x, y], weight, [u, v]) in pulls {
+        for &([x, y], weight, [u, v]) in residuals {
             for (row, factor) in rows.iter_mut().zip([x, y, 1.0]) {
                 row.iter_mut().zip([x, y, 1.0, u, v]).for_each(|(sum, term)| *sum += weight * factor * term);
             }
@@ -247,19 +245,19 @@ mod tests {
         goal.fill(&shape.probes(Aim::Exact).points, 96);
         let fit = shape.fit(Aim::Exact, 80, &goal.0, 500.0);
         for tolerance in [1.0, 2.5, 8.0].repeat(10) {
-            let (gene, mut pulls) = (random_gene(&mut random), Pulls::default());
+            let (gene, mut equations) = (random_gene(&mut random), LeastSquares::default());
             let ((cost, inward), (covered, outward)) =
                 (plain_spill(&fit, gene, tolerance), plain_covered(&fit, gene, tolerance));
             assert_close(&[fit.spill_cost(gene, tolerance)], &[cost], 1e-4);
-            assert_close(&[fit.covered::<false>(gene, tolerance, &mut Pulls::default())], &[covered], 1e-4);
-            fit.spill::<true>(gene, tolerance, &mut pulls);
-            fit.covered::<true>(gene, tolerance, &mut pulls);
-            assert_close(&pulls.solve(shape.spread), &plain_solve(&[inward, outward].concat(), shape.spread), 1e-4);
+            assert_close(&[fit.covered::<false>(gene, tolerance, &mut LeastSquares::default())], &[covered], 1e-4);
+            fit.spill::<true>(gene, tolerance, &mut equations);
+            fit.covered::<true>(gene, tolerance, &mut equations);
+            assert_close(&equations.solve(shape.spread), &plain_solve(&[inward, outward].concat(), shape.spread), 1e-4);
         }
     }
 
     #[test]
-    fn without_pulls_a_map_stays_put() {
-        assert_eq!(Pulls::default().solve(Gene::IDENTITY), [0.0; 6]);
+    fn without_residuals_a_map_stays_put() {
+        assert_eq!(LeastSquares::default().solve(Gene::IDENTITY), [0.0; 6]);
     }
 }

@@ -6,21 +6,23 @@ use wide::f32x4;
 
 use crate::ifs::Map;
 
-/// The population of exact candidates has at most this many maps; beyond it, descent alone gets lost.
+/// A code of at most this many maps is short. Its copies are large, and an exact code is as likely as a likeness to fit.
 pub const FEW: usize = 8;
 /// The gene pool chooses at most this many. Enough small maps cover any shape, and that makes no exact code.
 pub const MOST_EXACT: usize = 12;
-/// No map contracts by less than this. Slower maps make attractors that are wildly sensitive.
+/// No map has a larger scale than this. Weaker contractions make attractors that are wildly sensitive.
 pub const LARGEST_SCALE: f32 = 0.95;
 /// A map's share of a full step is this times 1 minus its scale, which offsets how far its fixed point moves.
 pub const STEP_PER_CONTRACTION: f32 = 2.0;
+/// A fitted singular value may be off by this much, which is a few pixels across a copy.
+const SCALE_NOISE: f32 = 0.03;
 /// About a pixel's own variance, which keeps a straight line's covariance invertible.
 const PIXEL_VARIANCE: f64 = 0.1;
 
 pub type Vector = [f32; 2];
 
 /// An affine map, as `[a, b, c, d, e, f]`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Gene(pub [f32; 6]);
 
 impl Gene {
@@ -30,6 +32,11 @@ impl Gene {
     pub fn random_turn(random: &mut Pcg32) -> Self {
         let [cos, sin] = random_direction(random);
         Self(if random.random() { [cos, -sin, sin, cos, 0.0, 0.0] } else { [cos, sin, sin, -cos, 0.0, 0.0] })
+    }
+
+    /// The map whose copy of a shape with this `spread` has the same mean and covariance, and is turned at random.
+    pub fn turned_in_place(self, spread: Self, random: &mut Pcg32) -> Self {
+        self.after(spread).after(Self::random_turn(random)).after(spread.inverse())
     }
 
     /// A rotation by `angle` radians, after a mirror in the x axis if `mirrored`.
@@ -50,7 +57,7 @@ impl Gene {
 
     /// The linear part's transpose, applied to a vector.
     #[inline]
-    pub fn pull_back(self, [x, y]: Vector) -> Vector {
+    pub fn transposed(self, [x, y]: Vector) -> Vector {
         let [a, b, c, d, ..] = self.0;
         [a * x + c * y, b * x + d * y]
     }
@@ -122,6 +129,21 @@ impl Gene {
         (rotation + reflection, (rotation - reflection).abs())
     }
 
+    /// Whether it only scales, turns, mirrors and shifts, as far as a fit can tell.
+    pub fn is_similarity(self) -> bool {
+        self.scales().0 - self.scales().1 < SCALE_NOISE
+    }
+
+    /// Whether it surely shrinks in every direction.
+    pub fn is_contraction(self) -> bool {
+        self.scales().0 < 1.0 - SCALE_NOISE
+    }
+
+    /// Whether it presses the shape onto a line, as a fern's stem map does.
+    pub fn is_stroke(self) -> bool {
+        self.scales().1 < SCALE_NOISE
+    }
+
     /// The largest eigenvalue's size. Repeating the map shrinks everything if this is below 1, even where one
     /// step does not.
     pub fn spectral_radius(self) -> f32 {
@@ -130,7 +152,7 @@ impl Gene {
         if discriminant >= 0.0 { half_trace.abs() + discriminant.sqrt() } else { determinant.sqrt() }
     }
 
-    /// The share of a full step that this map should take. A slow map moves its attractor much
+    /// The share of a full step that this map should take. A weakly contracting map moves its attractor much
     /// further than it moves itself.
     pub fn stable_step(self) -> f32 {
         (STEP_PER_CONTRACTION * (1.0 - self.scales().0)).min(1.0)
@@ -266,7 +288,7 @@ mod tests {
             assert_close(&[u.after(v).determinant()], &[u.determinant() * v.determinant()], 1e-5);
             assert_close(&u.taking(point, v.centre()).apply(point), &v.centre(), 1e-5);
             let moved = between(u.centre(), u.apply(point));
-            assert_close(&[dot(u.pull_back(v.centre()), point)], &[dot(v.centre(), moved)], 1e-4);
+            assert_close(&[dot(u.transposed(v.centre()), point)], &[dot(v.centre(), moved)], 1e-4);
             assert_eq!(Gene::from_map(u.to_map()), u);
         }
     }

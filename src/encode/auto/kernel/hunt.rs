@@ -5,11 +5,7 @@ use std::ops::Range;
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::fit::Fit;
-use super::gene::{Gene, Vector, between, dot, moments, random_direction};
-use super::prepared::{Aim, PreparedShape};
-use super::probes::Cloud;
-use super::work::Work;
+use super::{Aim, Cloud, Fit, Gene, PreparedShape, Vector, Work, between, dot, moments, random_direction};
 
 /// Testing whether a probe is near the chosen part.
 const NEAR_PROBE_WORK: usize = 2;
@@ -19,7 +15,7 @@ const CHOOSE_PART_WORK: usize = 4000;
 const PART_SAMPLE: usize = 192;
 /// The residual is cut into up to this many more parts than maps are missing, since that number is a guess.
 const EXACT_EXTRA_PARTS: usize = 2;
-/// The same for a likeness, whose residual is many scattered gaps.
+/// The extra parts for a likeness, whose residual is many scattered gaps.
 const LIKENESS_EXTRA_PARTS: usize = 8;
 /// With more parts than this, each would have too few of the sample for its moments.
 const MOST_PARTS: usize = 12;
@@ -33,7 +29,7 @@ const PART_REACH: f32 = 3.0;
 const AT_TIPS: f32 = 0.3;
 /// Neighbours hide some of a copy, so a seed is stretched beyond its part by factors from this range.
 const STRETCH: Range<f32> = 0.9..1.35;
-/// The same at a tip. With one point pinned, there is room to try more sizes.
+/// The factors for a seed at a tip. With one point pinned, there is room to try more sizes.
 const STRETCH_AT_TIP: Range<f32> = 0.8..1.7;
 /// The scales of a seed that ignores moments: most of what a map may have.
 const RANDOM_SCALES: Range<f32> = 0.1..0.8;
@@ -91,11 +87,8 @@ impl Hunter {
         work: &mut Work,
     ) -> (Gene, f32) {
         let (aim, probes) = (residual.aim, shape.probes(residual.aim));
-        let part = choose_part(
-            &residual.points,
-            missing + if aim == Aim::Exact { EXACT_EXTRA_PARTS } else { LIKENESS_EXTRA_PARTS },
-            random,
-        );
+        let extra = if aim == Aim::Exact { EXACT_EXTRA_PARTS } else { LIKENESS_EXTRA_PARTS };
+        let part = choose_part(&residual.points, missing + extra, random);
         let to_round = part.inverse();
         self.near.clear();
         self.near.extend(residual.points.iter().filter(|&&point| {
@@ -124,13 +117,8 @@ impl Hunter {
         let mass = probes.mass * self.near.len() as f32;
         for (round, (outline, goal, steps, odds)) in ROUNDS.into_iter().enumerate() {
             let fit = shape.fit(aim, outline, &self.local.0[..goal / 4], mass);
-            work.add(cull(
-                &mut self.candidates,
-                fit,
-                steps,
-                [tolerances[round], tolerances[round + 1]],
-                seeds.div_ceil(odds),
-            ));
+            let narrowing = [tolerances[round], tolerances[round + 1]];
+            work.add(cull(&mut self.candidates, fit, steps, narrowing, seeds.div_ceil(odds)));
         }
         self.settle(shape, residual, tolerances[1], work)
     }
@@ -164,18 +152,11 @@ impl Hunter {
         let linear = onto_part(part, from_shape, STRETCH_AT_TIP, random);
         let direction = random_direction(random);
         let outward = if dot(direction, part.centre()) < 0.0 { direction.map(|x| -x) } else { direction };
-        let furthest = |points: &[Vector], direction: Vector| {
-            points
-                .iter()
-                .fold((f32::MIN, [0.0; 2]), |best, &point| {
-                    if dot(point, direction) > best.0 { (dot(point, direction), point) } else { best }
-                })
-                .1
+        let furthest = |points: &[Vector], way: Vector| {
+            *points.iter().max_by(|a, b| dot(**a, way).total_cmp(&dot(**b, way))).expect("there are points")
         };
-        linear.taking(
-            furthest(&shape.tips, linear.pull_back(outward)),
-            furthest(&self.near[..self.near.len().min(LOCAL_GOAL)], outward),
-        )
+        let tip = furthest(&self.near[..self.near.len().min(LOCAL_GOAL)], outward);
+        linear.taking(furthest(&shape.tips, linear.transposed(outward)), tip)
     }
 }
 

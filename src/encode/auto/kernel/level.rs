@@ -2,7 +2,7 @@
 
 use wide::{f32x4, i32x4};
 
-use super::gene::{Gene, Vector, between, dot};
+use super::{Gene, Vector, between, dot};
 use crate::shape::{DistanceField, Mask, Target};
 
 /// The grid reaches this share of the shape's length beyond it, so that spills are seen.

@@ -1,6 +1,6 @@
 //! What a difference between an attractor and the shape costs.
 
-use super::gene::{Gene, Vector, length};
+use super::{Gene, Vector, length};
 
 /// What a lenient loss charges besides missed cells.
 #[derive(Clone, Copy, Debug, Default)]
@@ -10,7 +10,8 @@ pub struct Penalties {
     /// The share by which the loss grows for each whole shape's worth of overlap among the copies.
     pub overlap: f32,
 }
-/// A wrong cell counts as at least this far off, in cells, since its pull is divided by the distance.
+
+/// A wrong cell counts as at least this far off, in cells, since its gradient is divided by the distance.
 const LEAST_DISTANCE: f32 = 0.25;
 /// Overlap is charged in proportion to the loss plus this, so that it is not free for a close code.
 const OVERLAP_FLOOR: f32 = 0.1;
@@ -18,6 +19,9 @@ const OVERLAP_FLOOR: f32 = 0.1;
 pub const PENALTIES_FOR_GIVEN_MAPS: Penalties = Penalties { spill: 1.1, overlap: 0.02 };
 /// The defaults otherwise. With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
 pub const PENALTIES_FOR_FREE_MAPS: Penalties = Penalties { spill: 1.8, overlap: 0.1 };
+/// The defaults for true copies. Overlap costs far more, since a hidden copy cannot be seen to be one. So does spilling,
+/// which blunts the ears and necks that a copy is known by.
+pub const PENALTIES_FOR_COPIES: Penalties = Penalties { spill: 2.0, overlap: 0.42 };
 
 impl Penalties {
     /// What a code with this loss pays for a whole shape's worth of overlap.
@@ -43,7 +47,7 @@ pub struct Sampling {
 }
 
 /// How an attractor differs from the shape.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Mismatch {
     /// The distances of the spilt and the missed cells from the other set, summed, per cell of the shape.
     pub loss: f32,
@@ -51,18 +55,20 @@ pub struct Mismatch {
     pub wrong: usize,
     /// The largest of those distances, in cells.
     pub worst: f32,
+    /// Of the missed cells that do not touch the attractor, how many lie at each whole distance. The last has the rest.
+    pub gaps: [u32; 12],
 }
 
 impl Mismatch {
     /// Counts a wrong cell, whose point should move by `offset`.
     #[inline]
-    pub fn add(&mut self, offset: Vector, sampling: Sampling, weight: f32, pull: &mut Vector) {
+    pub fn add(&mut self, offset: Vector, sampling: Sampling, weight: f32, direction: &mut Vector) {
         let distance = length(offset).max(LEAST_DISTANCE);
         let cost = weight * if sampling.lenient { distance.sqrt() } else { distance };
         let strength = cost / (distance * distance);
         self.loss += cost;
         self.wrong += 1;
         self.worst = self.worst.max(distance);
-        *pull = [pull[0] + offset[0] * strength, pull[1] + offset[1] * strength];
+        *direction = [direction[0] + offset[0] * strength, direction[1] + offset[1] * strength];
     }
 }

@@ -3,10 +3,7 @@
 //! A search often finds w ∘ v for several v in the place of w. Dividing one map by another gives w back, and so does
 //! the root of w ∘ w.
 
-use super::gene::{Gene, between, length};
-use super::prepared::DISTANCE_WORK;
-use super::prepared::{Aim, PreparedShape};
-use super::work::Work;
+use super::{Aim, DISTANCE_WORK, Gene, PreparedShape, Work, between, length};
 use crate::order::sort_by_number;
 
 /// One copy lies in another if its points are within this many pixels of it, on average.

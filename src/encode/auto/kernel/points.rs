@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use wide::f32x4;
 
-use super::gene::{Gene, Vector};
-use super::level::{Level, cell_indices};
+use super::{Gene, Level, Vector, cell_indices};
 
 /// Points are moved this many at a time.
 const BATCH: usize = 64;

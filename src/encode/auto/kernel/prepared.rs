@@ -3,22 +3,17 @@
 use rand_pcg::Pcg32;
 use wide::f32x4;
 
-use super::family::Family;
-use super::fit::Fit;
-use super::gene::{Gene, Vector, between, dot, length, moments};
-use super::level::Level;
-use super::probes::{Cloud, Cover, Probes, spread_out};
-
+use super::{Cloud, Cover, Family, Fit, Gene, Level, Probes, Vector, between, dot, length, moments, spread_out};
 use crate::shape::{Mask, Target};
 
 /// Moving a point and looking up its distance from the shape.
 pub const DISTANCE_WORK: usize = 5;
-/// A fitted map contracts by at least this, or it would slide to the identity, which covers everything.
+/// A fitted map contracts by at least this, or it would drift to the identity, which covers everything.
 const LARGEST_FITTED_SCALE: f32 = 0.92;
 /// The cost of spilling, per pixel of outline and of distance, against 1 for a pixel covered. An exact map never
 /// spills, so it is high.
 const EXACT_STRICTNESS: f32 = 2.5;
-/// The same for a likeness, whose maps may spill a little to cover more.
+/// That cost for a likeness, whose maps may spill a little to cover more.
 const LIKENESS_STRICTNESS: f32 = 2.0;
 /// The levels' sizes in cells, across a square of the same area as the shape's box. Each has four times the cells
 /// of the last, so most candidates are rejected cheaply. The last level is the pixels themselves.
@@ -39,12 +34,12 @@ const INNER_PROBES: f32 = 0.7;
 /// The most probes for an exact code, a multiple of 64. Every cover and every choice of genes takes time in
 /// proportion.
 const EXACT_PROBES: usize = 1536;
-/// The same for a likeness, which needs more because its copies are small.
+/// The most probes for a likeness, which needs more because its copies are small.
 const LIKENESS_PROBES: usize = 4096;
 /// A copy covers the probes within this many pixels. An exact map's lies within about a pixel's diagonal of what it
 /// explains.
 const EXACT_REACH: f32 = 1.3;
-/// The same for a likeness. It is under a pixel, so that a probe just outside a copy is still a gap.
+/// A likeness's copy covers those within this many. It is under a pixel, so that a probe just outside a copy is still a gap.
 const LIKENESS_REACH: f32 = 0.9;
 /// A shape is intricate if its outline is this many times longer in pixels than at the medium level. A smooth
 /// outline is about as long at both.
@@ -58,6 +53,9 @@ const MAPS_PER_OUTLINE: f32 = 2.2;
 const FEWEST_LIKELY_MAPS: usize = 8;
 /// It starts with at most this many. Further maps must pay their price one by one.
 const MOST_LIKELY_MAPS: usize = 36;
+
+/// A shape or a copy is a line if its standard deviation across is under this many pixels, which a pen would hide.
+pub const LINE_WIDTH: f32 = 1.5;
 
 pub const COARSE: usize = 0;
 pub const MEDIUM: usize = 1;
@@ -161,10 +159,25 @@ impl PreparedShape {
         Gene([scale * x * x, scale * x * y, scale * x * y, scale * y * y, 0.0, 0.0]).taking(low, start)
     }
 
+    /// The ends of the shape's copy under a map that has next to no area.
+    pub fn ends_of_stroke(&self, gene: Gene) -> [Vector; 2] {
+        let flat = gene.flattened();
+        let [a, b, c, d, ..] = flat.0;
+        self.extremes(if length([a, b]) > length([c, d]) { [a, b] } else { [c, d] }).map(|tip| flat.apply(tip))
+    }
+
     /// The tips that lie least and furthest in a direction.
     pub fn extremes(&self, direction: Vector) -> [Vector; 2] {
         let order = |a: &&Vector, b: &&Vector| dot(**a, direction).total_cmp(&dot(**b, direction));
         [self.tips.iter().min_by(order), self.tips.iter().max_by(order)].map(|tip| *tip.expect("a shape has tips"))
+    }
+
+    /// The two ends of a shape that is a straight line.
+    pub fn line_ends(&self) -> Option<[Vector; 2]> {
+        let [xx, _, yx, yy, ..] = self.spread.0;
+        let along = if xx > length([yx, yy]) { [1.0, 0.0] } else { [0.0, 1.0] };
+        let (long, across) = self.spread.scales();
+        (across < LINE_WIDTH && long > LINE_WIDTH).then(|| self.extremes(along))
     }
 
     /// Whether the outline keeps gaining detail down to the pixel.

@@ -4,10 +4,9 @@ use rand::seq::SliceRandom;
 use rand_pcg::Pcg32;
 use wide::f32x4;
 
-use super::gene::{Gene, Vector, between, dot, moments};
-use super::level::Level;
+use super::{Cover, Gene, Level, Vector, between, dot, moments};
 
-/// The same when finding what a map covers, which needs the inverse too.
+/// Finding what a map covers needs its inverse, so its smaller singular value is raised to at least this.
 const FLATTEST_COVER: f32 = 0.01;
 
 /// Points in groups of four, for SIMD.
@@ -24,9 +23,6 @@ impl Cloud {
         self.0.extend((0..count.div_ceil(4)).map(|group| [axis(group, 0), axis(group, 1)]));
     }
 }
-
-/// One bit for each probe.
-pub type Cover = Vec<u64>;
 
 /// Pixels of the shape in random order, so that the first few of any subset are a fair sample of it.
 pub struct Probes {

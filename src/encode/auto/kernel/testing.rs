@@ -68,7 +68,7 @@ pub fn assert_close(found: &[f32], expected: &[f32], tolerance: f32) {
 
 /// A workspace with every part of the method switched on.
 pub fn workspace(target: &Target) -> Workspace {
-    let switches = Switches { hunt: true, moments: true, descent: true, algebra: true, anneal: true };
+    let switches = Switches { hunt: true, density: true, moments: true, descent: true, algebra: true, anneal: true };
     Workspace::new(target, switches, Vec::new(), PENALTIES_FOR_FREE_MAPS, 1)
 }
 

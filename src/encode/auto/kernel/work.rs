@@ -1,6 +1,7 @@
 //! The count of work done, which schedules follow in place of the clock.
 
-/// Work, in units of about a nanosecond on a desktop core. `tuning::cost` has the estimates.
+/// Work, in units of about a nanosecond on a desktop core. Each kernel has its own estimates, in constants
+/// whose names end in `WORK`.
 #[derive(Clone, Copy, Default)]
 pub struct Work {
     total: u64,
@@ -17,12 +18,6 @@ impl Work {
     pub fn add_evaluation(&mut self, amount: usize) {
         self.evaluations += 1;
         self.add(amount);
-    }
-
-    /// Counts what another counter has gained.
-    pub fn add_since(&mut self, earlier: Self, now: Self) {
-        self.total += now.total - earlier.total;
-        self.evaluations += now.evaluations - earlier.evaluations;
     }
 
     pub fn total(&self) -> u64 {

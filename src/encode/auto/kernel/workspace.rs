@@ -3,14 +3,10 @@
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::attempts::Attempts;
-use super::evaluator::Evaluator;
-use super::gene::Gene;
-use super::hunt::{Hunter, Residual};
-use super::loss::{Mismatch, Penalties, Sampling};
-use super::prepared::{Aim, PreparedShape};
-use super::probes::Cover;
-use super::work::Work;
+use super::{
+    Aim, Attempts, Cover, Evaluator, Family, Gene, Hunter, Mismatch, Penalties, PreparedShape, Residual, Sampling,
+    Vector, Work, symmetries,
+};
 use crate::shape::Target;
 
 /// Testing two probes against a copy.
@@ -24,6 +20,7 @@ const QUICK_SEEDS: usize = 24;
 #[derive(Clone, Copy)]
 pub struct Switches {
     pub hunt: bool,
+    pub density: bool,
     pub moments: bool,
     pub descent: bool,
     pub algebra: bool,
@@ -32,6 +29,8 @@ pub struct Switches {
 
 pub struct Workspace {
     pub shape: PreparedShape,
+    /// The affine maps that seem to carry the shape onto itself, the identity first.
+    pub symmetries: Vec<Gene>,
     pub switches: Switches,
     pub random: Pcg32,
     pub work: Work,
@@ -48,12 +47,14 @@ impl Workspace {
     pub fn new(target: &Target, switches: Switches, locked: Vec<Gene>, penalties: Penalties, seed: u64) -> Self {
         let mut random = Pcg32::seed_from_u64(seed);
         let shape = PreparedShape::new(target, &mut random);
+        let mut work = Work::default();
         Self {
+            symmetries: symmetries(&shape, &mut work),
             locked_covers: [Aim::Exact, Aim::Likeness].map(|aim| shape.cover(&locked, aim)),
             shape,
             switches,
             random,
-            work: Work::default(),
+            work,
             attempts: Attempts::default(),
             evaluator: Evaluator::new(locked, penalties),
             hunter: Hunter::new(switches.moments),
@@ -63,7 +64,7 @@ impl Workspace {
 
     /// The maps that are part of every code and never change.
     pub fn locked(&self) -> &[Gene] {
-        self.evaluator.locked()
+        &self.evaluator.locked
     }
 
     pub fn locked_cover(&self, aim: Aim) -> &Cover {
@@ -71,14 +72,27 @@ impl Workspace {
     }
 
     pub fn penalties(&self) -> Penalties {
-        self.evaluator.penalties()
+        self.evaluator.penalties
+    }
+
+    /// Runs `task` with maps from `family`, where they are otherwise any affine ones.
+    pub fn within<T>(&mut self, family: Family, task: impl FnOnce(&mut Self) -> T) -> T {
+        self.shape.family = family;
+        let outcome = task(self);
+        self.shape.family = Family::Affine;
+        outcome
     }
 
     pub fn evaluate(&mut self, genes: &[Gene], sampling: Sampling) -> Mismatch {
         self.evaluator.evaluate(genes, &self.shape.levels[sampling.level], sampling, &mut self.work)
     }
 
-    /// The way downhill from the last evaluation, which was made with `sampling`.
+    /// The points of the last attractor that was evaluated, in its level's grid.
+    pub fn attractor(&self) -> impl ExactSizeIterator<Item = Vector> {
+        self.evaluator.points()
+    }
+
+    /// The negative gradient at the last evaluation, which was made with `sampling`.
     pub fn descent_directions(&mut self, sampling: Sampling, directions: &mut Vec<[f32; 6]>) {
         self.evaluator.descent_directions(&self.shape.levels[sampling.level], directions, &mut self.work);
     }
@@ -129,9 +143,9 @@ impl Workspace {
     }
 
     /// The best map from `hunts` quick hunts in what `covers` leave uncovered.
-    pub fn map_for_gap(&mut self, covers: &[Cover], aim: Aim, missing: usize, hunts: usize) -> Gene {
+    pub fn map_for_gap(&mut self, covers: &[Cover], missing: usize, hunts: usize) -> Gene {
         let mut gap = std::mem::take(&mut self.gap);
-        self.find_residual(covers.iter(), aim, &mut gap);
+        self.find_residual(covers.iter(), Aim::Likeness, &mut gap);
         let gene = self.best_hunt(&gap, missing, hunts);
         self.gap = gap;
         gene

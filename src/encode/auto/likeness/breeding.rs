@@ -4,25 +4,17 @@
 //! in one place, and descent moves only the maps near it. That settles the rough layout, on a coarse
 //! grid, and then the best code is annealed on the pixels.
 
-use std::ops::Range;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use rand::RngExt;
 
 use super::anneal::Annealing;
-use crate::encode::auto::exact::incumbent::merit;
-use crate::encode::auto::exact::population::Individual;
-use crate::encode::auto::kernel::adam::StepSchedule;
-use crate::encode::auto::kernel::breed::{Draft, random_code, squeeze_in_place, turn_in_place};
-use crate::encode::auto::kernel::chance::{pick_by_odds, pick_early};
-use crate::encode::auto::kernel::descent::Descent;
-use crate::encode::auto::kernel::gene::{Gene, between, length};
-use crate::encode::auto::kernel::loss::Sampling;
-use crate::encode::auto::kernel::prepared::{Aim, MEDIUM};
-use crate::encode::auto::kernel::workspace::Workspace;
+use crate::encode::auto::kernel::{
+    Descent, Draft, Gene, Individual, MEDIUM, Sampling, StepSchedule, Workspace, between, length, pick_by_odds,
+    pick_early, random_code, squeeze_in_place, turn_in_place,
+};
+use crate::encode::auto::likeness_merit;
 
-/// Likenesses are this many times fewer than the population's size, since each is dear and improves patch by patch.
-pub const POPULATION_DIVISOR: usize = 4;
 /// The work per map after which annealing takes over. Breeding need only settle the rough layout.
 const BREEDING_WORK: u64 = 5_000_000;
 /// A child's merit may be this much worse than its parent's and still replace it, so that the search crosses
@@ -86,7 +78,7 @@ pub struct Likeness {
     pub members: Vec<Individual>,
     size: usize,
     counts: RangeInclusive<usize>,
-    price: f32,
+    pub price: f32,
     /// The work spent on breeding.
     work: u64,
     /// Takes over from breeding. The members' losses are then its own.
@@ -98,27 +90,20 @@ pub struct Likeness {
 
 impl Likeness {
     pub fn new(size: usize, counts: RangeInclusive<usize>, price: f32) -> Self {
-        Self {
-            members: Vec::new(),
-            size,
-            counts,
-            price,
-            work: 0,
-            annealing: None,
-            descent: Descent::default(),
-            step_scales: Vec::new(),
-        }
+        let (members, descent, step_scales) = Default::default();
+        Self { members, size, counts, price, work: 0, annealing: None, descent, step_scales }
     }
 
-    /// Lets a code from elsewhere compete.
-    pub fn receive(&mut self, workspace: &mut Workspace, genes: &[Gene]) {
-        if self.counts.contains(&genes.len()) && !self.members.iter().any(|member| member.genes == genes) {
-            let loss = match &mut self.annealing {
-                Some(annealing) => annealing.loss(workspace, genes),
-                None => workspace.evaluate(genes, sampling(genes)).loss,
-            };
-            self.insert(Individual { genes: genes.to_vec(), loss });
+    /// Lets a code from elsewhere compete. True if it is the new best.
+    pub fn receive(&mut self, workspace: &mut Workspace, genes: &[Gene]) -> bool {
+        if !self.counts.contains(&genes.len()) || self.members.iter().any(|member| member.genes == genes) {
+            return false;
         }
+        let loss = match &mut self.annealing {
+            Some(annealing) => annealing.loss(workspace, genes),
+            None => workspace.evaluate(genes, sampling(genes)).loss,
+        };
+        self.insert(Individual { genes: genes.to_vec(), loss })
     }
 
     /// Makes one new code. True if it is the new best.
@@ -154,14 +139,8 @@ impl Likeness {
         let parent = self.members[index].clone();
         self.step_scales.clear();
         let (mut genes, schedule) = if workspace.random.random::<f32>() < POLISHING {
-            (
-                parent.genes.clone(),
-                StepSchedule {
-                    steps: POLISH_STEPS,
-                    first: workspace.random.random_range(POLISH_FIRST),
-                    last: POLISH_LAST,
-                },
-            )
+            let first = workspace.random.random_range(POLISH_FIRST);
+            (parent.genes.clone(), StepSchedule { steps: POLISH_STEPS, first, last: POLISH_LAST })
         } else {
             let genes = self.vary(workspace, &parent.genes);
             step_scales_near_change(workspace.shape.spread, &parent.genes, &genes, &mut self.step_scales);
@@ -185,7 +164,7 @@ impl Likeness {
 
     fn vary(&self, workspace: &mut Workspace, parent: &[Gene]) -> Vec<Gene> {
         let mut count = parent.len();
-        let mut draft = Draft::new(workspace, parent, Aim::Likeness);
+        let mut draft = Draft::new(workspace, parent);
         match workspace.random.random_range(0..100) {
             0..GROW_BELOW if count < *self.counts.end() => {
                 // One more map: for the largest gap, or two in the place of one.
@@ -215,7 +194,7 @@ impl Likeness {
     }
 
     fn merit(&self, individual: &Individual) -> f32 {
-        merit(individual.loss, individual.genes.len(), self.price)
+        likeness_merit(individual.loss, individual.genes.len(), self.price)
     }
 
     fn insert(&mut self, individual: Individual) -> bool {

@@ -3,12 +3,14 @@
 
 use kurbo::{Line, Point, Vec2};
 
-use crate::encode::auto::kernel::family::LARGEST_OF_FEW;
-use crate::encode::auto::kernel::gene::Gene;
+use crate::encode::auto::kernel::{Gene, LARGEST_OF_FEW};
+use crate::encode::auto::{Candidate, MOST_MAPS, Shared, Wish};
 use crate::ifs::Map;
 use crate::order::sort_by_number;
 use crate::shape::{Strokes, Target};
 
+/// A word is taken as written after this much search for an exact code. One that has such a code shows it sooner.
+const PATIENCE: u64 = 300_000_000;
 /// A copy of a word may be this many pen widths thick. Its ascenders and gaps make it look thinner than it is.
 const THICKEST_COPY: f64 = 1.45;
 /// The copies on a dot are this much longer than the dot is wide, or they would be too faint to see.
@@ -22,8 +24,15 @@ const CLEARANCE: f64 = 0.42;
 /// But it loses no more than this at each end, or a bowl's short strokes would vanish.
 const MOST_TRIMMED_PERCENT: usize = 22;
 
+/// The answer for a shape that is lettering. It needs no search.
+pub fn lettering(shared: &mut Shared, target: &Target, wish: &Wish) -> Option<Candidate<Gene>> {
+    let genes = copies_on_strokes(target, wish.maps, MOST_MAPS)?;
+    let error = shared.measure(&genes).loss;
+    Some(Candidate { patience: Some(PATIENCE), ..Candidate::likeness(genes, error, "laid a copy along each stroke") })
+}
+
 /// The code for a shape that is lettering, with `maps` maps if that is given, and never more than `most`.
-pub fn lettering(target: &Target, maps: Option<usize>, most: usize) -> Option<Vec<Gene>> {
+fn copies_on_strokes(target: &Target, maps: Option<usize>, most: usize) -> Option<Vec<Gene>> {
     let Strokes { lines, dots, width } = Strokes::of(target.mask())?;
     let tile = target.mask().bounds()?;
     let aspect = tile.width().max(tile.height()) / tile.width().min(tile.height());

@@ -7,6 +7,7 @@ use kurbo::{Point, Vec2};
 
 use super::climb::Climb;
 use super::figures::{Blob, alike, blobs, centre, fitted};
+use crate::encode::auto::kernel::Gene;
 use crate::ifs::{Figure, FixedSet, Map, System};
 use crate::shape::{DistanceField, Mask, agreement, iou};
 
@@ -29,11 +30,13 @@ const MOST_COPIES: usize = 6000;
 const SMALLEST_COPY: f64 = 0.3;
 /// One round of copies is only some figures side by side, so the picture must show two.
 const ROUNDS: std::ops::RangeInclusive<u32> = 2..=14;
-/// A stage is worth polishing with this intersection over union. It is the picture if it then has the second, and
-/// agrees as well as the third to within the tolerance, in pixels.
+/// A stage is worth polishing if its intersection over union with the shape is above this.
 const HOPEFUL: f64 = 0.6;
+/// Once it is polished, that figure must be above this.
 const CLOSE: f64 = 0.8;
+/// It is the picture if it also agrees this well, to within the tolerance.
 const EXACT: f64 = 0.98;
+/// In pixels.
 const TOLERANCE: usize = 2;
 
 /// Where a picture stops drawing copies.
@@ -69,11 +72,8 @@ fn nudged(map: Map, middle: Point, radius: f64, by: &[f64]) -> Map {
 
 /// The nearest undistorted map that takes `middle` to the same place, if it is near.
 fn undistorted(map: Map, middle: Point) -> Option<Map> {
-    let (Map { a, b, c, d, .. }, (longer, shorter)) = (map, map.singular_values());
-    let side = map.determinant().signum();
-    let (x, y) = ((a + side * d) / 2.0, (c - side * b) / 2.0);
-    (longer - shorter < UNDISTORTED * longer)
-        .then(|| Map::new([x, -side * y, y, side * x, 0.0, 0.0]).taking(middle, map.apply(middle)))
+    let ((longer, shorter), plain) = (map.singular_values(), Gene::from_map(map).undistorted().to_map());
+    (longer - shorter < UNDISTORTED * longer).then(|| plain.taking(middle, map.apply(middle)))
 }
 
 impl Model {
@@ -101,10 +101,8 @@ impl Model {
         let by_size = ROUNDS.map(|halvings| Stage { rounds: u32::MAX, smallest: 0.5 / f64::from(1 << halvings) });
         let judged =
             |stage: Stage| Some(self.drawn(stage, shape)).map(|(mask, is_deep)| (stage, iou(&mask, shape), is_deep));
-        let best = by_rounds
-            .chain(by_size)
-            .filter_map(judged)
-            .reduce(|best, next| if next.1 > best.1 { next } else { best })?;
+        let stages = by_rounds.chain(by_size).filter_map(judged);
+        let best = stages.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
         best.2.then_some((best.0, best.1))
     }
 
@@ -112,11 +110,11 @@ impl Model {
     fn map_to(&self, copy: FixedSet, shape: &Mask, probes: &[Point]) -> Option<Map> {
         let back = self.fixed.place.inverse()?;
         let cost = |map: &Map| {
-            let is_astray = |point: Point| !shape.contains(point) || self.fixed.figure.contains(back.apply(point));
-            let astray =
-                probes.iter().filter(|&&probe| is_astray(map.apply(probe))).count() as f64 / probes.len() as f64;
+            let is_outside = |point: Point| !shape.contains(point) || self.fixed.figure.contains(back.apply(point));
+            let outside =
+                probes.iter().filter(|&&probe| is_outside(map.apply(probe))).count() as f64 / probes.len() as f64;
             let mirror = if map.determinant() < 0.0 { MIRROR_COST } else { 0.0 };
-            astray + mirror + TURN_COST * map.scales_and_angles()[2].abs() / 180.0
+            outside + mirror + TURN_COST * map.scales_and_angles()[2].abs() / 180.0
         };
         let maps = alike(copy).map(|place| place.after(back)).filter(|map| map.contractivity() < 1.0);
         maps.map(|map| (cost(&map), map)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, map)| map)
@@ -159,12 +157,8 @@ impl Condensed {
         let (own, mut rest) = offsets.split_at(6);
         let moved = |(&map, &count): (&Map, &usize)| {
             // A map's errors grow through its copies, so its steps are smaller.
-            nudged(
-                map,
-                map.apply(middle),
-                2.0 * radius * map.contractivity(),
-                rest.split_off(..count).unwrap_or_default(),
-            )
+            let by = rest.split_off(..count).unwrap_or_default();
+            nudged(map, map.apply(middle), 2.0 * radius * map.contractivity(), by)
         };
         let fixed = FixedSet { place: nudged(start.fixed.place, middle, radius, own), ..start.fixed };
         Model { fixed, maps: start.maps.iter().zip(freedoms).map(moved).collect() }
@@ -179,12 +173,12 @@ impl Condensed {
         })
     }
 
-    /// The system, if a stage of it is the shape.
-    pub fn system(&self, shape: &Mask) -> Option<System> {
+    /// The system and its best stage's agreement with the shape, if that stage is the shape.
+    pub fn system(&self, shape: &Mask) -> Option<(System, f64)> {
         let model = Self::moved(&self.start, &self.freedoms, &self.climb.offsets);
         let (stage, _) = model.best_stage(shape).filter(|best| best.1 > CLOSE)?;
-        let is_exact = agreement(&model.drawn(stage, shape).0, shape, TOLERANCE) > EXACT;
+        let agreement = agreement(&model.drawn(stage, shape).0, shape, TOLERANCE);
         let system = System::new(model.maps).ok()?.with_fixed_sets([model.fixed]).ok()?;
-        Some(system).filter(|system| is_exact && system.contractivity() < 1.0)
+        (agreement > EXACT && system.contractivity() < 1.0).then_some((system, agreement))
     }
 }

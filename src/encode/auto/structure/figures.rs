@@ -2,6 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
+use crate::encode::auto::kernel::moments;
 use crate::ifs::{Figure, FixedSet, Map};
 use crate::order::sort_by_number;
 use crate::shape::{Components, DistanceField, Mask};
@@ -63,12 +64,7 @@ pub fn alike(set: FixedSet) -> impl Iterator<Item = Map> {
 
 /// The map that gives a set about the origin, whose spread is 1 every way, the middle and the spread of some pixels.
 pub fn spread(centres: &[Point]) -> Map {
-    let count = centres.len() as f64;
-    let middle = centres.iter().fold(Vec2::ZERO, |sum, point| sum + point.to_vec2() / count);
-    let moment = |of: fn(Vec2) -> f64| centres.iter().map(|point| of(point.to_vec2() - middle)).sum::<f64>() / count;
-    // A pixel has a spread of its own.
-    let [xx, xy, yy] = [moment(|p| p.x * p.x) + 1.0 / 12.0, moment(|p| p.x * p.y), moment(|p| p.y * p.y) + 1.0 / 12.0];
-    Map::new([xx.sqrt(), 0.0, xy / xx.sqrt(), (yy - xy * xy / xx).sqrt(), middle.x, middle.y])
+    moments(centres.iter().map(|point| [point.x as f32, point.y as f32])).to_map()
 }
 
 /// The figure with a blob's middle, spread and corners, and their intersection over union.

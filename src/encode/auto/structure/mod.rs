@@ -1,5 +1,5 @@
-//! Exact codes that are more than plain maps: a fixed set, or a curve that is used several times. They are read off the
-//! shape while another search runs, and shown unless that finds as short an exact code. `docs/structure.md` explains.
+//! The solvers for exact codes that are more than plain maps: a fixed set, or a curve that is used several times. They
+//! read a few guesses off the shape, and polish each. `docs/structure.md` explains.
 
 mod climb;
 mod condensed;
@@ -8,18 +8,21 @@ mod ring;
 
 use self::condensed::{Condensed, NECKS};
 use self::ring::{Line, Ring, SIDES};
-use crate::encode::search::encoder::EXACT_RANK;
-use crate::encode::{Encoder, Migrant, Problem, Snapshot, Workings};
+use super::kernel::Gene;
+use super::{Candidate, Demand, Lead, Shared, Solver};
+use crate::encode::Claim;
 use crate::ifs::System;
 use crate::order::sort_by_number;
-use crate::shape::{DistanceField, Mask, Texture};
+use crate::shape::{DistanceField, Mask};
 
-/// Steps of polishing in a generation, which take about as long as the other search's.
-const POLISHINGS: usize = 4;
+/// The work of making one kind of guess.
+const GUESS_WORK: usize = 2_000_000;
+/// The work of one step of polishing a guess.
+const POLISH_WORK: usize = 500_000;
 /// The most rings that are polished, of those that fit best.
 const MOST_RINGS: usize = 5;
-/// The generations that the other search gets to find a plain code, once there is a motif.
-const GRACE: u32 = 100;
+/// The work for which the other solvers may still look for as short a plain code.
+const PATIENCE: u64 = 150_000_000;
 
 enum Task {
     /// Looking for a figure, with necks of this size cut.
@@ -30,48 +33,37 @@ enum Task {
     PolishRing(Ring),
 }
 
-struct WithMotifs {
-    inner: Box<dyn Encoder>,
+pub struct Structure {
     shape: Mask,
     field: DistanceField,
     lines: Vec<Line>,
     /// The last is next.
     tasks: Vec<Task>,
     rings: Vec<Ring>,
-    /// The code, and the generations for which the other search may still better it.
-    found: Option<(System, u32)>,
+    best: Option<Candidate<Gene>>,
 }
 
-/// A search that also looks for motifs, unless the user has asked for something that they are not.
-pub fn with_motifs(problem: &Problem, inner: Box<dyn Encoder>) -> Box<dyn Encoder> {
-    let Problem { target, values, start, locked, .. } = problem;
-    let is_free = values.optional::<usize>("maps").is_none() && start.is_empty() && locked.is_empty();
-    let is_wanted = is_free && values.text("copies") != "similar" && values.text("colour") != "on";
-    let shape = target.mask().clone();
-    let Some(field) = (is_wanted && target.texture() != Texture::Blurred).then(|| DistanceField::new(&shape)).flatten()
-    else {
-        return inner;
-    };
-    let lines = Line::of(&shape);
-    let tasks = if !lines.is_empty() {
-        SIDES.map(Task::Sides).collect()
-    } else {
-        NECKS.into_iter().rev().map(Task::Figure).collect()
-    };
-    Box::new(WithMotifs { inner, shape, field, lines, tasks, rings: Vec::new(), found: None })
-}
+impl Structure {
+    /// It looks for a curve in a shape that is one closed line, and for a fixed set in any other.
+    pub fn new(shape: &Mask) -> Self {
+        let (field, lines) = (DistanceField::new(shape).expect("a target is never empty"), Line::of(shape));
+        let tasks = match lines.is_empty() {
+            true => NECKS.into_iter().rev().map(Task::Figure).collect(),
+            false => SIDES.map(Task::Sides).collect(),
+        };
+        Self { shape: shape.clone(), field, lines, tasks, rings: Vec::new(), best: None }
+    }
 
-impl WithMotifs {
-    /// Does a generation's worth of the next task, and gives the code if that finishes one.
-    fn work(&mut self) -> Option<System> {
+    /// Does a piece of a task. If that ends in an exact code, gives it with its claim and its agreement with the shape.
+    fn advance(&mut self, task: Task) -> Option<(Claim, (System, f64))> {
         let Self { shape, field, lines, tasks, rings, .. } = self;
-        match tasks.pop()? {
+        match task {
             Task::Figure(neck) => {
                 tasks.extend(Condensed::guess(shape, neck).map(|guess| Task::PolishFigure(Box::new(guess))))
             }
-            Task::PolishFigure(mut guess) => match (0..POLISHINGS).all(|_| guess.polish(shape, field)) {
+            Task::PolishFigure(mut guess) => match guess.polish(shape, field) {
                 true => tasks.push(Task::PolishFigure(guess)),
-                false => return guess.system(shape),
+                false => return Some((Claim::Stage, guess.system(shape)?)),
             },
             Task::Sides(sides) => {
                 rings.extend(lines.iter().flat_map(|line| line.guesses(sides)));
@@ -82,54 +74,32 @@ impl WithMotifs {
                     tasks.extend(rings.drain(..).rev().map(Task::PolishRing));
                 }
             }
-            Task::PolishRing(mut ring) => match (0..POLISHINGS).all(|_| ring.polish(shape, field)) {
+            Task::PolishRing(mut ring) => match ring.polish(shape, field) {
                 true => tasks.push(Task::PolishRing(ring)),
-                false => return ring.system(shape),
+                false => return Some((Claim::Pixels, ring.system(shape)?)),
             },
         }
         None
     }
-
-    /// The motif's code, if it is better than the other search's.
-    fn leading(&self, inner: &Snapshot) -> Option<&(System, u32)> {
-        let rival = inner.system.as_ref().filter(|_| inner.exact);
-        self.found.as_ref().filter(|(own, _)| rival.is_none_or(|rival| own.parts().len() < rival.parts().len()))
-    }
 }
 
-impl Encoder for WithMotifs {
-    fn step(&mut self) {
-        if !self.inner.done() {
-            self.inner.step();
-        }
-        self.found.iter_mut().for_each(|(_, left)| *left = left.saturating_sub(1));
-        if let Some(system) = self.work() {
-            (self.found, self.tasks) = (Some((system, GRACE)), Vec::new());
-        }
+impl Solver<Shared> for Structure {
+    fn step(&mut self, shared: &mut Shared) -> Option<Lead<Gene>> {
+        let task = self.tasks.pop()?;
+        let is_guess = matches!(task, Task::Figure(_) | Task::Sides(_));
+        shared.workspace.work.add(if is_guess { GUESS_WORK } else { POLISH_WORK });
+        let (claim, (system, agreement)) = self.advance(task)?;
+        let exact = Candidate::exact(claim, Vec::new(), 1.0 - agreement as f32, PATIENCE);
+        self.best = Some(Candidate { length: system.parts().len() as f32, structure: Some(system), ..exact });
+        self.tasks.clear();
+        None
     }
 
-    fn snapshot(&self) -> Snapshot {
-        let inner = self.inner.snapshot();
-        let Some((system, _)) = self.leading(&inner) else { return inner };
-        let activity = if system.is_scene() { "found one curve, used several times" } else { "found a fixed set" };
-        let rank = system.parts().len() as f64 + EXACT_RANK;
-        Snapshot { system: Some(system.clone()), rank, exact: true, activity, ..inner }
+    fn best(&self) -> Option<&Candidate<Gene>> {
+        self.best.as_ref()
     }
 
-    fn done(&self) -> bool {
-        let is_settled = || self.leading(&self.inner.snapshot()).is_some_and(|(_, left)| *left == 0);
-        (self.inner.done() && self.tasks.is_empty()) || (self.found.is_some() && is_settled())
-    }
-
-    fn workings(&self) -> Option<Workings> {
-        self.inner.workings()
-    }
-
-    fn emigrants(&self) -> Vec<Migrant> {
-        self.inner.emigrants()
-    }
-
-    fn immigrate(&mut self, migrants: &[Migrant]) {
-        self.inner.immigrate(migrants);
+    fn demand(&self) -> Demand {
+        if self.tasks.is_empty() { Demand::Idle } else { Demand::Unfinished }
     }
 }

@@ -34,7 +34,7 @@ const CLEARLY: f64 = 0.7;
 /// The curve is polished on up to this many of its corners.
 const MOST_POINTS: usize = 600;
 /// No copy of a curve that a picture can show is larger than this.
-const SLOWEST: f64 = 0.8;
+const LARGEST_COPY: f64 = 0.8;
 /// What strays this many pixels beyond the shape still counts against a ring.
 const MARGIN: usize = 16;
 /// The ring is the picture if it agrees this well, to within the pen and this many pixels. A picture stops at some stage.
@@ -154,20 +154,14 @@ impl Line {
             let is_rough = length * STRIDE > ROUGH * (to - from).hypot2().sqrt();
             let Some(back) = Lie::default().between(from, to).inverse().filter(|_| is_rough) else { continue };
             let curve = self.samples(start, length).map(|point| back.apply(point));
-            let (places, astray) = self.chain(&curve, start, whole, sides);
-            for count in COPIES.filter(|&count| astray < HOPEFUL && length >= SHORTEST * count as f64) {
+            let (places, places_misfit) = self.chain(&curve, start, whole, sides);
+            for count in COPIES.filter(|&count| places_misfit < HOPEFUL && length >= SHORTEST * count as f64) {
                 let (copies, misfit) = self.chain(&curve, start, length, count);
                 let rival = rings.iter().position(|ring| ring.chains[0].0.len() == count);
                 if misfit < rival.map_or(HOPEFUL, |rival| rings[rival].misfit) {
                     rings.retain(|ring| ring.chains[0].0.len() != count);
-                    let climb = Climb::new(2 * (count + sides));
-                    rings.push(Ring {
-                        chains: [copies, places.clone()],
-                        stretch: self.stretch,
-                        pen: self.pen,
-                        misfit,
-                        climb,
-                    });
+                    let (chains, climb) = ([copies, places.clone()], Climb::new(2 * (count + sides)));
+                    rings.push(Ring { chains, stretch: self.stretch, pen: self.pen, misfit, climb });
                 }
             }
         }
@@ -194,12 +188,8 @@ impl Ring {
         let joints: Vec<Point> = [corners[0]].into_iter().chain(inner).chain([corners[1]]).collect();
         let back = Lie::default().between(corners[0], corners[1]).inverse().unwrap_or(Map::IDENTITY);
         [(copies, joints, back), (sides, corners, stretch)].map(|(chain, ends, frame)| {
-            chain
-                .0
-                .iter()
-                .zip(ends.windows(2))
-                .map(|((_, lie), ends)| frame.after(lie.between(ends[0], ends[1])))
-                .collect()
+            let links = chain.0.iter().zip(ends.windows(2));
+            links.map(|((_, lie), ends)| frame.after(lie.between(ends[0], ends[1]))).collect()
         })
     }
 
@@ -221,8 +211,8 @@ impl Ring {
         })
     }
 
-    /// The scene of the curve in its places, if that is the shape.
-    pub fn system(&self, shape: &Mask) -> Option<System> {
+    /// The scene of the curve in its places, and its agreement with the shape, if it is the shape.
+    pub fn system(&self, shape: &Mask) -> Option<(System, f64)> {
         let [maps, places] = Self::maps(&self.chains, self.stretch, &self.climb.offsets);
         // The curve is kept unstretched, at the size and in the place of its first side.
         let [from, to] = [0.0, 1.0].map(|x| places[0].apply(Point::new(x, 0.0)));
@@ -230,10 +220,11 @@ impl Ring {
         let (mut blueprint, back) = (Blueprint::default(), frame.inverse()?);
         maps.iter().for_each(|map| blueprint.add_copy(0, 0, map.in_coordinates(frame)));
         places.iter().for_each(|place| blueprint.place(0, place.after(back)));
-        let system = System::build(blueprint).ok().filter(|system| system.contractivity() < SLOWEST)?;
+        let system = System::build(blueprint).ok().filter(|system| system.contractivity() < LARGEST_COPY)?;
         let (tolerance, grid) =
             (TOLERANCE + self.pen, Viewport { width: shape.width(), height: shape.height(), to_pixels: Map::IDENTITY });
         let drawn = attractor_mask(&system.clone().into(), grid.padded(MARGIN)).ok()?;
-        (agreement(&drawn, &shape.padded(MARGIN), tolerance) > EXACT).then_some(system)
+        let agreement = agreement(&drawn, &shape.padded(MARGIN), tolerance);
+        (agreement > EXACT).then_some((system, agreement))
     }
 }

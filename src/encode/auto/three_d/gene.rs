@@ -1,4 +1,4 @@
-//! Maps as the searches in space hold them. Places are in the model's voxels.
+//! Maps as the 3D searches hold them. Places are in the model's voxels.
 
 use glam::{Affine3A, DMat3, DVec3, Mat3A, Quat, Vec3A, Vec4};
 use rand::RngExt;

@@ -20,13 +20,15 @@ const HELD: f32 = 0.85;
 const LOOKS: usize = 400;
 const CLEARLY: f32 = 0.01;
 /// A turn that swaps a long side for a short one may not stretch more than this.
-const SLOWEST: f64 = 0.9;
+const LARGEST_STRETCH: f64 = 0.9;
 /// The smallest box is sought from the outermost points in so many directions, from so many turns, by so many nudges each.
 const DIRECTIONS: usize = 200;
 const STARTS: usize = 8;
 const NUDGES: usize = 250;
 /// It is used if it has less than this share of the upright one's volume.
 const TIGHTER: f32 = 0.93;
+/// A box that is under this many voxels thick is flat that way.
+const FLAT: f32 = 2.0;
 /// A box reaches this many voxels past its outermost voxels' middles.
 const REACH: f32 = 0.4;
 
@@ -73,26 +75,27 @@ fn symmetries() -> impl Iterator<Item = Gene> {
 /// A copy for each full cell, if there are at most `most` and each looks like the whole. `grid` is the model in its `frame`.
 fn cut(grid: &Voxels, frame: Gene, parts: i32, most: usize) -> Option<Vec<Gene>> {
     let (side, whole) = (SIDE / parts, grid.reduced(parts.into(), 0, 0.0));
+    // Along a side with no thickness there is one layer of cells, whose copies stay in the middle.
+    let is_flat = glam::BVec3::from([0, 1, 2].map(|axis| frame.matrix3.col(axis).length() < FLAT));
+    let (layers, middle) = (IVec3::select(is_flat, IVec3::ONE, IVec3::splat(parts)), (parts - 1) as f32 / 2.0);
     let within = |cell: IVec3| Voxels::places(IVec3::splat(side)).filter(move |&own| grid.get(cell * side + own));
-    let mut cells: Vec<(IVec3, usize)> =
-        Voxels::places(IVec3::splat(parts)).map(|cell| (cell, within(cell).count())).collect();
+    let mut cells: Vec<(IVec3, usize)> = Voxels::places(layers).map(|cell| (cell, within(cell).count())).collect();
     let fullest = cells.iter().map(|cell| cell.1).max()?;
     cells.retain(|cell| cell.1 as f32 >= FULL_ENOUGH * fullest as f32);
     let copy = |&(cell, count): &(IVec3, usize)| {
         let points: Vec<Vec3A> =
             within(cell).step_by((count / LOOKS) | 1).map(|own| (own.as_vec3a() + 0.5) / side as f32).collect();
-        let place = Gene::from_scale(Vec3::splat(1.0 / parts as f32)) * Gene::from_translation(cell.as_vec3());
+        let corner = Vec3::select(is_flat, Vec3::splat(middle), cell.as_vec3());
+        let place = Gene::from_scale(Vec3::splat(1.0 / parts as f32)) * Gene::from_translation(corner);
         let fits = symmetries().map(|turn| {
             let back = turn.inverse();
             let held =
                 points.iter().filter(|&&point| whole.get((back.transform_point3a(point) * side as f32).as_ivec3()));
             (frame * place * turn * frame.inverse(), held.count() as f32 / points.len() as f32)
         });
-        let brisk = fits.filter(|(gene, _)| Stretches::of(gene.matrix3.as_dmat3()).factors.x < SLOWEST);
-        brisk
-            .reduce(|best, next| if next.1 > best.1 + CLEARLY { next } else { best })
-            .filter(|best| best.1 >= HELD)
-            .map(|best| best.0)
+        let contracting = fits.filter(|(gene, _)| Stretches::of(gene.matrix3.as_dmat3()).factors.x < LARGEST_STRETCH);
+        let (best, held) = contracting.reduce(|best, next| if next.1 > best.1 + CLEARLY { next } else { best })?;
+        (held >= HELD).then_some(best)
     };
     (2..=most).contains(&cells.len()).then(|| cells.iter().map(copy).collect())?
 }
@@ -102,10 +105,8 @@ pub fn lattice_codes(model: &Model, most: usize, random: &mut Pcg32) -> Vec<Vec<
     let codes = |frame: Gene| {
         let (mut grid, to_grid) =
             (Voxels::new(IVec3::splat(SIDE)), Gene::from_scale(Vec3::splat(SIDE as f32)) * frame.inverse());
-        model
-            .voxels()
-            .cells()
-            .for_each(|cell| _ = grid.set(to_grid.transform_point3a(cell.as_vec3a() + 0.5).as_ivec3()));
+        let cells = model.voxels().cells().map(|cell| to_grid.transform_point3a(cell.as_vec3a() + 0.5));
+        cells.for_each(|cell| _ = grid.set(cell.as_ivec3()));
         // Along a short side the grid is finer than the voxels, which would leave gaps.
         for cell in Voxels::places(grid.size()) {
             if model.voxels().get(frame.transform_point3a((cell.as_vec3a() + 0.5) / SIDE as f32).floor().as_ivec3()) {

@@ -1,35 +1,39 @@
 //! A likeness: many maps whose attractor resembles the model.
 //!
-//! Several codes are laid out by clustering and slid downhill on a coarse grid. The best goes on to finer ones. After
-//! that each child moves one weak map to where the model is missed, slides downhill, and takes its parent's place if it is better.
+//! Several codes are laid out by clustering, and improved by gradient descent on a coarse grid. The best goes on to finer
+//! ones. After that each child moves one weak map to where the model is missed, descends, and takes its parent's place if
+//! it is better.
 
 use glam::{Mat3A, Vec3A};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
 use super::gene::{Gene, clamped, middle_of, outer, random_turn, shuffled, spread};
-use super::level::Level;
-use crate::shape::space::Model;
+use super::shared::{FINE, Shared3};
+use crate::encode::auto::kernel::{Adam, StepSchedule};
+use crate::encode::auto::{Candidate, Hint, Lead, Solver};
 
-/// The cells along the model on each grid.
-const SIDES: [usize; 5] = [20, 30, 44, 64, 96];
-/// The grid on which exact codes are judged, and on which a child looks for what is missed.
-const FINE: usize = 3;
 /// The codes that are laid out at first.
 const STARTS: usize = 5;
-/// A slide's grid, its steps, and its first step and its last in cells: for a start, then in turn, then for each child.
-const FIRST_SLIDE: Slide = Slide { level: 0, steps: 110, rates: [0.22, 0.05] };
-const SLIDES: [Slide; 4] = [
-    Slide { level: 1, steps: 260, rates: [0.35, 0.06] },
-    Slide { level: 2, steps: 260, rates: [0.3, 0.06] },
-    Slide { level: 3, steps: 200, rates: [0.25, 0.05] },
-    Slide { level: 4, steps: 140, rates: [0.2, 0.03] },
+/// The grid and the steps of each start's descent.
+const FIRST_DESCENT: (usize, StepSchedule) = (0, StepSchedule { steps: 110, first: 0.22, last: 0.05 });
+/// The descents that the best start then goes through, on finer and finer grids.
+const DESCENTS: [(usize, StepSchedule); 4] = [
+    (1, StepSchedule { steps: 260, first: 0.35, last: 0.06 }),
+    (2, StepSchedule { steps: 260, first: 0.3, last: 0.06 }),
+    (3, StepSchedule { steps: 200, first: 0.25, last: 0.05 }),
+    (4, StepSchedule { steps: 140, first: 0.2, last: 0.03 }),
 ];
-const CHILD_SLIDES: [Slide; 2] =
-    [Slide { level: 3, steps: 140, rates: [0.25, 0.06] }, Slide { level: 4, steps: 90, rates: [0.18, 0.03] }];
-/// Adam's memory for the pull and for its square.
-const MEMORIES: [f32; 2] = [0.85, 0.98];
-/// A map's stretches stay in this range. A slower one makes the attractor too touchy to steer.
+/// Each child's descents.
+const CHILD_DESCENTS: [(usize, StepSchedule); 2] = [
+    (3, StepSchedule { steps: 140, first: 0.25, last: 0.06 }),
+    (4, StepSchedule { steps: 90, first: 0.18, last: 0.03 }),
+];
+/// The share of Adam's first and second moments that each step keeps. These descents are long, so it is high.
+const LONG_MEMORY: [f32; 2] = [0.85, 0.98];
+/// Adam's step for one map, and clamping its stretches.
+const MAP_STEP_WORK: usize = 400;
+/// A map's stretches stay in this range. A larger one makes the attractor too touchy to steer.
 const STRETCHES: [f64; 2] = [0.02, 0.78];
 /// A first copy is this much larger than its cluster, since copies must overlap to leave no holes.
 const SWELLING: f32 = 1.22;
@@ -39,58 +43,84 @@ const TURNS: usize = 12;
 const PATCH: f32 = 14.0;
 /// The voxels that stand for the model.
 const SAMPLE: usize = 3000;
-/// The pull of a spilt cell against a missed one's.
-const SPILL: f32 = 1.0;
 
-#[derive(Clone, Copy)]
-struct Slide {
-    level: usize,
-    steps: usize,
-    rates: [f32; 2],
-}
-
-pub struct Likeness {
-    levels: Vec<Level>,
+pub struct Likeness3 {
     sample: Vec<Vec3A>,
     whole: Gene,
     is_similar: bool,
-    /// The code that is sliding, the means of its pulls and of their squares, and the steps that it has taken.
+    /// The code that is descending, with its last loss.
     genes: Vec<Gene>,
-    moments: Vec<[[f32; 12]; 2]>,
+    loss: f32,
+    /// An optimiser for each of its coefficients, and the steps that it has taken.
+    optimisers: Vec<[Adam<1>; 12]>,
     step: usize,
-    /// The slides that have been finished.
-    slides: usize,
-    /// The best code on the finest grid that has been reached, with its loss and that grid.
-    pub best: (Vec<Gene>, f32, usize),
-    /// The last loss.
-    pub loss: f32,
-    pub evaluations: u64,
+    /// The descents that have been finished.
+    descents: usize,
+    /// The best code on the finest grid that has been reached, and that grid.
+    best: Candidate<Gene>,
+    grid: usize,
 }
 
-impl Likeness {
-    pub fn new(model: &Model, maps: usize, is_similar: bool, random: &mut Pcg32) -> Self {
+impl Solver<Shared3> for Likeness3 {
+    /// Takes one step of descent.
+    fn step(&mut self, shared: &mut Shared3) -> Option<Lead<Gene>> {
+        let (grid, schedule) = self.descent();
+        let mismatch = shared.measure(&self.genes, grid);
+        self.loss = mismatch.loss;
+        self.consider(&self.genes.clone(), mismatch.loss, grid);
+        let (rate, to_ball) = (shared.grids[grid].cell() * schedule.size(self.step), self.whole.inverse());
+        self.optimisers.resize(self.genes.len(), [Adam::with_memory(LONG_MEMORY); 12]);
+        for (at, direction) in mismatch.directions.into_iter().enumerate() {
+            // Steps are taken where the model is round, so that each coefficient moves it about as far.
+            let matrix3: Mat3A = (direction.matrix3 - outer(direction.translation, self.whole.translation))
+                * to_ball.matrix3.transpose();
+            let (slopes, optimisers) = (Gene { matrix3, ..direction }.to_cols_array(), &mut self.optimisers[at]);
+            let change =
+                Gene::from_cols_array(&std::array::from_fn(|i| rate * optimisers[i].step([slopes[i]])[0])) * to_ball;
+            let Gene { matrix3, translation } = self.genes[at];
+            self.genes[at] =
+                self.allowed(Gene { matrix3: matrix3 + change.matrix3, translation: translation + change.translation });
+        }
+        shared.work.add(MAP_STEP_WORK * self.genes.len());
+        self.step += 1;
+        if self.step == schedule.steps {
+            self.next_descent(shared, grid);
+        }
+        None
+    }
+
+    fn offer(&mut self, shared: &mut Shared3, _: Hint, genes: &[Gene]) {
+        let loss = shared.measure(genes, self.grid).loss;
+        self.consider(genes, loss, self.grid);
+    }
+
+    fn best(&self) -> Option<&Candidate<Gene>> {
+        Some(&self.best)
+    }
+
+    fn members(&self) -> Vec<(&[Gene], f32)> {
+        vec![(&self.best.genes, self.best.error), (&self.genes, self.loss)]
+    }
+}
+
+impl Likeness3 {
+    pub fn new(Shared3 { model, random, .. }: &mut Shared3, maps: usize, is_similar: bool) -> Self {
         let sample = shuffled(model.voxels().cells(), SAMPLE, random);
         let mut likeness = Self {
-            levels: SIDES.iter().map(|&side| Level::new(model, side)).collect(),
             whole: spread(&sample),
             sample,
             is_similar,
             genes: Vec::new(),
-            moments: Vec::new(),
-            step: 0,
-            slides: 0,
-            best: (Vec::new(), 1.0, 0),
             loss: 1.0,
-            evaluations: 0,
+            optimisers: Vec::new(),
+            step: 0,
+            descents: 0,
+            best: Candidate::likeness(Vec::new(), 1.0, "refining a likeness"),
+            grid: 0,
         };
         likeness.genes = likeness.laid_out(maps, random);
-        likeness.best.0.clone_from(&likeness.genes);
+        likeness.best.genes.clone_from(&likeness.genes);
         likeness
-    }
-
-    /// A grid that is fine enough to judge an exact code on.
-    pub fn fine(&mut self) -> &mut Level {
-        &mut self.levels[FINE]
     }
 
     fn allowed(&self, gene: Gene) -> Gene {
@@ -128,62 +158,30 @@ impl Likeness {
         clusters.iter().map(|cluster| self.copy_over(cluster, random)).collect()
     }
 
-    fn slide(&self) -> Slide {
-        match self.slides.checked_sub(STARTS) {
-            None => FIRST_SLIDE,
-            Some(later) => {
-                SLIDES.get(later).copied().unwrap_or_else(|| CHILD_SLIDES[(later - SLIDES.len()) % CHILD_SLIDES.len()])
-            }
-        }
+    /// The grid and the steps of the present descent.
+    fn descent(&self) -> (usize, StepSchedule) {
+        let Some(later) = self.descents.checked_sub(STARTS) else { return FIRST_DESCENT };
+        DESCENTS.get(later).copied().unwrap_or_else(|| CHILD_DESCENTS[(later - DESCENTS.len()) % CHILD_DESCENTS.len()])
     }
 
-    /// Takes one step downhill, and gives its work.
-    pub fn advance(&mut self, random: &mut Pcg32) -> u64 {
-        let Slide { level, steps, rates } = self.slide();
-        let verdict = self.levels[level].judge(&self.genes, SPILL);
-        (self.loss, self.evaluations, self.step) = (verdict.loss, self.evaluations + 1, self.step + 1);
-        self.consider(&self.genes.clone(), verdict.loss, level);
-        let rate =
-            self.levels[level].cell() * rates[0] * libm::powf(rates[1] / rates[0], self.step as f32 / steps as f32);
-        let (to_ball, unbiased) =
-            (self.whole.inverse(), MEMORIES.map(|memory| 1.0 / (1.0 - libm::powf(memory, self.step as f32))));
-        self.moments.resize(self.genes.len(), [[0.0; 12]; 2]);
-        for (at, pull) in verdict.pulls.into_iter().enumerate() {
-            // Steps are taken where the model is round, so that each coefficient moves it about as far.
-            let matrix3: Mat3A =
-                (pull.matrix3 - outer(pull.translation, self.whole.translation)) * to_ball.matrix3.transpose();
-            let (pulls, [means, squares]) = (Gene { matrix3, ..pull }.to_cols_array(), &mut self.moments[at]);
-            let change = Gene::from_cols_array(&std::array::from_fn(|i| {
-                means[i] += (1.0 - MEMORIES[0]) * (pulls[i] - means[i]);
-                squares[i] += (1.0 - MEMORIES[1]) * (pulls[i] * pulls[i] - squares[i]);
-                rate * means[i] * unbiased[0] / ((squares[i] * unbiased[1]).sqrt() + 1e-6)
-            })) * to_ball;
-            let Gene { matrix3, translation } = self.genes[at];
-            self.genes[at] =
-                self.allowed(Gene { matrix3: matrix3 + change.matrix3, translation: translation + change.translation });
-        }
-        if self.step == steps {
-            self.next_slide(level, random);
-        }
-        verdict.work + 400 * self.genes.len() as u64
-    }
-
-    fn next_slide(&mut self, level: usize, random: &mut Pcg32) {
-        (self.slides, self.step, self.moments) = (self.slides + 1, 0, Vec::new());
-        if self.slides < STARTS {
-            self.genes = self.laid_out(self.genes.len(), random);
-        } else if self.slide().level > self.best.2 {
-            self.genes.clone_from(&self.best.0);
-        } else if self.slide().level < level {
-            self.genes = self.child(random);
+    /// Chooses the code for the descent that follows one on the grid `last`.
+    fn next_descent(&mut self, shared: &mut Shared3, last: usize) {
+        (self.descents, self.step, self.optimisers) = (self.descents + 1, 0, Vec::new());
+        if self.descents < STARTS {
+            self.genes = self.laid_out(self.genes.len(), &mut shared.random);
+        } else if self.descent().0 > self.grid {
+            self.genes.clone_from(&self.best.genes);
+        } else if self.descent().0 < last {
+            self.genes = self.child(shared);
         }
     }
 
     /// The best code, with the weakest of a few maps moved to somewhere that is missed.
-    fn child(&mut self, random: &mut Pcg32) -> Vec<Gene> {
-        let mut genes = self.best.0.clone();
-        self.fine().judge(&genes, SPILL);
-        let (shares, mut missed) = (self.fine().shares(genes.len()), std::mem::take(&mut self.fine().missed));
+    fn child(&self, shared: &mut Shared3) -> Vec<Gene> {
+        let mut genes = self.best.genes.clone();
+        shared.measure(&genes, FINE);
+        let (fine, random) = (&mut shared.grids[FINE], &mut shared.random);
+        let (shares, mut missed) = (fine.shares(genes.len()), std::mem::take(&mut fine.missed));
         let weak = (0..4).map(|_| random.random_range(0..genes.len())).min_by_key(|&map| shares[map]).unwrap_or(0);
         // The farthest are the likeliest.
         let rank = (missed.len() as f32 * random.random::<f32>() * random.random::<f32>()) as usize;
@@ -195,17 +193,9 @@ impl Likeness {
     }
 
     /// Keeps a code if it is the best on the finest grid that has been reached.
-    fn consider(&mut self, genes: &[Gene], loss: f32, level: usize) {
-        if level > self.best.2 || (level == self.best.2 && loss < self.best.1) {
-            self.best = (genes.to_vec(), loss, level);
-        }
-    }
-
-    /// Takes in another island's code.
-    pub fn receive(&mut self, genes: &[Gene]) {
-        if genes.len() == self.genes.len() {
-            let loss = self.levels[self.best.2].judge(genes, SPILL).loss;
-            self.consider(genes, loss, self.best.2);
+    fn consider(&mut self, genes: &[Gene], loss: f32, grid: usize) {
+        if grid > self.grid || (grid == self.grid && loss < self.best.error) {
+            (self.best, self.grid) = (Candidate::likeness(genes.to_vec(), loss, self.best.activity), grid);
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::ifs::Map;
 use crate::shape::Mask;
 
 /// Only maps that contract more than this are considered, to keep 1 / (1 − s) small.
-const SLOWEST: f64 = 0.8;
+const LARGEST_SCALE: f64 = 0.8;
 /// Ea is measured on at most this many of the shape's pixels.
 const SAMPLE: usize = 4096;
 /// Beyond this many maps, no arc is halved again.
@@ -47,7 +47,7 @@ impl Matching {
         let last_chance = arc.length() < 1.0 || self.maps.len() + self.queue.len() >= MOST_MAPS;
         let mut best: Option<(Arc, Map, f64)> = None;
         for source in sources.iter().filter(|source| lonely || source.class == arc.class) {
-            if let Some(map) = source.map_onto(&arc).filter(|map| map.contractivity() < SLOWEST) {
+            if let Some(map) = source.map_onto(&arc).filter(|map| map.contractivity() < LARGEST_SCALE) {
                 self.evaluations += 1;
                 let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.2);
                 if let Some(error) = self.error(shape, map, to_beat) {

@@ -205,17 +205,16 @@ impl Encoder for Boundary {
             - self.matching.queue.iter().map(Arc::length).sum::<f64>() / self.arcs.iter().map(Arc::length).sum::<f64>();
         Snapshot {
             system: self.system(),
-            rank: 0.0,
             best: matched,
             mean: matched,
             evaluations: self.evaluations + self.matching.evaluations,
-            exact: false,
             activity: match &self.attempt {
                 _ if self.done() => "matched the whole outline",
                 Some(Attempt { accepted: true, .. }) => "accepted a match",
                 Some(_) => "halved an arc",
                 None => "cut the outline into arcs",
             },
+            ..Snapshot::default()
         }
     }
 

@@ -32,7 +32,7 @@ pub trait Phenotype: Send {
         Vec::new()
     }
 
-    /// Its code, if it is in space.
+    /// Its code, if it is a 3D one.
     fn code3(&self, _genome: &[u8]) -> Option<Code3> {
         None
     }
@@ -162,12 +162,11 @@ impl Encoder for Ga {
         let best = self.best.as_ref().map_or(0.0, |(_, fitness)| *fitness);
         Snapshot {
             system: self.best.as_ref().and_then(|(genome, _)| System::new(self.phenotype.maps(genome)).ok()),
-            rank: -best,
             best,
             mean: known.iter().sum::<f64>() / known.len().max(1) as f64,
             evaluations: self.evaluations,
-            exact: false,
             activity: if self.done() { "ran all its generations" } else { "breeding bit strings" },
+            ..Snapshot::default()
         }
     }
 

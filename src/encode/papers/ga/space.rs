@@ -1,4 +1,4 @@
-//! Genomes as codes in space, which the thesis proposes in section 7.1.3 and does not spell out. A map is three scales,
+//! Genomes as 3D codes, which the thesis proposes in section 7.1.3 and does not spell out. A map is three scales,
 //! three turns and a place, a byte each, with the ranges that they have in the plane.
 
 use glam::{DMat3, DVec3, EulerRot};

@@ -224,12 +224,11 @@ impl Encoder for Mixed {
         let best = self.best.as_ref().map_or(0.0, |best| best.fitness);
         Snapshot {
             system: self.best.as_ref().and_then(|best| self.arena.system(best.maps.iter().map(|(warp, _)| warp))),
-            rank: -best,
             best,
             mean: self.population.iter().map(|individual| individual.fitness).sum::<f64>() / self.size as f64,
             evaluations: self.evaluations,
-            exact: false,
             activity: if self.done() { "ran all its generations" } else { "breeding formulas" },
+            ..Snapshot::default()
         }
     }
 

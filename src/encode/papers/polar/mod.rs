@@ -248,12 +248,11 @@ impl Encoder for Polar {
         let best = self.best.as_ref().map_or(0.0, |(_, score)| *score);
         Snapshot {
             system: self.best.as_ref().and_then(|(warps, _)| self.arena.system(warps.iter())),
-            rank: -best,
             best,
             mean: self.last.unwrap_or_default().score,
             evaluations: self.nursery.evaluations,
-            exact: false,
             activity: if self.done() { "finished" } else { "breeding single maps in niches" },
+            ..Snapshot::default()
         }
     }
 

@@ -96,10 +96,10 @@ impl Case {
     }
 
     fn maps(&self) -> Vec<[f64; 6]> {
-        self.genes.iter().chain(self.evaluator.locked()).map(|gene| gene.0.map(f64::from)).collect()
+        self.genes.iter().chain(&self.evaluator.locked).map(|gene| gene.0.map(f64::from)).collect()
     }
 
-    /// The sweep must give the downhill slope of `loss`, times the shape's cells and a cell's side.
+    /// The sweep must give the negative gradient of `loss`, times the shape's cells and a cell's side.
     fn assert_sweep_descends(&mut self, loss: impl Fn(&Self, &[[f64; 6]]) -> f64) {
         const STEP: f64 = 1e-6;
         let mut directions = Vec::new();
@@ -145,13 +145,13 @@ fn the_loss_agrees_with_its_plain_twin() {
 
 #[test]
 fn the_sweep_gives_the_gradient_of_the_strict_loss() {
-    let mut pulled_fixed_points = 0;
+    let mut moved_fixed_points = 0;
     for mut case in cases(false) {
         let matches = case.plain_matches();
-        pulled_fixed_points += matches.iter().filter(|found| found.0 < case.genes.len()).count();
+        moved_fixed_points += matches.iter().filter(|found| found.0 < case.genes.len()).count();
         case.assert_sweep_descends(|case, maps| case.held_loss(maps, &matches));
     }
-    assert!(pulled_fixed_points > 0);
+    assert!(moved_fixed_points > 0);
 }
 
 /// This is not the lenient loss's own gradient: see [`Evaluator::descent_directions`].

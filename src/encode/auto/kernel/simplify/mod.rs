@@ -3,12 +3,8 @@
 //! This only proposes. Whoever found the code fits each proposal, and takes it if the fit is no worse.
 
 mod snap;
-mod symmetry;
 
-pub use self::symmetry::symmetries;
-use super::adam::Freedom;
-use super::gene::Gene;
-use super::prepared::PreparedShape;
+use super::{Freedom, Gene, MOST_EXACT, Workspace, plainer};
 
 /// A code to try, and what fitting it may change.
 pub struct Proposal {
@@ -19,6 +15,8 @@ pub struct Proposal {
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
     Start,
+    /// Replacing the code by all the products of two of its maps, which has the same attractor.
+    Iterating,
     Turning,
     Snapping,
 }
@@ -27,8 +25,8 @@ enum Stage {
 /// time.
 pub struct Simplifier {
     stage: Stage,
-    /// The shape's symmetries, the identity first.
-    symmetries: Vec<Gene>,
+    /// The most maps that the code may have.
+    most: usize,
     freedoms: Vec<Freedom>,
     /// The sets of maps that are still to be changed. The last is the one that has been proposed.
     groups: Vec<Vec<usize>>,
@@ -36,31 +34,33 @@ pub struct Simplifier {
 }
 
 impl Simplifier {
-    pub fn new(symmetries: Vec<Gene>, maps: usize) -> Self {
-        Self {
-            stage: Stage::Start,
-            symmetries,
-            freedoms: vec![Freedom::Whole; maps],
-            groups: Vec::new(),
-            proposed: Vec::new(),
-        }
+    pub fn new(maps: usize, most: usize) -> Self {
+        let (freedoms, most) = (vec![Freedom::Whole; maps], most.min(MOST_EXACT));
+        Self { stage: Stage::Start, most, freedoms, groups: Vec::new(), proposed: Vec::new() }
     }
 
     /// The next change to `genes`, which must be answered before another is asked for. `None` when all is done.
-    pub fn propose(&mut self, shape: &PreparedShape, genes: &[Gene]) -> Option<Proposal> {
+    pub fn propose(&mut self, workspace: &Workspace, genes: &[Gene]) -> Option<Proposal> {
         while self.groups.is_empty() {
             self.stage = match self.stage {
-                Stage::Start => Stage::Turning,
+                Stage::Start => Stage::Iterating,
+                Stage::Iterating => Stage::Turning,
                 Stage::Turning => Stage::Snapping,
                 Stage::Snapping => return None,
             };
+            if self.stage == Stage::Iterating
+                && let Some(genes) = self.similar_iterate(workspace, genes)
+            {
+                self.proposed = vec![Freedom::Whole; genes.len()];
+                return Some(Proposal { genes, freedoms: self.proposed.clone() });
+            }
             let group: Vec<usize> =
-                (0..genes.len()).filter(|&index| self.changed(shape, genes[index]).is_some()).collect();
+                (0..genes.len()).filter(|&index| self.changed(workspace, genes[index]).is_some()).collect();
             self.groups.extend(Some(group).filter(|group| !group.is_empty()));
         }
         let mut proposal = Proposal { genes: genes.to_vec(), freedoms: self.freedoms.clone() };
         for &index in self.groups.last()? {
-            if let Some(change) = self.changed(shape, genes[index]) {
+            if let Some(change) = self.changed(workspace, genes[index]) {
                 (proposal.genes[index], proposal.freedoms[index]) = change;
             }
         }
@@ -82,10 +82,21 @@ impl Simplifier {
         &self.freedoms
     }
 
-    fn changed(&self, shape: &PreparedShape, gene: Gene) -> Option<(Gene, Freedom)> {
+    /// The second iterate, if that is made of similarities and the code is not. A square or a Cantor dust can be drawn by
+    /// two maps that squash and turn, but everyone gives it four.
+    fn similar_iterate(&self, workspace: &Workspace, genes: &[Gene]) -> Option<Vec<Gene>> {
+        let is_allowed = genes.len() * genes.len() <= self.most && workspace.locked().is_empty();
+        let variants = |gene: Gene| workspace.symmetries.iter().map(move |&symmetry| gene.after(symmetry));
+        let is_similar = |gene: &Gene| variants(*gene).any(Gene::is_similarity);
+        let product = |(outer, inner): (Gene, Gene)| variants(outer).map(|own| own.after(inner)).find(is_similar);
+        let pairs = genes.iter().flat_map(|&outer| genes.iter().map(move |&inner| (outer, inner)));
+        (is_allowed && !genes.iter().all(is_similar)).then(|| pairs.map(product).collect())?
+    }
+
+    fn changed(&self, Workspace { shape, symmetries, .. }: &Workspace, gene: Gene) -> Option<(Gene, Freedom)> {
         match self.stage {
-            Stage::Start => None,
-            Stage::Turning => symmetry::plainer(gene, &self.symmetries, shape),
+            Stage::Start | Stage::Iterating => None,
+            Stage::Turning => plainer(gene, symmetries, shape),
             Stage::Snapping => snap::simpler(gene),
         }
     }

@@ -2,8 +2,7 @@
 
 use std::f32::consts::FRAC_1_SQRT_2;
 
-use crate::encode::auto::kernel::adam::Freedom;
-use crate::encode::auto::kernel::gene::{Gene, length};
+use crate::encode::auto::kernel::{Freedom, Gene, length};
 
 /// A coefficient moves by less than this to become simple. That is about a pixel at the edge of a copy.
 const SNAP: f32 = 0.012;

@@ -1,6 +1,6 @@
 //! Sets of a level's cells, a bit each.
 
-use crate::encode::auto::kernel::level::Level;
+use crate::encode::auto::kernel::Level;
 
 /// Cell `8 * i + j` is bit `j` of byte `i`. A level's rows are whole bytes long.
 #[derive(Clone)]

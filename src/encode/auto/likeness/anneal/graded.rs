@@ -1,9 +1,6 @@
 //! The attractor that a round holds still.
 
-use crate::encode::auto::kernel::closure::{Closure, MOST_GRADES};
-use crate::encode::auto::kernel::gene::Gene;
-use crate::encode::auto::kernel::level::Level;
-use crate::encode::auto::kernel::points::{Points, Sieve};
+use crate::encode::auto::kernel::{Closure, Gene, Level, MOST_GRADES, Points, Sieve};
 
 /// Storing and grading a point, besides one unit for each time that it is moved.
 const GRADED_POINT_WORK: usize = 4;

@@ -12,19 +12,17 @@ mod walk;
 use std::ops::RangeInclusive;
 
 use self::round::Annealer;
-use crate::encode::auto::exact::population::Individual;
-use crate::encode::auto::kernel::gene::Gene;
-use crate::encode::auto::kernel::workspace::Workspace;
-use crate::encode::auto::likeness::anneal::walk::SLOWEST;
+use crate::encode::auto::kernel::{Gene, Individual, Workspace};
+use crate::encode::auto::likeness::anneal::walk::LARGEST_ANNEALED_SCALE;
 
 /// The search does not know how long it has, so it cools again and again. The first cycle is this much work per
 /// map.
 const CYCLE_WORK: u64 = 10_000_000;
 /// Later cycles are longer, up to this many times that, so that a frozen code is never far off.
 const LONGEST_CYCLE: u64 = 4;
-/// The cycle that starts with no slow map. It is early, since later work would be spent inside the trap.
-const CYCLE_WITHOUT_SLOW_MAPS: u64 = 2;
-/// What slow maps are shrunk to then, far enough that they do not just grow back.
+/// The cycle that starts with no weakly contracting map. It is early, since later work would be spent inside the trap.
+const SHRINKING_CYCLE: u64 = 2;
+/// What such maps are shrunk to then, far enough that they do not just grow back.
 const SHRUNK_SCALE: f32 = 0.5;
 /// The temperature at the start of a cycle, as a share of each map's part of the loss. It is low, to keep the
 /// layout.
@@ -68,19 +66,18 @@ impl Annealing {
             self.cycles += 1;
             self.length = CYCLE_WORK * best.budgeted_maps() * self.cycles.min(LONGEST_CYCLE);
             self.left = self.length;
-            // A slow map explains much at once, and can be a trap. So one cycle tries to do without.
+            // A weakly contracting map explains much at once, and can be a trap. So one cycle tries to do without.
             let shrunk = |gene: &Gene| {
-                if gene.scales().0 > SLOWEST { gene.clamped(0.0, SHRUNK_SCALE) } else { *gene }
+                if gene.scales().0 > LARGEST_ANNEALED_SCALE { gene.clamped(0.0, SHRUNK_SCALE) } else { *gene }
             };
-            let genes =
-                best.genes.iter().map(|gene| if self.cycles == CYCLE_WITHOUT_SLOW_MAPS { shrunk(gene) } else { *gene });
+            let genes = best.genes.iter().map(|gene| if self.cycles == SHRINKING_CYCLE { shrunk(gene) } else { *gene });
             self.annealer.start_from(genes);
         }
         let (before, remaining) = (workspace.work.total(), self.left as f32 / self.length as f32);
         let code =
             self.annealer.round(workspace, FIRST_TEMPERATURE * remaining, counts, price * (1.0 - DISCOUNT * remaining));
-        // Slow maps can carry the attractor far from where a round held it.
-        if code.loss > RUNAWAY * best.loss + RUNAWAY_SLACK && self.cycles != CYCLE_WITHOUT_SLOW_MAPS {
+        // Weakly contracting maps can carry the attractor far from where a round held it.
+        if code.loss > RUNAWAY * best.loss + RUNAWAY_SLACK && self.cycles != SHRINKING_CYCLE {
             self.annealer.start_from(best.genes.iter().copied());
         }
         self.left = self.left.saturating_sub(workspace.work.total() - before);

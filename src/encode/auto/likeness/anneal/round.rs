@@ -7,15 +7,9 @@ use rand::RngExt;
 use super::bits::Bits;
 use super::graded::GradedPoints;
 use super::values::{CellValues, UNIT};
-use super::walk::SLOWEST;
-use super::walk::{Criterion, Walker};
-use crate::encode::auto::exact::incumbent::price_in_loss;
-use crate::encode::auto::exact::population::Individual;
-use crate::encode::auto::kernel::gene::{Gene, Vector};
-use crate::encode::auto::kernel::hunt::Residual;
-use crate::encode::auto::kernel::points::Points;
-use crate::encode::auto::kernel::prepared::{Aim, FINEST};
-use crate::encode::auto::kernel::workspace::Workspace;
+use super::walk::{Criterion, LARGEST_ANNEALED_SCALE, Walker};
+use crate::encode::auto::kernel::{Aim, FINEST, Gene, Individual, Points, Residual, Vector, Workspace};
+use crate::encode::auto::price_as_error;
 
 /// Joining sets of cells, in vectors.
 const UNION_BYTES_PER_WORK: usize = 32;
@@ -25,7 +19,7 @@ const SCAN_BYTES_PER_WORK: usize = 2;
 const UNCOVERED_PROBE_WORK: usize = 2;
 /// Tries in each round to move a map. They are few, since each needs hunts and several walks.
 const JUMPS: usize = 3;
-/// Tries in each round to add a map, which are as dear.
+/// Tries in each round to add a map, which are as costly.
 const BIRTHS: usize = 2;
 /// A jump may lose this many times what a step of a walk may, since the neighbours have yet to adapt.
 const JUMP_TEMPERATURE: f32 = 4.0;
@@ -111,7 +105,7 @@ impl Annealer {
             }
         }
         let hot = Criterion { temperature: JUMP_TEMPERATURE * criterion.temperature, ..criterion };
-        let price = price_in_loss(loss, price) * area;
+        let price = price_as_error(loss, price) * area;
         for _ in 0..JUMPS {
             self.jump(workspace, hot, *counts.start(), price);
         }
@@ -145,17 +139,10 @@ impl Annealer {
     }
 
     fn walk(&mut self, workspace: &mut Workspace, index: usize, criterion: Criterion) {
-        let (map, level) = (self.maps[index], &workspace.shape.levels[FINEST]);
-        self.walker.watch(
-            map,
-            &self.source,
-            [&self.covers[index], &self.others],
-            &self.values,
-            level,
-            &mut workspace.work,
-        );
-        self.maps[index] =
-            self.walker.walk(map, &workspace.shape, criterion, &mut workspace.random, &mut workspace.work);
+        let (map, Workspace { shape, random, work, .. }) = (self.maps[index], &mut *workspace);
+        let covers = [&self.covers[index], &self.others];
+        self.walker.watch(map, &self.source, covers, &self.values, &shape.levels[FINEST], work);
+        self.maps[index] = self.walker.walk(map, shape, criterion, random, work);
         self.draw_cover(workspace, index);
     }
 
@@ -215,7 +202,7 @@ impl Annealer {
         if self.residual.points.is_empty() {
             return false;
         }
-        self.maps[index] = workspace.best_hunt(&self.residual, 1, GAP_HUNTS).clamped(0.0, SLOWEST);
+        self.maps[index] = workspace.best_hunt(&self.residual, 1, GAP_HUNTS).clamped(0.0, LARGEST_ANNEALED_SCALE);
         let mut value = 0.0;
         for share in PROMISE {
             self.select(workspace, index);

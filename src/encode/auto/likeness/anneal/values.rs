@@ -1,9 +1,7 @@
 //! The value of having the attractor cover each cell.
 
 use super::bits::Bits;
-use crate::encode::auto::kernel::gene::{Gene, between, length};
-use crate::encode::auto::kernel::level::Level;
-use crate::encode::auto::kernel::points::Points;
+use crate::encode::auto::kernel::{Gene, Level, Points, between, length};
 
 /// Moving the cells near the outline by each map.
 const BAND_IMAGES_PER_WORK: usize = 2;

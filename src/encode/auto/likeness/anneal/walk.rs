@@ -8,12 +8,9 @@ use wide::{i16x8, i32x4};
 
 use super::bits::Bits;
 use super::values::{CellValues, UNIT};
-use crate::encode::auto::kernel::family::{Family, similar_step};
-use crate::encode::auto::kernel::gene::{Gene, random_direction};
-use crate::encode::auto::kernel::level::Level;
-use crate::encode::auto::kernel::points::Points;
-use crate::encode::auto::kernel::prepared::{FINEST, PreparedShape};
-use crate::encode::auto::kernel::work::Work;
+use crate::encode::auto::kernel::{
+    FINEST, Family, Gene, Level, Points, PreparedShape, Work, random_direction, similar_step,
+};
 
 /// Testing whether a point is on the rim, before a walk.
 const WATCH_POINT_WORK: usize = 2;
@@ -27,9 +24,9 @@ const STEP_THREE_POINTS_WORK: usize = 2;
 const STEP_RUNS_PER_WORK: usize = 2;
 /// Drawing a step, and accepting or refusing it.
 const STEP_WORK: usize = 60;
-/// No map is made slower than this. While the attractor is held still, a map near the identity seems to cover
-/// everything, and the others to be useless. One that is slower already may stay so.
-pub const SLOWEST: f32 = 0.8;
+/// No map is given a larger scale than this. While the attractor is held still, a map near the identity seems to cover
+/// everything, and the others to be useless. One that is larger already may stay so.
+pub const LARGEST_ANNEALED_SCALE: f32 = 0.8;
 /// Steps in a walk: enough to repay the cost of finding what to watch.
 const WALK_STEPS: usize = 64;
 /// The size of a step, in pixels. The error that is left is a fringe about a pixel wide.
@@ -140,7 +137,7 @@ impl Walker {
                 Family::Similar { .. } => similar_step(start, shape.spread, step_size(stable_step, random), random),
             });
             let trial = map.plus(step);
-            if trial.scales().0 > shape.family.largest(SLOWEST).max(start.scales().0)
+            if trial.scales().0 > shape.family.largest(LARGEST_ANNEALED_SCALE).max(start.scales().0)
                 || trial.distance(start, shape.spread) > WALK_RANGE as f32 * stable_step
             {
                 continue;

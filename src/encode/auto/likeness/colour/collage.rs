@@ -2,11 +2,12 @@
 
 use wide::f32x4;
 
-use super::grid::CELL_WORK;
-use super::grid::{GROUND, Grid, Window};
-use crate::encode::auto::kernel::gene::{Gene, total};
+use super::grid::{CELL_WORK, GROUND, Grid, Window};
+use crate::encode::auto::kernel::{Gene, total};
 use crate::ifs::Tint;
 
+/// The least and the most scale. Thinner copies fall between pixels, and larger ones pass on too much of any fault.
+pub const SCALES: [f32; 2] = [0.012, 0.7];
 /// Missing or spilling costs this, whatever the colour. A fault in the outline comes back in every copy.
 const OUTLINE_ERROR: f32 = 0.3;
 /// None keeps more, or errors in the whole's colours would hardly fade.
@@ -53,9 +54,9 @@ pub struct Collage {
     demands: Demands,
     /// The colour of each cell, and 1 where there is a copy.
     painted: Vec<f32x4>,
-    /// For the copy that is being fitted: the picture's colour and 1 where the copy would show, or else zeros...
+    /// For the copy that is being fitted: the picture's colour and 1 where the copy would show, or else zeros.
     seen: Vec<f32x4>,
-    /// ...and what covering the cell with black would save.
+    /// For the same copy: what covering each cell with black would save.
     savings: Vec<f32>,
     window: Window,
     pub work: u64,

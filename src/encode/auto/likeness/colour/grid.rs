@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use crate::encode::auto::kernel::gene::{Gene, Vector};
+use crate::encode::auto::kernel::{Gene, Vector};
 use crate::shape::Target;
 
 /// The grid reaches this share of the shape's length beyond it, to see spills.

@@ -5,33 +5,31 @@
 
 mod collage;
 mod grid;
+mod tints;
 
 use std::ops::Range;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use self::collage::{Collage, Demands, Layer};
+use self::collage::{Collage, Demands, Layer, SCALES};
 use self::grid::Grid;
-use crate::encode::auto::kernel::attempts::Attempts;
-use crate::encode::auto::kernel::chance::pick_by_odds;
-use crate::encode::auto::kernel::family::{Family, similar_step};
-use crate::encode::auto::kernel::gene::{Gene, random_direction};
-use crate::encode::auto::kernel::work::Work;
-use crate::ifs::Tint;
+pub use self::tints::{tinted_structure, tints_for};
+use crate::encode::auto::kernel::{
+    Attempts, Family, Gene, Individual, pick_by_odds, random_code, random_direction, similar_step,
+};
+use crate::encode::auto::{Candidate, Hint, Lead, Shared, Solver};
 use crate::shape::Target;
 
 /// For true copies, lying on or under another costs this, so that each can be seen whole.
 const OVERLAP_ERROR: f32 = 0.07;
 /// A true copy keeps at least this share of the whole's colours, or it would be only a silhouette.
 const LEAST_KEPT: f32 = 0.38;
-/// The least and the most scale. Thinner copies fall between pixels, and larger ones pass on too much of any fault.
-const SCALES: [f32; 2] = [0.012, 0.7];
 /// The cells along the shape on each grid, and the work after which the next takes over. The last is the pixels.
 const GRIDS: [(f32, u64); 2] = [(64.0, 300_000_000), (128.0, 4_000_000_000)];
-/// At first a change may add about this share of one map's part of the error...
+/// At first a change may add about this share of one map's part of the error.
 const HEAT: f32 = 0.06;
-/// ...which has halved after this much work, and goes on falling.
+/// That allowance has halved after this much work, and goes on falling.
 const COOLING_WORK: f32 = 1e9;
 /// Each step of a walk may add this share of that.
 const WALK_HEAT: f32 = 0.3;
@@ -59,39 +57,17 @@ enum Move {
     /// The least useful of a few maps starts afresh.
     Replace,
 }
-/// Their odds. Walks do the fine work, and the others are dear and seldom kept.
+/// Their odds. Walks do the fine work, and the others are costly and seldom kept.
 const MOVE_ODDS: [(Move, u32); 4] = [(Move::Walk, 12), (Move::Restack, 3), (Move::Turn, 3), (Move::Replace, 2)];
 const WEAK_TRIES: usize = 8;
 /// The code is judged on the pixels after this many moves, doubled for each finer grid.
 const MOVES_BETWEEN_CHECKS: usize = 40;
 
-/// The tints for maps that are to stay as they are.
-pub fn tints_for(target: &Target, genes: &[Gene]) -> Vec<Tint> {
-    let mut layers: Vec<Layer> = genes.iter().map(|&gene| Layer::new(gene.clamped(SCALES[0], 1.0))).collect();
-    let (mut collage, stamp) =
-        (Collage::new(Grid::new(target, 1), Demands::default()), Grid::new(target, 1).into_stamp());
-    collage.tint_all(&mut layers, &stamp);
-    let (x, y) = target.mask().pixels().nth(target.mask().count() / 2).unwrap_or_default();
-    // A copy that shows nowhere still needs a colour that belongs.
-    let tint = |layer: Layer| {
-        if layer.is_seen && target.is_colourful() {
-            layer.tint()
-        } else {
-            Tint { colour: target.colour_at(x, y), keep: 0 }
-        }
-    };
-    layers.into_iter().map(tint).collect()
-}
-
 pub struct ColourSearch {
-    /// The best code so far, the topmost map last, with its tints and its loss.
-    pub best: Vec<Gene>,
-    pub tints: Vec<Tint>,
-    pub loss: f32,
-    /// That of the code being annealed.
-    pub current_loss: f32,
-    pub attempts: Attempts,
-    pub work: Work,
+    /// The best code so far, the topmost map last.
+    best: Candidate<Gene>,
+    /// The code that is being annealed, as it was when it was last measured.
+    current: Individual,
     layers: Vec<Layer>,
     /// From coarse to fine.
     collages: Vec<Collage>,
@@ -99,12 +75,44 @@ pub struct ColourSearch {
     family: Family,
     spread: Gene,
     random: Pcg32,
+    /// Its own work, by which it cools and moves on to finer grids.
+    work: u64,
     moves: usize,
 }
 
+impl Solver<Shared> for ColourSearch {
+    fn step(&mut self, Shared { workspace, .. }: &mut Shared) -> Option<Lead<Gene>> {
+        self.try_move(&mut workspace.attempts);
+        let work: u64 = self.collages.iter_mut().map(|collage| std::mem::take(&mut collage.work)).sum();
+        workspace.work.add_evaluation(work as usize);
+        self.work += work;
+        None
+    }
+
+    fn offer(&mut self, _: &mut Shared, hint: Hint, genes: &[Gene]) {
+        if hint == Hint::Seed {
+            self.go_on_from(genes);
+        }
+    }
+
+    fn best(&self) -> Option<&Candidate<Gene>> {
+        Some(&self.best)
+    }
+
+    fn members(&self) -> Vec<(&[Gene], f32)> {
+        vec![(&self.best.genes, self.best.error), (&self.current.genes, self.current.loss)]
+    }
+}
+
 impl ColourSearch {
-    /// `spread` is the shape's.
-    pub fn new(target: &Target, first: &[Gene], family: Family, spread: Gene, seed: u64) -> Self {
+    /// It begins with the user's `start`, or if that is empty, with a random code of so many `maps`.
+    pub fn new(
+        Shared { workspace, .. }: &mut Shared,
+        target: &Target,
+        start: &[Gene],
+        maps: usize,
+        family: Family,
+    ) -> Self {
         let demands = match family {
             Family::Affine => Demands::default(),
             Family::Similar { .. } => Demands { overlap_error: OVERLAP_ERROR, least_kept: LEAST_KEPT },
@@ -112,31 +120,28 @@ impl ColourSearch {
         let length = ((target.mask().width() * target.mask().height()) as f32).sqrt();
         let cells = GRIDS.map(|(along, _)| ((length / along + 0.5) as usize).max(1));
         let mut search = Self {
-            best: Vec::new(),
-            tints: Vec::new(),
-            loss: f32::INFINITY,
-            current_loss: f32::INFINITY,
-            attempts: Attempts::default(),
-            work: Work::default(),
+            best: Candidate::likeness(Vec::new(), f32::INFINITY, "laying tinted copies over one another"),
+            current: Individual { genes: Vec::new(), loss: f32::INFINITY },
             layers: Vec::new(),
             collages: cells.into_iter().chain([1]).map(|cell| Collage::new(Grid::new(target, cell), demands)).collect(),
             stamp: Grid::new(target, cells[1]).into_stamp(),
             family,
-            spread,
-            random: Pcg32::seed_from_u64(seed),
+            spread: workspace.shape.spread,
+            random: Pcg32::from_rng(&mut workspace.random),
+            work: 0,
             moves: 0,
         };
-        search.receive(first);
+        search.go_on_from(&if start.is_empty() { random_code(workspace, maps) } else { start.to_vec() });
         search
     }
 
     /// Goes on from a code, if it is better than the best.
-    pub fn receive(&mut self, genes: &[Gene]) {
+    fn go_on_from(&mut self, genes: &[Gene]) {
         let mut layers = genes.iter().map(|&gene| Layer::new(self.allowed(gene))).collect();
         self.collages[GRIDS.len()].tint_all(&mut layers, &self.stamp);
-        let own = (std::mem::replace(&mut self.layers, layers), self.current_loss);
+        let own = (std::mem::replace(&mut self.layers, layers), self.current.clone());
         if !self.check() {
-            (self.layers, self.current_loss) = own;
+            (self.layers, self.current) = own;
         }
     }
 
@@ -144,24 +149,24 @@ impl ColourSearch {
         self.family.nearest(gene, SCALES[0], SCALES[1])
     }
 
-    /// Judges the code on the pixels. True if it is the new best.
+    /// Measures the code on the pixels. True if it is the new best.
     fn check(&mut self) -> bool {
-        self.current_loss = self.collages[GRIDS.len()].loss(&self.layers, &self.stamp);
-        let is_better = self.current_loss < self.loss;
+        let loss = self.collages[GRIDS.len()].loss(&self.layers, &self.stamp);
+        let (genes, tints): (Vec<_>, _) = self.layers.iter().map(|layer| (layer.gene, layer.tint())).unzip();
+        self.current = Individual { genes: genes.clone(), loss };
+        let is_better = loss < self.best.error;
         if is_better {
-            (self.best, self.tints) = self.layers.iter().map(|layer| (layer.gene, layer.tint())).unzip();
-            self.loss = self.current_loss;
+            self.best = Candidate { tints, ..Candidate::likeness(genes, loss, self.best.activity) };
         }
         is_better
     }
 
     /// Tries one change to one map.
-    pub fn step(&mut self) {
+    fn try_move(&mut self, attempts: &mut Attempts) {
         let (count, kind) = (self.layers.len(), pick_by_odds(&MOVE_ODDS, &mut self.random));
         let tries = (0..if kind == Move::Replace { WEAK_TRIES } else { 1 }).map(|_| self.random.random_range(0..count));
         let depth = tries.min_by(|&a, &b| self.layers[a].gain.total_cmp(&self.layers[b].gain)).unwrap_or(0);
-        let (old, grid) =
-            (self.layers.remove(depth), GRIDS.iter().filter(|(_, until)| self.work.total() >= *until).count());
+        let (old, grid) = (self.layers.remove(depth), GRIDS.iter().filter(|(_, until)| self.work >= *until).count());
         let mut window = self.collages[grid].grid.around(old.gene, &self.stamp, REACH);
         self.collages[grid].prepare(&self.layers, depth, &self.stamp, window);
         let old = self.collages[grid].fit(old.gene, &self.stamp).unwrap_or(old);
@@ -179,21 +184,22 @@ impl ColourSearch {
         let seed = seeds.max_by(|a, b| a.gain.total_cmp(&b.gain)).unwrap_or(old);
         let new = self.walk(seed, grid);
         let is_kept = new.gene != old.gene && new.gain > old.gain - self.slack();
-        self.attempts.note(self.layers.iter().map(|layer| layer.gene).chain([new.gene]), count - 1..count, is_kept);
+        attempts.note(
+            self.layers.iter().map(|layer| layer.gene).chain([new.gene]).collect(),
+            count - 1..count,
+            is_kept,
+        );
         self.layers.insert(if is_kept { place } else { depth }, if is_kept { new } else { old });
         self.moves += 1;
         if self.moves.is_multiple_of(MOVES_BETWEEN_CHECKS << grid) {
             self.check();
         }
-        self.work.add_evaluation(
-            self.collages.iter_mut().map(|collage| std::mem::take(&mut collage.work)).sum::<u64>() as usize,
-        );
     }
 
     /// How much worse a change may be, this time.
     fn slack(&mut self) -> f32 {
-        let heat = HEAT / (1.0 + self.work.total() as f32 / COOLING_WORK);
-        -heat * self.loss * self.stamp.area / (self.layers.len() + 1) as f32
+        let heat = HEAT / (1.0 + self.work as f32 / COOLING_WORK);
+        -heat * self.best.error * self.stamp.area / (self.layers.len() + 1) as f32
             * libm::logf(1.0 - self.random.random::<f32>())
     }
 
@@ -202,7 +208,7 @@ impl ColourSearch {
         let spread = if is_affine { self.spread } else { Gene::IDENTITY };
         let gene = match kind {
             Move::Walk | Move::Restack => return old,
-            Move::Turn => old.after(spread).after(Gene::random_turn(random)).after(spread.inverse()),
+            Move::Turn => old.turned_in_place(spread, random),
             Move::Replace => {
                 let cells = (0..SEED_PLACES).map(|_| random.random_range(0..collage.grid.cells.len()));
                 let worst = cells.max_by(|&a, &b| collage.error_at(a).total_cmp(&collage.error_at(b))).unwrap_or(0);

@@ -1,24 +1,29 @@
-//! Judging an attractor against a model on a grid, with the gradient of the loss.
+//! Measuring an attractor against a model on a grid, with the gradient of the loss.
 //!
-//! As in the plane, the attractor is drawn by closure, and each point remembers its parent and its map. A spilt point is
-//! pulled towards the model, each missed cell pulls on the point that is nearest, and one sweep back carries every pull
-//! to the maps that made the point.
+//! As in 2D, the attractor is drawn by closure, and each point remembers its parent and its map. The loss falls when a
+//! spilt point moves towards the model, or the nearest point towards a missed cell. One reverse sweep carries each
+//! point's gradient back to the maps that made it.
 
 use glam::{IVec3, Mat3A, Vec3A};
 
 use super::gene::{Gene, outer};
+use crate::encode::auto::kernel::Work;
 use crate::shape::space::{MODEL_SIDE, Model, Nearest, Voxels};
 
 /// The grid has this share of its length to spare on each side.
 const MARGIN: f32 = 0.14;
 /// A solid's cell counts if it is this full. The attractor's count if it is touched at all.
 const FULL: f64 = 0.2;
-/// A wrong cell is astray if it is further than this many from the other set.
+/// A wrong cell is outlying if it is further than this many from the other set.
 const NEAR: f32 = 1.9;
+/// Storing a point and sweeping back through it, besides one unit for each map applied to it.
+const POINT_WORK: usize = 6;
+/// Clearing the grid.
+const CELLS_PER_WORK: usize = 16;
 /// Stands for no point.
 const NONE: u32 = u32::MAX;
 
-pub struct Level {
+pub struct Grid {
     /// From the model's voxels to cells.
     to_cells: Gene,
     shape: Voxels,
@@ -32,19 +37,17 @@ pub struct Level {
     pub missed: Vec<Vec3A>,
 }
 
-/// How an attractor stands to the model.
-pub struct Verdict {
+/// How an attractor differs from the model.
+pub struct Mismatch3 {
     /// One less their intersection over union.
     pub loss: f32,
     /// The share of either that is more than a cell or so from the other.
-    pub astray: f32,
-    /// For each map, the pull on each of its coefficients.
-    pub pulls: Vec<Gene>,
-    /// Applications of a map.
-    pub work: u64,
+    pub outlying: f32,
+    /// For each map, the negative gradient in each of its coefficients.
+    pub directions: Vec<Gene>,
 }
 
-impl Level {
+impl Grid {
     /// A grid with `side` cells along the model.
     pub fn new(model: &Model, side: usize) -> Self {
         let (factor, margin) = (f64::from(MODEL_SIDE) / side as f64, (MARGIN * side as f32) as i32 + 1);
@@ -124,49 +127,76 @@ impl Level {
         }
     }
 
-    /// Judges contracting genes. A spilt cell pulls `spill` times as hard as a missed one.
-    pub fn judge(&mut self, genes: &[Gene], spill: f32) -> Verdict {
+    /// How the attractor of contracting genes differs from the model.
+    pub fn measure(&mut self, genes: &[Gene], work: &mut Work) -> Mismatch3 {
         let back = self.to_cells.inverse();
         let genes: Vec<Gene> = genes.iter().map(|&gene| self.to_cells * gene * back).collect();
         self.draw(&genes);
-        let (mut pulls, mut spilt, mut astray) = (vec![Vec3A::ZERO; self.points.len()], 0, 0);
-        // Near errors pull hardest, which is closer to counting wrong cells than summing their distances is.
-        let mut pull = |from: Vec3A, to: Vec3A| {
+        let (mut directions, mut spilt, mut outlying) = (vec![Vec3A::ZERO; self.points.len()], 0, 0);
+        // Near errors toward hardest, which is closer to counting wrong cells than summing their distances is.
+        let mut toward = |from: Vec3A, to: Vec3A| {
             let length = from.distance(to).max(0.5);
-            astray += usize::from(length > NEAR);
+            outlying += usize::from(length > NEAR);
             (to - from) / (length * length)
         };
         for (own, &(point, ..)) in
-            pulls.iter_mut().zip(&self.points).filter(|(_, own)| !self.shape.get(own.0.floor().as_ivec3()))
+            directions.iter_mut().zip(&self.points).filter(|(_, own)| !self.shape.get(own.0.floor().as_ivec3()))
         {
-            (*own, spilt) = (spill * pull(point, self.nearest.to(point)), spilt + 1);
+            (*own, spilt) = (toward(point, self.nearest.to(point)), spilt + 1);
         }
         let claims = self.claim_missed();
-        claims.iter().for_each(|&(cell, owner)| pulls[owner] += pull(self.points[owner].0, cell.as_vec3a() + 0.5));
+        claims
+            .iter()
+            .for_each(|&(cell, owner)| directions[owner] += toward(self.points[owner].0, cell.as_vec3a() + 0.5));
         self.missed = claims.iter().map(|(cell, _)| back.transform_point3a(cell.as_vec3a() + 0.5)).collect();
         let mut sums = vec![Gene::ZERO; genes.len()];
         for (at, &(point, parent, map)) in self.points.iter().enumerate().rev() {
-            let (own, sum) = (pulls[at], &mut sums[map as usize]);
+            let (own, sum) = (directions[at], &mut sums[map as usize]);
             let source = self.points.get(parent as usize).map_or(point, |parent| parent.0);
             sum.matrix3 += outer(own, back.transform_point3a(source));
             sum.translation += own;
-            pulls
-                .get_mut(parent as usize)
-                .into_iter()
-                .for_each(|pull| *pull += genes[map as usize].matrix3.transpose() * own);
+            if let Some(parent) = directions.get_mut(parent as usize) {
+                *parent += genes[map as usize].matrix3.transpose() * own;
+            }
         }
         let all = (self.wanted.len() + spilt) as f32;
-        let work = (self.points.len() * (genes.len() + 6) + self.owners.len() / 16) as u64;
-        Verdict { loss: (claims.len() + spilt) as f32 / all, astray: astray as f32 / all, pulls: sums, work }
+        work.add_evaluation(self.points.len() * (genes.len() + POINT_WORK) + self.owners.len() / CELLS_PER_WORK);
+        Mismatch3 { loss: (claims.len() + spilt) as f32 / all, outlying: outlying as f32 / all, directions: sums }
     }
 
     /// How many of the last attractor's points each of so many maps was the first to reach, within the model.
     pub fn shares(&self, maps: usize) -> Vec<usize> {
         let mut shares = vec![0; maps];
-        self.points
-            .iter()
-            .filter(|own| self.shape.get(own.0.floor().as_ivec3()))
-            .for_each(|own| shares[own.2 as usize] += 1);
+        let inside = self.points.iter().filter(|own| self.shape.get(own.0.floor().as_ivec3()));
+        inside.for_each(|own| shares[own.2 as usize] += 1);
         shares
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::{DVec3, Vec3};
+
+    use super::*;
+
+    #[test]
+    fn the_gradient_leads_back_from_a_wrong_shift_or_a_wrong_size() {
+        let cube = Model::new(Voxels::from_fn(IVec3::splat(128), |_| true), DVec3::ZERO, 1.0, true).unwrap();
+        let eighth = |cell: IVec3| Gene::from_translation(64.0 * cell.as_vec3()) * Gene::from_scale(Vec3::splat(0.5));
+        let mut grid = Grid::new(&cube, 32);
+        let mut measured = |last: Gene| {
+            let mut genes: Vec<Gene> = Voxels::places(IVec3::splat(2)).map(eighth).collect();
+            genes[7] = last;
+            grid.measure(&genes, &mut Work::default())
+        };
+        let right = eighth(IVec3::ONE);
+        assert!(measured(right).outlying == 0.0);
+        for axis in 0..3 {
+            let (way, mut stretched) = (Vec3::AXES[axis], right);
+            let shifted = measured(Gene::from_translation(6.0 * way) * right);
+            assert!(shifted.loss > measured(right).loss && shifted.directions[7].translation.normalize()[axis] < -0.9);
+            stretched.matrix3.col_mut(axis)[axis] = 0.55;
+            assert!(measured(stretched).directions[7].matrix3.col(axis)[axis] < 0.0);
+        }
     }
 }

@@ -2,11 +2,7 @@
 
 use std::f32::consts::{PI, TAU};
 
-use crate::encode::auto::kernel::adam::Freedom;
-use crate::encode::auto::kernel::gene::{Gene, length};
-use crate::encode::auto::kernel::prepared::DISTANCE_WORK;
-use crate::encode::auto::kernel::prepared::{Aim, PreparedShape};
-use crate::encode::auto::kernel::work::Work;
+use super::{Aim, DISTANCE_WORK, Freedom, Gene, LINE_WIDTH, PreparedShape, Work, length};
 
 /// The probes that test a symmetry. It only has to seem likely, since the fit decides.
 const SYMMETRY_POINTS: usize = 128;
@@ -18,12 +14,10 @@ const MOST_FOLDS: usize = 8;
 const MIRROR_ANGLES: usize = 360;
 /// A mirror is this awkward, where a half turn is 1.
 const MIRROR_COST: f32 = 1.2;
-/// So is squashing a copy flat. On a stretched plot, the plain map is the one that stays a similarity.
-const SQUASH_COST: f32 = 1.0;
+/// Any distortion is this awkward, besides its amount. That is more than any turn or mirror.
+const SQUASH_COST: f32 = 2.0;
 /// A map is only exchanged for one that is plainer by this much, so that equals stay as they are.
 const PLAINER_BY: f32 = 0.03;
-/// A copy may be a line if its standard deviation across is under this many pixels, which a pen would hide.
-const FLAT_WIDTH: f32 = 1.5;
 
 /// The affine maps that seem to carry the shape onto itself, the identity first. Each keeps the shape's mean and
 /// covariance, so it is a turn or a mirror where the shape is round.
@@ -50,12 +44,9 @@ pub fn symmetries(shape: &PreparedShape, work: &mut Work) -> Vec<Gene> {
 
 /// A map that makes the same copy with fewer mirrors and turns, if there is one.
 pub fn plainer(gene: Gene, symmetries: &[Gene], shape: &PreparedShape) -> Option<(Gene, Freedom)> {
-    if gene.after(shape.spread).scales().1 < FLAT_WIDTH {
+    if gene.after(shape.spread).scales().1 < LINE_WIDTH && shape.line_ends().is_none() {
         // A flat copy is a stroke, and many maps draw it. The plainest presses the shape straight onto it.
-        let flat = gene.flattened();
-        let [a, b, c, d, ..] = flat.0;
-        let row = if length([a, b]) > length([c, d]) { [a, b] } else { [c, d] };
-        return Some((shape.pressed_onto(shape.extremes(row).map(|tip| flat.apply(tip))), Freedom::Flat));
+        return Some((shape.pressed_onto(shape.ends_of_stroke(gene)), Freedom::Flat));
     }
     let variants = symmetries.iter().map(|&symmetry| gene.after(symmetry));
     let best = variants.min_by(|a, b| awkwardness(*a).total_cmp(&awkwardness(*b)))?;
@@ -65,7 +56,7 @@ pub fn plainer(gene: Gene, symmetries: &[Gene], shape: &PreparedShape) -> Option
 /// How much there is to say about a map besides its size. A mirror counts for more than any turn.
 fn awkwardness(gene: Gene) -> f32 {
     let ([rotation, reflection], (large, small)) = (gene.parts(), gene.scales());
-    let squash = SQUASH_COST * (1.0 - small / large.max(f32::MIN_POSITIVE));
+    let squash = if gene.is_similarity() { 0.0 } else { SQUASH_COST + 1.0 - small / large };
     if length(reflection) > length(rotation) {
         // The plainest mirrors swap left and right, or top and bottom.
         let angle = libm::atan2f(reflection[1].abs(), reflection[0].abs());

@@ -1,0 +1,52 @@
+//! A solver's answer: a code, how well it fits, how long it is, and what it claims.
+
+use crate::encode::Claim;
+use crate::ifs::{System, Tint};
+
+/// How far a code is from the form in which a person would give it, the plainest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Form {
+    /// Every map only scales, turns, mirrors and shifts.
+    #[default]
+    Similarities,
+    /// Some map distorts, but all of them shrink in every direction.
+    Contractions,
+    /// Some map shrinks in every direction only when it is repeated.
+    EventualContractions,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Candidate<G> {
+    /// The maps, in search coordinates.
+    pub genes: Vec<G>,
+    /// One for each map. If there are none, they go by area.
+    pub probabilities: Vec<f32>,
+    /// One for each map, if the solver fitted colours.
+    pub tints: Vec<Tint>,
+    /// The whole code in the target's pixels, if it is more than plain maps. Then `genes` is empty.
+    pub structure: Option<System>,
+    pub claim: Claim,
+    /// It is a likeness, but one whose few maps predict much of the picture's detail.
+    pub is_near_miss: bool,
+    /// What it misses and what it spills, as a share of the picture.
+    pub error: f32,
+    /// The number of its maps, fixed sets and placements. Some may count for more or less than one.
+    pub length: f32,
+    pub form: Form,
+    /// The work for which to go on looking for a better code, while this one leads. `None` is for as long as the user
+    /// lets the search run.
+    pub patience: Option<u64>,
+    /// What the search is doing while this leads, in a few words.
+    pub activity: &'static str,
+}
+
+impl<G: Default> Candidate<G> {
+    pub fn likeness(genes: Vec<G>, error: f32, activity: &'static str) -> Self {
+        Self { length: genes.len() as f32, genes, error, activity, ..Self::default() }
+    }
+
+    pub fn exact(claim: Claim, genes: Vec<G>, error: f32, patience: u64) -> Self {
+        let activity = "trying for a shorter and simpler exact code";
+        Self { claim, patience: Some(patience), ..Self::likeness(genes, error, activity) }
+    }
+}

@@ -1,0 +1,96 @@
+//! From the winning candidate to the code that the user gets: padded to the number of maps asked for, in a steady
+//! order, with its probabilities and its colours.
+
+use super::candidate::Candidate;
+use super::kernel::{AffineMap, Gene};
+use super::likeness::colour::{tinted_structure, tints_for};
+use crate::ifs::{Map, System};
+use crate::order::pair_off;
+use crate::shape::Target;
+
+/// Fitted probabilities are given in thousandths, which is finer than a picture can tell.
+const PROBABILITY_STEPS: f64 = 1000.0;
+
+/// A code with at least `least` maps. The added ones are copies of copies, which leave the attractor as it is.
+pub fn padded<G: AffineMap>(genes: &[G], least: usize) -> Vec<G> {
+    let mut all = genes.to_vec();
+    for extra in 0..least.saturating_sub(genes.len()) {
+        all.push(all[extra / genes.len()].after(genes[extra % genes.len()]));
+    }
+    all
+}
+
+/// What a 2D candidate needs to become a system.
+pub struct Finish {
+    /// From search coordinates to the target's pixels.
+    pub to_pixels: Map,
+    /// The fewest maps that the result may have, not counting locked ones.
+    least: usize,
+    /// The picture, if its colours are wanted.
+    coloured: Option<Target>,
+    /// The likeness that is shown, with its maps in the order that they had before, so that each keeps its colour.
+    lineup: Vec<Gene>,
+}
+
+impl Finish {
+    pub fn new(to_pixels: Map, least: usize, coloured: Option<Target>) -> Self {
+        Self { to_pixels, least, coloured, lineup: Vec::new() }
+    }
+
+    /// Notes the best candidate after a generation. `spread` is the shape's.
+    pub fn follow(&mut self, best: &Candidate<Gene>, spread: Gene) {
+        // A final answer has an order of its own. So do maps with probabilities, and coloured ones, which hide each other.
+        let is_ordered = best.patience.is_some() || !best.probabilities.is_empty() || self.coloured.is_some();
+        self.lineup = if is_ordered { Vec::new() } else { lined_up(&best.genes, &self.lineup, spread) };
+    }
+
+    /// The best candidate as a system in the target's pixels.
+    pub fn system(&self, best: &Candidate<Gene>) -> Option<System> {
+        if let Some(system) = &best.structure {
+            return self.coloured.as_ref().map_or(Some(system.clone()), |target| tinted_structure(target, system));
+        }
+        let genes = padded(if self.lineup.is_empty() { &best.genes } else { &self.lineup }, self.least);
+        let system =
+            System::new(genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels)).collect()).ok()?;
+        let tints = match &self.coloured {
+            Some(target) if best.tints.is_empty() => tints_for(target, &genes),
+            _ => best.tints.clone(),
+        };
+        let weight = |index: usize| {
+            let steps = (f64::from(best.probabilities.get(index).copied().unwrap_or(0.0)) * PROBABILITY_STEPS).round();
+            Some(steps.max(1.0) / PROBABILITY_STEPS).filter(|_| !best.probabilities.is_empty())
+        };
+        let weights: Vec<_> = (0..genes.len()).map(weight).collect();
+        Some(system.with_tints(tints.into_iter().map(Some)).with_weights(&weights))
+    }
+}
+
+/// `genes`, each in the place of the one in `before` that is most like it. `spread` is the shape's.
+fn lined_up(genes: &[Gene], before: &[Gene], spread: Gene) -> Vec<Gene> {
+    if genes.len() == before.len() && genes.iter().all(|gene| before.contains(gene)) {
+        return before.to_vec();
+    }
+    let partners = pair_off(genes.len(), before.len(), |new, old| genes[new].distance(before[old], spread).into());
+    let mut places: Vec<Option<Gene>> = vec![None; genes.len()];
+    let mut rest = Vec::new();
+    for (&gene, partner) in genes.iter().zip(partners) {
+        match partner.and_then(|place| places.get_mut(place)) {
+            Some(place) => *place = Some(gene),
+            None => rest.push(gene),
+        }
+    }
+    places.into_iter().filter_map(|place| place.or_else(|| rest.pop())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn maps_keep_their_places_as_others_come_and_go() {
+        let at = |places: &[f32]| places.iter().map(|&x| Gene([0.5, 0.0, 0.0, 0.5, x, 0.0])).collect::<Vec<_>>();
+        let before = at(&[0.0, 10.0, 20.0]);
+        assert_eq!(lined_up(&at(&[50.0, 21.0, 1.0, 9.0]), &before, Gene::IDENTITY), at(&[1.0, 9.0, 21.0, 50.0]));
+        assert_eq!(lined_up(&at(&[9.0, 21.0]), &before, Gene::IDENTITY), at(&[21.0, 9.0]));
+    }
+}

@@ -1,0 +1,180 @@
+//! From a shape and the user's settings to the solvers that run, and their shares of the work.
+
+use std::ops::RangeInclusive;
+
+use super::density::DensitySearch;
+use super::exact::hunt::Hunt;
+use super::exact::polish::Polisher;
+use super::kernel::{FEW, Family, MOST_EXACT};
+use super::likeness::colour::ColourSearch;
+use super::likeness::lettering::lettering;
+use super::likeness::silhouette::Silhouette;
+use super::schedule::{Budget, Entry, Goal};
+use super::shared::Shared;
+use super::solver::{Solver, Space};
+use super::structure::Structure;
+use super::three_d::{Hunt3, Likeness3, Shared3, Tilings};
+use super::wish::{Copies, Wish};
+use crate::shape::{Target, Texture};
+
+/// The share for exact codes while one is likely. The rest keeps a likeness in reserve.
+const LIKELY: f32 = 0.85;
+/// The share where an exact code and a likeness are about as likely to be the answer.
+const EVEN: f32 = 0.5;
+/// The share for an intricate shape that shows no sign of a code, where one lucky map can still change that.
+const UNLIKELY: f32 = 0.2;
+/// The share for a smooth shape, which very seldom has one.
+const REMOTE: f32 = 0.04;
+/// Every shape is taken to have an exact code for this much work, so that an easy one comes at once.
+const SHORT_LOOK: u64 = 50_000_000;
+/// A rough or grainy picture was most likely drawn from a code, and gets this much.
+const LONG_LOOK: u64 = 600_000_000;
+/// A model gets this much, since a hunt in 3D has twice the numbers to get right.
+const LOOK_AT_MODEL: u64 = 5_000_000_000;
+/// The density search's weight against the hunt's, in a crisp picture. There it is only needed for a thick pen.
+const DENSITY_IF_CRISP: f32 = 0.45;
+/// Its weight in a grainy picture. The hunt keeps a share, since it does not slow down with many maps.
+const DENSITY_IF_GRAINY: f32 = 1.9;
+/// Its weight in a blurred picture, whose outline says little.
+const DENSITY_IF_BLURRED: f32 = 9.0;
+/// The number of true copies unless the user chooses. It is enough for limbs, and few enough to pick each one out.
+const USUAL_COPIES: usize = 24;
+/// The number of maps in colour or in 3D unless the user chooses, since those searches cannot vary it.
+const USUAL_MAPS: usize = 32;
+/// The number for the closest match in colour, whose copies need not stay large enough to be seen.
+const USUAL_COLOURED_MAPS: usize = 48;
+/// A coloured picture whose outline is under this many times the root of its area gets no search for an exact code. A few
+/// maps that make a rectangle would say nothing of what is in it.
+const PLAIN_OUTLINE: usize = 7;
+
+fn entry<S: Space>(goal: Goal, weight: f32, solver: impl Solver<S> + 'static) -> Entry<S> {
+    Entry { solver: Box::new(solver), goal, weight }
+}
+
+/// The solvers for a 2D shape. `filled` is the target with its gaps closed, from which `shared` was prepared.
+pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish) -> (Vec<Entry<Shared>>, Budget) {
+    let Wish { counts, copies, switches, .. } = wish.clone();
+    let (shape, locked) = (&shared.workspace.shape, shared.workspace.locked().len());
+    let (is_rough, is_intricate, is_similar) = (shape.is_rough(), shape.is_intricate(), copies != Copies::Any);
+    let may_be_few = *counts.start() <= MOST_EXACT;
+    let mut entries = Vec::new();
+
+    // The likeness.
+    let word = (is_similar && wish.may_start_afresh && !is_rough).then(|| lettering(shared, filled, wish)).flatten();
+    let is_coloured = wish.wants_colours && target.is_colourful() && word.is_none() && locked == 0;
+    let mut seeks_exact = copies != Copies::Similar;
+    if let Some(word) = word {
+        entries.push(entry(Goal::Likeness, 1.0, word));
+    } else if is_coloured {
+        let maps = wish.maps.unwrap_or(if is_similar { USUAL_MAPS } else { USUAL_COLOURED_MAPS });
+        let family = if is_similar { Family::similar(maps) } else { Family::Affine };
+        entries.push(entry(Goal::Likeness, 1.0, ColourSearch::new(shared, target, &wish.start, maps, family)));
+        seeks_exact &= may_be_few && filled.mask().outline().count() >= PLAIN_OUTLINE * filled.mask().count().isqrt();
+    } else if is_similar {
+        let maps = wish.maps.unwrap_or(USUAL_COPIES.max(locked + 1));
+        let silhouette = Silhouette::new(shared, Family::similar(maps), maps - locked..=maps - locked, wish);
+        entries.push(entry(Goal::Likeness, 1.0, silhouette));
+    } else {
+        entries.push(entry(Goal::Likeness, 1.0, Silhouette::new(shared, Family::Affine, counts.clone(), wish)));
+    }
+
+    // The exact codes. The density search cannot hold locked maps still, and without it the mask is all that there is.
+    let fits_density = switches.density && locked == 0;
+    let texture = if fits_density { target.texture() } else { Texture::Crisp };
+    let is_crisp = texture == Texture::Crisp;
+    if seeks_exact && is_crisp {
+        let shows_inexact = !is_coloured && (is_rough || !is_similar);
+        entries.push(entry(Goal::Exact, 0.0, Polisher::new(&shared.workspace, wish, shows_inexact)));
+    }
+    if seeks_exact && switches.hunt {
+        entries.push(entry(Goal::Exact, 1.0, Hunt::default()));
+    }
+    if seeks_exact && fits_density && (!is_crisp || (is_intricate && may_be_few)) {
+        let weight = match texture {
+            Texture::Crisp => DENSITY_IF_CRISP,
+            Texture::Grainy { .. } => DENSITY_IF_GRAINY,
+            Texture::Blurred => DENSITY_IF_BLURRED,
+        };
+        entries.push(entry(Goal::Exact, weight, DensitySearch::new(&shared.workspace.shape, target, wish)));
+    }
+    if seeks_exact && wish.maps.is_none() && texture != Texture::Blurred {
+        entries.push(entry(Goal::Exact, 1.0, Structure::new(target.mask())));
+    }
+    (entries, budget(texture, is_rough, is_intricate, &counts))
+}
+
+/// How much of the work goes to exact codes, by how likely such a shape is to have one with such a number of maps.
+fn budget(texture: Texture, is_rough: bool, is_intricate: bool, counts: &RangeInclusive<usize>) -> Budget {
+    let (is_crisp, is_blurred) = (texture == Texture::Crisp, texture == Texture::Blurred);
+    let may_be_few = *counts.start() <= MOST_EXACT;
+    let steady = |share| Budget { first_look: 0, first: share, later: share, hopeful: share };
+    match *counts.end() {
+        ..=MOST_EXACT if is_blurred => steady(1.0),
+        ..=FEW => steady(if is_intricate { LIKELY } else { EVEN }),
+        _ => Budget {
+            first_look: if may_be_few && (is_rough || !is_crisp) { LONG_LOOK } else { SHORT_LOOK },
+            first: LIKELY,
+            later: match () {
+                () if !is_intricate => REMOTE,
+                () if may_be_few && !is_crisp => EVEN,
+                () => UNLIKELY,
+            },
+            hopeful: if is_intricate || (is_blurred && may_be_few) { LIKELY } else { REMOTE },
+        },
+    }
+}
+
+/// The solvers for a 3D model. `maps` is their number, if the user has chosen it.
+pub fn three_d(shared: &mut Shared3, maps: Option<usize>, copies: Copies) -> (Vec<Entry<Shared3>>, Budget) {
+    let is_similar = copies != Copies::Any;
+    let likeness =
+        Likeness3::new(shared, maps.unwrap_or(if is_similar { USUAL_COPIES } else { USUAL_MAPS }), is_similar);
+    let mut entries = vec![entry(Goal::Likeness, 1.0, likeness)];
+    if copies != Copies::Similar {
+        entries.push(entry(Goal::Exact, 1.0, Tilings::default()));
+    }
+    // A few large copies come within a voxel or two of many smooth solids, so a hunt would call their likeness exact.
+    if copies != Copies::Similar && !shared.is_smooth {
+        entries.push(entry(Goal::Exact, 1.0, Hunt3::new(shared)));
+    }
+    (entries, Budget { first_look: LOOK_AT_MODEL, first: LIKELY, later: UNLIKELY, hopeful: UNLIKELY })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::Problem;
+    use crate::encode::auto::kernel::testing::{gasket, target};
+    use crate::settings::Settings;
+
+    /// The numbers of solvers for an exact code and for a likeness, and the later share for exact codes.
+    fn planned(target: &Target, values: &[(&str, &str)]) -> ([usize; 2], f32) {
+        let settings = values.iter().fold(Settings::default(), |settings, (name, value)| settings.with(name, value));
+        let (values, start, locked) = (settings.check().unwrap().1, Vec::new(), Vec::new());
+        let mut wish = Wish::new(&Problem { target, values, seed: 1, start, locked, population: None }).unwrap();
+        let (entries, budget) = flat(&mut Shared::new(target, &mut wish, 1), target, target, &wish);
+        assert!(entries.iter().any(|entry| entry.solver.best().is_some()), "there is always something to show");
+        ([Goal::Exact, Goal::Likeness].map(|goal| entries.iter().filter(|own| own.goal == goal).count()), budget.later)
+    }
+
+    #[test]
+    fn only_solvers_that_could_give_what_is_asked_for_run() {
+        let (smooth, (rough, _)) = (target(), gasket());
+        // The polisher, the hunt and the search for structure. A rough shape may also have been plotted.
+        assert_eq!(planned(&smooth, &[]), ([3, 1], REMOTE));
+        assert_eq!(planned(&rough, &[]), ([4, 1], UNLIKELY));
+        assert_eq!(planned(&rough, &[("hunt", "off")]).0, [3, 1]);
+        assert_eq!(planned(&rough, &[("copies", "similar")]).0, [0, 1]);
+        // A given number of maps means plain ones, and many of them are no plot.
+        assert_eq!(planned(&rough, &[("maps", "3")]), ([3, 1], LIKELY));
+        assert_eq!(planned(&rough, &[("maps", "32")]).0, [2, 1]);
+    }
+
+    #[test]
+    fn a_plot_gets_a_longer_look_than_a_smooth_shape_and_a_blur_with_few_maps_gets_all_the_work() {
+        let (any, dots) = (2..=64, Texture::Grainy { gap: 1 });
+        let (smooth, plot) = (budget(Texture::Crisp, false, false, &any), budget(dots, true, true, &any));
+        assert!(plot.first_look > smooth.first_look && plot.later > smooth.hopeful && plot.hopeful > plot.later);
+        assert_eq!(budget(Texture::Blurred, false, false, &(4..=4)).later, 1.0);
+    }
+}

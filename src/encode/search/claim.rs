@@ -1,0 +1,34 @@
+//! What a search says of its best code, and how islands compare theirs.
+
+use serde::{Deserialize, Serialize};
+
+/// What a code is to the picture. Every claim but the first says that these are the picture's own maps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Claim {
+    /// Its attractor only resembles the shape.
+    #[default]
+    Likeness,
+    /// Its attractor is the shape, to the pixel.
+    Pixels,
+    /// The picture is a plot of it: dots, greys or pen strokes whose density the code predicts.
+    Density,
+    /// The picture is a finite stage of it. The attractor goes on, with smaller copies than the picture has.
+    Stage,
+}
+
+impl Claim {
+    /// Whether it says that these are the picture's own maps.
+    pub fn is_exact(self) -> bool {
+        self != Self::Likeness
+    }
+}
+
+/// A code's place among others for the same shape. Lower is better, and the tier counts first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
+pub struct Rank {
+    pub tier: u8,
+    pub merit: f32,
+}
