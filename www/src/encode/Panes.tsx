@@ -16,6 +16,7 @@ import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Choice, counted } from "../ui/controls";
 import { Plot } from "../ui/Plot";
 import { AttractorPane } from "./AttractorPane";
+import { hasStrayMarks } from "./Status";
 import { WorkingsOverlay } from "./workings/Workings";
 
 /** The longest glide, in milliseconds, while a search runs and otherwise. */
@@ -76,7 +77,11 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
             )}
           </figcaption>
           <Plot
-            subject={{ style: "shape", shape: target, code: placing }}
+            subject={
+              hasStrayMarks(shown)
+                ? { style: "strayMarks", shape: target, code: found }
+                : { style: "shape", shape: target, code: placing }
+            }
             home={home}
             label={target ? `The shape to encode. ${label}` : "No shape yet"}
             overlay={

@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { countMaps, factsOf, methodOf } from "../core/catalogue";
 import { isModel } from "../core/space";
-import type { AnyShape, Code } from "../core/types";
+import type { AnyShape, Claim, Code } from "../core/types";
 import { moment, session } from "../search/current";
 import type { Moment, Shown } from "../search/display";
 import { encodeAttractor } from "../shapes/picture";
@@ -12,21 +12,38 @@ import { sentence } from "../state/notices";
 import { Button, counted, Figures, grouped, matchFigure, percent, pixels } from "../ui/controls";
 
 const LIKENESS = "No exact code was found, so this is a likeness.";
+/** A share of the ink that rounds to 100%. */
+const ALL_EXPLAINED = 0.9995;
 
-function describeExact(code: Code): string {
-  const { size, fixedSets } = code.maps3 ? { size: counted(countMaps(code), "map"), fixedSets: [] } : factsOf(code);
-  return fixedSets.length > 0
-    ? `Found an exact code of ${size}. The picture stops after a few rounds of copies. The attractor goes on, which lowers the match.`
+/** What the search says of the code that is shown. An earlier code from its history makes no claim. */
+function claimOf({ record }: Shown<AnyShape>): Claim {
+  const progress = record?.at === undefined ? record?.progress : undefined;
+  // A record that an earlier release stored has no claim.
+  return progress?.exact ? (progress.claim ?? "pixels") : "likeness";
+}
+
+/** Whether the Shape pane shows some marks in grey, because an exact code leaves them unexplained. */
+export const hasStrayMarks = (shown: Shown<AnyShape>): boolean =>
+  claimOf(shown) === "density" && !!shown.record?.progress?.done && (shown.figures?.explained ?? 1) < ALL_EXPLAINED;
+
+function describeExact(shown: Shown<AnyShape>, code: Code): string {
+  const size = code.maps3 ? counted(countMaps(code), "map") : factsOf(code).size;
+  if (claimOf(shown) === "stage") {
+    return `Found an exact code of ${size}. The picture stops after a few rounds of copies, and the attractor goes on.`;
+  }
+  return hasStrayMarks(shown)
+    ? `Found an exact code: these ${size} draw the shape, but for a few stray marks, which are shown in grey.`
     : `Found an exact code: these ${size} draw the whole shape.`;
 }
 
 /** It changes only when the search starts, settles for a likeness, stops or ends, so a screen reader can follow it. */
-function describe({ shape, code, record, isRunning }: Shown<AnyShape>): string {
+function describe(shown: Shown<AnyShape>): string {
+  const { shape, code, record, isRunning } = shown;
   const [progress, maps] = [record?.progress, counted(countMaps(code), "map")];
   if (!shape) return "There is no shape yet. Pick one above, or drop in a picture.";
   if (record?.failure) return `${sentence(record.failure)}${code ? " The best code so far is kept." : ""}`;
   if (record?.at !== undefined) return "An earlier best code, from the search's history.";
-  if (progress?.done && progress.exact && code) return describeExact(code);
+  if (progress?.done && progress.exact && code) return describeExact(shown, code);
   if (progress?.done) return `${LIKENESS} The search ${progress.activity}, and its best code has ${maps}.`;
   if (isRunning && progress?.likeness) return `${LIKENESS} The search goes on improving it.`;
   if (isRunning) {
@@ -71,16 +88,31 @@ function generationOf({ record }: Moment<AnyShape>): string {
 /** The count answers Step and Pause at once. In a hurried search it waits for the display, to spare a layout a slice. */
 const unhurriedGeneration = computed(() => (moment.value.isHurried ? undefined : generationOf(moment.value)));
 
-/** In space a distance is in 64ths of the model's length. */
+/** In 3D a distance is in 64ths of the model's length. */
 const shareOfModel = (distance: number | null | undefined): string => (distance == null ? "–" : percent(distance / 64));
+
+/** A plot or a stage is not the attractor, so comparing the two pixel for pixel would say nothing of the verdict. */
+function fitFigures(shown: Shown<AnyShape>): [name: string, value: string][] {
+  const [{ figures, record }, inSpace] = [shown, isModel(shown.shape)];
+  switch (claimOf(shown)) {
+    case "stage":
+      return [["Match at that stage", percent(1 - (record?.progress?.best ?? 0))]];
+    case "density":
+      return [["Match (share of the ink)", figures ? percent(figures.explained) : "–"]];
+    default:
+      return [
+        matchFigure(figures, inSpace),
+        ["Hausdorff distance", (inSpace ? shareOfModel : pixels)(figures?.hausdorff)],
+      ];
+  }
+}
 
 export function Scores(shown: Shown<AnyShape>): JSX.Element {
   const [{ code, figures }, inSpace] = [shown, isModel(shown.shape)];
   return (
     <Figures
       items={[
-        matchFigure(figures, inSpace),
-        ["Hausdorff distance", (inSpace ? shareOfModel : pixels)(figures?.hausdorff)],
+        ...fitFigures(shown),
         ["Maps", code ? grouped(countMaps(code)) : "–"],
         [
           figures ? `Size (${inSpace ? "voxels" : "bitmap"}: ${grouped(figures.bitmapBytes)})` : "Size",

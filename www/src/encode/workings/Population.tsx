@@ -85,7 +85,7 @@ export function Population({
   isRunning,
 }: {
   workings: WorkingsOf<"population">;
-  /** There is none in space. */
+  /** There is none in 3D. */
   shape?: Shape;
   isRunning: boolean;
 }): JSX.Element | null {
