@@ -1,7 +1,7 @@
 //! Running the command line, as a user would.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 use std::time::Instant;
 
 use ifs_playground::{Code, Document, Mask};
@@ -10,27 +10,37 @@ pub struct Encoded {
     pub code: Code,
     /// From starting the program to its end.
     pub seconds: f64,
+    /// Whether the program called it exact.
+    pub is_claimed: bool,
 }
 
-fn ifs(verb: &str, picture: &Path, options: &[&str]) -> Vec<u8> {
+fn ifs(verb: &str, picture: &Path, options: &[&str]) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ifs"));
     let output = command.arg(verb).arg(picture).args(options).output().expect("ifs starts");
     assert!(output.status.success(), "{}: {}", picture.display(), String::from_utf8_lossy(&output.stderr));
-    output.stdout
+    output
 }
 
 /// `ifs encode` on one thread, with `options` as they would be typed. It gives the seconds too.
-pub fn encode_to_json(file: &Path, options: &str) -> (String, f64) {
-    let start = Instant::now();
-    let json =
-        ifs("encode", file, &["--threads", "1"].into_iter().chain(options.split_whitespace()).collect::<Vec<_>>());
-    (String::from_utf8_lossy(&json).into(), start.elapsed().as_secs_f64())
+fn timed_encode(file: &Path, options: &str) -> (Output, f64) {
+    let (start, options) = (Instant::now(), ["--threads", "1"].into_iter().chain(options.split_whitespace()));
+    (ifs("encode", file, &options.collect::<Vec<_>>()), start.elapsed().as_secs_f64())
 }
 
-/// The same, for a picture's code.
+/// The document that `ifs encode` writes, and the seconds that it takes.
+pub fn encode_to_json(file: &Path, options: &str) -> (String, f64) {
+    let (output, seconds) = timed_encode(file, options);
+    (String::from_utf8_lossy(&output.stdout).into(), seconds)
+}
+
+/// The code that `ifs encode` finds for a picture.
 pub fn encode(picture: &Path, options: &str) -> Encoded {
-    let (json, seconds) = encode_to_json(picture, options);
-    Encoded { code: Document::from_json(&json).expect("our own JSON").code.expect("a code"), seconds }
+    let (output, seconds) = timed_encode(picture, options);
+    let code =
+        Document::from_json(&String::from_utf8_lossy(&output.stdout)).expect("our own JSON").code.expect("a code");
+    let is_claimed =
+        String::from_utf8_lossy(&output.stderr).lines().last().is_some_and(|line| line.starts_with("Exact code"));
+    Encoded { code, seconds, is_claimed }
 }
 
 /// The figure that `ifs mask` finds.

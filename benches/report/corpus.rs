@@ -25,8 +25,8 @@ pub fn run(folder: &Path) {
             {
                 let draw = |camera| Painting3::of_code(&code, Request3::new([48; 2], camera));
                 match Camera::on_code(&code).and_then(draw).map(|painting| painting.finish().into_rgba()) {
-                    Ok(rgba) if rgba.chunks(4).filter(|pixel| pixel[3] > 0).count() > 48 => "Read, and drawn in space",
-                    _ => "Not drawn in space",
+                    Ok(rgba) if rgba.chunks(4).filter(|pixel| pixel[3] > 0).count() > 48 => "Read, and drawn in 3D",
+                    _ => "Not drawn in 3D",
                 }
             }
             Some(Err(error)) if maps == "0" && error.to_string().contains("empty") => "Named as empty",

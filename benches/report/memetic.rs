@@ -68,8 +68,11 @@ fn row(set: &str, setting: &str, results: &Results) -> String {
 
 pub fn quality(folder: Option<&Path>) {
     let load = |name: &str| folder.map(|folder| shapes::in_folder(&folder.join(name))).filter(|set| !set.is_empty());
-    let (thesis, generated, gallery) =
-        (load("thesis").unwrap_or_else(|| shapes::thesis(Some(232))), shapes::generated(30), shapes::gallery(256));
+    let (thesis, generated, gallery) = (
+        load("thesis").unwrap_or_else(|| shapes::thesis(Some(232))),
+        shapes::generated(30, 2026),
+        shapes::gallery(256),
+    );
     let timed = |set, maps, seeds, seconds| encode(set, maps, seeds, Budget::Seconds(seconds), false);
     let (random, silhouettes) = (load("random"), load("silhouettes"));
     let mut rows = vec![

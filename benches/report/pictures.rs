@@ -11,7 +11,9 @@ use crate::runs::each;
 use crate::shapes::files_in;
 use crate::truth::{Truth, share_near};
 
-pub const SETS: [&str; 5] = ["plotted", "web", "blurred", "hard", "authored"];
+/// The options that the page starts with.
+pub const PAGE_DEFAULTS: &str = "--set copies=auto --set colour=auto";
+const SETS: [&str; 6] = ["published", "plotted", "web", "blurred", "hard", "authored"];
 /// Ink is stray if it is more pixels than this from the right mask.
 const STRAY: f64 = 2.0;
 /// The endings of the pictures that the command line reads.
@@ -25,6 +27,7 @@ pub struct Picture {
 pub struct Trial {
     pub name: String,
     pub found: bool,
+    is_claimed: bool,
     pub seconds: f64,
     chamfer_distance: Option<f64>,
 }
@@ -63,10 +66,11 @@ pub fn trials(pictures: &[Picture], seeds: u64, options: &str) -> Vec<Trial> {
             Truth::Density(code, _) => format!("--maps {}", code.system.maps().len()),
             _ => String::new(),
         };
-        let Encoded { code, seconds } = command::encode(path, &format!("--seed {seed} {maps} {options}"));
+        let Encoded { code, seconds, is_claimed } = command::encode(path, &format!("--seed {seed} {maps} {options}"));
         Trial {
             name: name_of(path),
             found: truth.accepts(&code),
+            is_claimed,
             seconds,
             chamfer_distance: truth.chamfer_distance(&code),
         }
@@ -76,14 +80,18 @@ pub fn trials(pictures: &[Picture], seeds: u64, options: &str) -> Vec<Trial> {
 pub fn run(data: &Path) {
     let row = |set: &str| {
         let seconds = if set == "blurred" { 5 } else { 10 };
-        let trials = trials(&load(data, set), 1, &format!("--seconds {seconds}"));
+        let (seeds, options) = if set == "published" { (3, PAGE_DEFAULTS) } else { (1, "") };
+        let trials = trials(&load(data, set), seeds, &format!("--seconds {seconds} {options}"));
         let (found, missed): (Vec<&Trial>, Vec<&Trial>) = trials.iter().partition(|trial| trial.found);
         let distance = mean(trials.iter().filter_map(|trial| trial.chamfer_distance));
         let distance = if distance.is_nan() { String::new() } else { format!(", mean Chamfer distance {distance:.4}") };
         let time = (!found.is_empty()).then(|| median(found.iter().map(|trial| trial.seconds).collect()));
-        let missed: Vec<&str> = missed.iter().map(|trial| trial.name.as_str()).collect();
+        let false_claims = missed.iter().filter(|trial| trial.is_claimed).count();
+        let unclaimed = found.iter().filter(|trial| !trial.is_claimed).count();
+        let mut missed: Vec<&str> = missed.iter().map(|trial| trial.name.as_str()).collect();
+        missed.dedup();
         format!(
-            "{set} | {seconds} s | {} of {}{distance} | {} | {}",
+            "{set} | {seconds} s | {} of {}{distance} | {false_claims} | {unclaimed} | {} | {}",
             found.len(),
             trials.len(),
             time.map_or("–".into(), |time| format!("{time:.1} s")),
@@ -91,7 +99,12 @@ pub fn run(data: &Path) {
         )
     };
     let sets = SETS.into_iter().filter(|set| data.join(set).is_dir());
-    table("benchmarks", "pictures", "Set | Limit | Found | Median time, when found | Missed", sets.map(row));
+    table(
+        "benchmarks",
+        "pictures",
+        "Set | Limit | Found | False claims | Unclaimed | Median time, when found | Missed",
+        sets.map(row),
+    );
     let rows = readable_in(&data.join("awkward")).filter_map(|path| awkward_row(&path));
     table("benchmarks", "awkward", "Picture | IoU with its right mask | Stray pixels", rows);
 }

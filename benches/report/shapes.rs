@@ -95,8 +95,8 @@ pub fn in_folder(folder: &Path) -> Vec<Shape> {
 }
 
 /// Attractors of 2 to 6 random maps with singular values from 0.2 to 0.7, turned and mirrored at random.
-pub fn generated(count: usize) -> Vec<Shape> {
-    let mut random = Pcg32::seed_from_u64(2026);
+pub fn generated(count: usize, seed: u64) -> Vec<Shape> {
+    let mut random = Pcg32::seed_from_u64(seed);
     let mut map = |_| {
         let [x, y, before, after, e, f] =
             [0.2..0.7, 0.2..0.7, 0.0..360.0, 0.0..360.0, -1.0..1.0, -1.0..1.0].map(|range| random.random_range(range));
