@@ -1,4 +1,4 @@
-"""A plain numba chaos game in space, into a 1024 x 1024 depth buffer. Prints millions of points a second."""
+"""A plain numba chaos game in 3D, into a 1024 x 1024 depth buffer. Prints millions of points a second."""
 
 import json
 import sys

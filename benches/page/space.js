@@ -1,4 +1,4 @@
-// Speed and memory in space, in real Chromium with no GPU. Nothing else should be running.
+// Speed and memory in 3D, in real Chromium with no GPU. Nothing else should be running.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import * as h from "../../tests/browser/harness.js";
@@ -37,7 +37,7 @@ async function chaosRate(id) {
 async function turning() {
   const page = await h.visit(browser, `${site.url}#build`, { viewport: { width: 1900, height: 1100 } });
   await h.press(page, "Menger's sponge");
-  await page.getByRole("img", { name: /in space/ }).waitFor();
+  await page.getByRole("img", { name: /in 3D/ }).waitFor();
   await page.locator(".stage .plot").evaluate(({ style }) => Object.assign(style, { width: "800px", height: "800px" }));
   await h.painted(page);
   const sides = await page.locator(".stage .surface").evaluate(async (surface) => {

@@ -1,4 +1,4 @@
-//! Codes and models in space.
+//! 3D codes and models.
 
 use glam::DVec3;
 use serde::Serialize;
@@ -24,7 +24,7 @@ pub struct Exhibit(&'static str, &'static str);
 pub struct Projection {
     /// The matrix by rows, and then the shift.
     to_pixels: [f64; 12],
-    /// The way in space of a pixel to the right, of one down, and of one towards the viewer.
+    /// The 3D direction of a pixel to the right, of one down, and of one towards the viewer.
     ways: [[f64; 3]; 3],
 }
 

@@ -1,4 +1,4 @@
-//! Painting things in space.
+//! Painting 3D codes and models.
 
 use serde::Deserialize;
 use tsify::{Ts, Tsify};

@@ -45,7 +45,7 @@ async function tour(page, look) {
     await look(tab);
   }
   await h.press(page, "Menger's sponge");
-  await page.getByRole("img", { name: /in space/ }).waitFor();
+  await page.getByRole("img", { name: /in 3D/ }).waitFor();
   await look("space");
   await dialog("Export");
   await go("#encode", ".panes .main");

@@ -13,7 +13,7 @@ const handle = (page, name) => page.getByRole("button", { name });
 async function build(preset, options) {
   const page = await world.open("#build", options);
   await h.press(page, preset);
-  await page.getByRole("img", { name: /in space/ }).waitFor();
+  await page.getByRole("img", { name: /in 3D/ }).waitFor();
   return page;
 }
 
@@ -30,9 +30,9 @@ test("the view turns, pans and zooms by mouse, keyboard and touch, and goes into
   assert.ok(moved.yaw === turned.yaw && Math.abs(2 * moved.radius - turned.radius) < 1e-9 && moved.target[0] < -0.1);
   const link = await h.copied(page);
   const [other, embed] = [await world.open(link), await world.open(link.replace("#", "?embed#"))];
-  await other.getByRole("img", { name: /in space/ }).waitFor();
+  await other.getByRole("img", { name: /in 3D/ }).waitFor();
   assert.deepEqual(await h.pixelsOf(other, STAGE), await h.pixelsOf(page, STAGE));
-  await embed.getByRole("img", { name: /in space/ }).waitFor();
+  await embed.getByRole("img", { name: /in 3D/ }).waitFor();
   await h.press(page, "Reset ×2");
   assert.deepEqual(await h.pixelsOf(page, STAGE), first);
 

@@ -31,7 +31,7 @@ const TABS: [Tab, string][] = [
   ["surprise", "Surprise"],
 ];
 
-/** A few flat presets come first, so that those in space are in sight too. */
+/** A few flat presets come first, so that the 3D ones are in sight too. */
 const stock = (): [string, Code][] => [...presets()].toSpliced(FIRST_PRESETS, 0, ...presets3());
 
 function writeGrammar(): void {

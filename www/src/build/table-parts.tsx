@@ -1,4 +1,4 @@
-// What the tables of flat maps and of maps in space have in common.
+// What the tables of flat maps and of 3D maps have in common.
 import type { JSX } from "preact";
 import type { Rgb } from "../core/types";
 import { core } from "../core/wasm";

@@ -1,4 +1,4 @@
-// A code's maps in space, as a table that can be typed into. Each has a row for each axis.
+// A 3D code's maps, as a table that can be typed into. Each has a row for each axis.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { factsOf3 } from "../../core/space";

@@ -1,4 +1,4 @@
-// Build, for a code in space.
+// Build, for a 3D code.
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
@@ -82,7 +82,7 @@ function Stage({ code, reference }: { code: Code3; reference: Box }): JSX.Elemen
           camera={camera}
           home={orbit && home}
           onCamera={(next) => show({ orbit: next })}
-          label={`The attractor of ${counted(countMaps(shown), "map")}, in space.`}
+          label={`The attractor of ${counted(countMaps(shown), "map")}, in 3D.`}
           overlay={(size) => handles && shown === code && <Boxes {...{ code, reference, camera, size }} />}
         />
       </figure>

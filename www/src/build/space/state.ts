@@ -1,4 +1,4 @@
-// What Build remembers of a code in space, and how it changes one.
+// What Build remembers of a 3D code, and how it changes one.
 import { computed, signal } from "@preact/signals";
 import { countMaps } from "../../core/catalogue";
 import type { Edit3 } from "../../core/types";
