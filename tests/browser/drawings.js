@@ -71,3 +71,21 @@ export function animatedSquares(sides) {
   const bytes = [...Buffer.from("GIF89a"), size, 0, size, 0, 0xf6, 0, 0, ...palette, ...sides.flatMap(frame), 0x3b];
   return { name: "squares.gif", mimeType: "image/gif", buffer: Buffer.from(bytes) };
 }
+
+/** Sierpinski's triangle in dots, with a blot in its largest hole. */
+export const blottedGasket = (page) =>
+  drawn(page, "blotted-gasket", [300, 300], (context) => {
+    const corners = [
+      [22, 260],
+      [278, 260],
+      [150, 38],
+    ];
+    let [[x, y], seed] = [corners[0], 1];
+    for (let dot = 0; dot < 6000; dot++) {
+      seed = (seed * 48_271) % 2_147_483_647;
+      const corner = corners[Math.floor((3 * seed) / 2_147_483_647)];
+      [x, y] = [(x + corner[0]) / 2, (y + corner[1]) / 2];
+      context.fillRect(Math.round(x) - 1, Math.round(y) - 1, 3, 3);
+    }
+    context.fillRect(146, 182, 8, 8);
+  });

@@ -1,7 +1,7 @@
 // Pictures as people have them: what is left out, correcting that, and animations.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { animatedSquares, plottedFern, twoDiscs } from "./drawings.js";
+import { animatedSquares, blottedGasket, plottedFern, twoDiscs } from "./drawings.js";
 import * as h from "./harness.js";
 
 const { open } = h.useSite();
@@ -179,4 +179,14 @@ test("a browser that cannot decode frames says that it read only the first", asy
   await h.openFile(page, animatedSquares([20, 60]));
   await note(page, "only the animation's first frame");
   await spans(page, [10, 10, 30, 30]);
+});
+
+test("a stray mark gets no map, and no figure speaks against the verdict", async () => {
+  const page = await openDrawing(blottedGasket);
+  const before = await h.pixelsOf(page, ".panes .surface canvas");
+  if (await h.button(page, "Run").isVisible()) await h.press(page, "Run");
+  await h.seeText(page, "these 3 maps draw the shape, but for a few stray marks, which are shown in grey");
+  assert.ok((await h.figure(page, "Match", (match) => match < 100)) > 99);
+  assert.equal(await h.figureOf(page, "Hausdorff distance").count(), 0);
+  await h.until(async () => (await h.pixelsOf(page, ".panes .surface canvas")).hash !== before.hash);
 });

@@ -6,7 +6,7 @@
 use super::canvas::{Canvas, JUDGING};
 use super::plane::{Plane, TONE_FLOOR};
 use super::plot::Plot;
-use crate::encode::auto::kernel::{FINEST, Sampling, Workspace};
+use crate::encode::auto::kernel::{DISTANCE_WORK, FINEST, Sampling, Workspace};
 use crate::shape::Texture;
 
 /// The plot's strength is fitted in blocks of this many cells a side, since colours and shading vary across a
@@ -26,6 +26,8 @@ const LEAST_GAP: usize = 3;
 const PEN_REACH: f32 = 2.0;
 /// A share that is missed or spilt weighs this many times a share of the detail.
 const SET_WEIGHT: f32 = 3.0;
+/// The weight of a share that is off the mask. It keeps a seldom chosen map from smearing over what others miss.
+const OFF_MASK_WEIGHT: f32 = 0.3;
 /// A simpler code's error may be larger by this factor, as between two descents from one start.
 const NO_WORSE: f32 = 1.03;
 /// It may also be larger by this much, since the best of many codes fits the picture's rounding better than the true one.
@@ -56,6 +58,8 @@ pub struct Agreement {
     /// The share of the attractor that lies on blank paper. A part that is seldom visited leaves no ink in a plot, and
     /// yet it shows in a picture of the attractor.
     pub spilt: f32,
+    /// The share of the attractor that is off the mask at all. Some of that is only the gaps between dots.
+    pub off_mask: f32,
 }
 
 impl Agreement {
@@ -67,18 +71,17 @@ impl Agreement {
             pairs.map(|(own, other)| (own - other / OUTLYING - TONE_FLOOR).max(0.0)).sum::<f32>() / level.ink
         };
         // A blur fades into the paper, so it does not show where the set ends.
-        let [missed, spilt] =
-            if canvas.texture == Texture::Blurred { [0.0; 2] } else { missed_and_spilt(plot, canvas, workspace) };
-        Self {
-            unexplained: unexplained(&level.tone, plotted),
-            outlying: outlying(&level.tone, plotted).max(outlying(plotted, &level.tone)),
-            missed,
-            spilt,
-        }
+        let is_blurred = canvas.texture == Texture::Blurred;
+        let [missed, spilt, off_mask] = if is_blurred { [0.0; 3] } else { set_errors(plot, canvas, workspace) };
+        let outlying = outlying(&level.tone, plotted).max(outlying(plotted, &level.tone));
+        Self { unexplained: unexplained(&level.tone, plotted), outlying, missed, spilt, off_mask }
     }
 
     pub fn error(self) -> f32 {
-        self.unexplained + OUTLYING_WEIGHT * self.outlying + SET_WEIGHT * (self.missed + self.spilt)
+        self.unexplained
+            + OUTLYING_WEIGHT * self.outlying
+            + SET_WEIGHT * (self.missed + self.spilt)
+            + OFF_MASK_WEIGHT * self.off_mask
     }
 
     pub fn is_no_worse_than(self, other: Self) -> bool {
@@ -118,16 +121,19 @@ fn unexplained(picture: &Plane, plot: &Plane) -> f32 {
     blocks.iter().map(left).sum::<f32>() / blocks.iter().map(|sums| sums[2]).sum::<f32>()
 }
 
-/// The shares of the mask that the attractor misses, and of the attractor that lies on blank paper.
-fn missed_and_spilt(plot: &Plot, canvas: &Canvas, workspace: &mut Workspace) -> [f32; 2] {
+/// The attractor against the picture, both as sets: the shares that are missed, spilt and off the mask.
+fn set_errors(plot: &Plot, canvas: &Canvas, workspace: &mut Workspace) -> [f32; 3] {
     let mismatch = workspace.evaluate(&plot.genes, Sampling { level: FINEST, density: 1.0, lenient: false });
     let reach = (PEN_REACH * plot.pen.variance.sqrt()) as usize;
     let missed: u32 = mismatch.gaps.iter().skip(canvas.tolerance.max(LEAST_GAP).max(reach + 1)).sum();
     let (mask, picture) = (&workspace.shape.levels[FINEST], &canvas.levels[JUDGING]);
-    let cells =
-        workspace.attractor().map(|point| picture.cell_at(picture.to_grid.after(mask.to_grid.inverse()).apply(point)));
+    let (from_grid, count) = (mask.to_grid.inverse(), workspace.attractor().len());
+    let points = || workspace.attractor().map(|point| from_grid.apply(point));
+    let cells = points().map(|point| picture.cell_at(picture.to_grid.apply(point)));
     let spilt: f32 = cells.filter(|&cell| picture.tone.values[cell] < BLANK).map(|cell| picture.seen[cell]).sum();
-    [missed as f32 / mask.cells.len() as f32, spilt / workspace.attractor().len() as f32]
+    let off_mask = points().filter(|&point| workspace.shape.nearest(point) != point).count();
+    workspace.work.add(DISTANCE_WORK * count);
+    [missed as f32 / mask.cells.len() as f32, spilt / count as f32, off_mask as f32 / count as f32]
 }
 
 #[cfg(test)]

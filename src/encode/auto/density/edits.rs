@@ -88,7 +88,8 @@ impl Mending {
             plot = (loss <= allowance * self.loss).then_some(Plot { pen: best.pen, ..screened })?;
         }
         let mut freedoms = vec![Freedom::Whole; plot.genes.len() - 1];
-        freedoms.extend(matches!(edit, Edit::AddStalk { .. }).then_some(Freedom::Flat));
+        // A stalk holds too little ink to steer by, so it stays where the ridge put it.
+        freedoms.extend(matches!(edit, Edit::AddStalk { .. }).then_some(Freedom::Nothing));
         Some(Descent::new(plot, &freedoms, JUDGING_DESCENT))
     }
 }

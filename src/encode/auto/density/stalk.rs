@@ -10,8 +10,8 @@ use super::level::{ToneLevel, spread_as};
 use super::plane::Plane;
 use crate::encode::auto::kernel::{Gene, Vector, Work, between, length, random_direction};
 
-/// A stalk is judged with this many of its images, which is most of a stem's length.
-const STALK_JOINTS: usize = 6;
+/// A stalk is judged with this many of its images, which is nearly all of a stem. So the lowest foot scores best.
+const STALK_JOINTS: usize = 24;
 /// What it pays for each cell of its length, in detail, so that it ends where the ridge does.
 const STALK_LENGTH_COST: f32 = 0.03;
 /// The inked cells that are tried for its foot, which puts one within a cell or two of any point.
