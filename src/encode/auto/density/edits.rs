@@ -20,6 +20,8 @@ const MOST_MENDED_MAPS: usize = 14;
 const MERGES: usize = 3;
 /// A shortened code is only judged if its loss on the medium level has grown by less than this factor.
 const SHORTER_WORTH_JUDGING: f32 = 2.5;
+/// Below this loss a fit is so close that a spare map, which mimics the pen, can make it several times closer.
+const CLOSE_FIT: f32 = 0.01;
 /// A code with one more copy is only judged if that loss has fallen to this share.
 const LONGER_WORTH_JUDGING: f32 = 0.97;
 /// This many of the least likely maps, which may be patches, are each joined to their neighbours.
@@ -36,8 +38,8 @@ const SOME_OUTLYING: f32 = 0.0002;
 const ADDED_COPY_PARTS: usize = 3;
 /// What a dominant map leaves is where the ink is this many times its copy's. Elsewhere the difference is noise.
 const PLAINLY_UNEXPLAINED: f32 = 3.0;
-/// A map with more probability than this repeats the others so often that they can hardly be moved one at a time.
-const DOMINANT: f32 = 0.7;
+/// A map with more area than this repeats the others so often that they can hardly be moved one at a time.
+const DOMINANT: f32 = 0.6;
 /// A map with less probability than this may only be standing in for a stalk.
 const FAINT_MAP: f32 = 0.06;
 
@@ -77,15 +79,15 @@ impl Mending {
         let edit = self.edits.pop()?;
         let mut plot = edit.apply(best.clone(), canvas, workspace)?;
         let allowance = match edit {
-            Edit::Merge { .. } | Edit::Drop { .. } => Some(SHORTER_WORTH_JUDGING),
-            Edit::AddCopy => Some(LONGER_WORTH_JUDGING),
+            Edit::Merge { .. } | Edit::Drop { .. } => Some(SHORTER_WORTH_JUDGING * self.loss.max(CLOSE_FIT)),
+            Edit::AddCopy => Some(LONGER_WORTH_JUDGING * self.loss),
             // The medium level is too coarse to tell.
             _ => None,
         };
         if let Some(allowance) = allowance {
             let descent = Descent::new(Plot { pen: self.pen, ..plot }, &[], MEDIUM_DESCENT);
             let (screened, loss) = descent.finish(&mut canvas.plotter, &canvas.levels[MEDIUM], &mut workspace.work);
-            plot = (loss <= allowance * self.loss).then_some(Plot { pen: best.pen, ..screened })?;
+            plot = (loss <= allowance).then_some(Plot { pen: best.pen, ..screened })?;
         }
         let mut freedoms = vec![Freedom::Whole; plot.genes.len() - 1];
         // A stalk holds too little ink to steer by, so it stays where the ridge put it.
@@ -113,7 +115,7 @@ impl Edit {
         for &index in &faintest_first[..JOINS.min(count - 1)] {
             edits.extend((1..count - 1).take(MOST_JOINED).rev().map(|neighbours| Self::Join { index, neighbours }));
         }
-        if plot.probabilities[plot.likeliest()] > DOMINANT {
+        if area(plot.genes[plot.likeliest()]) > DOMINANT {
             edits.extend((1..=count.min(most - 1).min(MOST_JOINED)).map(|copies| Self::Rebuild { copies }));
             let may_lack_stem = may_grow && !plot.genes.iter().any(|gene| gene.is_stroke());
             edits.extend(std::iter::repeat_n(
