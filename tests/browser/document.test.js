@@ -68,13 +68,15 @@ async function changesTogether(wanted) {
 }
 
 test("during a fast search the pictures and figures change together, and Export has the newest code", async () => {
-  const [page, picture] = [await open(), h.pictureOf("leaf", 120)];
+  // The shape has no exact code, so the search goes on changing its likeness.
+  const [page, picture] = [await open(), join(h.scratch(), "discs.png")];
+  writeFileSync(picture, (await twoDiscs(page)).buffer);
   await flatOut(page);
   await page.getByText("More settings").click();
   await h.type(page, "Workers", 1);
   await h.type(page, "Maps", 30);
   await h.openFile(page, picture);
-  await h.seeText(page, "leaf");
+  await h.seeText(page, "discs");
   await h.figure(page, "Match");
   await page.waitForFunction(() => document.querySelector(".panes .main canvas").dataset.done === "true");
   assert.deepEqual(await page.evaluate(changesTogether, 4), Array(4).fill("table,collage,attractor"));

@@ -124,9 +124,9 @@ fn the_default_method_finds_exact_codes_and_their_number_of_maps() {
 
 #[test]
 fn a_line_a_square_and_a_triangle_are_their_half_size_copies() {
-    let shapes: [(fn(usize, usize) -> bool, usize); 4] =
-        [(|x, y| x == y, 2), (|_, y| y == 0, 2), (|_, _| true, 4), (|x, y| 2 * x.abs_diff(60) < y, 4)];
-    for (is_inked, maps) in shapes {
+    let shapes: [fn(usize, usize) -> bool; 4] =
+        [|x, y| x == y, |_, y| y == 0, |_, _| true, |x, y| 2 * x.abs_diff(60) < y];
+    for (is_inked, maps) in shapes.into_iter().zip([2, 2, 4, 4]) {
         let target = Target::from_mask(&Mask::from_fn(120, 120, is_inked)).unwrap();
         let search = searched(&target, &settings("memetic", &[("copies", "auto")]), 400);
         let scales: Vec<_> = search.best().unwrap().system.maps().iter().map(|map| map.singular_values()).collect();
