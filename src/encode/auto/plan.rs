@@ -84,7 +84,7 @@ pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish) 
     let is_crisp = texture == Texture::Crisp;
     if seeks_exact && is_crisp {
         let shows_inexact = !is_coloured && (is_rough || !is_similar);
-        entries.push(entry(Goal::Exact, 0.0, Polisher::new(&shared.workspace, wish, shows_inexact)));
+        entries.push(entry(Goal::Exact, 0.0, Polisher::new(&mut shared.workspace, wish, shows_inexact)));
     }
     if seeks_exact && switches.hunt {
         entries.push(entry(Goal::Exact, 1.0, Hunt::default()));

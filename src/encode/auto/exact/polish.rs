@@ -78,11 +78,14 @@ fn sampling(stage: usize) -> Sampling {
 }
 
 impl Polisher {
-    pub fn new(workspace: &Workspace, wish: &Wish, shows_inexact: bool) -> Self {
+    pub fn new(workspace: &mut Workspace, wish: &Wish, shows_inexact: bool) -> Self {
         let counts = [*wish.counts.start(), *wish.counts.end()];
         let records = vec![[f32::INFINITY; STAGES.len()]; counts[1] + 1];
         let mut own = Self { counts, price: wish.price, shows_inexact, records, ..Self::default() };
-        if let Some(tiles) = tiling(&workspace.shape).filter(|_| workspace.locked().is_empty()) {
+        // Other shapes have such moments too, and their tiles are far off from the start.
+        if let Some(tiles) = tiling(&workspace.shape).filter(|_| workspace.locked().is_empty())
+            && workspace.evaluate(&tiles, sampling(0)).worst < DENSE_DISTANCE
+        {
             own.begin(0, &tiles, Freedom::Shift);
         }
         own
