@@ -58,7 +58,7 @@ struct Search2 {
 impl Search2 {
     fn new(problem: &Problem) -> Result<Self, SettingsError> {
         let (target, mut wish) = (problem.target, Wish::new(problem)?);
-        let filled = target.filled(target.texture());
+        let filled = target.filled(wish.texture);
         let mut shared = Shared::new(&filled, &mut wish, problem.seed);
         let (entries, budget) = plan::flat(&mut shared, target, &filled, &wish);
         Ok(Self {

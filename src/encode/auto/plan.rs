@@ -80,7 +80,7 @@ pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish) 
 
     // The exact codes. The density search cannot hold locked maps still, and without it the mask is all that there is.
     let fits_density = switches.density && locked == 0;
-    let texture = if fits_density { target.texture() } else { Texture::Crisp };
+    let texture = if fits_density { wish.texture } else { Texture::Crisp };
     let is_crisp = texture == Texture::Crisp;
     if seeks_exact && is_crisp {
         let shows_inexact = !is_coloured && (is_rough || !is_similar);

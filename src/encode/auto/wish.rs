@@ -7,6 +7,7 @@ use super::kernel::{
 };
 use crate::encode::{Problem, SettingsError, Values};
 use crate::ifs::Map;
+use crate::shape::Texture;
 
 pub const MOST_MAPS: usize = 64;
 /// A locked map is the user's, so it is only kept from having no fixed point.
@@ -46,6 +47,7 @@ pub struct Wish {
     /// Whether the result may owe nothing to the user's maps. It may if another number of copies is being chosen.
     pub may_start_afresh: bool,
     pub copies: Copies,
+    pub texture: Texture,
     pub wants_colours: bool,
     /// Those of the likeness.
     pub penalties: Penalties,
@@ -85,6 +87,7 @@ impl Wish {
             start: genes(start, LARGEST_SCALE),
             may_start_afresh: locked.is_empty() && (start.is_empty() || chosen.is_some()),
             copies,
+            texture: target.texture(),
             wants_colours: colour == "on" || (colour == "auto" && target.is_colourful()),
             penalties: Penalties { spill: number("spill", usual.spill), overlap: number("overlap", usual.overlap) },
             price: if maps.is_some() { 0.0 } else { values.number::<f32>("price") / 100.0 },

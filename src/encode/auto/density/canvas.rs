@@ -30,8 +30,7 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn new(target: &Target, shape: &PreparedShape) -> Self {
-        let texture = target.texture();
+    pub fn new(target: &Target, texture: Texture, shape: &PreparedShape) -> Self {
         let mut cells = LEVEL_SIDES.map(|cells| ((shape.side / cells).round() as usize).max(1));
         if let Texture::Grainy { gap } = texture {
             // Gaps that are only chance must not count as detail.

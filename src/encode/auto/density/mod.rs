@@ -171,8 +171,8 @@ impl Solver<Shared> for DensitySearch {
 }
 
 impl DensitySearch {
-    pub fn new(shape: &PreparedShape, target: &Target, Wish { maps, counts, population, .. }: &Wish) -> Self {
-        let canvas = Canvas::new(target, shape);
+    pub fn new(shape: &PreparedShape, target: &Target, Wish { maps, counts, population, texture, .. }: &Wish) -> Self {
+        let canvas = Canvas::new(target, *texture, shape);
         let is_plotted = canvas.texture == Texture::Blurred || (shape.is_rough() && canvas.texture != Texture::Crisp);
         let usual = if maps.is_none() { CLOSE } else { 0.0 };
         Self {
@@ -229,7 +229,7 @@ impl DensitySearch {
         let new = self.judged(plot, agreement, workspace);
         let is_accepted = self.best.as_ref().is_none_or(|best| match purpose {
             Purpose::Simplification => agreement.is_no_worse_than(best.agreement) && new.candidate.claim.is_exact(),
-            _ => new.rank() < best.rank(),
+            _ => new.replaces(best),
         });
         match (purpose, &mut self.simplifier) {
             (Purpose::Member(began), _) => self.judging.1 = now + JUDGING_PAUSE * (now - began),
@@ -291,7 +291,15 @@ impl DensitySearch {
 }
 
 impl Judged {
-    /// Its rank by merit alone. A longer code must not get in just by crossing the line at which a plot convinces.
+    /// A plot that convinces also wins a tie, since the old one may only have had its pen half fitted. But a longer code
+    /// must not get in just by crossing that line.
+    fn replaces(&self, old: &Self) -> bool {
+        let (own, other) = (&self.candidate, &old.candidate);
+        let is_tie = own.length <= other.length && self.agreement.is_no_worse_than(old.agreement);
+        self.rank() < old.rank() || (is_tie && own.claim.is_exact() && !other.claim.is_exact())
+    }
+
+    /// Its rank by merit alone.
     fn rank(&self) -> Rank {
         Rank { tier: 0, ..rank(&self.candidate, 0.0) }
     }

@@ -38,7 +38,7 @@ pub fn drawing(branches: &[(Gene, f32)], ink: u8) -> Drawing {
     let to_picture = Gene([scale, 0.0, 0.0, scale, x, y]);
     let workspace = workspace(&target.filled(target.texture()));
     Drawing {
-        canvas: Canvas::new(&target, &workspace.shape),
+        canvas: Canvas::new(&target, target.texture(), &workspace.shape),
         workspace,
         truth: Plot {
             genes: branches.iter().map(|(gene, _)| to_picture.inverse().after(*gene).after(to_picture)).collect(),

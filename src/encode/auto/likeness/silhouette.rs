@@ -78,6 +78,7 @@ impl Solver<Shared> for Silhouette {
             let genes: Vec<Gene> = genes.iter().map(|&gene| self.family.nearest(gene, 0.0, 1.0)).collect();
             let receive = |workspace: &mut _| self.likeness.receive(workspace, &genes);
             self.measuring.0 |= shared.workspace.within(self.family, receive);
+            // This gives no lead, since the other solvers have just been offered the same code.
             self.measure_leader(shared);
         }
     }
