@@ -19,10 +19,10 @@ dev:
 
 lint:
 	scripts/setup --linters
-	cargo fmt --check
+	cargo fmt --all --check
 	node scripts/check-imports.js
 	npx biome ci
-	cargo clippy --all-targets -- -D warnings
+	cargo clippy --workspace --all-targets -- -D warnings
 	scripts/clippy-wasm
 	scripts/build-wasm --types
 	npx tsc
@@ -34,6 +34,7 @@ check: lint
 test: site lint
 	scripts/setup --tests
 	cargo test
+	cargo test --profile tool --package split-wasm
 	node --test --test-concurrency=1 --test-timeout=900000 tests/browser/*.test.js
 
 # DATA is a folder with the sets that docs/benchmarks.md names. Without it, only generated shapes are measured.
