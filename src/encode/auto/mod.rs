@@ -45,9 +45,13 @@ pub const METHOD: Method = Method {
     abilities: Abilities { islands: true, improves: true, endless: true, ..Abilities::NONE },
     presentation: Presentation { suggested: &[("copies", "auto"), ("colour", "auto")], ..Presentation::USUAL },
     parameters: PARAMETERS,
-    space: Some(InSpace { parameters: &["maps", "copies"], start: |problem| Ok(Box::new(Search3::new(problem))) }),
+    space: Some(InSpace { parameters: &["maps", "copies"], start: start_in_3d }),
     start: |problem| by_parts(problem, |problem| Ok(Box::new(Search2::new(problem)?))),
 };
+
+fn start_in_3d(problem: &Problem3) -> Result<Box<dyn Encoder>, SettingsError> {
+    Ok(Box::new(Search3::new(problem)))
+}
 
 /// The search for a 2D shape's code.
 struct Search2 {

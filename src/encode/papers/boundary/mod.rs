@@ -63,7 +63,7 @@ pub(in crate::encode) const METHOD: Method = Method {
             "Cut at zeros of",
             &["curvature", "radius"],
             "curvature",
-            "Curvature as in the thesis, or dr/ds as in the 1989 paper.",
+            "Curvature, or the rate dr/ds at which the distance from the centre changes, as in Giles and others (1989).",
         ),
         Parameter::choice(
             "outline",
@@ -88,8 +88,12 @@ pub(in crate::encode) const METHOD: Method = Method {
         ),
     ],
     space: None,
-    start: |problem| Ok(Box::new(Boundary::new(problem)?)),
+    start,
 };
+
+fn start(problem: &Problem) -> Result<Box<dyn Encoder>, SettingsError> {
+    Ok(Box::new(Boundary::new(problem)?))
+}
 
 struct Boundary {
     shape: Mask,

@@ -10,12 +10,12 @@ mod space;
 use self::flat::Flat;
 use self::run::{Ga, MOST_MAPS, MOST_SOLUTIONS};
 use self::space::Solid;
-use crate::encode::{Abilities, InSpace, Method, Parameter, Presentation};
+use crate::encode::{Abilities, Encoder, InSpace, Method, Parameter, Presentation, Problem, Problem3, SettingsError};
 
 pub(in crate::encode) const METHOD: Method = Method {
     id: "ga",
-    label: "The thesis's GA",
-    summary: "Breeds 48-bit maps by plan D1 and judges their collages, exactly as the thesis did. Its results are mostly poor.",
+    label: "Classic GA",
+    summary: "The genetic algorithm of the thesis that this site grew from, exactly as it was published: it breeds maps of 48 bits, and judges their collages. Its results are mostly poor.",
     objective: "Fitness",
     abilities: Abilities { resumes: true, thesis_scale: true, ..Abilities::NONE },
     presentation: Presentation::USUAL,
@@ -71,9 +71,15 @@ pub(in crate::encode) const METHOD: Method = Method {
     ],
     space: Some(InSpace {
         parameters: &["maps", "fitness", "contractivity", "plan", "r", "pop", "gen", "xln", "mut", "sub", "wide"],
-        start: |problem| {
-            Ok(Box::new(Ga::new(vec![Box::new(Solid::new(problem))], &problem.values, problem.seed, None)?))
-        },
+        start: start_in_3d,
     }),
-    start: |problem| Ok(Box::new(Ga::new(Flat::stages(problem), &problem.values, problem.seed, problem.population)?)),
+    start,
 };
+
+fn start_in_3d(problem: &Problem3) -> Result<Box<dyn Encoder>, SettingsError> {
+    Ok(Box::new(Ga::new(vec![Box::new(Solid::new(problem))], &problem.values, problem.seed, None)?))
+}
+
+fn start(problem: &Problem) -> Result<Box<dyn Encoder>, SettingsError> {
+    Ok(Box::new(Ga::new(Flat::stages(problem), &problem.values, problem.seed, problem.population)?))
+}

@@ -10,7 +10,7 @@ use self::distance_image::distance_image;
 use self::variation::{Screened, Variation};
 use super::trees::contractance::grid;
 use super::trees::{Arena, Stop, kind, variant};
-use crate::encode::{Abilities, Encoder, Method, Parameter, Presentation, Problem, Snapshot, Workings};
+use crate::encode::{Abilities, Encoder, Method, Parameter, Presentation, Problem, SettingsError, Snapshot, Workings};
 
 /// The distance image darkens by this much per pixel in each stage of the run. The last is the shape itself.
 const SHARPNESS: [f64; 6] = [8.0, 16.0, 32.0, 64.0, 128.0, 255.0];
@@ -74,8 +74,12 @@ pub(in crate::encode) const METHOD: Method = Method {
         Parameter::real("radius", "Mutation radius", 0.0, 1.0, "0.1", "How far a constant may move."),
     ],
     space: None,
-    start: |problem| Ok(Box::new(Mixed::new(problem))),
+    start,
 };
+
+fn start(problem: &Problem) -> Result<Box<dyn Encoder>, SettingsError> {
+    Ok(Box::new(Mixed::new(problem)))
+}
 
 #[derive(Clone)]
 struct Individual {

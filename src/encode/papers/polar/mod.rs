@@ -9,7 +9,7 @@ pub use self::individual::PUBLISHED_K;
 use self::individual::{Individual, Nursery};
 use super::trees::contractance::Test;
 use super::trees::{Arena, Stop, kind, variant};
-use crate::encode::{Abilities, Encoder, Method, Parameter, Presentation, Problem, Snapshot, Workings};
+use crate::encode::{Abilities, Encoder, Method, Parameter, Presentation, Problem, SettingsError, Snapshot, Workings};
 use crate::ifs::{MAX_FORMULA_MAPS, Warp};
 use crate::order::sort_by_number;
 
@@ -67,8 +67,12 @@ pub(in crate::encode) const METHOD: Method = Method {
         ),
     ],
     space: None,
-    start: |problem| Ok(Box::new(Polar::new(problem))),
+    start,
 };
+
+fn start(problem: &Problem) -> Result<Box<dyn Encoder>, SettingsError> {
+    Ok(Box::new(Polar::new(problem)))
+}
 
 /// How one generation's IFS did.
 #[derive(Clone, Copy, Default)]
