@@ -2,19 +2,28 @@
 //!
 //! The fragment is `ifs`, the version, `-`, and then in URL-safe Base64: the body's length in three
 //! bytes, and the body. The body is the document's JSON as a zlib stream, which ends in a checksum.
+//! In version 3 the JSON may be [packed](super::packing) first.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::{deflate, inflate};
+use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, compress_to_output, create_comp_flags_from_zip_params};
+use miniz_oxide::inflate;
 
 use super::document::NEWEST_VERSION;
-use super::{Document, FormatError, MAX_FILE_BYTES};
+use super::{Document, FormatError, MAX_FILE_BYTES, packing};
+use crate::settings::Settings;
 
 const PREFIX: &str = "ifs";
 const HEADER_BYTES: usize = 3;
 
-/// A code of up to 32 maps gets this many characters, and a larger one more in proportion.
-const CODE_BUDGET: usize = 1900;
+/// With a site's address before it, a fragment of this many characters stays under 2,000, which chat programs allow.
+pub const LINK_BUDGET: usize = 1900;
+/// Numbers are kept at full length while this many maps would fit the budget.
+const MAPS_IN_BUDGET: usize = 32;
+/// The version that brought packed links.
+const VERSION_OF_PACKING: u32 = 3;
+/// zlib's settings: its best compression, and its usual window.
+const LEVEL_AND_WINDOW: [i32; 2] = [9, 15];
 /// Numbers with more significant digits than this were computed, not typed.
 const TYPED_DIGITS: usize = 12;
 
@@ -30,7 +39,7 @@ impl Document {
                     *number = digits.map_or(*number, |digits| round(*number, digits));
                 }
             };
-            pack(document.version(), document.compact(shorten, false).as_bytes())
+            fragment_of(document.version(), &document.compact(shorten, false))
         };
         // A map of space has twice the numbers.
         let maps = self
@@ -40,10 +49,22 @@ impl Document {
             .or(self.code3.as_ref().map(|code| 2 * code.maps().len()));
         let digits = maps.and_then(|maps| {
             let alone = Self { code: self.code.clone(), code3: self.code3.clone(), ..Self::default() };
-            let fits = |digits: &Option<usize>| fragment(&alone, *digits).len() <= CODE_BUDGET * maps.max(32) / 32;
+            let budget = LINK_BUDGET * maps.max(MAPS_IN_BUDGET) / MAPS_IN_BUDGET;
+            let fits = |digits: &Option<usize>| fragment(&alone, *digits).len() <= budget;
             [None, Some(9)].into_iter().find(fits).unwrap_or(Some(7))
         });
         fragment(self, digits)
+    }
+
+    /// The document without its shape, and without what its search started from, which means nothing then. With no code
+    /// there would be nothing left, so then it stays whole.
+    #[doc(hidden)]
+    pub fn without_shape(&self) -> Self {
+        if self.code.is_none() && self.code3.is_none() {
+            return self.clone();
+        }
+        let plain = |settings| Settings { start: None, locked: Vec::new(), population: None, ..settings };
+        Self { shape: None, model: None, settings: self.settings.clone().map(plain), ..self.clone() }
     }
 
     /// Whether `text` is meant as a link, be it whole or not.
@@ -70,19 +91,42 @@ impl Document {
         }
         let bytes = decode(length).ok_or(FormatError::Damaged)?;
         let body = &bytes[HEADER_BYTES..];
-        let json =
+        let content =
             inflate::decompress_to_vec_zlib_with_limit(body, MAX_FILE_BYTES).map_err(|error| match error.status {
                 inflate::TINFLStatus::HasMoreOutput => FormatError::TooLarge("the link's content"),
                 _ => FormatError::Damaged,
             })?;
+        let is_packed = version >= VERSION_OF_PACKING && content.contains(&packing::END);
+        let json = if is_packed { packing::unpack(&content).ok_or(FormatError::Damaged)? } else { content };
+        if json.len() > MAX_FILE_BYTES {
+            return Err(FormatError::TooLarge("the link's content"));
+        }
         Self::parse(str::from_utf8(&json).map_err(|_| FormatError::Damaged)?)
     }
 }
 
-fn pack(version: u32, json: &[u8]) -> String {
-    let body = deflate::compress_to_vec_zlib(json, 9);
-    let bytes = [&(body.len() as u32).to_be_bytes()[1..], &body[..]].concat();
-    format!("{PREFIX}{version}-{}", URL_SAFE_NO_PAD.encode(bytes))
+/// Older releases cannot read a packed link, so it is written only where that makes a link fit the budget.
+fn fragment_of(version: u32, json: &str) -> String {
+    let plain = encoded(version, &[json]);
+    let packed = (plain.len() > LINK_BUDGET).then(|| encoded(version.max(VERSION_OF_PACKING), &packing::pack(json)));
+    packed.filter(|packed| packed.len() <= LINK_BUDGET).unwrap_or(plain)
+}
+
+/// The fragment for some bytes. Each block of them is compressed with codes of its own.
+fn encoded(version: u32, blocks: &[impl AsRef<[u8]>]) -> String {
+    let [level, window] = LEVEL_AND_WINDOW;
+    let mut compressor = CompressorOxide::new(create_comp_flags_from_zip_params(level, window, 0));
+    let mut body = Vec::new();
+    for (index, block) in blocks.iter().enumerate() {
+        let flush = if index + 1 == blocks.len() { TDEFLFlush::Finish } else { TDEFLFlush::Sync };
+        compress_to_output(&mut compressor, block.as_ref(), flush, |bytes| {
+            body.extend(bytes);
+            true
+        });
+    }
+    let text = URL_SAFE_NO_PAD.encode([&(body.len() as u32).to_be_bytes()[1..], &body[..]].concat());
+    // Chat programs take a last `-` or `_` for punctuation. Readers ignore whatever follows the body.
+    format!("{PREFIX}{version}-{text}{}", if text.ends_with(['-', '_']) { "0" } else { "" })
 }
 
 /// The version, and all that follows it.

@@ -1,4 +1,5 @@
 use base64::Engine;
+use ifs_playground::format::LINK_BUDGET;
 use ifs_playground::{Code, Document, FormatError, Map, System};
 use proptest::prelude::*;
 
@@ -38,7 +39,8 @@ fn a_link_survives_what_chat_programs_do_to_it() {
 #[test]
 fn a_cut_off_link_says_so_and_a_changed_one_is_never_misread() {
     let link = full().to_link();
-    for length in 0..link.len() {
+    // The last character may be only padding.
+    for length in 0..link.len() - 1 {
         let error = Document::from_link(&link[..length]).unwrap_err();
         assert!(length < 5 || error.to_string().contains("cut off"), "{length}: {error}");
     }
@@ -71,6 +73,45 @@ fn links_stay_short_and_typed_numbers_stay_exact() {
     });
     let thirds = Document::from(code_of(&[[1.0 / 3.0, 3_f64.sqrt() / 2.0, 0.0, 0.1, 0.0, 0.0]; 8]));
     assert_eq!(Document::from_link(&thirds.to_link()), Ok(thirds));
+}
+
+/// A code such as a search finds, but with numbers and colours that are as hard to compress as they can be.
+fn found_code(maps: usize) -> impl Strategy<Value = Document> {
+    let map = (prop::array::uniform4(-4500..4500), prop::array::uniform2(-30_000..30_000), 0..1_u32 << 24, 0..95_u8);
+    prop::collection::vec(map, maps).prop_map(|maps| {
+        let map = |(linear, shift, colour, keep): ([i32; 4], [i32; 2], u32, u8)| {
+            let ([a, b, c, d], [e, f]) = (linear.map(|x| f64::from(x) / 1e4), shift.map(|x| f64::from(x) / 100.0));
+            let (colour, keep) = (format!("#{colour:06x}"), f64::from(keep) / 100.0);
+            serde_json::json!({"a": a, "b": b, "c": c, "d": d, "e": e, "f": f, "colour": colour, "keep": keep})
+        };
+        let json = serde_json::json!({
+            "maps": maps.into_iter().map(map).collect::<Vec<_>>(), "size": [4032, 3024], "origin": [2011.37, 1499.81],
+            "settings": {"method": "memetic", "islands": 4, "values": {"copies": "auto", "colour": "auto", "maps": "64"}},
+            "view": {"page": "encode", "label": "butterfly", "isSent": true},
+        });
+        Document::from_json(&json.to_string()).unwrap()
+    })
+}
+
+#[test]
+fn a_link_to_64_coloured_maps_fits_a_message_and_loses_nothing() {
+    for_all(20, found_code(64), |code| {
+        let link = code.to_link();
+        assert!(link.len() <= LINK_BUDGET && link.starts_with("ifs3-"), "{}", link.len());
+        assert_eq!(Document::from_link(&link).as_ref(), Ok(&code));
+        let mut whole = code;
+        whole.shape = Some(target_of("carpet", 256));
+        assert_eq!(whole.without_shape().to_link(), link);
+    });
+}
+
+#[test]
+fn a_short_link_keeps_its_old_version_and_none_ends_in_punctuation() {
+    for_all(300, found_code(3), |code| {
+        let link = code.to_link();
+        assert!(link.starts_with("ifs2-") && !link.ends_with(['-', '_']), "{link}");
+        assert_eq!(Document::from_link(&link), Ok(code));
+    });
 }
 
 #[test]
@@ -122,4 +163,10 @@ fn the_frozen_samples_of_version_1_open() {
     for field in ["maps", "follows", "fixed", "scene", "view", "settings"] {
         assert_eq!(kept(&file.to_json())[field], kept(include_str!("../samples/everything-1.json"))[field], "{field}");
     }
+}
+
+#[test]
+fn the_frozen_packed_link_opens() {
+    let link = Document::from_link(include_str!("../samples/packed-3.link")).unwrap();
+    assert_eq!(link.to_json(), include_str!("../samples/packed-3.json"));
 }

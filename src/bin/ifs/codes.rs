@@ -139,13 +139,17 @@ pub struct ConvertArguments {
     /// The address of the page that a link should open
     #[arg(long, value_name = "URL", env = "IFS_SITE", default_value = "http://localhost:5173/")]
     site: String,
+    /// Leave out the shape that the code was found from, which makes a link much shorter
+    #[arg(long)]
+    no_shape: bool,
     /// Write here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
 
 pub fn convert(arguments: &ConvertArguments) -> Result<()> {
-    let export = arguments.source.document()?.export(arguments.to)?;
+    let document = arguments.source.document()?;
+    let export = if arguments.no_shape { document.without_shape() } else { document }.export(arguments.to)?;
     export.loss.iter().for_each(|loss| eprintln!("note: {loss}"));
     let text = if arguments.to == Format::Link { format!("{}#{}", arguments.site, export.text) } else { export.text };
     files::write(arguments.output.as_deref(), text.as_bytes())
