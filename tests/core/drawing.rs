@@ -165,5 +165,17 @@ fn copies_glide_from_the_ones_most_like_them() {
         code_of(&[[0.5, 0.0, 0.0, 0.5, 10.0, 0.0], [0.4, 0.0, 0.0, 0.4, 0.0, 30.0], [0.5, 0.0, 0.0, 0.5, 2.0, 0.0]])
             .system;
     let halfway = to.glided_from(&from, 0.5);
-    assert_eq!([halfway.maps()[0].e, halfway.maps()[1].a, halfway.maps()[2].e], [9.0, 0.2, 1.0]);
+    assert_eq!([halfway.maps()[0].e, halfway.maps()[1].a, halfway.maps()[2].e], [9.0, 0.4, 1.0]);
+}
+
+#[test]
+fn no_copy_shrinks_to_a_speck_as_it_glides() {
+    for_all(200, (contraction(), contraction(), 0.0..1.0), |(from, to, share)| {
+        let [start, goal] = [from, to].map(|map| code_of(&[map.coefficients()]).system);
+        let (long, short) = goal.glided_from(&start, share).maps()[0].singular_values();
+        let [(from_long, from_short), (to_long, to_short)] = [from, to].map(|map| map.singular_values());
+        assert!(short >= from_short.min(to_short) - 1e-9 && long <= from_long.max(to_long) + 1e-9);
+        let end = goal.glided_from(&start, 1.0).maps()[0].coefficients();
+        assert!(end.iter().zip(to.coefficients()).all(|(a, b)| (a - b).abs() < 1e-6));
+    });
 }

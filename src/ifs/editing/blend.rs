@@ -36,7 +36,7 @@ impl System {
     }
 
     /// The system a `share` of the way to this one from another in the same coordinates. Each map is interpolated from
-    /// the most similar old map, and one with no partner grows from a point at its centre. Unless both systems are
+    /// the most similar old map, and one with no partner is in its place from the start. Unless both systems are
     /// plain, the result is this one.
     #[doc(hidden)]
     pub fn glided_from(&self, from: &Self, share: f64) -> Self {
@@ -57,10 +57,9 @@ impl System {
         };
         let partners = pair_off(maps.len(), old.len(), gap);
         let between = |(part, partner): (&mut Part, Option<usize>)| {
-            let Transform::Affine(map) = &mut part.transform else { return };
-            let speck = Map::new([0.0; 6]).taking(centre, map.apply(centre));
-            let start = partner.map_or(speck, |before| old[before]).coefficients();
-            *map = Map::new(std::array::from_fn(|i| start[i] + (map.coefficients()[i] - start[i]) * share));
+            if let (Transform::Affine(map), Some(before)) = (&mut part.transform, partner) {
+                *map = old[before].turned_towards(*map, share, centre);
+            }
         };
         self.clone()
             .with_parts(|parts| parts.iter_mut().zip(partners).for_each(between))

@@ -79,7 +79,7 @@ pub enum Edit {
     /// Gives an item these coefficients.
     Place { item: Item, numbers: [f64; 6] },
     /// Makes a map take the reference's bottom-left, bottom-right and top-left corners to these points.
-    PlaceCorners { map: usize, reference: [f64; 4], points: [[f64; 2]; 3] },
+    PlaceCorners { map: usize, reference: [f64; 4], points: [[f64; 2]; 3], snap: bool },
     /// Mirrors a map's copy within its parallelogram.
     Mirror { map: usize, reference: [f64; 4] },
     /// Replaces a map w by w ∘ v, for every part v of what it copies. The attractor stays the same.
@@ -194,8 +194,8 @@ impl System {
             },
             Edit::ClearScene => Ok(self.without_placements(|_| true)?),
             Edit::Place { item, numbers } => self.with_transform(item, |_| Ok(Transform::Affine(Map::new(numbers)))),
-            Edit::PlaceCorners { map, reference, points } => self.with_transform(Item::map(map), |_| {
-                let placed = Map::through(rect(reference), points.map(|[x, y]| Point::new(x, y)), false);
+            Edit::PlaceCorners { map, reference, points, snap } => self.with_transform(Item::map(map), |_| {
+                let placed = Map::through_clicks(rect(reference), points.map(|[x, y]| Point::new(x, y)), snap);
                 placed.map(Transform::Affine).ok_or(EditError::Unsuitable("the reference box is flat"))
             }),
             Edit::Mirror { map, reference } => self.with_transform(Item::map(map), |old| {

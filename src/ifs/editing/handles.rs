@@ -27,6 +27,12 @@ fn corners(rect: Rect) -> [Point; 4] {
     [(rect.x0, rect.y0), (rect.x1, rect.y0), (rect.x0, rect.y1), (rect.x1, rect.y1)].map(Point::from)
 }
 
+/// The nearest point of the grid over `reference`.
+fn snapped(point: Point, reference: Rect) -> Point {
+    let nearest = |x: f64, start: f64, span: f64| start + ((x - start) / span * GRID).round() * span / GRID;
+    Point::new(nearest(point.x, reference.x0, reference.width()), nearest(point.y, reference.y0, reference.height()))
+}
+
 impl Map {
     /// The images of a rectangle's bottom-left, bottom-right, top-left and top-right corners.
     #[doc(hidden)]
@@ -46,20 +52,15 @@ impl Map {
         })))
     }
 
+    /// The same for points that a user has clicked, which may `snap` to the grid.
+    pub(crate) fn through_clicks(reference: Rect, points: [Point; 3], snap: bool) -> Option<Self> {
+        Self::through(reference, if snap { points.map(|point| snapped(point, reference)) } else { points }, snap)
+    }
+
     /// The map after `handle` has been dragged by `by`.
     #[doc(hidden)]
     pub fn dragged(self, reference: Rect, handle: Handle, by: Vec2, snap: bool) -> Self {
-        let on_grid = |point: Point| {
-            let nearest = |x: f64, start: f64, span: f64| start + ((x - start) / span * GRID).round() * span / GRID;
-            if snap {
-                Point::new(
-                    nearest(point.x, reference.x0, reference.width()),
-                    nearest(point.y, reference.y0, reference.height()),
-                )
-            } else {
-                point
-            }
-        };
+        let on_grid = |point| if snap { snapped(point, reference) } else { point };
         let [first, second, third, fourth] = self.corners(reference);
         let mut points = [first, second, third];
         match handle {

@@ -63,17 +63,40 @@ impl Map {
 
     /// The largest and the smallest factor by which a length changes.
     pub fn singular_values(self) -> (f64, f64) {
-        // A 2 × 2 matrix is a scaled rotation plus a scaled reflection. Their scales add along
-        // one axis and cancel along the other.
-        let rotation = libm::hypot(self.a + self.d, self.c - self.b) / 2.0;
-        let reflection = libm::hypot(self.a - self.d, self.c + self.b) / 2.0;
+        // The scales of the rotation and the reflection add along one axis, and cancel along the other.
+        let [rotation, reflection] = self.rotation_and_reflection().map(|part| libm::hypot(part.x, part.y));
         (rotation + reflection, (rotation - reflection).abs())
+    }
+
+    /// A 2 × 2 matrix is a scaled rotation plus a scaled reflection. Each is given by where it takes (1, 0).
+    fn rotation_and_reflection(self) -> [Vec2; 2] {
+        let Self { a, b, c, d, .. } = self;
+        [Vec2::new(a + d, c - b) / 2.0, Vec2::new(a - d, c + b) / 2.0]
+    }
+
+    fn from_rotation_and_reflection([turn, flip]: [Vec2; 2]) -> Self {
+        Self::new([turn.x + flip.x, flip.y - turn.y, turn.y + flip.y, turn.x - flip.x, 0.0, 0.0])
+    }
+
+    /// The map a `share` of the way to `goal`, by turning, stretching and moving the image of `centre`. Blending the
+    /// coefficients would shrink a copy to nothing in the middle of a half turn. A copy cannot turn into its mirror
+    /// image without going flat, so that change is made at once.
+    pub(crate) fn turned_towards(self, goal: Self, share: f64, centre: Point) -> Self {
+        let start = if self.determinant() * goal.determinant() < 0.0 { goal } else { self };
+        let (from, to) = (start.rotation_and_reflection(), goal.rotation_and_reflection());
+        let between = |from: Vec2, to: Vec2| {
+            let [first, last] = [from, to].map(|part| libm::hypot(part.x, part.y));
+            let heading = if first > 0.0 { from } else { to };
+            let angle = libm::atan2(heading.y, heading.x) + share * libm::atan2(heading.cross(to), heading.dot(to));
+            Vec2::new(libm::cos(angle), libm::sin(angle)) * (first + (last - first) * share)
+        };
+        Self::from_rotation_and_reflection([0, 1].map(|part| between(from[part], to[part])))
+            .taking(centre, self.apply(centre).lerp(goal.apply(centre), share))
     }
 
     /// The nearest map whose singular values are both at least `least`, and which takes `centre` to the same place.
     pub(crate) fn thickened(self, least: f64, centre: Point) -> Self {
-        let Self { a, b, c, d, .. } = self;
-        let parts = [Vec2::new(a + d, c - b) / 2.0, Vec2::new(a - d, c + b) / 2.0];
+        let parts = self.rotation_and_reflection();
         let [rotation, reflection] = parts.map(|part| part.hypot2().sqrt());
         if (rotation - reflection).abs() >= least {
             return self;
@@ -82,8 +105,7 @@ impl Map {
         let resized = |part: Vec2, old: f64, new: f64| if old > 0.0 { part * (new / old) } else { Vec2::new(new, 0.0) };
         let turn = resized(parts[0], rotation, (sum + difference) / 2.0);
         let flip = resized(parts[1], reflection, (sum - difference) / 2.0);
-        Self::new([turn.x + flip.x, flip.y - turn.y, turn.y + flip.y, turn.x - flip.x, 0.0, 0.0])
-            .taking(centre, self.apply(centre))
+        Self::from_rotation_and_reflection([turn, flip]).taking(centre, self.apply(centre))
     }
 
     /// The same linear part, shifted so that it takes `from` to `to`.
