@@ -10,7 +10,8 @@ const gallery = JSON.parse(readFileSync(join(h.ROOT, "www/src/library/gallery.js
 
 function measure({ internal }, gallery) {
   const [library, shapes] = [new internal.Library(), gallery.map((code) => internal.drawAsShape(code, 232)[0])];
-  let [count, loading] = [0, 0];
+  const [described, again] = [[], new internal.Library()];
+  let [count, loading, reloading] = [0, 0, 0];
   return [250, 1000, 4000].map((size) => {
     const start = performance.now();
     // Each entry is one of the gallery's codes, with its maps nudged.
@@ -19,9 +20,11 @@ function measure({ internal }, gallery) {
         ...map,
         e: map.e + 6 * Math.sin(count * at),
       }));
-      library.add(String(count), { maps });
+      described.push([String(count), { maps }, library.add(String(count), { maps }, new Uint8Array())]);
     }
-    loading += performance.now() - start;
+    const middle = performance.now();
+    for (const entry of described.splice(0)) again.add(...entry);
+    [loading, reloading] = [loading + middle - start, reloading + performance.now() - middle];
     const times = [...shapes, ...shapes, ...shapes].map((shape) => {
       const asked = performance.now();
       library.nearest(shape, 4);
@@ -31,6 +34,7 @@ function measure({ internal }, gallery) {
       size,
       `${times.sort((a, b) => a - b)[times.length >> 1].toFixed(0)} ms`,
       `${(loading / 1000).toFixed(1)} s`,
+      `${(reloading / 1000).toFixed(2)} s`,
     ];
   });
 }
@@ -38,4 +42,9 @@ function measure({ internal }, gallery) {
 const rows = await inWorker(await h.visit(browser, `${core.url}package.json`), measure, gallery);
 await browser.close();
 core.close();
-writeTable("speed", ["Codes", "One query, median", "Drawing them all, once"], rows, "recognition");
+writeTable(
+  "speed",
+  ["Codes", "One query, median", "Describing them all, once", "Adding them from stored descriptions"],
+  rows,
+  "recognition",
+);

@@ -135,7 +135,7 @@ fn called(Preset { id, name, .. }: &Preset) -> String {
     let first = name.split([' ', ',']).next().unwrap_or(name);
     let is_common = COMMON_WORDS.split(' ').any(|word| word == first);
     let article = match () {
-        () if THESIS.iter().any(|own| own.id == *id) => "the thesis's ",
+        () if id.starts_with("rand") => "the gallery's ",
         () if first == "A" || (first.ends_with("'s") && !is_common) => "",
         () => "the ",
     };

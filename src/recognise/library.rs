@@ -57,6 +57,31 @@ impl Entry {
             normalised: code_space::normalised(maps, &sketch),
         })
     }
+
+    /// Its description as bytes, since drawing an attractor takes a hundred times as long as reading one of these. They
+    /// mean something only to the same build.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let Description { rings, outlines, to_pixels } = &self.description;
+        let frames = [rings[0].frame(), rings[1].frame(), *to_pixels].into_iter().flat_map(Map::coefficients);
+        let numbers = rings.iter().flat_map(Rings::numbers).chain(outlines.iter().flat_map(Outline::numbers));
+        frames.flat_map(f64::to_le_bytes).chain(numbers.flat_map(f32::to_le_bytes)).collect()
+    }
+
+    /// An entry that can be matched by its attractor alone, unless the bytes have the wrong length.
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let (frames, numbers) = bytes.split_at_checked(size_of::<[Map; 3]>())?;
+        let frames = frames.as_chunks().0;
+        let frame = |index: usize| Map::new(std::array::from_fn(|at| f64::from_le_bytes(frames[6 * index + at])));
+        let (numbers, mut taken) = (numbers.as_chunks().0, 0);
+        let mut next = || {
+            taken += 1;
+            numbers.get(taken - 1).map_or(0.0, |&own| f32::from_le_bytes(own))
+        };
+        let rings = [0, 1].map(|view| Rings::from_numbers(&mut next, frame(view)));
+        let outlines = [(); 2].map(|()| Outline::from_numbers(&mut next));
+        let description = Description { rings, outlines, to_pixels: frame(2) };
+        (taken == numbers.len()).then_some(Self { description, maps: Vec::new(), normalised: Vec::new() })
+    }
 }
 
 /// A shape that is ready to be looked up.

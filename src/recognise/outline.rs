@@ -4,6 +4,8 @@
 //! others, "Shape retrieval using triangle-area representation and dynamic space warping"). One outline is then slid and
 //! stretched along the other, by dynamic programming.
 
+use std::array::from_fn;
+
 use kurbo::{Point, Vec2};
 use wide::f32x4;
 
@@ -55,7 +57,7 @@ fn resampled(line: &[Point]) -> [Point; POINTS] {
     let side = |at: usize| (line[at % line.len()], line[(at + 1) % line.len()]);
     let length = |at: usize| side(at).0.distance(side(at).1) + 1e-9;
     let (step, mut at, mut along) = ((0..line.len()).map(length).sum::<f64>() / POINTS as f64, 0, 0.0);
-    std::array::from_fn(|_| {
+    from_fn(|_| {
         along += step;
         while along > length(at) {
             (along, at) = (along - length(at), at + 1);
@@ -73,15 +75,13 @@ fn features(edge: &[Vec2]) -> Features {
     let mut columns = vec![scaled(radii, mean(&radii.map(|own| own * own)).sqrt() / RADIUS)];
     for span in SPANS {
         let ends = |at: usize| (points[(at + POINTS - span) % POINTS], points[(at + span) % POINTS]);
-        let areas: [f64; POINTS] = std::array::from_fn(|at| (points[at] - ends(at).0).cross(ends(at).1 - ends(at).0));
-        let heights = std::array::from_fn(|at| areas[at] / (ends(at).0.distance(ends(at).1) + 1e-9));
+        let areas: [f64; POINTS] = from_fn(|at| (points[at] - ends(at).0).cross(ends(at).1 - ends(at).0));
+        let heights = from_fn(|at| areas[at] / (ends(at).0.distance(ends(at).1) + 1e-9));
         columns.push(scaled(areas, areas.iter().fold(0.0, |most, own| own.abs().max(most))));
         columns.push(scaled(heights, mean(&heights) / HEIGHT));
     }
-    let lanes = |at: usize, first: usize| {
-        std::array::from_fn(|lane| columns.get(first + lane).map_or(0.0, |column| column[at]))
-    };
-    std::array::from_fn(|at| std::array::from_fn(|group| f32x4::new(lanes(at, 4 * group))))
+    let lanes = |at: usize, first: usize| from_fn(|lane| columns.get(first + lane).map_or(0.0, |column| column[at]));
+    from_fn(|at| from_fn(|group| f32x4::new(lanes(at, 4 * group))))
 }
 
 /// The least total of the `gaps` on a way through them that keeps near the diagonal from a `start`.
@@ -105,10 +105,9 @@ fn distance(own: &Features, other: &Features) -> f32 {
     let gap = |a: &[f32x4; LANES], b: &[f32x4; LANES]| {
         (0..LANES).fold(f32x4::ZERO, |sum, at| sum + (a[at] - b[at]).abs()).reduce_add() / (2 * SPANS.len() + 1) as f32
     };
-    let gaps: [[f32; POINTS]; POINTS] = std::array::from_fn(|a| std::array::from_fn(|b| gap(&own[a], &other[b])));
+    let gaps: [[f32; POINTS]; POINTS] = from_fn(|a| from_fn(|b| gap(&own[a], &other[b])));
     let gap = |mirror: usize, a: usize, b: usize| gaps[if mirror == 1 { POINTS - 1 - a } else { a }][b % POINTS];
-    let mut rigid: [f32; 2 * POINTS] =
-        std::array::from_fn(|start| (0..POINTS).map(|at| gap(start / POINTS, at, at + start)).sum());
+    let mut rigid: [f32; 2 * POINTS] = from_fn(|start| (0..POINTS).map(|at| gap(start / POINTS, at, at + start)).sum());
     let tried = |_| {
         let best = (0..2 * POINTS).fold(0, |best, start| if rigid[start] < rigid[best] { start } else { best });
         let (mirror, start) = (best / POINTS, best % POINTS);
@@ -120,6 +119,14 @@ fn distance(own: &Features, other: &Features) -> f32 {
 }
 
 impl Outline {
+    pub fn numbers(&self) -> impl Iterator<Item = f32> {
+        self.0.iter().flatten().flat_map(|lanes| lanes.to_array())
+    }
+
+    pub fn from_numbers(next: &mut impl FnMut() -> f32) -> Self {
+        Self(from_fn(|_| from_fn(|_| f32x4::from(from_fn::<_, 4, _>(|_| next())))))
+    }
+
     pub fn new(mask: &Mask) -> Self {
         Self(features(&edge(&body(mask))))
     }

@@ -2,6 +2,7 @@
 //!
 //! A turn only shifts the phases, so two sets are compared at every turn at once.
 
+use std::array::from_fn;
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
@@ -17,10 +18,9 @@ const TURNS: usize = 64;
 
 /// The cosine and the sine of each harmonic at each turn.
 static WAVES: LazyLock<[[[f32; TURNS]; 2]; HARMONICS]> = LazyLock::new(|| {
-    let wave = |harmonic: usize, of: fn(f64) -> f64| {
-        std::array::from_fn(|turn| of(TAU * (harmonic * turn) as f64 / TURNS as f64) as f32)
-    };
-    std::array::from_fn(|harmonic| [wave(harmonic, libm::cos), wave(harmonic, libm::sin)])
+    let wave =
+        |harmonic: usize, of: fn(f64) -> f64| from_fn(|turn| of(TAU * (harmonic * turn) as f64 / TURNS as f64) as f32);
+    from_fn(|harmonic| [wave(harmonic, libm::cos), wave(harmonic, libm::sin)])
 });
 
 pub struct Rings {
@@ -41,6 +41,18 @@ pub struct Pose {
 }
 
 impl Rings {
+    pub fn numbers(&self) -> impl Iterator<Item = f32> {
+        self.series.iter().flatten().flatten().copied()
+    }
+
+    pub fn from_numbers(next: &mut impl FnMut() -> f32, frame: Map) -> Self {
+        Self { series: from_fn(|_| from_fn(|_| from_fn(|_| next()))), frame }
+    }
+
+    pub fn frame(&self) -> Map {
+        self.frame
+    }
+
     pub fn new(mask: &Mask, frame: Map) -> Self {
         let (mut series, back) = ([[[0.0_f32; HARMONICS]; 2]; RINGS], undone(frame));
         for point in mask.centres().map(|centre| back.apply(centre)) {

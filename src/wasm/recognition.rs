@@ -43,6 +43,11 @@ pub fn write_library(codes: Vec<Ts<AnyCode>>) -> Result<String> {
     Ok(format::write_library(&codes.into_iter().map(take).collect::<Result<Vec<_>>>()?)?)
 }
 
+#[wasm_bindgen(js_namespace = internal, js_name = describeForMatching)]
+pub fn describe_for_matching(code: Ts<Code>) -> Result<Vec<u8>> {
+    Ok(Entry::new(&take(code)?)?.to_bytes())
+}
+
 /// Codes to match, each with the page's key for it.
 #[wasm_bindgen(js_namespace = internal)]
 #[derive(Default)]
@@ -55,11 +60,15 @@ impl Library {
         Self::default()
     }
 
-    pub fn add(&mut self, key: String, code: Ts<Code>) -> Result<()> {
-        let code = take(code)?;
-        self.0.0.push(Entry::new(&code)?);
+    /// Adds a code by the description that an earlier call gave for it. If it has to be described, that is returned.
+    pub fn add(&mut self, key: String, code: Ts<Code>, description: &[u8]) -> Result<Option<Vec<u8>>> {
+        let (code, known) = (take(code)?, Entry::from_bytes(description));
+        let is_new = known.is_none();
+        let entry = known.map_or_else(|| Entry::new(&code), Ok)?;
+        let description = is_new.then(|| entry.to_bytes());
+        self.0.0.push(entry);
         self.1.push((key, code));
-        Ok(())
+        Ok(description)
     }
 
     pub fn nearest(&self, shape: Ts<Target>, count: usize) -> Result<Vec<Ts<Lookalike>>> {

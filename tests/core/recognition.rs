@@ -28,6 +28,19 @@ fn library() -> Library {
 }
 
 #[test]
+fn a_library_matches_as_before_once_its_descriptions_have_been_stored() {
+    let (library, query) = (library(), Query::new(&shape_of(&changed("heighway", TURN))));
+    let stored: Vec<Vec<u8>> = library.0.iter().map(Entry::to_bytes).collect();
+    let restored = Library(stored.iter().map(|bytes| Entry::from_bytes(bytes).unwrap()).collect());
+    let answer = |own: &Library| {
+        let matches = own.by_attractor(&query, IDS.len()).into_iter();
+        matches.map(|found| (found.entry, found.distance, own.placement(&query, found.entry))).collect::<Vec<_>>()
+    };
+    assert_eq!(answer(&restored), answer(&library));
+    assert!([0, 200, stored[0].len() - 4].iter().all(|&length| Entry::from_bytes(&stored[0][..length]).is_none()));
+}
+
+#[test]
 fn a_shape_is_found_whatever_its_place_size_turn_and_mirror() {
     let library = library();
     for (at, id) in IDS.iter().enumerate().take(7) {

@@ -1,8 +1,9 @@
 // Looking a shape up among the presets, the gallery's codes and the user's own, in a worker.
 import { signal } from "@preact/signals";
-import { presets } from "../core/catalogue";
+import { preset, presets } from "../core/catalogue";
 import type { Code, Lookalike, Shape } from "../core/types";
 import { Remote } from "../workers/remote";
+import { keyOf, loadDescriptions, saveDescriptions } from "./descriptions";
 import gallery from "./gallery.json";
 import { kept, loadKept } from "./kept";
 
@@ -16,6 +17,8 @@ let stocking: Promise<void> = Promise.resolve();
 
 /** The share of the library that has been drawn, while that is going on. */
 export const stocked = signal<number | undefined>(undefined);
+
+const probe = (): Promise<Uint8Array> => librarian.run((service) => service.describeForMatching(preset("fern")));
 
 async function stock(): Promise<void> {
   // Without storage there are still the presets and the gallery.
@@ -31,10 +34,14 @@ async function stock(): Promise<void> {
     shelved.clear();
   }
   const missing = [...wanted].filter(([key]) => !shelved.has(key));
+  const stored = missing.length > 0 ? await loadDescriptions([...wanted.values()], await probe()) : undefined;
   for (let first = 0; first < missing.length; first += BATCH) {
     const batch = missing.slice(first, first + BATCH);
     stocked.value = first / missing.length;
-    await librarian.run((service) => service.shelve(batch));
+    const made = await librarian.run((service) =>
+      service.shelve(batch.map(([key, code]) => [key, code, stored?.get(keyOf(code))])),
+    );
+    saveDescriptions(batch.flatMap(([, code], at) => (made[at] ? [[keyOf(code), made[at]]] : [])));
     for (const [key, code] of batch) shelved.set(key, code);
   }
   // A name may have changed.
