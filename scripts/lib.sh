@@ -31,12 +31,14 @@ has_wasm_std() {
 
 rust_lld() { echo "$(rustc --print target-libdir)/../bin/rust-lld"; }
 
+wasm_target_dir() { if has_wasm_std rustc; then echo "${CARGO_TARGET_DIR:-target}"; else echo "$PWD/target/debian"; fi; }
+
 # Runs a command with a compiler that can build wasm: the usual one, or else Debian's.
 with_wasm_compiler() {
   if has_wasm_std rustc; then
     "$@"
   else
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rust_lld)" CARGO_TARGET_DIR="$PWD/target/debian" \
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rust_lld)" CARGO_TARGET_DIR="$(wasm_target_dir)" \
       PATH="/usr/bin:$PATH" "$@"
   fi
 }

@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { allowViteClient, watchRust } from "./plugins/dev.js";
+import { head } from "./plugins/head.js";
 import { offline } from "./plugins/offline.js";
 import { singleFile } from "./plugins/single-file.js";
 
@@ -30,6 +31,7 @@ export default defineConfig(({ command, mode, isPreview }) => {
     },
     plugins: [
       noDefaultWasm(),
+      head(process.env.IFS_SITE),
       single ? singleFile("ifs-playground.html") : offline(here("src/offline-worker.js")),
       dev && [watchRust(here("..")), allowViteClient()],
     ],
@@ -41,7 +43,7 @@ export default defineConfig(({ command, mode, isPreview }) => {
       emptyOutDir: !single,
       modulePreload: single ? false : { polyfill: false },
       assetsInlineLimit: single ? Number.POSITIVE_INFINITY : 0,
-      chunkSizeWarningLimit: single ? 4000 : 500,
+      chunkSizeWarningLimit: single ? 6000 : 500,
       rolldownOptions: single ? { output: { codeSplitting: false } } : {},
     },
     // A dependency that only a worker imports would otherwise be found late, and the page reloaded for it.

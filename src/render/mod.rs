@@ -10,6 +10,7 @@ mod measuring;
 mod paint;
 mod palette;
 mod raster;
+mod self_test;
 pub mod space;
 mod viewport;
 
@@ -30,6 +31,7 @@ pub use paint::lines::{lines_mask, lines_raster, lines_svg};
 pub use paint::painting::{Painting, Request, Style};
 pub use palette::Colouring;
 pub use raster::Raster;
+pub use self_test::kernels_agree;
 pub use viewport::{MAX_SIDE, Viewport};
 
 use self::measuring::measure::Comparison;

@@ -6,7 +6,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{Result, give, take};
-use crate::format::{self, Export, Format, MAX_FILE_BYTES, Reading, VERSION_OF_3D};
+use crate::format::{self, Export, Format, LINK_BUDGET, MAX_FILE_BYTES, Reading, VERSION_OF_3D};
 use crate::ifs::space::AnyCode;
 use crate::picture::VECTOR_SIDE;
 use crate::shape::space::MAX_MODEL_BYTES;
@@ -41,6 +41,21 @@ pub struct Limits {
     file_bytes: usize,
     model_bytes: usize,
     vector_side: u32,
+}
+
+/// The fragment of a document's link and, if that is too long for a message, one without the shape.
+#[derive(Serialize, Tsify)]
+pub struct Links {
+    whole: String,
+    short: Option<String>,
+}
+
+impl Contents {
+    fn document(self) -> Result<Document> {
+        let Self { code, shape, settings, view } = self;
+        let (shape, model) = shape.map_or(Ok((None, None)), |shape| format::read_shape(&shape))?;
+        Ok(Document { shape, model, settings, view: view.map(|view| view.get().into()), ..holding(code) })
+    }
 }
 
 impl From<Document> for Contents {
@@ -96,8 +111,13 @@ pub fn decode_text(bytes: &[u8]) -> Result<String> {
 
 #[wasm_bindgen(js_namespace = internal, js_name = writeDocument)]
 pub fn write_document(contents: Ts<Contents>, format: Ts<Format>) -> Result<Ts<Export>> {
-    let Contents { code, shape, settings, view } = take(contents)?;
-    let view = view.map(|view| view.get().into());
-    let (shape, model) = shape.map_or(Ok((None, None)), |shape| format::read_shape(&shape))?;
-    give(Document { shape, model, settings, view, ..holding(code) }.export(take(format)?)?)
+    give(take(contents)?.document()?.export(take(format)?)?)
+}
+
+#[wasm_bindgen(js_namespace = internal, js_name = writeLinks)]
+pub fn write_links(contents: Ts<Contents>) -> Result<Ts<Links>> {
+    let document = take(contents)?.document()?;
+    let whole = document.to_link();
+    let short = (whole.len() > LINK_BUDGET).then(|| document.without_shape().to_link());
+    give(Links { short: short.filter(|short| *short != whole), whole })
 }

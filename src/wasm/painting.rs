@@ -91,6 +91,11 @@ pub fn nearest(
     render::nearest(&system, view, place, reach).map(found).map(give).transpose()
 }
 
+#[wasm_bindgen(js_namespace = internal, js_name = kernelsAgree)]
+pub fn kernels_agree() -> bool {
+    render::kernels_agree()
+}
+
 /// The seconds that one loop of a code's endless zoom takes.
 #[wasm_bindgen(js_namespace = internal, js_name = diveSeconds)]
 pub fn dive_seconds(code: Ts<Code>) -> Result<f64> {
@@ -128,14 +133,7 @@ pub struct Painting(render::Painting);
 impl Painting {
     #[wasm_bindgen(constructor)]
     pub fn new(request: Ts<PaintRequest>) -> Result<Painting> {
-        let mut request = take(request)?;
-        let (turtle, request) = (request.turtle.take(), request.read());
-        let lines =
-            turtle.map(|own| own.draw(request.view, request.ink, |lines, view| render::lines_raster(lines, view)));
-        match lines.transpose()? {
-            Some(raster) => Ok(Self(render::Painting::of_raster(request, raster))),
-            None => Ok(Self(render::Painting::new(request)?)),
-        }
+        Ok(Self(render::Painting::new(take(request)?.read())?))
     }
 
     /// Plots up to so many points, with up to so much work. One point alone comes with its jump.
@@ -156,6 +154,15 @@ impl Painting {
     ) -> Result<()> {
         put_on(canvas, self.0.raster())
     }
+}
+
+/// The painting of a request that has a turtle.
+#[wasm_bindgen(js_namespace = internal, js_name = paintTurtle)]
+pub fn paint_turtle(request: Ts<PaintRequest>) -> Result<Painting> {
+    let mut request = take(request)?;
+    let (turtle, request) = (request.turtle.take().ok_or("there is no turtle")?, request.read());
+    let raster = turtle.draw(request.view, request.ink, |lines, view| render::lines_raster(lines, view))?;
+    Ok(Painting(render::Painting::of_raster(request, raster)))
 }
 
 pub fn put_on(canvas: &OffscreenCanvas, raster: Raster) -> Result<()> {

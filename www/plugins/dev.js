@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { join, relative, sep } from "node:path";
 
 /** What the wasm is built from. scripts/build-wasm has the same list. */
-const SOURCES = ["src", "Cargo.toml", "Cargo.lock", ".cargo"];
+const SOURCES = ["src", "tools", "Cargo.toml", "Cargo.lock", ".cargo"];
 
 /** Builds the development wasm, and shows the compiler's output. Gives that output if the build failed. */
 function build(root) {

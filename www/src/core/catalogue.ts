@@ -1,6 +1,6 @@
 // The core's methods and presets, and its facts about codes. None of them changes, so each is computed once and cached.
 import { factsOf3 } from "./space";
-import type { Code, CodeFacts, MapFacts, Method, Point, Rgb, Six } from "./types";
+import type { Code, CodeFacts, MapFacts, Method, Point, Rgb, Settings, Six } from "./types";
 import { core } from "./wasm";
 
 /** The length in pixels of an attractor that is made into a shape. */
@@ -22,6 +22,8 @@ export function methodOf(id: string): Method {
 /** The parameter values that the page starts a method with. */
 export const suggestedValues = (id: string): Record<string, string> =>
   Object.fromEntries(methodOf(id).presentation.suggested);
+
+export const hasTrueCopies = ({ values }: Settings): boolean => (values.copies ?? "any") !== "any";
 
 /** Throws if the code is not valid. */
 export const caveatOf = (code: Code): string | null => (code.maps3 ? factsOf3(code) : factsOf(code)).caveat;
@@ -51,6 +53,12 @@ export const codeOf = (maps: Six[]): Code => ({ maps: maps.map(([a, b, c, d, e, 
 export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * x + b * y + e, c * x + d * y + f];
 export const withNumbers = (code: Code, index: number, numbers: Six): Code =>
   core.editCode(code, { place: { item: { kind: "map", index }, numbers } });
+
+export const LONGEST_NAME = 200;
+export const named = (code: Code, name: string): Code => ({
+  ...code,
+  name: name.trim().slice(0, LONGEST_NAME) || undefined,
+});
 
 export const hexColour = (colour: Rgb): string =>
   `#${colour.map((value) => value.toString(16).padStart(2, "0")).join("")}`;

@@ -1,6 +1,8 @@
 import { expose, type Remote as Wrapped, wrap } from "comlink";
 import { CoreWorker } from "../core/assets";
-import { compiled } from "../core/wasm";
+import { cached, compiled, type Part } from "../core/modules";
+import { loadPart } from "../core/wasm";
+import { partsFor } from "./needs";
 import { createService, type Service } from "./service";
 
 /** The work was dropped on purpose, so there is nothing to tell the user. */
@@ -19,6 +21,18 @@ interface Host {
   /** The proxy is wrapped in an array, since a promise would mistake the bare proxy for another promise. */
   ready: Promise<[Wrapped<Service>]>;
   end(): void;
+}
+
+/** The same service, each of whose operations first waits for the parts that it needs. */
+function waitingForParts(service: Wrapped<Service>, load: (part: Part) => Promise<void>): Wrapped<Service> {
+  const operations = service as unknown as Record<string, (...values: unknown[]) => Promise<unknown>>;
+  const get =
+    (_: unknown, operation: string) =>
+    async (...values: unknown[]): Promise<unknown> => {
+      await Promise.all(partsFor(operation, values).map(load));
+      return operations[operation]?.(...values);
+    };
+  return new Proxy({}, { get }) as Wrapped<Service>;
 }
 
 /** A worker with a copy of the core. It starts with its first task, and is cancelled by terminating it. */
@@ -75,10 +89,13 @@ export class Remote {
         if (!hasStarted) reject();
         else if (this.host === host) this.stop(new Crashed());
       };
-      service.start(compiled).then(() => {
-        hasStarted = true;
-        resolve([service]);
-      }, reject);
+      const load = cached(async (part: Part) => service.addPart(await compiled(part)));
+      compiled("core")
+        .then((core) => service.start(core))
+        .then(() => {
+          hasStarted = true;
+          resolve([waitingForParts(service, load)]);
+        }, reject);
     });
     const onPage = (): [Wrapped<Service>] => {
       end();
@@ -90,7 +107,7 @@ export class Remote {
         port1.close();
         service.release();
       };
-      return [wrap<Service>(port2)];
+      return [waitingForParts(wrap<Service>(port2), loadPart)];
     };
     const host: Host = { ready: inWorker.catch(onPage), end: () => end() };
     return host;

@@ -1,7 +1,8 @@
 // A worker's interface: all of the core's operations, and those that keep state between calls, such as an island, a
 // picture or unfinished paintings. Where workers cannot start, this runs on the main thread.
 import { transfer } from "comlink";
-import { internal as core, initSync } from "#wasm/ifs_playground";
+import { internal as core, type InitOutput, initSync } from "#wasm/ifs_playground";
+import { link } from "../core/linking";
 import type {
   AnyRequest,
   AnyShape,
@@ -29,7 +30,12 @@ function held<T>(thing: T | undefined): T {
   return thing;
 }
 
+const newIsland = (shape: AnyShape, settings: Settings, index: number): InstanceType<typeof core.Island> =>
+  "depth" in shape ? core.Island.inSpace(shape, settings, index) : new core.Island(shape, settings, index);
+
+/** An operation that needs a part of the wasm is listed in `needs.ts`. */
 export function createService() {
+  let running: InitOutput | undefined;
   let island: InstanceType<typeof core.Island> | undefined;
   let strips: InstanceType<typeof core.Strips> | undefined;
   let picture: ReturnType<InstanceType<typeof core.Strips>["finish"]> | undefined;
@@ -40,7 +46,7 @@ export function createService() {
   const paintings = new Map<number, Painting>();
 
   function startPainting(request: AnyRequest): Painting {
-    if (!("camera" in request)) return new core.Painting(request);
+    if (!("camera" in request)) return request.turtle ? core.paintTurtle(request) : new core.Painting(request);
     const { model, ...rest } = request;
     if (!model) return new core.Painting3(rest);
     // Each request brings its own copy of the model, so it is compared by value, size and position included.
@@ -66,11 +72,16 @@ export function createService() {
 
   return {
     ...core,
-    start: (module: WebAssembly.Module): void => void initSync({ module }),
+    start(module: WebAssembly.Module): void {
+      running = initSync({ module });
+    },
+    addPart: (part: WebAssembly.Module): Promise<void> => link(held(running), part),
 
     startIsland(shape: AnyShape, settings: Settings, index: number): void {
-      island = "depth" in shape ? core.Island.inSpace(shape, settings, index) : new core.Island(shape, settings, index);
+      island = newIsland(shape, settings, index);
     },
+    /** Throws if such a search would be refused. */
+    checkSearch: (shape: AnyShape, settings: Settings): void => newIsland(shape, settings, 0).free(),
     advance(generations: number, previous: Report[]) {
       const [start, report] = [performance.now(), held(island).advance(generations, previous)];
       return { report, milliseconds: performance.now() - start, workings: held(island).workings() };
@@ -103,16 +114,20 @@ export function createService() {
       return transfer(rgba, [rgba.buffer]);
     },
 
-    /** Adds codes to the recognition library. One with no attractor can match nothing, and is left out. */
-    shelve(codes: [key: string, code: Code][]): void {
+    /**
+     * Adds codes to the recognition library, and returns the description of each that came without a usable one. A code
+     * with no attractor can match nothing, and is left out.
+     */
+    shelve(codes: [key: string, code: Code, description?: Uint8Array][]): (Uint8Array | undefined)[] {
       library ??= new core.Library();
-      for (const [key, code] of codes) {
+      return codes.map(([key, code, description]) => {
         try {
-          library.add(key, code);
+          return library?.add(key, code, description ?? new Uint8Array());
         } catch (error) {
           if (error instanceof WebAssembly.RuntimeError) throw error;
+          return undefined;
         }
-      }
+      });
     },
     lookUp: (shape: Shape, count: number): Lookalike[] => held(library).nearest(shape, count),
 
