@@ -3,45 +3,35 @@ import "./styles/controls.css";
 import "./styles/shell.css";
 import "./styles/plot.css";
 import "./styles/encode.css";
+import "./styles/result.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { checkBrowser } from "./core/browser";
 import { core, loadCore } from "./core/wasm";
 import { Prelude } from "./encode/Prelude";
 import { session } from "./search/current";
-import { acceptDropsAndPastes } from "./shapes/open";
+import { acceptDropsAndPastes } from "./shapes/pasting";
 import { adoptPreset } from "./shapes/picture";
-import { App, stopPresenting } from "./shell/App";
-import { docOf } from "./state/document-schema";
+import { App } from "./shell/App";
+import { stopPresenting } from "./shell/Presenting";
+import { awaitArrival } from "./state/arrival";
+import { isEmpty } from "./state/document-schema";
 import { doc, lit, redo, resume, show, undo } from "./state/document-store";
-import { openDoc } from "./state/links";
+import { followHistory, linkFailure, workOfEntry } from "./state/history";
 import { attempt, causeOf, complain } from "./state/notices";
 import { saveForOffline } from "./state/offline";
 import { go, isEmbedded, isPresenting, parseRoute, route } from "./state/route";
 import { candidates, restore } from "./state/saving";
 import { prefersStillness } from "./state/theme";
 
-/** The rest of the site is fetched once the first search has ended, or after this long, or at a first touch. */
-const PREFETCH_AFTER = 10_000;
-
-/** Goes where the address says: to a view, or to the document that a link holds. */
-function followAddress(): void {
-  const named = parseRoute(location.hash || "#encode");
-  if (named) return void go(named, true);
-  // Once opened, a link leaves the address, so that a reload keeps what the user does next.
-  try {
-    openDoc(docOf(core.readLink(location.href)), true);
-  } catch (error) {
-    complain(error, "Cannot open the link");
-    go(route.peek(), true);
-  }
-}
+const MISCALCULATES =
+  "this browser gets some of the arithmetic wrong, so pictures and searches will be wrong too; on an iPhone or iPad, update iOS";
 
 function onKey(event: KeyboardEvent): void {
-  if (event.key === "Escape") stopPresenting();
+  if (event.key === "Escape" && !document.querySelector("dialog[open]")) stopPresenting();
   const isTyping =
     event.target instanceof Element &&
-    event.target.closest("input:not([type=range], [type=checkbox]), textarea, dialog");
+    event.target.closest("input:not([type=range], [type=checkbox], [data-entered]), textarea, dialog");
   const key = event.key.toLowerCase();
   if (
     isTyping ||
@@ -54,16 +44,6 @@ function onKey(event: KeyboardEvent): void {
   (key === "y" || event.shiftKey ? redo : undo)();
 }
 
-function prefetchLater(): void {
-  const wanted = new Promise((resolve) => {
-    setTimeout(resolve, PREFETCH_AFTER);
-    for (const name of ["pointerdown", "keydown", "dragenter"]) addEventListener(name, resolve, { once: true });
-    effect(() => void (session.value?.isRunning.value || setTimeout(resolve, 500)));
-  });
-  // The page works without it.
-  wanted.then(saveForOffline).catch(() => undefined);
-}
-
 async function start(root: HTMLElement): Promise<void> {
   checkBrowser();
   route.value = parseRoute(location.hash) ?? route.peek();
@@ -72,19 +52,19 @@ async function start(root: HTMLElement): Promise<void> {
   root.textContent = "";
   render(<App placeholder={isFirstView ? <Prelude /> : <p class="waiting">Loading…</p>} />, root);
   await loading;
-  const restored = await restore();
+  const restored = await restore(workOfEntry());
   if (restored) resume(restored);
   if (restored && !location.hash) go({ page: restored.view.page }, true);
-  followAddress();
+  followHistory();
 
   effect(() => {
     const { page, topic } = route.value;
-    const { code, shape, view } = doc.peek();
+    const [{ view }, needsShape] = [doc.peek(), isEmpty(doc.peek()) && !linkFailure.value];
     lit.value = undefined;
-    if (page === "encode" && !code && !shape) void attempt(() => adoptPreset("fern", !prefersStillness));
+    if (page === "picture" && !doc.peek().code) return go({ page: view.page }, true);
+    if (page === "encode" && needsShape) void attempt(() => adoptPreset("fern", !prefersStillness));
     if ((page === "encode" || page === "build") && !topic && view.page !== page) show({ page, camera: undefined });
   });
-  addEventListener("hashchange", followAddress);
   addEventListener("keydown", onKey);
   addEventListener("error", ({ error }) => error && complain(error, "Something went wrong"));
   document.addEventListener(
@@ -92,7 +72,11 @@ async function start(root: HTMLElement): Promise<void> {
     () => !document.fullscreenElement && isPresenting.peek() && stopPresenting(),
   );
   render(<App />, root);
-  if (!isEmbedded) prefetchLater();
+  if (!core.kernelsAgree()) complain(new Error(MISCALCULATES));
+  // The page works without an offline copy.
+  awaitArrival(() => !!session.value?.isRunning.value)
+    .then(() => (isEmbedded ? undefined : saveForOffline()))
+    .catch(() => undefined);
 }
 
 const root = document.getElementById("app") as HTMLElement;

@@ -31,8 +31,8 @@ export function saveAttachments(doc: Doc): void {
   if (isNew || picture?.options !== last?.picture?.options)
     put(`${work}:picture`, picture && { pixels, file: picture.file, options: picture.options });
   if (isNew || record !== last?.record) {
-    const { history, samples, seconds, progress } = record ?? {};
-    put(`${work}:search`, record && { pixels, history, samples, seconds, progress });
+    const { history, samples, seconds, progress, workings, start } = record ?? {};
+    put(`${work}:search`, record && { pixels, history, samples, seconds, progress, workings, start });
   }
   last = doc;
 }
@@ -45,10 +45,11 @@ export function dropAttachments(work: string): void {
  * A stored record, made consistent with the JSON of the stored code. The record is written later than the code, so its
  * history may lack that code.
  */
-function recordWith(code: string, { history, samples, seconds, progress }: SearchRecord): SearchRecord | undefined {
+function recordWith(code: string, stored: SearchRecord): SearchRecord | undefined {
+  const { history, samples, seconds, progress, workings, start } = stored;
   if (!progress || !Array.isArray(history) || !Array.isArray(samples)) return undefined;
   const [record, at] = [
-    { id: "", history, samples, seconds, progress },
+    { id: "", history, samples, seconds, progress, workings, start },
     history.findLastIndex(({ json }) => json === code),
   ];
   if (at >= 0) return { ...record, at: at < history.length - 1 ? at : undefined };

@@ -1,6 +1,6 @@
 // The fields of a document, their defaults, and its conversion to and from the contents of a file or a link.
 import type { AnyShape, Code, Contents, ExtractOptions, Progress, Settings, Workings } from "../core/types";
-import { readView, type View, writeView } from "./view";
+import { readView, type View, whole, writeView } from "./view";
 
 /** A picture that was opened, and how the shape is read from it. */
 export interface PictureSource {
@@ -31,8 +31,21 @@ export interface SearchRecord {
   progress?: Progress;
   workings?: Workings;
   failure?: string;
+  /** The code that its islands began from, if that is not the settings' own, and the generations that came before. */
+  start?: { code: Code; generation: number };
   /** The place in the history that the document's code is from, if not the newest. */
   at?: number;
+}
+
+/** An L-system that is being edited. */
+export interface LSystem {
+  text: string;
+  /** The order to draw, if not the default one. */
+  order?: number;
+  /** Whether its limit is shown beside the drawing. */
+  showsLimit: boolean;
+  /** What leaving the editor goes back to. It is stored, but never sent or exported. */
+  before?: Pick<Doc, "code" | "shape">;
 }
 
 export interface Doc {
@@ -47,30 +60,56 @@ export interface Doc {
   picture?: PictureSource;
   /** The search that the code came from. */
   record?: SearchRecord;
+  /** A document with this has no shape, and no code but the limit of this very text and order. */
+  lSystem?: LSystem;
 }
+
+const MOST_ORDERS = 64;
+
+export const isEmpty = ({ code, shape, lSystem }: Doc): boolean => !(code || shape || lSystem);
 
 export const newId = (): string => Math.random().toString(36).slice(2);
 
 /** One core is left for drawing. */
 const ISLANDS = Math.max(1, Math.min(4, (navigator.hardwareConcurrency || 2) - 1));
 
+export const newRecord = (): SearchRecord => ({ id: newId(), history: [], samples: [], seconds: 0 });
+
 export const defaultSettings = (): Settings => ({ method: "memetic", seed: 1, islands: ISLANDS, values: {} });
 
+/** How an L-system is written: among the fields of the view. */
+type StoredLSystem = { isGrammar?: unknown; order?: unknown; showsLimit?: unknown };
+
 /** What files and links hold of a document. */
-export const contentsOf = ({ code, shape, settings, view }: Partial<Doc>): Contents => ({
-  code,
-  shape,
-  settings,
-  view: view && writeView(view),
-});
+export function contentsOf({ code, shape, settings, view, lSystem }: Partial<Doc>): Contents {
+  const { text: grammar, order, showsLimit } = lSystem ?? {};
+  const editor = lSystem && { isGrammar: true, grammar, order, showsLimit: showsLimit || undefined };
+  return { code, shape, settings, view: view && { ...writeView(view), ...editor } };
+}
+
+/** What the browser's storage holds of it. */
+export function storedContentsOf(doc: Doc): Contents {
+  const { before, showsLimit } = doc.lSystem ?? {};
+  return contentsOf(showsLimit ? doc : { ...doc, ...before });
+}
 
 /** A new piece of work. It has every field, even those that are undefined, so that it overwrites all of another's. */
-export const docOf = ({ code, shape, settings, view }: Contents): Doc => ({
-  work: newId(),
-  code,
-  shape,
-  settings: { ...defaultSettings(), ...settings },
-  view: readView({ page: code && !shape ? "build" : "encode", ...(typeof view === "object" ? view : {}) }),
-  picture: undefined,
-  record: undefined,
-});
+export function docOf({ code, shape, settings, view: stored }: Contents): Doc {
+  const given: StoredLSystem = (typeof stored === "object" && stored) || {};
+  const view = readView({ page: code && !shape ? "build" : "encode", ...given });
+  const doc: Doc = {
+    work: newId(),
+    code,
+    shape,
+    settings: { ...defaultSettings(), ...settings },
+    view,
+    picture: undefined,
+    record: undefined,
+    lSystem: undefined,
+  };
+  // Earlier releases left the flag on while a shape was encoded.
+  if (given.isGrammar !== true || (shape && view.page !== "build")) return doc;
+  const [order, showsLimit] = [whole(given.order, 0, MOST_ORDERS), given.showsLimit === true];
+  const lSystem = { text: view.grammar, order, showsLimit, before: { code, shape } };
+  return { ...doc, code: showsLimit && !code?.maps3 ? code : undefined, shape: undefined, lSystem };
+}

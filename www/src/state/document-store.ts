@@ -1,7 +1,7 @@
 // The current document, which every view shows. It changes only by transactions, which handle undo and saving.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { isInSpace, isModel } from "../core/space";
-import { type Doc, docOf, newId } from "./document-schema";
+import { type Doc, docOf, isEmpty, newId } from "./document-schema";
 import { keep } from "./saving";
 import type { View } from "./view";
 
@@ -15,6 +15,7 @@ export const code = computed(() => (inSpace.value ? undefined : doc.value.code))
 export const shape = computed(() => (isModel(doc.value.shape) ? undefined : doc.value.shape));
 export const code3 = computed(() => (inSpace.value ? doc.value.code : undefined));
 export const model = computed(() => (isModel(doc.value.shape) ? doc.value.shape : undefined));
+export const lSystem = computed(() => doc.value.lSystem);
 export const settings = computed(() => doc.value.settings);
 export const view = computed(() => doc.value.view);
 
@@ -44,11 +45,17 @@ function changed(now: Doc, change: Change): Doc {
   // A picture belongs to its shape, and a search's record to its shape, settings and code.
   if (isNewShape) next.picture = change.picture;
   if (isNewShape || next.code !== now.code || next.settings !== now.settings) next.record = change.record;
-  return next;
+  // Any other code or shape ends the editing of an L-system, and a change of the L-system ends its limit.
+  if (!("lSystem" in change) && ("code" in change || "shape" in change)) next.lSystem = undefined;
+  if (next.lSystem && next.lSystem !== now.lSystem)
+    return { ...next, code: change.code, shape: undefined, picture: undefined, record: undefined };
+  const left = !change.work && !next.lSystem && now.lSystem;
+  return left ? { ...next, view: { ...next.view, grammar: left.text } } : next;
 }
 
 /** Whether `next` lacks something of `now` that running a search again would not bring back. */
 function displaces(now: Doc, next: Doc): boolean {
+  if (now.lSystem) return next.lSystem?.text !== now.lSystem.text;
   const isSamePicture = next.shape === now.shape || (now.picture && next.picture?.file === now.picture.file);
   return !!((now.shape && !isSamePicture) || (now.code && !now.record && (next.code !== now.code || next.record)));
 }
@@ -60,7 +67,7 @@ export function transact(name: string, change: Change, kind: Kind = "edit"): voi
   if (kind === "replacement" && next.work === now.work && displaces(now, next)) next.work = newId();
   batch(() => {
     if (kind !== "sequel") {
-      if (now.code || now.shape) past.value = [...past.peek().slice(-MOST_UNDOS), [name, now]];
+      if (!isEmpty(now)) past.value = [...past.peek().slice(-MOST_UNDOS), [name, now]];
       future.value = [];
     }
     current.value = next;
@@ -70,9 +77,16 @@ export function transact(name: string, change: Change, kind: Kind = "edit"): voi
 
 export const show = (change: Partial<View>): void => transact("change the view", { view: change }, "sequel");
 
-/** Starts from a document that is already saved. */
+/** Takes back the last step, as if it had never been made. */
+export function retract(): void {
+  undo();
+  future.value = [];
+}
+
+/** Starts from a saved document. It is saved again at once, since it may be another tab's, which can still change it. */
 export function resume(saved: Doc): void {
   current.value = saved;
+  keep(saved, true);
 }
 
 function travel(from: typeof past, to: typeof past): void {

@@ -1,5 +1,6 @@
 // Making links, and opening documents from anywhere.
 import { caveatOf } from "../core/catalogue";
+import type { Links } from "../core/types";
 import { core } from "../core/wasm";
 import { contentsOf, type Doc, defaultSettings } from "./document-schema";
 import { transact } from "./document-store";
@@ -17,8 +18,14 @@ export const localWarning: string = isLocal
   ? " It only works on this computer, because this copy of the page has no public address."
   : "";
 
-export const fragmentOf = (parts: Partial<Doc>): string =>
-  `#${core.writeDocument(contentsOf(parts), "link").text.trim()}`;
+export const fragmentOf = (parts: Partial<Doc>): string => `#${core.writeLinks(contentsOf(parts)).whole}`;
+
+/** A document's links to send. They open on its picture, if it is a code. */
+export function linksTo(doc: Doc): Links {
+  const isSent = !!doc.code && !doc.lSystem && doc.view.page !== "puzzle";
+  const { whole, short } = core.writeLinks(contentsOf({ ...doc, view: { ...doc.view, grammar: "", isSent } }));
+  return { whole: `${siteAddress}#${whole}`, short: short && `${siteAddress}#${short}` };
+}
 
 export function embedSnippet(fragment: string): string {
   const address = `${siteAddress}?embed${fragment}`.replaceAll('"', "%22");
@@ -37,6 +44,6 @@ export function openDoc(next: Doc, replaceRoute = false): void {
   }
   const caveat = next.code && caveatOf(next.code);
   if (caveat && next.view.page !== "build") tell(caveat);
-  transact("open", { ...next, settings }, "replacement");
-  go({ page: next.view.page }, replaceRoute);
+  transact("open", { ...next, settings, view: { ...next.view, isSent: false } }, "replacement");
+  go({ page: next.view.isSent && next.code ? "picture" : next.view.page }, replaceRoute);
 }

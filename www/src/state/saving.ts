@@ -6,7 +6,7 @@ import { presets } from "../core/catalogue";
 import { isModel, presets3 } from "../core/space";
 import { core } from "../core/wasm";
 import { dropAttachments, saveAttachments, withAttachments } from "./attachments";
-import { contentsOf, type Doc, docOf } from "./document-schema";
+import { type Doc, docOf, isEmpty, storedContentsOf } from "./document-schema";
 import { tell } from "./notices";
 import { isEmbedded } from "./route";
 import { PREFIX, read, write } from "./storage";
@@ -41,6 +41,22 @@ export function recentWork(): Saved[] {
   }
 }
 
+/** What makes a piece of work the same as another. A visit or a second tab copies the newest one, with all of this. */
+function contentOf({ json }: Saved): string {
+  try {
+    const { view, ...rest } = JSON.parse(json);
+    return JSON.stringify([rest, view?.label, view?.grammar]);
+  } catch {
+    return json;
+  }
+}
+
+/** Those of some entries that do not repeat an earlier one. */
+export function distinct(all: Saved[]): Saved[] {
+  const seen = new Set<string>();
+  return all.filter((saved) => seen.size < seen.add(contentOf(saved)).size);
+}
+
 /** The saved document, or `undefined` if the entry is damaged. */
 export function readSaved({ json }: Saved): Doc | undefined {
   try {
@@ -57,12 +73,19 @@ const own = asSaved(read("sessionStorage", `${PREFIX}tab`));
 /** What this tab showed before a reload, and then every tab's work. */
 export const candidates = (): Saved[] => (isEmbedded ? [] : [...(own ? [own] : []), ...recentWork()]);
 
-/** The work to go on with, if there is any. */
-export async function restore(): Promise<Doc | undefined> {
+/** A copy of the work that is saved under an id, if it is still there. */
+export async function recover(work: string): Promise<Doc | undefined> {
+  const saved = recentWork().find((own) => workOf(own) === work);
+  const doc = saved && readSaved(saved);
+  return doc && withAllOf(saved, doc);
+}
+
+/** The work to go on with, if there is any. That with the id `wanted` comes first. */
+export async function restore(wanted?: string): Promise<Doc | undefined> {
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  for (const saved of candidates()) {
+  for (const saved of candidates().sort((a, b) => +(workOf(b) === wanted) - +(workOf(a) === wanted))) {
     const doc = readSaved(saved);
-    if (!doc?.code && !doc?.shape) continue;
+    if (!doc || isEmpty(doc)) continue;
     // A duplicated tab inherits session storage, so only a reload keeps its key.
     return withAllOf(saved, saved === own && navigation?.type === "reload" ? { ...doc, work: workOf(saved) } : doc);
   }
@@ -74,13 +97,14 @@ let timer: number | undefined;
 let roomMadeFor: string | undefined;
 let hasWarned = false;
 
-/** Writes an entry, and drops older ones for as long as there are too many or it does not fit. */
+/** Writes an entry, and drops others while there are too many or it does not fit: copies, stock, and then the oldest. */
 function writeAmongRecent(saved: Saved): boolean {
   let isWritten = write("localStorage", saved.key, saved);
   if (isWritten && roomMadeFor === saved.key) return true;
   const others = recentWork().filter(({ key }) => key !== saved.key);
-  const dropped: Saved[] = [];
-  for (const old of others.sort((a, b) => +!a.stock - +!b.stock || a.time - b.time)) {
+  const [dropped, originals] = [[] as Saved[], distinct([saved, ...others])];
+  const worth = (old: Saved): number => (originals.includes(old) ? (old.stock ? 1 : 2) : 0);
+  for (const old of others.sort((a, b) => worth(a) - worth(b) || a.time - b.time)) {
     if (isWritten && others.length - dropped.length < MOST_KEPT) break;
     localStorage.removeItem(old.key);
     dropped.push(old);
@@ -96,21 +120,21 @@ function save(): void {
   const doc = unsaved;
   clearTimeout(timer);
   [unsaved, timer] = [undefined, undefined];
-  if (isEmbedded || !doc || !(doc.code || doc.shape)) return;
-  const { code, ...rest } = contentsOf(doc);
+  if (isEmbedded || !doc || isEmpty(doc)) return;
+  const { code, ...rest } = storedContentsOf(doc);
   const isStockCode = !code || !!doc.record || [...presets().values(), ...presets3().values()].includes(code);
-  const stock = isStockCode && !doc.view.grammar && (!doc.shape || !!doc.view.preset);
+  const stock = doc.lSystem ? !!doc.view.preset : isStockCode && (!doc.shape || !!doc.view.preset);
   const saved: Saved = {
     key: WORK + doc.work,
     time: Date.now(),
-    json: JSON.stringify({ version: core.versionFor(code, isModel(doc.shape)), ...code, ...rest }),
+    json: JSON.stringify({ version: core.versionFor(code, isModel(rest.shape)), ...code, ...rest }),
     stock,
   };
   const [inTab, forLater] = [write("sessionStorage", `${PREFIX}tab`, saved), writeAmongRecent(saved)];
   if (forLater) saveAttachments(doc);
   if (!(inTab && forLater) && !hasWarned) {
     hasWarned = true;
-    tell("This browser is not keeping your work. Use Share or Export to keep it.");
+    tell("This browser is not keeping your work. Use Send or Export to keep it.");
   }
 }
 

@@ -1,4 +1,4 @@
-// Copying and sharing text. Safari allows these only during a click, so nothing here awaits before it calls the
+// Copying and sharing. Safari allows these only during a click, so nothing here awaits before it calls the
 // browser.
 import { signal } from "@preact/signals";
 import { localWarning } from "./links";
@@ -30,6 +30,8 @@ export async function copy(text: string | Promise<string>, what: string): Promis
 export const hasShareSheet = (): boolean =>
   typeof navigator.share === "function" && matchMedia("(pointer: coarse)").matches;
 
+const isDismissal = (error: unknown): boolean => error instanceof DOMException && error.name === "AbortError";
+
 /** Offers a link in the share sheet where there is one, and otherwise copies it. */
 export async function sendLink(link: string | Promise<string>, what: string): Promise<void> {
   if (!hasShareSheet()) return copy(link, what);
@@ -39,6 +41,18 @@ export async function sendLink(link: string | Promise<string>, what: string): Pr
     if (localWarning) tell(`${what} shared.${localWarning}`);
   } catch (error) {
     // If the link took too long to make, the dialog gives the user a button for a fresh click.
-    if (!(error instanceof DOMException && error.name === "AbortError")) uncopied.value = url;
+    if (!isDismissal(error)) uncopied.value = url;
+  }
+}
+
+export const canShareFile = (file: File): boolean => hasShareSheet() && !!navigator.canShare?.({ files: [file] });
+
+/** Offers a file in the share sheet. False if the browser refused, as it does when the click was too long ago. */
+export async function shareFile(file: File): Promise<boolean> {
+  try {
+    await navigator.share({ files: [file] });
+    return true;
+  } catch (error) {
+    return isDismissal(error);
   }
 }

@@ -5,7 +5,6 @@ export const RENDERERS = ["chaos", "steps", "balanced", "pruned"] as const;
 export const COLOURINGS: Colouring[] = ["own", "map", "address", "density"];
 export const STARTS: Start[] = ["square", "disc", "triangle", "point", "shape"];
 export const MOST_STEPS = 40;
-export const MOST_ORDERS = 64;
 export const MOST_POINTS = 1e9;
 
 export interface View {
@@ -14,10 +13,16 @@ export interface View {
   label: string;
   /** The gallery's preset that the shape was drawn from, if any. */
   preset: string;
+  /** The shape is its label, typed. */
+  isWord: boolean;
+  /** A link that opens on the picture alone. The flag goes as the link is opened. */
+  isSent: boolean;
   collage: "copies" | "rectangles";
   errors: boolean;
   /** The user set the number of maps with the slider. That was for this shape, so the next does not inherit it. */
   isCountSlid: boolean;
+  /** The number of maps before that, which the slider keeps a notch for. */
+  firstCount?: number;
   /** Where the user has panned and zoomed to. */
   camera?: Region;
   /** The rectangle whose images are the handles. */
@@ -38,24 +43,21 @@ export interface View {
   steps: number;
   /** How many maps a puzzle's answer has. */
   answer?: number;
-  /**
-   * Whether Build shows the L-system editor. It has the text `grammar`, drawn at `order` or else at a default order.
-   */
-  isGrammar: boolean;
+  /** The text that the L-system editor had when it was last left. */
   grammar: string;
-  order?: number;
-  /** The code follows the grammar's limit, which is shown beside its drawing. */
-  showsLimit: boolean;
 }
 
 /** A change that resets the camera and the handles' reference, so that they are fitted to whatever is shown next. */
 export const UNFRAMED: Partial<View> = { camera: undefined, reference: undefined, orbit: undefined, box: undefined };
 
+/** A change that forgets what the shape was called, and where it came from. */
+export const UNLABELLED: Partial<View> = { label: "", preset: "", isWord: false };
+
 function oneOf<T>(value: unknown, options: readonly T[]): T {
   return options.find((option) => option === value) ?? (options[0] as T);
 }
 
-function whole(value: unknown, least: number, most: number): number | undefined {
+export function whole(value: unknown, least: number, most: number): number | undefined {
   return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most ? value : undefined;
 }
 
@@ -90,9 +92,12 @@ export function readView(stored: unknown): View {
     page: oneOf(given.page, ["encode", "build", "puzzle"]),
     label: text(given.label),
     preset: text(given.preset),
+    isWord: given.isWord === true,
+    isSent: given.isSent === true,
     collage: oneOf(given.collage, ["copies", "rectangles"]),
     errors: given.errors === true,
     isCountSlid: given.isCountSlid === true,
+    firstCount: whole(given.firstCount, 1, 4000),
     camera: region(given.camera),
     reference: region(given.reference),
     orbit: orbit(given.orbit),
@@ -109,10 +114,7 @@ export function readView(stored: unknown): View {
     start: oneOf(given.start, STARTS),
     steps: whole(given.steps, 0, MOST_STEPS) ?? 0,
     answer: whole(given.answer, 1, 4000),
-    isGrammar: given.isGrammar === true,
     grammar: typeof given.grammar === "string" ? given.grammar : "",
-    order: whole(given.order, 0, MOST_ORDERS),
-    showsLimit: given.showsLimit === true,
   };
 }
 
