@@ -1,8 +1,11 @@
 // The search that works on the document.
 import { batch, computed, effect, signal } from "@preact/signals";
-import { caveatOf } from "../core/catalogue";
+import { caveatOf, factsOf, methodOf } from "../core/catalogue";
 import type { AnyShape, Code } from "../core/types";
-import { type Change, code, code3, doc, type Kind, model, shape, transact } from "../state/document-store";
+import { newRecord } from "../state/document-schema";
+import { type Change, code, code3, doc, type Kind, model, retract, shape, transact } from "../state/document-store";
+import { complain } from "../state/notices";
+import { PREFIX, read, write } from "../state/storage";
 import type { Moment } from "./display";
 import { isFinished, type Pace, type SearchState, Session } from "./session";
 
@@ -15,13 +18,18 @@ export const SPEEDS: { label: string; pace: Pace }[] = [
   { label: "Flat out", pace: () => Number.POSITIVE_INFINITY },
 ];
 
-export const speed = signal(3);
+const SPEED_KEY = `${PREFIX}speed`;
+const storedSpeed = read("sessionStorage", SPEED_KEY);
+/** It lasts as long as the tab, so that a slow speed for one lecture does not greet the next visit. */
+export const speed = signal(typeof storedSpeed === "number" && SPEEDS[storedSpeed] ? storedSpeed : 3);
+effect(() => void write("sessionStorage", SPEED_KEY, speed.value));
+
 export const session = signal<Session | undefined>(undefined);
 export const record = computed(() => doc.value.record);
 
 function momentOf<S extends AnyShape>(shape: S | undefined, code: Code | undefined): Moment<S> {
-  const { isRunning, isHurried } = session.value?.state.value ?? {};
-  return { shape, code, record: record.value, isRunning, isHurried };
+  const { isRunning, isHurried, isCatchingUp } = session.value?.state.value ?? {};
+  return { shape, code, record: record.value, isRunning, isHurried, isCatchingUp };
 }
 
 /** The document and its search as they are now. `moment` is for a 2D document, and `moment3` for a 3D one. */
@@ -42,6 +50,19 @@ function keepUp({ record: next, code: best }: SearchState): void {
   );
 }
 
+const pace: Pace = (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1;
+
+/** Makes `next` the document's search, as part of a change. */
+function adopt(next: Session, name: string, change: Change, kind: Kind): Session {
+  session.peek()?.dispose();
+  batch(() => {
+    transact(name, { ...change, record: next.record }, kind);
+    session.value = next;
+  });
+  next.state.subscribe(keepUp);
+  return next;
+}
+
 /** Makes a change, and as part of that step starts a search from generation 0. It may begin `from` an earlier result. */
 export function startSearch(
   name: string,
@@ -50,20 +71,30 @@ export function startSearch(
   kind: Kind = "replacement",
   from?: Code,
 ): Session | undefined {
-  const { shape, settings } = { ...doc.peek(), ...change };
+  const [before, { shape, settings }] = [doc.peek(), { ...doc.peek(), ...change }];
   if (!shape) return void transact(name, change);
-  const start = from ?? settings.start;
-  const started = new Session(shape, { ...settings, start }, (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1);
+  const started = new Session(shape, settings, pace, { ...newRecord(), start: from && { code: from, generation: 0 } });
   const view = { ...change.view, reference: undefined, box: undefined };
-  session.peek()?.dispose();
-  batch(() => {
-    transact(name, { ...change, code: start, record: started.record, view }, kind);
-    session.value = started;
+  adopt(started, name, { ...change, code: from ?? settings.start, view }, kind);
+  // Settings that turn out not to suit the shape must not cost the user the code that was there.
+  const canRetract = kind !== "sequel" && before.shape === shape && !!before.code;
+  started.state.subscribe(({ record: { failure, progress } }) => {
+    if (!failure || progress || !canRetract || session.peek() !== started) return;
+    retract();
+    complain(new Error(failure));
   });
-  started.state.subscribe(keepUp);
   if (run) started.run();
   else started.step(0);
   return started;
+}
+
+/** `code`, if the document's method can begin from it. */
+export function usableStart(code: Code | undefined): Code | undefined {
+  const { abilities, parameters } = methodOf(doc.peek().settings.method);
+  if (!code?.maps || !abilities.improves) return undefined;
+  const [{ isPlain, error }, range] = [factsOf(code), parameters.find(({ name }) => name === "maps")?.kind];
+  const fits = range?.type === "integer" && code.maps.length >= range.min && code.maps.length <= range.max;
+  return isPlain && !error && fits ? code : undefined;
 }
 
 /** Shows an earlier best code, or else the newest. */
@@ -77,11 +108,18 @@ export function scrub(index?: number): void {
   transact("look back", { code: earlier, record: { ...now, at } }, "sequel");
 }
 
-/** The search to continue: the current one, or a new one if that has finished. */
+/**
+ * The search to continue. If its workers have gone, as after a reload or Undo, new ones go on from its code: at once from
+ * a settled likeness, and otherwise by repeating the generations so far.
+ */
 export function resumed(): Session | undefined {
-  if (!session.peek() || isFinished(record.peek())) return startSearch("search", {}, false);
   scrub();
-  return session.peek();
+  const { shape, settings, code, record: now } = doc.peek();
+  if (session.peek() && !now?.failure) return session.peek();
+  if (!shape || !now?.progress) return startSearch("search", {}, false, "replacement", usableStart(code));
+  const likeness = now.progress.likeness ? usableStart(code) : undefined;
+  const start = likeness ? { code: likeness, generation: now.progress.generation } : now.start;
+  return adopt(new Session(shape, settings, pace, { ...now, start }), "search", {}, "sequel");
 }
 
 // A search's workers never outlive its record.

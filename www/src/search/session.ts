@@ -1,9 +1,9 @@
 // One search. It asks the islands' workers for one slice of generations after another, at a chosen pace.
-import { computed, signal } from "@preact/signals";
-import { methodOf } from "../core/catalogue";
+import { computed, type Signal, signal } from "@preact/signals";
+import { countMaps, methodOf } from "../core/catalogue";
 import type { AnyShape, Code, Report, Settings, Workings } from "../core/types";
 import { core } from "../core/wasm";
-import { newId, type SearchRecord } from "../state/document-schema";
+import { newId, newRecord, type SearchRecord } from "../state/document-schema";
 import { causeOf } from "../state/notices";
 import { Remote } from "../workers/remote";
 
@@ -32,6 +32,12 @@ export interface SearchState {
   isRunning: boolean;
   /** It is running too fast for each generation to be worth showing. */
   isHurried: boolean;
+  /** It is repeating the generations of a search whose workers have gone, and the record stands still meanwhile. */
+  isCatchingUp?: boolean;
+}
+
+export function checkWorkers(count: number): void {
+  if (count > MOST_WORKERS) throw new Error(`a page can run at most ${MOST_WORKERS} workers`);
 }
 
 export const isFinished = (record?: SearchRecord): boolean => !!(record?.progress?.done || record?.failure);
@@ -42,13 +48,14 @@ function extended<T extends { generation: number }>(entries: T[], next: T, spaci
   return [...(isCrowded ? entries.slice(0, -1) : entries), next];
 }
 
+/** With the number of maps given, a word is lettered again, and not taken for a silhouette. */
+function startingFrom(start: Code, settings: Settings): Settings {
+  return { ...settings, start, values: { maps: String(countMaps(start)), ...settings.values } };
+}
+
 export class Session {
   /** Changes after every slice. */
-  readonly state = signal<SearchState>({
-    record: { id: newId(), history: [], samples: [], seconds: 0 },
-    isRunning: false,
-    isHurried: false,
-  });
+  readonly state: Signal<SearchState>;
   readonly isRunning = computed(() => this.state.value.isRunning);
 
   private islands: Remote[];
@@ -57,17 +64,24 @@ export class Session {
   private isBusy = false;
   private isOver = false;
   private frame = 0;
-  private seconds = 0;
+  private seconds: number;
   private credit = 1;
   private affordable = 1;
-  private restAt = REST_AFTER;
+  private restAt: number;
+  /** The generations that the islands have run. */
+  private generation = 0;
   private clockedAt = 0;
 
+  /** It goes on from where the record `earlier` ends. */
   constructor(
     private shape: AnyShape,
     private settings: Settings,
     private pace: Pace = FULL_SPEED,
+    earlier: SearchRecord = newRecord(),
   ) {
+    const record = { ...earlier, id: newId(), failure: undefined, at: undefined };
+    this.state = signal({ record, isRunning: false, isHurried: false });
+    [this.seconds, this.restAt] = [record.seconds, (record.progress?.generation ?? 0) + REST_AFTER];
     const length = methodOf(settings.method).abilities.islands ? settings.islands : 1;
     this.islands = Array.from({ length }, () => new Remote((error) => this.fail(error)));
   }
@@ -113,11 +127,19 @@ export class Session {
   }
 
   private async start(): Promise<void> {
-    if (this.islands.length > MOST_WORKERS) throw new Error(`a page can run at most ${MOST_WORKERS} workers`);
-    const { shape, settings } = this;
+    checkWorkers(this.islands.length);
+    const [shape, { start, progress }] = [this.shape, this.record];
+    const settings = start ? startingFrom(start.code, this.settings) : this.settings;
     await Promise.all(
       this.islands.map((island, at) => island.run((service) => service.startIsland(shape, settings, at))),
     );
+    // The same generations always give the same state, so running them again restores every population.
+    const goal = (progress?.generation ?? 0) - (start?.generation ?? 0);
+    for (let isDone = false; this.generation < goal && !isDone && !this.isOver; ) {
+      if (!this.state.peek().isCatchingUp) this.update({ isCatchingUp: true });
+      isDone = (await this.runIslands(Math.min(goal - this.generation, Math.floor(this.affordable))))[0].progress.done;
+    }
+    if (goal > 0) this.update({ isCatchingUp: false });
   }
 
   private fail(error: unknown): void {
@@ -163,26 +185,37 @@ export class Session {
   }
 
   private async slice(generations: number): Promise<void> {
+    this.take(...(await this.runIslands(generations)));
+  }
+
+  private async runIslands(generations: number): Promise<[Report, Workings | undefined]> {
     const previous = this.islands.length > 1 ? this.reports : [];
     const answers = await Promise.all(
       this.islands.map((island) => island.run((service) => service.advance(generations, previous))),
     );
     this.reports = answers.map((answer) => answer.report);
     const report = this.reports.length > 1 ? core.mergeReports(this.reports) : (this.reports[0] as Report);
-    const ran = report.progress.generation - (this.record.progress?.generation ?? 0);
+    const ran = report.progress.generation - this.generation;
+    this.generation += ran;
     const isInline = this.islands[0]?.isInline;
     const spent = answers.map((answer) => answer.milliseconds).reduce((a, b) => (isInline ? a + b : Math.max(a, b)));
     const fitting = (ran * (isInline ? INLINE_MILLISECONDS : SLICE_MILLISECONDS)) / (spent + 0.1);
     // Some generations cost next to nothing, so the slice grows only step by step.
     if (ran > 0) this.affordable = Math.max(1, Math.min(fitting, this.affordable + 2, 32));
-    this.take(report, answers[0]?.workings);
+    return [report, answers[0]?.workings];
   }
 
-  private take({ progress, code }: Report, workings: Workings | undefined): void {
+  private take({ progress: own, code }: Report, workings: Workings | undefined): void {
+    const before = this.record.start?.generation ?? 0;
+    const progress = {
+      ...own,
+      generation: before + own.generation,
+      likeness: own.likeness || (before > 0 && !own.exact),
+    };
     const [{ generation, best, mean }, { seconds }, json] = [progress, this, JSON.stringify(code)];
     const record = { ...this.record, progress, workings, seconds };
-    if (generation > 0) record.samples = extended(record.samples, { generation, best, mean }, SAMPLE_SPACING);
-    const isBetter = code && generation > 0 && json !== record.history.at(-1)?.json;
+    if (own.generation > 0) record.samples = extended(record.samples, { generation, best, mean }, SAMPLE_SPACING);
+    const isBetter = code && own.generation > 0 && json !== record.history.at(-1)?.json;
     if (isBetter) record.history = extended(record.history, { generation, seconds, json }, HISTORY_SPACING);
     const isTired = generation >= this.restAt && methodOf(this.settings.method).abilities.endless;
     if (isTired) this.restAt += REST_AFTER;

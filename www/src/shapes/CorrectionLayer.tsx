@@ -1,8 +1,9 @@
 // Lies over a painted shape. It shows in grey what was left out of the picture, and takes taps and crops.
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Point, Region } from "../core/types";
 import type { Screen } from "../ui/camera";
+import { useRootClass } from "../ui/hooks";
 import { useCorrectionGestures } from "./correction-gestures";
 import type { Correction } from "./corrections";
 import { fromPicture, type Reading, toPicture } from "./reading";
@@ -54,9 +55,19 @@ export function CorrectionLayer({ reading, region, screen, onCorrect }: Props): 
     context.drawImage(grey, left, top, shape.picture[0] * zoom, shape.picture[1] * zoom);
   }, [grey, width, height, left, top, zoom, shape, canvas]);
 
+  const [hasKeys, setHasKeys] = useState(false);
+  useRootClass("correcting-by-keys", hasKeys);
+
   const { crop } = options;
   return (
-    <div class="corrections" role="application" aria-label={`Correct the shape. ${KEYS}`} {...gestures}>
+    <div
+      class="corrections"
+      role="application"
+      aria-label={`Correct the shape. ${KEYS}`}
+      {...gestures}
+      onFocusIn={({ currentTarget }) => setHasKeys(currentTarget.matches(":focus-visible"))}
+      onFocusOut={() => setHasKeys(false)}
+    >
       <canvas ref={canvas} width={width} height={height} />
       <svg aria-hidden="true">
         {crop && !marks?.from && (

@@ -108,7 +108,8 @@ export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void 
     if (!arrow && !isDown) begin(next);
     setPen({ at: next, isDown: arrow ? isDown : !isDown });
   };
-  const use = (): unknown => canvas.current && adoptPicture(canvas.current, "Your drawing").then(onClose, setError);
+  const use = (): unknown =>
+    canvas.current && adoptPicture(canvas.current, { label: "Your drawing" }).then(onClose, setError);
 
   const clear = (): void => {
     setStart(undefined);

@@ -4,11 +4,13 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { preset } from "../core/catalogue";
 import { preset3 } from "../core/space";
+import type { Exhibit } from "../core/types";
 import { core } from "../core/wasm";
 import { view } from "../state/document-store";
 import { attempt } from "../state/notices";
 import { Button } from "../ui/controls";
 import { chooseFile } from "../ui/files";
+import { Gallery, type Tile } from "../ui/Gallery";
 import { ModelThumbnail, Thumbnail } from "../ui/Thumbnail";
 import { helper } from "../workers/remote";
 import { DrawDialog } from "./DrawDialog";
@@ -17,9 +19,9 @@ import { adoptModel, adoptPicture, adoptPreset, encodeAttractor, THESIS_PRESETS 
 import { drawSilhouette, SILHOUETTES } from "./silhouettes";
 import { TextDialog } from "./TextDialog";
 
-const FIRST_PRESETS = [...THESIS_PRESETS.slice(0, 4), "heighway", "tree", "koch"];
-const PRESETS_IN_SPACE = ["tetrahedron", "sponge", "octahedron"];
-const LAST_PRESETS = ["spiral", ...THESIS_PRESETS.slice(4)];
+const FRACTALS = [...THESIS_PRESETS.slice(0, 3), "heighway", "tree", "koch", "spiral"];
+const FRACTALS_IN_3D = ["tetrahedron", "sponge", "octahedron"];
+const TEST_SHAPES = THESIS_PRESETS.slice(3);
 
 const chosen = computed(() => view.value.preset);
 
@@ -27,15 +29,37 @@ const chosen = computed(() => view.value.preset);
 export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
   const [dialog, setDialog] = useState<"draw" | "text" | undefined>(undefined);
   const close = (): void => setDialog(undefined);
-  const tile = (id: string, name: string, choose: () => unknown, picture: JSX.Element): JSX.Element => (
-    <Button key={id} title={name} aria-label={name} pressed={chosen.value === id} onClick={() => attempt(choose)}>
-      {picture}
-    </Button>
-  );
-  const fractal = (id: string): JSX.Element =>
+  const tile = (id: string, name: string, choose: () => unknown, picture: JSX.Element): Tile => ({
+    name,
+    picture,
+    isChosen: chosen.value === id,
+    onChoose: () => attempt(choose),
+  });
+  const fractal = (id: string): Tile =>
     tile(id, preset(id).name ?? id, () => adoptPreset(id), <Thumbnail code={preset(id)} />);
-  const fractal3 = (id: string): JSX.Element =>
+  const fractal3 = (id: string): Tile =>
     tile(id, preset3(id).name ?? id, () => encodeAttractor(preset3(id), id), <Thumbnail code={preset3(id)} />);
+  const silhouettes = Object.entries(SILHOUETTES).map(([id, { name, path }]) =>
+    tile(
+      id,
+      name,
+      () => adoptPicture(drawSilhouette(path), { label: name, preset: id }),
+      <svg viewBox="-6 -6 112 112" aria-hidden="true">
+        <path d={path} fill-rule="evenodd" />
+      </svg>,
+    ),
+  );
+  const model = ([id, name]: Exhibit): Tile => {
+    const choose = (): unknown =>
+      adoptModel(() => helper.run((service) => service.galleryModel(id)), { label: name, preset: id });
+    return { ...tile(id, name, choose, <ModelThumbnail id={id} />), label: `${name}, in 3D` };
+  };
+  const groups: [string, Tile[]][] = [
+    ["Fractals", FRACTALS.map(fractal)],
+    ["Silhouettes", silhouettes],
+    ["3D", isFlat ? [] : [...core.gallery().map(model), ...FRACTALS_IN_3D.map(fractal3)]],
+    ["Test shapes", TEST_SHAPES.map(fractal)],
+  ];
   return (
     <section class="picker" aria-label="Shapes">
       <div class="sources">
@@ -48,29 +72,7 @@ export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
         <Button onClick={() => setDialog("draw")}>Draw</Button>
         <Button onClick={() => setDialog("text")}>Type a word</Button>
       </div>
-      <div class="strip">
-        {FIRST_PRESETS.map(fractal)}
-        {Object.entries(SILHOUETTES).map(([id, { name, path }]) =>
-          tile(
-            id,
-            name,
-            () => adoptPicture(drawSilhouette(path), name, id),
-            <svg viewBox="-6 -6 112 112" aria-hidden="true">
-              <path d={path} fill-rule="evenodd" />
-            </svg>,
-          ),
-        )}
-        {(isFlat ? [] : core.gallery()).map(([id, name]) =>
-          tile(
-            id,
-            `${name}, in 3D`,
-            () => adoptModel(() => helper.run((service) => service.galleryModel(id)), name, id),
-            <ModelThumbnail id={id} />,
-          ),
-        )}
-        {!isFlat && PRESETS_IN_SPACE.map(fractal3)}
-        {LAST_PRESETS.map(fractal)}
-      </div>
+      <Gallery groups={groups.filter(([, tiles]) => tiles.length > 0)} />
       {dialog === "draw" && <DrawDialog onClose={close} />}
       {dialog === "text" && <TextDialog onClose={close} />}
     </section>

@@ -23,20 +23,33 @@ function linesOf(text: string): string[] {
   return evenest && longest([text]) > LONGEST_LINE ? evenest : [text];
 }
 
+/** Letters that nearly touch would be joined by the maps, so they are set apart by this share of the font's size. */
+const TRACKING = 0.06;
+/** A letter of a script whose letters stand apart, with its accents, or else a run of other text. */
+const PIECE = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\d]\p{M}*|[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\d]+/gu;
+
+/** Each piece of a line with where it ends, in the context's font of this `size`. Older Safari has no `letterSpacing`. */
+function spaced(context: CanvasRenderingContext2D, line: string, size: number): [piece: string, end: number][] {
+  return [...line.matchAll(PIECE)].map(({ 0: piece, index }, count) => [
+    piece,
+    context.measureText(line.slice(0, index) + piece).width + count * TRACKING * size,
+  ]);
+}
+
 function write(context: CanvasRenderingContext2D, lines: string[], family: string): void {
-  context.clearRect(0, 0, WIDTH, HEIGHT);
-  const setSize = (size: number): void => {
+  const setIn = (size: number): [string, number][][] => {
     context.font = `bold ${size}px ${family}`;
-    // Letters that nearly touch would be joined by the maps.
-    context.letterSpacing = `${size * 0.06}px`;
+    return lines.map((line) => spaced(context, line, size));
   };
-  setSize(100);
-  const widest = Math.max(1, ...lines.map((line) => context.measureText(line).width));
+  const widthOf = (pieces: [string, number][]): number => pieces.at(-1)?.[1] ?? 0;
+  const widest = Math.max(1, ...setIn(100).map(widthOf));
   const size = Math.min(HEIGHT / (LEADING * lines.length + 0.25), (100 * 0.92 * WIDTH) / widest);
-  setSize(size);
-  [context.textAlign, context.textBaseline, context.fillStyle] = ["center", "middle", "#1f7fc4"];
-  for (const [at, line] of lines.entries())
-    context.fillText(line, WIDTH / 2, HEIGHT / 2 + (at - (lines.length - 1) / 2) * LEADING * size);
+  context.clearRect(0, 0, WIDTH, HEIGHT);
+  [context.textAlign, context.textBaseline, context.fillStyle] = ["right", "middle", "#1f7fc4"];
+  for (const [at, pieces] of setIn(size).entries()) {
+    const [left, middle] = [(WIDTH - widthOf(pieces)) / 2, HEIGHT / 2 + (at - (lines.length - 1) / 2) * LEADING * size];
+    for (const [piece, end] of pieces) context.fillText(piece, left + end, middle);
+  }
 }
 
 export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
@@ -49,7 +62,9 @@ export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
     if (context) write(context, linesOf(text.trim()), family);
   }, [text, family]);
   const use = (): unknown =>
-    text.trim() && canvas.current && adoptPicture(canvas.current, text.trim()).then(onClose, setError);
+    text.trim() &&
+    canvas.current &&
+    adoptPicture(canvas.current, { label: text.trim(), isWord: true }).then(onClose, setError);
   return (
     <Dialog title="Type a word" onClose={onClose}>
       <div class="row">

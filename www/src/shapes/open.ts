@@ -1,12 +1,11 @@
 // Whatever a user opens, drops or pastes: a picture, a model, a file of codes, a table or a link.
 import { signal } from "@preact/signals";
 import { transfer } from "comlink";
-import { countMaps } from "../core/catalogue";
-import type { Entry, GrammarEntry, Model, Reading } from "../core/types";
+import type { Code, Entry, GrammarEntry, Model, Reading } from "../core/types";
 import { core, isFailure } from "../core/wasm";
 import { docOf } from "../state/document-schema";
 import { openDoc } from "../state/links";
-import { attempt, tell } from "../state/notices";
+import { attempt, causeOf, tell } from "../state/notices";
 import { route } from "../state/route";
 import { stemOf } from "../ui/files";
 import { helper, Remote } from "../workers/remote";
@@ -35,16 +34,33 @@ export function openEntry({ contents, notes, others }: Entry): void {
   for (const note of notes.slice(readings.peek() ? 1 : 0)) tell(note);
 }
 
-export const openGrammar = ([label, grammar]: GrammarEntry): void =>
-  openDoc(docOf({ view: { page: "build", isGrammar: true, grammar, label } }));
+export const openGrammar = ([label, text]: GrammarEntry): void =>
+  openDoc({ ...docOf({ view: { page: "build", label } }), lSystem: { text, showsLimit: false } });
 
 /** Enough of a file to tell whether it is too large. */
 const bytesOf = async (file: Blob): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, core.limits().fileBytes + 1).arrayBuffer());
 
-const entriesOf = (bytes: Uint8Array): Promise<Entry[]> => helper.run((service) => service.readEntries(bytes));
+export const entriesOf = (bytes: Uint8Array): Promise<Entry[]> => helper.run((service) => service.readEntries(bytes));
 
-export const entriesIn = (file: Blob): Promise<Entry[]> => bytesOf(file).then(entriesOf);
+/** The code that a grammar's drawings close in on. Throws the reason if there is none. */
+export async function limitOf(text: string, order?: number): Promise<Code> {
+  const { limit, noLimit, error } = await helper.run((service) => service.describeGrammar(text, order, true));
+  if (!limit) throw new Error(error?.[2] ?? `it has no limit: ${noLimit}`);
+  return limit[0];
+}
+
+/** A file's codes. Those of a file of L-systems are their limits. */
+export async function entriesIn(file: Blob): Promise<Entry[]> {
+  const bytes = await bytesOf(file);
+  const limit = ([name, text]: GrammarEntry): Promise<Entry> =>
+    limitOf(text).then(
+      (code) => ({ name, contents: { code }, notes: [], others: [] }),
+      (error) => ({ name, contents: null, notes: [causeOf(error)], others: [] }),
+    );
+  const found = await helper.run((service) => service.readGrammars(bytes));
+  return found.length > 0 ? Promise.all(found.map(limit)) : entriesOf(bytes);
+}
 
 async function openCodes(file: Blob): Promise<void> {
   const bytes = await bytesOf(file);
@@ -72,7 +88,7 @@ async function openModel(file: Blob, label: string): Promise<void> {
     const bytes = new Uint8Array(await file.arrayBuffer());
     return reader.run((service) => service.readModel(transfer(bytes, [bytes.buffer])));
   };
-  await adoptModel(read, label).finally(() => reader.stop());
+  await adoptModel(read, { label }).finally(() => reader.stop());
 }
 
 export function openFile(
@@ -82,40 +98,7 @@ export function openFile(
   return attempt(async () => {
     const label = stemOf(name);
     if (core.isModelName(name)) await openModel(file, label);
-    else if (await kindOf(file)) await adoptPicture(file, label);
+    else if (await kindOf(file)) await adoptPicture(file, { label });
     else await openCodes(file);
   }, `Cannot open ${name}`);
-}
-
-/** Longer text than this is not for any of the page's fields. */
-const LONGEST_FIELD = 4000;
-
-/** Whether text is meant for the field that it lands in. A whole code never is, except in a dialog or an editor. */
-function isForField(target: EventTarget | null, text: string): boolean {
-  const field =
-    target instanceof Element && target.closest("input:not([type=range], [type=checkbox], [type=radio]), textarea");
-  if (!field || field.closest("dialog, textarea")) return !!field;
-  if (text.trim().includes("\n") || text.length > LONGEST_FIELD) return false;
-  try {
-    const [{ contents } = { contents: undefined }] = core.readEntries(new TextEncoder().encode(text));
-    // One formula, such as max(x / 2, y / 2), can look like one map.
-    return !contents || (countMaps(contents.code) === 1 && /\b[xy]\b/.test(text));
-  } catch {
-    return true;
-  }
-}
-
-/** Takes drops and pastes anywhere on the page, and opens them once it has `started`. */
-export function acceptDropsAndPastes(started: Promise<void>): void {
-  const take = (event: Event, data: DataTransfer | null): void => {
-    const [file, text] = [data?.files[0], data?.getData("text/plain")];
-    if (!file && isForField(event.target, text ?? "")) return;
-    event.preventDefault();
-    // Spreadsheets put a picture of the copied cells beside their text.
-    if (file && !text?.includes("\t")) void started.then(() => openFile(file));
-    else if (text) void started.then(() => openFile(new Blob([text])));
-  };
-  addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", (event) => take(event, event.dataTransfer));
-  addEventListener("paste", (event) => take(event, event.clipboardData));
 }

@@ -8,7 +8,7 @@ import { isStepping, startSearch } from "../search/current";
 import { code, doc, inSpace, transact } from "../state/document-store";
 import { attempt, clearErrors } from "../state/notices";
 import { go, route } from "../state/route";
-import { UNFRAMED } from "../state/view";
+import { UNFRAMED, UNLABELLED, type View } from "../state/view";
 import { helper } from "../workers/remote";
 import { type Reading, read } from "./reading";
 
@@ -54,9 +54,12 @@ function settingsFor(next: AnyShape): Settings {
   return { ...plainSettings(settings), method, values };
 }
 
+/** What a shape is called, and where it came from. */
+type Naming = Pick<View, "label"> & Partial<Pick<View, "preset" | "isWord">>;
+
 /** In Build a flat shape goes behind flat maps. Any other is encoded. */
-function adoptShape(change: { shape: AnyShape; picture?: Reading }, label: string, presetId = "", run = true): void {
-  const [built, view] = [code.peek(), { ...UNFRAMED, label, preset: presetId }];
+function adoptShape(change: { shape: AnyShape; picture?: Reading }, naming: Naming, run = true): void {
+  const [built, view] = [code.peek(), { ...UNFRAMED, ...UNLABELLED, ...naming }];
   requests++;
   clearErrors();
   if (route.peek().page === "build" && built && !isModel(change.shape)) {
@@ -87,27 +90,28 @@ export function changeSettings(next: Settings): void {
 }
 
 export function adoptPreset(id: string, run = true): void {
-  adoptShape({ shape: presetShape(id, doc.peek().settings.method) }, preset(id).name ?? id, id, run);
+  adoptShape({ shape: presetShape(id, doc.peek().settings.method) }, { label: preset(id).name ?? id, preset: id }, run);
 }
 
-export function adoptReading(next: Reading, label: string = doc.peek().view.label, presetId = ""): void {
-  adoptShape({ shape: next.shape, picture: next }, label, presetId);
+export function adoptReading(next: Reading, naming?: Naming): void {
+  const { label, isWord } = doc.peek().view;
+  adoptShape({ shape: next.shape, picture: next }, naming ?? { label, isWord });
 }
 
 /** The document changes only if a shape is found. */
-export async function adoptPicture(from: Blob | HTMLCanvasElement, label: string, presetId = ""): Promise<void> {
+export async function adoptPicture(from: Blob | HTMLCanvasElement, naming: Naming): Promise<void> {
   const request = ++requests;
   const file = from instanceof Blob ? from : await new Promise<Blob | null>((resolve) => from.toBlob(resolve));
   if (request !== requests) return;
   const first = await read(file ?? new Blob(), {});
-  if (request === requests) adoptReading(first, label, presetId);
+  if (request === requests) adoptReading(first, naming);
 }
 
 /** The same for a model. */
-export async function adoptModel(make: () => Promise<Model>, label: string, presetId = ""): Promise<void> {
+export async function adoptModel(make: () => Promise<Model>, naming: Naming): Promise<void> {
   const request = ++requests;
   const shape = await make();
-  if (request === requests) adoptShape({ shape }, label, presetId);
+  if (request === requests) adoptShape({ shape }, naming);
 }
 
 // Storage keeps only a picture's file and options, so what was left out of it is found again.
@@ -125,11 +129,11 @@ effect(() => {
 
 /** Makes a code's attractor the shape, and searches for it afresh. */
 export function encodeAttractor(code: Code, presetId = ""): Promise<void> {
-  const name = code.name ?? "Your attractor";
+  const naming = { label: code.name ?? "Your attractor", preset: presetId };
   return attempt(async () => {
-    if (code.maps3) return adoptModel(() => helper.run((service) => service.drawAsModel(code)), name, presetId);
+    if (code.maps3) return adoptModel(() => helper.run((service) => service.drawAsModel(code)), naming);
     const [shape] = core.drawAsShape(code, SHAPE_SIDE);
     go({ page: "encode" });
-    adoptShape({ shape }, name);
+    adoptShape({ shape }, naming);
   });
 }
