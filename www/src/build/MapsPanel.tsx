@@ -4,7 +4,7 @@ import type { Code, Item, Region } from "../core/types";
 import { core } from "../core/wasm";
 import { transact, view } from "../state/document-store";
 import { attempt, tell } from "../state/notices";
-import { Button, Check, Select } from "../ui/controls";
+import { Button, Check, Fold, Select } from "../ui/controls";
 import { AttractorChoice, attractorOptions } from "./Attractors";
 import { MapTable } from "./MapTable";
 import { type Boxes, editCode, placing, select, selected, startFrom, tryEdit } from "./state";
@@ -13,7 +13,7 @@ import { TintFields } from "./TintFields";
 function lift(code: Code): void {
   startFrom(core.lift(code));
   if (!factsOf(code).isPlain)
-    tell("Space has only affine maps with one attractor, so the rest of this code was left behind.");
+    tell("A 3D code has only affine maps and one attractor, so the rest of this code was left behind.");
 }
 
 export function MapsPanel({ code, reference, boxes }: { code: Code; reference: Region; boxes: Boxes }): JSX.Element {
@@ -26,7 +26,7 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
   const at = (index: number): Item => ({ kind: "map", index: Math.max(0, index) });
   const startPlacing = (): void => {
     select(map, "map");
-    placing.value = [];
+    placing.value = { code, map, points: [] };
   };
   return (
     <>
@@ -41,16 +41,12 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
       {caveat && <p class="error">{caveat}</p>}
       {hasFormulas && (
         <small>
-          Formulas may use + − * / ^, sin, cos, tanh, exp, log, sqrt, abs, min, max and the papers' root, loga and div.
-          A polar map about P sends (rho, theta) to (rho · (tanh F + 1) / 2, G).
+          Formulas may use + − * / ^, sin, cos, tanh, exp, log, sqrt, abs, min, max and root, loga and div, which have a
+          value everywhere. A polar map about P sends (rho, theta) to (rho · (tanh F + 1) / 2, G).
         </small>
       )}
       <div class="row">
         <Button onClick={() => tryEdit({ addMap: { reference } }, at(maps.length))}>Add a map</Button>
-        <Button onClick={() => tryEdit({ addPolarMap: { reference } }, at(maps.length))}>Add a polar map</Button>
-        <Button title="Start a code in three dimensions from these maps" onClick={() => attempt(() => lift(code))}>
-          Lift into space
-        </Button>
       </div>
       <fieldset class="row group">
         <legend>Map {map + 1}</legend>
@@ -75,16 +71,6 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
         <Button disabled={!isFree || layers.length > 0} onClick={startPlacing}>
           Place by three points
         </Button>
-        <Button
-          disabled={isLocked || hasFormulas}
-          title="Replace it by its image of the whole collage. The attractor stays the same."
-          onClick={() => tryEdit({ subdivide: { map } })}
-        >
-          Replace by the collage
-        </Button>
-        <Button disabled={!isFree} onClick={() => tryEdit({ writeAsFormulas: { map } })}>
-          Write as formulas
-        </Button>
         <Check
           label="Locked"
           value={isLocked}
@@ -94,6 +80,24 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
         />
         <TintFields code={code} map={map} />
       </fieldset>
+      <Fold name="tools" title="More tools">
+        <div class="row">
+          <Button
+            disabled={isLocked || hasFormulas}
+            title="Replace it by its image of the whole collage. The attractor stays the same."
+            onClick={() => tryEdit({ subdivide: { map } })}
+          >
+            Replace by the collage
+          </Button>
+          <Button disabled={!isFree} onClick={() => tryEdit({ writeAsFormulas: { map } })}>
+            Write as formulas
+          </Button>
+          <Button onClick={() => tryEdit({ addPolarMap: { reference } }, at(maps.length))}>Add a polar map</Button>
+          <Button title="Start a code in three dimensions from these maps" onClick={() => attempt(() => lift(code))}>
+            Lift into 3D
+          </Button>
+        </div>
+      </Fold>
     </>
   );
 }

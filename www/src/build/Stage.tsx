@@ -1,6 +1,6 @@
 // The attractor, with the handles on top.
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { countMaps, cssColour, factsOf, mapsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
 import { lit, litAmong, shape, show, view } from "../state/document-store";
@@ -9,6 +9,7 @@ import { padded, type Screen } from "../ui/camera";
 import { Button, counted } from "../ui/controls";
 import { JumpArrow } from "../ui/JumpArrow";
 import { Plot } from "../ui/Plot";
+import { placeOf } from "../ui/pan-zoom";
 import { Handles, mapItems, type Parallelogram } from "./Handles";
 import { StageTools } from "./StageTools";
 import {
@@ -20,10 +21,10 @@ import {
   pace,
   placing,
   plotted,
-  preview,
   select,
   selected,
   snap,
+  tab,
   take,
   tryEdit,
 } from "./state";
@@ -56,21 +57,35 @@ function itemsOf(code: Code, reference: Region, boxes: Boxes): Parallelogram[] {
   return layers.length === 0 ? items : chosenPlace ? items.map((item) => ({ ...item, through: chosenPlace })) : [];
 }
 
-function titleOf(code: Code): string {
+/** The attractor that is being edited, if the code has several and shows one. */
+function partOf(code: Code): string | undefined {
   const { attractors, chosen, layers } = factsOf(code);
   const own = attractors.length > 1 && layers.length === 0 ? attractors[chosen]?.name : undefined;
-  return [...new Set([code.name, own])].filter(Boolean).join(": ") || (layers.length > 0 ? "Scene" : "Attractor");
+  return own === code.name ? undefined : own;
+}
+
+function stopPlacing(): void {
+  placing.value = undefined;
 }
 
 /** Takes three clicks, and puts the selected map's corners on them. */
 function Placer({ screen, reference, points }: { screen: Screen; reference: Region; points: Point[] }): JSX.Element {
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent): unknown => key === "Escape" && stopPlacing();
+    addEventListener("keydown", onKey);
+    return () => {
+      removeEventListener("keydown", onKey);
+      stopPlacing();
+    };
+  }, []);
   const click = (event: PointerEvent): void => {
     event.stopPropagation();
-    const box = (event.currentTarget as Element).getBoundingClientRect();
-    const all = [...points, screen.toCode([event.clientX - box.left, event.clientY - box.top])];
-    placing.value = all.length < 3 ? all : undefined;
-    if (all.length === 3)
-      void tryEdit({ placeCorners: { map: selected.peek().index, reference, points: all as [Point, Point, Point] } });
+    const [now, all] = [placing.peek(), [...points, screen.toCode(placeOf(event))]];
+    placing.value = now && all.length < 3 ? { ...now, points: all } : undefined;
+    if (now && all.length === 3)
+      void tryEdit({
+        placeCorners: { map: now.map, reference, points: all as [Point, Point, Point], snap: snap.peek() },
+      });
   };
   return (
     <g class="jump">
@@ -82,10 +97,35 @@ function Placer({ screen, reference, points }: { screen: Screen; reference: Regi
   );
 }
 
+/** Says why the picture is not the whole attractor, if it is not, and offers to draw that. */
+function Unfinished({ renderer, steps, points }: View): JSX.Element | false {
+  const reason =
+    renderer === "steps"
+      ? `This is stage ${steps}, and not the attractor.`
+      : isHeld.value
+        ? "The drawing is paused."
+        : pace.value < FULL_PACE
+          ? "The drawing is slowed down."
+          : !!points && `The drawing stops at ${counted(points, "point")}.`;
+  const finish = (): void => {
+    [isHeld.value, pace.value] = [false, FULL_PACE];
+    show({ points: undefined, ...(renderer === "steps" && { renderer: "chaos" }) });
+  };
+  return (
+    !!reason && (
+      <div class="footnote">
+        <p class="grow">{reason}</p>
+        <Button kind="quiet" onClick={finish}>
+          Draw it all
+        </Button>
+      </div>
+    )
+  );
+}
+
 export function Stage({ code, reference, boxes }: { code: Code; reference: Region; boxes: Boxes }): JSX.Element {
   const [jump, setJump] = useState<Jump | null>(null);
-  const [now, points, isSlow] = [view.value, placing.value, pace.value < FULL_PACE || isHeld.value];
-  const shown = preview.value ?? code;
+  const [now, points, isSlow] = [view.value, placing.value?.points, pace.value < FULL_PACE || isHeld.value];
   const layers = factsOf(code).layers.length;
   // The frame must hold still while a handle is dragged.
   const home = useMemo(() => padded(layers ? factsOf(code).bounds : reference, 0.14), [reference, layers]);
@@ -97,7 +137,7 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
       screen.toScreen([reference[2], reference[1]]),
     ];
     // Far into a zoom the handles are out of sight, and too large for SVG.
-    const showsHandles = now.handles && !preview.value && right - left < 2e4;
+    const showsHandles = now.handles && tab.value !== "morph" && right - left < 2e4;
     return (
       <>
         {showsHandles && !layers && (
@@ -128,9 +168,6 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
     );
   };
   const usesShape = now.renderer === "steps" ? now.start === "shape" : now.behind;
-  const stopPlacing = (): void => {
-    placing.value = undefined;
-  };
   return (
     <div class="panes stage">
       <figure>
@@ -143,21 +180,21 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
               <Button onClick={stopPlacing}>Cancel</Button>
             </>
           ) : (
-            <StageTools title={titleOf(code)} />
+            <StageTools code={code} part={partOf(code)} />
           )}
         </figcaption>
         <Plot
           subject={{
             style: styleOf(now, isSlow),
-            code: shown,
+            code,
             shape: usesShape ? shape.value : undefined,
             colouring: now.colouring,
-            lit: isSlow ? undefined : litAmong(mapsOf(shown).length),
+            lit: isSlow ? undefined : litAmong(mapsOf(code).length),
           }}
           home={home}
           camera={now.camera}
           onCamera={(camera) => show({ camera })}
-          label={`The attractor of ${counted(countMaps(shown), "map")}.`}
+          label={`The attractor of ${counted(countMaps(code), "map")}.`}
           pace={isHeld.value ? 0 : isSlow ? 10 ** pace.value : undefined}
           nudges={nudges.value}
           take={take.value}
@@ -167,6 +204,7 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
           }}
           overlay={overlay}
         />
+        <Unfinished {...now} />
       </figure>
     </div>
   );

@@ -1,11 +1,11 @@
 // What the Build view remembers that is not part of the document.
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { factsOf } from "../core/catalogue";
 import type { Code, Edit, Edit3, Item, ItemKind, Point, Region } from "../core/types";
 import { core } from "../core/wasm";
-import { type Change, code, doc, shape, transact } from "../state/document-store";
+import { type Change, code, doc, shape, transact, view } from "../state/document-store";
 import { attempt, clearErrors } from "../state/notices";
-import { UNFRAMED } from "../state/view";
+import { UNFRAMED, UNLABELLED } from "../state/view";
 
 export type Tab = "maps" | "draw" | "structure" | "morph" | "surprise";
 
@@ -21,10 +21,14 @@ export const selected = computed((): Item => {
   return count ? { kind, index: Math.min(index, count - 1) } : { kind: "map", index: 0 };
 });
 export const snap = signal(false);
-/** The points clicked so far, while a map is being placed by three. */
-export const placing = signal<Point[] | undefined>(undefined);
-/** A code shown in place of the document's, while morphing. */
-export const preview = signal<Code | undefined>(undefined);
+/** A map of a code that is being placed by three clicks, and the points so far. */
+export const placing = signal<{ code: Code; map: number; points: Point[] } | undefined>(undefined);
+// Placing ends once its map may have become another, or may no longer be moved.
+effect(() => {
+  const [now, { kind, index }] = [placing.value, selected.value];
+  const isSameMap = now && now.code === code.value && kind === "map" && index === now.map;
+  if (now && !(isSameMap && tab.value === "maps" && !view.value.locked.includes(index))) placing.value = undefined;
+});
 
 /** Points a second, as a power of ten. The top of the range is full speed. */
 export const FULL_PACE = 7;
@@ -33,6 +37,11 @@ export const isHeld = signal(false);
 export const nudges = signal(0);
 export const take = signal(0);
 export const plotted = signal(0);
+const work = computed(() => doc.value.work);
+// A drawing was paused for one piece of work, and the next is drawn.
+work.subscribe(() => {
+  isHeld.value = false;
+});
 
 export function select(index: number, kind: ItemKind = selected.peek().kind): void {
   chosen.value = { kind, index };
@@ -72,11 +81,10 @@ export function startFrom(code: Code): void {
     view: {
       ...UNFRAMED,
       locked: [],
-      isGrammar: false,
-      showsLimit: false,
-      ...(!keeps && { label: "", preset: "", behind: false }),
+      ...(!keeps && { ...UNLABELLED, behind: false }),
     },
   };
   transact("start from a code", change, "replacement");
   select(0, "map");
+  isHeld.value = false;
 }

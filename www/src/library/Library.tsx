@@ -1,30 +1,29 @@
 // The codes that the user has kept, and recent work.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { LONGEST_NAME, named } from "../core/catalogue";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
-import { entriesIn } from "../shapes/open";
+import { entriesIn, limitOf } from "../shapes/open";
 import { type Doc, docOf } from "../state/document-schema";
 import { doc } from "../state/document-store";
 import { openDoc } from "../state/links";
 import { attempt, causeOf } from "../state/notices";
-import { readSaved, recentWork, type Saved, withAllOf } from "../state/saving";
+import { distinct, readSaved, recentWork, type Saved, withAllOf } from "../state/saving";
 import { type Card, Cards } from "../ui/Cards";
 import { Alert, Button, counted, TextField } from "../ui/controls";
 import { chooseFile, download, stemOf } from "../ui/files";
 import { keepEntries } from "./importing";
 import { type Kept, keepCodes, kept, loadKept, put, remove } from "./kept";
 
-const LONGEST_NAME = 200;
-
-const titleOf = ({ code, view }: Doc): string =>
-  view.isGrammar ? view.label || "L-system" : code?.name || view.label || "Untitled";
+const titleOf = ({ code, view, lSystem }: Doc): string =>
+  lSystem ? view.label || "L-system" : code?.name || view.label || "Untitled";
 
 function recentCards(): (Card & { contents: Doc; saved: Saved })[] {
-  return recentWork().flatMap((saved) => {
+  return distinct(recentWork()).flatMap((saved) => {
     const own = readSaved(saved);
     const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
-    const grammar = own?.view.isGrammar ? own.view.grammar : undefined;
+    const grammar = own?.lSystem?.text;
     return own ? { name: `${titleOf(own)}, ${when}`, contents: own, grammar, notes: [], saved } : [];
   });
 }
@@ -38,21 +37,31 @@ async function importFile(file: File): Promise<string> {
 
 export function Library({ onClose }: { onClose(): void }): JSX.Element {
   const [name, setName] = useState(() => titleOf(doc.peek()));
-  const [{ note, error, removed }, setOutcome] = useState<{ note?: string; error?: unknown; removed?: Kept }>({});
+  const [{ note, error }, setOutcome] = useState<{ note?: string; error?: unknown }>({});
+  const [removed, setRemoved] = useState<Kept[]>([]);
   const [isTidying, setTidying] = useState(false);
-  const [recent, current] = [useMemo(recentCards, []), doc.value.code];
-  const report = (job: Promise<unknown>, gone?: Kept): Promise<void> =>
+  const [recent, { code: current, lSystem }] = [useMemo(recentCards, []), doc.value];
+  const report = (job: Promise<unknown>): Promise<void> =>
     job.then(
-      (said) => setOutcome({ note: typeof said === "string" ? said : undefined, removed: gone }),
+      (said) => setOutcome({ note: typeof said === "string" ? said : undefined }),
       (thrown) => setOutcome({ error: thrown }),
     );
   useEffect(() => void report(loadKept()), []);
-  const named = (code: Code, text: string): Code => ({
-    ...code,
-    name: text.trim().slice(0, LONGEST_NAME) || undefined,
-  });
-  const keep = (code: Code, text: string): Promise<void> =>
-    report(keepCodes([named(code, text)]).then((count) => (count ? `Kept ${text}.` : `${text} is already kept.`)));
+  const keep = (code: Code | Promise<Code>, text: string): Promise<void> =>
+    report(
+      Promise.resolve(code)
+        .then((own) => keepCodes([named(own, text)]))
+        .then((count) => (count ? `Kept ${text}.` : `${text} is already kept.`)),
+    );
+  const discard = async (entry: Kept): Promise<string> => {
+    await remove(entry);
+    setRemoved((all) => [...all, entry]);
+    return `Removed ${entry.code.name ?? "it"}.`;
+  };
+  const putBack = async (entry: Kept): Promise<void> => {
+    await put([entry]);
+    setRemoved((all) => all.filter((other) => other !== entry));
+  };
   const exportAll = async (): Promise<void> =>
     download(core.writeLibrary(kept.peek().map(({ code }) => code)), "library.json");
   const open = (make: () => Doc | Promise<Doc>): void => {
@@ -72,28 +81,20 @@ export function Library({ onClose }: { onClose(): void }): JSX.Element {
         value={own}
         onChange={(text) => report(put([{ ...entry, code: named(entry.code, text) }]))}
       />
-      <Button
-        kind="quiet"
-        aria-label={`Remove ${own}`}
-        onClick={() =>
-          report(
-            remove(entry).then(() => `Removed ${own}.`),
-            entry,
-          )
-        }
-      >
+      <Button kind="quiet" isSingle aria-label={`Remove ${own}`} onClick={() => report(discard(entry))}>
         Remove
       </Button>
     </>
   );
   return (
     <>
-      {current && (
+      {(current || lSystem) && (
         <form
           class="row"
           onSubmit={(event) => {
             event.preventDefault();
-            void keep(current, name);
+            const code = current ?? (lSystem && limitOf(lSystem.text, lSystem.order));
+            if (code) void keep(code, name);
           }}
         >
           <label class="field grow">
@@ -126,7 +127,11 @@ export function Library({ onClose }: { onClose(): void }): JSX.Element {
           {note ??
             (cards.length === 0 && "Codes that you keep stay in this browser, and “What is this?” looks through them.")}
         </small>
-        {removed && <Button onClick={() => report(put([removed]))}>Put it back</Button>}
+        {removed.map((entry) => (
+          <Button key={entry.key} isSingle onClick={() => report(putBack(entry))}>
+            Put back {entry.code.name ?? "the unnamed code"}
+          </Button>
+        ))}
       </div>
       <Cards
         items={cards}

@@ -59,8 +59,19 @@ export async function put(all: Kept[]): Promise<void> {
   await loadKept();
 }
 
-/** Keeps those that are not there already, name and all, and gives their number. */
-export async function keepCodes(codes: Code[]): Promise<number> {
+let keeping: Promise<unknown> = Promise.resolve();
+
+/**
+ * Keeps those that are not there already, name and all, and gives their number. Calls take turns, so that the second of
+ * a double click finds the first's code there.
+ */
+export function keepCodes(codes: Code[]): Promise<number> {
+  const count = keeping.then(() => keepFresh(codes));
+  keeping = count.catch(() => undefined);
+  return count;
+}
+
+async function keepFresh(codes: Code[]): Promise<number> {
   await loadKept();
   const textOf = ({ name, size, origin, ...rest }: Code): string => JSON.stringify([name, rest]);
   const [there, now] = [new Set(kept.peek().map(({ code }) => textOf(code))), Date.now()];

@@ -24,7 +24,7 @@ export function Cards<T extends Card>({ items, onChoose, tools }: Props<T>): JSX
   const matching = items.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
   return (
     <>
-      {items.length > 24 && (
+      {(items.length > 24 || filter) && (
         <label class="field">
           Find by name
           <input type="search" value={filter} onInput={(event) => setFilter(event.currentTarget.value)} />
@@ -44,6 +44,7 @@ export function Cards<T extends Card>({ items, onChoose, tools }: Props<T>): JSX
           </li>
         ))}
       </ul>
+      {filter && matching.length === 0 && <p role="status">Nothing here has that name.</p>}
       {matching.length > shown && (
         <Button onClick={() => setShown(shown + PAGE)}>Show more of {matching.length}</Button>
       )}

@@ -36,6 +36,8 @@ interface Props extends Manner {
   overlay?(screen: Screen): ComponentChildren;
   /** HTML that covers the picture. */
   layer?(screen: Screen): ComponentChildren;
+  /** The class of a stored picture, which stands in until there is something to see. */
+  still?: string | false;
 }
 
 export function Plot({
@@ -51,14 +53,19 @@ export function Plot({
   onPoint,
   overlay,
   layer,
+  still,
   glide,
   play,
 }: Props): JSX.Element {
   const [box, canvas, easel] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null), useRef<Easel>(null)];
   const [error, setError] = useState<string | undefined>(undefined);
   const [size, region] = [useSize(box), camera ?? home];
+  const [isBlank, setBlank] = useState(true);
   const latest = useRef(onFrame);
-  latest.current = onFrame;
+  latest.current = (frame, context) => {
+    if (subject.code || subject.style === "shape") setBlank(false);
+    onFrame?.(frame, context);
+  };
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (context) easel.current = new Easel(context, (frame) => latest.current?.(frame, context), setError);
@@ -94,6 +101,7 @@ export function Plot({
   };
   return (
     <div class="plot" ref={box}>
+      {isBlank && still && <div class={`still ${still}`} />}
       <div
         class={`surface ${onCamera ? "movable" : ""} ${camera ? "moved" : ""}`}
         {...gestures}

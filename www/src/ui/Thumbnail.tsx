@@ -4,6 +4,7 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { factsOf } from "../core/catalogue";
 import { cameraOn } from "../core/space";
 import type { Camera, Code, Model } from "../core/types";
+import { hasArrived } from "../state/arrival";
 import type { Task } from "../workers/remote";
 import { padded } from "./camera";
 import { useSlowCall } from "./hooks";
@@ -13,7 +14,8 @@ import { Plot3 } from "./Plot3";
 /** A thumbnail never rotates, so it needs no margin for that. */
 const closer = (camera: Camera): Camera => ({ ...camera, radius: 0.88 * camera.radius });
 
-function WhenSeen({ children }: { children(): JSX.Element }): JSX.Element {
+/** A 3D one also waits for the first view to be done with the connection. */
+function WhenSeen({ is3D, children }: { is3D?: boolean; children(): JSX.Element }): JSX.Element {
   const [box, [isSeen, setSeen]] = [useRef<HTMLDivElement>(null), useState(false)];
   useEffect(() => {
     const observer = new IntersectionObserver(
@@ -24,7 +26,7 @@ function WhenSeen({ children }: { children(): JSX.Element }): JSX.Element {
   }, [box, isSeen]);
   return (
     <div class="thumbnail" ref={box}>
-      {isSeen && children()}
+      {isSeen && (!is3D || hasArrived.value) && children()}
     </div>
   );
 }
@@ -50,7 +52,7 @@ export function Thumbnail({ code, grammar, isPlain }: Props): JSX.Element {
     />
   );
   return (
-    <WhenSeen>
+    <WhenSeen is3D={!!code?.maps3}>
       {() => (code?.maps3 ? <Plot3 code={code} camera={closer(cameraOn(code))} company="still" /> : flat())}
     </WhenSeen>
   );
@@ -69,4 +71,6 @@ function Exhibit({ id }: { id: string }): JSX.Element | undefined {
 }
 
 /** One of the gallery's models. */
-export const ModelThumbnail = ({ id }: { id: string }): JSX.Element => <WhenSeen>{() => <Exhibit id={id} />}</WhenSeen>;
+export const ModelThumbnail = ({ id }: { id: string }): JSX.Element => (
+  <WhenSeen is3D>{() => <Exhibit id={id} />}</WhenSeen>
+);

@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Dimension, Measurement } from "../core/types";
 import { causeOf, sentence } from "../state/notices";
+import { recall, remember } from "../state/storage";
 
 export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
 export const pixels = (distance: number | null | undefined): string =>
@@ -18,13 +19,16 @@ interface ButtonProps {
   title?: string;
   "aria-label"?: string;
   onClick(): unknown;
+  /** The second click of a double click does nothing, for a button that another takes the place of. */
+  isSingle?: boolean;
   kind?: "primary" | "quiet";
   pressed?: boolean;
   children: ComponentChildren;
 }
 
-export function Button({ kind, pressed, onClick, ...rest }: ButtonProps): JSX.Element {
-  return <button type="button" class={kind} aria-pressed={pressed} onClick={() => onClick()} {...rest} />;
+export function Button({ kind, pressed, isSingle, onClick, ...rest }: ButtonProps): JSX.Element {
+  const click = ({ detail }: MouseEvent): unknown => (isSingle && detail > 1) || onClick();
+  return <button type="button" class={kind} aria-pressed={pressed} onClick={click} {...rest} />;
 }
 
 interface ControlProps<T> {
@@ -78,7 +82,9 @@ export function Choice<T>({ label, value, options, onChange }: ControlProps<T> &
   );
 }
 
-interface SliderProps extends ControlProps<number> {
+interface SliderProps extends Omit<ControlProps<number>, "onChange"> {
+  /** `isFirst` marks the start of a drag, or a key press. */
+  onChange(value: number, isFirst: boolean): void;
   min: number;
   max: number;
   step?: number;
@@ -88,7 +94,14 @@ interface SliderProps extends ControlProps<number> {
 }
 
 export function Slider({ label, value, text, onChange, ...range }: SliderProps): JSX.Element {
-  const id = useId();
+  const [id, isMoving] = [useId(), useRef(false)];
+  const move = (next: number): void => {
+    onChange(next, !isMoving.current);
+    isMoving.current = true;
+  };
+  const stop = (): void => {
+    isMoving.current = false;
+  };
   return (
     <div class="slider">
       <label for={id}>{label}</label>
@@ -98,7 +111,9 @@ export function Slider({ label, value, text, onChange, ...range }: SliderProps):
         {...range}
         value={value}
         aria-valuetext={text}
-        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+        onInput={(event) => move(event.currentTarget.valueAsNumber)}
+        onChange={stop}
+        onPointerDown={stop}
       />
       <span aria-hidden="true">{text ?? value}</span>
     </div>
@@ -146,6 +161,8 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
         aria-label={bare ? label : undefined}
         aria-invalid={error !== undefined}
         aria-describedby={error || help ? `${id}-note` : undefined}
+        // With nothing being typed, Ctrl+Z is the document's Undo.
+        data-entered={draft === undefined || undefined}
         autocomplete="off"
         spellcheck={false}
         value={draft ?? value}
@@ -184,6 +201,31 @@ export function Alert({ error }: { error: unknown }): JSX.Element | null {
       {sentence(causeOf(error))}
     </p>
   ) : null;
+}
+
+/** A disclosure that stays as the user left it, on later visits too. What it holds is made only while it is open. */
+export function Fold({
+  name,
+  title,
+  children,
+}: {
+  name: string;
+  title: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  const [isOpen, setOpen] = useState(() => recall(`open:${name}`) === true);
+  const toggle = (event: Event): void => {
+    event.preventDefault();
+    remember(`open:${name}`, !isOpen);
+    setOpen(!isOpen);
+  };
+  return (
+    <details class={`fold ${name}`} open={isOpen}>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: a summary is a control */}
+      <summary onClick={toggle}>{title}</summary>
+      {isOpen && children}
+    </details>
+  );
 }
 
 /** Shows what `load` fetches, once it has come. */

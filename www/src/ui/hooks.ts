@@ -4,6 +4,14 @@ import type { BoxCounts, Code, Measurement, Point, Shape } from "../core/types";
 import { complain } from "../state/notices";
 import { Crashed, helper, type Task } from "../workers/remote";
 
+/** Gives the document's root a class while `isOn`, for styles that reach outside a component. */
+export function useRootClass(name: string, isOn = true): void {
+  useLayoutEffect(() => {
+    document.documentElement.classList.toggle(name, isOn);
+    return () => document.documentElement.classList.remove(name);
+  }, [name, isOn]);
+}
+
 /** An element's size in CSS pixels. */
 export function useSize(element: RefObject<HTMLElement | null>): Point {
   const [size, setSize] = useState<Point>([0, 0]);

@@ -5,49 +5,44 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { factsOf } from "../../core/catalogue";
 import type { GrammarFacts } from "../../core/types";
 import { openFile } from "../../shapes/open";
-import { code, show, transact, view } from "../../state/document-store";
+import type { LSystem } from "../../state/document-schema";
+import { code, doc, transact, view } from "../../state/document-store";
 import { sentence } from "../../state/notices";
+import { UNLABELLED } from "../../state/view";
 import { padded } from "../../ui/camera";
 import { Button, dimensionFigure, Excerpt, Figures, Select, Slider } from "../../ui/controls";
 import { chooseFile } from "../../ui/files";
+import { Gallery, type Tile } from "../../ui/Gallery";
 import { useSlowCall } from "../../ui/hooks";
 import { Plot } from "../../ui/Plot";
 import { Thumbnail } from "../../ui/Thumbnail";
 import type { Task } from "../../workers/remote";
 import { EXAMPLES } from "./examples";
+import { changeGrammar, leaveGrammar } from "./state";
 
-/** A text, and what the core made of it. */
-type Reading = GrammarFacts & { text: string };
+/** What the core made of an L-system. */
+type Reading = GrammarFacts & { of: LSystem };
 
-/** The limit is a new code, and nothing that was set for the old one suits it. */
-const FRESH = { camera: undefined, reference: undefined, locked: [], behind: false };
-
-const write = (grammar: string, label = ""): void =>
-  transact("choose a grammar", { view: { grammar, label, order: undefined } });
-const leave = (): void => transact("go back to the maps", { view: { isGrammar: false, showsLimit: false } });
+/** What was typed before stays among the recent work. */
+const write = (text: string, label = "", preset = ""): void =>
+  changeGrammar("choose a grammar", { text, order: undefined }, "replacement", { label, preset });
 
 function Examples({ current }: { current: string }): JSX.Element {
+  const tile = ([name, text]: [string, string]): Tile => ({
+    name,
+    picture: <Thumbnail grammar={text} />,
+    isChosen: text === current,
+    onChoose: () => write(text, name, name),
+  });
   return (
     <section class="picker" aria-label="L-systems">
       <div class="sources">
         <Button title="Fractint's .l files, or a grammar as textbooks write it" onClick={() => chooseFile(openFile)}>
           Open a file
         </Button>
-        <Button onClick={leave}>Back to maps</Button>
+        <Button onClick={leaveGrammar}>Back to maps</Button>
       </div>
-      <div class="strip">
-        {EXAMPLES.map(([name, text]) => (
-          <Button
-            key={name}
-            title={name}
-            aria-label={name}
-            pressed={text === current}
-            onClick={() => write(text, name)}
-          >
-            <Thumbnail grammar={text} />
-          </Button>
-        ))}
-      </div>
+      <Gallery groups={[["Examples", EXAMPLES.map(tile)]]} />
     </section>
   );
 }
@@ -55,7 +50,7 @@ function Examples({ current }: { current: string }): JSX.Element {
 function Source({ text, reading }: { text: string; reading?: Reading }): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
   const [line = 0, column = 0, cause] = reading?.error ?? [];
-  const lines = reading?.text.split("\n") ?? [];
+  const lines = reading?.of.text.split("\n") ?? [];
   const goToError = (): void => {
     const at = [...lines.slice(0, line - 1), [...(lines[line - 1] ?? "")].slice(0, column - 1).join("")].join(
       "\n",
@@ -76,7 +71,7 @@ function Source({ text, reading }: { text: string; reading?: Reading }): JSX.Ele
         aria-invalid={!!cause}
         aria-describedby="grammar-error"
         value={text}
-        onInput={(event) => show({ grammar: event.currentTarget.value, label: "" })}
+        onInput={(event) => changeGrammar("type", { text: event.currentTarget.value }, "sequel", UNLABELLED)}
       />
       <div id="grammar-error" role="status">
         {cause && (
@@ -93,8 +88,8 @@ function Source({ text, reading }: { text: string; reading?: Reading }): JSX.Ele
   );
 }
 
-function Pictures({ drawn }: { drawn?: Reading }): JSX.Element {
-  const [{ label, showsLimit }, [limit, place] = []] = [view.value, drawn?.limit ?? undefined];
+function Pictures({ drawn, showsLimit }: { drawn?: Reading; showsLimit: boolean }): JSX.Element {
+  const [{ label }, [limit, place] = []] = [view.value, drawn?.limit ?? undefined];
   const home = useMemo(() => padded(limit && factsOf(limit).bounds, 0.08), [limit]);
   return (
     <div class="panes">
@@ -104,7 +99,7 @@ function Pictures({ drawn }: { drawn?: Reading }): JSX.Element {
           <span class="grow name">{drawn && [label, `order ${drawn.order}`].filter(Boolean).join(", ")}</span>
         </figcaption>
         <Plot
-          subject={{ style: "shape", turtle: drawn && { text: drawn.text, order: drawn.order, place } }}
+          subject={{ style: "shape", turtle: drawn && { text: drawn.of.text, order: drawn.order, place } }}
           home={home}
           label={`The turtle's drawing at order ${drawn?.order ?? 0}.`}
           layer={() => drawn?.isBlank && <p class="plot-message">The turtle draws nothing at this order.</p>}
@@ -134,12 +129,15 @@ function Pictures({ drawn }: { drawn?: Reading }): JSX.Element {
   );
 }
 
-function Limit({ drawn }: { drawn?: Reading }): JSX.Element {
+function Limit({ drawn, showsLimit }: { drawn?: Reading; showsLimit: boolean }): JSX.Element {
   const [limit, , period = 1] = drawn?.limit ?? [];
-  if (!view.value.showsLimit)
+  if (!showsLimit)
     return (
       <div class="row">
-        <Button kind="primary" onClick={() => transact("turn a grammar into its code", { view: { showsLimit: true } })}>
+        <Button
+          kind="primary"
+          onClick={() => changeGrammar("turn a grammar into its code", { showsLimit: true }, "edit")}
+        >
           Turn it into a code
         </Button>
         <small class="grow">Finds the maps whose attractor the orders close in on.</small>
@@ -155,45 +153,44 @@ function Limit({ drawn }: { drawn?: Reading }): JSX.Element {
       )}
       {period > 1 && <small>Only orders that are {period} apart look alike, and each kind has its own limit.</small>}
       <div class="row">
-        <Button kind="primary" disabled={!limit} onClick={leave}>
+        <Button kind="primary" disabled={!code.value} onClick={leaveGrammar}>
           Edit its maps
         </Button>
-        <Button onClick={() => show({ showsLimit: false })}>Hide the limit</Button>
+        <Button onClick={() => changeGrammar("hide the limit", { showsLimit: false }, "edit")}>Hide the limit</Button>
       </div>
     </>
   );
 }
 
-export function GrammarEditor(): JSX.Element {
-  const { grammar: text, order, showsLimit } = view.value;
-  useEffect(() => void (view.peek().grammar || show({ label: EXAMPLES[0]?.[0], grammar: EXAMPLES[0]?.[1] })), []);
+export function GrammarEditor({ lSystem }: { lSystem: LSystem }): JSX.Element {
+  const { text, order, showsLimit } = lSystem;
   const task = useMemo(
-    (): Task<Reading> => async (service) => ({ ...(await service.describeGrammar(text, order, showsLimit)), text }),
-    [text, order, showsLimit],
+    (): Task<Reading> => async (service) => ({
+      ...(await service.describeGrammar(text, order, showsLimit)),
+      of: lSystem,
+    }),
+    [lSystem],
   );
   const [reading, last] = [useSlowCall(task), useRef<Reading | undefined>(undefined)];
   // While the text is wrong, the last drawing stays.
   if (reading && !reading.error) last.current = reading;
   const drawn = last.current && (showsLimit ? last.current : { ...last.current, limit: null });
-  const [limit] = drawn?.limit ?? [];
-  const isFirst = useRef(true);
   useEffect(() => {
-    if (!limit || drawn?.text !== text || JSON.stringify(limit) === JSON.stringify(code.peek())) return;
-    // The code that the first limit displaces is kept among the recent work.
-    transact("take the grammar's limit", { code: limit, view: FRESH }, isFirst.current ? "replacement" : "sequel");
-    isFirst.current = false;
-  }, [limit]);
+    const [limit] = reading?.limit ?? [];
+    if (limit && reading?.of === doc.peek().lSystem)
+      transact("take the grammar's limit", { code: limit, lSystem: reading?.of }, "sequel");
+  }, [reading]);
   return (
     <div class={`build grammar ${showsLimit ? "paired" : ""}`}>
       <Examples current={text} />
       <div class="bench">
-        <Pictures drawn={drawn} />
+        <Pictures drawn={drawn} showsLimit={showsLimit} />
         <Slider
           label="Order"
           min={0}
           max={drawn?.highest ?? 0}
           value={Math.min(order ?? drawn?.order ?? 0, drawn?.highest ?? 0)}
-          onChange={(next) => show({ order: next })}
+          onChange={(next) => changeGrammar("change the order", { order: next }, "sequel")}
         />
         {drawn?.isStopped && (
           <small role="status">
@@ -212,7 +209,7 @@ export function GrammarEditor(): JSX.Element {
             onChange={(at) => write(reading.entries[Number(at)]?.[1] ?? text, reading.entries[Number(at)]?.[0])}
           />
         )}
-        <Limit drawn={drawn} />
+        <Limit drawn={drawn} showsLimit={showsLimit} />
         <dl class="signs">
           {[
             ["F, f", "Step forward, with and without drawing"],

@@ -12,7 +12,6 @@ import { Button, Choice, counted, dimensionFigure, Figures } from "../../ui/cont
 import { Plot3 } from "../../ui/Plot3";
 import { MorphPanel } from "../MorphPanel";
 import { StageTools } from "../StageTools";
-import { preview } from "../state";
 import { Boxes } from "./Boxes";
 import { MapTable3 } from "./MapTable3";
 import { editCode, select, selected } from "./state";
@@ -66,24 +65,24 @@ function MapTools({ code, reference }: { code: Code3; reference: Box }): JSX.Ele
   );
 }
 
-function Stage({ code, reference }: { code: Code3; reference: Box }): JSX.Element {
+function Stage({ code, reference, isMorphing }: { code: Code3; reference: Box; isMorphing: boolean }): JSX.Element {
   const { orbit, handles } = view.value;
-  const [home, shown] = [cameraAround(reference), preview.value?.maps3 ? preview.value : code];
+  const home = cameraAround(reference);
   const camera = orbit ?? home;
   return (
     <div class="panes stage">
       <figure>
         <figcaption>
-          <StageTools title={code.name || "Attractor"} />
+          <StageTools code={code} />
         </figcaption>
         <Plot3
-          code={shown}
-          lit={litAmong(countMaps(shown))}
+          code={code}
+          lit={litAmong(countMaps(code))}
           camera={camera}
           home={orbit && home}
           onCamera={(next) => show({ orbit: next })}
-          label={`The attractor of ${counted(countMaps(shown), "map")}, in 3D.`}
-          overlay={(size) => handles && shown === code && <Boxes {...{ code, reference, camera, size }} />}
+          label={`The attractor of ${counted(countMaps(code), "map")}, in 3D.`}
+          overlay={(size) => handles && !isMorphing && <Boxes {...{ code, reference, camera, size }} />}
         />
       </figure>
     </div>
@@ -111,7 +110,7 @@ function Editor({ code }: { code: Code3 }): JSX.Element {
   return (
     <>
       <div class="bench">
-        <Stage code={code} reference={reference} />
+        <Stage code={code} reference={reference} isMorphing={tab === "morph"} />
         <Figures items={[["Contractivity s", facts.contractivity.toFixed(3)], dimensionFigure(facts.dimension, 3)]} />
       </div>
       <div class="panel">
