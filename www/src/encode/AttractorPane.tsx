@@ -1,7 +1,7 @@
 // The attractor: as copies within copies, as its errors, in an endless zoom, or point by point.
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { applySix, countMaps, factsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Shape, Style, Subject } from "../core/types";
 import { doc, show, view } from "../state/document-store";
@@ -9,7 +9,7 @@ import { centreOf, type Screen } from "../ui/camera";
 import { Check, counted, grouped } from "../ui/controls";
 import { JumpArrow } from "../ui/JumpArrow";
 import { Plot } from "../ui/Plot";
-import { playing as played } from "./Plays";
+import { playing as played, stopPlaying, useZoom } from "./playing";
 
 const scrubbedTo = computed(() => doc.value.record?.at);
 
@@ -56,17 +56,11 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
   const { errors, camera, colouring } = view.value;
   const [playing, scrubbed] = [played.value, scrubbedTo.value];
   const [{ points, jump }, setProgress] = useState<{ points: number; jump?: Jump | null }>({ points: 0 });
-  const stop = (): void => {
-    played.value = undefined;
-  };
   // Anything else to look at ends it, and so does leaving.
-  useEffect(() => stop, [shape, scrubbed]);
-  useEffect(() => void ((errors || isRunning) && stop()), [errors, isRunning]);
+  useEffect(() => stopPlaying, [shape, scrubbed]);
+  useEffect(() => void ((errors || isRunning) && stopPlaying()), [errors, isRunning]);
   useEffect(() => setProgress({ points: 0 }), [playing]);
-  const play = useMemo(() => {
-    const [loop, start] = [playing?.loop, performance.now() / 1000];
-    return loop ? (seconds: number): Style => ({ dive: { phase: ((seconds - start) / loop) % 1 } }) : undefined;
-  }, [playing]);
+  const play = useZoom();
   const isPlotting = !!playing && !play;
 
   const maps = counted(countMaps(playing?.code ?? code), "map");
@@ -90,7 +84,9 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
     <figure class="main">
       <figcaption>
         <b>Attractor</b>
-        <span class="grow">{isPlotting && `${grouped(points)} points`}</span>
+        <span class="grow name">
+          {isPlotting ? `${grouped(points)} points` : !errors && "copies of copies, without end"}
+        </span>
         {errors && (
           <span class="legend">
             <i class="missed" />
@@ -106,6 +102,7 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
         camera={playing ? undefined : camera}
         onCamera={playing ? undefined : (next) => show({ camera: next })}
         label={label}
+        still={isRunning && view.value.preset === "fern" && "fern-attractor"}
         glide={isPlain ? glide : 0}
         play={play}
         pace={isPlotting ? Math.max(FIRST_PACE, GROWTH * points) : undefined}

@@ -1,19 +1,15 @@
-// What kind of likeness to look for, of how many copies, in which colours, and what to play of it.
+// What kind of likeness to look for, of how many copies, and in which colours.
 import type { JSX } from "preact";
-import { countMaps, factsOf, suggestedValues } from "../core/catalogue";
-import { isInSpace } from "../core/space";
-import type { AnyShape, Settings } from "../core/types";
+import { countMaps, factsOf, hasTrueCopies, suggestedValues } from "../core/catalogue";
+import type { AnyShape } from "../core/types";
 import { searchWithCount } from "../search/counts";
 import { startSearch } from "../search/current";
 import type { Shown } from "../search/display";
 import { settings, show, view } from "../state/document-store";
 import { Check, Choice, Slider } from "../ui/controls";
-import { Plays } from "./Plays";
 
 /** Each is about a quarter more than the last, which is the least difference that shows. */
 const COUNTS = [3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64];
-
-const hasTrueCopies = ({ values }: Settings): boolean => (values.copies ?? "any") !== "any";
 
 function chooseKind(isTrue: boolean): void {
   const now = settings.peek();
@@ -28,7 +24,10 @@ export function Likeness({ shown }: { shown: Shown<AnyShape> }): JSX.Element {
   const isColoured = !!code?.maps && factsOf(code).isColoured;
   const isOffered = !!shape && "copies" in suggestedValues(now.method);
   const count = Number(now.values.maps) || countMaps(code);
-  const gaps = COUNTS.map((own) => Math.abs(own - count));
+  // The search's own choice gets a notch too, so that the slider can come back to it.
+  const first = view.value.isCountSlid ? view.value.firstCount : count;
+  const notches = [...new Set([...COUNTS, ...(first ? [first] : [])])].sort((a, b) => a - b);
+  const gaps = notches.map((own) => Math.abs(own - count));
   return (
     <div class="likeness">
       {isOffered && (
@@ -45,11 +44,11 @@ export function Likeness({ shown }: { shown: Shown<AnyShape> }): JSX.Element {
           <Slider
             label="How many"
             min={0}
-            max={COUNTS.length - 1}
+            max={notches.length - 1}
             value={gaps.indexOf(Math.min(...gaps))}
             text={count ? `${count} copies` : "–"}
             disabled={!code || (!!record?.progress?.exact && !view.value.isCountSlid)}
-            onChange={(index) => searchWithCount(COUNTS[index] ?? count)}
+            onChange={(index, isFirst) => searchWithCount(notches[index] ?? count, isFirst)}
           />
         </>
       )}
@@ -60,7 +59,6 @@ export function Likeness({ shown }: { shown: Shown<AnyShape> }): JSX.Element {
           onChange={(on) => show({ colouring: on ? "map" : "own" })}
         />
       )}
-      {!isInSpace(shown) && <Plays code={code} />}
     </div>
   );
 }

@@ -83,6 +83,7 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
                 : { style: "shape", shape: target, code: placing }
             }
             home={home}
+            still={preset === "fern" && "fern-shape"}
             label={target ? `The shape to encode. ${label}` : "No shape yet"}
             overlay={
               toCode &&
@@ -111,7 +112,8 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
         )}
         <figure>
           <figcaption>
-            <b class="grow">Collage</b>
+            <b>Collage</b>
+            <span class="grow name gloss">copies of the shape</span>
             <Choice<typeof collage>
               label="Show the collage as"
               value={collage}

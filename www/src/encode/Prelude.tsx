@@ -1,4 +1,4 @@
-// The first view before the core has arrived: its frame, and a picture of the fern that it will start on.
+// The first view before the core has arrived: its frame, and stored pictures of the fern that it will start on.
 import type { JSX } from "preact";
 
 export function Prelude(): JSX.Element {
@@ -14,7 +14,10 @@ export function Prelude(): JSX.Element {
             <figcaption>
               <b>{name}</b>
             </figcaption>
-            {index === 0 ? <div class="plot fern" role="img" aria-label="A fern" /> : <div class="plot" />}
+            <div class="plot">
+              {index === 0 && <div class="still fern-shape" role="img" aria-label="A fern" />}
+              {index === 2 && <div class="still fern-attractor" role="img" aria-label="The fern, made of ferns" />}
+            </div>
           </figure>
         ))}
       </div>

@@ -1,17 +1,19 @@
 // What is happening, in a sentence and in figures.
 import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { countMaps, factsOf, methodOf } from "../core/catalogue";
+import { countMaps, factsOf, hasTrueCopies, methodOf } from "../core/catalogue";
 import { isModel } from "../core/space";
 import type { AnyShape, Claim, Code } from "../core/types";
-import { moment, session } from "../search/current";
+import { moment } from "../search/current";
 import type { Moment, Shown } from "../search/display";
 import { encodeAttractor } from "../shapes/picture";
-import { settings } from "../state/document-store";
+import { settings, view } from "../state/document-store";
 import { sentence } from "../state/notices";
-import { Button, counted, Figures, grouped, matchFigure, percent, pixels } from "../ui/controls";
+import { Button, counted, dimensionFigure, Figures, grouped, matchFigure, percent, pixels } from "../ui/controls";
+import { attemptTitleOf, titleOf } from "./title";
 
-const LIKENESS = "No exact code was found, so this is a likeness.";
+/** A lacy attractor that matches less of a solid shape than this is not meant to fill it, as with a word made of words. */
+const FILLED = 0.8;
 /** A share of the ink that rounds to 100%. */
 const ALL_EXPLAINED = 0.9995;
 
@@ -36,41 +38,50 @@ function describeExact(shown: Shown<AnyShape>, code: Code): string {
     : `Found an exact code: these ${size} draw the whole shape.`;
 }
 
+/** What was made, once there is a result to speak of. */
+function headlineOf({ code, record, isRunning }: Shown<AnyShape>): string | undefined {
+  const { done, exact, likeness } = record?.progress ?? {};
+  if (!code || record?.at !== undefined || (record && !(done || likeness || (exact && !isRunning)))) return undefined;
+  const isFaithful = exact || !record || methodOf(settings.value.method).abilities.improves;
+  return `${isFaithful ? titleOf(code, view.value, true) : attemptTitleOf(code, view.value)}.`;
+}
+
 /** It changes only when the search starts, settles for a likeness, stops or ends, so a screen reader can follow it. */
 function describe(shown: Shown<AnyShape>): string {
-  const { shape, code, record, isRunning } = shown;
-  const [progress, maps] = [record?.progress, counted(countMaps(code), "map")];
-  if (!shape) return "There is no shape yet. Pick one above, or drop in a picture.";
+  const { shape, code, record, isRunning, isCatchingUp } = shown;
+  const progress = record?.progress;
+  if (!shape)
+    return `${code ? "To search for its maps, make it the shape. Or pick another" : "Pick a shape"} above, or drop in a picture.`;
   if (record?.failure) return `${sentence(record.failure)}${code ? " The best code so far is kept." : ""}`;
   if (record?.at !== undefined) return "An earlier best code, from the search's history.";
+  if (isCatchingUp) return "The search is working its way back to this code, and will go on from it.";
   if (progress?.done && progress.exact && code) return describeExact(shown, code);
-  if (progress?.done) return `${LIKENESS} The search ${progress.activity}, and its best code has ${maps}.`;
-  if (isRunning && progress?.likeness) return `${LIKENESS} The search goes on improving it.`;
+  if (progress?.done) return `This is a likeness, and not an exact code. The search ${progress.activity}.`;
+  if (isRunning && progress?.likeness) return "This is a likeness, and the search goes on improving it.";
   if (isRunning) {
     const who = methodOf(settings.value.method).presentation.approach;
     return `${who} a few shrunken copies of the shape that fit together to make the shape itself.`;
   }
-  if (progress?.generation) {
-    const soFar = progress.exact
-      ? "This code is exact, and a shorter one may yet turn up."
-      : "No exact code has been found so far, so this is a likeness.";
-    const next = session.value ? "Run goes on, and Step takes one generation." : "Run starts the search again.";
-    return `${session.value ? "Paused" : "Stopped"}. ${progress.likeness ? LIKENESS : soFar} ${next}`;
-  }
+  if (progress?.exact) return "Paused. This code is exact, and Run looks for a shorter one.";
+  if (progress?.likeness) return "Paused. This is a likeness, and Run goes on improving it.";
+  if (progress?.generation) return "Paused. These copies do not make the shape yet, and Run goes on with the search.";
   return code
-    ? `These ${maps} make the collage, and on their own they draw the attractor.`
+    ? `These ${counted(countMaps(code), "map")} each shrink the shape into one copy. Repeated, they draw the attractor.`
     : "Press Run to look for a few shrunken copies of the shape that fit together to make the shape itself.";
 }
 
 /** Its `children` go on with the sentence. */
 export function Status({ children, ...shown }: Shown<AnyShape> & { children?: ComponentChildren }): JSX.Element {
-  const built = shown.shape ? undefined : shown.code;
+  const [built, headline] = [shown.shape ? undefined : shown.code, headlineOf(shown)];
   return (
     <div class="status">
-      <p role="status" class={shown.record?.failure ? "error" : undefined}>
-        {describe(shown)}
-        {children}
-      </p>
+      <div class="grow">
+        {headline && <h2>{headline}</h2>}
+        <p role="status" class={shown.record?.failure ? "error" : undefined}>
+          {describe(shown)}
+          {children}
+        </p>
+      </div>
       {built && (
         <Button kind="primary" onClick={() => encodeAttractor(built)}>
           Use this attractor as the shape
@@ -91,9 +102,17 @@ const unhurriedGeneration = computed(() => (moment.value.isHurried ? undefined :
 /** In 3D a distance is in 64ths of the model's length. */
 const shareOfModel = (distance: number | null | undefined): string => (distance == null ? "–" : percent(distance / 64));
 
-/** A plot or a stage is not the attractor, so comparing the two pixel for pixel would say nothing of the verdict. */
+/** Whether a likeness is lace on purpose: true copies laid along a shape's strokes, with gaps between them. */
+function isLace({ code, figures, record }: Shown<AnyShape>): boolean {
+  const isSettled = !record || record.progress?.likeness || view.value.isWord;
+  const isLacy = !!code?.maps && (factsOf(code).dimension?.value ?? 2) < 2 && (figures?.agreement ?? 0) < FILLED;
+  return !!isSettled && isLacy && !record?.progress?.exact && hasTrueCopies(settings.value);
+}
+
+/** A plot, a stage or a stroke is not the attractor, so comparing the two pixel for pixel would say nothing of the verdict. */
 function fitFigures(shown: Shown<AnyShape>): [name: string, value: string][] {
   const [{ figures, record }, inSpace] = [shown, isModel(shown.shape)];
+  if (shown.code && isLace(shown)) return [dimensionFigure(factsOf(shown.code).dimension)];
   switch (claimOf(shown)) {
     case "stage":
       return [["Match at that stage", percent(1 - (record?.progress?.best ?? 0))]];
@@ -102,7 +121,7 @@ function fitFigures(shown: Shown<AnyShape>): [name: string, value: string][] {
     default:
       return [
         matchFigure(figures, inSpace),
-        ["Hausdorff distance", (inSpace ? shareOfModel : pixels)(figures?.hausdorff)],
+        ["Widest gap (Hausdorff)", (inSpace ? shareOfModel : pixels)(figures?.hausdorff)],
       ];
   }
 }
@@ -115,11 +134,14 @@ export function Scores(shown: Shown<AnyShape>): JSX.Element {
         ...fitFigures(shown),
         ["Maps", code ? grouped(countMaps(code)) : "–"],
         [
-          figures ? `Size (${inSpace ? "voxels" : "bitmap"}: ${grouped(figures.bitmapBytes)})` : "Size",
+          figures ? `Size (${grouped(figures.bitmapBytes)} as ${inSpace ? "voxels" : "pixels"})` : "Size",
           figures ? `${grouped(figures.bytes)} bytes` : "–",
         ],
-        ["Generation", unhurriedGeneration.value ?? generationOf(shown)],
       ]}
     />
   );
 }
+
+export const Generation = (shown: Moment<AnyShape>): JSX.Element => (
+  <Figures items={[["Generation", unhurriedGeneration.value ?? generationOf(shown)]]} />
+);

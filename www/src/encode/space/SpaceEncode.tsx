@@ -4,17 +4,11 @@ import { factsOf3 } from "../../core/space";
 import type { MapFacts3 } from "../../core/types";
 import { moment3 } from "../../search/current";
 import { useDisplay } from "../../search/display";
-import { changeSettings } from "../../shapes/picture";
-import { settings } from "../../state/document-store";
 import { brief } from "../../ui/controls";
 import { pointing, Swatch } from "../../ui/maps";
-import { History } from "../History";
-import { Likeness } from "../Likeness";
+import { Below } from "../Below";
 import { fixed, MapSection } from "../MapList";
-import { SettingsForm } from "../SettingsForm";
-import { Scores, Status } from "../Status";
-import { Transport } from "../Transport";
-import { Population } from "../workings/Population";
+import { Status } from "../Status";
 import { SpacePanes } from "./SpacePanes";
 
 function MapRows({ index, map }: { index: number; map: MapFacts3 }): JSX.Element {
@@ -39,29 +33,19 @@ function MapRows({ index, map }: { index: number; map: MapFacts3 }): JSX.Element
 
 export function SpaceEncode(): JSX.Element {
   const shown = useDisplay(moment3);
-  const { code, record, isRunning } = shown;
+  const { code } = shown;
   return (
     <>
       <Status {...shown} />
       <SpacePanes shown={shown} />
-      <Likeness shown={shown} />
-      <Transport length={record?.history.length ?? 0} />
-      <div class="below">
-        <div class="results">
-          <Scores {...shown} />
-          <History samples={record?.samples} />
-        </div>
-        <section class="side" aria-label="Search settings">
-          <SettingsForm settings={settings.value} onChange={changeSettings} inSpace />
-        </section>
+      <Below shown={shown}>
         <MapSection
           headings={["x", "y", "z", "shift"].map((name) => (
             <th key={name}>{name.length > 1 ? name : <i>{name}</i>}</th>
           ))}
           maps={(code ? factsOf3(code).maps : []).map((map, index) => <MapRows key={index} index={index} map={map} />)}
         />
-        {record?.workings?.kind === "population" && <Population workings={record.workings} isRunning={!!isRunning} />}
-      </div>
+      </Below>
     </>
   );
 }

@@ -52,7 +52,7 @@ export function Attempts({ shape, workings }: { shape: Shape; workings: Workings
       <div aria-hidden="true">
         {attempts.map(([, , isKept], at) => (
           <small key={at} class={isKept ? "kept" : undefined} style={{ gridColumn: first + at + 1 }}>
-            {isKept ? "kept" : "no"}
+            {isKept ? "kept" : "worse"}
           </small>
         ))}
       </div>

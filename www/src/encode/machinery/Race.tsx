@@ -1,15 +1,15 @@
 // Two searches side by side on one shape, each with one worker, flat out.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { countMaps, methodOf } from "../core/catalogue";
-import type { Point, Settings, Shape } from "../core/types";
-import { core } from "../core/wasm";
-import { type Shown, useSearch } from "../search/display";
-import { transact } from "../state/document-store";
-import { Chart } from "../ui/Chart";
-import { padded } from "../ui/camera";
-import { Alert, Button, counted, Figures, grouped, matchFigure, pixels } from "../ui/controls";
-import { Plot } from "../ui/Plot";
+import { countMaps, methodOf } from "../../core/catalogue";
+import type { Point, Settings, Shape } from "../../core/types";
+import { core } from "../../core/wasm";
+import { type Shown, useSearch } from "../../search/display";
+import { transact } from "../../state/document-store";
+import { Chart } from "../../ui/Chart";
+import { padded } from "../../ui/camera";
+import { Alert, Button, counted, Figures, grouped, matchFigure, pixels } from "../../ui/controls";
+import { Plot } from "../../ui/Plot";
 import { SettingsForm } from "./SettingsForm";
 
 const LONGEST_SECONDS = 30;
@@ -37,8 +37,22 @@ function useLane(shape: Shape, settings: Settings): Lane {
   return { ...shown, settings, scores };
 }
 
-export function Race({ shape, seed, onClose }: { shape: Shape; seed: number; onClose(): void }): JSX.Element {
-  const entrant = (method: string): Settings => ({ method, seed, islands: 1, values: {} });
+/** Both searches take the seed and the number of maps from `settings`, as far as their methods allow. */
+export function Race({
+  shape,
+  settings: { seed, values },
+  onClose,
+}: {
+  shape: Shape;
+  settings: Settings;
+  onClose(): void;
+}): JSX.Element {
+  const entrant = (method: string): Settings => {
+    const range = methodOf(method).parameters.find(({ name }) => name === "maps")?.kind;
+    const maps =
+      Number(values.maps) && range?.type === "integer" && Math.min(Math.max(Number(values.maps), range.min), range.max);
+    return { method, seed, islands: 1, values: maps ? { maps: String(maps) } : {} };
+  };
   const [entrants, setEntrants] = useState<[Settings, Settings]>([entrant("ga"), entrant("memetic")]);
   const lanes = [useLane(shape, entrants[0]), useLane(shape, entrants[1])] as const;
   const home = useMemo(() => padded(core.placeShape(shape).region), [shape]);

@@ -1,9 +1,10 @@
 // A method's settings. The fields come from the method's own description of its parameters.
 import type { JSX } from "preact";
-import { methodOf, methods, suggestedValues } from "../core/catalogue";
-import type { Parameter, Settings } from "../core/types";
-import { core } from "../core/wasm";
-import { Button, Check, Select, Slider, TextField } from "../ui/controls";
+import { methodOf, methods, suggestedValues } from "../../core/catalogue";
+import type { Parameter, Settings } from "../../core/types";
+import { core } from "../../core/wasm";
+import { checkWorkers } from "../../search/session";
+import { Button, Check, Select, Slider, TextField } from "../../ui/controls";
 
 interface Props {
   settings: Settings;
@@ -63,6 +64,7 @@ export function SettingsForm({ settings, onChange, inSpace }: Props & { inSpace?
   const parameters = method.parameters.filter(({ name }) => !inSpace || method.space?.parameters.includes(name));
   const change = (next: Settings): void => {
     core.checkSettings(next);
+    checkWorkers(next.islands);
     onChange(next);
   };
   const field = (parameter: Parameter, withHelp: boolean): JSX.Element => {

@@ -1,13 +1,15 @@
 // What a search starts from, if not from nothing.
 import type { JSX } from "preact";
-import { methodOf } from "../core/catalogue";
-import type { Settings } from "../core/types";
-import { core } from "../core/wasm";
-import { session } from "../search/current";
-import { plainSettings } from "../shapes/picture";
-import { attempt } from "../state/notices";
-import { Button } from "../ui/controls";
-import { chooseFile, download } from "../ui/files";
+import { methodOf } from "../../core/catalogue";
+import type { Settings } from "../../core/types";
+import { core } from "../../core/wasm";
+import { session } from "../../search/current";
+import { plainSettings } from "../../shapes/picture";
+import { shape } from "../../state/document-store";
+import { attempt } from "../../state/notices";
+import { Button } from "../../ui/controls";
+import { chooseFile, download } from "../../ui/files";
+import { helper } from "../../workers/remote";
 
 export function Start({ settings, onChange }: { settings: Settings; onChange(settings: Settings): void }): JSX.Element {
   const [{ improves, resumes }, search] = [methodOf(settings.method).abilities, session.value];
@@ -15,7 +17,9 @@ export function Start({ settings, onChange }: { settings: Settings; onChange(set
   const resume = (file: File): unknown =>
     attempt(async () => {
       const bytes = new Uint8Array(await file.slice(0, core.limits().fileBytes + 1).arrayBuffer());
-      onChange({ ...settings, population: core.decodeText(bytes) });
+      const [next, target] = [{ ...settings, population: core.decodeText(bytes) }, shape.peek()];
+      if (target) await helper.run((service) => service.checkSearch(target, next));
+      onChange(next);
     }, `Cannot open ${file.name}`);
   const save = (): unknown => attempt(async () => download((await search?.population()) ?? "", "population.txt"));
   return (

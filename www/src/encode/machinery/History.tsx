@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { methodOf } from "../core/catalogue";
-import type { Sample } from "../state/document-schema";
-import { settings } from "../state/document-store";
-import { Chart } from "../ui/Chart";
+import { methodOf } from "../../core/catalogue";
+import type { Sample } from "../../state/document-schema";
+import { settings } from "../../state/document-store";
+import { Chart } from "../../ui/Chart";
 
 /** A chart of the method's own objective. */
 export function History({ samples }: { samples?: Sample[] }): JSX.Element | null {
