@@ -7,7 +7,7 @@ import { contentsOf, type Doc } from "../state/document-schema";
 import { embedSnippet, fragmentOf } from "../state/links";
 import { attempt, causeOf, sentence } from "../state/notices";
 import { copy } from "../state/sharing";
-import { Button } from "../ui/controls";
+import { Button, Fold } from "../ui/controls";
 import { download } from "../ui/files";
 
 export interface ExportProps {
@@ -37,24 +37,21 @@ export function CodeFiles({ doc, name }: { doc: Doc; name: string }): JSX.Elemen
     const formats = FORMATS.filter(([, , holdsSpace]) => holdsSpace || !doc.code?.maps3);
     return formats.map(([format, title]) => ({ format, title, ...written(doc, format) }));
   }, [doc]);
+  const [own, ...others] = files.map(({ format, title, text, loss }) => (
+    <li key={format}>
+      <Button disabled={!text} onClick={() => download(text ?? "", `${name}.${format === "lsystem" ? "txt" : format}`)}>
+        {title}
+      </Button>
+      <small>{loss ?? (format === "json" ? "Holds everything, and opens here again." : "Holds the whole code.")}</small>
+    </li>
+  ));
   return (
     <>
-      <h3>The code</h3>
-      <ul class="exports">
-        {files.map(({ format, title, text, loss }) => (
-          <li key={format}>
-            <Button
-              disabled={!text}
-              onClick={() => download(text ?? "", `${name}.${format === "lsystem" ? "txt" : format}`)}
-            >
-              {title}
-            </Button>
-            <small>
-              {loss ?? (format === "json" ? "Holds everything, and opens here again." : "Holds the whole code.")}
-            </small>
-          </li>
-        ))}
-      </ul>
+      <h3>The maps as a file</h3>
+      <ul class="exports">{own}</ul>
+      <Fold name="formats" title="For other programs">
+        <ul class="exports">{others}</ul>
+      </Fold>
     </>
   );
 }

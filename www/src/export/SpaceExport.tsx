@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { cameraOn } from "../core/space";
-import { Button, Dialog } from "../ui/controls";
+import { Button } from "../ui/controls";
 import { CodeFiles, EmbedButton, type ExportProps } from "./CodeFiles";
 import { FilmButtons } from "./FilmChoices";
 import { FILM_SIDES, type FilmFormat } from "./film";
@@ -21,8 +21,18 @@ export function SpaceExport({ doc, code, onClose }: ExportProps): JSX.Element {
       return [new Blob([bytes as Uint8Array<ArrayBuffer>]), extension];
     });
   return (
-    <Dialog title="Export" onClose={onClose}>
-      <CodeFiles doc={doc} name={name} />
+    <>
+      <h3>A picture{doc.view.orbit && ", as turned"}</h3>
+      <div class="row">
+        {sizing}
+        <Button disabled={isBusy} onClick={() => savePng({ code, camera, size: [side, side] })}>
+          PNG
+        </Button>
+      </div>
+      <h3>A film of it turning</h3>
+      <div class="row">
+        <FilmButtons disabled={isBusy} onMake={film} />
+      </div>
       <h3>The attractor as a model</h3>
       <ul class="exports">
         <li>
@@ -38,22 +48,12 @@ export function SpaceExport({ doc, code, onClose }: ExportProps): JSX.Element {
           <small>A cloud of points, in the maps' colours.</small>
         </li>
       </ul>
-      <h3>A picture of the attractor{doc.view.orbit && ", as turned"}</h3>
-      <div class="row">
-        {sizing}
-        <Button disabled={isBusy} onClick={() => savePng({ code, camera, size: [side, side] })}>
-          PNG
-        </Button>
-      </div>
-      <h3>A film of it turning</h3>
-      <div class="row">
-        <FilmButtons disabled={isBusy} onMake={film} />
-      </div>
-      {progress}
+      <CodeFiles doc={doc} name={name} />
       <h3>For teaching</h3>
       <div class="row">
         <EmbedButton doc={doc} onClose={onClose} />
       </div>
-    </Dialog>
+      {progress}
+    </>
   );
 }

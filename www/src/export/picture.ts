@@ -1,15 +1,8 @@
 // A picture of a document's attractor, as a file.
-import type { AnyRequest, Point, Region } from "../core/types";
+import type { AnyRequest, Point } from "../core/types";
 import { ALL_POINTS } from "../ui/paint-loop";
 import type { Remote } from "../workers/remote";
 import type { Frame } from "../workers/service";
-
-/** A picture of `region` whose longer side is `side`. */
-export function sizeOf([x0, y0, x1, y1]: Region, side: number): Point {
-  return [x1 - x0, y1 - y0].map((length) =>
-    Math.max(1, Math.round((side * length) / Math.max(x1 - x0, y1 - y0))),
-  ) as Point;
-}
 
 /** A canvas of `size`, if the browser has really made one. Past its limit, iOS gives one that ignores all drawing. */
 function checkedCanvas([width, height]: Point): CanvasRenderingContext2D {

@@ -23,7 +23,8 @@ interface Saving {
   saveFilm(request: AnyRequest, format: FilmFormat, script?: Script): Promise<void>;
 }
 
-export function useSaving(name: string, sides: string[]): Saving {
+/** `deliver` takes each file that has been made. */
+export function useSaving(name: string, sides: string[], deliver: typeof download = download): Saving {
   const [[side, setSide], [isClear, setClear]] = [useState("2048"), useState(false)];
   const [[share, setShare], [error, setError]] = [useState<number | undefined>(undefined), useState<unknown>()];
   const [remote, isCancelled] = [useMemo(newPainter, []), useRef(false)];
@@ -32,7 +33,7 @@ export function useSaving(name: string, sides: string[]): Saving {
     setError(undefined);
     isCancelled.current = false;
     await make().then(
-      ([content, extension]) => isCancelled.current || download(content, `${name}.${extension}`),
+      ([content, extension]) => isCancelled.current || deliver(content, `${name}.${extension}`),
       (thrown) => isCancelled.current || setError(thrown),
     );
     // Ending the worker gives back a large picture's memory.
@@ -60,7 +61,7 @@ export function useSaving(name: string, sides: string[]): Saving {
       </>
     ),
     progress: (
-      <>
+      <div class="making">
         {share !== undefined && (
           <div class="row">
             <progress class="grow" value={share} aria-label="Drawing the picture" />
@@ -68,7 +69,7 @@ export function useSaving(name: string, sides: string[]): Saving {
           </div>
         )}
         <Alert error={error} />
-      </>
+      </div>
     ),
     save,
     savePng: (request) => save(async () => [await toPng(remote, request, isClear, setShare), "png"]),

@@ -1,17 +1,40 @@
 import type { ComponentType, JSX } from "preact";
 import { useErrorBoundary } from "preact/hooks";
+import { withParts } from "../core/wasm";
 import { EncodeView } from "../encode/EncodeView";
 import { undo } from "../state/document-store";
+import { linkFailure } from "../state/history";
 import { siteAddress } from "../state/links";
 import { causeOf, dismiss, notices, sentence } from "../state/notices";
-import { isEmbedded, isPresenting, route } from "../state/route";
+import { go, isEmbedded, isPresenting, route } from "../state/route";
 import { Button, OnDemand } from "../ui/controls";
 import { Dialogs } from "./Dialogs";
 import { Header } from "./Header";
+import { Presenting } from "./Presenting";
 import { Readings } from "./Readings";
+import { Sent } from "./Sent";
 
-const loadBuild = async (): Promise<ComponentType> => (await import("../build/BuildView")).BuildView;
-const loadLearn = async (): Promise<ComponentType> => (await import("../learn/LearnView")).LearnView;
+const loadBuild = async (): Promise<ComponentType> =>
+  (await withParts(import("../build/BuildView"), "editing")).BuildView;
+const loadLearn = async (): Promise<ComponentType> =>
+  (await withParts(import("../learn/LearnView"), "editing")).LearnView;
+
+function BrokenLink({ cause }: { cause: string }): JSX.Element {
+  const leave = (): void => {
+    linkFailure.value = undefined;
+    go({ page: "encode" });
+  };
+  return (
+    <div class="broken">
+      <h2>This link cannot be opened</h2>
+      <p role="alert">{sentence(cause)}</p>
+      <p>Ask whoever sent it to send it again, or to send a picture or a film.</p>
+      <Button kind="primary" onClick={leave}>
+        Try the playground
+      </Button>
+    </div>
+  );
+}
 
 function Page(): JSX.Element {
   const [error, reset] = useErrorBoundary();
@@ -29,7 +52,9 @@ function Page(): JSX.Element {
       </div>
     );
   }
+  if (linkFailure.value) return <BrokenLink cause={linkFailure.value} />;
   if (page === "encode") return <EncodeView />;
+  if (page === "picture") return <Sent />;
   const load = page === "build" ? loadBuild : loadLearn;
   return (
     <OnDemand key={page === "build"} load={load}>
@@ -59,11 +84,6 @@ function Notices(): JSX.Element {
   );
 }
 
-export function stopPresenting(): void {
-  isPresenting.value = false;
-  if (document.fullscreenElement) void document.exitFullscreen();
-}
-
 /** A `placeholder` stands in for the view until the core has arrived. */
 export function App({ placeholder }: { placeholder?: JSX.Element }): JSX.Element {
   const isBare = isEmbedded || isPresenting.value;
@@ -72,16 +92,12 @@ export function App({ placeholder }: { placeholder?: JSX.Element }): JSX.Element
       {!isBare && <Header isReady={!placeholder} />}
       <main>
         {isBare && <h1 class="unseen">IFS Playground</h1>}
+        {isPresenting.value && <Presenting />}
         {placeholder ?? <Page />}
         {isEmbedded && (
           <a class="way-out" href={siteAddress + location.hash} target="_blank" rel="noopener">
             Open in IFS Playground
           </a>
-        )}
-        {isPresenting.value && (
-          <button type="button" class="way-out quiet" onClick={stopPresenting}>
-            Stop presenting (Esc)
-          </button>
         )}
         <Dialogs />
       </main>

@@ -1,15 +1,14 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ExportDialog } from "../export/ExportDialog";
+import { withParts } from "../core/wasm";
+import { SendButton } from "../export/SendButton";
 import { session } from "../search/current";
 import { doc, redo, redoName, undo, undoName } from "../state/document-store";
-import { fragmentOf, siteAddress } from "../state/links";
-import { attempt } from "../state/notices";
-import { hashOf, isPresenting, route } from "../state/route";
-import { sendLink } from "../state/sharing";
+import { route } from "../state/route";
 import { isDark, toggleTheme } from "../state/theme";
 import { Button, Dialog, OnDemand } from "../ui/controls";
+import { present } from "./Presenting";
 
 const PAGES = [
   ["encode", "Encode"],
@@ -17,18 +16,10 @@ const PAGES = [
   ["learn", "Learn"],
 ] as const;
 
-async function share(): Promise<void> {
-  const here = route.peek();
-  await sendLink(siteAddress + (here.page === "learn" || here.topic ? hashOf(here) : fragmentOf(doc.peek())), "Link");
-}
-
-function present(): void {
-  isPresenting.value = true;
-  document.documentElement.requestFullscreen?.().catch(() => undefined);
-}
-
-const loadLibrary = (): Promise<typeof import("../library/Library")> => import("../library/Library");
-const hasCode = computed(() => doc.value.code !== undefined);
+const loadLibrary = (): Promise<typeof import("../library/Library")> =>
+  withParts(import("../library/Library"), "files");
+const loadExport = (): Promise<typeof import("../export/Export")> => withParts(import("../export/Export"), "files");
+const canExport = computed(() => !!(doc.value.code || (doc.value.lSystem && route.value.page === "build")));
 
 /** Until it `isReady`, the core has not arrived. */
 export function Header({ isReady }: { isReady: boolean }): JSX.Element {
@@ -37,12 +28,13 @@ export function Header({ isReady }: { isReady: boolean }): JSX.Element {
   const [isMenuOpen, setMenuOpen] = useState(false);
   const page = route.value.page === "puzzle" ? "learn" : route.value.page;
   const closeLibrary = (): void => setShowsLibrary(false);
+  const closeExport = (): void => setExporting(false);
   const openExport = (): void => {
     session.peek()?.pause();
     setExporting(true);
   };
   return (
-    <header>
+    <header class={`in-${page}`}>
       <h1>IFS Playground</h1>
       <nav aria-label="Views">
         {PAGES.map(([id, name]) => (
@@ -82,20 +74,22 @@ export function Header({ isReady }: { isReady: boolean }): JSX.Element {
           {isDark.value ? "Light" : "Dark"}
         </Button>
         {page !== "learn" && (
-          <Button disabled={!hasCode.value} onClick={openExport}>
+          <Button disabled={!canExport.value} onClick={openExport}>
             Export
           </Button>
         )}
       </div>
       <div class="always">
-        <Button disabled={!isReady} onClick={() => attempt(share, "Cannot make a link")}>
-          Share
-        </Button>
+        <SendButton disabled={!isReady} />
         <button type="button" class="menu" aria-expanded={isMenuOpen} onClick={() => setMenuOpen(!isMenuOpen)}>
           More
         </button>
       </div>
-      {isExporting && hasCode.value && <ExportDialog onClose={() => setExporting(false)} />}
+      {isExporting && canExport.value && (
+        <Dialog title="Export" onClose={closeExport}>
+          <OnDemand load={loadExport}>{({ Export }) => <Export onClose={closeExport} />}</OnDemand>
+        </Dialog>
+      )}
       {showsLibrary && (
         <Dialog title="Library" wide onClose={closeLibrary}>
           <OnDemand load={loadLibrary}>{({ Library }) => <Library onClose={closeLibrary} />}</OnDemand>

@@ -1,0 +1,85 @@
+// Where a sent link opens: the picture and its title, and three ways to go on.
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { factsOf, SHAPE_SIDE } from "../core/catalogue";
+import { cameraOn } from "../core/space";
+import type { Code } from "../core/types";
+import { core } from "../core/wasm";
+import { PlayButton } from "../encode/Plays";
+import { playing, stopPlaying, useZoom } from "../encode/playing";
+import { titleOf } from "../encode/title";
+import { subjectOf } from "../export/subject";
+import { ShapePicker } from "../shapes/ShapePicker";
+import { doc, show, transact, view } from "../state/document-store";
+import { attempt } from "../state/notices";
+import { go } from "../state/route";
+import { padded } from "../ui/camera";
+import { Button, Dialog } from "../ui/controls";
+import { Plot } from "../ui/Plot";
+import { Plot3 } from "../ui/Plot3";
+
+/** Opens the view that it was made in. If its shape was left out, the attractor stands in, being its own collage. */
+function explain(): void {
+  const { code, shape, view: now } = doc.peek();
+  if (now.page === "encode" && !shape && code?.maps) {
+    const [drawn, placed] = core.drawAsShape(code, SHAPE_SIDE);
+    transact("draw the shape", { shape: drawn, code: placed }, "replacement");
+  }
+  go({ page: now.page });
+}
+
+function Flat({ code, title }: { code: Code; title: string }): JSX.Element {
+  const [play, home] = [useZoom(), useMemo(() => padded(factsOf(code).bounds), [code])];
+  useEffect(() => stopPlaying, [code]);
+  return (
+    <Plot
+      subject={subjectOf(code, view.value)}
+      home={home}
+      camera={view.value.camera}
+      onCamera={playing.value ? undefined : (camera) => show({ camera })}
+      label={title}
+      play={play}
+    />
+  );
+}
+
+function Solid({ code, title }: { code: Code; title: string }): JSX.Element {
+  const [{ orbit }, home] = [view.value, cameraOn(code)];
+  return (
+    <Plot3
+      code={code}
+      camera={orbit ?? home}
+      home={orbit && home}
+      onCamera={(next) => show({ orbit: next })}
+      label={title}
+    />
+  );
+}
+
+export function Sent(): JSX.Element | undefined {
+  const [{ code }, [isChoosing, setChoosing]] = [doc.value, useState(false)];
+  if (!code) return undefined;
+  const [title, Picture] = [titleOf(code, view.value, false), code.maps3 ? Solid : Flat];
+  return (
+    <article class="sent">
+      <h2>{title}</h2>
+      <p>
+        It is a fractal: each copy is made of smaller copies in turn, without end.{code.maps3 && " Drag it to turn it."}
+      </p>
+      <div class="picture">
+        <Picture code={code} title={title} />
+      </div>
+      <div class="row">
+        {!code.maps3 && <PlayButton play="zoom" kind="primary" />}
+        <Button onClick={() => attempt(explain)}>How it works</Button>
+        <Button onClick={() => setChoosing(true)}>Make your own</Button>
+      </div>
+      {isChoosing && (
+        <Dialog title="Make your own" wide onClose={() => setChoosing(false)}>
+          <p>Bring any shape, and watch it become a fractal that is made of itself.</p>
+          <ShapePicker />
+        </Dialog>
+      )}
+    </article>
+  );
+}
