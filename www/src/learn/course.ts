@@ -1,4 +1,5 @@
 // The lessons and the puzzles, in order. Their ids are in links and in saved progress, so they never change.
+import { withParts } from "../core/wasm";
 import type { Steps } from "./Step";
 
 export interface Lesson {
@@ -84,7 +85,7 @@ export const LESSONS: Lesson[] = [
     title: "Fixed sets, graphs and L-systems",
     steps: 3,
     picture: "pythagoras",
-    load: () => import("./lessons/structure"),
+    load: () => withParts(import("./lessons/structure"), "grammars"),
   },
   { id: "beyond", title: "Beyond affine maps", steps: 3, picture: "no-repeat", load: () => import("./lessons/beyond") },
   { id: "space", title: "Three dimensions", steps: 2, picture: "sponge", load: () => import("./lessons/space") },

@@ -7,7 +7,7 @@ import { factsOf, mapsOf, preset, SHAPE_SIDE, withNumbers } from "../core/catalo
 import type { Code, Region, Settings, Shape, Subject } from "../core/types";
 import { core } from "../core/wasm";
 import { startSearch } from "../search/current";
-import { docOf } from "../state/document-schema";
+import { docOf, type LSystem } from "../state/document-schema";
 import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
 import { isEmbedded } from "../state/route";
@@ -42,6 +42,7 @@ interface Opened {
   shape?: Shape;
   settings?: Settings;
   view?: Partial<View>;
+  lSystem?: LSystem;
 }
 
 /** Takes the figure's code to Build, or its shape to Encode. */
@@ -51,9 +52,10 @@ export function OpenIn({
   shape,
   settings,
   view,
+  lSystem,
 }: Opened & { page: "build" | "encode" }): JSX.Element | null {
   const open = (): void => {
-    openDoc(docOf({ code, shape, settings, view: { page, behind: !!shape, ...view } }));
+    openDoc({ ...docOf({ code, shape, settings, view: { page, behind: !!shape, ...view } }), lSystem });
     if (page === "encode") startSearch("search", {}, true, "sequel");
   };
   return isEmbedded ? null : (

@@ -82,8 +82,9 @@ function Breeding(): JSX.Element {
       text={
         <>
           <p>
-            A <em>genetic algorithm</em> keeps a population of guesses and breeds the fitter ones. In the thesis a guess
-            is a <em>genome</em> of 48 bits a map: two scales, two angles and a shift, a byte each.
+            A <em>genetic algorithm</em> keeps a population of guesses and breeds the fitter ones. In the classic one,
+            from the thesis that this site grew from, a guess is a <em>genome</em> of 48 bits a map: two scales, two
+            angles and a shift, a byte each.
           </p>
           <p>
             Under its plan D1, every genome has one child. Its mate is the fitter of two drawn at random.{" "}
@@ -128,7 +129,7 @@ function Schemata(): JSX.Element {
           <p>
             Judging one genome samples every schema that it matches. Fit schemata get more children, but a crossover's
             cut can break them. So short, fit ones multiply: they are the <em>building blocks</em>. That is why the
-            thesis keeps each map's bits together.
+            classic GA keeps each map's bits together.
           </p>
         </>
       }
@@ -215,7 +216,7 @@ function Fitness(): JSX.Element {
         <>
           <p>
             With {m`h`} the Hausdorff distance to the collage, and {m`c`} the share of the shape that it covers, the
-            thesis tries three fitnesses:
+            classic GA has three fitnesses:
           </p>
           {block`A = \frac{1 - s}{1 + h}~~~~~B = (1 - s)~c~~~~~C = \frac{B}{1 + h}`}
           <p>
@@ -257,8 +258,9 @@ function Better(): JSX.Element {
       text={
         <>
           <p>
-            The thesis's one good result is its figure 6.6: this shape, with fitness C and 1,000 genomes for 300
-            generations. It took about sixty hours, and it takes luck, so try it more than once.
+            This site grew from a thesis on this algorithm. Its one good result, figure 6.6, is this shape, with fitness
+            C and 1,000 genomes for 300 generations. It took about sixty hours, and it takes luck, so try it more than
+            once.
           </p>
           <p>
             This site's default method changes three things. It judges the attractor and not the collage. It breeds

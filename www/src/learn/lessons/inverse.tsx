@@ -153,8 +153,8 @@ function Outline(): JSX.Element {
       text={
         <>
           <p>
-            The thesis first tried to avoid the search. It cut the outline into arcs and mapped long arcs onto short
-            ones, halving any arc whose best map spilled by more than a threshold.
+            In 1989, Giles and others tried to avoid the search. They cut the outline into arcs and mapped long arcs
+            onto short ones, halving any arc whose best map spilled by more than a threshold.
           </p>
           <p>
             But a closer fit takes smaller copies, and small copies along the edge do not reach the middle. Every hole

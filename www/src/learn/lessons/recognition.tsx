@@ -33,8 +33,8 @@ function Looking(): JSX.Element {
       text={
         <>
           <p>
-            This is why the thesis wanted codes. A machine holds a library of them, a few dozen bytes each, and
-            recognises what it sees.
+            This is why codes were first sought for shapes. A machine holds a library of them, a few dozen bytes each,
+            and recognises what it sees.
           </p>
           <p>
             The way that works is to draw each code, and compare its attractor with the shape. The comparison must

@@ -69,8 +69,8 @@ function Errors(): JSX.Element {
           </p>
           {block`h(A, B) ≤ \frac{δ}{1 - s}`}
           <p>
-            So a damaged code gives a bent picture and not a ruined one. The thesis calls this <em>robustness</em>, and
-            the buttons show its own example.
+            So a damaged code gives a bent picture and not a ruined one. This is called <em>robustness</em>, and the
+            buttons show an example from the thesis that this site grew from.
           </p>
         </>
       }
@@ -78,7 +78,7 @@ function Errors(): JSX.Element {
       proof={
         <p>
           The faulty maps make a collage of {m`A`} with an error of at most {m`δ,`} so the collage theorem applies to
-          them. The same theorem says that a rough collage gives a roughly right picture, which the thesis calls{" "}
+          them. The same theorem says that a rough collage gives a roughly right picture, which is called{" "}
           <em>stability</em>.
         </p>
       }
@@ -97,7 +97,7 @@ function Errors(): JSX.Element {
       </div>
       <div class="row">
         <Choice
-          label="The thesis's tables"
+          label="The example's errors"
           value={table}
           options={[
             [0, "3.2: exact"],

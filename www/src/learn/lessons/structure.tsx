@@ -172,7 +172,7 @@ function Grammar(): JSX.Element {
         {orderDial}
       </div>
       <Figures items={[["Dimension", dimension.toFixed(2)]]} />
-      <OpenIn page="build" code={code} view={{ isGrammar: true, grammar, order, showsLimit: true }} />
+      <OpenIn page="build" code={code} lSystem={{ text: grammar, order, showsLimit: true }} />
     </Step>
   );
 }
