@@ -35,9 +35,12 @@ async function tour(page, look) {
     await h.figure(page, "Generation", (generation) => generation === 1);
     await look(method);
   }
-  for (const name of ["Draw", "Type a word", "Adjust", "Export", "Library", "What is this?"]) await dialog(name);
-  await h.press(page, "Race the thesis's GA against the default");
+  for (const name of ["Draw", "Type a word", "Adjust", "Send", "Export", "Library", "What is this?"])
+    await dialog(name);
+  await h.press(page, "Race two methods");
   await look("race");
+  await go("#picture", ".sent");
+  await dialog("Make your own");
   await go("#build", ".stage");
   await h.press(page, "Square, no map twice (recurrent)");
   for (const tab of ["Maps", "Drawing", "Structure", "Morph", "Surprise"]) {

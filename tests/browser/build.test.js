@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as h from "./harness.js";
 
-const { open } = h.useSite();
+const { open, follow } = h.useSite();
 const STAGE = ".stage canvas";
 
 const centreOf = async (locator) => {
@@ -85,7 +85,7 @@ test("a recurrent system with a fixed set and a scene travels by link", async ()
   assert.ok((await h.pixelsOf(page, STAGE)).lit < 0.8 * plain.lit);
   await h.press(page, "Add a disc");
   await h.press(page, "Add to the scene");
-  const other = await open(await h.copied(page));
+  const other = await follow(await h.linkOf(page));
   assert.deepEqual(await h.pixelsOf(other, STAGE), await h.pixelsOf(page, STAGE));
   const { follows, fixed, scene } = await h.documentOf(other);
   assert.deepEqual([follows, fixed.length, scene.length], [["101", "111", "111"], 1, 2]);
@@ -121,7 +121,7 @@ test("Improve this finishes a collage by hand, and leaves a locked map alone", a
   await page.getByLabel("Locked").check();
   const before = (await h.documentOf(page)).maps;
   await h.press(page, "Improve this");
-  await h.figure(page, "Hausdorff distance", (distance) => distance < 20);
+  await h.figure(page, "Widest gap (Hausdorff)", (distance) => distance < 20);
   assert.deepEqual({ ...(await h.documentOf(page)).maps[2], p: 0 }, { ...before[2], p: 0 });
 });
 
@@ -152,7 +152,6 @@ test("formulas can be typed, surprises bred and codes morphed", async () => {
   await h.press(page, "Morph");
   const start = await h.pixelsOf(page, STAGE);
   await page.getByRole("slider", { name: "Morph" }).fill("0.5");
-  await h.press(page, "Keep this code");
   assert.notEqual((await h.pixelsOf(page, STAGE)).hash, start.hash);
 
   await h.press(page, "Maps");

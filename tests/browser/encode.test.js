@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
 import * as h from "./harness.js";
 
-const { open } = h.useSite();
+const { open, follow } = h.useSite();
 const ATTRACTOR = ".panes .main canvas";
 
 async function flatOut(page) {
@@ -24,8 +24,8 @@ test("a picture is encoded, and its link gives the same code and picture in anot
   await flatOut(page);
   await h.openFile(page, h.pictureOf("rand3"));
   await h.seeText(page, "Found an exact code");
-  const link = await h.copied(page);
-  const other = await open(link);
+  const link = await h.linkOf(page);
+  const other = await follow(link);
   await h.figure(other, "Match", (match) => match > 85);
   assert.deepEqual(await h.documentOf(other), await h.documentOf(page));
   for (const canvas of [".panes canvas", ATTRACTOR])
@@ -33,7 +33,7 @@ test("a picture is encoded, and its link gives the same code and picture in anot
 
   await other.reload();
   await h.figure(other, "Maps", (maps) => maps === 3);
-  assert.equal(await h.copied(other), link);
+  assert.equal(await h.linkOf(other), link);
 });
 
 for (const [method, workers, generations, shape = "snowflake"] of [
@@ -102,7 +102,7 @@ test("Pause at full speed leaves the counter, the code and the table at the same
 test("a bad file names its cause and leaves the work alone", async () => {
   const page = await open("#build");
   await h.figure(page, "Contractivity s");
-  const [before, png] = [await h.copied(page), readFileSync(h.pictureOf("carpet"))];
+  const [before, png] = [await h.linkOf(page), readFileSync(h.pictureOf("carpet"))];
   const vast = Buffer.from(png);
   vast.writeUInt32BE(900_000, 16);
   const cases = [
@@ -116,7 +116,7 @@ test("a bad file names its cause and leaves the work alone", async () => {
     await h.openFile(page, h.textFile("bad.png", content), "Open a file");
     await page.getByRole("alert").getByText(cause).waitFor();
   }
-  assert.equal(await h.copied(page), before);
+  assert.equal(await h.linkOf(page), before);
 });
 
 test("a 48-megapixel photo and a pasted SVG are read, and can be adjusted", async () => {
@@ -223,12 +223,14 @@ test("a likeness is called one while the search runs, when it pauses and when it
   const status = (text) => page.getByRole("status").getByText(text).waitFor();
   await flatOut(page);
   await h.press(page, "Cat");
-  await status("No exact code was found, so this is a likeness. The search goes on");
+  await status("This is a likeness, and the search goes on");
+  await h.seeText(page, "A cat, made of 24 cats.");
   await h.press(page, "Pause");
-  await status("Paused. No exact code was found, so this is a likeness.");
+  await status("Paused. This is a likeness");
   await page.getByLabel("Method").selectOption("boundary");
   await h.press(page, "Run");
-  await status("No exact code was found, so this is a likeness. The search matched the whole outline");
+  await status("This is a likeness, and not an exact code. The search matched the whole outline");
+  await h.seeText(page, /^A cat, attempted with \d+ maps\.$/);
 });
 
 test("the papers' methods show their workings, and race", async () => {
@@ -251,7 +253,7 @@ test("the papers' methods show their workings, and race", async () => {
   await h.figure(page, "Arcs", (count) => count < arcs);
 
   await h.press(page, "Sierpinski triangle");
-  await h.press(page, "Race the thesis's GA against the default");
+  await h.press(page, "Race two methods");
   await h.until(async () => (await page.getByText("Finished in").count()) === 2);
   const lane = (index) => page.locator(".lanes > section").nth(index);
   const [theirs, ours] = [await h.figure(lane(0), "Match"), await h.figure(lane(1), "Match")];

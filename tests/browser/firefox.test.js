@@ -17,7 +17,7 @@ test("Firefox reads pictures, finds a code and shares it, and has space, the lib
     const page = await where.newPage();
     page.on("pageerror", (error) => problems.push(error.message));
     await page.goto(url);
-    await page.waitForSelector(".panes");
+    await page.waitForSelector(".plot");
     return page;
   };
   const see = (page, text) =>
@@ -37,14 +37,20 @@ test("Firefox reads pictures, finds a code and shares it, and has space, the lib
     );
     await see(page, name);
   };
-  const share = (page) =>
-    page.evaluate(
-      () =>
-        new Promise((writeText) => {
-          Object.assign(navigator.clipboard, { writeText });
-          [...document.querySelectorAll("button")].find((button) => button.textContent === "Share").click();
-        }),
-    );
+  const click = async (page, name) => {
+    const find = (name) => [...document.querySelectorAll("button")].find((own) => own.textContent === name);
+    await (await page.waitForFunction(find, {}, name)).evaluate((button) => button.click());
+  };
+  const share = async (page) => {
+    await click(page, "Send");
+    await see(page, "Copy the link");
+    await page.evaluate(() => {
+      document.querySelector("dialog input[type=checkbox]")?.click();
+      navigator.clipboard.writeText = async (text) => Object.assign(window, { link: text });
+    });
+    await click(page, "Copy the link");
+    return page.evaluate(() => window.link);
+  };
   const read = (link) => JSON.parse(h.ifs("convert", link, "--to", "json"));
 
   const page = await open(site.url);
@@ -68,12 +74,11 @@ test("Firefox reads pictures, finds a code and shares it, and has space, the lib
   );
 
   const other = await open(link, await browser.createBrowserContext());
+  await click(other, "How it works");
   await see(other, "These 3 maps");
   assert.equal(await share(other), link);
 
-  await other.evaluate(() =>
-    [...document.querySelectorAll("button")].find((own) => own.textContent === "What is this?").click(),
-  );
+  await click(other, "What is this?");
   await see(other, "Most like: Random 3");
   const sponge = await open(h.ifs("convert", "preset:sponge", "--to", "link", "--site", site.url).trim());
   await sponge.waitForSelector('.stage canvas[data-done="true"]');

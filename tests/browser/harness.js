@@ -1,7 +1,7 @@
 // Serves the built site from a sub-path on loopback, and drives it in a real browser.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
@@ -15,7 +15,12 @@ export const DIST = join(ROOT, "www/dist");
 /** Only a failing test waits this long. */
 const PATIENCE = Number(process.env.PATIENCE ?? 90_000);
 const BASE = "/some/course/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+export const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+};
 
 export const scratch = () => mkdtempSync(join(tmpdir(), "ifs-"));
 
@@ -54,12 +59,20 @@ export function launch() {
   return chromium.launch({ executablePath: pathOf("CHROMIUM"), args: ["--disable-quic"] });
 }
 
+function openFolds() {
+  try {
+    for (const name of ["search", "tools", "formats"]) localStorage.setItem(`ifs-playground:open:${name}`, "true");
+  } catch {
+    // A blank page has no storage.
+  }
+}
+
 /**
  * A page in a fresh profile. `page.problems` collects uncaught errors, console errors (which include
  * breaches of the content security policy) and requests to other origins. Motion is reduced unless
- * `options` says otherwise, so that no search starts by itself.
+ * `options` says otherwise, so that no search starts by itself. Unless the visitor `isNew`, every fold has been opened.
  */
-export async function visit(browser, url, { script, ...options } = {}) {
+export async function visit(browser, url, { script, isNew, ...options } = {}) {
   const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     reducedMotion: "reduce",
@@ -67,6 +80,7 @@ export async function visit(browser, url, { script, ...options } = {}) {
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
   });
+  if (!isNew) await context.addInitScript(openFolds);
   const page = await context.newPage();
   page.setDefaultTimeout(PATIENCE);
   page.problems = [];
@@ -152,15 +166,43 @@ export async function touchDrag(page, from, to) {
 
 export const textFile = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
-export async function copied(page, through = "Share") {
+export async function copied(page, through) {
   await page.evaluate(() => navigator.clipboard.writeText(""));
   await press(page, through);
   await until(() => page.evaluate(() => navigator.clipboard.readText()));
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-/** The page's whole document, by way of its link and the command line. */
-export const documentOf = async (page) => JSON.parse(ifs("convert", await copied(page), "--to", "json"));
+/** The link that Send gives, with the shape in it unless `isShort`. */
+export async function linkOf(page, isShort = false) {
+  await press(page, "Send");
+  await button(page, "Copy the link").waitFor();
+  const choice = page.getByLabel("Include the original shape");
+  if (!isShort && (await choice.count())) await choice.check();
+  return copied(page, "Copy the link");
+}
+
+/** The page's whole document, by way of the copy that it keeps for a reload. This disturbs nothing, as sending would. */
+export async function documentOf(page) {
+  await page.locator("header .send > button:enabled").waitFor({ state: "attached" });
+  const json = await page.evaluate(() => {
+    document.dispatchEvent(new Event("visibilitychange"));
+    return JSON.parse(sessionStorage.getItem("ifs-playground:tab")).json;
+  });
+  return JSON.parse(ifs("convert", fileOf("stored.json", json), "--to", "json"));
+}
+
+export function fileOf(name, content) {
+  const file = join(scratch(), name);
+  writeFileSync(file, content);
+  return file;
+}
+
+/** Presses a button, and gives the bytes of the file that it saves. */
+export async function saved(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFileSync(await download.path());
+}
 
 /** Waits until every picture has been painted in full. */
 export const painted = (page) =>
@@ -199,6 +241,12 @@ export function useSite() {
     await world.browser.close();
     world.site.close();
   });
+  /** Opens a link that was sent, and goes on from its picture to the view that it was made in. */
+  world.follow = async (link, options) => {
+    const page = await world.open(link, options);
+    await press(page, "How it works");
+    return page;
+  };
   world.open = async (address = "", options = {}) => {
     const page = await visit(world.browser, address.includes("://") ? address : world.site.url + address, options);
     world.pages.push(page);

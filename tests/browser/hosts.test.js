@@ -42,7 +42,7 @@ function guardTheClipboard() {
 
 test("every link is copied during the click that asks for it", async () => {
   const page = await open("#build", { script: guardTheClipboard });
-  assert.ok((await h.documentOf(page)).maps);
+  assert.ok(JSON.parse(h.ifs("convert", await h.linkOf(page), "--to", "json")).maps);
   await h.press(page, "Export");
   assert.ok(JSON.parse(h.ifs("convert", await h.copied(page, "Copy a puzzle link"), "--to", "json")).shape);
   await h.press(page, "Export");
@@ -63,7 +63,7 @@ test("a phone shares by its share sheet, and offers a second tap if the first ha
     return JSON.parse(h.ifs("convert", link, "--to", "json"));
   };
   await h.painted(page);
-  await h.press(page, "Share");
+  for (const name of ["Send", "Share the link"]) await h.press(page, name);
   assert.ok((await shared(0)).maps);
   for (const name of ["More", "Export", "Share a puzzle link", "Share it"]) await h.press(page, name);
   assert.ok((await shared(1)).shape);

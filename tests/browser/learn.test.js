@@ -180,7 +180,7 @@ test("a teacher's puzzle link holds the shape and not the answer, and figures em
 });
 
 test("linked puzzles with the same pixels keep separate attempts, and an earlier release's attempt opens", async () => {
-  const encoded = JSON.parse(h.ifs("convert", await h.copied(await open(""), "Share"), "--to", "json"));
+  const encoded = JSON.parse(h.ifs("convert", await h.linkOf(await open("")), "--to", "json"));
   const { shape } = encoded;
   const [first, second] = [1, 3].map((scale) => {
     const [file, { format, version }] = [join(h.scratch(), "puzzle.json"), encoded];

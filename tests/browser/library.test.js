@@ -23,7 +23,7 @@ test("a search that ends on a known fractal names it, and one that does not says
   assert.deepEqual((await h.documentOf(page)).maps, maps);
   await page.getByRole("link", { name: "Encode" }).click();
   await h.press(page, "Cat");
-  await h.seeText(page, "so this is a likeness");
+  await h.seeText(page, "This is a likeness");
   assert.equal(await page.getByText("This is the").count(), 0);
 });
 
@@ -59,7 +59,7 @@ test("codes are kept, imported, renamed, removed and exported, and are then reco
   await h.type(page, "Name of Hook", "Crook");
   await h.press(page, "Remove Mine");
   await h.seeText(page, "2 codes kept");
-  await h.press(page, "Put it back");
+  await h.press(page, "Put back Mine");
   await h.seeText(page, "3 codes kept");
   const [download] = await Promise.all([page.waitForEvent("download"), h.press(page, "Export all")]);
   const text = readFileSync(await download.path(), "utf8");

@@ -42,11 +42,6 @@ const colourAt = (page, across, down) =>
       [across, down],
     );
 
-async function exported(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), h.press(page, name)]);
-  return readFileSync(await download.path());
-}
-
 test("a shape gets true copies, one switch gives the closest match, and the choice lasts", async () => {
   const page = await world.open();
   await h.press(page, "Cat");
@@ -145,7 +140,7 @@ test("copies glide: more pictures are shown than there are best codes", async ()
     };
   };
   const page = await world.open(sample("colours-2.link"), { ...MOVING, script });
-  await h.press(page, "Run");
+  await h.press(page, "Restart");
   await h.until(async () => Number(await page.getByLabel("History").getAttribute("max")) > 1);
   await h.press(page, "Pause");
   await h.painted(page);
@@ -199,7 +194,7 @@ test("films export as a GIF and as a video, and can be cancelled", async () => {
   assert.equal(await page.getByRole("alert").count(), 0);
 
   await page.getByLabel("Film of").selectOption("zoom");
-  const gif = await exported(page, "GIF");
+  const gif = await h.saved(page, "GIF");
   const frames = await page.evaluate(
     async (bytes) => {
       const decoder = new ImageDecoder({ data: new Uint8Array(bytes), type: "image/gif" });
@@ -209,8 +204,8 @@ test("films export as a GIF and as a video, and can be cancelled", async () => {
     [...gif],
   );
   assert.ok(frames > 20);
-  const video = await exported(page, "Video");
+  const video = await h.saved(page, "Video");
   assert.ok(video.length > 10_000 && /ftyp|webm/.test(video.toString("latin1", 0, 64)));
   await page.getByLabel("Levels of copies").selectOption("3");
-  assert.equal(String(await exported(page, "SVG")).match(/<use/g).length, 9);
+  assert.equal(String(await h.saved(page, "SVG")).match(/<use/g).length, 9);
 });

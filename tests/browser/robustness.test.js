@@ -43,7 +43,7 @@ test("the single file runs from a disk, and says that its links are local", asyn
   cpSync(join(h.DIST, "ifs-playground.html"), file);
   const page = await open(pathToFileURL(file).href, { permissions: [] });
   await encodeTheLShape(page);
-  await h.press(page, "Share");
+  await h.press(page, "Send");
   await h.seeText(page, "only works on this computer");
   await page.keyboard.press("Escape");
   await page.goto(`${pathToFileURL(file).href}#learn/dimension`);
@@ -66,9 +66,9 @@ test("a browser with no OffscreenCanvas paints on the page", async () => {
 test("the page and the fern show before the core has arrived, and a failed download is named", async () => {
   const page = await open("#learn");
   const [first, asked] = [await page.context().newPage(), []];
-  await first.route("**/*.wasm", (route) => asked.push(route));
+  await first.route("**/core-*.wasm", (route) => asked.push(route));
   await first.goto(page.url().replace(/#.*/, ""));
-  const before = await first.getByRole("img", { name: "A fern" }).boundingBox();
+  const before = await first.getByRole("img", { name: "A fern", exact: true }).boundingBox();
   await first.getByRole("link", { name: "Build" }).waitFor();
   await h.until(() => asked.length > 0);
   await asked[0].continue();
@@ -110,10 +110,10 @@ test("storage that is blocked, full or corrupt, and a denied clipboard, stop not
     await page.evaluate(() =>
       Object.assign(navigator.clipboard, { writeText: () => Promise.reject(new Error("denied")) }),
     );
-    await h.press(page, "Step");
+    await h.press(page, "Run");
     await h.figure(page, "Match");
     if (index < 2) await h.seeText(page, "not keeping your work");
-    await h.press(page, "Share");
+    for (const name of ["Send", "Copy the link"]) await h.press(page, name);
     assert.ok(JSON.parse(h.ifs("convert", await page.getByLabel("Text to copy").inputValue(), "--to", "json")).maps);
   }
 });
@@ -160,7 +160,7 @@ test("a crashed worker or a panic shows a message and keeps the best code", asyn
 function watchMemory() {
   const [{ Instance, instantiate }, note] = [
     WebAssembly,
-    (instance) => Object.assign(self, { wasm: instance.exports.memory }) && instance,
+    (instance) => Object.assign(self, { wasm: instance.exports.memory ?? self.wasm }) && instance,
   ];
   WebAssembly.instantiate = (...args) => instantiate(...args).then(note);
   WebAssembly.Instance = new Proxy(Instance, { construct: (_, args) => note(new Instance(...args)) });

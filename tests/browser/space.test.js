@@ -28,8 +28,8 @@ test("the view turns, pans and zooms by mouse, keyboard and touch, and goes into
   for (const key of ["Shift+ArrowLeft", "+"]) await page.keyboard.press(key);
   const moved = (await h.documentOf(page)).view.orbit;
   assert.ok(moved.yaw === turned.yaw && Math.abs(2 * moved.radius - turned.radius) < 1e-9 && moved.target[0] < -0.1);
-  const link = await h.copied(page);
-  const [other, embed] = [await world.open(link), await world.open(link.replace("#", "?embed#"))];
+  const link = await h.linkOf(page);
+  const [other, embed] = [await world.follow(link), await world.open(link.replace("#", "?embed#"))];
   await other.getByRole("img", { name: /in 3D/ }).waitFor();
   assert.deepEqual(await h.pixelsOf(other, STAGE), await h.pixelsOf(page, STAGE));
   await embed.getByRole("img", { name: /in 3D/ }).waitFor();
@@ -66,14 +66,13 @@ test("a map is moved, stretched, turned and typed, and each is one step to undo"
   await h.press(page, "Delete");
   await h.press(page, "Morph");
   await page.getByRole("slider", { name: "Morph" }).fill("1");
-  await h.press(page, "Keep this code");
   await page.reload();
   assert.equal((await h.documentOf(page)).maps3.length, 6);
 });
 
 test("a flat code is lifted, and exported as every kind of file", async () => {
   const page = await world.open("#build");
-  await h.press(page, "Lift into space");
+  await h.press(page, "Lift into 3D");
   await h.press(page, "Export");
   assert.equal(await h.button(page, "Flame").count(), 0);
   const save = async (name) => {

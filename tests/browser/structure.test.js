@@ -13,15 +13,15 @@ test("attractors can be added, named and made of each other, and go into a link"
   await h.press(page, "Structure");
   await h.press(page, "Add an attractor");
   await node(page, "B").click();
-  await h.type(page, "Name", "<b>Twig");
+  await h.type(page.locator(".panel"), "Name", "<b>Twig");
   await h.press(page, "One copy fewer of <b>Twig");
   await h.press(page, "One more copy of A");
-  await h.type(page, "Name", "A");
+  await h.type(page.locator(".panel"), "Name", "A");
   await h.seeText(page, "Another attractor has this name");
   await node(page, /^A$/).click();
   await h.press(page, "Maps");
   await page.getByLabel("A copy of").selectOption({ label: "<b>Twig" });
-  const other = await world.open(await h.copied(page));
+  const other = await world.follow(await h.linkOf(page));
   assert.deepEqual(await h.pixelsOf(other, STAGE), await h.pixelsOf(page, STAGE));
   assert.equal(await other.locator(".graph path").count(), 4);
   const { version, maps, attractors } = await h.documentOf(other);
@@ -67,7 +67,7 @@ test("a grammar redraws as it is typed, shows its errors, and becomes a code", a
   await h.press(page, "Close");
   await h.press(page, "Turn it into a code");
   assert.equal(await h.figure(page, "Similarity dimension"), 1.262);
-  const other = await world.open(await h.copied(page));
+  const other = await world.open(await h.linkOf(page));
   await h.seeText(other, "4 maps");
   await h.press(other, "Edit its maps");
   assert.equal((await h.documentOf(other)).maps.length, 4);
