@@ -1,9 +1,8 @@
 // Speed and memory in real Chromium, as ratios from one run. It prints a table and writes it into
 // docs/benchmarks.md. Nothing else should be running.
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import * as h from "../../tests/browser/harness.js";
 import { bestsOfFive, inWorker } from "./measuring.js";
 import { writeTable } from "./table.js";
@@ -141,20 +140,6 @@ async function chaosRates(page) {
   }
 }
 
-async function firstView() {
-  let bytes = gzipSync(readFileSync(join(h.DIST, "index.html"))).length;
-  const page = await h.visit(browser, "about:blank", { reducedMotion: "no-preference" });
-  const files = new Set();
-  page
-    .context()
-    .on("request", (request) => request.url().includes("/assets/") && files.add(request.url().slice(site.url.length)));
-  await page.goto(site.url);
-  await h.seeText(page, "Found an exact code");
-  for (const file of files) bytes += gzipSync(readFileSync(join(h.DIST, file))).length;
-  rows.push(["Downloaded until the fern is found, gzipped", `${Math.round(bytes / 1000)} KB`]);
-  await page.context().close();
-}
-
 /** How often the attractor's picture changes in each second of a search. */
 async function updates() {
   const script = () => {
@@ -165,7 +150,7 @@ async function updates() {
       return draw.apply(this, rest);
     };
   };
-  const page = await h.visit(browser, site.url, { reducedMotion: "no-preference", script });
+  const page = await h.visit(browser, site.url, { isNew: true, reducedMotion: "no-preference", script });
   await h.seeText(page, "Found an exact code");
   await h.press(page, "Cat");
   const start = await page.evaluate(() => performance.now());
@@ -207,8 +192,8 @@ async function workers() {
     delays.push(
       await page.evaluate(async () => {
         const [control, counter] = [
-          document.querySelector(".transport .primary"),
-          document.querySelector(".figures div:last-child dd"),
+          document.querySelector(".transport button"),
+          document.querySelector(".stepping .figures dd"),
         ];
         const start = performance.now();
         let last = start;
@@ -237,7 +222,6 @@ async function workers() {
 const bare = await h.visit(browser, `${core.url}package.json`);
 await searchRates(bare);
 await chaosRates(bare);
-await firstView();
 await updates();
 await workers();
 await browser.close();
