@@ -75,13 +75,13 @@ for (const [method, workers, generations, shape = "snowflake"] of [
 }
 
 test("Pause at full speed leaves the counter, the code and the table at the same generation", async () => {
-  const [page, picture] = [await open(), h.pictureOf("leaf", 120)];
+  const [page, picture] = [await open(), h.pictureOf("wood", 120)];
   await page.getByLabel("Speed").fill("4");
   await page.getByText("More settings").click();
   await h.type(page, "Workers", 1);
   await h.type(page, "Maps", 20);
   await h.openFile(page, picture);
-  await h.seeText(page, "leaf");
+  await h.seeText(page, "wood");
   await h.figure(page, "Generation", (generation) => generation > 40);
   await h.press(page, "Pause");
   const shown = async () => {

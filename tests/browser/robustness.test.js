@@ -219,9 +219,14 @@ test("a link or a second tab never destroys work", async () => {
   await page.goto(page.url().replace(/#.*/, h.ifs("convert", "preset:koch", "--to", "link", "--site", "").trim()));
   await h.until(async () => (await valueIn(page)) === "0.3333");
   await page.reload();
-  await h.press(page, "Library");
-  await page.locator(".cards li > button:first-child").last().click();
-  await h.until(async () => (await valueIn(page)) === "0.123");
+  const kept = new Set();
+  for (let turn = 0; turn < 2; turn++) {
+    await h.press(page, "Library");
+    await page.locator(".cards li > button:first-child").last().click();
+    await h.until(async () => ![...kept, "0.3333"].includes(await valueIn(page)));
+    kept.add(await valueIn(page));
+  }
+  assert.deepEqual([...kept].sort(), ["0.123", "0.456"]);
 });
 
 test("the frozen link and storage of version 1 open whole", async () => {

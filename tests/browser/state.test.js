@@ -238,7 +238,7 @@ test("the race has the number of maps that was set, and ends when another shape 
   await h.type(page, "Maps", 5);
   await h.press(page, "Race two methods");
   await page.locator(".lanes").waitFor();
-  const counts = await page.getByLabel("Maps", { exact: true }).evaluateAll((all) => all.map((own) => own.value));
+  const counts = await page.getByLabel(/^Maps( \(MAP\))?$/).evaluateAll((all) => all.map((own) => own.value));
   assert.deepEqual(counts, ["5", "5"]);
   await h.press(page, "Twin dragon");
   await page.locator(".race").waitFor({ state: "detached" });
@@ -260,12 +260,12 @@ test("a paused drawing does not outlast its code, and a stage says what it is", 
 
 test("placing by three points obeys Snap, Locked and Escape, and Ctrl+Z undoes a number just entered", async () => {
   const page = await open("#build");
-  for (const end of [() => page.keyboard.press("Escape"), () => page.getByLabel("Locked").check()]) {
+  for (const end of [() => page.keyboard.press("Escape"), () => page.getByLabel("Locked", { exact: true }).check()]) {
     await h.press(page, "Place by three points");
     await page.locator(".placer").waitFor();
     await h.until(() => end().then(async () => (await page.locator(".placer").count()) === 0));
   }
-  await page.getByLabel("Locked").uncheck();
+  await page.getByLabel("Locked", { exact: true }).uncheck();
   await page.getByLabel("Snap").check();
   await h.press(page, "Place by three points");
   const { x, y, width, height } = await page.locator(".reference").boundingBox();

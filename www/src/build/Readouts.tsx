@@ -59,7 +59,7 @@ export function ShapeToMatch({ code }: { code: Code }): JSX.Element {
         />
       )}
       {target && behind && <Figures items={collageFigures(figures)} />}
-      <details open={!target}>
+      <details>
         <summary>Choose a shape to put behind the handles</summary>
         <ShapePicker isFlat />
       </details>

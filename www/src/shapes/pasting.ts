@@ -5,6 +5,10 @@ import { entriesOf, openFile } from "./open";
 /** Longer text than this is not for any of the page's fields. */
 const LONGEST_FIELD = 4000;
 
+/** A line with fewer numbers than a map has is for the field, and need not wait for the reader of codes to arrive. */
+const isOneValue = (text: string): boolean =>
+  !text.trim().includes("\n") && text.length <= LONGEST_FIELD && (text.match(/[\d.]+/g)?.length ?? 0) < 6;
+
 /** Whether a line of text is a whole code, and so not meant for the field that it lands in. */
 async function isCode(text: string): Promise<boolean> {
   const [{ contents } = { contents: undefined }] = await entriesOf(new TextEncoder().encode(text)).catch(() => []);
@@ -27,6 +31,7 @@ export function acceptDropsAndPastes(started: Promise<void>): void {
     const fields = "input:not([type=range], [type=checkbox], [type=radio]), textarea";
     const field = event.target instanceof Element ? event.target.closest<HTMLElement>(fields) : null;
     if (!file && field?.closest("dialog, textarea")) return;
+    if (!file && field && isOneValue(text ?? "")) return;
     event.preventDefault();
     // Spreadsheets put a picture of the copied cells beside their text.
     if (file && !text?.includes("\t")) void started.then(() => openFile(file));

@@ -5,7 +5,7 @@ import { core } from "../core/wasm";
 import { contentsOf, type Doc, defaultSettings } from "./document-schema";
 import { transact } from "./document-store";
 import { causeOf, clearErrors, tell } from "./notices";
-import { go } from "./route";
+import { go, isEmbedded } from "./route";
 
 const publicAddress: string | undefined = import.meta.env.IFS_SITE;
 
@@ -45,5 +45,5 @@ export function openDoc(next: Doc, replaceRoute = false): void {
   const caveat = next.code && caveatOf(next.code);
   if (caveat && next.view.page !== "build") tell(caveat);
   transact("open", { ...next, settings, view: { ...next.view, isSent: false } }, "replacement");
-  go({ page: next.view.isSent && next.code ? "picture" : next.view.page }, replaceRoute);
+  go({ page: next.view.isSent && next.code && !isEmbedded ? "picture" : next.view.page }, replaceRoute);
 }
