@@ -6,11 +6,11 @@ use serde_json::value::RawValue;
 use super::error::in_field;
 use super::map::{StoredMap, colour_of, flat_tint, raw};
 use super::space::{StoredMap3, code_of};
-use super::{FormatError, follows, shown_probabilities, weigh};
+use super::{FormatError, follows, shown_probabilities, stage, weigh};
 use crate::ifs::space::{AnyCode, Code3};
 use crate::ifs::{
     Attractor, Blueprint, Code, Figure, FixedSet, Frame, MAX_ATTRACTORS, MAX_LAYERS, MAX_MAPS, Map, OWN, Part, Source,
-    System, SystemError,
+    System, SystemError, WarpKind,
 };
 use crate::shape::MAX_PIXELS;
 
@@ -43,6 +43,10 @@ pub(super) struct StoredCode {
     follows: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     fixed: Vec<StoredSet>,
+    /// Since version 3.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "unknown", optional))]
+    stage: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     scene: Vec<StoredCode>,
     /// Version 1 let anything stand in these two, so they count only if the first is a list of objects.
@@ -95,6 +99,7 @@ impl StoredCode {
             name: code.name.clone(),
             size: code.frame.map(|frame| frame.size).filter(|size| *size != Frame::NO_SIZE),
             origin: code.frame.map(|frame| frame.origin),
+            stage: system.stage().and_then(stage::write),
             scene: system.placements().map(layer).collect(),
             attractors: list.and_then(|list| raw(serde_json::to_string(&list).ok()?)),
             ..maps(OWN)
@@ -158,6 +163,7 @@ impl StoredCode {
             Some(_) if listed.is_empty() && self.scene.is_empty() => self.system(notes)?,
             Some(_) => self.joined(&listed, notes)?,
         };
+        let system = system.with_stage(self.stage.as_deref().map(stage::read).transpose()?.flatten());
         Ok(Some(Code { frame: self.frame()?, name: self.name, ..system.into() }))
     }
 
@@ -293,10 +299,13 @@ fn needs_list(system: &System) -> bool {
     !system.attractors().iter().all(is_spelt_out)
 }
 
-/// Whether a reader of version 2 would draw a system right. It knows of no colours but those of maps.
+/// Whether a reader of version 2 would draw a system right. It knows of no stages, no complex maps, and no colours
+/// but those of maps.
 pub(super) fn suits_version_2(system: &System) -> bool {
     let figures = system.parts().iter().filter(|part| part.fixed_set().is_some());
     figures.chain(system.placements().map(|(_, part)| part)).all(|part| part.tint.is_none())
+        && system.stage().is_none()
+        && system.parts().iter().filter_map(|part| part.transform.warp()).all(|warp| warp.kind != WarpKind::Complex)
 }
 
 /// Whether a reader of version 1 would draw a system right, as it is written.

@@ -21,7 +21,7 @@ pub enum Format {
     Csv,
     /// flam3's and Apophysis's
     Flame,
-    /// A parametric L-system
+    /// An L-system: Fractint's for a stage of a tree or a curve, and otherwise a parametric one
     Lsystem,
     /// A link's fragment, which holds everything
     Link,
@@ -82,6 +82,7 @@ impl Document {
                 "which map may follow which (so the attractor changes)",
             ),
             (code.system.fixed_sets().next().is_some(), "the fixed sets (so the attractor changes)"),
+            (code.system.stage_number().is_some(), "the stage (so it draws the limit)"),
             (code.system.is_scene(), "the scene"),
             (!code.system.is_scene() && code.system.attractors().len() > 1, "the other attractors"),
             (
@@ -115,6 +116,9 @@ impl Document {
 }
 
 fn parametric(code: &Code) -> Result<Export, FormatError> {
+    if let Some(text) = code.system.stage().and_then(|_| lsystem::of_stage(&code.system)) {
+        return Ok(Export { text, loss: Some("It draws the same lines, with no colours and a thin pen.".into()) });
+    }
     let text = lsystem::parametric(&code.system).ok_or_else(|| {
         FormatError::Unsupported("an L-system holds only affine maps; use JSON or a link for formulas".into())
     })?;

@@ -20,6 +20,7 @@ mod packing;
 mod rows;
 mod shape;
 mod space;
+mod stage;
 mod text;
 mod typed;
 mod weights;

@@ -20,10 +20,12 @@ pub mod space;
 mod structure;
 
 pub use analysis::address;
+pub use analysis::apollonian::{apollonian_gasket, apollonian_triangle};
 pub use analysis::bounds::Boxes;
 pub use analysis::dimension::Dimension;
 pub use analysis::dive::Dive;
 pub use analysis::facts::{CodeFacts, sides};
+pub use analysis::julia::Julia;
 pub use analysis::swarm::{Sample, Swarm};
 pub use code::{Code, Frame};
 pub use editing::attractors::MAX_NAME_LENGTH;
@@ -39,4 +41,5 @@ pub use structure::fixed::{Figure, FixedSet};
 pub use structure::part::{Part, Source, Survey, Transform};
 pub use structure::probability::MapPicker;
 pub use structure::scene::Layer;
+pub use structure::stage::{MAX_STAGE, MAX_START_CORNERS, Pen, Stage};
 pub use structure::system::System;

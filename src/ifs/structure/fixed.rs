@@ -33,6 +33,21 @@ impl Figure {
         }
     }
 
+    /// Its corners, or a line's ends. A disc is given as a polygon with so many.
+    pub fn corners(self, of_disc: usize) -> Vec<Point> {
+        let on_circle = |corner: usize| {
+            let (sine, cosine) = libm::sincos(std::f64::consts::TAU * corner as f64 / of_disc as f64);
+            Point::new(0.5 + cosine / 2.0, 0.5 + sine / 2.0)
+        };
+        let listed: &[(f64, f64)] = match self {
+            Self::Line => &[(0.5, 0.0), (0.5, 1.0)],
+            Self::Triangle => &[(0.0, 0.0), (1.0, 0.0), (0.5, 1.0)],
+            Self::Square => &[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)],
+            Self::Disc => return (0..of_disc).map(on_circle).collect(),
+        };
+        listed.iter().copied().map(Point::from).collect()
+    }
+
     /// Its share of the unit square.
     pub fn area(self) -> f64 {
         match self {

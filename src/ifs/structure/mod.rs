@@ -7,5 +7,6 @@ mod graph;
 pub(super) mod part;
 pub(super) mod probability;
 pub(super) mod scene;
+pub(super) mod stage;
 pub(super) mod system;
 mod tints;

@@ -6,8 +6,8 @@ use super::graph::{Graph, reach};
 use super::probability;
 use crate::ifs::error::{MAX_ATTRACTORS, MAX_FOLLOWINGS, MAX_FORMULA_PARTS, at_most};
 use crate::ifs::{
-    Attractor, Blueprint, FixedSet, MAX_FIXED_SETS, MAX_FORMULA_MAPS, MAX_MAPS, Map, OWN, Part, Source, SystemError,
-    Tint, Transform, Warp,
+    Attractor, Blueprint, FixedSet, MAX_FIXED_SETS, MAX_FORMULA_MAPS, MAX_MAPS, Map, OWN, Part, Source, Stage,
+    SystemError, Tint, Transform, Warp,
 };
 
 const FOLLOWINGS: &str = "different ways for one map to follow another";
@@ -26,6 +26,7 @@ pub struct System {
     graph: Graph,
     /// A cache of the slice that [`System::maps`] returns.
     maps: Vec<Map>,
+    stage: Option<Stage>,
 }
 
 impl System {
@@ -43,7 +44,7 @@ impl System {
     /// Checks a blueprint against the limits, and makes it a system.
     pub(crate) fn build(mut blueprint: Blueprint) -> Result<Self, SystemError> {
         let sets = blueprint.tidy();
-        let Blueprint { parts, attractors, scene, .. } = blueprint;
+        let Blueprint { parts, attractors, scene, stage, .. } = blueprint;
         let own = || parts.iter().filter(|part| part.is_in(OWN));
         check_counts(own(), ["maps", "fixed sets", "parts in its formulas"])?;
         at_most(own().filter_map(|part| part.transform.warp()).count(), MAX_FORMULA_MAPS, "maps with formulas")?;
@@ -59,18 +60,18 @@ impl System {
         at_most(parts.iter().map(|part| part.within.len() - 1).sum(), MAX_FOLLOWINGS, FOLLOWINGS)?;
         check_ranges(&parts, count)?;
         let (graph, shown) = (Graph::new(&parts, sets), scene.unwrap_or(OWN));
-        let mut system = Self { graph, parts, shown, attractors, maps: vec![Map::IDENTITY; count] };
+        let mut system = Self { graph, parts, shown, attractors, maps: vec![Map::IDENTITY; count], stage: None };
         system.check_scene()?;
         system.survey();
         system.list_maps();
         let weights: Vec<_> = system.own_maps().iter().map(|part| part.weight).collect();
-        Ok(system.with_weights(&weights))
+        Ok(system.with_weights(&weights).with_stage(stage))
     }
 
     /// The system taken apart.
     pub(crate) fn into_blueprint(self) -> Blueprint {
-        let Self { parts, shown, attractors, .. } = self;
-        Blueprint { parts, attractors, own: OWN, scene: Some(shown).filter(|&shown| shown != OWN) }
+        let Self { parts, shown, attractors, stage, .. } = self;
+        Blueprint { parts, attractors, own: OWN, scene: Some(shown).filter(|&shown| shown != OWN), stage }
     }
 
     /// The system that results from applying `change` to this one's blueprint.
@@ -155,6 +156,21 @@ impl System {
             ..Part::new(Transform::Affine(set.place), Source::Figure(set.figure), OWN)
         };
         self.with_parts(|parts| parts.extend(fixed.into_iter().map(part)))
+    }
+
+    /// The same system, drawn as `stage` says, if it has stages and they would not be empty.
+    #[doc(hidden)]
+    pub fn with_stage(self, stage: Option<Stage>) -> Self {
+        let is_drawable = |stage: &Stage| {
+            *stage != Stage::default() && self.has_stages() && (!stage.start.is_empty() || self.has_fixed_sets())
+        };
+        Self { stage: stage.filter(is_drawable), ..self }
+    }
+
+    /// How it is drawn stage by stage, if it says.
+    #[doc(hidden)]
+    pub fn stage(&self) -> Option<&Stage> {
+        self.stage.as_ref()
     }
 
     /// The maps, in order. A map that is given by formulas is shown as its nearest affine map.
@@ -283,6 +299,7 @@ impl System {
     pub(crate) fn in_coordinates(&self, change: Map) -> Self {
         let mut system = self.clone();
         system.parts.iter_mut().for_each(|part| part.change_coordinates(change));
+        system.stage.iter_mut().for_each(|stage| stage.change_coordinates(change));
         system.list_maps();
         system
     }
