@@ -160,6 +160,31 @@ impl Raster {
         }
     }
 
+    /// Paints the pixels whose centres are in a polygon. One that holds no centre gets the pixel under its first corner,
+    /// so that dust still shows.
+    pub(super) fn paint_polygon(&mut self, corners: &[Point], colour: Rgb, opacity: f32) {
+        let bounds = corners.iter().fold(Rect::from_points(corners[0], corners[0]), |all, &next| all.union_pt(next));
+        let (mut crossings, mut is_seen) = (Vec::new(), bounds.size().max_side() > 2.0);
+        for y in (bounds.y0 + 0.5) as usize..self.height.min((bounds.y1 + 0.5) as usize) {
+            let row = y as f64 + 0.5;
+            crossings.clear();
+            for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+                if (from.y < row) != (to.y < row) {
+                    let x = (from.x + (to.x - from.x) * (row - from.y) / (to.y - from.y) + 0.5) as usize;
+                    crossings.insert(crossings.partition_point(|&other| other < x), x);
+                }
+            }
+            for &[start, end] in crossings.as_chunks::<2>().0 {
+                (start..end.min(self.width)).for_each(|x| self.blend(x, y, colour, opacity));
+                is_seen |= start < end;
+            }
+        }
+        let Point { x, y } = corners[0];
+        if !is_seen && (0.0..self.width as f64).contains(&x) && (0.0..self.height as f64).contains(&y) {
+            self.blend(x as usize, y as usize, colour, opacity);
+        }
+    }
+
     /// Paints a line with round ends, `width` pixels wide.
     pub fn paint_line(&mut self, from: Point, to: Point, width: f64, colour: Rgb, opacity: f32) {
         let reach = width / 2.0 + 0.5;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use ifs_playground::format::{Entry, Format};
+use ifs_playground::ifs::MAX_STAGE;
 use ifs_playground::ifs::space::Code3;
 use ifs_playground::render::{
     Colouring, MAX_SIDE, MOST_SVG_DEPTH, Painting, Request, Script, Style, Viewport, attractor_mask, box_counts, to_svg,
@@ -42,6 +43,9 @@ pub struct RenderArguments {
     /// The levels of copies in an SVG [default: as many as a browser opens easily]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MOST_SVG_DEPTH as i64))]
     depth: Option<u8>,
+    /// Draw this stage of a tree or a curve, or its limit [default: the one that the code names]
+    #[arg(long, value_name = "N|limit", value_parser = stage)]
+    stage: Option<Stage>,
     /// How many times to rewrite an L-system's word [default: until it has some thousands of symbols]
     #[arg(long, value_name = "N")]
     order: Option<usize>,
@@ -54,6 +58,16 @@ pub struct RenderArguments {
     /// The file to write: PNG, or by its name's ending SVG, a PLY cloud or an STL solid, or GIF with --film
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
+}
+
+/// A stage's number. `None` is the limit.
+#[derive(Clone, Copy)]
+struct Stage(Option<u32>);
+
+fn stage(text: &str) -> Result<Stage, String> {
+    let number = text.parse().ok().filter(|&number| number <= MAX_STAGE);
+    let is_valid = number.is_some() || text.eq_ignore_ascii_case("limit");
+    is_valid.then_some(Stage(number)).ok_or(format!("it must be a number from 0 to {MAX_STAGE}, or limit"))
 }
 
 pub fn render(arguments: &RenderArguments) -> Result<()> {
@@ -85,7 +99,11 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
         let options = space::Options { size, points, is_film: arguments.film.is_some(), is_clear, view };
         return space::render(code, options, DEFAULT_SIDE, &arguments.output);
     }
-    let code = code_of(document)?;
+    let mut code = code_of(document)?;
+    if let Some(Stage(number)) = arguments.stage {
+        code.system = code.system.at_stage(number);
+        ensure!(code.system.stage_number() == number, "--stage needs a code with a fixed set or a starting figure");
+    }
     let view = match code
         .frame
         .filter(|frame| (arguments.mask || arguments.frame) && frame.size != Frame::NO_SIZE)
@@ -202,6 +220,9 @@ fn describe(code: &Code) -> Result<String> {
     let (system, mut text) = (&code.system, String::new());
     if let Some(name) = &code.name {
         writeln!(text, "name: {}", printable(name))?;
+    }
+    if let Some(kind) = system.kind_in_words() {
+        writeln!(text, "kind: {kind}")?;
     }
     let names = system.attractor_names();
     if names.len() > 1 {

@@ -78,6 +78,12 @@ impl Film {
                 let frames = (Dive::new(system)?.seconds() * 1000.0) as usize / MOVING as usize;
                 shots.extend(shares(frames).map(|phase| (Shot::Still(Style::Dive { phase }, system.clone()), MOVING)));
             }
+            // A tree grows, and a curve folds.
+            Script::Build if system.stage().is_some() => {
+                let last = system.stage_number().or(system.last_distinct_stage()).unwrap_or(0);
+                shots.extend((0..last).map(|number| still(system.clone().at_stage(Some(number)), STAGE)));
+                shots.push(still(system.clone(), END));
+            }
             Script::Build => {
                 let is_coarse =
                     |&stage: &usize| libm::exp(stage as f64 * libm::log(system.contractivity())) > SMALLEST_STAGE;

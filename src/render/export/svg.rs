@@ -8,8 +8,10 @@ use std::fmt::Write;
 
 use kurbo::{Point, Rect};
 
+use super::paths::paths;
 use super::tracing::traced;
 use crate::ifs::{Boxes, Code, Figure, Map, Swarm, System, SystemError, hex};
+use crate::render::paint::figures::Figures;
 use crate::render::paint::shading::{Shade, Shading};
 use crate::render::paint::silhouette::Silhouette;
 use crate::render::palette::painting_order;
@@ -48,11 +50,14 @@ struct Writer<'a> {
 }
 
 /// The attractor as an SVG file, with at most `depth` levels of copies, or else as many as a browser opens easily. A
-/// code with formulas, or with a map that does not contract, is traced on the viewport's grid.
+/// code with formulas, or with a map that does not contract, is traced on the viewport's grid. A stage is written
+/// figure by figure.
 pub fn to_svg(code: &Code, view: Viewport, colouring: Colouring, depth: Option<usize>) -> Result<String, SystemError> {
     let (system, colouring) = (&code.system, colouring.by_part());
     let is_suited = system.is_affine(system.shown()) && system.contracts(system.shown());
-    let body = if is_suited {
+    let body = if let Some(figures) = system.stage().and_then(|_| Figures::new(system, view)) {
+        paths(figures.shapes(colouring, None))
+    } else if is_suited {
         nested(system, view, colouring, depth.unwrap_or(MOST_SVG_DEPTH))?
     } else {
         traced(code, view, colouring)?

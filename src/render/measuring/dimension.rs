@@ -22,7 +22,7 @@ pub struct BoxCounts {
 
 /// Counts boxes over the square that just holds the attractor.
 pub fn box_counts(code: &Code) -> Result<BoxCounts, SystemError> {
-    let mut mask = code.draw(FINEST)?;
+    let mut mask = Code::from(code.system.clone().with_stage(None)).draw(FINEST)?;
     let mut counts = Vec::new();
     while mask.width() >= 2 {
         counts.insert(0, (mask.width(), mask.count()));

@@ -19,7 +19,7 @@ const STRAY_DISTANCE: usize = 2;
 fn formula_bytes(warp: &Warp) -> usize {
     let nodes = warp.formulas.iter().flat_map(Formula::nodes);
     nodes.map(|node| if matches!(node, Node::Constant(_)) { 3 } else { 1 }).sum::<usize>()
-        + if warp.kind == WarpKind::Mixed { 0 } else { 4 }
+        + if matches!(warp.kind, WarpKind::Polar(_)) { 4 } else { 0 }
 }
 
 /// Figures for one code against one shape. Distances are in pixels of the target's mask.

@@ -2,7 +2,7 @@
 
 pub(super) mod collage;
 mod coverage_buffer;
-mod levels;
+pub(super) mod figures;
 pub(super) mod lines;
 mod nested;
 pub(super) mod painting;

@@ -3,10 +3,11 @@
 use serde::Deserialize;
 
 use super::collage::{Collage, colour_near};
-use super::levels::paint_levels;
+use super::figures::Figures;
 use super::nested::Nested;
 use crate::ifs::{Code, Dive, Layer, Map, OWN, Rgb, System, SystemError};
 use crate::render::kernels::deterministic::after_steps;
+use crate::render::kernels::escape::{Scan, mandelbrot};
 use crate::render::{ChaosGame, Colouring, Comparison, Jump, Raster, Start, Tree, TreeKind, Viewport};
 use crate::shape::Target;
 
@@ -16,6 +17,10 @@ const MOST_STEPS: usize = 60;
 const BAND_WORK: u64 = 20_000_000;
 /// The least work that one step gives a nested picture, so that one of a pane's size is always drawn in one go.
 const LEAST_NESTED_WORK: u64 = 4 * BAND_WORK;
+/// What a pixel of a Julia set costs, in points of the chaos game.
+const SCAN_WORK: u64 = 60;
+/// The highest power whose Mandelbrot set is painted.
+const MOST_POWER: u32 = 64;
 /// Pictures of up to this many pixels are drawn at twice the size, where that shows.
 const MOST_SUPERSAMPLED: usize = 300_000;
 /// Larger pictures than this are painted only in ways that can report their progress.
@@ -57,6 +62,8 @@ pub enum Style {
     Tree { kind: TreeKind, depth_first: bool, points: u64 },
     /// So many steps of the deterministic algorithm.
     Steps { start: Start, steps: usize },
+    /// The Mandelbrot set of zⁿ + c for this n, which needs no code.
+    Mandelbrot { power: u32 },
 }
 
 /// Smoothstep: from 0 to 1, starting and stopping gently.
@@ -100,6 +107,7 @@ enum Work {
     Game(ChaosGame, u64),
     Tree(Tree),
     Nested(Nested),
+    Scan(Box<Scan>),
 }
 
 /// A request, part of the way done.
@@ -178,11 +186,28 @@ impl Request {
         /// The opacity of the shape behind a collage, or while there is no code.
         const FAINT: f32 = 0.13;
         let Self { view, colouring, lit, .. } = *self;
+        if let Style::Mandelbrot { power } = self.style {
+            return Ok(Work::Done(mandelbrot(power.clamp(2, MOST_POWER), view, self.ink)));
+        }
         let Some(code) = &self.code else {
             return Ok(Work::Done(self.shape_raster(if self.style == Style::Shape { 1.0 } else { FAINT })));
         };
         if let Style::Dive { phase } = self.style {
-            return self.dive(Dive::new(&code.system)?, phase).map(Work::Done);
+            // A stage has an end, and a pen a width of its own, so only the bare attractor can be zoomed for ever.
+            let limit = Self { code: Some(code.system.clone().with_stage(None).into()), ..self.clone() };
+            return limit.dive(Dive::new(&code.system)?, phase).map(Work::Done);
+        }
+        if matches!(self.style, Style::Nested | FULL_CHAOS) {
+            let has_part_colours = matches!(colouring, Colouring::Own | Colouring::Map);
+            let is_wanted = code.system.stage_number().is_some()
+                || (has_part_colours && (self.style == Style::Nested || code.system.stage().is_some()));
+            if let Some(figures) = is_wanted.then(|| Figures::new(&code.system, view)).flatten() {
+                let mut raster = self.shape_raster(BACKDROP);
+                raster.paint_raster(&figures.paint(colouring, lit));
+                return Ok(Work::Done(raster));
+            } else if let Some(scan) = has_part_colours.then(|| Scan::new(&code.system, view, lit)).flatten() {
+                return Ok(Work::Scan(Box::new(scan)));
+            }
         }
         // Only copies within copies can show a code's own colours in full.
         let is_own = colouring == Colouring::Own && code.system.is_coloured();
@@ -192,12 +217,6 @@ impl Request {
             && let Some(raster) = self.scene_of_plain_systems(code)
         {
             return raster.map(Work::Done);
-        }
-        if has_outlines
-            && view.width * view.height <= MOST_IN_ONE_GO
-            && let Some(raster) = paint_levels(&code.system, view, colouring, lit)
-        {
-            return Ok(Work::Done(raster));
         }
         // With no outline to hide them, the edges between copies need finer pixels.
         if is_own
@@ -285,6 +304,7 @@ impl Painting {
                     left = left.saturating_sub(BAND_WORK);
                 }
             }
+            Work::Scan(scan) => scan.advance((work / SCAN_WORK / self.request.view.width as u64).max(1) as usize),
             Work::Tree(tree) => tree.grow(points.min(work / 16)),
             Work::Game(game, goal) => {
                 let left = goal.saturating_sub(game.points());
@@ -320,6 +340,7 @@ impl Painting {
                 (tree.points(), if tree.is_complete() { 1.0 } else { tree.points() as f64 / points as f64 })
             }
             (Work::Nested(nested), _) => (0, nested.rows as f64 / self.request.view.height as f64),
+            (Work::Scan(scan), _) => (0, scan.rows as f64 / self.request.view.height as f64),
             _ => (0, 1.0),
         }
     }
@@ -331,6 +352,7 @@ impl Painting {
             (Work::Game(ChaosGame { histogram, .. }, _) | Work::Tree(Tree { histogram, .. }), Some(code)) => {
                 histogram.paint(&code.system, *colouring, *lit, *ink)
             }
+            (Work::Scan(scan), Some(code)) => scan.histogram.paint(&code.system, *colouring, *lit, *ink),
             (Work::Nested(nested), _) => nested.raster.clone(),
             (Work::Done(raster), _) => return raster.clone(),
             _ => return Raster::new(self.request.view),
