@@ -4,7 +4,6 @@ use kurbo::Point;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::ifs::formula::Formula;
 use crate::ifs::{Map, Part, Tint, Transform, Warp, WarpKind, from_hex, hex};
 
 /// A value that is already JSON once it is printed.
@@ -32,6 +31,10 @@ pub(super) struct StoredMap {
     pub formulas: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     centre: Option<[f64; 2]>,
+    /// `true` if the formulas are z′ and c. Before version 3, anything could stand here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "boolean", optional))]
+    complex: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     domain: Option<[f64; 6]>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -92,6 +95,7 @@ impl StoredMap {
         Self {
             formulas: Some([0, 1].map(|axis| warp.formulas[axis].text(warp.kind.variables()))),
             centre: if let WarpKind::Polar(centre) = warp.kind { Some([centre.x, centre.y]) } else { None },
+            complex: raw(true).filter(|_| warp.kind == WarpKind::Complex),
             domain: (warp.domain != Map::IDENTITY).then(|| warp.domain.coefficients()),
             p,
             ..Self::default()
@@ -106,13 +110,13 @@ impl StoredMap {
                 None => Ok(Transform::Affine(Map::new(given.map(Option::unwrap_or_default)))),
             };
         };
-        let kind = self.centre.map_or(WarpKind::Mixed, |[x, y]| WarpKind::Polar(Point::new(x, y)));
-        let parse = |text: &str| Formula::parse(text, kind.variables()).map_err(|error| error.to_string());
-        let warp = Warp {
-            kind,
-            formulas: [parse(first)?, parse(second)?],
-            domain: self.domain.map_or(Map::IDENTITY, Map::new),
+        let kind = match (self.complex.as_deref().map(RawValue::get), self.centre) {
+            (Some("true"), _) => WarpKind::Complex,
+            (_, Some([x, y])) => WarpKind::Polar(Point::new(x, y)),
+            _ => WarpKind::Mixed,
         };
+        let warp = Warp::parse(kind, [first, second]).map_err(|error| error.to_string())?;
+        let warp = Warp { domain: self.domain.map_or(Map::IDENTITY, Map::new), ..warp };
         Ok(warp.into())
     }
 }

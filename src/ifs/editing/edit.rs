@@ -3,9 +3,10 @@
 use kurbo::{Point, Rect, Vec2};
 use serde::Deserialize;
 
-use crate::ifs::formula::Formula;
+use crate::ifs::formula::{Complex, Formula, complex_text};
 use crate::ifs::{
-    Code, EditError, Figure, FixedSet, Handle, Map, OWN, Part, Rgb, Source, System, Tint, Transform, Warp, WarpKind,
+    Code, EditError, Figure, FixedSet, Handle, MAX_STAGE, Map, OWN, Part, Rgb, Source, System, Tint, Transform, Warp,
+    WarpKind,
 };
 
 /// A kind of item that the user can select and drag.
@@ -62,6 +63,15 @@ pub enum Edit {
     SetSource { map: usize, attractor: usize },
     /// Adds a polar map about the middle.
     AddPolarMap { reference: [f64; 4] },
+    /// Adds a complex map: a half-size copy, near the middle.
+    AddComplexMap { reference: [f64; 4] },
+    /// Gives the constant c of all the complex maps a value: its real and its imaginary part.
+    SetConstant { value: [f64; 2] },
+    /// Shows a stage, or without a number the attractor itself.
+    SetStage {
+        #[serde(default)]
+        number: Option<u32>,
+    },
     /// Adds a small figure in the middle.
     AddFixedSet { figure: Figure, reference: [f64; 4] },
     /// Adds another code's picture to the scene, or else the code's own attractor, beside what is there.
@@ -116,7 +126,7 @@ fn rect([x0, y0, x1, y1]: [f64; 4]) -> Rect {
 }
 
 /// A number that is easy to read, with so many significant digits.
-fn tidy(number: f64, digits: usize) -> f64 {
+pub(super) fn tidy(number: f64, digits: usize) -> f64 {
     format!("{number:.*e}", digits - 1).parse::<f64>().unwrap_or(number) + 0.0
 }
 
@@ -174,6 +184,9 @@ impl System {
                 let kind = WarpKind::Polar(Point::new(tidy(centre.x, 4), tidy(centre.y, 4)));
                 self.with_map(warp(kind, ["0", "theta + 0.5"])?, OWN)
             }
+            Edit::AddComplexMap { reference } => self.with_complex_map(rect(reference).center()),
+            Edit::SetConstant { value: [re, im] } => self.with_constant(&complex_text(Complex::new(re, im))),
+            Edit::SetStage { number } => Ok(self.at_stage(number.map(|number| number.min(MAX_STAGE)))),
             Edit::AddFixedSet { figure, reference } => {
                 let (centre, side) = (rect(reference).center(), tidy(rect(reference).size().max_side() / 5.0, 2));
                 let place = Map::new([side, 0.0, 0.0, side, centre.x - side / 2.0, centre.y - side / 2.0]);
@@ -210,13 +223,17 @@ impl System {
                 };
                 warp(WarpKind::Mixed, [&line([a, b, e]), &line([c, d, f])])
             }),
+            Edit::SetFormula { map, axis, text } if self.is_complex(map) => match axis % 2 {
+                0 => self.with_complex_formula(map, &text),
+                _ => self.with_constant(&text),
+            },
             Edit::SetFormula { map, axis, text } => self.with_transform(Item::map(map), |old| {
                 let mut warp = old.warp().ok_or(NEEDS_FORMULAS)?.clone();
                 warp.formulas[axis % 2] = Formula::parse(&text, warp.kind.variables())?;
                 Ok(warp.into())
             }),
             Edit::SetCentre { map, centre: [x, y] } => self.with_transform(Item::map(map), |old| {
-                let polar = old.warp().filter(|warp| warp.kind != WarpKind::Mixed);
+                let polar = old.warp().filter(|warp| matches!(warp.kind, WarpKind::Polar(_)));
                 let polar = polar.ok_or(EditError::Unsuitable("only a polar map has a centre"))?;
                 Ok(Warp { kind: WarpKind::Polar(Point::new(x, y)), ..polar.clone() }.into())
             }),
@@ -285,7 +302,7 @@ impl System {
     }
 
     /// Adds a map that may follow, and be followed by, any other.
-    fn with_map(self, transform: Transform, source: usize) -> Result<Self, EditError> {
+    pub(super) fn with_map(self, transform: Transform, source: usize) -> Result<Self, EditError> {
         let part = Part { within: self.own_sets(), ..Part::new(transform, Source::Set(source), OWN) };
         Ok(self.with_parts(|parts| parts.push(part))?)
     }
@@ -350,6 +367,5 @@ impl System {
 }
 
 fn warp(kind: WarpKind, texts: [&str; 2]) -> Result<Transform, EditError> {
-    let [first, second] = texts.map(|text| Formula::parse(text, kind.variables()));
-    Ok(Warp { kind, formulas: [first?, second?], domain: Map::IDENTITY }.into())
+    Ok(Warp::parse(kind, texts)?.into())
 }

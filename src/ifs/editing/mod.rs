@@ -2,5 +2,6 @@
 
 pub(super) mod attractors;
 mod blend;
+mod complex;
 pub(super) mod edit;
 pub(super) mod handles;

@@ -1,10 +1,12 @@
-//! Formulas in two variables: expression trees, stored as arrays in postfix order.
+//! Formulas in two variables, real or complex: expression trees, stored as arrays in postfix order.
 
+mod complex;
 mod parse;
 mod print;
 
 use std::ops::Range;
 
+pub use complex::{COMPLEX_VARIABLES, Complex, complex_text, nth_root, unit};
 pub use parse::{FormulaError, number};
 
 /// The most nodes in a formula.
@@ -17,6 +19,8 @@ pub const MAX_DEPTH: usize = 40;
 pub enum Node {
     /// A number.
     Constant(f64),
+    /// The imaginary unit, which only a complex formula has.
+    Imaginary,
     /// The first or the second variable.
     Variable(usize),
     /// A function of one operand.
@@ -26,7 +30,7 @@ pub enum Node {
 }
 
 /// The functions of one operand. `Root` and `Loga` are the mixed-IFS paper's; `Inv`, `Atanh`, `Psqrt`
-/// and `Plog` the polar paper's. Those six are defined everywhere.
+/// and `Plog` the polar paper's. Those six are defined everywhere. The last four are for complex formulas.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs, reason = "`apply` defines each")]
 pub enum Unary {
@@ -44,6 +48,10 @@ pub enum Unary {
     Atanh,
     Psqrt,
     Plog,
+    Conj,
+    Re,
+    Im,
+    Cbrt,
 }
 
 /// The functions of two operands. `Div` is the mixed-IFS paper's protected division.
@@ -62,7 +70,7 @@ pub enum Binary {
 }
 
 /// The functions that are written by name.
-const NAMES: [(&str, Node); 17] = [
+const NAMES: [(&str, Node); 21] = [
     ("sin", Node::Unary(Unary::Sin)),
     ("cos", Node::Unary(Unary::Cos)),
     ("tanh", Node::Unary(Unary::Tanh)),
@@ -76,6 +84,10 @@ const NAMES: [(&str, Node); 17] = [
     ("atanh", Node::Unary(Unary::Atanh)),
     ("psqrt", Node::Unary(Unary::Psqrt)),
     ("plog", Node::Unary(Unary::Plog)),
+    ("conj", Node::Unary(Unary::Conj)),
+    ("re", Node::Unary(Unary::Re)),
+    ("im", Node::Unary(Unary::Im)),
+    ("cbrt", Node::Unary(Unary::Cbrt)),
     ("div", Node::Binary(Binary::Div)),
     ("min", Node::Binary(Binary::Min)),
     ("max", Node::Binary(Binary::Max)),
@@ -102,6 +114,9 @@ impl Unary {
             Self::Psqrt => x.abs().sqrt().copysign(x),
             Self::Plog if x == 0.0 => 0.0,
             Self::Plog => libm::log(x.abs()) * x.signum(),
+            Self::Conj | Self::Re => x,
+            Self::Im => 0.0,
+            Self::Cbrt => libm::cbrt(x),
         }
     }
 }
@@ -127,9 +142,19 @@ impl Node {
     /// The number of operands.
     pub fn arity(self) -> usize {
         match self {
-            Self::Constant(_) | Self::Variable(_) => 0,
+            Self::Constant(_) | Self::Imaginary | Self::Variable(_) => 0,
             Self::Unary(_) => 1,
             Self::Binary(_) => 2,
+        }
+    }
+
+    /// Whether a function may be named in a complex formula, or else in a real one.
+    fn suits(self, is_complex: bool) -> bool {
+        use Unary::*;
+        match self {
+            Self::Unary(Sin | Cos | Exp | Log | Sqrt | Abs) => true,
+            Self::Unary(Conj | Re | Im | Cbrt) => is_complex,
+            _ => !is_complex,
         }
     }
 }
@@ -157,6 +182,11 @@ impl Formula {
         &self.0
     }
 
+    /// Whether it depends on the first variable, or on the second.
+    pub fn uses_variable(&self, index: usize) -> bool {
+        self.0.contains(&Node::Variable(index))
+    }
+
     /// The nodes of the subtree whose top is node `top`.
     pub fn subtree(&self, top: usize) -> Range<usize> {
         let (mut start, mut wanted) = (top + 1, 1);
@@ -175,6 +205,7 @@ impl Formula {
             let end = stack.len();
             match node {
                 Node::Constant(value) => stack.resize(end + count, value),
+                Node::Imaginary => stack.resize(end + count, f64::NAN),
                 Node::Variable(index) => stack.extend_from_slice(variables[index]),
                 Node::Unary(function) => stack[end - count..].iter_mut().for_each(|x| *x = function.apply(*x)),
                 Node::Binary(function) => {

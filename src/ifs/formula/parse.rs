@@ -1,6 +1,10 @@
 //! Reading formulas, by recursive descent.
 
-use super::{Binary, Formula, MAX_DEPTH, MAX_NODES, NAMES, Node, Unary};
+use super::{Binary, COMPLEX_VARIABLES, Formula, MAX_DEPTH, MAX_NODES, NAMES, Node, Unary};
+
+const SUPERSCRIPTS: [(char, f64); 3] = [('²', 2.0), ('³', 3.0), ('⁴', 4.0)];
+/// In a complex formula, a word of only these letters is their product.
+const FACTORS: &str = "zciπ";
 
 /// Why a formula cannot be read, and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -13,7 +17,7 @@ pub struct FormulaError {
 }
 
 impl Formula {
-    /// Reads a formula whose two variables have these names.
+    /// Reads a formula whose two variables have these names. With [`COMPLEX_VARIABLES`] it is a complex one.
     pub fn parse(text: &str, variables: [&str; 2]) -> Result<Self, FormulaError> {
         let mut parser =
             Parser { text: text.chars().map(plain).collect(), at: 0, variables, nodes: Vec::new(), depth: 0 };
@@ -94,22 +98,36 @@ impl Parser<'_> {
         }
     }
 
-    /// Operands joined by either of two operators, from the left.
-    fn chain(&mut self, operators: [(char, Binary); 2], operand: fn(&mut Self) -> Parsed) -> Parsed {
+    fn is_complex(&self) -> bool {
+        self.variables == COMPLEX_VARIABLES
+    }
+
+    /// Operands joined by operators, from the left.
+    fn chain(&mut self, operator: fn(&mut Self) -> Option<Binary>, operand: fn(&mut Self) -> Parsed) -> Parsed {
         operand(self)?;
-        while let Some((_, function)) = operators.into_iter().find(|&(sign, _)| self.eat(sign)) {
+        while let Some(function) = operator(self) {
             operand(self)?;
             self.push(Node::Binary(function))?;
         }
         Ok(())
     }
 
-    fn sum(&mut self) -> Parsed {
-        self.chain([('+', Binary::Add), ('-', Binary::Subtract)], Self::product)
+    fn operator(&mut self, operators: [(char, Binary); 2]) -> Option<Binary> {
+        operators.into_iter().find(|&(sign, _)| self.eat(sign)).map(|(_, function)| function)
     }
 
+    fn sum(&mut self) -> Parsed {
+        self.chain(|parser| parser.operator([('+', Binary::Add), ('-', Binary::Subtract)]), Self::product)
+    }
+
+    /// Textbooks write a complex product with no sign, as in "(1 + i)z".
     fn product(&mut self) -> Parsed {
-        self.chain([('*', Binary::Multiply), ('/', Binary::Divide)], Self::signed)
+        let operator = |parser: &mut Self| {
+            let is_factor = parser.peek().is_some_and(|next| next.is_alphabetic() || matches!(next, '(' | '√'));
+            let implied = (is_factor && parser.is_complex()).then_some(Binary::Multiply);
+            implied.or_else(|| parser.operator([('*', Binary::Multiply), ('/', Binary::Divide)]))
+        };
+        self.chain(operator, Self::signed)
     }
 
     fn signed(&mut self) -> Parsed {
@@ -133,6 +151,9 @@ impl Parser<'_> {
             self.atom()?;
             if self.eat('^') {
                 self.signed()?;
+                self.push(Node::Binary(Binary::Power))?;
+            } else if let Some((_, power)) = SUPERSCRIPTS.into_iter().find(|&(sign, _)| self.eat(sign)) {
+                self.push(Node::Constant(power))?;
                 self.push(Node::Binary(Binary::Power))?;
             }
         }
@@ -178,8 +199,13 @@ impl Parser<'_> {
 
     fn named(&mut self) -> Parsed {
         let start = self.at;
-        let word = self.take_while(char::is_alphanumeric);
+        let mut word = self.take_while(|character| character.is_alphabetic() || character.is_ascii_digit());
+        if self.is_complex() && word.chars().all(|letter| FACTORS.contains(letter)) {
+            (word, self.at) = (self.text[start].into(), start + 1);
+        }
         let name = match &*word {
+            "i" if self.is_complex() => return self.push(Node::Imaginary),
+            "e" if self.is_complex() => return self.push(Node::Constant(std::f64::consts::E)),
             "ρ" | "r" => "rho",
             "θ" | "t" => "theta",
             "ln" => "log",
@@ -189,10 +215,12 @@ impl Parser<'_> {
         if let Some(index) = self.variables.iter().position(|&variable| variable == name) {
             return self.push(Node::Variable(index));
         }
-        let Some(&(_, node)) = NAMES.iter().find(|(known, _)| *known == name) else {
+        let Some(&(_, node)) = NAMES.iter().find(|(known, node)| *known == name && node.suits(self.is_complex()))
+        else {
             let word: String = word.chars().take(20).collect();
             let cause = match self.variables {
                 ["", _] => format!("\"{word}\" is not a number or a function"),
+                COMPLEX_VARIABLES => format!("\"{word}\" is not z, c, i or a function of complex numbers"),
                 [first, second] => format!("\"{word}\" is not {first}, {second} or a function"),
             };
             return Err(FormulaError { at: start, cause });

@@ -25,6 +25,10 @@ impl Formula {
             stack.push(match node {
                 Node::Constant(value) if value.is_sign_negative() => (constant(value), Binding::Signed),
                 Node::Constant(value) => (constant(value), Binding::Atom),
+                Node::Imaginary => ("i".into(), Binding::Atom),
+                Node::Binary(Binary::Multiply) if operands[1].0 == "i" && operands[0].0.parse::<f64>().is_ok() => {
+                    (format!("{}i", operands[0].0), Binding::Product)
+                }
                 Node::Variable(index) => (variables[index].to_owned(), Binding::Atom),
                 Node::Unary(Unary::Negate) => (format!("-{}", operand(0, Binding::Atom)), Binding::Signed),
                 Node::Binary(Binary::Add) => infix(" + ", Binding::Sum, Binding::Product),

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect};
 
 use crate::ifs::Map;
-use crate::ifs::formula::Formula;
+use crate::ifs::formula::{COMPLEX_VARIABLES, Complex, Formula, FormulaError};
 
 /// How a warp's two formulas define it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +13,8 @@ pub enum WarpKind {
     /// In polar coordinates about a centre: ρ' = ρ (tanh F + 1) / 2 and θ' = G, where F and G are
     /// formulas in ρ and θ. Every point moves towards the centre, whatever F is.
     Polar(Point),
+    /// z' as a formula in z = x + iy and a constant c. The second formula is the value of c.
+    Complex,
 }
 
 impl WarpKind {
@@ -21,6 +23,7 @@ impl WarpKind {
         match self {
             Self::Mixed => ["x", "y"],
             Self::Polar(_) => ["rho", "theta"],
+            Self::Complex => COMPLEX_VARIABLES,
         }
     }
 }
@@ -30,13 +33,25 @@ impl WarpKind {
 pub struct Warp {
     /// What the formulas mean.
     pub kind: WarpKind,
-    /// x' and y', or F and G.
+    /// x' and y', F and G, or z' and c.
     pub formulas: [Formula; 2],
     /// From the coordinates that the formulas use to code space.
     pub domain: Map,
 }
 
 impl Warp {
+    /// The map with these formulas, in code space's own coordinates.
+    pub(crate) fn parse(kind: WarpKind, texts: [&str; 2]) -> Result<Self, FormulaError> {
+        let [first, second] = texts.map(|text| Formula::parse(text, kind.variables()));
+        Ok(Self { kind, formulas: [first?, second?], domain: Map::IDENTITY })
+    }
+
+    /// The value of c, if it is a complex map that uses c.
+    pub(crate) fn constant(&self) -> Option<Complex> {
+        let uses_it = self.kind == WarpKind::Complex && self.formulas[0].uses_variable(1);
+        uses_it.then(|| self.formulas[1].complex_constant())
+    }
+
     /// The nodes in its formulas.
     pub(crate) fn size(&self) -> usize {
         self.formulas.iter().map(|formula| formula.nodes().len()).sum()
@@ -46,12 +61,23 @@ impl Warp {
     pub fn apply(&self, points: &mut [Point], scratch: &mut Vec<f64>) {
         const BATCH: usize = 64;
         let to_own = self.domain.inverse().unwrap_or(Map::IDENTITY);
+        let centre = match self.kind {
+            WarpKind::Mixed => None,
+            WarpKind::Polar(centre) => Some(centre),
+            WarpKind::Complex => {
+                let own = points.iter().map(|&point| to_own.apply(point));
+                let mut values: Vec<Complex> = own.map(|point| Complex::new(point.x, point.y)).collect();
+                self.formulas[0].evaluate_complex(&mut values, self.constant().unwrap_or_default());
+                let images = values.into_iter().map(|z| self.domain.apply(Point::new(z.re, z.im)));
+                return points.iter_mut().zip(images).for_each(|(point, image)| *point = image);
+            }
+        };
         for points in points.chunks_mut(BATCH) {
             let (count, mut first, mut second) = (points.len(), [0.0; BATCH], [0.0; BATCH]);
             for (index, point) in points.iter().map(|&point| to_own.apply(point)).enumerate() {
-                (first[index], second[index]) = match self.kind {
-                    WarpKind::Mixed => (point.x, point.y),
-                    WarpKind::Polar(centre) => {
+                (first[index], second[index]) = match centre {
+                    None => (point.x, point.y),
+                    Some(centre) => {
                         ((point - centre).hypot2().sqrt(), libm::atan2(point.y - centre.y, point.x - centre.x))
                     }
                 };
@@ -62,9 +88,9 @@ impl Warp {
             }
             for (index, point) in points.iter_mut().enumerate() {
                 let (u, v) = (scratch[index], scratch[count + index]);
-                *point = self.domain.apply(match self.kind {
-                    WarpKind::Mixed => Point::new(u, v),
-                    WarpKind::Polar(centre) => {
+                *point = self.domain.apply(match centre {
+                    None => Point::new(u, v),
+                    Some(centre) => {
                         let (radius, (sin, cos)) = (first[index] * (libm::tanh(u) + 1.0) / 2.0, libm::sincos(v));
                         centre + (radius * cos, radius * sin)
                     }

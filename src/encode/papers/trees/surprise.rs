@@ -62,7 +62,7 @@ fn vetted(warp: Warp, random: &mut Pcg32) -> Option<(Warp, Point)> {
     let area: f64 = cells.map(|at| (moved[at + 1] - moved[at]).cross(moved[at + SIDE] - moved[at]).abs()).sum();
     let fixed = match warp.kind {
         _ if area.is_nan() || area < 0.04 => None,
-        WarpKind::Mixed => screen(&warp, 0.1),
+        WarpKind::Mixed | WarpKind::Complex => screen(&warp, 0.1),
         WarpKind::Polar(centre) => Test::Twist.mean_ratio(&warp, SIDE, &sources, &moved, random).map(|_| centre),
     };
     Some((warp, fixed?))
