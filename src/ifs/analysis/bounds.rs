@@ -19,6 +19,9 @@ const MOST_TIPS: usize = 256;
 const ALL_TIPS: usize = 1_100_000;
 /// The directions in which extreme points are kept. This many find the width of a disc to half a percent.
 const DIRECTIONS: u32 = 32;
+/// The times that a complex map is repeated to reach its cusp, and the most maps for which that is done.
+const CUSP_STEPS: usize = 200;
+const MOST_CUSPS: usize = 8;
 /// An orbit that wanders this many times further than any map's shift has escaped.
 const ESCAPE: f64 = 1e9;
 
@@ -97,6 +100,9 @@ impl System {
             let figures = parts().filter_map(Part::fixed_set);
             boxes[set] = Some(figures.fold(Rect::new(x0, y0, x1, y1), |all, figure| all.union(figure.bounds())));
         }
+        for (set, cusp) in self.cusps(root, &points) {
+            boxes[set] = boxes[set].map(|own: Rect| own.union_pt(cusp));
+        }
         let mut extremes = Vec::new();
         if contracts && self.is_scene() {
             let figures = members[root].iter().filter_map(|&part| self.parts()[part].fixed_set());
@@ -108,6 +114,36 @@ impl System {
             extremes.extend((0..DIRECTIONS).filter_map(farthest));
         }
         Ok(Boxes { of_sets: boxes, extremes })
+    }
+
+    /// Where each complex map takes a sample when it is repeated, and the images of those points, each with its set. Orbits
+    /// never get far into the cusp at a parabolic fixed point.
+    fn cusps(&self, root: usize, samples: &[Vec<Point>]) -> Vec<(usize, Point)> {
+        let parts: Vec<&Part> = self.parts_under(root).into_iter().map(|part| &self.parts()[part]).collect();
+        let repeated = |part: &&Part| {
+            let set = part.copied().filter(|&set| part.is_in(set))?;
+            Some((set, (0..CUSP_STEPS).fold(*samples[set].last()?, |point, _| part.transform.image(point))))
+        };
+        let is_suited = parts.len() <= MOST_CUSPS && self.is_conformal();
+        let mut cusps: Vec<(usize, Point)> = parts.iter().filter(|_| is_suited).filter_map(repeated).collect();
+        for _ in 0..2 {
+            let images = |&(set, point): &(usize, Point)| {
+                parts
+                    .iter()
+                    .filter(move |part| part.copied() == Some(set))
+                    .map(move |part| (part.within[0], part.transform.image(point)))
+            };
+            cusps.extend(cusps.iter().flat_map(images).collect::<Vec<_>>());
+        }
+        // A map that expands would carry a point away.
+        cusps.retain(|&(set, point)| {
+            let seen = samples[set]
+                .iter()
+                .step_by(ORBITS + 1)
+                .fold(Rect::from_points(samples[set][0], samples[set][0]), |all, &next| all.union_pt(next));
+            seen.inflate(seen.width(), seen.height()).contains(point)
+        });
+        cusps
     }
 
     /// Sample points of each set that `root` is made from, or an error if the orbits escape or are undefined.

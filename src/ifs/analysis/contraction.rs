@@ -1,6 +1,6 @@
 //! What a system's contractivities say about its attractor.
 
-use crate::ifs::{OWN, Part, Source, System};
+use crate::ifs::{OWN, Part, Source, System, WarpKind};
 
 impl System {
     /// The largest contractivity of any of [`System::maps`]. Where several attractors are made of each other, it is that
@@ -25,6 +25,11 @@ impl System {
     /// Whether every map that a set depends on is affine.
     pub(crate) fn is_affine(&self, set: usize) -> bool {
         self.formula_size(set) == 0
+    }
+
+    /// Whether all its maps are complex formulas, which keep angles.
+    pub(crate) fn is_conformal(&self) -> bool {
+        self.parts().iter().all(|part| part.transform.warp().is_some_and(|warp| warp.kind == WarpKind::Complex))
     }
 
     /// The nodes in the largest formula map that a set depends on, as a measure of what a step costs.

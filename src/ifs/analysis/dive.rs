@@ -2,7 +2,8 @@
 
 use kurbo::Point;
 
-use crate::ifs::{Map, System, SystemError};
+use super::seeds::is_fixed;
+use crate::ifs::{Map, Part, System, SystemError, Transform};
 
 /// The largest contractivity of a map to zoom into. One that contracts more weakly gives nothing to watch.
 const SLOWEST: f64 = 0.97;
@@ -22,6 +23,8 @@ const MOST_SETS: usize = 12;
 const SECONDS_PER_E: f64 = 2.6;
 /// The shortest and the longest time for one loop.
 const SECONDS: [f64; 2] = [1.0, 6.0];
+/// The step by which a formula is differentiated, in its own coordinates.
+const TANGENT_STEP: f64 = 1e-6;
 
 /// The contraction that an endless zoom follows. It can be raised to a fractional power.
 #[derive(Clone, Copy, Debug)]
@@ -46,11 +49,15 @@ impl Dive {
         let (places, graph) = (system.places(), system.graph());
         // The zoom goes into the outermost attractor that holds copies of itself.
         for set in system.sets_under(system.shown()).into_iter().take(MOST_SETS) {
-            let Some(place) = places[set].filter(|place| place.inverse().is_some()) else { continue };
+            let Some(place) = places[set].or_else(|| bent_place(system, set)).filter(|place| place.inverse().is_some())
+            else {
+                continue;
+            };
             let mut searches = 0..MOST_SETS;
             let mut cycle = |index: usize| {
                 let (part, source) = (&system.parts()[index], system.parts()[index].copied()?);
                 match part.may_follow(part) {
+                    true if system.is_conformal() => tangent(&part.transform, system.seeds(set)[index]?),
                     true => Some(part.transform.nearest_affine()),
                     false => searches
                         .next()
@@ -94,6 +101,23 @@ impl Dive {
         let (same, moved) = (size * ratio(1.0 - times), size * ratio(times) / scale);
         Map::new([same + moved * a, moved * b, moved * c, same + moved * d, 0.0, 0.0]).taking(self.centre, self.centre)
     }
+}
+
+/// The affine map that agrees with a transform around its fixed point. Near that, a conformal map's attractor is more
+/// and more nearly its own image under that map.
+fn tangent(transform: &Transform, point: Point) -> Option<Map> {
+    let step = TANGENT_STEP * transform.warp()?.domain.contractivity();
+    is_fixed(transform, point).then_some(())?;
+    Map::fitting(&[point, point + (step, 0.0), point + (0.0, step)].map(|from| (from, transform.image(from))))
+}
+
+/// Where a set lies in the picture, if a formula puts it there that is in fact affine.
+fn bent_place(system: &System, set: usize) -> Option<Map> {
+    let mut copies = system.parts_in(system.shown()).filter(|(_, part)| part.copied() == Some(set));
+    copies.find_map(|(_, Part { transform, .. })| {
+        let (map, probe) = (transform.nearest_affine(), transform.warp()?.domain.apply(Point::new(0.3, 0.2)));
+        ((map.apply(probe) - transform.image(probe)).hypot2() < TANGENT_STEP * TANGENT_STEP).then_some(map)
+    })
 }
 
 #[cfg(test)]

@@ -3,14 +3,16 @@
 use kurbo::Rect;
 use serde::Serialize;
 
-use crate::ifs::{Attractor, Boxes, Dimension, Figure, Map, OWN, Part, Rgb, System, WarpKind};
+use crate::ifs::{Attractor, Boxes, Dimension, Figure, Map, OWN, Part, Rgb, System, Warp, WarpKind};
 
-/// A map's formulas: x′ and y′, or F and G about a centre.
+/// A map's formulas: x′ and y′, F and G about a centre, or z′ and c.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct FormulaFacts {
     texts: [String; 2],
     centre: Option<(f64, f64)>,
+    is_complex: bool,
 }
 
 #[derive(Serialize)]
@@ -69,6 +71,14 @@ pub struct CodeFacts {
     all_maps: usize,
     /// The numbers of maps, fixed sets and placements, in words.
     size: String,
+    /// What it is, if that has a name: "The Julia set of z² − 1", or "Stage 8 of a tree of 2 maps and a trunk".
+    kind: Option<String>,
+    /// The stage that is shown, and the last one that looks different from the limit. `None` if it cannot show any.
+    stages: Option<(Option<u32>, u32)>,
+    /// The constant c of its complex maps, if they use one.
+    constant: Option<(f64, f64)>,
+    /// n, if it is the Julia set of zⁿ + c.
+    julia_power: Option<u32>,
     fixed_sets: Vec<(Figure, [f64; 6])>,
     /// Each attractor of a scene, and where it is placed.
     layers: Vec<(usize, [f64; 6])>,
@@ -133,6 +143,28 @@ impl System {
         all.join(" and ").replacen(" and", ",", all.len().saturating_sub(2))
     }
 
+    /// What it is, if it is a Julia set, a stage, or made of a fixed set.
+    #[doc(hidden)]
+    pub fn kind_in_words(&self) -> Option<String> {
+        if let Some(julia) = self.julia() {
+            return Some(format!("The Julia set of {}", julia.in_words()));
+        }
+        let figures: Vec<Figure> = self.fixed_sets().map(|set| set.figure).collect();
+        let (maps, lines) = (self.maps().len(), figures.iter().filter(|&&figure| figure == Figure::Line).count());
+        let maps = format!("{maps} map{}", if maps == 1 { "" } else { "s" });
+        let whole = match figures[..] {
+            _ if !self.has_stages() || self.is_scene() => return None,
+            [] => return Some(format!("Stage {} of a system of {maps}", self.stage_number()?)),
+            [Figure::Line] => format!("tree of {maps} and a trunk"),
+            [Figure::Square] => format!("system of {maps} and a square"),
+            [Figure::Triangle] => format!("system of {maps} and a triangle"),
+            [Figure::Disc] => format!("system of {maps} and a disc"),
+            _ if lines == figures.len() => format!("tree of {maps} and {lines} segments"),
+            _ => format!("system of {maps} and {} fixed sets", figures.len()),
+        };
+        Some(self.stage_number().map_or(format!("A {whole}"), |number| format!("Stage {number} of a {whole}")))
+    }
+
     /// The maps of all its attractors.
     #[doc(hidden)]
     pub fn count_maps(&self) -> usize {
@@ -144,6 +176,7 @@ impl CodeFacts {
     /// The facts about a system.
     pub fn new(system: &System) -> Self {
         let (bounds, colours) = (system.bounds(), system.own_colours());
+        let julia = system.julia();
         let seeds = system.warps().next().map(|_| system.seeds(OWN));
         let facts = |(index, (part, probability)): (usize, (&Part, f64))| MapFacts {
             numbers: system.maps()[index].coefficients(),
@@ -151,6 +184,7 @@ impl CodeFacts {
             formulas: part.transform.warp().map(|warp| FormulaFacts {
                 texts: warp.formulas.each_ref().map(|formula| formula.text(warp.kind.variables())),
                 centre: if let WarpKind::Polar(centre) = warp.kind { Some(centre.into()) } else { None },
+                is_complex: warp.kind == WarpKind::Complex,
             }),
             words: part.transform.affine().map(Map::in_words),
             colour: system.palette_colour(index),
@@ -158,7 +192,8 @@ impl CodeFacts {
             own: colours[index],
             probability,
             contractivity: part.transform.contractivity(),
-            expands: part.transform.contractivity() >= 1.0 && system.must_contract(index),
+            // A root stretches near its branch point, and still has its attractor.
+            expands: part.transform.contractivity() >= 1.0 && system.must_contract(index) && !system.is_conformal(),
             of: system.attractor_copied(part).unwrap_or_default(),
             fixed: part.transform.affine().map_or_else(|| seeds.as_ref()?[index], Map::fixed_point).map(Into::into),
         };
@@ -172,6 +207,10 @@ impl CodeFacts {
             chosen: system.attractor_at(OWN),
             chosen_place: system.places()[OWN].filter(|place| place.inverse().is_some()).map(Map::coefficients),
             size: system.size_in_words(),
+            kind: system.kind_in_words(),
+            stages: system.last_distinct_stage().map(|last| (system.stage_number(), last)),
+            constant: system.warps().find_map(Warp::constant).map(|c| (c.re, c.im)),
+            julia_power: julia.map(|julia| julia.power),
             all_maps: system.count_maps(),
             own: attractors[system.attractor_at(OWN)].bounds,
             attractors,

@@ -2,10 +2,12 @@
 //! sample points.
 
 pub mod address;
+pub(super) mod apollonian;
 pub(super) mod bounds;
 mod contraction;
 pub(super) mod dimension;
 pub(super) mod dive;
 pub(super) mod facts;
+pub(super) mod julia;
 mod seeds;
 pub(super) mod swarm;

@@ -2,10 +2,12 @@
 
 use kurbo::Point;
 
-use crate::ifs::System;
+use crate::ifs::{System, Transform};
 
 /// The length of the chain of maps that brings a point onto the attractor.
 const SETTLING: usize = 400;
+/// A map has converged if it then moves the point by less than this.
+const AT_REST: f64 = 1e-9;
 /// An arbitrary start, for when no map converges on its own, though together they may.
 const ANYWHERE: Point = Point::new(0.37, 0.21);
 /// The middle of the unit square is in every figure, and in the domain that formulas were evolved for.
@@ -15,6 +17,12 @@ const MIDDLE: Point = Point::new(0.5, 0.5);
 #[inline]
 pub(super) fn is_tame(point: Point) -> bool {
     point.x.abs() < 1e30 && point.y.abs() < 1e30
+}
+
+/// Whether a formula map leaves a point where it is, as nearly as repeating the map can find such a point.
+pub(super) fn is_fixed(transform: &Transform, point: Point) -> bool {
+    let unit = transform.warp().map_or(1.0, |warp| warp.domain.contractivity());
+    (transform.image(point) - point).hypot2().sqrt() < AT_REST * unit
 }
 
 impl System {
@@ -65,6 +73,12 @@ impl System {
         }
         let chain: Vec<usize> = std::iter::successors(Some(at), |&next| leaders[next]).take(SETTLING).collect();
         let start = part.transform.warp().map_or(Point::ORIGIN, |warp| warp.domain.apply(MIDDLE));
-        Some(chain.iter().rfold(start, |point, &link| parts[group[link]].transform.image(point)))
+        let end = chain.iter().rfold(start, |point, &link| parts[group[link]].transform.image(point));
+        if !self.is_conformal() || !part.may_follow(part) || is_fixed(&part.transform, end) {
+            return Some(end);
+        }
+        // A Möbius map may converge very slowly, or only turn the plane, though together the maps contract. So they take turns, irregularly.
+        let links = (0..SETTLING).map(|step| &parts[group[step * step / 7 % group.len()]]).chain([part]);
+        Some(links.fold(start, |point, link| link.transform.image(point)))
     }
 }

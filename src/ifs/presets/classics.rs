@@ -1,12 +1,18 @@
 //! The classics of the textbooks, and a few plants of our own.
 
 use super::Preset;
-use crate::ifs::{Figure, FixedSet, Map, System, SystemError};
+use crate::ifs::{Figure, FixedSet, Map, Pen, Stage, System, SystemError};
 
 const THIRD: f64 = 1.0 / 3.0;
 
 fn on_a_square(maps: Vec<Map>) -> Result<System, SystemError> {
     System::new(maps)?.with_fixed_sets([FixedSet { figure: Figure::Square, place: Map::IDENTITY }])
+}
+
+fn on_a_trunk(maps: Vec<Map>) -> Result<System, SystemError> {
+    let trunk = FixedSet { figure: Figure::Line, place: Map::new([1.0, 0.0, 0.0, 1.0, -0.5, 0.0]) };
+    let stage = Stage { number: Some(9), pen: Some(Pen { width: 0.09, taper: 0.72 }), ..Stage::default() };
+    Ok(System::new(maps)?.with_fixed_sets([trunk])?.with_stage(Some(stage)))
 }
 
 fn never_twice(maps: Vec<Map>) -> Result<System, SystemError> {
@@ -178,6 +184,10 @@ pub const CLASSICS: &[Preset] = &[
     Preset { id: "pythagoras", name: "Pythagoras tree (fixed set)", extra: Some(on_a_square), maps: &[
         [0.671010072, -0.46984631, 0.46984631, 0.671010072, 0.0, 1.0],
         [0.328989928, 0.46984631, -0.46984631, 0.328989928, 0.671010072, 1.46984631],
+    ] },
+    Preset { id: "branching-tree", name: "Branching tree (stage 9)", extra: Some(on_a_trunk), maps: &[
+        [0.704659729, -0.284701011, 0.284701011, 0.704659729, 0.0, 1.0],
+        [0.535847312, 0.418649803, -0.418649803, 0.535847312, 0.0, 1.0],
     ] },
     Preset { id: "no-repeat", name: "Square, no map twice (recurrent)", extra: Some(never_twice), maps: &[
         [0.5, 0.0, 0.0, 0.5, 0.0, 0.0],

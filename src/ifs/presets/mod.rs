@@ -1,6 +1,7 @@
 //! Well-known codes.
 
 mod classics;
+mod complex;
 mod graphs;
 mod preset;
 mod thesis;
@@ -9,9 +10,9 @@ pub use classics::CLASSICS;
 pub use preset::Preset;
 pub use thesis::THESIS;
 
-/// Every preset: the classics, those of several attractors, then the thesis's.
+/// Every preset: the classics, those of several attractors, those of complex maps, then the thesis's.
 pub fn all() -> impl Iterator<Item = &'static Preset> {
-    CLASSICS.iter().chain(graphs::GRAPHS).chain(THESIS)
+    CLASSICS.iter().chain(graphs::GRAPHS).chain(complex::COMPLEX).chain(THESIS)
 }
 
 /// The preset with this identifier.

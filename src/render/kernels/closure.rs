@@ -11,6 +11,12 @@ use crate::render::Viewport;
 const MOST_CELLS: f64 = 4e8;
 /// The least scale at which a set is taken to show in the picture, which keeps its grid finite.
 const LEAST_MAGNIFICATION: f64 = 1e-9;
+/// The share of its box that the attractor of complex maps is taken to fill. Such sets are nearly always lace.
+const CONFORMAL_FILL: f64 = 0.04;
+/// Near a parabolic fixed point, such as the cusp between two touching circles, a map moves points by less than a cell,
+/// and closure would stop short. So up to this many such points in a batch go on, for [`DRIFT_STEPS`] steps.
+const MOST_DRIFTING: usize = 16;
+const DRIFT_STEPS: usize = 400;
 
 /// A class of points to which the same maps apply, because the parts that made them are within the same sets. A plain
 /// system has one state, and a recurrent one up to one for each map.
@@ -102,6 +108,7 @@ impl Closure {
         let cells: f64 = states.iter().map(|state| state.size().iter().product::<f64>()).sum();
         let figures = under.iter().filter(|&&part| parts[part].copied().is_none()).count() as f64;
         let cost = if formula_size == 0 { 1.0 } else { 8.0 + formula_size as f64 };
+        let cost = if system.is_conformal() { cost * CONFORMAL_FILL } else { cost };
         if !(cells <= MOST_CELLS && cells * ((under.len() as f64 - figures) * cost + figures / 4.0) <= work) {
             return None;
         }
@@ -141,7 +148,7 @@ impl Closure {
                 figure.points(1.5 / self.states[state].density).for_each(|point| offer(&[point], part, &mut fresh));
             }
         }
-        let (mut batch, mut scratch) = (Vec::new(), Vec::new());
+        let (mut batch, mut scratch, drifts) = (Vec::new(), Vec::new(), self.system.is_conformal());
         while fresh.iter().any(|points| !points.is_empty()) {
             let parents = std::mem::replace(&mut fresh, vec![Vec::new(); self.states.len()]);
             for (state, points) in self.states.iter().zip(&parents) {
@@ -152,6 +159,17 @@ impl Closure {
                     batch.extend_from_slice(parents);
                     parts[part].transform.apply(&mut batch, &mut scratch);
                     offer(&batch, part, &mut fresh);
+                    if drifts && parts[part].may_follow(&parts[part]) {
+                        let mut before = parents.iter();
+                        batch.retain(|&point| {
+                            before.next().is_some_and(|&old| (point - old).hypot2() * state.density < 1.0)
+                        });
+                        batch.truncate(MOST_DRIFTING);
+                        for _ in 0..DRIFT_STEPS * usize::from(!batch.is_empty()) {
+                            parts[part].transform.apply(&mut batch, &mut scratch);
+                            offer(&batch, part, &mut fresh);
+                        }
+                    }
                 }
             }
         }

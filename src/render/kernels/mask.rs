@@ -1,7 +1,9 @@
 //! The pixels that an attractor touches.
 
 use super::closure::Closure;
+use super::escape::Scan;
 use crate::ifs::{Code, SystemError};
+use crate::render::paint::figures::Figures;
 use crate::render::{ChaosGame, Colouring, Viewport};
 use crate::shape::Mask;
 
@@ -12,11 +14,17 @@ const COMFORTABLE_WORK: f64 = 6e8;
 /// Cells times maps beyond which the chaos game is used instead.
 const MOST_WORK: f64 = 3e9;
 
-/// The pixels that the attractor touches. Probabilities play no part, and there is no noise.
+/// The pixels that the attractor touches, or the stage that the code shows. Probabilities play no part, and there is no
+/// noise.
 ///
 /// Closure needs every affine map to contract and the whole attractor to fit a grid. Otherwise this
 /// falls back on a long chaos game.
 pub fn attractor_mask(code: &Code, view: Viewport) -> Result<Mask, SystemError> {
+    if let Some(figures) = code.system.stage().and_then(|_| Figures::new(&code.system, view)) {
+        return Ok(figures.mask());
+    } else if let Some(scan) = Scan::new(&code.system, view, None) {
+        return Ok(scan.finish().mask());
+    }
     let layers = Some(code.system.layers()).filter(|layers| !layers.is_empty()).ok_or(SystemError::DeadEnd)?;
     for (density, work) in [(FINEST, COMFORTABLE_WORK), (FINEST / 2.0, MOST_WORK)] {
         let plans = layers.iter().map(|layer| {
