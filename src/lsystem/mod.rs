@@ -4,6 +4,7 @@ mod error;
 mod fractint;
 mod grammar;
 mod limit;
+mod of_stage;
 mod parametric;
 mod textbook;
 mod turtle;
@@ -11,6 +12,7 @@ mod turtle;
 pub use error::{GrammarError, NoLimit};
 pub use grammar::{Entry, Grammar};
 pub use limit::Limit;
+pub use of_stage::of_stage;
 pub use parametric::parametric;
 pub use turtle::{Drawing, MOST_ORDERS, MOST_SYMBOLS, Stroke};
 

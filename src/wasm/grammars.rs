@@ -6,7 +6,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::failure::{Failure, FailureKind};
-use super::{Result, give};
+use super::{Result, give, take};
 use crate::format::read_grammars;
 use crate::ifs::Rgb;
 use crate::lsystem::{self, Drawing, GrammarError};
@@ -73,6 +73,12 @@ impl Turtle {
 #[wasm_bindgen(js_namespace = internal, js_name = readGrammars)]
 pub fn grammars_in(bytes: &[u8]) -> Result<Vec<Ts<GrammarEntry>>> {
     read_grammars(bytes).iter().map(GrammarEntry::from).map(give).collect()
+}
+
+/// The L-system that draws a tree or a curve, if it is one.
+#[wasm_bindgen(js_namespace = internal, js_name = grammarOf)]
+pub fn grammar_of(code: Ts<Code>) -> Result<Option<String>> {
+    Ok(lsystem::of_stage(&take(code)?.system))
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = describeGrammar)]
