@@ -4,6 +4,8 @@
 
 mod snap;
 
+pub use self::snap::simpler;
+
 use super::{Freedom, Gene, MOST_EXACT, Workspace, plainer};
 
 /// A code to try, and what fitting it may change.
