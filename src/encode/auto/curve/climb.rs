@@ -17,7 +17,11 @@ pub struct Climb {
 
 impl Climb {
     pub fn new(count: usize) -> Self {
-        Self { offsets: vec![0.0; count], loss: f64::INFINITY, before: f64::INFINITY, step: STEPS[0], next: 0 }
+        Self::from(vec![0.0; count])
+    }
+
+    pub fn from(offsets: Vec<f64>) -> Self {
+        Self { offsets, loss: f64::INFINITY, before: f64::INFINITY, step: STEPS[0], next: 0 }
     }
 
     /// Tries to improve one number. False once there is no more to try.

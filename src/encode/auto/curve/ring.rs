@@ -1,18 +1,20 @@
-//! Finding a curve that is used several times: a closed line whose sides are all one curve, made of equal copies of itself.
+//! Finding a curve that is made of equal copies of itself. It is a whole open line, or each side of a closed one.
 //!
 //! Equal copies have equal lengths. So once a corner is chosen, the lengths along the line give every other corner,
 //! and the corners give the maps.
 
+use std::ops::RangeInclusive;
+
 use kurbo::{Point, Vec2};
 
 use super::climb::Climb;
-use super::figures::spread;
-use crate::ifs::{Blueprint, Map, System};
+use crate::encode::auto::kernel::{Gene, simpler, spread};
+use crate::ifs::{Blueprint, Map, Stage, System};
 use crate::render::{Viewport, attractor_mask};
-use crate::shape::{DistanceField, Mask, agreement, contours};
+use crate::shape::{DistanceField, Mask, Region, agreement, contours};
 
-pub const SIDES: std::ops::RangeInclusive<usize> = 2..=8;
-const COPIES: std::ops::RangeInclusive<usize> = 2..=9;
+const SIDES: RangeInclusive<usize> = 2..=8;
+const COPIES: RangeInclusive<usize> = 2..=9;
 /// A line is at most this many pixels wide, and has this many times its own pixels within it.
 const WIDEST_PEN: usize = 8;
 const LEAST_HOLLOW: f64 = 2.0;
@@ -33,17 +35,24 @@ const HOPEFUL: f64 = 0.075;
 const CLEARLY: f64 = 0.7;
 /// The curve is polished on up to this many of its corners.
 const MOST_POINTS: usize = 600;
+/// A picture shows at least so many rounds of copies.
+const FEWEST_ROUNDS: u32 = 2;
+/// A round's corners are beyond the picture's stage if their mean squared distance from it is this many times the last's.
+const OFF_THE_LINE: f64 = 1.5;
+/// A stage can be told from the limit if its segments are at least this many pixels long.
+const SHORTEST_SEGMENT: f64 = 4.0;
 /// No copy of a curve that a picture can show is larger than this.
 const LARGEST_COPY: f64 = 0.8;
 /// What strays this many pixels beyond the shape still counts against a ring.
 const MARGIN: usize = 16;
-/// The ring is the picture if it agrees this well, to within the pen and this many pixels. A picture stops at some stage.
+/// The ring is the picture if it agrees this well, to within the pen and this many pixels.
 const EXACT: f64 = 0.98;
 const TOLERANCE: usize = 2;
 
-/// A closed line, as points that are evenly spaced along it.
+/// A line, as points that are evenly spaced along it.
 pub struct Line {
     points: Vec<Point>,
+    is_closed: bool,
     /// From those to the shape's pixels.
     stretch: Map,
     /// Half its width, in whole pixels.
@@ -65,6 +74,10 @@ struct Chain(Vec<(Point, Lie)>);
 pub struct Ring {
     /// The first side's copies, and the sides.
     chains: [Chain; 2],
+    /// Where the one side of an open line ends.
+    end: Option<Point>,
+    /// The rounds of copies whose corners are polished. A picture stops at some stage.
+    rounds: u32,
     stretch: Map,
     pen: usize,
     /// How far off it was at first, as a share.
@@ -86,14 +99,17 @@ impl Lie {
 }
 
 impl Line {
-    /// The longer edge of a shape that is one thin, closed line. A plot's axes often differ in scale, so a line that is
+    /// The longer edge of a shape that is one thin, closed line, or one edge of an open one. A plot's axes often differ in scale, so a line that is
     /// longer one way comes a second time, made round.
     pub fn of(shape: &Mask) -> Vec<Self> {
         let edge = contours(shape).into_iter().max_by_key(Vec::len).unwrap_or_default();
         let centres: Vec<Point> = edge.iter().map(|&(x, y)| Point::new(x as f64 + 0.5, y as f64 + 0.5)).collect();
         let steps = centres.iter().zip(centres.iter().cycle().skip(1));
         let hollow: f64 = steps.map(|(from, to)| to.to_vec2().cross(from.to_vec2()) / 2.0).sum();
-        if shape.count() > WIDEST_PEN * edge.len() || hollow.abs() <= LEAST_HOLLOW * shape.count() as f64 {
+        let is_closed = hollow.abs() > LEAST_HOLLOW * shape.count() as f64;
+        let centres = if is_closed { centres } else { open_path(shape) };
+        let width = shape.count() / centres.len().max(1);
+        if width > WIDEST_PEN || centres.len() < 2 {
             return Vec::new();
         }
         let walked = |stretch: Map| {
@@ -104,13 +120,21 @@ impl Line {
                     points.push(last.lerp(to, STRIDE / (to - *last).hypot2().sqrt()));
                 }
             }
-            Some(Self { points, stretch, pen: shape.count() / edge.len() / 2 })
+            Some(Self { points, is_closed, stretch, pen: width / 2 })
         };
+        if !is_closed {
+            return walked(Map::IDENTITY).into_iter().collect();
+        }
         // The line's own pixels lie thicker where it was stretched less, and those within it do not.
         let inside = shape.filled_body().centres().collect::<Vec<Point>>();
         let (longer, shorter) = spread(&inside).singular_values();
         let round = spread(&inside).after(Map::scaling(1.0 / (longer * shorter).sqrt()));
         [Map::IDENTITY].into_iter().chain((longer > STRETCHED * shorter).then_some(round)).filter_map(walked).collect()
+    }
+
+    /// The numbers of sides that it may have.
+    pub fn sides(&self) -> RangeInclusive<usize> {
+        if self.is_closed { SIDES } else { 1..=1 }
     }
 
     fn at(&self, along: f64) -> Point {
@@ -147,9 +171,9 @@ impl Line {
 
     /// The hopeful rings with so many sides, one for each number of copies.
     pub fn guesses(&self, sides: usize) -> Vec<Ring> {
-        let (whole, mut rings) = (self.points.len() as f64, Vec::<Ring>::new());
+        let (whole, mut rings) = ((self.points.len() - usize::from(!self.is_closed)) as f64, Vec::<Ring>::new());
         let length = whole / sides as f64;
-        for start in (0..length as usize + 1).map(|start| start as f64) {
+        for start in (0..=length as usize * usize::from(self.is_closed)).map(|start| start as f64) {
             let (from, to) = (self.at(start), self.at(start + length));
             let is_rough = length * STRIDE > ROUGH * (to - from).hypot2().sqrt();
             let Some(back) = Lie::default().between(from, to).inverse().filter(|_| is_rough) else { continue };
@@ -160,8 +184,18 @@ impl Line {
                 let rival = rings.iter().position(|ring| ring.chains[0].0.len() == count);
                 if misfit < rival.map_or(HOPEFUL, |rival| rings[rival].misfit) {
                     rings.retain(|ring| ring.chains[0].0.len() != count);
-                    let (chains, climb) = ([copies, places.clone()], Climb::new(2 * (count + sides)));
-                    rings.push(Ring { chains, stretch: self.stretch, pen: self.pen, misfit, climb });
+                    let (chains, climb) =
+                        ([copies, places.clone()], Climb::new(2 * (count + sides + usize::from(!self.is_closed))));
+                    let (end, stretch, pen) = ((!self.is_closed).then_some(to), self.stretch, self.pen);
+                    rings.push(Ring {
+                        chains,
+                        end,
+                        rounds: (MOST_POINTS / 2).ilog(count).max(FEWEST_ROUNDS),
+                        stretch,
+                        pen,
+                        misfit,
+                        climb,
+                    });
                 }
             }
         }
@@ -176,14 +210,16 @@ impl Ring {
     }
 
     /// The curve's maps, where it runs from (0, 0) to (1, 0), and its places, once it is stretched and its corners have moved.
-    fn maps([copies, sides]: &[Chain; 2], stretch: Map, offsets: &[f64]) -> [Vec<Map>; 2] {
-        let ([squash, slant], offsets) = ([offsets[0], offsets[1]].map(|by| by / USUAL_RADIUS), &offsets[2..]);
+    fn maps([copies, sides]: &[Chain; 2], end: Option<Point>, stretch: Map, offsets: &[f64]) -> [Vec<Map>; 2] {
+        // An open line's corners can follow any stretch by themselves.
+        let squashes = [offsets[0], offsets[1]].map(|by| if end.is_some() { 0.0 } else { by / USUAL_RADIUS });
+        let ([squash, slant], offsets) = (squashes, &offsets[2..]);
         let middle = sides.0.iter().fold(Point::ORIGIN, |sum, side| sum + side.0.to_vec2() / sides.0.len() as f64);
         let stretch =
             stretch.after(Map::new([1.0 + squash, slant, slant, 1.0 - squash, 0.0, 0.0]).taking(middle, middle));
         let mut moves = offsets.chunks(2).map(|pair| Vec2::new(pair[0], pair[1]));
         let mut corners: Vec<Point> = sides.0.iter().zip(&mut moves).map(|(side, by)| side.0 + by).collect();
-        corners.push(corners[0]);
+        corners.push(end.map_or(corners[0], |end| end + moves.next().unwrap_or_default()));
         let inner = copies.0[1..].iter().zip(moves).map(|(copy, by)| copy.0 + by);
         let joints: Vec<Point> = [corners[0]].into_iter().chain(inner).chain([corners[1]]).collect();
         let back = Lie::default().between(corners[0], corners[1]).inverse().unwrap_or(Map::IDENTITY);
@@ -195,10 +231,12 @@ impl Ring {
 
     /// Takes one step towards a shape, given the distances to it. False once there are no more.
     pub fn polish(&mut self, shape: &Mask, field: &DistanceField) -> bool {
-        self.climb.advance(|offsets| {
-            let [maps, places] = Self::maps(&self.chains, self.stretch, offsets);
+        let Self { chains, end, stretch, .. } = self;
+        // The mean squared distance from the shape of the corners after some rounds.
+        let loss = |offsets: &[f64], rounds: u32| {
+            let [maps, places] = Self::maps(chains, *end, *stretch, offsets);
             let mut points = vec![Point::new(0.0, 0.0), Point::new(1.0, 0.0)];
-            while points.len() * maps.len() <= MOST_POINTS {
+            for _ in 0..rounds {
                 points = maps.iter().flat_map(|map| points.iter().map(|&point| map.apply(point))).collect();
             }
             let gap = |point: Point| {
@@ -207,24 +245,91 @@ impl Ring {
                 (point - Point::new(x as f64 + 0.5, y as f64 + 0.5)).hypot2()
             };
             let all = places.iter().flat_map(|place| points.iter().map(|&point| gap(place.apply(point))));
-            all.sum::<f64>() / points.len() as f64
-        })
+            all.sum::<f64>() / (points.len() * places.len()) as f64
+        };
+        if self.climb.advance(|offsets| loss(offsets, self.rounds)) {
+            return true;
+        }
+        // The corners of rounds that the picture does not have would pull the others off it.
+        let is_last = |&rounds: &u32| {
+            loss(&self.climb.offsets, rounds + 1) > OFF_THE_LINE * loss(&self.climb.offsets, rounds).max(1.0)
+        };
+        let fewer = (FEWEST_ROUNDS - 1..self.rounds)
+            .find(is_last)
+            .map(|rounds| rounds.max(FEWEST_ROUNDS))
+            .filter(|&own| own < self.rounds);
+        fewer.map(|rounds| (self.rounds, self.climb) = (rounds, Climb::from(self.climb.offsets.clone()))).is_some()
     }
 
-    /// The scene of the curve in its places, and its agreement with the shape, if it is the shape.
+    /// The curve, or the scene of it in its places, and its agreement with the shape, if it is the shape. It shows the
+    /// stage that agrees best, if that can be told from the limit.
     pub fn system(&self, shape: &Mask) -> Option<(System, f64)> {
-        let [maps, places] = Self::maps(&self.chains, self.stretch, &self.climb.offsets);
+        let [maps, places] = Self::maps(&self.chains, self.end, self.stretch, &self.climb.offsets);
+        let simple = simplified(&self.chains[0], &maps).and_then(|simple| self.judged(&simple, &places, shape));
+        simple.or_else(|| self.judged(&maps, &places, shape))
+    }
+
+    fn judged(&self, maps: &[Map], places: &[Map], shape: &Mask) -> Option<(System, f64)> {
         // The curve is kept unstretched, at the size and in the place of its first side.
         let [from, to] = [0.0, 1.0].map(|x| places[0].apply(Point::new(x, 0.0)));
         let frame = Map::spanning(from, to, places[0].determinant() < 0.0);
         let (mut blueprint, back) = (Blueprint::default(), frame.inverse()?);
         maps.iter().for_each(|map| blueprint.add_copy(0, 0, map.in_coordinates(frame)));
-        places.iter().for_each(|place| blueprint.place(0, place.after(back)));
+        places.iter().filter(|_| self.end.is_none()).for_each(|place| blueprint.place(0, place.after(back)));
         let system = System::build(blueprint).ok().filter(|system| system.contractivity() < LARGEST_COPY)?;
-        let (tolerance, grid) =
-            (TOLERANCE + self.pen, Viewport { width: shape.width(), height: shape.height(), to_pixels: Map::IDENTITY });
-        let drawn = attractor_mask(&system.clone().into(), grid.padded(MARGIN)).ok()?;
-        let agreement = agreement(&drawn, &shape.padded(MARGIN), tolerance);
+        let grid = Viewport { width: shape.width(), height: shape.height(), to_pixels: Map::IDENTITY }.padded(MARGIN);
+        let (shape, side, scale) = (shape.padded(MARGIN), (to - from).hypot2().sqrt(), system.contractivity());
+        let judged = |number: Option<u32>| {
+            let system =
+                system.clone().with_stage(number.map(|_| Stage { number, start: vec![from, to], ..Stage::default() }));
+            let drawn = attractor_mask(&system.clone().into(), grid).ok()?;
+            Some((agreement(&drawn, &shape, self.pen + 1), agreement(&drawn, &shape, self.pen + TOLERANCE), system))
+        };
+        let numbers =
+            (FEWEST_ROUNDS..).take_while(|&number| side * libm::pow(scale, number.into()) >= SHORTEST_SEGMENT);
+        let all = [None].into_iter().chain(numbers.map(Some)).filter_map(judged);
+        let (_, agreement, system) = all.reduce(|best, next| if next.0 > best.0 { next } else { best })?;
         (agreement > EXACT).then_some((system, agreement))
     }
+}
+
+/// A curve's maps with simple scales and turns, if they all have such near, and their copies then still end at (1, 0).
+fn simplified(copies: &Chain, maps: &[Map]) -> Option<Vec<Map>> {
+    let mut corner = Point::ORIGIN;
+    let next = |(&map, &(_, lie)): (&Map, &(Point, Lie))| {
+        let Map { a, c, .. } = simpler(Gene::from_map(map))?.0.to_map();
+        let from = corner;
+        corner += Vec2::new(a, c) * if lie.is_backwards { -1.0 } else { 1.0 };
+        Some(lie.between(from, corner))
+    };
+    let simple: Vec<Map> = maps.iter().zip(&copies.0).map(next).collect::<Option<_>>()?;
+    ((corner - Point::new(1.0, 0.0)).hypot2() < 1e-8).then_some(simple)
+}
+
+/// The centres of the pixels along the longest of the shortest paths through a shape, if nearly all of it is that line.
+fn open_path(shape: &Mask) -> Vec<Point> {
+    // Each pixel in the order that it is reached from one, with the index of the pixel that it is reached from.
+    let spread = |first: (usize, usize)| {
+        let (mut seen, mut reached, mut next) = (Mask::new(shape.width(), shape.height()), vec![(first, 0)], 0);
+        while let Some(&(pixel, _)) = reached.get(next) {
+            for (x, y) in Region::of_pixel(pixel).grown(1).pixels() {
+                if shape.get(x, y) && !seen.get(x, y) {
+                    seen.set(x, y);
+                    reached.push(((x, y), next));
+                }
+            }
+            next += 1;
+        }
+        reached
+    };
+    let Some(reached) = shape.pixels().next().and_then(|any| Some(spread(spread(any).last()?.0))) else {
+        return Vec::new();
+    };
+    let indices = std::iter::successors(Some(reached.len() - 1), |&at| (at > 0).then(|| reached[at].1));
+    let mut path: Vec<Point> =
+        indices.map(|at| reached[at].0).map(|(x, y)| Point::new(x as f64 + 0.5, y as f64 + 0.5)).collect();
+    if path[0].x > path[path.len() - 1].x {
+        path.reverse();
+    }
+    path
 }
