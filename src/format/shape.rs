@@ -8,7 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
 use crate::ifs::{from_hex, hex};
 use crate::shape::{
-    Colours, FULL_TONE, LARGEST_BLOCK, MAX_PIXELS, MAX_TARGET_SIDE, MOST_COLOURS, Mask, Placement, Target, Tone,
+    Colours, FULL_TONE, LARGEST_BLOCK, MAX_PIXELS, MAX_TARGET_SIDE, MOST_COLOURS, MOST_READINGS, Mask, Placement,
+    Sense, Target, Tone,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -25,6 +26,10 @@ struct StoredShape {
     tone: Option<StoredTone>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     colours: Option<StoredColours>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    sense: Option<Sense>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    readings: Vec<StoredShape>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -91,37 +96,41 @@ impl StoredTone {
     }
 }
 
-impl Serialize for Target {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (mask, Placement { picture, corner, scale }) = (self.mask(), self.placement());
+impl StoredShape {
+    fn new(target: &Target) -> Self {
+        let (mask, Placement { picture, corner, scale }) = (target.mask(), target.placement());
         let (width, height) = (mask.width(), mask.height());
         // Marking only what differs from the row above leaves mostly zeros, which deflate well.
         let mut bytes = vec![0_u8; width.div_ceil(8) * height];
         for (x, y) in Mask::from_fn(width, height, |x, y| mask.get(x, y) != mask.get(x, y.wrapping_sub(1))).pixels() {
             bytes[y * width.div_ceil(8) + x / 8] |= 0x80 >> (x % 8);
         }
-        let (pixels, tone) = (pack(&bytes), self.tone().map(StoredTone::new));
-        let colours = self.colours().map(|colours| StoredColours::new(colours, width));
-        StoredShape { width, height, picture, corner, scale, pixels, tone, colours }.serialize(serializer)
+        let (pixels, tone) = (pack(&bytes), target.tone().map(StoredTone::new));
+        let colours = target.colours().map(|colours| StoredColours::new(colours, width));
+        let (sense, readings) = (target.sense(), target.readings().iter().map(Self::new).collect());
+        Self { width, height, picture, corner, scale, pixels, tone, colours, sense, readings }
     }
-}
 
-impl<'de> Deserialize<'de> for Target {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredShape { width, height, picture, corner, scale, pixels, tone, colours } =
-            StoredShape::deserialize(deserializer)?;
+    fn read<E: Error>(self) -> Result<Target, E> {
+        let Self { width, height, picture, corner, scale, pixels, tone, colours, sense, readings } = self;
+        if readings.len() > MOST_READINGS || readings.iter().any(|own| own.sense.is_none() || !own.readings.is_empty())
+        {
+            return Err(E::custom(format!(
+                "a shape has at most {MOST_READINGS} readings, each with a sense and no readings"
+            )));
+        }
         if ![width, height].iter().all(|side| (1..=MAX_TARGET_SIDE).contains(side)) {
-            return Err(Error::custom(format!("a shape's sides must be from 1 to {MAX_TARGET_SIDE} pixels")));
+            return Err(E::custom(format!("a shape's sides must be from 1 to {MAX_TARGET_SIDE} pixels")));
         }
         let placed = (1e-3..1e6).contains(&scale) && corner.iter().all(|x| x.abs() < 1e9);
         if !placed || !(1..=MAX_PIXELS).contains(&(u64::from(picture[0]) * u64::from(picture[1]))) {
-            return Err(Error::custom("the shape's place in its picture is out of range"));
+            return Err(E::custom("the shape's place in its picture is out of range"));
         }
         let stride = width.div_ceil(8);
-        let bytes = unpack(&pixels, stride * height).ok_or_else(|| Error::custom("the shape's pixels are damaged"))?;
-        let damaged = || Error::custom("the shape's grey levels are damaged");
+        let bytes = unpack(&pixels, stride * height).ok_or_else(|| E::custom("the shape's pixels are damaged"))?;
+        let damaged = || E::custom("the shape's grey levels are damaged");
         let tone = tone.map(|tone| tone.read(width, height).ok_or_else(damaged)).transpose()?;
-        let damaged = || Error::custom("the shape's colours are damaged");
+        let damaged = || E::custom("the shape's colours are damaged");
         let colours = colours.map(|colours| colours.read(width, height).ok_or_else(damaged)).transpose()?;
         let mut row = vec![false; width];
         let mask = Mask::from_fn(width, height, |x, y| {
@@ -129,6 +138,19 @@ impl<'de> Deserialize<'de> for Target {
             row[x]
         });
         let target = Target::new(mask, Placement { picture, corner, scale });
-        Ok(target.map_err(|_| Error::custom("the shape has no pixels"))?.with_tone(tone).with_colours(colours))
+        let target = target.map_err(|_| E::custom("the shape has no pixels"))?.with_tone(tone).with_colours(colours);
+        Ok(target.with_readings(sense, readings.into_iter().map(Self::read).collect::<Result<_, E>>()?))
+    }
+}
+
+impl Serialize for Target {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredShape::new(self).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Target {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        StoredShape::deserialize(deserializer)?.read()
     }
 }

@@ -80,7 +80,7 @@ impl Colours {
     }
 }
 
-fn over_white([red, green, blue, alpha]: [u8; 4]) -> Colour {
+pub(super) fn over_white([red, green, blue, alpha]: [u8; 4]) -> Colour {
     [red, green, blue].map(|value| 255.0 - f32::from(255 - value) * f32::from(alpha) / 255.0)
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::alternatives::alternatives;
 use super::ink::medium::Medium;
 use super::layers::{Layers, LeftOut};
 use super::reading::Reading;
@@ -56,6 +57,8 @@ pub struct Extraction {
     window: [usize; 4],
     /// A photo or a scan, and not a program's drawing.
     photo: bool,
+    /// The user has chosen no more than where to look.
+    is_automatic: bool,
     /// The ink that is not in `mask`.
     rest: Mask,
     /// The threshold that was used.
@@ -123,6 +126,7 @@ impl Ink {
             levels: figure_levels(&layers, &mask),
             window: [x0, y0, x1, y1],
             photo,
+            is_automatic: options == ExtractOptions { crop: options.crop, ..ExtractOptions::default() },
             rest: Mask::from_cells(layers.width, layers.height, rest),
             mask,
             threshold,
@@ -192,8 +196,17 @@ impl Extraction {
         Mask::from_cells(width, height, cells)
     }
 
-    /// The shape as encoders take it.
+    /// The shape as encoders take it. Unless the user has corrected it, it comes with any other readings of the picture.
     pub fn target(&self) -> Target {
+        let ([x0, y0, x1, y1], unit) = (self.window, self.picture.factor as f64);
+        let others = self.is_automatic.then(|| alternatives(&self.picture, &self.mask, Region { x0, y0, x1, y1 }));
+        let readings = others.into_iter().flatten().filter_map(|(sense, mask)| {
+            Some(Target::reduce(&mask, self.picture.original, unit, false).ok()?.with_readings(Some(sense), Vec::new()))
+        });
+        self.usual_target().with_readings(None, readings.collect())
+    }
+
+    fn usual_target(&self) -> Target {
         let ([x0, y0, x1, y1], unit) = (self.window.map(|side| side as f64), self.picture.factor as f64);
         let target =
             Target::reduce(&self.mask, self.picture.original, unit, self.photo).expect("an extraction is never empty");

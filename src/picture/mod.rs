@@ -7,7 +7,9 @@
 //! *Ink* is whatever differs from the background, and a pixel's *level* is how much it differs, from 0 to 255. The
 //! *figure* is the ink that is kept as the shape. Coordinates are in pixel space, with y down.
 
+mod alternatives;
 mod cells;
+mod characters;
 mod colours;
 mod despeckle;
 mod extract;

@@ -32,5 +32,5 @@ pub(crate) use metrics::{agreement, near, pen_radius};
 pub(crate) use necks::split;
 pub(crate) use region::Region;
 pub use strokes::Strokes;
-pub use target::{MAX_TARGET_SIDE, Placement, Target, Texture};
+pub use target::{MAX_TARGET_SIDE, MOST_READINGS, Placement, Sense, Target, Texture};
 pub(crate) use tone::{FULL_TONE, Tone};

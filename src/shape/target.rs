@@ -7,6 +7,8 @@ use super::{Colours, Mask, ShapeError, Tone, grain};
 
 /// A target is at most this many pixels along either side.
 pub const MAX_TARGET_SIDE: usize = 512;
+/// A target has at most this many other readings.
+pub const MOST_READINGS: usize = 3;
 /// A target has about this many pixels at most, so a long, low word keeps more columns than a leaf.
 const TARGET_AREA: f64 = 256.0 * 256.0;
 /// A shape with fewer pixels than this for each one of its outline is lines or dust, where rounding to pixels
@@ -42,6 +44,33 @@ pub enum Texture {
     Blurred,
 }
 
+/// A way to read a picture other than the usual one, which takes whatever differs from the background.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Sense {
+    /// The background, with the figure as its holes.
+    Inverse,
+    /// One of its colours.
+    OneColour,
+    /// Where its colours change fastest, as they do beside a Julia set that is coloured by escape time.
+    Detail,
+    /// Each character of a text as a solid block.
+    Characters,
+}
+
+impl Sense {
+    /// A noun phrase, to follow "The shape is".
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Inverse => "the picture's background, and the marks on it are its holes",
+            Self::OneColour => "one of the picture's colours",
+            Self::Detail => "where the picture's colours change fastest",
+            Self::Characters => "the picture's characters, each taken as a block",
+        }
+    }
+}
+
 /// A shape as encoders see it: never empty, cropped, and reduced to working size.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "StoredShape"))]
@@ -53,6 +82,10 @@ pub struct Target {
     tone: Option<Tone>,
     /// `None` is black.
     colours: Option<Colours>,
+    /// How the picture was read, if not in the usual way.
+    sense: Option<Sense>,
+    /// Other readings of a doubtful picture, the likeliest first. Each has a sense, and no readings of its own.
+    readings: Vec<Self>,
 }
 
 impl Target {
@@ -95,7 +128,7 @@ impl Target {
         }
         let sum = mask.centres().fold(Point::ORIGIN, |sum, centre| sum + centre.to_vec2());
         let centroid = Point::new(sum.x / count as f64, sum.y / count as f64);
-        Ok(Self { mask, placement, centroid, tone: None, colours: None })
+        Ok(Self { mask, placement, centroid, tone: None, colours: None, sense: None, readings: Vec::new() })
     }
 
     /// The same target with grey levels, if those tell more than its mask. `source` is the mask that it was reduced
@@ -114,6 +147,29 @@ impl Target {
     /// The same target with stored colours, which must fit its mask.
     pub(crate) fn with_colours(self, colours: Option<Colours>) -> Self {
         Self { colours, ..self }
+    }
+
+    /// The same target, as a reading in this sense or with these other readings.
+    pub(crate) fn with_readings(self, sense: Option<Sense>, readings: Vec<Self>) -> Self {
+        Self { sense, readings, ..self }
+    }
+
+    /// How the picture was read, if not in the usual way.
+    #[doc(hidden)]
+    pub fn sense(&self) -> Option<Sense> {
+        self.sense
+    }
+
+    /// The other readings of its picture, which a search may find a shorter code for.
+    #[doc(hidden)]
+    pub fn readings(&self) -> &[Self] {
+        &self.readings
+    }
+
+    /// A bare mask in this target's place, with its centroid.
+    fn with_only(&self, mask: Mask) -> Self {
+        let Self { placement, centroid, .. } = *self;
+        Self { mask, placement, centroid, tone: None, colours: None, sense: None, readings: Vec::new() }
     }
 
     pub(crate) fn colours(&self) -> Option<&Colours> {
@@ -179,7 +235,7 @@ impl Target {
             Texture::Grainy { gap } if gap > 0 => self.mask.closed(gap),
             _ => self.mask.clone(),
         };
-        Self { mask, placement: self.placement, centroid: self.centroid, tone: None, colours: None }
+        self.with_only(mask)
     }
 
     /// The same shape in squares of `block` pixels, each set if any of its pixels is. The centroid stays.
@@ -187,7 +243,7 @@ impl Target {
         let mut blocks = Mask::new(self.mask.width(), self.mask.height());
         self.mask.pixels().for_each(|(x, y)| blocks.set(x / block, y / block));
         let mask = Mask::from_fn(blocks.width(), blocks.height(), |x, y| blocks.get(x / block, y / block));
-        Self { mask, placement: self.placement, centroid: self.centroid, tone: None, colours: None }
+        self.with_only(mask)
     }
 
     /// The target for some of the mask's pixels, cropped, with their colours and with this mask as its picture.

@@ -8,6 +8,7 @@ use super::{Point, Region, Result, Six, give, take};
 use crate::ifs::sides;
 use crate::picture::{ExtractOptions, Ink, PictureReader, Surroundings};
 use crate::render::{self, Viewport};
+use crate::shape::Sense;
 use crate::{Code, Measurement, Target};
 
 /// From a shape's pixels to code space, and where they lie there.
@@ -39,6 +40,12 @@ pub struct Extraction {
 pub fn place_shape(shape: Ts<Target>, origin: Option<Ts<Point>>) -> Result<Ts<ShapePlace>> {
     let grid = Viewport::of_target_about(&take(shape)?, origin.map(take).transpose()?.map(|origin| origin.0));
     give(ShapePlace { to_code: Six(grid.to_code().coefficients()), region: Region(sides(grid.region())) })
+}
+
+/// A noun phrase, to follow "The shape is".
+#[wasm_bindgen(js_namespace = internal, js_name = senseInWords)]
+pub fn sense_in_words(sense: Ts<Sense>) -> Result<String> {
+    Ok(take(sense)?.phrase().into())
 }
 
 #[wasm_bindgen(js_namespace = internal)]

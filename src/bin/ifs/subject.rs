@@ -19,6 +19,11 @@ pub fn maps(search: &Search) -> usize {
         .unwrap_or(0)
 }
 
+/// The reading of a picture that a search's best code is for.
+pub fn as_read<'a>(target: &'a Target, search: &Search) -> &'a Target {
+    search.progress().reading.and_then(|index| target.readings().get(index)).unwrap_or(target)
+}
+
 impl Subject {
     pub fn search(&self, settings: &Settings) -> Result<Search> {
         Ok(match self {
@@ -32,7 +37,7 @@ impl Subject {
         let mut document = Document::default();
         match self {
             Self::Shape(target) => {
-                (document.code, document.shape) = (Some(search.best()?.clone()), Some(target.clone()))
+                (document.code, document.shape) = (Some(search.best()?.clone()), Some(as_read(target, search).clone()))
             }
             Self::Model(model) => {
                 (document.code3, document.model) = (Some(search.best_in_space()?.clone()), Some(model.clone()))
@@ -43,7 +48,7 @@ impl Subject {
 
     pub fn measure(&self, search: &Search) -> Result<Measurement> {
         let measured = match self {
-            Self::Shape(target) => search.best().map(|code| code.measure(target)),
+            Self::Shape(target) => search.best().map(|code| code.measure(as_read(target, search))),
             Self::Model(model) => search.best_in_space().map(|code| space::measure(code, model)),
         };
         Ok(measured.context("the search found no code")??)
