@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
 use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
-use ifs_playground::{Claim, Search, Settings};
+use ifs_playground::{Claim, Code, Search, Settings};
 
-use crate::subject::{Subject, maps};
+use crate::subject::{Subject, as_read, maps};
 use crate::{files, picture};
 
 const DEFAULT_SECONDS: f64 = 10.0;
@@ -192,16 +192,22 @@ fn summarise(search: &Search, subject: &Subject, settings: &Settings, start: Ins
         (false, true) => "Interrupted. Best code so far",
         (false, false) => "Best code",
     };
+    if let Subject::Shape(target) = subject
+        && let Some(sense) = as_read(target, search).sense()
+    {
+        eprintln!("The shape is {}.", sense.phrase());
+    }
     if !progress.exact {
         eprintln!("No exact code was found, so this is a likeness.");
-    } else if progress.claim == Claim::Stage {
-        eprintln!("The picture is an early stage of this code. Its attractor goes on, with ever smaller copies.");
-    } else if let Some(code) = search.best().filter(|code| code.system.is_plain()) {
-        (1..).zip(code.system.maps()).for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
+    } else if let Some(Code { system, .. }) = search.best() {
+        system.kind_in_words().inspect(|kind| eprintln!("{kind}."));
+        let maps = (1..).zip(system.own_maps()).filter_map(|(number, part)| Some((number, part.transform.affine()?)));
+        maps.for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
     }
     // A plot or a stage is not the attractor, so comparing the two pixel for pixel would say nothing of the verdict.
     let figures = match progress.claim {
         Claim::Stage => format!("match {:.1}% at that stage", 100.0 * (1.0 - progress.best)),
+        Claim::Outline => format!("match {:.1}% of the edge", 100.0 * (1.0 - progress.best)),
         Claim::Density => format!("match {:.1}% of the ink", 100.0 * measurement.explained),
         _ => {
             let within = Some(measurement.tolerance as f64 * scale).filter(|&distance| distance > 0.0);

@@ -25,6 +25,8 @@ pub struct Candidate<G> {
     pub tints: Vec<Tint>,
     /// The whole code in the target's pixels, if it is more than plain maps. Then `genes` is empty.
     pub structure: Option<System>,
+    /// Which of the target's other readings it is a code for, if any. Then `structure` is final.
+    pub reading: Option<usize>,
     pub claim: Claim,
     /// It is a likeness, but one whose few maps predict much of the picture's detail.
     pub is_near_miss: bool,
@@ -48,5 +50,29 @@ impl<G: Default> Candidate<G> {
     pub fn exact(claim: Claim, genes: Vec<G>, error: f32, patience: u64) -> Self {
         let activity = "trying for a shorter and simpler exact code";
         Self { claim, patience: Some(patience), ..Self::likeness(genes, error, activity) }
+    }
+}
+
+/// A whole system that a solver has fitted, and found to be the picture or close to it.
+pub struct Verdict {
+    /// In the target's pixels.
+    pub system: System,
+    /// The share of the picture that is wrong.
+    pub error: f32,
+    pub is_exact: bool,
+}
+
+impl Verdict {
+    /// It makes this `claim` if it is exact, and is otherwise a near miss that is shown during this `activity`.
+    pub fn candidate<G: Default>(self, claim: Claim, patience: u64, activity: &'static str) -> Candidate<G> {
+        let Self { system, error, is_exact } = self;
+        let plain = if is_exact {
+            Candidate::exact(claim, Vec::new(), error, patience)
+        } else {
+            Candidate::likeness(Vec::new(), error, activity)
+        };
+        // However many figures a fixed set has, a person would count it once.
+        let length = system.maps().len() + usize::from(system.has_fixed_sets()) + system.placements().count();
+        Candidate { length: length as f32, structure: Some(system), is_near_miss: true, ..plain }
     }
 }

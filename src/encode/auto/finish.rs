@@ -1,12 +1,15 @@
 //! From the winning candidate to the code that the user gets: padded to the number of maps asked for, in a steady
-//! order, with its probabilities and its colours.
+//! order, with its probabilities, its colours and its stage.
 
 use super::candidate::Candidate;
-use super::kernel::{AffineMap, Gene};
+use super::kernel::{AffineMap, Gene, Work};
 use super::likeness::colour::{tinted_structure, tints_for};
+use super::stage::stage_of;
+use super::wish::Wish;
+use crate::encode::Claim;
 use crate::ifs::{Map, System};
 use crate::order::pair_off;
-use crate::shape::Target;
+use crate::shape::{Target, Texture};
 
 /// Fitted probabilities are given in thousandths, which is finer than a picture can tell.
 const PROBABILITY_STEPS: f64 = 1000.0;
@@ -26,35 +29,57 @@ pub struct Finish {
     pub to_pixels: Map,
     /// The fewest maps that the result may have, not counting locked ones.
     least: usize,
-    /// The picture, if its colours are wanted.
-    coloured: Option<Target>,
+    target: Target,
+    wants_colours: bool,
+    /// Whether the code may be given as a stage, which it may unless the user has chosen its maps or their number.
+    may_be_stage: bool,
+    /// The winner as the finite stage that the picture shows, if it does.
+    staged: Option<Candidate<Gene>>,
     /// The likeness that is shown, with its maps in the order that they had before, so that each keeps its colour.
     lineup: Vec<Gene>,
 }
 
 impl Finish {
-    pub fn new(to_pixels: Map, least: usize, coloured: Option<Target>) -> Self {
-        Self { to_pixels, least, coloured, lineup: Vec::new() }
+    pub fn new(target: &Target, wish: &Wish) -> Self {
+        let Wish { to_pixels, wants_colours, .. } = *wish;
+        let (least, may_be_stage) = (*wish.counts.start(), wish.maps.is_none() && wish.texture != Texture::Blurred);
+        Self { to_pixels, least, target: target.clone(), wants_colours, may_be_stage, staged: None, lineup: Vec::new() }
+    }
+
+    /// Once the search is over, looks whether the picture is a finite stage of the plain maps that have won.
+    pub fn conclude(&mut self, best: &Candidate<Gene>) {
+        if std::mem::take(&mut self.may_be_stage) && best.claim == Claim::Density {
+            let maps: Vec<Map> = best.genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels)).collect();
+            self.staged = stage_of(&maps, self.target.mask(), &mut Work::default())
+                .map(|verdict| verdict.candidate(Claim::Stage, 0, ""));
+        }
+    }
+
+    /// The candidate to give, where `best` has won.
+    pub fn answer<'a>(&'a self, best: &'a Candidate<Gene>) -> &'a Candidate<Gene> {
+        self.staged.as_ref().unwrap_or(best)
     }
 
     /// Notes the best candidate after a generation. `spread` is the shape's.
     pub fn follow(&mut self, best: &Candidate<Gene>, spread: Gene) {
         // A final answer has an order of its own. So do maps with probabilities, and coloured ones, which hide each other.
-        let is_ordered = best.patience.is_some() || !best.probabilities.is_empty() || self.coloured.is_some();
+        let is_ordered = best.patience.is_some() || !best.probabilities.is_empty() || self.wants_colours;
         self.lineup = if is_ordered { Vec::new() } else { lined_up(&best.genes, &self.lineup, spread) };
     }
 
     /// The best candidate as a system in the target's pixels.
     pub fn system(&self, best: &Candidate<Gene>) -> Option<System> {
         if let Some(system) = &best.structure {
-            return self.coloured.as_ref().map_or(Some(system.clone()), |target| tinted_structure(target, system));
+            let is_tinted = self.wants_colours && best.reading.is_none() && !system.is_conformal();
+            return if is_tinted { tinted_structure(&self.target, system) } else { Some(system.clone()) };
         }
         let genes = padded(if self.lineup.is_empty() { &best.genes } else { &self.lineup }, self.least);
         let system =
             System::new(genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels)).collect()).ok()?;
-        let tints = match &self.coloured {
-            Some(target) if best.tints.is_empty() => tints_for(target, &genes),
-            _ => best.tints.clone(),
+        let tints = if self.wants_colours && best.tints.is_empty() {
+            tints_for(&self.target, &genes)
+        } else {
+            best.tints.clone()
         };
         let weight = |index: usize| {
             let steps = (f64::from(best.probabilities.get(index).copied().unwrap_or(0.0)) * PROBABILITY_STEPS).round();

@@ -2,6 +2,8 @@
 //! `docs/memetic.md` explains it.
 
 mod candidate;
+mod conformal;
+mod curve;
 mod density;
 mod exact;
 mod finish;
@@ -10,19 +12,22 @@ mod likeness;
 mod parameters;
 mod parts;
 mod plan;
+mod readings;
 mod schedule;
 mod select;
 mod shared;
 mod solver;
-mod structure;
+mod stage;
 mod three_d;
 mod wish;
 
-use self::candidate::Candidate;
+use self::candidate::{Candidate, Verdict};
 use self::finish::{Finish, padded};
-use self::kernel::Gene;
+use self::kernel::{Gene, Work};
 use self::parameters::PARAMETERS;
 use self::parts::by_parts;
+use self::plan::Plan;
+use self::readings::Inquiry;
 use self::schedule::Portfolio;
 use self::select::{MAP_PRICE, REAL_GAIN, is_real_gain, keep_better, likeness_merit, price_as_error, rank};
 use self::shared::{Shared, form_of};
@@ -30,9 +35,11 @@ use self::solver::{Demand, Hint, Lead, Solver, Space};
 use self::three_d::{Shared3, code_of};
 use self::wish::{Copies, MOST_MAPS, Wish};
 use crate::encode::{
-    Abilities, Encoder, InSpace, Method, Migrant, Presentation, Problem, Problem3, SettingsError, Snapshot, Workings,
+    Abilities, Claim, Encoder, InSpace, Method, Migrant, Presentation, Problem, Problem3, SettingsError, Snapshot,
+    Workings,
 };
 use crate::ifs::space::Code3;
+use crate::shape::Target;
 
 /// The page is told of this many of a population.
 const MOST_SHOWN: usize = 8;
@@ -61,14 +68,57 @@ struct Search2 {
 
 impl Search2 {
     fn new(problem: &Problem) -> Result<Self, SettingsError> {
-        let (target, mut wish) = (problem.target, Wish::new(problem)?);
+        let values = problem.values.clone();
+        let (seed, mut wish) = (problem.seed, Wish::new(problem)?);
+        let inquire = move |target: &Target| {
+            let problem = Problem {
+                target,
+                values: values.clone(),
+                seed,
+                start: Vec::new(),
+                locked: Vec::new(),
+                population: None,
+            };
+            let search = Self::planned(target, &mut Wish::new(&problem).ok()?, seed, plan::reading);
+            Some(Box::new(search) as Box<dyn Inquiry>)
+        };
+        let plan = |shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish| {
+            plan::flat(shared, target, filled, wish, Box::new(inquire))
+        };
+        Ok(Self::planned(problem.target, &mut wish, seed, plan))
+    }
+
+    fn planned(
+        target: &Target,
+        wish: &mut Wish,
+        seed: u64,
+        plan: impl FnOnce(&mut Shared, &Target, &Target, &Wish) -> Plan,
+    ) -> Self {
         let filled = target.filled(wish.texture);
-        let mut shared = Shared::new(&filled, &mut wish, problem.seed);
-        let (entries, budget) = plan::flat(&mut shared, target, &filled, &wish);
-        Ok(Self {
+        let mut shared = Shared::new(&filled, wish, seed);
+        let (entries, budget) = plan(&mut shared, target, &filled, wish);
+        Self {
             portfolio: Portfolio::new(shared, entries, budget, wish.price, &wish.start),
-            finish: Finish::new(wish.to_pixels, *wish.counts.start(), wish.wants_colours.then(|| target.clone())),
-        })
+            finish: Finish::new(target, wish),
+        }
+    }
+}
+
+impl Inquiry for Search2 {
+    fn run(&mut self) -> Work {
+        self.step();
+        self.portfolio.space.workspace.work
+    }
+
+    fn standing(&self) -> (bool, bool) {
+        (self.portfolio.best().claim.is_exact(), self.done())
+    }
+
+    /// Plain maps for a plain shape say nothing of the picture: nearly any picture can be read as a rectangle.
+    fn answer(&self) -> Option<Candidate<Gene>> {
+        let best = self.finish.answer(self.portfolio.best());
+        let is_telling = best.claim != Claim::Pixels || self.portfolio.space.workspace.shape.is_rough();
+        is_telling.then(|| Candidate { structure: self.finish.system(best), genes: Vec::new(), ..best.clone() })
     }
 }
 
@@ -76,10 +126,21 @@ impl Encoder for Search2 {
     fn step(&mut self) {
         self.portfolio.run_generation();
         self.finish.follow(self.portfolio.best(), self.portfolio.space.workspace.shape.spread);
+        if self.done() {
+            self.finish.conclude(self.portfolio.best());
+        }
     }
 
     fn snapshot(&self) -> Snapshot {
-        Snapshot { system: self.finish.system(self.portfolio.best()), ..self.portfolio.snapshot() }
+        let (best, snapshot) = (self.finish.answer(self.portfolio.best()), self.portfolio.snapshot());
+        let error = f64::from(best.error);
+        Snapshot {
+            system: self.finish.system(best),
+            claim: best.claim,
+            best: error,
+            mean: snapshot.mean.max(error),
+            ..snapshot
+        }
     }
 
     fn done(&self) -> bool {

@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::candidate::Candidate;
+use super::conformal::ConformalSearch;
+use super::curve::CurveSearch;
 use super::density::DensitySearch;
 use super::exact::hunt::Hunt;
 use super::exact::polish::Polisher;
@@ -9,13 +12,14 @@ use super::kernel::{FEW, Family, MOST_EXACT};
 use super::likeness::colour::ColourSearch;
 use super::likeness::lettering::lettering;
 use super::likeness::silhouette::Silhouette;
+use super::readings::{OtherReadings, Start};
 use super::schedule::{Budget, Entry, Goal};
 use super::shared::Shared;
 use super::solver::{Solver, Space};
-use super::structure::Structure;
+use super::stage::StageSearch;
 use super::three_d::{Hunt3, Likeness3, Shared3, Tilings};
 use super::wish::{Copies, Wish};
-use crate::shape::{Target, Texture};
+use crate::shape::{Sense, Target, Texture};
 
 /// The share for exact codes while one is likely. The rest keeps a likeness in reserve.
 const LIKELY: f32 = 0.85;
@@ -47,13 +51,17 @@ const USUAL_COLOURED_MAPS: usize = 48;
 /// maps that make a rectangle would say nothing of what is in it.
 const PLAIN_OUTLINE: usize = 7;
 
+/// The solvers for a 2D shape, and how the work is shared between the two goals.
+pub type Plan = (Vec<Entry<Shared>>, Budget);
+
 fn entry<S: Space>(goal: Goal, weight: f32, solver: impl Solver<S> + 'static) -> Entry<S> {
     Entry { solver: Box::new(solver), goal, weight }
 }
 
 /// The solvers for a 2D shape. `filled` is the target with its gaps closed, from which `shared` was prepared.
-pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish) -> (Vec<Entry<Shared>>, Budget) {
-    let Wish { counts, copies, switches, .. } = wish.clone();
+/// `inquire` starts a search of one of its other readings.
+pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish, inquire: Start) -> Plan {
+    let Wish { counts, copies, .. } = wish.clone();
     let (shape, locked) = (&shared.workspace.shape, shared.workspace.locked().len());
     let (is_rough, is_intricate, is_similar) = (shape.is_rough(), shape.is_intricate(), copies != Copies::Any);
     let may_be_few = *counts.start() <= MOST_EXACT;
@@ -78,18 +86,45 @@ pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish) 
         entries.push(entry(Goal::Likeness, 1.0, Silhouette::new(shared, Family::Affine, counts.clone(), wish)));
     }
 
-    // The exact codes. The density search cannot hold locked maps still, and without it the mask is all that there is.
-    let fits_density = switches.density && locked == 0;
-    let texture = if fits_density { wish.texture } else { Texture::Crisp };
-    let is_crisp = texture == Texture::Crisp;
-    if seeks_exact && is_crisp {
-        let shows_inexact = !is_coloured && (is_rough || !is_similar);
+    if seeks_exact {
+        entries.extend(exact(shared, target, wish, !is_coloured && (is_rough || !is_similar)));
+    }
+    if copies != Copies::Similar && wish.maps.is_none() && !target.readings().is_empty() {
+        entries.push(entry(Goal::Exact, 1.0, OtherReadings::new(target, is_intricate, inquire)));
+    }
+    (entries, budget(texture(wish), is_rough, is_intricate, &counts))
+}
+
+/// The solvers for another reading of a picture, which is only of interest if it has an exact code.
+pub fn reading(shared: &mut Shared, target: &Target, _: &Target, wish: &Wish) -> Plan {
+    let mut entries = vec![entry(Goal::Likeness, 0.0, Candidate::likeness(Vec::new(), f32::MAX, ""))];
+    match target.sense() {
+        Some(Sense::Detail) => entries.push(entry(Goal::Exact, 1.0, ConformalSearch::new(target))),
+        _ => entries.extend(exact(shared, target, wish, false)),
+    }
+    (entries, Budget { first_look: 0, first: 1.0, later: 1.0, hopeful: 1.0 })
+}
+
+/// The density search cannot hold locked maps still, and without it the mask is all that there is.
+fn fits_density(wish: &Wish) -> bool {
+    wish.switches.density && wish.locked.is_empty()
+}
+
+fn texture(wish: &Wish) -> Texture {
+    if fits_density(wish) { wish.texture } else { Texture::Crisp }
+}
+
+/// The solvers for exact codes. If the plan `shows_inexact` ones, a few maps that come close may be the answer.
+fn exact(shared: &mut Shared, target: &Target, wish: &Wish, shows_inexact: bool) -> Vec<Entry<Shared>> {
+    let (texture, mut entries) = (texture(wish), Vec::new());
+    let (is_crisp, may_be_few) = (texture == Texture::Crisp, *wish.counts.start() <= MOST_EXACT);
+    if is_crisp {
         entries.push(entry(Goal::Exact, 0.0, Polisher::new(&mut shared.workspace, wish, shows_inexact)));
     }
-    if seeks_exact && switches.hunt {
+    if wish.switches.hunt {
         entries.push(entry(Goal::Exact, 1.0, Hunt::default()));
     }
-    if seeks_exact && fits_density && (!is_crisp || (is_intricate && may_be_few)) {
+    if fits_density(wish) && (!is_crisp || (shared.workspace.shape.is_intricate() && may_be_few)) {
         let weight = match texture {
             Texture::Crisp => DENSITY_IF_CRISP,
             Texture::Grainy { .. } => DENSITY_IF_GRAINY,
@@ -97,10 +132,14 @@ pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish) 
         };
         entries.push(entry(Goal::Exact, weight, DensitySearch::new(&shared.workspace.shape, target, wish)));
     }
-    if seeks_exact && wish.maps.is_none() && texture != Texture::Blurred {
-        entries.push(entry(Goal::Exact, 1.0, Structure::new(target.mask())));
+    // A given number of maps means plain ones.
+    if wish.maps.is_none() && texture != Texture::Blurred {
+        let has_inverse = target.readings().iter().any(|own| own.sense() == Some(Sense::Inverse));
+        entries.push(entry(Goal::Exact, 1.0, StageSearch::new(target.mask(), has_inverse)));
+        entries.push(entry(Goal::Exact, 1.0, ConformalSearch::new(target)));
+        entries.extend(CurveSearch::new(target.mask()).map(|solver| entry(Goal::Exact, 1.0, solver)));
     }
-    (entries, budget(texture, is_rough, is_intricate, &counts))
+    entries
 }
 
 /// How much of the work goes to exact codes, by how likely such a shape is to have one with such a number of maps.
@@ -152,7 +191,7 @@ mod tests {
         let settings = values.iter().fold(Settings::default(), |settings, (name, value)| settings.with(name, value));
         let (values, start, locked) = (settings.check().unwrap().1, Vec::new(), Vec::new());
         let mut wish = Wish::new(&Problem { target, values, seed: 1, start, locked, population: None }).unwrap();
-        let (entries, budget) = flat(&mut Shared::new(target, &mut wish, 1), target, target, &wish);
+        let (entries, budget) = flat(&mut Shared::new(target, &mut wish, 1), target, target, &wish, Box::new(|_| None));
         assert!(entries.iter().any(|entry| entry.solver.best().is_some()), "there is always something to show");
         ([Goal::Exact, Goal::Likeness].map(|goal| entries.iter().filter(|own| own.goal == goal).count()), budget.later)
     }

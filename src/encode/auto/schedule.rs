@@ -183,6 +183,7 @@ impl<S: Space> Portfolio<S> {
             mean: mean.min(best.error.max(1.0)).into(),
             evaluations: self.space.work().evaluations(),
             claim: best.claim,
+            reading: best.reading,
             // Noise hides the difference between a plot's own maps and a near miss, until a better fit turns up.
             is_provisional: best.claim == Claim::Density && self.phase == Phase::Searching,
             activity: if self.is_done() && best.claim.is_exact() { "found an exact code" } else { best.activity },

@@ -45,7 +45,9 @@ pub fn rank<G>(candidate: &Candidate<G>, price: f32) -> Rank {
     let length = candidate.length + FORM_PRICES[candidate.form as usize];
     let (tier, merit) = match candidate.claim {
         // What error these have is only the rounding of pixels, so it does no more than break a tie.
-        Claim::Pixels | Claim::Stage => (Tier::Exact, short_code_merit(0.0, length + candidate.error.min(1.0) / 2.0)),
+        Claim::Pixels | Claim::Stage | Claim::Outline => {
+            (Tier::Exact, short_code_merit(0.0, length + candidate.error.min(1.0) / 2.0))
+        }
         Claim::Density => (Tier::Exact, short_code_merit(candidate.error, length)),
         Claim::Likeness if candidate.is_near_miss => (Tier::NearMiss, short_code_merit(candidate.error, length)),
         Claim::Likeness => (Tier::Likeness, likeness_merit(candidate.error, candidate.genes.len(), price)),

@@ -17,6 +17,8 @@ pub enum Claim {
     Density,
     /// The picture is a finite stage of it. The attractor goes on, with smaller copies than the picture has.
     Stage,
+    /// The picture's edge follows its attractor, as that of a Julia set does whether it is filled, outlined or dotted.
+    Outline,
 }
 
 impl Claim {

@@ -86,6 +86,8 @@ pub struct Snapshot {
     pub evaluations: u64,
     /// What the best system is to the picture.
     pub claim: Claim,
+    /// Which of the target's other readings it is a code for, if any.
+    pub reading: Option<usize>,
     /// The claim is not to be announced yet, because the search is still looking for a code that would refute it.
     pub is_provisional: bool,
     /// What the search is doing, in a few words.

@@ -34,6 +34,10 @@ pub struct Progress {
     /// In what sense it is exact, if it is.
     #[serde(default)]
     pub claim: Claim,
+    /// Which of the target's other readings the code is for, if any.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reading: Option<usize>,
     /// No exact code has turned up, and the best code only resembles the shape.
     #[serde(default)]
     pub likeness: bool,
@@ -200,6 +204,7 @@ impl Island {
                 mean: snapshot.mean,
                 exact: claim.is_exact(),
                 claim,
+                reading: snapshot.reading,
                 likeness: !snapshot.claim.is_exact() && (done || self.generation >= FIRST_LOOK),
                 done,
                 activity: snapshot.activity.into(),
@@ -234,7 +239,14 @@ impl Framing {
 fn rounded(system: System) -> Option<System> {
     let reach = system.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(0.0, f64::max);
     let per_pixel = [100.0, 10.0].into_iter().find(|steps| reach * steps < 32_767.0).unwrap_or(1.0);
+    let stage = system.stage().cloned().map(|mut stage| {
+        let round = |length: f64| (length * per_pixel).round() / per_pixel + 0.0;
+        stage.start.iter_mut().for_each(|corner| (corner.x, corner.y) = (round(corner.x), round(corner.y)));
+        stage.pen.iter_mut().for_each(|pen| pen.width = round(pen.width));
+        stage
+    });
     system
+        .with_stage(stage)
         .with_each_affine(|map| {
             let steps = [1e4, 1e4, 1e4, 1e4, per_pixel, per_pixel];
             // Adding zero turns -0 into 0.

@@ -4,6 +4,7 @@
 //! at the cost of its own few pixels.
 
 mod collage;
+mod depth;
 mod grid;
 mod tints;
 

@@ -1,9 +1,10 @@
 //! Colouring a code whose maps are to stay as they are.
 
 use super::collage::{Collage, Demands, Layer, SCALES};
+use super::depth::tinted_by_depth;
 use super::grid::Grid;
 use crate::encode::auto::kernel::Gene;
-use crate::ifs::{FixedSet, Map, Source, System, Tint};
+use crate::ifs::{Map, Source, System, Tint};
 use crate::render::{Viewport, attractor_mask};
 use crate::shape::Target;
 
@@ -25,8 +26,11 @@ fn mean_tint(target: &Target, pixels: impl Iterator<Item = (usize, usize)>) -> T
     Tint { colour: [red, green, blue].map(|sum| (sum / count.max(1)) as u8), keep: 0 }
 }
 
-/// A system with a fixed set or a scene, in the target's colours. A figure or a placement gets the colour beneath it.
+/// A system that is more than plain maps, in the target's colours. A placement gets the colour beneath it.
 pub fn tinted_structure(target: &Target, system: &System) -> Option<System> {
+    if system.has_stages() && system.has_fixed_sets() && !system.is_scene() {
+        return tinted_by_depth(target, system);
+    }
     let (mask, to_search) = (target.mask(), Map::IDENTITY.taking(target.centroid(), kurbo::Point::ORIGIN));
     let genes: Vec<Gene> = system.maps().iter().map(|map| Gene::from_map(map.in_coordinates(to_search))).collect();
     // A scene's maps copy one curve and not the whole picture, so they have no collage to fit.
@@ -35,7 +39,7 @@ pub fn tinted_structure(target: &Target, system: &System) -> Option<System> {
     for (index, part) in blueprint.parts.iter_mut().enumerate() {
         let place = part.transform.affine()?;
         part.tint = match part.source {
-            Source::Figure(figure) => Some(mean_tint(target, FixedSet { figure, place }.pixels(mask.extent()))),
+            Source::Figure(_) => None,
             Source::Set(_) if index < genes.len() => own.get(index).copied(),
             Source::Set(set) => {
                 let view = Viewport { width: mask.width(), height: mask.height(), to_pixels: place };
