@@ -11,7 +11,7 @@ import { core, loadCore } from "./core/wasm";
 import { Prelude } from "./encode/Prelude";
 import { session } from "./search/current";
 import { acceptDropsAndPastes } from "./shapes/pasting";
-import { adoptPreset } from "./shapes/picture";
+import { adoptPreset, FIRST_SHAPE } from "./shapes/picture";
 import { App } from "./shell/App";
 import { stopPresenting } from "./shell/Presenting";
 import { awaitArrival } from "./state/arrival";
@@ -62,7 +62,7 @@ async function start(root: HTMLElement): Promise<void> {
     const [{ view }, needsShape] = [doc.peek(), isEmpty(doc.peek()) && !linkFailure.value];
     lit.value = undefined;
     if (page === "picture" && !doc.peek().code) return go({ page: view.page }, true);
-    if (page === "encode" && needsShape) void attempt(() => adoptPreset("fern", !prefersStillness));
+    if (page === "encode" && needsShape) void attempt(() => adoptPreset(FIRST_SHAPE, !prefersStillness));
     if ((page === "encode" || page === "build") && !topic && view.page !== page) show({ page, camera: undefined });
   });
   addEventListener("keydown", onKey);

@@ -6,6 +6,7 @@ import { transact, view } from "../state/document-store";
 import { attempt, tell } from "../state/notices";
 import { Button, Check, Fold, Select } from "../ui/controls";
 import { AttractorChoice, attractorOptions } from "./Attractors";
+import { Constant } from "./Constant";
 import { MapTable } from "./MapTable";
 import { type Boxes, editCode, placing, select, selected, startFrom, tryEdit } from "./state";
 import { TintFields } from "./TintFields";
@@ -39,7 +40,14 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
         onEdit={editCode}
       />
       {caveat && <p class="error">{caveat}</p>}
-      {hasFormulas && (
+      <Constant code={code} />
+      {maps.some(({ formulas }) => formulas?.isComplex) && (
+        <small>
+          A complex formula may use z, c, i, + − * / ^, sqrt, cbrt, conj, abs, re, im, exp, log, sin and cos. Start it
+          with ± or +- to get both signs, as in ±sqrt(z − c).
+        </small>
+      )}
+      {maps.some(({ formulas }) => formulas && !formulas.isComplex) && (
         <small>
           Formulas may use + − * / ^, sin, cos, tanh, exp, log, sqrt, abs, min, max and root, loga and div, which have a
           value everywhere. A polar map about P sends (rho, theta) to (rho · (tanh F + 1) / 2, G).
@@ -93,6 +101,7 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
             Write as formulas
           </Button>
           <Button onClick={() => tryEdit({ addPolarMap: { reference } }, at(maps.length))}>Add a polar map</Button>
+          <Button onClick={() => tryEdit({ addComplexMap: { reference } }, at(maps.length))}>Add a complex map</Button>
           <Button title="Start a code in three dimensions from these maps" onClick={() => attempt(() => lift(code))}>
             Lift into 3D
           </Button>

@@ -17,7 +17,19 @@ import { startFrom, tab } from "./state";
 const GROUPS: [title: string, ids?: string[]][] = [
   ["Classics", ["barnsley-fern", "gasket", "carpet", "koch", "snowflake", "heighway", "cantor"]],
   ["3D"],
-  ["Plants and spirals", ["tree", "leaf", "twig", "spiral", "pythagoras", "pythagoras-fir"]],
+  ["Plants and spirals", ["branching-tree", "tree", "leaf", "twig", "spiral", "pythagoras", "pythagoras-fir"]],
+  [
+    "Complex maps",
+    [
+      "julia-spirals",
+      "julia-rabbit",
+      "julia-basilica",
+      "julia-dendrite",
+      "julia-cubic",
+      "apollonian",
+      "apollonian-triangle",
+    ],
+  ],
   ["Curves and dragons", ["levy", "terdragon", "golden-dragon", "cesaro", "takagi", "staircase"]],
   [
     "Tiles and patterns",

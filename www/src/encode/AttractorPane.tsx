@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { applySix, countMaps, factsOf } from "../core/catalogue";
 import type { Code, Jump, Point, Region, Shape, Style, Subject } from "../core/types";
+import { FIRST_SHAPE } from "../shapes/picture";
 import { doc, show, view } from "../state/document-store";
 import { centreOf, type Screen } from "../ui/camera";
 import { Check, counted, grouped } from "../ui/controls";
@@ -23,7 +24,7 @@ const ALL_POINTS = 1_000_000;
 function LiftArrow({ code, map, screen }: { code: Code; map: number; screen: Screen }): JSX.Element | null {
   const { bounds, maps, layers } = factsOf(code);
   const own = maps[map];
-  if (!bounds || !own || layers.length > 0) return null;
+  if (!bounds || !own || own.formulas || layers.length > 0) return null;
   const [[left, top], [right, bottom]] = [
     screen.toScreen([bounds[0], bounds[3]]),
     screen.toScreen([bounds[2], bounds[1]]),
@@ -76,6 +77,8 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
       ? [{ style: ERRORS, code, shape }, "What the attractor misses, in plain blue, and spills, in striped orange."]
       : [{ style: "nested", code, lit, colouring: own }, `The attractor of ${maps}, as copies within copies.`];
   const isPlain = subject.style === "nested" && !playing;
+  const stage = (code && !playing ? factsOf(code).stages?.[0] : undefined) ?? undefined;
+  const gloss = stage === undefined ? "copies of copies, without end" : "on the way to the attractor";
   const overlay = (screen: Screen): JSX.Element | false | null | undefined =>
     isPlotting
       ? jump && <JumpArrow jump={jump} screen={screen} />
@@ -83,10 +86,8 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
   return (
     <figure class="main">
       <figcaption>
-        <b>Attractor</b>
-        <span class="grow name">
-          {isPlotting ? `${grouped(points)} points` : !errors && "copies of copies, without end"}
-        </span>
+        <b>{stage === undefined ? "Attractor" : `Stage ${stage}`}</b>
+        <span class="grow name">{isPlotting ? `${grouped(points)} points` : !errors && gloss}</span>
         {errors && (
           <span class="legend">
             <i class="missed" />
@@ -102,7 +103,7 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
         camera={playing ? undefined : camera}
         onCamera={playing ? undefined : (next) => show({ camera: next })}
         label={label}
-        still={isRunning && view.value.preset === "fern" && "fern-attractor"}
+        still={isRunning && view.value.preset === FIRST_SHAPE && "fern-attractor"}
         glide={isPlain ? glide : 0}
         play={play}
         pace={isPlotting ? Math.max(FIRST_PACE, GROWTH * points) : undefined}

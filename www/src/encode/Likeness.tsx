@@ -22,7 +22,9 @@ function chooseKind(isTrue: boolean): void {
 export function Likeness({ shown }: { shown: Shown<AnyShape> }): JSX.Element {
   const [now, { code, shape, record }] = [settings.value, shown];
   const isColoured = !!code?.maps && factsOf(code).isColoured;
-  const isOffered = !!shape && "copies" in suggestedValues(now.method);
+  // A tree or a Julia set that was found exactly has no likeness to choose.
+  const isNamed = !!code?.maps && !!factsOf(code).kind && !!record?.progress?.exact;
+  const isOffered = !!shape && !isNamed && "copies" in suggestedValues(now.method);
   const count = Number(now.values.maps) || countMaps(code);
   // The search's own choice gets a notch too, so that the slider can come back to it.
   const first = view.value.isCountSlid ? view.value.firstCount : count;

@@ -9,7 +9,7 @@ import { type Shown, useGliding } from "../search/display";
 import { AdjustDialog } from "../shapes/AdjustDialog";
 import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
-import { adoptReading, reading } from "../shapes/picture";
+import { adoptReading, FIRST_SHAPE, reading } from "../shapes/picture";
 import { around } from "../shapes/reading";
 import { lit, litAmong, show, view } from "../state/document-store";
 import { centreOf, padded, type Screen } from "../ui/camera";
@@ -83,7 +83,7 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
                 : { style: "shape", shape: target, code: placing }
             }
             home={home}
-            still={preset === "fern" && "fern-shape"}
+            still={preset === FIRST_SHAPE && "fern-shape"}
             label={target ? `The shape to encode. ${label}` : "No shape yet"}
             overlay={
               toCode &&

@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { countMaps, factsOf, hasTrueCopies, methodOf } from "../core/catalogue";
 import { isModel } from "../core/space";
 import type { AnyShape, Claim, Code } from "../core/types";
+import { core } from "../core/wasm";
 import { moment } from "../search/current";
 import type { Moment, Shown } from "../search/display";
 import { encodeAttractor } from "../shapes/picture";
@@ -30,12 +31,20 @@ export const hasStrayMarks = (shown: Shown<AnyShape>): boolean =>
 
 function describeExact(shown: Shown<AnyShape>, code: Code): string {
   const size = code.maps3 ? counted(countMaps(code), "map") : factsOf(code).size;
+  const sense = shown.shape && !isModel(shown.shape) && shown.shape.sense;
+  const reading = sense ? ` The shape is ${core.senseInWords(sense)}.` : "";
   if (claimOf(shown) === "stage") {
-    return `Found an exact code of ${size}. The picture stops after a few rounds of copies, and the attractor goes on.`;
+    const goesOn =
+      factsOf(code).stages?.[0] == null
+        ? ""
+        : " The picture stops after a few rounds of copies, and the slider goes on.";
+    return `Found an exact code of ${size}.${goesOn}${reading}`;
   }
+  if (code.maps && factsOf(code).juliaPower)
+    return `Found an exact code: its ${size} are the roots of z − c, which undo that formula.${reading}`;
   return hasStrayMarks(shown)
     ? `Found an exact code: these ${size} draw the shape, but for a few stray marks, which are shown in grey.`
-    : `Found an exact code: these ${size} draw the whole shape.`;
+    : `Found an exact code: these ${size} draw the whole shape.${reading}`;
 }
 
 /** What was made, once there is a result to speak of. */
@@ -115,7 +124,9 @@ function fitFigures(shown: Shown<AnyShape>): [name: string, value: string][] {
   if (shown.code && isLace(shown)) return [dimensionFigure(factsOf(shown.code).dimension)];
   switch (claimOf(shown)) {
     case "stage":
-      return [["Match at that stage", percent(1 - (record?.progress?.best ?? 0))]];
+      return [["Match at the picture's stage", percent(1 - (record?.progress?.best ?? 0))]];
+    case "outline":
+      return [["Match (share of the edge)", percent(1 - (record?.progress?.best ?? 0))]];
     case "density":
       return [["Match (share of the ink)", figures ? percent(figures.explained) : "–"]];
     default:

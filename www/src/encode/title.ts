@@ -24,6 +24,9 @@ function subjectOf(code: Code, { label, preset, isWord }: View, isOwn: boolean):
 /** `isOwn` says that the reader is the one who made it. */
 export function titleOf(code: Code, view: View, isOwn: boolean): string {
   const [[whole, noun], count] = [subjectOf(code, view, isOwn), countMaps(code)];
+  const kind = code.maps3 ? undefined : factsOf(code).kind;
+  if (kind)
+    return code.name && !kind.startsWith("Stage") ? `${code.name}: ${kind[0]?.toLowerCase()}${kind.slice(1)}` : kind;
   if (!code.maps3 && !factsOf(code).isPlain) return `${whole}, drawn by ${factsOf(code).size}`;
   const copies = noun ? `${grouped(count)} ${pluralize(noun, count)}` : `${pluralize("copy", count, true)} of itself`;
   return `${whole}, made of ${copies}`;

@@ -43,11 +43,15 @@ export const isStepping = (): boolean =>
 function keepUp({ record: next, code: best }: SearchState): void {
   const now = record.peek();
   if (now?.id !== next.id) return;
-  transact(
-    "search",
-    { record: { ...next, at: now.at }, ...(best && now.at === undefined && { code: best }) },
-    "sequel",
-  );
+  // If the code is for another reading of the picture, that becomes the shape.
+  const { done, reading } = next.progress ?? {};
+  const read = done && reading != null ? shape.peek()?.readings?.[reading] : undefined;
+  const change: Change = {
+    record: { ...next, at: now.at },
+    ...(best && now.at === undefined && { code: best }),
+    ...(read && { shape: read, picture: doc.peek().picture }),
+  };
+  transact("search", change, "sequel");
 }
 
 const pace: Pace = (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1;

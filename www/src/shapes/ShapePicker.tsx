@@ -15,13 +15,22 @@ import { ModelThumbnail, Thumbnail } from "../ui/Thumbnail";
 import { helper } from "../workers/remote";
 import { DrawDialog } from "./DrawDialog";
 import { openFile } from "./open";
-import { adoptModel, adoptPicture, adoptPreset, encodeAttractor, THESIS_PRESETS } from "./picture";
+import { adoptModel, adoptPicture, adoptPreset, encodeAttractor, FIRST_SHAPE, THESIS_PRESETS } from "./picture";
 import { drawSilhouette, SILHOUETTES } from "./silhouettes";
 import { TextDialog } from "./TextDialog";
 
-const FRACTALS = [...THESIS_PRESETS.slice(0, 3), "heighway", "tree", "koch", "spiral"];
+const FRACTALS = [
+  FIRST_SHAPE,
+  "branching-tree",
+  "julia-rabbit",
+  "sierpinski",
+  "twin-dragon",
+  "heighway",
+  "koch",
+  "spiral",
+];
 const FRACTALS_IN_3D = ["tetrahedron", "sponge", "octahedron"];
-const TEST_SHAPES = THESIS_PRESETS.slice(3);
+const TEST_SHAPES = THESIS_PRESETS.filter((id) => !FRACTALS.includes(id));
 
 const chosen = computed(() => view.value.preset);
 

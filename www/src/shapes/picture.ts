@@ -12,6 +12,9 @@ import { UNFRAMED, UNLABELLED, type View } from "../state/view";
 import { helper } from "../workers/remote";
 import { type Reading, read } from "./reading";
 
+/** What a first visit opens on. */
+export const FIRST_SHAPE = "barnsley-fern";
+
 export const THESIS_PRESETS: string[] = [
   "fern",
   "sierpinski",

@@ -43,7 +43,8 @@ export function Thumbnail({ code, grammar, isPlain }: Props): JSX.Element {
   const flat = (): JSX.Element => (
     <Plot
       subject={{
-        style: { chaos: { points: 60_000 } },
+        // A few points would not show a stage, or the middle of a Julia set.
+        style: { chaos: code && factsOf(code).kind && !isPlain ? {} : { points: 60_000 } },
         code,
         turtle: grammar ? { text: grammar } : undefined,
         colouring: isPlain ? "density" : "own",

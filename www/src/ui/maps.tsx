@@ -33,7 +33,9 @@ export function pointing(index: number): HTMLAttributes<HTMLTableSectionElement>
   };
 }
 
-export const formulaNames = (map: FormulaFacts): [string, string] => (map.centre ? ["F", "G"] : ["x′", "y′"]);
+/** A complex map's second formula is its constant, which all the maps share. */
+export const formulaNames = (map: FormulaFacts): string[] =>
+  map.isComplex ? ["z′"] : map.centre ? ["F", "G"] : ["x′", "y′"];
 
 const typeset = (text: string): string =>
   text
