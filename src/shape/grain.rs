@@ -1,6 +1,6 @@
 //! The scale below which a picture says nothing about the shape: the gaps between its dots, or its lines.
 
-use super::{Components, DistanceField, Mask};
+use super::{Components, Mask, Region};
 use crate::order::ranked;
 
 /// A mask is stippled if more than this share of its outline is pixels that stand alone. An attractor that is
@@ -36,6 +36,15 @@ impl Mask {
         self.pixels().filter(is_alone).count() as f64 > STIPPLED * self.outline().count() as f64
     }
 
+    /// Whether it has the stray specks of a scatter plot. A thin slanting line is stippled too, but it hangs together.
+    pub(crate) fn is_scattered(&self) -> bool {
+        let is_alone = |&pixel: &(usize, usize)| {
+            Region::of_pixel(pixel).grown(1).pixels().filter(|&(x, y)| self.get(x, y)).count() == 1
+        };
+        let outline = self.outline();
+        outline.pixels().filter(is_alone).count() as f64 > STIPPLED * outline.count() as f64
+    }
+
     /// Whether it seems to be drawn with scattered dots that are wider than a pixel.
     pub(super) fn is_spotted(&self) -> bool {
         let pieces = Components::new(self);
@@ -49,12 +58,9 @@ impl Mask {
 
     /// Morphological closing: the same mask with every gap filled that a disc of `radius` pixels cannot enter.
     pub(crate) fn closed(&self, radius: usize) -> Self {
-        let (margin, reach) = (radius + 1, radius as f64 + 0.5);
-        let padded = self.padded(margin);
-        let Some(to_ink) = DistanceField::new(&padded) else { return self.clone() };
-        let clear = Self::from_fn(padded.width(), padded.height(), |x, y| to_ink.distance(x, y) > reach);
-        let Some(to_clear) = DistanceField::new(&clear) else { return self.clone() };
-        Self::from_fn(self.width(), self.height(), |x, y| to_clear.distance(x + margin, y + margin) > reach)
+        let margin = radius + 1;
+        let gaps = self.padded(margin).widened(radius).inverted().widened(radius);
+        Self::from_fn(self.width(), self.height(), |x, y| !gaps.get(x + margin, y + margin))
     }
 }
 

@@ -155,6 +155,26 @@ impl Mask {
         Self { cells, ..*self }
     }
 
+    /// The pixels that are less than `radius` and a half from one that is set.
+    pub(crate) fn widened(&self, radius: usize) -> Self {
+        let add = |to: &mut [bool], from: &[bool]| to.iter_mut().zip(from).for_each(|(to, from)| *to |= from);
+        let (width, mut half) = (self.width.max(1), 0);
+        let (mut wide, mut cells) = (self.cells.clone(), self.cells.clone());
+        // A disc is a stack of rows, which get wider towards its middle.
+        for rise in (0..=radius.min(self.height)).rev() {
+            while half < (radius * radius + radius - rise * rise).isqrt().min(width) {
+                half += 1;
+                for (to, from) in wide.chunks_mut(width).zip(self.cells.chunks(width)) {
+                    add(&mut to[half..], from);
+                    add(to, &from[half..]);
+                }
+            }
+            add(&mut cells[rise * self.width..], &wide);
+            add(&mut cells, &wide[rise * self.width..]);
+        }
+        Self { cells, ..*self }
+    }
+
     /// The pixels that are not set.
     pub(crate) fn inverted(&self) -> Self {
         Self { cells: self.cells.iter().map(|cell| !cell).collect(), ..*self }

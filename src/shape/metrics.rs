@@ -52,9 +52,8 @@ pub fn iou(a: &Mask, b: &Mask) -> f64 {
 /// The pixels of `mask` that lie within `tolerance` pixels of `other`. Half a pixel more is allowed, so that a
 /// tolerance of 1 takes in a diagonal neighbour.
 pub(crate) fn near(mask: &Mask, other: &Mask, tolerance: usize) -> Mask {
-    let field = (tolerance > 0).then(|| DistanceField::new(other)).flatten();
-    let is_near = |x, y| field.as_ref().map_or(other.get(x, y), |field| field.distance(x, y) < tolerance as f64 + 0.5);
-    Mask::from_fn(mask.width(), mask.height(), |x, y| mask.get(x, y) && is_near(x, y))
+    let around = other.widened(tolerance);
+    Mask::from_fn(mask.width(), mask.height(), |x, y| mask.get(x, y) && around.get(x, y))
 }
 
 /// Intersection over union, where a pixel counts as shared if the other set is within `tolerance` of it.

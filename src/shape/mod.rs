@@ -24,6 +24,7 @@ pub(crate) use colours::{Colours, LARGEST_BLOCK, MOST_COLOURS};
 pub use components::Components;
 pub use contour::contours;
 pub use distance::DistanceField;
+pub(crate) use distance::NearestPixel;
 pub use error::{MAX_PIXELS, ShapeError};
 pub use mask::Mask;
 pub(crate) use mask::first_set;
