@@ -86,7 +86,7 @@ impl Solver<Shared> for OtherReadings {
         match self.target.readings().get(self.index) {
             None => Demand::Idle,
             Some(_) if self.is_pressing || has_code => Demand::Unfinished,
-            Some(_) => Demand::Hopeful,
+            Some(_) => Demand::Spare,
         }
     }
 }

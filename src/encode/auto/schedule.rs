@@ -8,11 +8,15 @@ use crate::encode::{Claim, Migrant, Rank, Snapshot};
 
 /// A generation is this much work: a few milliseconds, and the same on every island.
 const GENERATION: u64 = 2_000_000;
-/// A solver with unfinished work has this many times its usual weight.
+/// Long shots wait for this much work. Most plain codes have been found by then.
+const SPARE_AFTER: u64 = 240_000_000;
+/// An eager solver has this many times its usual weight.
 const EAGERNESS: f32 = 4.0;
 /// The wait for a better code grows by the work so far divided by this. Where one code was hard to find, a better one
 /// will be too.
 const WAIT_DIVISOR: u64 = 4;
+/// It grows by no more than this many times the leader's own patience, so that a code which is certain ends the search.
+const MOST_WAIT_GROWTH: u64 = 2;
 
 /// What a solver is looking for. The work is first divided between these two.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -131,16 +135,21 @@ impl<S: Space> Portfolio<S> {
     /// Each solver's share of the work. After the deadline, only those with unfinished work have any.
     fn shares(&self) -> Vec<f32> {
         let is_late = self.deadline.is_some_and(|(_, deadline)| self.now() >= deadline);
+        let has_likelier =
+            |goal| self.entries.iter().any(|own| own.goal == goal && own.solver.demand() > Demand::Spare);
         let weight = |entry: &Entry<S>| match entry.solver.demand() {
             Demand::Unfinished => EAGERNESS * entry.weight,
-            Demand::Usual | Demand::Hopeful if !is_late => entry.weight,
+            _ if is_late => 0.0,
+            Demand::Eager => EAGERNESS * entry.weight,
+            Demand::Usual | Demand::Hopeful => entry.weight,
+            Demand::Spare if self.now() >= SPARE_AFTER || !has_likelier(entry.goal) => entry.weight,
             _ => 0.0,
         };
         let Budget { first_look, first, later, hopeful } = self.budget;
         let exact = match self.entries.iter().map(|entry| entry.solver.demand()).max() {
             _ if self.best().claim.is_exact() => 1.0,
             _ if self.now() < first_look => first,
-            Some(Demand::Unfinished | Demand::Urgent) => first,
+            Some(Demand::Eager | Demand::Unfinished | Demand::Urgent) => first,
             Some(Demand::Hopeful) => hopeful,
             _ => later,
         };
@@ -157,10 +166,10 @@ impl<S: Space> Portfolio<S> {
         self.leader = winner(candidates, self.price).expect("a plan has a solver that always has a candidate");
         let (best, now) = (self.best(), self.now());
         let rank = rank(best, self.price);
+        let from_now = |patience: u64| now + patience + (now / WAIT_DIVISOR).min(MOST_WAIT_GROWTH * patience);
         self.deadline = best.patience.map(|patience| match self.deadline {
-            _ if patience == 0 => (rank, now),
-            Some(old) if !is_real_gain(rank, old.0) => old,
-            _ => (rank, now + now / WAIT_DIVISOR + patience),
+            Some((old, end)) if !is_real_gain(rank, old) => (old, end.min(from_now(patience))),
+            _ => (rank, from_now(patience)),
         });
     }
 
@@ -256,8 +265,8 @@ mod tests {
             (portfolio.space.1, portfolio.is_done())
         };
         assert_eq!(steps_after(100), ([75, 25], false));
-        // The exact code comes at about generation 200, and the wait is a quarter of that plus its patience of 10.
+        // The exact code comes at about generation 200, and the wait is three times its patience of 10.
         let ([exact, likeness], is_done) = steps_after(1000);
-        assert!(is_done && exact.abs_diff(160) <= 1 && likeness.abs_diff(100) <= 3, "{exact} and {likeness}");
+        assert!(is_done && exact.abs_diff(130) <= 1 && likeness.abs_diff(100) <= 3, "{exact} and {likeness}");
     }
 }

@@ -17,10 +17,14 @@ pub trait Space: Send + 'static {
 pub enum Demand {
     /// It has nothing to do, until it is perhaps offered something.
     Idle,
+    /// It has only long shots, which wait until the likelier solvers have had their turn.
+    Spare,
     Usual,
     /// It has seen a sign that the shape has an exact code.
     Hopeful,
-    /// It has a short list of things to try. It gets a larger share, and the search does not end before it is through.
+    /// It has a short list of things to try, and gets a larger share.
+    Eager,
+    /// The same, and the search does not end before it is through.
     Unfinished,
     /// It is checking another solver's lead, and runs before all others at that solver's expense.
     Urgent,

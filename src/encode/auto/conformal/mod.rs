@@ -100,6 +100,11 @@ impl Solver<Shared> for ConformalSearch {
     }
 
     fn demand(&self) -> Demand {
-        if self.tasks.is_empty() { Demand::Idle } else { Demand::Unfinished }
+        match self.tasks.last() {
+            None => Demand::Idle,
+            Some(Task::Look) => Demand::Eager,
+            Some(Task::Survey(_)) => Demand::Hopeful,
+            Some(_) => Demand::Unfinished,
+        }
     }
 }

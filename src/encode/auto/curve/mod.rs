@@ -1,5 +1,5 @@
 //! The solver for a thin curve that is made of equal copies of itself, alone or as the sides of a ring. It reads a few
-//! guesses off the line, and polishes each. `docs/structure.md` explains.
+//! guesses off the line, and polishes each. `docs/stages.md` explains.
 
 mod climb;
 mod ring;
@@ -19,7 +19,7 @@ const POLISH_WORK: usize = 100_000;
 /// The most rings that are polished, of those that fit best.
 const MOST_RINGS: usize = 5;
 /// The work for which the other solvers may still look for as short a plain code.
-const PATIENCE: u64 = 150_000_000;
+const PATIENCE: u64 = 30_000_000;
 
 enum Task {
     /// Looking for rings with this many sides.
@@ -91,6 +91,6 @@ impl Solver<Shared> for CurveSearch {
     }
 
     fn demand(&self) -> Demand {
-        if self.tasks.is_empty() { Demand::Idle } else { Demand::Unfinished }
+        if self.tasks.is_empty() { Demand::Idle } else { Demand::Eager }
     }
 }

@@ -23,6 +23,9 @@ const VARIANCE_RATE: f32 = 0.1;
 const SATURATION_RATE: f32 = 0.5;
 /// A weakly contracting map takes at least this share of a step.
 const LEAST_STEP: f32 = 0.1;
+/// After so many steps, a descent's loss may be so many times a rival's final one. Long steps make it that erratic.
+const HOPELESS_LAGS: [(usize, f32); 3] = [(3, 16.0), (10, 7.0), (15, 3.0)];
+
 /// Descents, with the pushes in each step. One push is nearly the collage: cheap, and smooth far from the answer.
 pub const COARSE_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 16, first: 0.8, last: 0.1 }, 1);
 /// The descent on the medium level, where members are ranked.
@@ -30,7 +33,7 @@ pub const MEDIUM_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 20, fir
 /// The descent on the level that judges.
 pub const JUDGING_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 22, first: 0.45, last: 0.03 }, 2);
 /// The descent on the last level, which runs once, for precision.
-pub const FINAL_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 24, first: 0.2, last: 0.02 }, 3);
+pub const FINAL_DESCENT: (StepSchedule, usize) = (StepSchedule { steps: 15, first: 0.15, last: 0.02 }, 3);
 
 /// A descent that can be left between any two steps, so long as its plotter is left alone.
 pub struct Descent {
@@ -41,6 +44,8 @@ pub struct Descent {
     maps: Vec<(MapMover, Adam<1>)>,
     pen: [Adam<1>; 2],
     slopes: Vec<Slope>,
+    /// The loss before the last step.
+    pub loss: f32,
 }
 
 impl Descent {
@@ -48,7 +53,12 @@ impl Descent {
     pub fn new(plot: Plot, freedoms: &[Freedom], (schedule, pushes): (StepSchedule, usize)) -> Self {
         let mover = |index: usize| MapMover::new(freedoms.get(index).copied().unwrap_or(Freedom::Whole));
         let maps = (0..plot.genes.len()).map(|index| (mover(index), Adam::NEW)).collect();
-        Self { plot, schedule, pushes, step: 0, maps, pen: [Adam::NEW; 2], slopes: Vec::new() }
+        Self { plot, schedule, pushes, step: 0, maps, pen: [Adam::NEW; 2], slopes: Vec::new(), loss: 0.0 }
+    }
+
+    /// Whether it lags so far behind a rival's final loss that it will never catch up.
+    pub fn is_hopeless(&self, rival: f32) -> bool {
+        HOPELESS_LAGS.iter().any(|&(step, lag)| self.step == step && self.loss > lag * rival)
     }
 
     /// Runs to the end, and gives the plot with its loss.
@@ -69,7 +79,7 @@ impl Descent {
             return Some(plotter.settle(&self.plot, level, work));
         }
         plotter.push(&self.plot, level, self.pushes, work);
-        plotter.loss(self.plot.pen, level, work);
+        self.loss = plotter.loss(self.plot.pen, level, work);
         let pen_slopes = plotter.slopes(self.plot.pen, level, &mut self.slopes, work);
         let size = self.schedule.size(self.step);
         self.move_maps(level, size);

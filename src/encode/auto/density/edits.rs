@@ -133,6 +133,17 @@ impl Edit {
         edits
     }
 
+    /// Whether it could improve a plot that already has the picture's attractor: by a closer fit, by fewer maps, or by
+    /// a stalk, which holds too little ink to count.
+    pub fn matters_when_certain(self, plot: &Plot) -> bool {
+        match self {
+            Self::Repeat | Self::Merge { .. } | Self::Drop { .. } => true,
+            Self::Join { .. } => plot.spare_maps() > 0,
+            Self::AddStalk { .. } => area(plot.genes[plot.likeliest()]) > DOMINANT,
+            Self::Twist { .. } | Self::Rebuild { .. } | Self::AddCopy => false,
+        }
+    }
+
     /// The plot with this edit. A new map comes last.
     fn apply(self, mut plot: Plot, canvas: &mut Canvas, workspace: &mut Workspace) -> Option<Plot> {
         let Workspace { shape, symmetries, random, work, switches, .. } = workspace;

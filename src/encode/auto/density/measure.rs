@@ -117,10 +117,19 @@ impl Measure {
         }
         // What leaves the grid stays on its rim, where it counts against the code but cannot overflow.
         let within = |value: f32, end: usize| value.max(0.5).min(end as f32 - 0.501);
-        children.assign(sums.iter_mut().filter(|sum| sum.as_array()[0] != 0.0).filter_map(|sum| {
+        // Every cell is written, and the next overwrites an empty one, since a branch could not be predicted.
+        children.resize(sums.len() + 4);
+        let mut count = 0;
+        for sum in sums {
             let [mass, x, y, _] = std::mem::take(sum).to_array();
-            (mass > LEAST_MASS).then(|| ([within(x / mass, width), within(y / mass, height)], mass))
-        }));
+            (children.xs[count], children.ys[count], children.masses[count]) = (x, y, mass);
+            count += usize::from(mass > LEAST_MASS);
+        }
+        children.resize(count);
+        for (places, end) in [(&mut children.xs, width), (&mut children.ys, height)] {
+            places.iter_mut().zip(&children.masses).for_each(|(place, mass)| *place = within(*place / mass, end));
+        }
+        children.resize(count.next_multiple_of(4));
     }
 
     /// The gradient of a loss, by a reverse sweep through the pushes since the source. `cost` gives the

@@ -39,10 +39,14 @@ const JUDGING_PAUSE: u64 = 3;
 const FAR_BETTER: f32 = 0.4;
 /// With less error than this, a near miss is shown even in a picture that seems no plot, if its length is free.
 const CLOSE: f32 = 0.14;
-/// Once a code is convincing, a better one is sought for this much work.
+/// No near miss has been seen to have less error than this, except in a blur.
+const CERTAIN: f32 = 0.1;
+/// Once a code is convincing but not certain, a better one is sought for this much work.
 const PATIENCE: f32 = 80e6;
 /// It is sought for as long again for each this much of unexplained detail, which may hide one.
 const DOUBT: f32 = 0.08;
+/// A certain code gets this share of the patience for each map that may be spare.
+const PATIENCE_PER_SPARE_MAP: f32 = 0.25;
 /// A blurred picture gets this many times the patience, since a near miss fits it almost as well.
 const PATIENCE_IF_BLURRED: f32 = 5.0;
 /// A crisp picture gets this many times, since it may have a code that is right to the pixel.
@@ -64,6 +68,8 @@ enum Purpose {
 /// A plot that has been measured on the judging level.
 struct Judged {
     plot: Plot,
+    /// That of its descent.
+    loss: f32,
     agreement: Agreement,
     candidate: Candidate<Gene>,
 }
@@ -195,6 +201,11 @@ impl DensitySearch {
         self.best.as_ref().filter(|best| best.agreement.is_promising())
     }
 
+    /// Whether a plot that agrees so well has the picture's own attractor, so that only a shorter code could beat it.
+    fn is_certain(&self, agreement: Agreement) -> bool {
+        self.canvas.texture != Texture::Blurred && agreement.error() < CERTAIN
+    }
+
     /// Whether nothing is left to try on the best plot.
     fn is_settled(&self) -> bool {
         self.trial.is_none() && self.mending.as_ref().is_none_or(|own| own.edits.is_empty())
@@ -205,6 +216,9 @@ impl DensitySearch {
         let (last_merit, due) = self.judging;
         let (plot, merit) = self.population.take_new_leader(|merit| now >= due || merit < last_merit - FAR_BETTER)?;
         self.judging.0 = merit;
+        let is_needless =
+            |best: &Judged| best.candidate.patience == Some(0) && best.plot.genes.len() <= plot.genes.len();
+        self.best.as_ref().is_none_or(|best| !is_needless(best)).then_some(())?;
         Some(Plot { pen: self.promising().map_or(plot.pen, |best| best.plot.pen), ..plot })
     }
 
@@ -213,9 +227,14 @@ impl DensitySearch {
         let Some((descent, purpose)) = &mut self.trial else { return false };
         let level = &self.canvas.levels[if *purpose == Purpose::Finish { FINEST } else { JUDGING }];
         if descent.advance(&mut self.trial_plotter, level, &mut workspace.work).is_none() {
+            let rival = self.best.as_ref().filter(|best| best.candidate.claim.is_exact());
+            let may_lose = matches!(purpose, Purpose::Edit | Purpose::Member(_));
+            if may_lose && rival.is_some_and(|best| descent.is_hopeless(best.loss)) {
+                self.trial = None;
+            }
             return false;
         }
-        let (mut plot, purpose, now) = (descent.plot.clone(), *purpose, workspace.work.total());
+        let (mut plot, loss, purpose, now) = (descent.plot.clone(), descent.loss, *purpose, workspace.work.total());
         if plot.trim_strokes(&workspace.shape) {
             self.trial_plotter.settle(&plot, level, &mut workspace.work);
         }
@@ -226,7 +245,7 @@ impl DensitySearch {
             return true;
         }
         let agreement = Agreement::new(&plot, self.trial_plotter.tone(), &self.canvas, workspace);
-        let new = self.judged(plot, agreement, workspace);
+        let new = self.judged(plot, loss, agreement, workspace);
         let is_accepted = self.best.as_ref().is_none_or(|best| match purpose {
             Purpose::Simplification => agreement.is_no_worse_than(best.agreement) && new.candidate.claim.is_exact(),
             _ => new.replaces(best),
@@ -250,29 +269,39 @@ impl DensitySearch {
     }
 
     /// Prepares to edit a new best plot. If it is really another, the edits start again and the population gets it.
-    fn plan_mending(&mut self, Judged { plot, agreement, .. }: &Judged, is_another: bool, workspace: &mut Workspace) {
+    fn plan_mending(
+        &mut self,
+        Judged { plot, agreement, candidate, .. }: &Judged,
+        is_another: bool,
+        workspace: &mut Workspace,
+    ) {
         let Canvas { levels, plotter, .. } = &mut self.canvas;
         let descent = Descent::new(plot.clone(), &[], MEDIUM_DESCENT);
         let (coarser, loss) = descent.finish(plotter, &levels[MEDIUM], &mut workspace.work);
-        let edits = match self.mending.take() {
+        let mut edits = match self.mending.take() {
             Some(old) if !is_another => old.edits,
             _ => Edit::all(plot, agreement.outlying, self.most),
         };
+        if self.is_certain(*agreement) && candidate.claim.is_exact() {
+            edits.retain(|edit| edit.matters_when_certain(plot));
+        }
         self.mending = agreement.is_promising().then_some(Mending { edits, pen: coarser.pen, loss });
         if is_another {
             self.population.admit(plot.clone(), false, &mut self.canvas, workspace);
         }
     }
 
-    fn judged(&self, plot: Plot, agreement: Agreement, workspace: &Workspace) -> Judged {
+    fn judged(&self, plot: Plot, loss: f32, agreement: Agreement, workspace: &Workspace) -> Judged {
         let (genes, error) = (plot.genes.clone(), agreement.error());
+        let doubt = 1.0 + agreement.unexplained / DOUBT;
         let factor = match self.canvas.texture {
-            Texture::Crisp if plot.pen.draws_plain_mask() => PATIENCE_IF_MASK,
-            Texture::Crisp => PATIENCE_IF_CRISP,
-            Texture::Blurred => PATIENCE_IF_BLURRED,
-            Texture::Grainy { .. } => 1.0,
+            Texture::Crisp if plot.pen.draws_plain_mask() => doubt * PATIENCE_IF_MASK,
+            Texture::Blurred => doubt * PATIENCE_IF_BLURRED,
+            _ if self.is_certain(agreement) => PATIENCE_PER_SPARE_MAP * plot.spare_maps() as f32,
+            Texture::Crisp => doubt * PATIENCE_IF_CRISP,
+            Texture::Grainy { .. } => doubt,
         };
-        let patience = (PATIENCE * factor * (1.0 + agreement.unexplained / DOUBT)) as u64;
+        let patience = (PATIENCE * factor) as u64;
         let candidate = match agreement.is_convincing(&plot, self.canvas.texture) {
             true => Candidate::exact(Claim::Density, genes, error, patience),
             false => Candidate::likeness(genes, error, "fitting a few maps to the density of the ink"),
@@ -286,7 +315,7 @@ impl DensitySearch {
             form: form_of(&plot.genes, &workspace.symmetries),
             ..candidate
         };
-        Judged { plot, agreement, candidate }
+        Judged { plot, loss, agreement, candidate }
     }
 }
 

@@ -2,6 +2,8 @@
 
 use crate::encode::auto::kernel::{Gene, PreparedShape, between, length};
 
+/// Copies are of about one size if the smallest has this share of the largest one's area.
+const EVEN_AREAS: f32 = 0.7;
 /// The pen of a new code: fine, and half saturated. Children inherit their parent's.
 const FIRST_VARIANCE: f32 = 0.5;
 const FIRST_SATURATION: f32 = 0.3;
@@ -66,6 +68,14 @@ pub struct Plot {
 }
 
 impl Plot {
+    /// How many maps a shorter code for the same attractor might save. A copy that is split into its own copies leaves
+    /// small ones beside large ones, so there are none if all are of about one size.
+    pub fn spare_maps(&self) -> usize {
+        let areas = || self.genes.iter().filter(|gene| !gene.is_stroke()).map(|&gene| area(gene));
+        let is_even = areas().fold(f32::MAX, f32::min) > EVEN_AREAS * areas().fold(0.0, f32::max);
+        if is_even { 0 } else { areas().count().saturating_sub(3) }
+    }
+
     /// A plot whose probabilities are its copies' areas, as most programs' are once they are normalised.
     pub fn by_area(genes: &[Gene], pen: Pen) -> Self {
         Self { genes: genes.to_vec(), probabilities: genes.iter().copied().map(area).collect(), pen }

@@ -39,9 +39,11 @@ const LAG_SLACK: f32 = 0.002;
 const DENSE_ERRORS: f32 = 2.7;
 /// No wrong pixel may then be this far from the other set, since small steps cannot mend a missing part.
 const DENSE_DISTANCE: f32 = 4.5;
-/// After an exact code, a shorter one is sought for this much work, since a copy is often found as several of its own
-/// copies.
-const SHORTENING_WORK: u64 = 150_000_000;
+/// After an exact code, a shorter one is sought for this much work for each map that it could lose, since a copy is often
+/// found as several of its own copies.
+const SHORTENING_WORK: u64 = 30_000_000;
+/// No more maps than this count for that.
+const MOST_SPARE: usize = 5;
 /// Maps are merged in an exact code of at most this many. The work grows as the cube of their number.
 const MOST_MERGED: usize = 24;
 /// The descent that fits a simpler code. A turned map starts up to a pixel off, and evaluations on the pixels are costly.
@@ -118,9 +120,9 @@ impl Polisher {
 
     /// Lets a polished code compete. If it is exact and wins, a shorter one is polished next.
     fn conclude(&mut self, shared: &mut Shared, genes: Vec<Gene>, is_exact: bool) -> Option<Lead<Gene>> {
-        let (error, may_shorten) = (shared.measure(&genes).loss, genes.len() > self.counts[0]);
+        let (error, spare) = (shared.measure(&genes).loss, genes.len().saturating_sub(self.counts[0]).min(MOST_SPARE));
         let candidate = if is_exact {
-            let exact = Candidate::exact(Claim::Pixels, genes.clone(), error, u64::from(may_shorten) * SHORTENING_WORK);
+            let exact = Candidate::exact(Claim::Pixels, genes.clone(), error, spare as u64 * SHORTENING_WORK);
             Candidate { form: form_of(&genes, &shared.workspace.symmetries), ..exact }
         } else {
             Candidate::likeness(genes.clone(), error, "looking for copies of the shape inside itself")
@@ -128,7 +130,7 @@ impl Polisher {
         if !keep_better(&mut self.best, candidate, self.price) {
             return Some(Lead { hint: Hint::Promising, genes });
         }
-        if is_exact && may_shorten {
+        if is_exact && spare > 0 {
             let shorter = self.shortened(&mut shared.workspace, &genes);
             self.begin(0, &shorter, Freedom::Whole);
         }
