@@ -22,6 +22,8 @@ const INTRICATE: f64 = 16.0;
 /// Marks may be holes if there are at least this many, and they have this many pixels for each one of their outline.
 const FEWEST_HOLES: usize = 4;
 const SOLID: f64 = 2.5;
+/// The largest must have this many times the area of a middling one.
+const HOLE_VARIETY: f64 = 3.0;
 /// A picture has a plain ground if this share of it is the figure, or has the colour of its corner.
 const PLAIN_GROUND: f64 = 0.9;
 /// A pixel has detail if its colour's Laplacian is above this many levels, and this share of that of the sharpest
@@ -55,14 +57,13 @@ pub(super) fn alternatives(picture: &Picture, figure: &Mask, window: Region) -> 
         let detail = detail(picture, window, stride).filter(is_symmetric);
         readings.extend(detail.filter(|own| iou(own, figure) < SAME).map(|own| (Sense::Detail, own)));
     }
-    let inverse = within(&|x, y| !figure.get(x, y));
-    let is_solid = figure.count() as f64 > SOLID * figure.outline().count() as f64;
-    if flatness >= FLAT
-        && is_solid
-        && spans(figure, &inverse)
-        && Components::new(figure).pieces().count() >= FEWEST_HOLES
-    {
-        readings.push((Sense::Inverse, inverse));
+    // Going by colour keeps any rows of small holes that were left out as a dotted grid.
+    let is_ground =
+        |x, y| palette.iter().all(|&own| gap(own, colour((x, y))) >= gap(ground, colour((x, y))) - DISTINCT);
+    if flatness >= FLAT && figure.count() as f64 > SOLID * figure.outline().count() as f64 {
+        let marks = within(&|x, y| figure.get(x, y) || !is_ground(x, y));
+        let inverse = within(&|x, y| !marks.get(x, y));
+        readings.extend((spans(&marks, &inverse) && may_be_holes(&marks)).then_some((Sense::Inverse, inverse)));
     }
     if palette.len() > 2 && flatness >= FLAT {
         let nearest =
@@ -85,6 +86,13 @@ pub(super) fn alternatives(picture: &Picture, figure: &Mask, window: Region) -> 
     }
     readings.truncate(MOST_READINGS);
     readings
+}
+
+/// A fractal's holes come in several sizes.
+fn may_be_holes(marks: &Mask) -> bool {
+    let sizes: Vec<f64> = Components::new(marks).pieces().map(|piece| piece.len() as f64).collect();
+    let size = |rank: usize| ranked(sizes.iter().copied(), rank);
+    sizes.len() >= FEWEST_HOLES && size(sizes.len() - 1) > HOLE_VARIETY * size(sizes.len() / 2)
 }
 
 fn gap(a: Colour, b: Colour) -> f32 {

@@ -8,11 +8,13 @@ use super::stage::stage_of;
 use super::wish::Wish;
 use crate::encode::Claim;
 use crate::ifs::{Map, System};
-use crate::order::pair_off;
+use crate::order::{pair_off, sort_by_number};
 use crate::shape::{Target, Texture};
 
 /// Fitted probabilities are given in thousandths, which is finer than a picture can tell.
 const PROBABILITY_STEPS: f64 = 1000.0;
+/// Areas that differ by less than this are equal when maps are put in order.
+const AREA_STEP: f64 = 0.02;
 
 /// A code with at least `least` maps. The added ones are copies of copies, which leave the attractor as it is.
 pub fn padded<G: AffineMap>(genes: &[G], least: usize) -> Vec<G> {
@@ -33,6 +35,8 @@ pub struct Finish {
     wants_colours: bool,
     /// Whether the code may be given as a stage, which it may unless the user has chosen its maps or their number.
     may_be_stage: bool,
+    /// Whether an exact code's maps may be put in order of size, which they may unless the user has given some.
+    may_reorder: bool,
     /// The winner as the finite stage that the picture shows, if it does.
     staged: Option<Candidate<Gene>>,
     /// The likeness that is shown, with its maps in the order that they had before, so that each keeps its colour.
@@ -43,7 +47,16 @@ impl Finish {
     pub fn new(target: &Target, wish: &Wish) -> Self {
         let Wish { to_pixels, wants_colours, .. } = *wish;
         let (least, may_be_stage) = (*wish.counts.start(), wish.maps.is_none() && wish.texture != Texture::Blurred);
-        Self { to_pixels, least, target: target.clone(), wants_colours, may_be_stage, staged: None, lineup: Vec::new() }
+        Self {
+            to_pixels,
+            least,
+            target: target.clone(),
+            wants_colours,
+            may_be_stage,
+            may_reorder: wish.locked.is_empty() && wish.start.is_empty(),
+            staged: None,
+            lineup: Vec::new(),
+        }
     }
 
     /// Once the search is over, looks whether the picture is a finite stage of the plain maps that have won.
@@ -74,6 +87,11 @@ impl Finish {
             return if is_tinted { tinted_structure(&self.target, system) } else { Some(system.clone()) };
         }
         let genes = padded(if self.lineup.is_empty() { &best.genes } else { &self.lineup }, self.least);
+        let mut order: Vec<usize> = (0..genes.len()).collect();
+        if best.claim.is_exact() && self.may_reorder {
+            sort_by_number(&mut order, |&index| -(f64::from(genes[index].determinant().abs()) / AREA_STEP).round());
+        }
+        let genes: Vec<Gene> = order.iter().map(|&index| genes[index]).collect();
         let system =
             System::new(genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels)).collect()).ok()?;
         let tints = if self.wants_colours && best.tints.is_empty() {
@@ -85,7 +103,7 @@ impl Finish {
             let steps = (f64::from(best.probabilities.get(index).copied().unwrap_or(0.0)) * PROBABILITY_STEPS).round();
             Some(steps.max(1.0) / PROBABILITY_STEPS).filter(|_| !best.probabilities.is_empty())
         };
-        let weights: Vec<_> = (0..genes.len()).map(weight).collect();
+        let weights: Vec<_> = order.into_iter().map(weight).collect();
         Some(system.with_tints(tints.into_iter().map(Some)).with_weights(&weights))
     }
 }

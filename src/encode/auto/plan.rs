@@ -22,7 +22,7 @@ use super::wish::{Copies, Wish};
 use crate::shape::{Sense, Target, Texture};
 
 /// The share for exact codes while one is likely. The rest keeps a likeness in reserve.
-const LIKELY: f32 = 0.85;
+const LIKELY: f32 = 0.9;
 /// The share where an exact code and a likeness are about as likely to be the answer.
 const EVEN: f32 = 0.5;
 /// The share for an intricate shape that shows no sign of a code, where one lucky map can still change that.
@@ -134,8 +134,7 @@ fn exact(shared: &mut Shared, target: &Target, wish: &Wish, shows_inexact: bool)
     }
     // A given number of maps means plain ones.
     if wish.maps.is_none() && texture != Texture::Blurred {
-        let has_inverse = target.readings().iter().any(|own| own.sense() == Some(Sense::Inverse));
-        entries.push(entry(Goal::Exact, 1.0, StageSearch::new(target.mask(), has_inverse)));
+        entries.push(entry(Goal::Exact, 1.0, StageSearch::new(target, wish.to_pixels)));
         entries.push(entry(Goal::Exact, 1.0, ConformalSearch::new(target)));
         entries.extend(CurveSearch::new(target.mask()).map(|solver| entry(Goal::Exact, 1.0, solver)));
     }
@@ -199,10 +198,11 @@ mod tests {
     #[test]
     fn only_solvers_that_could_give_what_is_asked_for_run() {
         let (smooth, (rough, _)) = (target(), gasket());
-        // The polisher, the hunt and the search for structure. A rough shape may also have been plotted.
-        assert_eq!(planned(&smooth, &[]), ([3, 1], REMOTE));
-        assert_eq!(planned(&rough, &[]), ([4, 1], UNLIKELY));
-        assert_eq!(planned(&rough, &[("hunt", "off")]).0, [3, 1]);
+        // The polisher, the hunt, and the searches for stages and complex maps. A rough shape may also have been
+        // plotted, or be a curve.
+        assert_eq!(planned(&smooth, &[]), ([4, 1], REMOTE));
+        assert_eq!(planned(&rough, &[]), ([6, 1], UNLIKELY));
+        assert_eq!(planned(&rough, &[("hunt", "off")]).0, [5, 1]);
         assert_eq!(planned(&rough, &[("copies", "similar")]).0, [0, 1]);
         // A given number of maps means plain ones, and many of them are no plot.
         assert_eq!(planned(&rough, &[("maps", "3")]), ([3, 1], LIKELY));

@@ -80,7 +80,12 @@ pub fn apollonian_gasket(touching: Option<[Complex; 3]>) -> Result<System, Syste
     const TRIANGLE: usize = OWN + 1;
     let copies = transforms(texts).map(|own| (own, OWN)).chain(corners().map(|own| (own, TRIANGLE)));
     System::build(Blueprint {
-        parts: copies.map(|(own, within)| Part::new(own, Source::Set(TRIANGLE), within)).collect(),
+        parts: copies
+            .map(|(own, within)| Part {
+                weight: (within == OWN).then_some(0.25),
+                ..Part::new(own, Source::Set(TRIANGLE), within)
+            })
+            .collect(),
         attractors: [(OWN, "Gasket"), (TRIANGLE, "Curved triangle")]
             .map(|(set, name)| Attractor { set, name: name.into() })
             .into(),

@@ -185,7 +185,7 @@ pub const CLASSICS: &[Preset] = &[
         [0.671010072, -0.46984631, 0.46984631, 0.671010072, 0.0, 1.0],
         [0.328989928, 0.46984631, -0.46984631, 0.328989928, 0.671010072, 1.46984631],
     ] },
-    Preset { id: "branching-tree", name: "Branching tree (stage 9)", extra: Some(on_a_trunk), maps: &[
+    Preset { id: "branching-tree", name: "Branching tree", extra: Some(on_a_trunk), maps: &[
         [0.704659729, -0.284701011, 0.284701011, 0.704659729, 0.0, 1.0],
         [0.535847312, 0.418649803, -0.418649803, 0.535847312, 0.0, 1.0],
     ] },

@@ -14,6 +14,8 @@ use crate::shape::{Components, Region};
 const MOSTLY_CLEAR: f64 = 0.75;
 /// A plot has no more lines than this in its figure's own colour.
 const MOST_LIKE_LINES: usize = 6;
+/// Nor has it more than this across the whole picture, where a carpet has as many rows of small holes.
+const MOST_RULED: usize = 40;
 /// The most axes that a plot has in each direction. Any more lines are a grid.
 const MOST_AXES: usize = 2;
 /// Lines across the whole picture are a grid, whatever their hue, if they are paler than the figure's level divided by
@@ -144,6 +146,7 @@ fn open_axes<'a>(image: &InkImage, lines: &'a [Line], body: &Body) -> Vec<&'a Li
         let is_ruled = is_wall_to_wall(image, rule)
             && is_fine
             && overshoots
+            && walls <= MOST_RULED
             && walls > if rule.dashed { 2 * MOST_AXES } else { MOST_LIKE_LINES };
         let is_axis = in_clear_corner || (is_fine && (overshoots || crosses_axis));
         is_ruled || (!rule.dashed && !is_line_drawing && outweighed && covers && is_axis)

@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::moments;
 use crate::ifs::Map;
-use crate::shape::{DistanceField, Mask};
+use crate::shape::{DistanceField, Mask, NearestPixel};
 
 /// The pixels of blank paper around the mask. Beyond them, distances go on in a straight line.
 const MARGIN: usize = 6;
@@ -24,17 +24,16 @@ impl Ink {
     pub fn new(mask: &Mask) -> Option<Self> {
         let padded = mask.padded(MARGIN);
         let (to_ink, to_paper) = (DistanceField::new(&padded)?, DistanceField::new(&padded.inverted())?);
-        let pixels = (0..padded.height()).flat_map(|y| (0..padded.width()).map(move |x| (x, y)));
-        let signed =
-            |(x, y)| if padded.get(x, y) { 0.5 - to_paper.distance(x, y) } else { to_ink.distance(x, y) - 0.5 };
-        let mut edge = Vec::new();
-        for centre in mask.centres() {
+        let signed = |x, y| if padded.get(x, y) { 0.5 - to_paper.distance(x, y) } else { to_ink.distance(x, y) - 0.5 };
+        let (mut distances, mut edge) = (Vec::with_capacity(padded.cells().len()), Vec::new());
+        (0..padded.height()).for_each(|y| distances.extend((0..padded.width()).map(|x| signed(x, y) as f32)));
+        for centre in mask.outline().centres() {
             let sides = [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0), Vec2::new(-1.0, 0.0), Vec2::new(0.0, -1.0)];
             edge.extend(
                 sides.into_iter().filter(|&side| !mask.contains(centre + side)).map(|side| centre + side / 2.0),
             );
         }
-        Some(Self { mask: mask.clone(), edge, distances: pixels.map(|pixel| signed(pixel) as f32).collect() })
+        Some(Self { mask: mask.clone(), edge, distances })
     }
 
     /// How far a point is outside the ink, in pixels. It is negative within.
@@ -86,7 +85,7 @@ pub fn spread(points: &[Point]) -> Map {
 
 /// Finds which of some points is nearest to a place, to within a pixel.
 pub struct Nearest {
-    field: DistanceField,
+    pixels: NearestPixel,
     /// For each pixel, the first point in it.
     indices: Vec<u32>,
     size: [usize; 2],
@@ -103,13 +102,13 @@ impl Nearest {
                 indices[y * size[0] + x] = index as u32;
             }
         }
-        Some(Self { field: DistanceField::new(&mask)?, indices, size })
+        Some(Self { pixels: NearestPixel::new(&mask)?, indices, size })
     }
 
     #[inline]
     pub fn to(&self, point: Point) -> usize {
         let (x, y) = pixel(point, self.size);
-        let (x, y) = self.field.nearest(x, y);
+        let (x, y) = self.pixels.to(x, y);
         self.indices[y * self.size[0] + x] as usize
     }
 }

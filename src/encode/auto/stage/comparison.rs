@@ -4,7 +4,7 @@
 use kurbo::{Point, Vec2};
 
 use super::model::{Branch, Model};
-use crate::encode::auto::kernel::{FIELD_WORK, Ink, LeastSquares, Nearest, Work, norm, robust_weight};
+use crate::encode::auto::kernel::{Ink, LeastSquares, Nearest, Work, norm, robust_weight};
 use crate::ifs::Pen;
 use crate::order::ranked;
 
@@ -23,9 +23,11 @@ const FEWEST_MEASURES: usize = 12;
 /// The edge is this many pixels further from the middle of a line than the ink is deep there, as both go by pixels.
 const ROUNDING: f64 = 0.25;
 /// Reducing a picture widens a line by about this many pixels.
-const WIDENING: f64 = 0.9;
+const WIDENING: f64 = 0.6;
 /// A line whose radius is under this many pixels is too thin for its width to be measured.
-const THINNEST: f64 = 0.95;
+const THINNEST: f64 = 1.0;
+/// A taper is measured on lines that are this many pixels wide.
+const WIDE: f64 = 3.0;
 /// A pen that keeps more than this share of its width at each level does not taper.
 const STEADY: f64 = 0.93;
 /// The work for each sample and each point of the edge, and for each residual and parameter in a step.
@@ -54,6 +56,8 @@ pub struct Comparison {
     pub is_cut: bool,
     /// The pen's radius at each level, in pixels.
     pub radii: Vec<f64>,
+    /// The same as its edges alone give it, which is less sure but has no bias.
+    reaches: Vec<f64>,
     /// For each level, the points of the edge that are nearest to it.
     pub seen: Vec<usize>,
     /// The mean squared residual for each point of the edge, spills included.
@@ -115,7 +119,7 @@ impl Comparison {
     pub fn new(model: &Model, ink: &Ink, work: &mut Work) -> Option<Self> {
         let (branches, is_cut) = model.branches();
         let samples = samples(model, &branches);
-        work.add_evaluation(POINT_WORK * (samples.len() + ink.edge.len()) + FIELD_WORK * ink.mask.cells().len());
+        work.add_evaluation(POINT_WORK * (samples.len() + ink.edge.len()) + ink.mask.cells().len());
         let finder = Nearest::new(samples.iter().map(Sample::point), &ink.mask)?;
         let nearest = |&point: &Point| {
             let sample = samples[finder.to(point)];
@@ -127,6 +131,7 @@ impl Comparison {
             branches,
             is_cut,
             radii: Vec::new(),
+            reaches: Vec::new(),
             seen: Vec::new(),
             loss: 0.0,
             missed: 0.0,
@@ -164,6 +169,7 @@ impl Comparison {
         for (reaches, depths) in reaches.iter().zip(&depths) {
             radius = median(reaches).into_iter().chain(median(depths)).fold(radius, f64::min).max(ROUNDING);
             self.radii.push(if radius.is_finite() { radius } else { ROUNDING });
+            self.reaches.push(median(reaches).unwrap_or(0.0).min(radius + 2.0 * ROUNDING));
             self.seen.push(reaches.len());
         }
     }
@@ -212,12 +218,13 @@ impl Comparison {
 
     /// The pen that the lines were drawn with, in pixels, unless they are too thin to tell.
     pub fn pen(&self, model: &Model) -> Option<Pen> {
-        let drawn = self.radii.iter().zip(&self.seen).filter(|(_, seen)| **seen >= FEWEST_MEASURES);
+        let drawn = self.reaches.iter().zip(&self.seen).filter(|(_, seen)| **seen >= FEWEST_MEASURES);
         let widths: Vec<f64> = drawn.map(|(radius, _)| 2.0 * radius - WIDENING).collect();
         let measured = widths.iter().take_while(|&&width| width > 2.0 * THINNEST - WIDENING).count();
         let width = *widths.first().filter(|_| measured > 0 && !model.pieces[0].is_filled)?;
-        // The first level that is too thin still shows that the pen tapers.
-        let last = measured.min(widths.len() - 1);
+        // If only one level is wide enough, the next still shows that the pen tapers.
+        let wide = widths.iter().take_while(|&&width| width > WIDE).count();
+        let last = wide.saturating_sub(1).max(1).min(widths.len() - 1);
         let taper = libm::pow(widths[last].max(0.0) / width, 1.0 / last.max(1) as f64);
         Some(Pen { width, taper: if taper > STEADY { 1.0 } else { (100.0 * taper).round() / 100.0 } })
     }

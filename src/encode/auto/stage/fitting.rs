@@ -10,7 +10,7 @@ use crate::encode::auto::Verdict;
 use crate::encode::auto::kernel::{Gene, Ink, Work, norm, simpler};
 use crate::ifs::{MAX_STAGE, Map};
 use crate::render::{Viewport, attractor_mask};
-use crate::shape::agreement;
+use crate::shape::{agreement, iou};
 
 /// The reach of each step, in pixels, in a first descent and in a later one.
 const ROUGH: &[f64] = &[4.0, 3.0, 2.0];
@@ -27,6 +27,8 @@ const AGREEMENT: f64 = 0.96;
 const TOLERANCE: usize = 2;
 /// Deeper stages are tried until the loss is this many times the least so far.
 const PAST_THE_BEST: f64 = 1.15;
+/// A deeper stage of solid blocks must bring the loss down to this share.
+const SOLID_DEEPENING: f64 = 0.6;
 /// The sizes at which a program may have stopped are tried in steps of this factor, so many either way.
 const SIZE_STEP: f64 = 1.12;
 const SIZE_STEPS: i32 = 4;
@@ -43,6 +45,10 @@ const JOINT_WEIGHT: f64 = 3e3;
 const VISIBLE: f64 = 0.7;
 /// The same for a stage that starts from a figure, whose own figures must be this long.
 const VISIBLE_START: f64 = 4.0;
+/// A shorter polygon than this cannot be told from a blot, so such a stage is given as its limit.
+const VISIBLE_POLYGON: f64 = 8.0;
+/// Its next stage must also get this many times as many pixels wrong. With a wide pen, all late stages look alike.
+const DISTINCT: f64 = 1.25;
 /// One round of copies is only some figures side by side, so a fixed set must be seen at this many levels, each along at
 /// least [`SEEN_ALONG`] points of the edge.
 const SEEN_LEVELS: usize = 3;
@@ -93,6 +99,10 @@ impl Fitting {
             StopAtSize,
             Simplify(None),
         ]);
+        // Maps that were found another way need no descent to show whether they are hopeless.
+        if !model.freedoms.contains(&Freedom::Similar) && model.pieces[0].corners.len() > 2 {
+            tasks.insert(1, GiveUpAbove(HOPELESS[0]));
+        }
         // Little in a picture says where a curve's first segment ends, but for its copies' meeting there.
         if model.has_start() && model.pieces[0].corners.len() == 2 {
             tasks.insert(1, Join);
@@ -103,6 +113,11 @@ impl Fitting {
 
     pub fn is_done(&self) -> bool {
         self.tasks.is_empty()
+    }
+
+    /// Whether it is at least a near miss already.
+    pub fn is_close(&self) -> bool {
+        self.error() <= NEAR
     }
 
     /// The share of the picture that is wrong.
@@ -135,8 +150,9 @@ impl Fitting {
             Task::StopAtSize => self.stop_at_size(ink, work),
             Task::Deepen(by) => {
                 let number = model.depth.number.saturating_add_signed(by);
+                let factor = if by > 0 { self.deepening_factor() } else { 1.0 };
                 let is_open = model.depth.smallest == 0.0 && number >= self.least_number() && !self.comparison.is_cut;
-                if is_open && self.adopt(at(Depth { number, smallest: 0.0 }), 1.0, ink, work) {
+                if is_open && self.adopt(at(Depth { number, smallest: 0.0 }), factor, ink, work) {
                     self.tasks.push(task);
                 }
             }
@@ -198,6 +214,12 @@ impl Fitting {
         Some(())
     }
 
+    /// The share of the loss that one more stage must get below. A solid's later stages have all the edges of its
+    /// earlier ones, and so fit them no worse.
+    fn deepening_factor(&self) -> f64 {
+        if self.model.has_start() && self.model.pieces[0].is_filled { SOLID_DEEPENING } else { 1.0 }
+    }
+
     fn least_number(&self) -> u32 {
         SEEN_LEVELS as u32 - u32::from(self.model.has_start())
     }
@@ -218,18 +240,28 @@ impl Fitting {
             let least = best.as_ref().map_or(f64::INFINITY, |(_, best)| best.loss);
             // A curve's stages are each far from the next, so their losses say nothing of which way to go.
             let is_past = match model.has_start() && !model.pieces[0].is_filled {
-                true => model.length_at(number + 1) < VISIBLE_START,
-                false => comparison.loss > PAST_THE_BEST * least,
+                true => !shows_start(&model, number + 1),
+                false => comparison.loss > PAST_THE_BEST * least || (model.has_start() && !shows_start(&model, number)),
             };
             let is_last = comparison.is_cut || is_past;
-            if comparison.loss < least {
+            if comparison.loss < least * self.deepening_factor() {
                 best = Some((model, comparison));
             }
             if is_last {
                 break;
             }
         }
-        (self.model, self.comparison) = best?;
+        (self.model, self.comparison) =
+            best.filter(|(model, _)| !model.has_start() || shows_start(model, model.depth.number))?;
+        // If the picture follows finer stages than it could show, it is the limit.
+        let number = self.model.depth.number + 1;
+        if self.model.has_start()
+            && !self.model.freedoms.contains(&Freedom::Similar)
+            && !shows_start(&self.model, number)
+        {
+            let finer = Model { depth: Depth { number, smallest: 0.0 }, ..self.model.clone() };
+            (Comparison::new(&finer, ink, work)?.loss > CLEARLY * self.comparison.loss).then_some(())?;
+        }
         Some(())
     }
 
@@ -280,21 +312,36 @@ impl Fitting {
     /// `None` unless the stage is the picture, or a near miss.
     pub fn verdict(&self, ink: &Ink, work: &mut Work) -> Option<Verdict> {
         let (Self { model, comparison, .. }, mask) = (self, &ink.mask);
-        let next = model.length_at(model.depth.number);
         let is_seen = match model.has_start() {
-            true => next >= VISIBLE_START,
-            false => comparison.seen.iter().take(SEEN_LEVELS).all(|&seen| seen >= SEEN_ALONG),
+            true => shows_start(model, model.depth.number),
+            false => comparison.seen.iter().take_while(|&&seen| seen >= SEEN_ALONG).count() >= SEEN_LEVELS,
         };
-        let is_limit = !model.has_start() && next < VISIBLE;
-        let system = model.system(is_limit, comparison.pen(model)).filter(|_| is_seen && self.error() <= NEAR)?;
-        let view = Viewport { width: mask.width(), height: mask.height(), to_pixels: Map::IDENTITY };
-        work.add(100 * mask.cells().len());
-        let drawn = attractor_mask(&model.system(false, comparison.pen(model))?.into(), view).ok()?;
+        (is_seen && self.error() <= NEAR).then_some(())?;
+        let (pen, view) =
+            (comparison.pen(model), Viewport { width: mask.width(), height: mask.height(), to_pixels: Map::IDENTITY });
+        let mut draw = |model: &Model| {
+            work.add(100 * mask.cells().len());
+            attractor_mask(&model.system(false, pen)?.into(), view).ok()
+        };
+        let drawn = draw(model)?;
         let agreement = agreement(&drawn, mask, TOLERANCE);
         let is_exact = self.error() <= EXACT && agreement >= AGREEMENT;
-        let is_near = !model.has_start() && agreement >= 1.0 - NEAR;
-        (is_exact || is_near).then(|| Verdict { system, error: self.error() as f32, is_exact })
+        (is_exact || (!model.has_start() && agreement >= 1.0 - NEAR)).then_some(())?;
+        let is_limit = match model.has_start() {
+            true if model.pieces[0].corners.len() > 2 && model.length_at(model.depth.number) < VISIBLE_POLYGON => true,
+            true => {
+                let finer = Model { depth: Depth { number: model.depth.number + 1, smallest: 0.0 }, ..model.clone() };
+                1.0 - iou(&draw(&finer)?, mask) < DISTINCT * (1.0 - iou(&drawn, mask))
+            }
+            false => model.length_at(model.depth.number) < VISIBLE,
+        };
+        Some(Verdict { system: model.system(is_limit, pen)?, error: self.error() as f32, is_exact })
     }
+}
+
+/// Whether a picture of this stage would show what figure it starts from.
+fn shows_start(model: &Model, number: u32) -> bool {
+    model.length_at(number) >= VISIBLE_START
 }
 
 /// A model after a step of Gauss–Newton for each reach, with its comparison. `known` is its comparison now.

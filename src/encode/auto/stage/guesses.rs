@@ -26,6 +26,8 @@ const TURNS: u32 = 96;
 const DISC_SCALES: [f64; 2] = [1.0, 0.93];
 /// The fewest and the most landmarks that the probes are taken from.
 const PROBED: [usize; 2] = [3, 24];
+/// The most discs, which are three levels of a tree. In a lopsided one, the next largest may be at its tips.
+const PROBED_DISCS: usize = 7;
 /// The longest lines, whose copies are looked for.
 const ORIGINALS: usize = 2;
 /// The largest landmarks, which may be those copies.
@@ -104,7 +106,7 @@ pub fn probes_round_discs(ink: &Ink, features: &Features, discs: &[Disc]) -> Vec
     };
     // The last stage has most of the figures.
     let least = (discs[discs.len() / 2].radius / SCALES[1] + 1.0).min(SCALES[1] * discs[0].radius);
-    probes(features, discs.iter().take(PROBED[1] / 2).filter(|disc| disc.radius > least).map(around).collect())
+    probes(features, discs.iter().take(PROBED_DISCS).filter(|disc| disc.radius > least).map(around).collect())
 }
 
 /// Whether a map, in pixels, leaves a probe on its own line. That is no evidence, since any map near the identity does.

@@ -10,13 +10,14 @@ mod features;
 mod figures;
 mod fitting;
 mod folds;
+mod grid;
 mod guesses;
 mod lines;
 mod model;
 mod remainder;
 mod start;
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use self::cover::Cover;
 use self::features::{Feature, Features, Manner};
@@ -28,7 +29,7 @@ use super::kernel::{Disc, FIELD_WORK, Gene, Ink, Work, discs, norm};
 use super::{Candidate, Demand, Hint, Lead, Shared, Solver, Verdict, keep_better};
 use crate::encode::Claim;
 use crate::ifs::{FixedSet, Map};
-use crate::shape::Mask;
+use crate::shape::{Mask, Sense, Target};
 
 /// The stretches along x that are tried after none. A plot's axes often differ in scale.
 const STRETCHES: [f64; 10] = [1.1, 0.91, 1.21, 0.83, 1.33, 0.75, 1.46, 0.68, 1.61, 0.62];
@@ -70,6 +71,10 @@ struct Survey {
 }
 
 enum Task {
+    /// Fitting blocks that lie on a grid.
+    Grid(Vec<Map>),
+    /// Their maps are no stage, but the other solvers may find them to be the limit.
+    PassOn(Vec<Gene>),
     Survey(Kind),
     /// These refer to a survey, and most to the frame in which the maps are similarities.
     Guess(usize, f64),
@@ -83,9 +88,14 @@ pub struct StageSearch {
     surveys: Vec<Survey>,
     /// The last is next.
     tasks: Vec<Task>,
-    /// The guesses for a stretched picture, which can wait.
+    /// The long shots, such as the guesses for a stretched picture.
     later: Vec<Task>,
+    /// Whether it has begun on those.
+    is_at_long_shots: bool,
+    /// Whether the inverse is another reading, so that solid figures may only be the holes in a plainer one.
     has_inverse: bool,
+    /// From pixels to search coordinates, until a grid has been looked for.
+    to_search: Option<Map>,
     best: Option<Candidate<Gene>>,
 }
 
@@ -182,7 +192,7 @@ fn upright(mask: &Mask, maps: &[Map], start: Piece, freedom: Freedom) -> Option<
 /// The stage that a picture is of some maps that were found another way. The maps are in its pixels, and
 /// keep their scales and turns.
 pub fn stage_of(maps: &[Map], mask: &Mask, work: &mut Work) -> Option<Verdict> {
-    let ink = Ink::new(mask)?;
+    let ink = (!mask.is_scattered()).then(|| Ink::new(mask))??;
     let polygons = start::hull(mask)
         .into_iter()
         .flat_map(|hull| [true, false].map(|is_filled| Piece::start(hull.clone(), is_filled)));
@@ -191,15 +201,31 @@ pub fn stage_of(maps: &[Map], mask: &Mask, work: &mut Work) -> Option<Verdict> {
         while !fitting.is_done() {
             fitting.advance(&ink, work)?;
         }
-        fitting.verdict(&ink, work).filter(|verdict| verdict.is_exact)
+        fitting.verdict(&ink, work).filter(|verdict| verdict.is_exact && verdict.system.stage_number().is_some())
     })
 }
 
 impl StageSearch {
-    /// If the picture `has_inverse` as another reading, solid figures may only be the holes in a plainer one.
-    pub fn new(mask: &Mask, has_inverse: bool) -> Self {
-        let tasks = [Kind::Blocks, Kind::Tree, Kind::Solid].map(Task::Survey).into();
-        Self { mask: mask.clone(), ink: None, surveys: Vec::new(), tasks, later: Vec::new(), has_inverse, best: None }
+    /// `to_pixels` is from search coordinates.
+    pub fn new(target: &Target, to_pixels: Map) -> Self {
+        let (mask, has_inverse) =
+            (target.mask(), target.readings().iter().any(|own| own.sense() == Some(Sense::Inverse)));
+        // A tree's thinnest twigs may break up into specks, though seldom. Solid figures never do.
+        let (tasks, later) = match mask.is_scattered() {
+            true => (Vec::new(), vec![Task::Survey(Kind::Tree)]),
+            false => ([Kind::Blocks, Kind::Tree, Kind::Solid].map(Task::Survey).into(), Vec::new()),
+        };
+        Self {
+            mask: mask.clone(),
+            ink: None,
+            surveys: Vec::new(),
+            tasks,
+            later,
+            is_at_long_shots: false,
+            has_inverse,
+            to_search: to_pixels.inverse(),
+            best: None,
+        }
     }
 
     /// Does a piece of a task. If that ends in a stage that is the picture or close to it, gives that.
@@ -211,6 +237,12 @@ impl StageSearch {
         }
         let ink = ink.as_ref()?;
         match task {
+            Task::Grid(maps) => {
+                let Rect { x0, y0, x1, y1 } = mask.extent();
+                let start = Piece::start([(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).into(), true);
+                tasks.push(Task::Fit(Box::new(Fitting::new(upright(mask, &maps, start, Freedom::Shift)?, ink, work)?)));
+            }
+            Task::PassOn(_) => {}
             Task::Survey(kind) => {
                 let survey = Survey::new(kind, ink, work)?;
                 let folded = (kind == Kind::Tree)
@@ -270,7 +302,16 @@ impl StageSearch {
 
 impl Solver<Shared> for StageSearch {
     fn step(&mut self, shared: &mut Shared) -> Option<Lead<Gene>> {
+        if let Some(to_search) = self.to_search.take() {
+            let maps = grid::guess(&self.mask, &mut shared.workspace.work)?;
+            let genes = maps.iter().map(|map| Gene::from_map(map.in_coordinates(to_search))).collect();
+            self.tasks.extend([Task::PassOn(genes), Task::Grid(maps)]);
+        }
+        self.is_at_long_shots |= self.tasks.is_empty();
         let task = self.tasks.pop().or_else(|| self.later.pop())?;
+        if let Task::PassOn(genes) = task {
+            return Some(Lead { hint: Hint::Plausible, genes });
+        }
         let verdict = self.advance(task, &mut shared.workspace.work)?;
         let patience = PATIENCE[usize::from(self.has_inverse && verdict.system.has_fixed_sets())];
         if verdict.is_exact {
@@ -292,10 +333,12 @@ impl Solver<Shared> for StageSearch {
     }
 
     fn demand(&self) -> Demand {
-        match (self.tasks.last(), self.later.is_empty()) {
-            (None, true) => Demand::Idle,
-            (None, false) => Demand::Usual,
-            (Some(_), _) => Demand::Unfinished,
+        match self.tasks.last() {
+            _ if self.to_search.is_some() => Demand::Eager,
+            None if self.later.is_empty() => Demand::Idle,
+            Some(Task::Fit(fitting)) if fitting.is_close() => Demand::Unfinished,
+            Some(_) if !self.is_at_long_shots => Demand::Eager,
+            _ => Demand::Spare,
         }
     }
 }

@@ -241,7 +241,11 @@ impl Model {
                 figure => FixedSet { figure, place: piece.place },
             })
         });
-        let system = System::new(self.maps.clone()).ok()?.with_fixed_sets(fixed).ok()?.with_stage(Some(stage));
+        let system = System::new(self.maps.clone())
+            .ok()?
+            .with_fixed_sets(fixed)
+            .ok()?
+            .with_stage(Some(stage).filter(|_| !is_limit || start.is_none()));
         Some(system.in_coordinates(self.frame)).filter(|system| system.contractivity() < 1.0)
     }
 }
