@@ -25,7 +25,7 @@ fn everything() -> Code {
 
 /// Edits of every kind, some of which name things that a code lacks.
 fn edits() -> impl Strategy<Value = Edit> {
-    (0..17, 0..4_usize, 0..4_usize, contraction()).prop_map(|(kind, map, other, new)| {
+    (0..20, 0..4_usize, 0..4_usize, contraction()).prop_map(|(kind, map, other, new)| {
         let (item, reference) = (
             Item { kind: [ItemKind::Map, ItemKind::Map, ItemKind::FixedSet, ItemKind::Layer][other], index: map },
             REFERENCE,
@@ -48,6 +48,9 @@ fn edits() -> impl Strategy<Value = Edit> {
             13 => Edit::SetCentre { map, centre: [1.0, 2.0] },
             14 => Edit::SetProbability { map, probability: (other > 0).then_some(0.4) },
             15 => Edit::SetRecurrent { recurrent: other > 0 },
+            16 => Edit::AddComplexMap { reference },
+            17 => Edit::SetConstant { value: [new.a, new.b] },
+            18 => Edit::SetStage { number: (other > 0).then_some(map as u32 + 1) },
             _ => Edit::SetFollows { last: map, next: other, allowed: false },
         }
     })

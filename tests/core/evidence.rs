@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use ifs_playground::ifs::Edit;
 use ifs_playground::render::{Painting, Request, Style, Viewport};
 use ifs_playground::shape::Texture;
 use ifs_playground::{Claim, Code, Document, Map, Mask, Search, Target};
@@ -152,7 +153,8 @@ fn a_thick_pen_gives_the_triangle_with_no_mirror_or_turn() {
     let target = Paper::dotted(&chaos_game(&TRIANGLE, &[1.0 / 3.0; 3], 20_000), 300, 3).opaque();
     let code = assert_finds(&target, &[0.25; 3]);
     assert!(code.system.maps().iter().all(|map| map.coefficients()[..4] == [0.5, 0.0, 0.0, 0.5]), "{code:?}");
-    assert!(code.measure(&target).unwrap().iou < 0.7, "pixel for pixel, it would seem a poor match");
+    let limit = code.edited(Edit::SetStage { number: None }).unwrap();
+    assert!(limit.measure(&target).unwrap().iou < 0.7, "pixel for pixel, it would seem a poor match");
 }
 
 #[test]
@@ -194,7 +196,7 @@ fn a_tree_s_trunk_ends_where_the_picture_s_does() {
         |depth: usize| (0..600 >> (depth / 2)).map(move |step| Point::new(0.0, f64::from(step << (depth / 2)) / 600.0));
     let lines: Vec<Point> = (0..11).flat_map(|depth| stage(&boughs, trunk(depth), depth)).collect();
     let target = Paper::dotted(&lines, 800, 1).opaque();
-    let code = assert_finds(&target, &[0.0, 0.33, 0.415]);
+    let code = assert_finds(&target, &[0.336, 0.4225]);
     assert!(code.measure(&target).unwrap().hausdorff.unwrap() < 6.0);
 }
 

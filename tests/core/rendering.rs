@@ -30,7 +30,9 @@ fn json(text: &str) -> Code {
 
 #[test]
 fn the_chaos_game_draws_what_closure_does_for_every_preset() {
-    for code in presets::all().map(|preset| preset.code()) {
+    // A stage is not the attractor, and chance hardly ever comes to a Julia set's middle.
+    let is_reached_by_chance = |code: &Code| code.system.stage().is_none() && code.system.julia().is_none();
+    for code in presets::all().map(|preset| preset.code()).filter(is_reached_by_chance) {
         let view = whole(&code, 96);
         let exact = attractor_mask(&code, view).unwrap();
         // Colouring by address takes the plain path, and by map the SIMD one.
