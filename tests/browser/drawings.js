@@ -89,3 +89,47 @@ export const blottedGasket = (page) =>
     }
     context.fillRect(146, 182, 8, 8);
   });
+
+/** Seven levels of a lopsided tree, as a student's recursive program draws it. */
+export const tree = (page) =>
+  drawn(page, "tree", [560, 480], (context) => {
+    const branch = (x, y, angle, length, level) => {
+      const [endX, endY] = [x + length * Math.sin(angle), y - length * Math.cos(angle)];
+      context.moveTo(x, y);
+      context.lineTo(endX, endY);
+      if (level === 7) return;
+      branch(endX, endY, angle - 0.4, 0.72 * length, level + 1);
+      branch(endX, endY, angle + 0.6, 0.62 * length, level + 1);
+    };
+    branch(280, 460, 0, 130, 1);
+    context.lineWidth = 2;
+    context.stroke();
+  });
+
+/** A gasket in dark blue, whose holes have a colour for each depth. */
+export const colouredGasket = (page) =>
+  drawn(page, "gasket", [520, 460], (context) => {
+    const fill = (corners, colour) => {
+      context.fillStyle = colour;
+      context.fill(new Path2D(`M${corners.join("L")}Z`));
+    };
+    const holes = ([a, b, c], [colour, ...rest]) => {
+      const middle = (p, q) => [(p[0] + q[0]) / 2, (p[1] + q[1]) / 2];
+      const [ab, bc, ca] = [middle(a, b), middle(b, c), middle(c, a)];
+      fill([ab, bc, ca], colour);
+      if (rest.length > 0)
+        for (const own of [
+          [a, ab, ca],
+          [ab, b, bc],
+          [ca, bc, c],
+        ])
+          holes(own, rest);
+    };
+    const corners = [
+      [20, 440],
+      [500, 440],
+      [260, 24],
+    ];
+    fill(corners, "navy");
+    holes(corners, ["red", "lime", "gold", "violet", "cyan"]);
+  });

@@ -9,7 +9,7 @@ import { code, code3, doc, lSystem, model, shape, show, transact, view } from ".
 import { UNFRAMED } from "../state/view";
 import { referenceFor } from "../ui/camera";
 import { Choice, OnDemand } from "../ui/controls";
-import { Stages } from "../ui/Stages";
+import { GrammarButton, StageSlider } from "../ui/Stages";
 import { DrawPanel } from "./DrawPanel";
 import { MapsPanel } from "./MapsPanel";
 import { MorphPanel } from "./MorphPanel";
@@ -53,7 +53,10 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
     <>
       <div class="bench">
         <Stage code={built} reference={reference} boxes={boxes} />
-        <Stages code={built} />
+        <div class="stages">
+          <StageSlider code={built} />
+          <GrammarButton code={built} />
+        </div>
         <Readouts code={built} />
       </div>
       <div class="panel">

@@ -25,6 +25,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
   const [form, setForm] = useState<keyof typeof COLUMNS>("matrix");
   const { maps, isWeighted, attractors } = factsOf(code);
 
+  const hasNumbers = maps.some((own) => !own.formulas);
   const numbers = (own: MapFacts, index: number): JSX.Element[] => {
     const values = form === "matrix" ? own.numbers : own.polar;
     const set = (at: number, text: string): void => {
@@ -89,7 +90,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
               <th>Map</th>
               {COLUMNS[form].map((name) => (
                 <th key={name}>
-                  <i>{name}</i>
+                  <i class={hasNumbers ? undefined : "unused"}>{name}</i>
                 </th>
               ))}
               <FigureHeadings isBrief={isBrief} />
@@ -125,23 +126,25 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
         </table>
       </div>
       <MapSlider count={maps.length} selected={selected} onSelect={onSelect} />
-      <div class="row">
-        <Choice
-          label="Show the maps as"
-          value={form}
-          options={[
-            ["matrix", "a b c d e f"],
-            ["polar", "Scales and angles"],
-          ]}
-          onChange={setForm}
-        />
-        <small class="grow">
-          {form === "matrix"
-            ? "x′ = ax + by + e, y′ = cx + dy + f."
-            : "Each axis is scaled by r and turned by θ degrees."}{" "}
-          Try 1/3 or sqrt(3)/2.
-        </small>
-      </div>
+      {hasNumbers && (
+        <div class="row">
+          <Choice
+            label="Show the maps as"
+            value={form}
+            options={[
+              ["matrix", "a b c d e f"],
+              ["polar", "Scales and angles"],
+            ]}
+            onChange={setForm}
+          />
+          <small class="grow">
+            {form === "matrix"
+              ? "x′ = ax + by + e, y′ = cx + dy + f."
+              : "Each axis is scaled by r and turned by θ degrees."}{" "}
+            Try 1/3 or sqrt(3)/2.
+          </small>
+        </div>
+      )}
     </div>
   );
 }

@@ -10,6 +10,7 @@ import { centreOf, type Screen } from "../ui/camera";
 import { Check, counted, grouped } from "../ui/controls";
 import { JumpArrow } from "../ui/JumpArrow";
 import { Plot } from "../ui/Plot";
+import { StageSlider } from "../ui/Stages";
 import { playing as played, stopPlaying, useZoom } from "./playing";
 
 const scrubbedTo = computed(() => doc.value.record?.at);
@@ -86,8 +87,14 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
   return (
     <figure class="main">
       <figcaption>
-        <b>{stage === undefined ? "Attractor" : `Stage ${stage}`}</b>
-        <span class="grow name">{isPlotting ? `${grouped(points)} points` : !errors && gloss}</span>
+        <b class={code && factsOf(code).stages ? "staged" : undefined}>
+          {stage === undefined ? "Attractor" : `Stage ${stage}`}
+        </b>
+        {code && factsOf(code).stages && !playing && !errors && !isRunning ? (
+          <StageSlider code={code} />
+        ) : (
+          <span class="grow name">{isPlotting ? `${grouped(points)} points` : !errors && gloss}</span>
+        )}
         {errors && (
           <span class="legend">
             <i class="missed" />

@@ -7,7 +7,7 @@ import { session } from "../search/current";
 import type { Shown } from "../search/display";
 import { code, inSpace } from "../state/document-store";
 import { Fold, OnDemand } from "../ui/controls";
-import { Stages } from "../ui/Stages";
+import { GrammarButton } from "../ui/Stages";
 import { Bar } from "./Bar";
 import { Likeness } from "./Likeness";
 import { Plays } from "./Plays";
@@ -34,7 +34,7 @@ export function Below({ shown, onRace, children }: Props): JSX.Element {
       <Bar />
       <div class="choices">
         {!inSpace.value && <Plays />}
-        {staged.value && <Stages code={staged.value} />}
+        {staged.value && <GrammarButton code={staged.value} />}
         <Likeness shown={shown} />
       </div>
       <div class="below">

@@ -27,26 +27,29 @@ function openGrammar(text: string, order?: number): void {
   go({ page: "build" });
 }
 
-export function Stages({ code }: { code: Code }): JSX.Element | undefined {
+export function StageSlider({ code }: { code: Code }): JSX.Element | undefined {
   const { stages, fixedSets } = factsOf(code);
+  if (!stages) return undefined;
+  const [number, last] = [stages[0] ?? undefined, stages[1]];
+  return (
+    <Slider
+      label="Stage"
+      min={fixedSets.length > 0 ? 1 : 0}
+      max={last + 1}
+      value={number ?? last + 1}
+      text={String(number ?? "The limit")}
+      onChange={(next, isFirst) => attempt(() => showStage(next > last ? undefined : next, isFirst))}
+    />
+  );
+}
+
+export function GrammarButton({ code }: { code: Code }): JSX.Element | undefined {
+  const { stages } = factsOf(code);
   const task = useMemo(
     (): Task<string | undefined> | undefined => (stages ? (service) => service.grammarOf(code) : undefined),
     [code, stages],
   );
   const grammar = useSlowCall(task);
-  if (!stages) return undefined;
-  const [number, last] = [stages[0] ?? undefined, stages[1]];
-  return (
-    <div class="stages">
-      <Slider
-        label="Stage"
-        min={fixedSets.length > 0 ? 1 : 0}
-        max={last + 1}
-        value={number ?? last + 1}
-        text={String(number ?? "The limit")}
-        onChange={(next, isFirst) => attempt(() => showStage(next > last ? undefined : next, isFirst))}
-      />
-      {grammar && !isEmbedded && <Button onClick={() => openGrammar(grammar, number)}>Open as an L-system</Button>}
-    </div>
-  );
+  if (!stages || !grammar || isEmbedded) return undefined;
+  return <Button onClick={() => openGrammar(grammar, stages[0] ?? undefined)}>Open as an L-system</Button>;
 }
