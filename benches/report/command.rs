@@ -14,28 +14,32 @@ pub struct Encoded {
     pub is_claimed: bool,
 }
 
-fn ifs(verb: &str, picture: &Path, options: &[&str]) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ifs"));
-    let output = command.arg(verb).arg(picture).args(options).output().expect("ifs starts");
+/// This release's command line.
+pub fn program() -> &'static Path {
+    Path::new(env!("CARGO_BIN_EXE_ifs"))
+}
+
+fn ifs(program: &Path, verb: &str, picture: &Path, options: &[&str]) -> Output {
+    let output = Command::new(program).arg(verb).arg(picture).args(options).output().expect("ifs starts");
     assert!(output.status.success(), "{}: {}", picture.display(), String::from_utf8_lossy(&output.stderr));
     output
 }
 
 /// `ifs encode` on one thread, with `options` as they would be typed. It gives the seconds too.
-fn timed_encode(file: &Path, options: &str) -> (Output, f64) {
+pub fn timed_encode(program: &Path, file: &Path, options: &str) -> (Output, f64) {
     let (start, options) = (Instant::now(), ["--threads", "1"].into_iter().chain(options.split_whitespace()));
-    (ifs("encode", file, &options.collect::<Vec<_>>()), start.elapsed().as_secs_f64())
+    (ifs(program, "encode", file, &options.collect::<Vec<_>>()), start.elapsed().as_secs_f64())
 }
 
 /// The document that `ifs encode` writes, and the seconds that it takes.
 pub fn encode_to_json(file: &Path, options: &str) -> (String, f64) {
-    let (output, seconds) = timed_encode(file, options);
+    let (output, seconds) = timed_encode(program(), file, options);
     (String::from_utf8_lossy(&output.stdout).into(), seconds)
 }
 
 /// The code that `ifs encode` finds for a picture.
 pub fn encode(picture: &Path, options: &str) -> Encoded {
-    let (output, seconds) = timed_encode(picture, options);
+    let (output, seconds) = timed_encode(program(), picture, options);
     let code =
         Document::from_json(&String::from_utf8_lossy(&output.stdout)).expect("our own JSON").code.expect("a code");
     let is_claimed =
@@ -47,7 +51,7 @@ pub fn encode(picture: &Path, options: &str) -> Encoded {
 pub fn mask(picture: &Path) -> Mask {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let path = folder.path().join("mask.png");
-    ifs("mask", picture, &["-o", &path.to_string_lossy()]);
+    ifs(program(), "mask", picture, &["-o", &path.to_string_lossy()]);
     dark_pixels(&path)
 }
 

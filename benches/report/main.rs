@@ -1,8 +1,8 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, likenesses, pictures, ablation, scaling, thesis, figures, boundary, gp,
+//! The parts are quality, likenesses, pictures, stopping, ablation, scaling, thesis, figures, boundary, gp,
 //! corpus, typed, grammars, parts, space and recognition.
-//! FOLDER holds the sets that docs/benchmarks.md names.
+//! FOLDER holds the sets that docs/benchmarks.md names. `stopping` compares with the program in IFS_BASELINE.
 
 mod ablation;
 mod command;
@@ -33,6 +33,10 @@ fn main() {
             ("quality", _) => memetic::quality(folder),
             ("likenesses", _) => likenesses::run(folder),
             ("pictures", Some(folder)) => pictures::run(folder),
+            ("stopping", Some(folder)) => match std::env::var_os("IFS_BASELINE") {
+                Some(baseline) => pictures::stopping(folder, baseline.as_ref()),
+                None => eprintln!("skipped \"stopping\": IFS_BASELINE names no earlier release's program"),
+            },
             ("ablation", Some(folder)) => ablation::ablation(folder),
             ("scaling", _) => scaling::run(),
             ("thesis", _) => thesis::run(),

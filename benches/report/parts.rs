@@ -1,4 +1,4 @@
-//! Encoding by parts against one attractor, and the codes that are more than plain maps.
+//! Encoding by parts against one attractor.
 
 use std::path::Path;
 
@@ -26,9 +26,4 @@ pub fn run(folder: &Path) {
         format!("{parts} | {count:.1} | {all:.3} | {worst:.3} ({name})")
     };
     table("structure", "parts", "`parts` | Attractors, on average | Mean IoU | Worst IoU", ["1", "auto", "4"].map(row));
-    let row = |file: &str| {
-        let found = encode(&folder.join("web").join(file), "--seed 1 --seconds 10");
-        format!("{file} | {} | {:.1}", found.code.system.size_in_words(), found.seconds)
-    };
-    table("structure", "motifs", "Picture | Code | Seconds", ["carpet-holes.png", "snowflake-outline.jpg"].map(row));
 }

@@ -13,7 +13,7 @@ use crate::truth::{Truth, share_near};
 
 /// The options that the page starts with.
 pub const PAGE_DEFAULTS: &str = "--set copies=auto --set colour=auto";
-const SETS: [&str; 6] = ["published", "plotted", "web", "blurred", "hard", "authored"];
+const SETS: [&str; 8] = ["published", "trees", "julia", "plotted", "web", "blurred", "hard", "authored"];
 /// Ink is stray if it is more pixels than this from the right mask.
 const STRAY: f64 = 2.0;
 /// The endings of the pictures that the command line reads.
@@ -47,7 +47,14 @@ pub fn load(data: &Path, set: &str) -> Vec<Picture> {
         std::fs::read(folder.join("known.json")).ok().map(|bytes| serde_json::from_slice(&bytes).expect("valid JSON"));
     let truth = |path: &Path| match &known {
         Some(known) => {
-            serde_json::from_value(known[path.file_name()?.to_str()?]["areas"].clone()).ok().map(Truth::Areas)
+            let entry = known.get(path.file_name()?.to_str()?).or(known.get(name_of(path)))?;
+            let areas = || serde_json::from_value(entry["areas"].clone()).ok();
+            let mask = |role: &str| command::dark_pixels(&path.with_extension(format!("{role}.png")));
+            Some(match set {
+                "trees" => Truth::Tree(areas()?, ["stage", "limit"].map(mask)),
+                "julia" => Truth::Julia(entry["power"].as_u64()? as usize, mask("limit")),
+                _ => Truth::Areas(areas()?),
+            })
         }
         None => {
             let code = Document::from_json(&std::fs::read_to_string(path.with_extension("json")).ok()?).ok()?.code?;
@@ -80,7 +87,11 @@ pub fn trials(pictures: &[Picture], seeds: u64, options: &str) -> Vec<Trial> {
 pub fn run(data: &Path) {
     let row = |set: &str| {
         let seconds = if set == "blurred" { 5 } else { 10 };
-        let (seeds, options) = if set == "published" { (3, PAGE_DEFAULTS) } else { (1, "") };
+        let (seeds, options) = match set {
+            "published" => (3, PAGE_DEFAULTS),
+            "trees" | "julia" => (1, PAGE_DEFAULTS),
+            _ => (1, ""),
+        };
         let trials = trials(&load(data, set), seeds, &format!("--seconds {seconds} {options}"));
         let (found, missed): (Vec<&Trial>, Vec<&Trial>) = trials.iter().partition(|trial| trial.found);
         let distance = mean(trials.iter().filter_map(|trial| trial.chamfer_distance));
@@ -105,8 +116,37 @@ pub fn run(data: &Path) {
         "Set | Limit | Found | False claims | Unclaimed | Median time, when found | Missed",
         sets.map(row),
     );
+    let hardest: Vec<PathBuf> = readable_in(&data.join("published-hard")).collect();
+    table("benchmarks", "hardest", "Picture | Verdict | Code | Time", each(&hardest, |path| verdict_row(path)));
     let rows = readable_in(&data.join("awkward")).filter_map(|path| awkward_row(&path));
     table("benchmarks", "awkward", "Picture | IoU with its right mask | Stray pixels", rows);
+}
+
+fn verdict_row(path: &Path) -> String {
+    let Encoded { code, seconds, is_claimed } =
+        command::encode(path, &format!("--seed 1 --seconds 10 {PAGE_DEFAULTS}"));
+    let words = code.system.kind_in_words().unwrap_or_else(|| code.system.size_in_words());
+    format!("{} | {} | {words} | {seconds:.1} s", name_of(path), if is_claimed { "Exact" } else { "Likeness" })
+}
+
+/// The time until a search stops, against the program `baseline`. The two take turns on each picture.
+pub fn stopping(data: &Path, baseline: &Path) {
+    let row = |set: &str| {
+        let jobs: Vec<_> =
+            load(data, set).into_iter().flat_map(|own| [1, 2, 3].map(|seed| (own.path.clone(), seed))).collect();
+        let times = each(&jobs, |(path, seed)| {
+            let options = format!("--seed {seed} --seconds 10 {PAGE_DEFAULTS}");
+            [command::program(), baseline].map(|program| command::timed_encode(program, path, &options).1)
+        });
+        let [new, old] = [0, 1].map(|index| median(times.iter().map(|pair| pair[index]).collect()));
+        format!("{set} | {new:.2} s | {old:.2} s | {:.2}", new / old)
+    };
+    table(
+        "benchmarks",
+        "stopping",
+        "Set | Median time to stop | The earlier release's | Ratio",
+        ["plotted", "published"].map(row),
+    );
 }
 
 fn awkward_row(path: &Path) -> Option<String> {

@@ -16,6 +16,13 @@ const GRID: usize = 512;
 const NEAR: f64 = 1.5;
 const SAME: f64 = 0.97;
 const AREA_TOLERANCE: f64 = 0.015;
+/// A tree's maps may be this far off in area. Those with less area than `FLAT` only draw its trunk.
+const BRANCH_TOLERANCE: f64 = 0.02;
+const FLAT: f64 = 0.01;
+/// Trees and Julia sets are compared on their pictures' pixels, with this many to spare, and need these F1 scores.
+const NEAR_IN_FRAME: f64 = 3.0;
+const SAME_TREE: f64 = 0.95;
+const SAME_JULIA: f64 = 0.9;
 /// Yamaguti (2026) compares this many points, in a picture this many units wide, and counts this as a success.
 const CLOUD: usize = 2048;
 const WIDTH: f64 = 3.0;
@@ -30,6 +37,10 @@ pub enum Truth {
     Density(Code, f64),
     /// Each list of the maps' areas that is right.
     Areas(Vec<Vec<f64>>),
+    /// The same for a tree's branches, with masks of the stage that is shown and of the limit.
+    Tree(Vec<Vec<f64>>, [Mask; 2]),
+    /// A Julia set's power, and its mask.
+    Julia(usize, Mask),
 }
 
 impl Truth {
@@ -39,7 +50,15 @@ impl Truth {
                 found.system.maps().len() <= code.system.maps().len() + 1 && f1(code, found) >= SAME
             }
             Self::Density(..) => self.chamfer_distance(found).is_some_and(|distance| distance <= SUCCESS),
-            Self::Areas(lists) => lists.iter().any(|areas| has_areas(found, areas)),
+            Self::Areas(lists) => lists.iter().any(|areas| has_areas(areas_of(found), areas, AREA_TOLERANCE)),
+            Self::Tree(lists, masks) => {
+                let branches = || areas_of(found).filter(|&area| area > FLAT);
+                lists.iter().any(|areas| has_areas(branches(), areas, BRANCH_TOLERANCE))
+                    && masks.iter().any(|mask| f1_in_frame(mask, found) >= SAME_TREE)
+            }
+            Self::Julia(power, mask) => {
+                found.system.own_maps().len() <= *power && f1_in_frame(mask, found) >= SAME_JULIA
+            }
         }
     }
 
@@ -66,7 +85,16 @@ fn f1(code: &Code, found: &Code) -> f64 {
         attractor_mask(code, Viewport { width: GRID, height: GRID, to_pixels: to_grid.after(to_picture(code)) })
     };
     let (Ok(wanted), Ok(got)) = (draw(code), draw(found)) else { return 0.0 };
-    let (precision, recall) = (share_near(&got, &wanted, NEAR), share_near(&wanted, &got, NEAR));
+    f1_of_masks(&wanted, &got, NEAR)
+}
+
+fn f1_in_frame(wanted: &Mask, found: &Code) -> f64 {
+    let got = found.frame.and_then(|frame| attractor_mask(found, Viewport::of_frame(frame)).ok());
+    got.map_or(0.0, |got| f1_of_masks(wanted, &got, NEAR_IN_FRAME))
+}
+
+fn f1_of_masks(wanted: &Mask, got: &Mask, distance: f64) -> f64 {
+    let (precision, recall) = (share_near(got, wanted, distance), share_near(wanted, got, distance));
     2.0 * precision * recall / (precision + recall)
 }
 
@@ -76,12 +104,15 @@ pub fn share_near(mask: &Mask, other: &Mask, distance: f64) -> f64 {
     mean(mask.pixels().map(|(x, y)| f64::from(field.distance(x, y) <= distance)))
 }
 
-fn has_areas(code: &Code, areas: &[f64]) -> bool {
-    let (mut own, mut areas) =
-        (code.system.maps().iter().map(|map| map.determinant().abs()).collect::<Vec<_>>(), areas.to_vec());
+fn areas_of(code: &Code) -> impl Iterator<Item = f64> {
+    code.system.maps().iter().map(|map| map.determinant().abs())
+}
+
+fn has_areas(own: impl Iterator<Item = f64>, areas: &[f64], tolerance: f64) -> bool {
+    let (mut own, mut areas) = (own.collect::<Vec<_>>(), areas.to_vec());
     own.sort_by(f64::total_cmp);
     areas.sort_by(f64::total_cmp);
-    own.len() == areas.len() && own.iter().zip(areas).all(|(own, area)| (own - area).abs() <= AREA_TOLERANCE)
+    own.len() == areas.len() && own.iter().zip(areas).all(|(own, area)| (own - area).abs() <= tolerance)
 }
 
 /// Independent samples of the code's invariant measure that lie in the picture.
