@@ -13,7 +13,7 @@ use crate::order::sort_by_number;
 /// In each round, so many of the best guesses are aligned and measured, and up to as many of their quotients.
 const SHORTLIST: usize = 10;
 /// The choice is final after so many rounds in a row that add nothing.
-const IDLE_ROUNDS: usize = 2;
+const IDLE_ROUNDS: usize = 3;
 /// A guess is dropped unless this share of what it matched is still uncovered.
 const LEAST_FRESH: f64 = 0.25;
 /// Guesses whose copies lie within this many pixels of each other are the same.
