@@ -8,5 +8,6 @@ pub(super) mod part;
 pub(super) mod probability;
 pub(super) mod scene;
 pub(super) mod stage;
+mod staging;
 pub(super) mod system;
 mod tints;

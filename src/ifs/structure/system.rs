@@ -158,6 +158,13 @@ impl System {
         self.with_parts(|parts| parts.extend(fixed.into_iter().map(part)))
     }
 
+    /// Whether it can be drawn stage by stage: it has one attractor, made of affine copies of the whole of itself and
+    /// perhaps of fixed sets.
+    pub(crate) fn has_stages(&self) -> bool {
+        let is_simple = |part: &Part| part.transform.affine().is_some() && part.copied().unwrap_or(OWN) == OWN;
+        self.parts().iter().all(is_simple) && self.attractors().len() == 1
+    }
+
     /// The same system, drawn as `stage` says, if it has stages and they would not be empty.
     #[doc(hidden)]
     pub fn with_stage(self, stage: Option<Stage>) -> Self {

@@ -49,7 +49,7 @@ pub enum Script {
 }
 
 enum Shot {
-    Still(Style, System),
+    Still(Style, Box<System>),
     /// A stage of the deterministic algorithm, with its copies a share of the way to the next.
     Stage(usize, f64),
 }
@@ -71,12 +71,14 @@ impl Film {
     pub fn new(code: &Code, script: Script, request: Request) -> Result<Self, SystemError> {
         let system = &code.system;
         system.bounds()?;
-        let still = |system: System, time: u32| (Shot::Still(Style::Nested, system), time);
+        let still = |system: System, time: u32| (Shot::Still(Style::Nested, Box::new(system)), time);
         let mut shots = Vec::new();
         match script {
             Script::Zoom => {
                 let frames = (Dive::new(system)?.seconds() * 1000.0) as usize / MOVING as usize;
-                shots.extend(shares(frames).map(|phase| (Shot::Still(Style::Dive { phase }, system.clone()), MOVING)));
+                shots.extend(
+                    shares(frames).map(|phase| (Shot::Still(Style::Dive { phase }, Box::new(system.clone())), MOVING)),
+                );
             }
             // A tree grows, and a curve folds.
             Script::Build if system.stage().is_some() => {
@@ -128,7 +130,7 @@ impl Film {
     pub fn frame(&mut self, index: usize) -> Result<Raster, SystemError> {
         let request = self.request.clone();
         let request = match self.shots[index % self.shots.len()].0 {
-            Shot::Still(style, ref system) => Request { style, code: Some(system.clone().into()), ..request },
+            Shot::Still(style, ref system) => Request { style, code: Some(System::clone(system).into()), ..request },
             Shot::Stage(steps, 0.0) => Request { style: Style::Steps { start: Start::Square, steps }, ..request },
             Shot::Stage(stage, share) => return self.moving(stage, eased(share)),
         };
