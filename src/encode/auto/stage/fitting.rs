@@ -22,8 +22,10 @@ const NEAR: f64 = 0.16;
 /// A stage is the picture if no more than this share is wrong.
 const EXACT: f64 = 0.02;
 /// Drawn with its pen, it must also agree this well with the picture, within [`TOLERANCE`] pixels. That covers what lies
-/// between the edges. If it agrees all but perfectly, more of the edge may be slightly off.
-const EXACT_WITH: [(f64, f64); 2] = [(EXACT, 0.96), (2.0 * EXACT, 0.997)];
+/// between the edges.
+const AGREEMENT: f64 = 0.96;
+/// Twice as much of the edge may be slightly off if it has this agreement, and this overlap. Blocks of characters do.
+const SOLID_MATCH: (f64, f64) = (0.997, 0.85);
 const TOLERANCE: usize = 2;
 /// Deeper stages are tried until the loss is this many times the least so far.
 const PAST_THE_BEST: f64 = 1.15;
@@ -325,7 +327,8 @@ impl Fitting {
         };
         let drawn = draw(model)?;
         let agreement = agreement(&drawn, mask, TOLERANCE);
-        let is_exact = EXACT_WITH.iter().any(|&(error, least)| self.error() <= error && agreement >= least);
+        let is_exact = (self.error() <= EXACT && agreement >= AGREEMENT)
+            || (self.error() <= 2.0 * EXACT && agreement >= SOLID_MATCH.0 && iou(&drawn, mask) >= SOLID_MATCH.1);
         (is_exact || (!model.has_start() && agreement >= 1.0 - NEAR)).then_some(())?;
         let is_limit = match model.has_start() {
             true if model.pieces[0].corners.len() > 2 && model.length_at(model.depth.number) < VISIBLE_POLYGON => true,
