@@ -21,7 +21,7 @@ test("the first search ends with the core alone, fetched once, and within the fi
   const [[page, url], files] = [await before({ ...NEW, viewport: { width: 2200, height: 900 } }), []];
   page.context().on("request", (request) => files.push(request.url().slice(url.length) || "index.html"));
   await page.goto(url);
-  await h.seeText(page, "A fern, made of 3 ferns.");
+  await page.waitForFunction(() => document.querySelector(".status h2")?.textContent.includes("made of 4 copies"));
   const first = files.filter((file) => file !== "sw.js");
   const bytes = [...new Set(first)].reduce((sum, file) => sum + gzipSync(readFileSync(join(h.DIST, file))).length, 0);
   assert.match(
@@ -66,7 +66,7 @@ test("a job waits for its part, says so if that cannot be fetched, and works whe
   page.problems.length = 0;
   await h.press(page, "Fish");
   await h.until(() => held.length === 2);
-  assert.equal((await h.documentOf(page)).view.label, "Fern");
+  assert.equal((await h.documentOf(page)).view.label, "Barnsley's fern");
   await held[1].continue();
   await page.locator("figcaption").getByText("Fish").waitFor();
 });
@@ -92,7 +92,7 @@ test("the library describes each code once, and not on every visit", async () =>
   const [page, counts] = [await world.open("", { script }), []];
   for (let visit = 0; visit < 2; visit++) {
     await h.press(page, "What is this?");
-    await h.seeText(page, "Most like: Fern");
+    await h.seeText(page, "Most like: Barnsley's fern");
     counts.push(await page.evaluate(() => window.described));
     await page.reload();
   }
@@ -101,7 +101,7 @@ test("the library describes each code once, and not on every visit", async () =>
 
 test("the machinery is folded away until it is opened, and then stays open", async () => {
   const page = await world.open("", { ...h.PHONE, ...NEW });
-  await h.seeText(page, "A fern, made of 3 ferns.");
+  await h.seeText(page, "Barnsley's fern, made of 4 copies of itself.");
   assert.deepEqual(await page.locator(".transport button").allTextContents(), ["Run again", "Endless zoom", "Send"]);
   assert.equal(await page.getByLabel("Method").count(), 0);
   await page.getByText("How the search works").click();

@@ -114,6 +114,7 @@ test("the renderers plot exactly the points asked for, one at a time if need be"
 
 test("Improve this finishes a collage by hand, and leaves a locked map alone", async () => {
   const page = await open("#build");
+  await page.getByText("Choose a shape to put behind the handles").click();
   await page.getByRole("region", { name: "Shapes" }).getByRole("button", { name: "Sierpinski triangle" }).click();
   await h.type(page, "Map 2, a", 0.3);
   await h.figure(page, "Bound ε / (1 − s)", (bound) => bound > 20);

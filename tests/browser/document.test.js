@@ -93,6 +93,7 @@ test("during a fast search the pictures and figures change together, and Export 
 test("a scene stays when a shape is put behind it, and its bound is no less than its distance", async () => {
   const page = await open("#build");
   await h.press(page, "Ferns (scene)");
+  await page.getByText("Choose a shape to put behind the handles").click();
   await h.press(page.getByRole("region", { name: "Shapes" }), "Heart");
   const distance = await h.figure(page, "Hausdorff distance");
   assert.ok(distance > 5 && (await h.figure(page, "Bound ε / (1 − s)")) >= distance);

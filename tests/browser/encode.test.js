@@ -13,7 +13,7 @@ async function flatOut(page) {
 
 test("a first visit finds the fern with no click, and waits if motion is reduced", async () => {
   const page = await open("", { reducedMotion: "no-preference" });
-  await h.seeText(page, "Found an exact code: these 3 maps");
+  await h.seeText(page, "Found an exact code: these 4 maps");
   await h.figure(page, "Match", (match) => match > 95);
   assert.ok((await h.pixelsOf(page, ATTRACTOR)).lit > 10_000);
   await h.seeText(await open(), "Press Run");
@@ -53,7 +53,9 @@ for (const [method, workers, generations, shape = "snowflake"] of [
     await h.openFile(page, picture);
     await h.seeText(page, shape);
     await h.press(page, "Pause");
+    await h.seeText(page, "Paused.");
     await h.type(page, "Seed", 5);
+    await h.figure(page, "Generation", (generation) => generation === 0);
     for (let step = 0; step < generations; step++) await h.button(page, "Step").dispatchEvent("click");
     await h.figure(page, "Generation", (generation) => generation === generations);
     const length = { ga: 100, gp: 600, polar: 300 }[method];

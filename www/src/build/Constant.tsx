@@ -1,6 +1,6 @@
 // The constant c of a code's complex maps, as a number to type and a point to drag. For a Julia set, the Mandelbrot set
 // lies behind it.
-import type { JSX } from "preact";
+import type { JSX, TargetedPointerEvent } from "preact";
 import { factsOf } from "../core/catalogue";
 import type { Code, Point, Region } from "../core/types";
 import { attempt } from "../state/notices";
@@ -24,11 +24,11 @@ function move(to: Point, isFirst: boolean): void {
 
 function Handle({ screen, value, text }: { screen: Screen; value: Point; text: string }): JSX.Element {
   const [[x, y], [left, top], [width, height]] = [screen.toScreen(value), screen.toScreen([0, 0]), screen.size];
-  const press = (event: JSX.TargetedPointerEvent<SVGGElement>): void => {
+  const press = (event: TargetedPointerEvent<SVGGElement>): void => {
     event.currentTarget.setPointerCapture(event.pointerId);
     move(screen.toCode(placeOf(event)), true);
   };
-  const drag = (event: JSX.TargetedPointerEvent<SVGGElement>): void => {
+  const drag = (event: TargetedPointerEvent<SVGGElement>): void => {
     if (event.currentTarget.hasPointerCapture(event.pointerId)) move(screen.toCode(placeOf(event)), false);
   };
   const nudge = (event: KeyboardEvent): void => {

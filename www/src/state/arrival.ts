@@ -4,7 +4,7 @@ import { effect, signal } from "@preact/signals";
 /** A first search that goes on for longer than this no longer has the connection to itself. */
 const LONGEST_MILLISECONDS = 10_000;
 /** A search that has ended gets this long to show its result. */
-const SHOWING_MILLISECONDS = 500;
+const SHOWING_MILLISECONDS = 1500;
 
 /** Until this is true, nothing is fetched that the first view can do without. */
 export const hasArrived = signal(false);
