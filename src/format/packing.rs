@@ -8,6 +8,9 @@ use crate::ifs::{Rgb, from_hex, hex};
 /// The marker of a number is 1 more than the index here of its number of decimal places.
 const PLACES: [u32; 3] = [4, 2, 1];
 const COLOUR: u8 = 4;
+/// A number may echo an earlier one, as half of a similarity's do. These markers follow [`COLOUR`], and each says how
+/// many numbers back that is, and its sign.
+const ECHOES: [(usize, i16); 4] = [(1, 1), (1, -1), (3, 1), (3, -1)];
 /// Ends the text. JSON has neither this byte nor a marker.
 pub const END: u8 = 0;
 
@@ -15,13 +18,20 @@ pub const END: u8 = 0;
 /// compresses best by itself.
 pub fn pack(json: &str) -> [Vec<u8>; 3] {
     let [mut text, mut high, mut low] = [const { Vec::new() }; 3];
-    let mut rest = json;
+    let (mut rest, mut numbers) = (json, Vec::new());
     while let Some(first) = rest.chars().next() {
         let digits = &rest[..rest.find(|own: char| !own.is_ascii_digit() && !"-.".contains(own)).unwrap_or(rest.len())];
         let length = if let Some((marker, count)) = as_count(digits) {
-            text.push(marker);
-            high.push(count.to_be_bytes()[0]);
-            low.push(count.to_be_bytes()[1]);
+            if let Some(echo) =
+                (COLOUR + 1..).take(ECHOES.len()).find(|&own| echoed(own, &numbers) == Some((marker, count)))
+            {
+                text.push(echo);
+            } else {
+                text.push(marker);
+                high.push(count.to_be_bytes()[0]);
+                low.push(count.to_be_bytes()[1]);
+            }
+            numbers.push((marker, count));
             digits.len()
         } else if let Some(colour) = rest.get(..7).and_then(as_colour) {
             text.push(COLOUR);
@@ -43,16 +53,30 @@ pub fn unpack(bytes: &[u8]) -> Option<Vec<u8>> {
     let (text, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == END)?);
     let (high, low) = rest[1..].split_at_checked(text.iter().filter(|&&byte| byte < COLOUR).count())?;
     let (mut high, mut low, mut json) = (high.iter().copied(), low.iter().copied(), Vec::new());
+    let mut numbers = Vec::new();
     for &byte in text {
         if byte == COLOUR {
             json.extend(hex([low.next()?, low.next()?, low.next()?]).bytes());
-        } else if let Some(&places) = PLACES.get(usize::from(byte) - 1) {
-            json.extend(decimal(i16::from_be_bytes([high.next()?, low.next()?]), places).bytes());
+        } else if byte <= COLOUR + ECHOES.len() as u8 {
+            let (marker, count) = if byte < COLOUR {
+                (byte, i16::from_be_bytes([high.next()?, low.next()?]))
+            } else {
+                echoed(byte, &numbers)?
+            };
+            json.extend(decimal(count, PLACES[usize::from(marker) - 1]).bytes());
+            numbers.push((marker, count));
         } else {
             json.push(byte);
         }
     }
     low.next().is_none().then_some(json)
+}
+
+/// The number that an `echo` stands for after these, each as its marker and its count.
+fn echoed(echo: u8, numbers: &[(u8, i16)]) -> Option<(u8, i16)> {
+    let (back, sign) = ECHOES[usize::from(echo - COLOUR - 1)];
+    let (marker, count) = numbers[numbers.len().checked_sub(back)?];
+    Some((marker, count.checked_mul(sign)?))
 }
 
 fn as_count(digits: &str) -> Option<(u8, i16)> {
@@ -86,6 +110,15 @@ mod tests {
         for json in [packed, kept, ""] {
             assert_eq!(unpack(&pack(json).concat()).as_deref(), Some(json.as_bytes()));
         }
+    }
+
+    #[test]
+    fn a_similarity_is_packed_as_two_numbers() {
+        for json in ["[0.3,-0.1,0.1,0.3]", "[0.3,0.1,0.1,-0.3]"] {
+            assert_eq!(pack(json)[1].len(), 2);
+            assert_eq!(unpack(&pack(json).concat()).as_deref(), Some(json.as_bytes()));
+        }
+        assert_eq!(unpack(&[COLOUR + 1, END]), None);
     }
 
     #[test]
