@@ -95,7 +95,7 @@ fn may_be_holes(marks: &Mask) -> bool {
     sizes.len() >= FEWEST_HOLES && size(sizes.len() - 1) > HOLE_VARIETY * size(sizes.len() / 2)
 }
 
-fn gap(a: Colour, b: Colour) -> f32 {
+pub(super) fn gap(a: Colour, b: Colour) -> f32 {
     (0..3).map(|channel| (a[channel] - b[channel]).abs()).fold(0.0, f32::max)
 }
 
@@ -110,7 +110,7 @@ fn is_mixture(palette: &[Colour], index: usize) -> bool {
 }
 
 /// The flat colours, the commonest first, and the share of the pixels that have one of them.
-fn flat_colours(colours: impl Iterator<Item = Colour>) -> (Vec<Colour>, f64) {
+pub(super) fn flat_colours(colours: impl Iterator<Item = Colour>) -> (Vec<Colour>, f64) {
     let (levels, mut total) = (256 / BIN, 0.0);
     let mut bins = vec![(0.0, [0.0; 3]); levels * levels * levels];
     for colour in colours {

@@ -9,7 +9,7 @@ use super::alternatives::alternatives;
 use super::ink::medium::Medium;
 use super::layers::{Layers, LeftOut};
 use super::reading::Reading;
-use super::{Picture, despeckle, taps};
+use super::{Picture, Stroke, despeckle, ground, strokes, subject, taps};
 use crate::shape::{Colours, Mask, Region, ShapeError, Target};
 
 /// Faint ink within this many pixels of the figure belongs to it.
@@ -34,6 +34,8 @@ pub struct ExtractOptions {
     /// Each is x, y and a radius in the picture's pixels. In turn, each drops the nearest piece
     /// within its radius, or keeps it if it was left out.
     pub taps: Vec<[f64; 3]>,
+    /// Strokes over what to keep and what to drop. In a photo they stand for all that looks like what they cover.
+    pub strokes: Vec<Stroke>,
 }
 
 /// A picture and its automatic reading.
@@ -43,6 +45,21 @@ pub struct ExtractOptions {
 pub struct Ink {
     picture: Arc<Picture>,
     whole: Reading,
+}
+
+/// How a shape was told from its ground.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Parting {
+    /// It is the ink on a plain ground.
+    Threshold,
+    /// It is a photo's subject.
+    Subject,
+    /// It is all of a photo that has no clear subject.
+    WholePhoto,
+    /// It is all of a drawing that fills its frame.
+    WholeDrawing,
 }
 
 /// A shape found in a picture.
@@ -61,6 +78,10 @@ pub struct Extraction {
     is_automatic: bool,
     /// The ink that is not in `mask`.
     rest: Mask,
+    /// What a threshold gives, if `mask` is something else.
+    ink: Option<Mask>,
+    /// How it was found.
+    pub parting: Parting,
     /// The threshold that was used.
     pub threshold: f64,
     /// Whether specks were dropped.
@@ -89,8 +110,67 @@ impl Ink {
 
     /// Decides which pixels are the shape.
     pub fn extract(&self, options: ExtractOptions) -> Result<Extraction, ShapeError> {
+        let (picture, whole) = (&*self.picture, &self.whole);
+        let crop = options.crop.map_or(Ok(picture.extent()), |crop| picture.region(crop))?;
+        let strokes: Vec<Stroke> = options.strokes.iter().map(|own| own.reduced(picture.factor as f64)).collect();
+        if options.threshold.is_some() || options.invert || options.despeckle == Some(false) {
+            return self.by_threshold(&options, crop, &strokes);
+        }
+        let is_corrected = crop != picture.extent() || !strokes.is_empty();
+        let ink = whole.surround(picture, whole.layers.clone()).figure();
+        let is_photo =
+            || whole.medium != Medium::Drawing || (ground::is_compact(&ink) && ground::is_photographed(picture, &ink));
+        let (mask, parting) = if !ground::is_plain(picture, whole)
+            || (strokes.iter().any(|own| !own.points.is_empty()) && is_photo())
+        {
+            // A box may hold a drawing on a sheet of paper, and nothing of the room.
+            let view = picture.cropped(crop);
+            let is_on_paper =
+                |reading: Reading| ground::is_plain(&view, &reading) && ground::is_line_work(&reading.layers.figure());
+            if is_corrected && strokes.is_empty() && Reading::new(&view).is_ok_and(is_on_paper) {
+                return self.by_threshold(&options, crop, &strokes);
+            }
+            match subject::find(picture, crop, &strokes) {
+                found if found.mask.region().is_some() && (found.is_clear || is_corrected) => {
+                    (found.mask, Parting::Subject)
+                }
+                _ if !strokes.is_empty() => return Err(ShapeError::NothingLeft),
+                _ => (Mask::from_fn(picture.width, picture.height, |x, y| crop.contains((x, y))), Parting::WholePhoto),
+            }
+        } else if !is_corrected
+            && options.taps.is_empty()
+            && whole.medium == Medium::Drawing
+            && ground::fills_frame(picture, &ink)
+        {
+            (Mask::new(picture.width, picture.height).inverted(), Parting::WholeDrawing)
+        } else {
+            return self.by_threshold(&options, crop, &strokes);
+        };
+        let rest = mask.inverted();
+        Ok(Extraction {
+            picture: self.picture.clone(),
+            levels: mask.cells().iter().map(|&is_in| if is_in { u8::MAX } else { 0 }).collect(),
+            window: [0, 0, picture.width, picture.height],
+            photo: true,
+            is_automatic: !is_corrected && parting != Parting::WholeDrawing,
+            left_out: rest.region().map(|_| LeftOut::Ground).into_iter().collect(),
+            threshold: whole.at_threshold(None).1,
+            despeckled: false,
+            ink: Some(ink),
+            rest,
+            mask,
+            parting,
+        })
+    }
+
+    /// The ink that stands out from a plain ground, within `crop`.
+    fn by_threshold(
+        &self,
+        options: &ExtractOptions,
+        crop: Region,
+        strokes: &[Stroke],
+    ) -> Result<Extraction, ShapeError> {
         let factor = self.picture.factor;
-        let crop = options.crop.map_or(Ok(self.picture.extent()), |crop| self.picture.region(crop))?;
         let (view, is_cropped) = (self.picture.cropped(crop), crop != self.picture.extent());
         let fresh = match options.despeckle {
             Some(false) => Some(Reading::of_everything(&view)),
@@ -105,12 +185,21 @@ impl Ink {
             invert(&mut layers, reading.window.counted_from(reading.region));
         }
         let despeckled = remove_specks(&mut layers, options.despeckle, !photo);
+        let is_untouched = options.threshold.is_none() && !options.invert && options.despeckle != Some(false);
+        let panel = view.cropped(reading.region);
+        let is_thing =
+            |figure: Mask| (photo || ground::is_photographed(&panel, &figure)) && ground::is_compact(&figure);
+        if is_untouched && !layers.glows && is_thing(layers.figure()) {
+            let level = (threshold * f64::from(if photo { u8::MAX } else { layers.peak() })) as u8;
+            ground::fill_highlights(&panel, &mut layers, level);
+        }
         layers = reading.surround(&view, layers);
         if is_cropped {
             let whole = self.whole.surround(&self.picture, self.whole.layers.clone());
             layers = whole.around(LeftOut::Cropped, crop, &layers);
         }
         taps::apply(&mut layers, options.taps.iter().map(|tap| tap.map(|length| length / factor as f64)));
+        strokes::apply(&mut layers, strokes);
 
         let mask = layers.figure();
         let bounds = mask.region().ok_or(ShapeError::NothingLeft)?;
@@ -126,7 +215,9 @@ impl Ink {
             levels: figure_levels(&layers, &mask),
             window: [x0, y0, x1, y1],
             photo,
-            is_automatic: options == ExtractOptions { crop: options.crop, ..ExtractOptions::default() },
+            ink: None,
+            parting: Parting::Threshold,
+            is_automatic: *options == ExtractOptions { crop: options.crop, ..ExtractOptions::default() },
             rest: Mask::from_cells(layers.width, layers.height, rest),
             mask,
             threshold,
@@ -199,7 +290,9 @@ impl Extraction {
     /// The shape as encoders take it. Unless the user has corrected it, it comes with any other readings of the picture.
     pub fn target(&self) -> Target {
         let ([x0, y0, x1, y1], unit) = (self.window, self.picture.factor as f64);
-        let others = self.is_automatic.then(|| alternatives(&self.picture, &self.mask, Region { x0, y0, x1, y1 }));
+        let others = self
+            .is_automatic
+            .then(|| alternatives(&self.picture, self.ink.as_ref().unwrap_or(&self.mask), Region { x0, y0, x1, y1 }));
         let readings = others.into_iter().flatten().filter_map(|(sense, mask)| {
             Some(Target::reduce(&mask, self.picture.original, unit, false).ok()?.with_readings(Some(sense), Vec::new()))
         });
@@ -221,6 +314,17 @@ impl Extraction {
         let sides = [self.rest.width(), self.rest.height()];
         let long = sides[0].max(sides[1]) as u64;
         sides.map(|side| (side as u64 * (max_side as u64).clamp(1, long)).div_ceil(long) as usize)
+    }
+
+    /// A photo's red, green and blue on the grid of [`Self::left_out_pixels`]. Empty unless its subject was cut out.
+    pub fn left_out_colours(&self, max_side: usize) -> Vec<u8> {
+        let ([width, height], picture) = (self.left_out_size(max_side), &self.picture);
+        let source = |at: usize, from: usize, to: usize| ((2 * at as u64 + 1) * from as u64 / (2 * to as u64)) as usize;
+        let colour = |(x, y)| {
+            picture.colour(source(y, picture.height, height) * picture.width + source(x, picture.width, width))
+        };
+        let pixels = Region::of_size(width, height).pixels().filter(|_| self.parting == Parting::Subject);
+        pixels.flat_map(|pixel| colour(pixel).map(|value| value as u8)).collect()
     }
 
     /// The opacity of the ink that was left out, row by row over the whole picture, reduced to fit `max_side`.

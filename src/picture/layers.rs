@@ -19,6 +19,7 @@ pub enum LeftOut {
     Surroundings,
     Shadow,
     Specks,
+    Ground,
     Dropped,
     Cropped,
 }
@@ -38,6 +39,7 @@ impl LeftOut {
             Self::Surroundings => "what surrounds the figure",
             Self::Shadow => "a shadow",
             Self::Specks => "specks",
+            Self::Ground => "the photo's background",
             Self::Dropped => "what you dropped",
             Self::Cropped => "what is outside the crop",
         }

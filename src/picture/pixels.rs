@@ -33,6 +33,11 @@ impl Picture {
         reader.finish()
     }
 
+    /// Its width and height before reduction.
+    pub fn size(&self) -> [u32; 2] {
+        self.original
+    }
+
     pub(super) fn extent(&self) -> Region {
         Region::of_size(self.width, self.height)
     }

@@ -78,6 +78,12 @@ impl Region {
         Self { x0, y0, x1: self.x1 + margin, y1: self.y1 + margin }
     }
 
+    /// The pixels of its first and last rows and columns.
+    pub fn pixels_on_border(self) -> impl Iterator<Item = (usize, usize)> {
+        let across = (self.x0..self.x1).flat_map(move |x| [(x, self.y0), (x, self.y1 - 1)]);
+        across.chain((self.y0..self.y1).flat_map(move |y| [(self.x0, y), (self.x1 - 1, y)]))
+    }
+
     /// With `margin` pixels fewer on every side.
     pub fn shrunk(self, margin: usize) -> Self {
         let (x1, y1) = (self.x1.saturating_sub(margin), self.y1.saturating_sub(margin));

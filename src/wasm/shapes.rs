@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{Point, Region, Result, Six, give, take};
 use crate::ifs::sides;
-use crate::picture::{ExtractOptions, Ink, PictureReader, Surroundings};
+use crate::picture::{ExtractOptions, Ink, Parting, PictureReader, Surroundings};
 use crate::render::{self, Viewport};
 use crate::shape::Sense;
 use crate::{Code, Measurement, Target};
@@ -27,6 +27,7 @@ pub struct Drawn(Target, Code);
 #[serde(rename_all = "camelCase")]
 pub struct Extraction {
     shape: Target,
+    parting: Parting,
     threshold: f64,
     /// Such as "axes" or "a frame".
     left_out: Vec<&'static str>,
@@ -86,13 +87,13 @@ impl Strips {
     }
 
     pub fn finish(self) -> Result<Picture> {
-        Ok(Picture(Ink::new(self.0.finish()?)?, Vec::new()))
+        Ok(Picture(Ink::new(self.0.finish()?)?, Vec::new(), Vec::new()))
     }
 }
 
-/// A whole picture, and the ink that was last left out of it.
+/// A whole picture, and the opacities and colours of what was last left out of it.
 #[wasm_bindgen(js_namespace = internal)]
-pub struct Picture(Ink, Vec<u8>);
+pub struct Picture(Ink, Vec<u8>, Vec<u8>);
 
 #[wasm_bindgen(js_namespace = internal)]
 impl Picture {
@@ -102,15 +103,29 @@ impl Picture {
         let (crop, found) = (options.crop, self.0.extract(options)?);
         let side = if found.left_out.is_empty() { 1 } else { side };
         self.1 = if side == 1 { vec![0] } else { found.left_out_pixels(side) };
+        self.2 = found.left_out_colours(side);
         let left_out = found.left_out.iter().map(|reason| reason.phrase()).collect();
         let (shape, left_out_size) = (found.target(), found.left_out_size(side));
         let surroundings = Surroundings::new(&shape, &self.1, left_out_size[0], crop);
-        give(Extraction { shape, surroundings, threshold: found.threshold, left_out, left_out_size })
+        give(Extraction {
+            shape,
+            surroundings,
+            parting: found.parting,
+            threshold: found.threshold,
+            left_out,
+            left_out_size,
+        })
     }
 
     /// Its opacity, a byte a pixel, by rows over the whole picture.
     #[wasm_bindgen(js_name = leftOutInk)]
     pub fn left_out_ink(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.1)
+    }
+
+    /// Its red, green and blue, if it is a photo's ground.
+    #[wasm_bindgen(js_name = leftOutColours)]
+    pub fn left_out_colours(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.2)
     }
 }

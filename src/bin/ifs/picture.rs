@@ -4,7 +4,9 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use ifs_playground::picture::{ExtractOptions, Extraction, Ink, LeftOut, Picture, PictureReader, VECTOR_SIDE};
+use ifs_playground::picture::{
+    ExtractOptions, Extraction, Ink, LeftOut, Parting, Picture, PictureReader, Stroke, VECTOR_SIDE,
+};
 use ifs_playground::shape::space::{MAX_MODEL_BYTES, Model, is_model_name, read_mesh};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 use resvg::{tiny_skia, usvg};
@@ -14,6 +16,8 @@ use crate::{animation, files};
 
 /// Enough for the largest picture allowed, uncompressed.
 const MAX_BYTES: usize = 512 << 20;
+/// Half a stroke's width, as a share of the picture's longer side.
+const STROKE_RADIUS: f64 = 0.015;
 const CORRUPT: &str = "the picture is corrupt or cut off";
 
 #[derive(clap::Args)]
@@ -37,9 +41,26 @@ pub struct Reading {
     /// Drop all specks and fill pinholes, or keep everything, even axes and text [default: drop plain dirt]
     #[arg(long, value_name = "on|off", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true, help_heading = "Finding the shape")]
     despeckle: Option<bool>,
-    /// Look only in this rectangle: left, top, width and height, in the upright picture's pixels
+    /// Look only in this rectangle, or in a photo for the subject that it holds: left, top, width and height, in the
+    /// upright picture's pixels
     #[arg(long, value_name = "X,Y,W,H", value_parser = rectangle, allow_hyphen_values = true, help_heading = "Finding the shape")]
     crop: Option<[u32; 4]>,
+    /// A stroke through these points lies on the shape. In a photo it stands for all that looks like it. Repeatable
+    #[arg(long, value_name = "X,Y,X,Y...", value_parser = path, help_heading = "Finding the shape")]
+    keep: Vec<Points>,
+    /// A stroke through these points lies on something to leave out. Repeatable
+    #[arg(long, value_name = "X,Y,X,Y...", value_parser = path, help_heading = "Finding the shape")]
+    drop: Vec<Points>,
+}
+
+type Points = Vec<[f64; 2]>;
+
+fn path(text: &str) -> Result<Points, &'static str> {
+    let numbers: Option<Vec<u32>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
+    match numbers.as_deref().map(<[u32]>::as_chunks) {
+        Some((pairs, [])) => Ok(pairs.iter().map(|pair: &[u32; 2]| pair.map(f64::from)).collect()),
+        _ => Err("it must be pairs of whole numbers, none negative, such as 40,30,90,35"),
+    }
 }
 
 fn rectangle(text: &str) -> Result<[u32; 4], &'static str> {
@@ -82,9 +103,26 @@ impl Reading {
         let mut options = ExtractOptions::default();
         (options.threshold, options.invert, options.despeckle) = (self.threshold, self.invert, self.despeckle);
         options.crop = self.crop.map(|crop| crop.map(f64::from));
-        let extract = || anyhow::Ok(Ink::new(decode(bytes)?)?.extract(options)?);
+        let extract = || {
+            let picture = decode(bytes)?;
+            let radius = STROKE_RADIUS * f64::from(picture.size().into_iter().max().unwrap_or(0));
+            for (keeps, paths) in [(true, &self.keep), (false, &self.drop)] {
+                options.strokes.extend(paths.iter().map(|points| Stroke { keeps, radius, points: points.clone() }));
+            }
+            anyhow::Ok(Ink::new(picture)?.extract(options)?)
+        };
         let found = extract().with_context(|| image.display().to_string())?;
-        let guesses = found.left_out.iter().filter(|&&reason| reason != LeftOut::Cropped);
+        match found.parting {
+            Parting::Threshold => {}
+            Parting::Subject => eprintln!("note: took the photo's subject (--crop, --keep and --drop correct it)"),
+            Parting::WholePhoto => {
+                eprintln!("note: the photo has no clear subject, so it is kept whole (--crop chooses one)")
+            }
+            Parting::WholeDrawing => {
+                eprintln!("note: the picture fills its frame, so it is kept whole (--threshold drops its ground)")
+            }
+        }
+        let guesses = found.left_out.iter().filter(|&&reason| !matches!(reason, LeftOut::Cropped | LeftOut::Ground));
         if let [others @ .., last] = &guesses.map(|reason| reason.phrase()).collect::<Vec<_>>()[..] {
             let list = if others.is_empty() { last.to_string() } else { format!("{} and {last}", others.join(", ")) };
             eprintln!("note: left out {list} (--crop chooses the figure, and --despeckle off keeps everything)");
