@@ -131,6 +131,11 @@ impl Mask {
         Self { cells, ..*self }
     }
 
+    /// The length of its outline over the root of its area, which does not depend on its size. A disc's is 3.2.
+    pub(crate) fn winding(&self) -> f32 {
+        self.outline().count() as f32 / (self.count().max(1) as f32).sqrt()
+    }
+
     /// The same pixels with `margin` empty ones added on every side.
     pub(crate) fn padded(&self, margin: usize) -> Self {
         let (width, height) = (self.width + 2 * margin, self.height + 2 * margin);

@@ -3,12 +3,9 @@
 use kurbo::{Line, Point, Vec2};
 
 use super::components::Components;
-use super::{DistanceField, Mask};
+use super::{Mask, medial_axis};
 use crate::order::ranked;
 
-/// Two neighbouring pixels lie either side of a stroke's medial axis if the directions to their nearest edges make an
-/// angle with a cosine below this. A corner's edges are at right angles, so it makes no spur.
-const OPPOSITE: f64 = -0.45;
 /// The least total length of stroke in lettering, in pen widths. Two letters have about twenty.
 const LEAST_LENGTH: f64 = 14.0;
 /// Lettering is nowhere thicker than this many pen widths, even where strokes meet.
@@ -30,7 +27,7 @@ const DIRECTIONS: usize = 36;
 /// Rounds in which each stroke is fitted again to the points that are nearest to it.
 const RELAXATIONS: usize = 6;
 /// The most strokes in a shape that counts as a word.
-const MOST_STROKES: usize = 64;
+const MOST_STROKES: usize = 200;
 
 /// A word's strokes, in its mask's pixels.
 #[derive(Clone, Debug)]
@@ -85,18 +82,9 @@ impl Strokes {
 
 /// The medial axis: the pixels along the middle of the ink, each with its distance from the edge.
 fn middle_line(mask: &Mask) -> Option<Vec<(Point, f64)>> {
-    let outside = DistanceField::new(&mask.padded(1).inverted())?;
-    let edge = |x: usize, y: usize| {
-        let (near_x, near_y) = outside.nearest(x + 1, y + 1);
-        Vec2::new(near_x as f64 - (x + 1) as f64, near_y as f64 - (y + 1) as f64)
-    };
-    let middle = mask.pixels().filter_map(|(x, y)| {
-        let own = edge(x, y);
-        let is_across = |other: Vec2| own.dot(other) < OPPOSITE * (own.hypot2() * other.hypot2()).sqrt();
-        (is_across(edge(x + 1, y)) || is_across(edge(x, y + 1)))
-            .then(|| (Point::new(x as f64 + 0.5, y as f64 + 0.5), own.hypot2().sqrt()))
-    });
-    Some(middle.collect::<Vec<_>>()).filter(|middle| !middle.is_empty())
+    let axis = medial_axis(&mask.padded(1).inverted());
+    let middle = axis.iter().map(|&((x, y), depth)| (Point::new(x as f64 - 0.5, y as f64 - 0.5), depth));
+    (!axis.is_empty()).then(|| middle.collect())
 }
 
 fn distance_to(line: Line, point: Point) -> f64 {
