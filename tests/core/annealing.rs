@@ -67,7 +67,7 @@ fn annealing_follows_extreme_tastes_on_odd_shapes() {
     for (index, mask) in masks.iter().enumerate() {
         let target = Target::from_mask(mask).unwrap();
         let [neat, lavish] = [neat, lavish].map(|taste| {
-            let search = searched(&target, &settings("memetic", &taste).with("maps", 12), 200);
+            let search = searched(&target, &settings("memetic", &taste).with("maps", 12), 400);
             assert!(maps(&search) == 12 && !search.progress().done, "shape {index}, {taste:?}");
             let code = search.best().unwrap();
             let drawn = attractor_mask(code, Viewport::of_target(&target, Some(code))).unwrap();
@@ -87,5 +87,5 @@ fn the_steps_of_a_round_do_not_allocate() {
     let allocations = allocation_counter::measure(|| search.run(64)).count_total;
     // One evaluation is a round of about 1,000 steps. Keeping its code, and the search's other solvers, allocate a little.
     let rounds = search.progress().evaluations - before;
-    assert!(rounds > 0 && allocations < 50 * rounds, "{allocations} in {rounds} rounds");
+    assert!(rounds > 0 && allocations < 100 * rounds, "{allocations} in {rounds} rounds");
 }

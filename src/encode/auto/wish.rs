@@ -2,14 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::kernel::{
-    Gene, LARGEST_SCALE, PENALTIES_FOR_COPIES, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS, Penalties, Switches,
-};
+use super::kernel::{Gene, LARGEST_SCALE, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS, Penalties, Switches};
 use crate::encode::{Problem, SettingsError, Values};
 use crate::ifs::Map;
 use crate::shape::Texture;
 
-pub const MOST_MAPS: usize = 64;
+/// The most maps in a result. A drawing of many strokes needs this many.
+pub const MOST_MAPS: usize = 256;
+/// The most that a search adds one by one, when the user has not chosen their number.
+const MOST_ADDED: usize = 64;
 /// A locked map is the user's, so it is only kept from having no fixed point.
 const LARGEST_LOCKED_SCALE: f32 = 0.999;
 
@@ -49,6 +50,8 @@ pub struct Wish {
     pub copies: Copies,
     pub texture: Texture,
     pub wants_colours: bool,
+    /// Whether a result that is best in one colour may have the picture's.
+    pub allows_colour: bool,
     /// Those of the likeness.
     pub penalties: Penalties,
     /// The share of a likeness's error that one more map must remove.
@@ -66,7 +69,7 @@ impl Wish {
         };
         let chosen = values.optional("maps");
         let maps = chosen.or(Some(start.len() + locked.len()).filter(|&maps| maps > 0));
-        let (least, most) = maps.map_or((2, MOST_MAPS), |maps| (maps, maps));
+        let (least, most) = maps.map_or((2, MOST_ADDED), |maps| (maps, maps));
         if most <= locked.len() || most > MOST_MAPS {
             return Err(SettingsError::Unsuitable(format!(
                 "this method needs at most {MOST_MAPS} maps, at least one of them unlocked"
@@ -76,7 +79,7 @@ impl Wish {
         let usual = match copies {
             Copies::Any if maps.is_some() => PENALTIES_FOR_GIVEN_MAPS,
             Copies::Any => PENALTIES_FOR_FREE_MAPS,
-            _ => PENALTIES_FOR_COPIES,
+            _ => Penalties::for_copies(target.mask().winding()),
         };
         let number = |name, usual| values.optional(name).unwrap_or(usual);
         Ok(Self {
@@ -89,6 +92,7 @@ impl Wish {
             copies,
             texture: target.texture(),
             wants_colours: colour == "on" || (colour == "auto" && target.is_colourful()),
+            allows_colour: colour != "off" && target.colours().is_some(),
             penalties: Penalties { spill: number("spill", usual.spill), overlap: number("overlap", usual.overlap) },
             price: if maps.is_some() { 0.0 } else { values.number::<f32>("price") / 100.0 },
             population: values.number("pop"),

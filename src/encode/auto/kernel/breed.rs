@@ -131,7 +131,7 @@ pub fn random_code(workspace: &mut Workspace, count: usize) -> Vec<Gene> {
         let best = turns.map(|gene| (gene, fit.spill_cost(gene, TURN_TOLERANCE))).min_by(|a, b| a.1.total_cmp(&b.1));
         best.filter(|_| switches.moments).map_or_else(|| random_seed(shape, random), |(gene, _)| gene)
     };
-    (0..count as u8).map(seed).map(|gene| shape.family.nearest(gene, 0.0, 1.0)).collect()
+    (0..=u8::MAX).take(count).map(seed).map(|gene| shape.family.nearest(gene, 0.0, 1.0)).collect()
 }
 
 /// The same copy of the shape, turned or mirrored in place.

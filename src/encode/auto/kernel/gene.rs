@@ -45,6 +45,11 @@ impl Gene {
         Self(if mirrored { [cos, sin, sin, -cos, 0.0, 0.0] } else { [cos, -sin, sin, cos, 0.0, 0.0] })
     }
 
+    /// The turn and scaling that take the unit vector along x to this one.
+    pub fn similarity([x, y]: Vector) -> Self {
+        Self([x, -y, y, x, 0.0, 0.0])
+    }
+
     pub fn scaling(x: f32, y: f32) -> Self {
         Self([x, 0.0, 0.0, y, 0.0, 0.0])
     }

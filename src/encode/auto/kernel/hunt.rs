@@ -204,13 +204,13 @@ fn cull(candidates: &mut Vec<(Gene, f32)>, fit: Fit, steps: usize, [loose, tight
 /// Rounds of k-means, leaving each point's cluster in `labels`.
 pub fn cluster(points: &[Vector], centres: &mut [Vector], rounds: usize, labels: &mut [u8]) {
     for _ in 0..rounds {
-        let mut sums = [[0.0_f32; 3]; 64];
+        let mut sums = [[0.0_f32; 3]; 1 << u8::BITS];
         for (&point, label) in points.iter().zip(labels.iter_mut()) {
             // Positive floats order as their bits do, which leaves room for the index underneath.
             let key = |(index, &centre): (usize, &Vector)| {
-                dot(between(point, centre), between(point, centre)).to_bits() & !63 | index as u32
+                dot(between(point, centre), between(point, centre)).to_bits() & !0xff | index as u32
             };
-            *label = (centres.iter().enumerate().map(key).min().unwrap_or(0) & 63) as u8;
+            *label = centres.iter().enumerate().map(key).min().unwrap_or(0) as u8;
             let sum = &mut sums[usize::from(*label)];
             *sum = [sum[0] + point[0], sum[1] + point[1], sum[2] + 1.0];
         }

@@ -15,23 +15,49 @@ pub struct Penalties {
 const LEAST_DISTANCE: f32 = 0.25;
 /// Overlap is charged in proportion to the loss plus this, so that it is not free for a close code.
 const OVERLAP_FLOOR: f32 = 0.1;
+/// The loss counts for no more than this there. A shape that is hard to match needs its overlap.
+const OVERLAP_CEILING: f32 = 0.15;
+/// The cost of area sets in over this much of it, before the copies have as much as the shape.
+const OVERLAP_ONSET: f32 = 0.08;
 /// The defaults when the number of maps is set, which aim at the best match. The parameters' help quotes them.
 pub const PENALTIES_FOR_GIVEN_MAPS: Penalties = Penalties { spill: 1.1, overlap: 0.02 };
 /// The defaults otherwise. With maps to spare, a gap is cheap to fill later, so a crisp picture comes first.
 pub const PENALTIES_FOR_FREE_MAPS: Penalties = Penalties { spill: 1.8, overlap: 0.1 };
 /// The defaults for true copies. Overlap costs far more, since a hidden copy cannot be seen to be one. So does spilling,
 /// which blunts the ears and necks that a copy is known by.
-pub const PENALTIES_FOR_COPIES: Penalties = Penalties { spill: 2.0, overlap: 0.42 };
+const PENALTIES_FOR_COPIES: Penalties = Penalties { spill: 2.0, overlap: 0.48 };
+/// True copies of a thin shape cannot fill it without spilling and crossing, so they pay less for both.
+const PENALTIES_FOR_THIN_COPIES: Penalties = Penalties { spill: 1.3, overlap: 0.12 };
+/// A shape becomes thin as its outline, over the root of its area, goes through this range.
+const THIN: [f32; 2] = [6.0, 10.0];
 
 impl Penalties {
     /// What a code with this loss pays for a whole shape's worth of overlap.
     pub fn overlap_cost(self, loss: f32) -> f32 {
-        self.overlap * (loss + OVERLAP_FLOOR)
+        self.overlap * (loss.min(OVERLAP_CEILING) + OVERLAP_FLOOR)
+    }
+
+    /// What a code pays for more area in its copies. That is nothing while they have too little to tile the shape.
+    pub fn area_cost(self, loss: f32, genes: &[Gene]) -> f32 {
+        self.overlap_cost(loss) * ((area_of(genes) - 1.0) / OVERLAP_ONSET + 1.0).clamp(0.0, 1.0)
     }
 
     pub fn with_overlap(self, loss: f32, genes: &[Gene]) -> f32 {
-        loss + self.overlap_cost(loss) * (genes.iter().map(|gene| gene.determinant().abs()).sum::<f32>() - 1.0).max(0.0)
+        loss + self.overlap_cost(loss) * (area_of(genes) - 1.0).max(0.0)
     }
+
+    /// Those for true copies of a shape whose outline is `winding` times the root of its area.
+    pub fn for_copies(winding: f32) -> Self {
+        let thinness = ((winding - THIN[0]) / (THIN[1] - THIN[0])).clamp(0.0, 1.0);
+        let between = |own: fn(Self) -> f32| {
+            own(PENALTIES_FOR_COPIES) * (1.0 - thinness) + own(PENALTIES_FOR_THIN_COPIES) * thinness
+        };
+        Self { spill: between(|own| own.spill), overlap: between(|own| own.overlap) }
+    }
+}
+
+fn area_of(genes: &[Gene]) -> f32 {
+    genes.iter().map(|gene| gene.determinant().abs()).sum()
 }
 
 /// How closely to look, and what to care about.

@@ -49,9 +49,7 @@ pub use self::hunt::{FINAL_TOLERANCE, Hunter, Residual, cluster, random_seed};
 pub use self::ink::{FIELD_WORK, Ink, Nearest, norm, spread};
 pub use self::least_squares::{LeastSquares, robust_weight};
 pub use self::level::{Level, cell_indices};
-pub use self::loss::{
-    Mismatch, PENALTIES_FOR_COPIES, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS, Penalties, Sampling,
-};
+pub use self::loss::{Mismatch, PENALTIES_FOR_FREE_MAPS, PENALTIES_FOR_GIVEN_MAPS, Penalties, Sampling};
 pub use self::merge::mergers;
 pub use self::points::{Points, Sieve};
 pub use self::pool::Pool;

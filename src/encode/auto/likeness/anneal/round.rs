@@ -90,7 +90,7 @@ impl Annealer {
         let area = level.cells.len() as f32;
         let criterion = Criterion {
             temperature: temperature * loss * area / self.maps.len() as f32,
-            overlap_cost: workspace.penalties().overlap_cost(loss) * area,
+            overlap_cost: workspace.penalties().area_cost(loss, &genes) * area,
         };
         workspace.work.add(self.values.update_indirect(self.attractor.cells(), &self.maps, level));
         for index in self.covers.len()..self.maps.len() {
