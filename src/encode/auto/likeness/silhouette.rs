@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::breeding::Likeness;
+use super::limbs::Limbs;
+use crate::encode::Resemblance;
 use crate::encode::auto::kernel::{Family, Gene, MOST_EXACT, random_code};
 use crate::encode::auto::{Candidate, Demand, Hint, Lead, Shared, Solver, Wish, keep_better};
 
@@ -16,10 +18,14 @@ const MEASURING_PAUSE: u64 = 9;
 const CLOSE: f32 = 0.3;
 /// With less than this, such a shape most likely has an exact code.
 const ALL_BUT_EXACT: f32 = 0.025;
+/// With more than this, it is dust or a blob.
+const UNLIKE: f32 = 0.55;
 
 pub struct Silhouette {
     family: Family,
     likeness: Likeness,
+    /// Further copies, for what the search leaves out.
+    limbs: Option<Limbs>,
     best: Option<Candidate<Gene>>,
     /// Whether its maps could be those of an exact code.
     gives_leads: bool,
@@ -29,26 +35,35 @@ pub struct Silhouette {
 
 impl Silhouette {
     /// A search for a code of maps from `family`, whose number is in `counts`.
-    pub fn new(shared: &mut Shared, family: Family, counts: RangeInclusive<usize>, wish: &Wish) -> Self {
+    pub fn new(
+        shared: &mut Shared,
+        family: Family,
+        counts: RangeInclusive<usize>,
+        limbs: Option<Limbs>,
+        wish: &Wish,
+    ) -> Self {
         let maps = FIRST_MAPS.clamp(*counts.start(), *counts.end());
         let first = shared.workspace.within(family, |workspace| random_code(workspace, maps));
         let gives_leads = family == Family::Affine && *counts.start() <= MOST_EXACT;
         let likeness = Likeness::new(wish.population.div_ceil(POPULATION_DIVISOR), counts, wish.price);
-        let mut own = Self { family, likeness, best: None, gives_leads, measuring: (false, 0) };
+        let mut own = Self { family, likeness, limbs, best: None, gives_leads, measuring: (false, 0) };
         own.measure(shared, first);
         own
     }
 
     /// Lets a code compete on the pixels. If it wins, it may be a lead.
     fn measure(&mut self, shared: &mut Shared, genes: Vec<Gene>) -> Option<Lead<Gene>> {
+        let on_limbs = self.limbs.iter().flat_map(|limbs| limbs.beside(&genes));
+        let genes: Vec<Gene> = genes.iter().copied().chain(on_limbs).collect();
         let mismatch = shared.measure(&genes);
+        let resemblance = if mismatch.loss < UNLIKE { Resemblance::Filled } else { Resemblance::Poor };
         let activity = match self.family {
             Family::Similar { .. } => "fitting true copies of the shape together",
             Family::Affine => "refining a likeness, patch by patch",
         };
         let is_best = keep_better(
             &mut self.best,
-            Candidate::likeness(genes.clone(), mismatch.loss, activity),
+            Candidate { resemblance, ..Candidate::likeness(genes.clone(), mismatch.loss, activity) },
             self.likeness.price,
         );
         let is_close = self.gives_leads && shared.workspace.shape.is_intricate() && mismatch.loss < CLOSE;
