@@ -47,6 +47,8 @@ impl Layer {
 pub struct Demands {
     pub overlap_error: f32,
     pub least_kept: f32,
+    /// What covering the ground costs, in any colour. With `None` the ground is white, and a pale copy can hide a spill.
+    pub spill_error: Option<f32>,
 }
 
 pub struct Collage {
@@ -93,9 +95,10 @@ impl Collage {
         for at in self.rows().flatten() {
             let (wanted, cover) = (self.grid.cells[at], self.painted[at].as_array()[3]);
             let overlap = self.demands.overlap_error * cover.min(1.0);
-            (self.seen[at], self.savings[at]) = match cover > 1.0 {
-                true => (f32x4::ZERO, -overlap),
-                false => (wanted * COLOUR_LANES + COUNT_LANE, self.error_at(at) - error(wanted - COUNT_LANE) - overlap),
+            (self.seen[at], self.savings[at]) = match self.spill_error(at) {
+                _ if cover > 1.0 => (f32x4::ZERO, -overlap),
+                Some(spill) => (f32x4::ZERO, spill * (cover - 1.0) - overlap),
+                None => (wanted * COLOUR_LANES + COUNT_LANE, self.error_at(at) - error(wanted - COUNT_LANE) - overlap),
             };
         }
     }
@@ -103,7 +106,14 @@ impl Collage {
     /// The error of one cell of the window.
     #[inline]
     pub fn error_at(&self, at: usize) -> f32 {
-        error(self.grid.cells[at] - self.painted[at].min(f32x4::ONE))
+        let painted = self.painted[at].min(f32x4::ONE);
+        self.spill_error(at).map_or_else(|| error(self.grid.cells[at] - painted), |spill| spill * painted.as_array()[3])
+    }
+
+    /// What covering a cell costs, if it is ground and that does not depend on the colour.
+    #[inline]
+    fn spill_error(&self, at: usize) -> Option<f32> {
+        self.demands.spill_error.filter(|_| self.grid.cells[at].as_array()[3] < 0.5)
     }
 
     /// The error of a whole code, for each pixel of the shape.

@@ -15,7 +15,8 @@ use rand_pcg::Pcg32;
 
 use self::collage::{Collage, Demands, Layer, SCALES};
 use self::grid::Grid;
-pub use self::tints::{tinted_structure, tints_for};
+pub use self::tints::{tinted_structure, tints_for, usual_tint};
+use crate::encode::Resemblance;
 use crate::encode::auto::kernel::{
     Attempts, Family, Gene, Individual, pick_by_odds, random_code, random_direction, similar_step,
 };
@@ -24,8 +25,12 @@ use crate::shape::Target;
 
 /// For true copies, lying on or under another costs this, so that each can be seen whole.
 const OVERLAP_ERROR: f32 = 0.07;
+/// Lying on the ground costs this, which is as much as getting one channel wholly wrong.
+const SPILL_ERROR: f32 = 1.0;
 /// A true copy keeps at least this share of the whole's colours, or it would be only a silhouette.
-const LEAST_KEPT: f32 = 0.38;
+const LEAST_KEPT: f32 = 0.32;
+/// With more error than this, the picture cannot be made out.
+const UNLIKE: f32 = 0.45;
 /// The cells along the shape on each grid, and the work after which the next takes over. The last is the pixels.
 const GRIDS: [(f32, u64); 2] = [(64.0, 300_000_000), (128.0, 4_000_000_000)];
 /// At first a change may add about this share of one map's part of the error.
@@ -63,6 +68,29 @@ const MOVE_ODDS: [(Move, u32); 4] = [(Move::Walk, 12), (Move::Restack, 3), (Move
 const WEAK_TRIES: usize = 8;
 /// The code is judged on the pixels after this many moves, doubled for each finer grid.
 const MOVES_BETWEEN_CHECKS: usize = 40;
+
+/// A picture gets this many true copies for each unit of its edges' length, over the root of its area.
+const COPIES_PER_EDGE: f32 = 18.0;
+/// That length does not count up to this, which is a plain square's.
+const PLAIN_EDGES: f32 = 4.0;
+/// But it gets a number in this range. With more, its link would be too long for a chat message.
+const COPIES: [usize; 2] = [32, 88];
+
+/// How many true copies it takes to show a picture, by how much outline and change of colour it has.
+pub fn copies_for(target: &Target) -> usize {
+    let grid = Grid::new(target, cell_for(target, GRIDS[0].0));
+    let change = |step: usize| {
+        let pairs = grid.cells.iter().zip(&grid.cells[step.min(grid.cells.len())..]);
+        pairs.map(|(&own, &next)| (own - next).abs().to_array().into_iter().fold(0.0, f32::max)).sum::<f32>()
+    };
+    let edges = (change(1) + change(grid.size[0])) * grid.cell / (target.mask().count() as f32).sqrt();
+    ((COPIES_PER_EDGE * (edges - PLAIN_EDGES)) as usize).next_multiple_of(8).clamp(COPIES[0], COPIES[1])
+}
+
+/// The pixels along a cell of a grid that has so many cells `along` the shape.
+fn cell_for(target: &Target, along: f32) -> usize {
+    (((target.mask().cells().len() as f32).sqrt() / along + 0.5) as usize).max(1)
+}
 
 pub struct ColourSearch {
     /// The best code so far, the topmost map last.
@@ -116,10 +144,11 @@ impl ColourSearch {
     ) -> Self {
         let demands = match family {
             Family::Affine => Demands::default(),
-            Family::Similar { .. } => Demands { overlap_error: OVERLAP_ERROR, least_kept: LEAST_KEPT },
+            Family::Similar { .. } => {
+                Demands { overlap_error: OVERLAP_ERROR, least_kept: LEAST_KEPT, spill_error: Some(SPILL_ERROR) }
+            }
         };
-        let length = ((target.mask().width() * target.mask().height()) as f32).sqrt();
-        let cells = GRIDS.map(|(along, _)| ((length / along + 0.5) as usize).max(1));
+        let cells = GRIDS.map(|(along, _)| cell_for(target, along));
         let mut search = Self {
             best: Candidate::likeness(Vec::new(), f32::INFINITY, "laying tinted copies over one another"),
             current: Individual { genes: Vec::new(), loss: f32::INFINITY },
@@ -157,7 +186,8 @@ impl ColourSearch {
         self.current = Individual { genes: genes.clone(), loss };
         let is_better = loss < self.best.error;
         if is_better {
-            self.best = Candidate { tints, ..Candidate::likeness(genes, loss, self.best.activity) };
+            let resemblance = if loss < UNLIKE { Resemblance::Filled } else { Resemblance::Poor };
+            self.best = Candidate { tints, resemblance, ..Candidate::likeness(genes, loss, self.best.activity) };
         }
         is_better
     }

@@ -15,8 +15,13 @@ pub fn tints_for(target: &Target, genes: &[Gene]) -> Vec<Tint> {
         (Collage::new(Grid::new(target, 1), Demands::default()), Grid::new(target, 1).into_stamp());
     collage.tint_all(&mut layers, &stamp);
     // A copy that shows nowhere still needs a colour that belongs.
-    let usual = mean_tint(target, target.mask().pixels());
+    let usual = usual_tint(target);
     layers.into_iter().map(|layer| if layer.is_seen && target.is_colourful() { layer.tint() } else { usual }).collect()
+}
+
+/// The flat tint that has the whole shape's mean colour.
+pub fn usual_tint(target: &Target) -> Tint {
+    mean_tint(target, target.mask().pixels())
 }
 
 /// The flat tint that has the shape's mean colour over some pixels.
