@@ -220,6 +220,15 @@ fn a_solid_gets_a_likeness_and_true_copies_are_undistorted() {
 }
 
 #[test]
+fn a_thin_table_is_filled_and_not_left_as_dust() {
+    let is_table = |glam::IVec3 { x, y, z }| y >= 56 || ((x - 64).abs() > 58 && (z - 24).abs() > 18);
+    let model = Model::new(Voxels::from_fn(glam::IVec3::new(128, 60, 48), is_table), DVec3::ZERO, 1.0, true).unwrap();
+    let (_, code) = found(&model, &settings("memetic", &[("maps", "32")]), 2500);
+    let iou = measure(&code, &model).unwrap().iou;
+    assert!(iou > 0.6, "{iou}");
+}
+
+#[test]
 fn the_thesis_ga_improves_in_space_and_other_methods_say_that_they_cannot() {
     let (model, wanted) = (gallery_model("ring").unwrap(), settings("ga", &[("maps", "4"), ("pop", "30")]));
     let ((early, _), (late, code)) = (found(&model, &wanted, 1), found(&model, &wanted, 15));

@@ -18,6 +18,8 @@ const FULL: f64 = 0.2;
 const NEAR: f32 = 1.9;
 /// Storing a point and sweeping back through it, besides one unit for each map applied to it.
 const POINT_WORK: usize = 6;
+/// Finding the nearest point to a missed cell.
+const MISSED_WORK: usize = 60;
 /// Clearing the grid.
 const CELLS_PER_WORK: usize = 16;
 /// Stands for no point.
@@ -25,9 +27,9 @@ const NONE: u32 = u32::MAX;
 
 pub struct Grid {
     /// From the model's voxels to cells.
-    to_cells: Gene,
-    shape: Voxels,
-    wanted: Vec<IVec3>,
+    pub to_cells: Gene,
+    pub shape: Voxels,
+    pub wanted: Vec<IVec3>,
     nearest: Nearest,
     /// For each cell, the point in it, or the nearest if it is missed.
     owners: Vec<u32>,
@@ -67,6 +69,12 @@ impl Grid {
     /// The length of a cell, in voxels.
     pub fn cell(&self) -> f32 {
         1.0 / self.to_cells.matrix3.x_axis.x
+    }
+
+    /// The points of the last attractor, in the model's voxels.
+    pub fn attractor(&self) -> impl Iterator<Item = Vec3A> {
+        let back = self.to_cells.inverse();
+        self.points.iter().map(move |own| back.transform_point3a(own.0))
     }
 
     fn draw(&mut self, genes: &[Gene]) {
@@ -160,7 +168,11 @@ impl Grid {
             }
         }
         let all = (self.wanted.len() + spilt) as f32;
-        work.add_evaluation(self.points.len() * (genes.len() + POINT_WORK) + self.owners.len() / CELLS_PER_WORK);
+        work.add_evaluation(
+            self.points.len() * (genes.len() + POINT_WORK)
+                + self.owners.len() / CELLS_PER_WORK
+                + MISSED_WORK * claims.len(),
+        );
         Mismatch3 { loss: (claims.len() + spilt) as f32 / all, outlying: outlying as f32 / all, directions: sums }
     }
 

@@ -2,16 +2,19 @@
 //!
 //! Several codes are laid out by clustering, and improved by gradient descent on a coarse grid. The best goes on to finer
 //! ones. After that each child moves one weak map to where the model is missed, descends, and takes its parent's place if
-//! it is better.
+//! it is better. If descent has left it as lace, which it does with thin walls and limbs, each map walks instead.
 
 use glam::{Mat3A, Vec3A};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
 use super::gene::{Gene, clamped, middle_of, outer, random_turn, shuffled, spread};
+use super::grid::Grid;
 use super::shared::{FINE, Shared3};
-use crate::encode::auto::kernel::{Adam, StepSchedule};
+use super::walk::{Cover, random_step};
+use crate::encode::auto::kernel::{Adam, StepSchedule, Work};
 use crate::encode::auto::{Candidate, Hint, Lead, Solver};
+use crate::shape::space::MODEL_SIDE;
 
 /// The codes that are laid out at first.
 const STARTS: usize = 5;
@@ -41,6 +44,18 @@ const SWELLING: f32 = 1.22;
 const TURNS: usize = 12;
 /// A moved map is laid over what is missed within this many voxels.
 const PATCH: f32 = 14.0;
+/// An attractor is lace if its copies' volumes add up to less than this. They could not fill it.
+const LACE: f32 = 0.85;
+/// Walks are judged on the model's own voxels, since dust can be made to fill any coarser grid. With more voxels than
+/// this they would be too slow, and the model is not thin.
+const MOST_WALKED_VOXELS: usize = 280_000;
+/// The steps in one map's walk.
+const WALK_STEPS: usize = 60;
+/// The chance that a map also tries a fresh start, and the seeds from which it picks one.
+const RESTARTING: f32 = 0.3;
+const SEEDS: usize = 30;
+/// A fresh start is taken if it ends with this share of the old one's value, since it has had less time.
+const PROMISING: f32 = 0.93;
 /// The voxels that stand for the model.
 const SAMPLE: usize = 3000;
 
@@ -59,11 +74,18 @@ pub struct Likeness3 {
     /// The best code on the finest grid that has been reached, and that grid.
     best: Candidate<Gene>,
     grid: usize,
+    /// Whether walks have taken over from descent, and the copies that they are judged against in this round.
+    is_walking: bool,
+    cover: Option<Cover>,
 }
 
 impl Solver<Shared3> for Likeness3 {
-    /// Takes one step of descent.
+    /// Takes one step of descent, or walks one map.
     fn step(&mut self, shared: &mut Shared3) -> Option<Lead<Gene>> {
+        if self.is_walking {
+            self.walk_next(shared);
+            return None;
+        }
         let (grid, schedule) = self.descent();
         let mismatch = shared.measure(&self.genes, grid);
         self.loss = mismatch.loss;
@@ -117,6 +139,8 @@ impl Likeness3 {
             descents: 0,
             best: Candidate::likeness(Vec::new(), 1.0, "refining a likeness"),
             grid: 0,
+            is_walking: false,
+            cover: None,
         };
         likeness.genes = likeness.laid_out(maps, random);
         likeness.best.genes.clone_from(&likeness.genes);
@@ -167,8 +191,13 @@ impl Likeness3 {
     /// Chooses the code for the descent that follows one on the grid `last`.
     fn next_descent(&mut self, shared: &mut Shared3, last: usize) {
         (self.descents, self.step, self.optimisers) = (self.descents + 1, 0, Vec::new());
+        let is_lace = self.best.genes.iter().map(|gene| gene.matrix3.determinant().abs()).sum::<f32>() < LACE;
         if self.descents < STARTS {
             self.genes = self.laid_out(self.genes.len(), &mut shared.random);
+        } else if self.descent().0 > FINE && is_lace && shared.model.voxels().count() <= MOST_WALKED_VOXELS {
+            self.genes.clone_from(&self.best.genes);
+            self.is_walking = true;
+            shared.grids.push(Grid::new(&shared.model, MODEL_SIDE as usize));
         } else if self.descent().0 > self.grid {
             self.genes.clone_from(&self.best.genes);
         } else if self.descent().0 < last {
@@ -190,6 +219,55 @@ impl Likeness3 {
             genes[weak] = self.copy_over(&missed, random);
         }
         genes
+    }
+
+    /// Walks the next map. Before each round of them, the code is measured and its attractor drawn afresh.
+    fn walk_next(&mut self, shared: &mut Shared3) {
+        let grid = shared.grids.len() - 1;
+        let Some(mut cover) = self.cover.take() else {
+            self.loss = shared.measure(&self.genes, grid).loss;
+            self.consider(&self.genes.clone(), self.loss, grid);
+            self.cover = Some(Cover::new(&shared.grids[grid], &self.genes, &mut shared.random, &mut shared.work));
+            return;
+        };
+        let Shared3 { random, work, grids, .. } = shared;
+        let old = self.genes[self.step];
+        cover.count(old, -1, work);
+        let mut best = self.walked(old, &mut cover, random, work);
+        let missed = &grids[grid].missed;
+        if random.random::<f32>() < RESTARTING && !missed.is_empty() {
+            let middle = missed[random.random_range(0..missed.len())];
+            let reach = PATCH * random.random_range(0.7..3.0);
+            let patch: Vec<Vec3A> = missed.iter().copied().filter(|point| point.distance(middle) < reach).collect();
+            let frames = [old * self.whole, spread(&patch)];
+            let seeds =
+                (0..SEEDS).map(|index| self.allowed(frames[index % 2] * random_turn(random) * self.whole.inverse()));
+            let seed = seeds.max_by_key(|&gene| cover.value(gene, work)).unwrap_or(old);
+            let fresh = self.walked(self.walked(seed, &mut cover, random, work).1, &mut cover, random, work);
+            best = if fresh.0 as f32 > PROMISING * best.0 as f32 { fresh } else { best };
+        }
+        cover.count(best.1, 1, work);
+        self.genes[self.step] = best.1;
+        self.step = (self.step + 1) % self.genes.len();
+        self.cover = Some(cover).filter(|_| self.step > 0);
+    }
+
+    /// A map after a walk uphill, and its value. A step that pays is taken again.
+    fn walked(&self, gene: Gene, cover: &mut Cover, random: &mut Pcg32, work: &mut Work) -> (i32, Gene) {
+        let (mut best, mut again) = ((cover.value(gene, work), gene), None);
+        for _ in 0..WALK_STEPS {
+            let step = again.take().unwrap_or_else(|| random_step(best.1, self.whole, random));
+            let gene = self.allowed(Gene {
+                matrix3: best.1.matrix3 + step.matrix3,
+                translation: best.1.translation + step.translation,
+            });
+            let value = cover.value(gene, work);
+            if value > best.0 {
+                (best, again) = ((value, gene), Some(step));
+            }
+        }
+        work.add(WALK_STEPS * MAP_STEP_WORK);
+        best
     }
 
     /// Keeps a code if it is the best on the finest grid that has been reached.

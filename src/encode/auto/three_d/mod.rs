@@ -9,6 +9,7 @@ mod lattice;
 mod likeness;
 mod shared;
 mod tilings;
+mod walk;
 
 pub use self::gene::code_of;
 pub use self::hunt::Hunt3;

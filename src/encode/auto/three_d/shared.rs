@@ -29,8 +29,8 @@ pub struct Shared3 {
     pub is_smooth: bool,
     /// The most maps that an exact code may have.
     pub most: usize,
-    /// From coarse to fine.
-    pub grids: [Grid; SIDES.len()],
+    /// From coarse to fine. A solver may add a finer one.
+    pub grids: Vec<Grid>,
     pub random: Pcg32,
     pub work: Work,
 }
@@ -47,7 +47,7 @@ impl Shared3 {
     /// `maps` is the number of maps, if the user has chosen it.
     pub fn new(model: &Model, maps: Option<usize>, seed: u64) -> Self {
         let most = maps.map_or(MOST_EXACT, |maps| maps.min(MOST_EXACT));
-        let (grids, random) = (SIDES.map(|side| Grid::new(model, side)), Pcg32::seed_from_u64(seed));
+        let (grids, random) = (SIDES.map(|side| Grid::new(model, side)).into(), Pcg32::seed_from_u64(seed));
         Self { model: model.clone(), is_smooth: is_smooth(model), most, grids, random, work: Work::default() }
     }
 
