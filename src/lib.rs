@@ -55,7 +55,7 @@ pub mod shape;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use encode::{Claim, Progress, Search, SettingsError};
+pub use encode::{Claim, Progress, Resemblance, Search, SettingsError};
 pub use format::{Document, FormatError};
 pub use ifs::{Code, Frame, Map, System, SystemError};
 pub use render::Measurement;

@@ -5,8 +5,8 @@ pub mod papers;
 mod search;
 
 use papers::{boundary, ga, mixed, polar};
-pub use search::claim::Claim;
 use search::claim::Rank;
+pub use search::claim::{Claim, Resemblance};
 use search::encoder::{Encoder, Migrant, Problem, Problem3, Snapshot, attractor_match};
 pub use search::error::SettingsError;
 pub use search::island::{EXCHANGE_INTERVAL, Island, Progress, Report};

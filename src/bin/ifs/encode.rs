@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
 use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
-use ifs_playground::{Claim, Code, Search, Settings};
+use ifs_playground::{Claim, Code, Resemblance, Search, Settings};
 
 use crate::subject::{Subject, as_read, maps};
 use crate::{files, picture};
@@ -199,6 +199,15 @@ fn summarise(search: &Search, subject: &Subject, settings: &Settings, start: Ins
     }
     if !progress.exact {
         eprintln!("No exact code was found, so this is a likeness.");
+        match progress.resemblance {
+            Resemblance::Plant => {
+                eprintln!("It has the plant's form, approximately. --set copies=any gives a closer match.")
+            }
+            Resemblance::Poor => eprintln!(
+                "It does not look much like the shape. Try --crop round one thing, --set copies=any, more maps or more time."
+            ),
+            _ => {}
+        }
     } else if let Some(Code { system, .. }) = search.best() {
         system.kind_in_words().inspect(|kind| eprintln!("{kind}."));
         let maps = (1..).zip(system.own_maps()).filter_map(|(number, part)| Some((number, part.transform.affine()?)));

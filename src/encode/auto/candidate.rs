@@ -1,6 +1,6 @@
 //! A solver's answer: a code, how well it fits, how long it is, and what it claims.
 
-use crate::encode::Claim;
+use crate::encode::{Claim, Resemblance};
 use crate::ifs::{System, Tint};
 
 /// How far a code is from the form in which a person would give it, the plainest first.
@@ -30,6 +30,8 @@ pub struct Candidate<G> {
     pub claim: Claim,
     /// It is a likeness, but one whose few maps predict much of the picture's detail.
     pub is_near_miss: bool,
+    /// How it resembles the shape, if it is any other likeness.
+    pub resemblance: Resemblance,
     /// What it misses and what it spills, as a share of the picture.
     pub error: f32,
     /// The number of its maps, fixed sets and placements. Some may count for more or less than one.

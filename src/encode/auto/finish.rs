@@ -3,10 +3,10 @@
 
 use super::candidate::Candidate;
 use super::kernel::{AffineMap, Gene, Work};
-use super::likeness::colour::{tinted_structure, tints_for};
+use super::likeness::colour::{tinted_structure, tints_for, usual_tint};
 use super::stage::stage_of;
 use super::wish::Wish;
-use crate::encode::Claim;
+use crate::encode::{Claim, Resemblance};
 use crate::ifs::{Map, System};
 use crate::order::{pair_off, sort_by_number};
 use crate::shape::{Target, Texture};
@@ -33,6 +33,7 @@ pub struct Finish {
     least: usize,
     target: Target,
     wants_colours: bool,
+    allows_colour: bool,
     /// Whether the code may be given as a stage, which it may unless the user has chosen its maps or their number.
     may_be_stage: bool,
     /// Whether an exact code's maps may be put in order of size, which they may unless the user has given some.
@@ -45,13 +46,14 @@ pub struct Finish {
 
 impl Finish {
     pub fn new(target: &Target, wish: &Wish) -> Self {
-        let Wish { to_pixels, wants_colours, .. } = *wish;
+        let Wish { to_pixels, wants_colours, allows_colour, .. } = *wish;
         let (least, may_be_stage) = (*wish.counts.start(), wish.maps.is_none() && wish.texture != Texture::Blurred);
         Self {
             to_pixels,
             least,
             target: target.clone(),
             wants_colours,
+            allows_colour,
             may_be_stage,
             may_reorder: wish.locked.is_empty() && wish.start.is_empty(),
             staged: None,
@@ -94,7 +96,10 @@ impl Finish {
         let genes: Vec<Gene> = order.iter().map(|&index| genes[index]).collect();
         let system =
             System::new(genes.iter().map(|gene| gene.to_map().in_coordinates(self.to_pixels)).collect()).ok()?;
-        let tints = if self.wants_colours && best.tints.is_empty() {
+        let tints = if self.allows_colour && best.resemblance == Resemblance::Plant {
+            // Its leaves do not lie on the picture's, so their colours say nothing of each other.
+            vec![usual_tint(&self.target); genes.len()]
+        } else if self.wants_colours && best.tints.is_empty() {
             tints_for(&self.target, &genes)
         } else {
             best.tints.clone()

@@ -12,6 +12,7 @@ mod likeness;
 mod parameters;
 mod parts;
 mod plan;
+mod plant;
 mod readings;
 mod schedule;
 mod select;

@@ -121,6 +121,7 @@ impl Encoder for Parts {
             mean: mean(|own| own.mean),
             evaluations: self.searches.iter().map(|search| search.snapshot.evaluations).sum(),
             claim: claim.unwrap_or(Claim::Pixels),
+            resemblance: self.searches.iter().map(|search| search.snapshot.resemblance).max().unwrap_or_default(),
             reading: None,
             is_provisional: self.searches.iter().any(|search| search.snapshot.is_provisional),
             activity: if self.done() { "gave each part an attractor" } else { "fitting an attractor to each part" },

@@ -9,9 +9,11 @@ use super::density::DensitySearch;
 use super::exact::hunt::Hunt;
 use super::exact::polish::Polisher;
 use super::kernel::{FEW, Family, MOST_EXACT};
-use super::likeness::colour::ColourSearch;
-use super::likeness::lettering::lettering;
+use super::likeness::colour::{ColourSearch, copies_for};
+use super::likeness::limbs::Limbs;
 use super::likeness::silhouette::Silhouette;
+use super::likeness::tracing::Tracing;
+use super::plant::PlantSearch;
 use super::readings::{OtherReadings, Start};
 use super::schedule::{Budget, Entry, Goal};
 use super::shared::Shared;
@@ -19,7 +21,7 @@ use super::solver::{Solver, Space};
 use super::stage::StageSearch;
 use super::three_d::{Hunt3, Likeness3, Shared3, Tilings};
 use super::wish::{Copies, Wish};
-use crate::shape::{Sense, Target, Texture};
+use crate::shape::{Components, Sense, Target, Texture};
 
 /// The share for exact codes while one is likely. The rest keeps a likeness in reserve.
 const LIKELY: f32 = 0.9;
@@ -41,15 +43,20 @@ const DENSITY_IF_CRISP: f32 = 0.45;
 const DENSITY_IF_GRAINY: f32 = 1.9;
 /// Its weight in a blurred picture, whose outline says little.
 const DENSITY_IF_BLURRED: f32 = 9.0;
+/// The weight of the search for a plant's form, against the other likeness. It is short, and the better answer if it works.
+const PLANT_WEIGHT: f32 = 6.0;
 /// The number of true copies unless the user chooses. It is enough for limbs, and few enough to pick each one out.
 const USUAL_COPIES: usize = 24;
-/// The number of maps in colour or in 3D unless the user chooses, since those searches cannot vary it.
+/// The number of maps in 3D unless the user chooses, since that search cannot vary it.
 const USUAL_MAPS: usize = 32;
 /// The number for the closest match in colour, whose copies need not stay large enough to be seen.
 const USUAL_COLOURED_MAPS: usize = 48;
 /// A coloured picture whose outline is under this many times the root of its area gets no search for an exact code. A few
 /// maps that make a rectangle would say nothing of what is in it.
-const PLAIN_OUTLINE: usize = 7;
+const PLAIN_OUTLINE: f32 = 7.0;
+/// A drawing has this share of its ink before its gaps are closed, and no more than so many pieces.
+const UNBROKEN: f64 = 0.75;
+const MOST_PIECES: usize = 60;
 
 /// The solvers for a 2D shape, and how the work is shared between the two goals.
 pub type Plan = (Vec<Entry<Shared>>, Budget);
@@ -68,22 +75,32 @@ pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish, 
     let mut entries = Vec::new();
 
     // The likeness.
-    let word = (is_similar && wish.may_start_afresh && !is_rough).then(|| lettering(shared, filled, wish)).flatten();
-    let is_coloured = wish.wants_colours && target.is_colourful() && word.is_none() && locked == 0;
+    let (may_trace, has_colours) = (is_similar && wish.may_start_afresh, wish.wants_colours && target.is_colourful());
+    let drawing = (may_trace && !is_rough && is_unbroken(target, filled))
+        .then(|| Tracing::of_drawing(filled, wish.maps, has_colours))
+        .flatten();
+    let is_coloured = has_colours && drawing.is_none() && locked == 0;
+    if may_trace && drawing.is_none() {
+        entries.push(entry(Goal::Likeness, 1.0, Tracing::new(filled, wish.maps)));
+    }
+    if copies == Copies::Auto && wish.maps.is_none() && drawing.is_none() {
+        entries.extend(PlantSearch::new(target).map(|solver| entry(Goal::Likeness, PLANT_WEIGHT, solver)));
+    }
     let mut seeks_exact = copies != Copies::Similar;
-    if let Some(word) = word {
-        entries.push(entry(Goal::Likeness, 1.0, word));
+    if let Some(drawing) = drawing {
+        entries.push(entry(Goal::Likeness, 1.0, drawing));
     } else if is_coloured {
-        let maps = wish.maps.unwrap_or(if is_similar { USUAL_MAPS } else { USUAL_COLOURED_MAPS });
+        let maps = wish.maps.unwrap_or_else(|| if is_similar { copies_for(target) } else { USUAL_COLOURED_MAPS });
         let family = if is_similar { Family::similar(maps) } else { Family::Affine };
         entries.push(entry(Goal::Likeness, 1.0, ColourSearch::new(shared, target, &wish.start, maps, family)));
-        seeks_exact &= may_be_few && filled.mask().outline().count() >= PLAIN_OUTLINE * filled.mask().count().isqrt();
+        seeks_exact &= may_be_few && filled.mask().winding() >= PLAIN_OUTLINE;
     } else if is_similar {
         let maps = wish.maps.unwrap_or(USUAL_COPIES.max(locked + 1));
-        let silhouette = Silhouette::new(shared, Family::similar(maps), maps - locked..=maps - locked, wish);
+        let limbs = wish.maps.is_none().then(|| Limbs::new(filled, wish.to_pixels)).flatten();
+        let silhouette = Silhouette::new(shared, Family::similar(maps), maps - locked..=maps - locked, limbs, wish);
         entries.push(entry(Goal::Likeness, 1.0, silhouette));
     } else {
-        entries.push(entry(Goal::Likeness, 1.0, Silhouette::new(shared, Family::Affine, counts.clone(), wish)));
+        entries.push(entry(Goal::Likeness, 1.0, Silhouette::new(shared, Family::Affine, counts.clone(), None, wish)));
     }
 
     if seeks_exact {
@@ -93,6 +110,12 @@ pub fn flat(shared: &mut Shared, target: &Target, filled: &Target, wish: &Wish, 
         entries.push(entry(Goal::Exact, 1.0, OtherReadings::new(target, is_intricate, inquire)));
     }
     (entries, budget(texture(wish), is_rough, is_intricate, &counts))
+}
+
+/// Whether a shape is drawn in whole strokes, and not in dots that only look like them once they are `filled` in.
+fn is_unbroken(target: &Target, filled: &Target) -> bool {
+    target.mask().count() as f64 >= UNBROKEN * filled.mask().count() as f64
+        && Components::new(target.mask()).pieces().count() <= MOST_PIECES
 }
 
 /// The solvers for another reading of a picture, which is only of interest if it has an exact code.

@@ -137,12 +137,14 @@ impl<S: Space> Portfolio<S> {
         let is_late = self.deadline.is_some_and(|(_, deadline)| self.now() >= deadline);
         let has_likelier =
             |goal| self.entries.iter().any(|own| own.goal == goal && own.solver.demand() > Demand::Spare);
+        // A further kind of likeness also waits for the first look for an exact code.
+        let spare_after = |goal| SPARE_AFTER.max(if goal == Goal::Likeness { self.budget.first_look } else { 0 });
         let weight = |entry: &Entry<S>| match entry.solver.demand() {
             Demand::Unfinished => EAGERNESS * entry.weight,
             _ if is_late => 0.0,
             Demand::Eager => EAGERNESS * entry.weight,
             Demand::Usual | Demand::Hopeful => entry.weight,
-            Demand::Spare if self.now() >= SPARE_AFTER || !has_likelier(entry.goal) => entry.weight,
+            Demand::Spare if self.now() >= spare_after(entry.goal) || !has_likelier(entry.goal) => entry.weight,
             _ => 0.0,
         };
         let Budget { first_look, first, later, hopeful } = self.budget;
@@ -192,6 +194,7 @@ impl<S: Space> Portfolio<S> {
             mean: mean.min(best.error.max(1.0)).into(),
             evaluations: self.space.work().evaluations(),
             claim: best.claim,
+            resemblance: best.resemblance,
             reading: best.reading,
             // Noise hides the difference between a plot's own maps and a near miss, until a better fit turns up.
             is_provisional: best.claim == Claim::Density && self.phase == Phase::Searching,

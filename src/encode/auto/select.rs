@@ -1,7 +1,7 @@
 //! The judge: the only place that ranks codes, whether within a solver, between solvers or between islands.
 //!
-//! An exact code beats a near miss, which beats a likeness. Within each tier a code's merit is the logarithm of its
-//! error plus a price for each map, so a map must take a fixed share off the error to pay for itself.
+//! An exact code beats a near miss, which beats a likeness, and likenesses go by their kind of resemblance. Within
+//! each tier a code's merit is the logarithm of its error plus a price for each map, so a map must take a fixed share off the error to pay for itself.
 
 use super::candidate::Candidate;
 use crate::encode::{Claim, Rank};
@@ -18,12 +18,10 @@ const FORM_PRICES: [f32; 3] = [0.0, 2.5, 3.0];
 /// A gain in merit of less than this is only a closer fit of the same code.
 pub const REAL_GAIN: f32 = 0.05;
 
-#[derive(Clone, Copy)]
-enum Tier {
-    Exact,
-    NearMiss,
-    Likeness,
-}
+/// The tiers. Each kind of likeness has one, from the last of these on.
+const EXACT: u8 = 0;
+const NEAR_MISS: u8 = 1;
+const LIKENESS: u8 = 2;
 
 /// The merit of a code that is meant to be the picture's own. Lower is better.
 pub fn short_code_merit(error: f32, length: f32) -> f32 {
@@ -46,13 +44,15 @@ pub fn rank<G>(candidate: &Candidate<G>, price: f32) -> Rank {
     let (tier, merit) = match candidate.claim {
         // What error these have is only the rounding of pixels, so it does no more than break a tie.
         Claim::Pixels | Claim::Stage | Claim::Outline => {
-            (Tier::Exact, short_code_merit(0.0, length + candidate.error.min(1.0) / 2.0))
+            (EXACT, short_code_merit(0.0, length + candidate.error.min(1.0) / 2.0))
         }
-        Claim::Density => (Tier::Exact, short_code_merit(candidate.error, length)),
-        Claim::Likeness if candidate.is_near_miss => (Tier::NearMiss, short_code_merit(candidate.error, length)),
-        Claim::Likeness => (Tier::Likeness, likeness_merit(candidate.error, candidate.genes.len(), price)),
+        Claim::Density => (EXACT, short_code_merit(candidate.error, length)),
+        Claim::Likeness if candidate.is_near_miss => (NEAR_MISS, short_code_merit(candidate.error, length)),
+        Claim::Likeness => {
+            (LIKENESS + candidate.resemblance as u8, likeness_merit(candidate.error, candidate.genes.len(), price))
+        }
     };
-    Rank { tier: tier as u8, merit }
+    Rank { tier, merit }
 }
 
 /// The index of the best candidate. Of equals, the first wins.
@@ -106,6 +106,15 @@ mod tests {
     fn any_exact_code_beats_a_near_miss_which_beats_any_likeness() {
         let near_miss = Candidate { is_near_miss: true, ..code(Claim::Likeness, 2, 0.5) };
         assert_best_first(&[code(Claim::Density, 12, 0.3), near_miss, code(Claim::Likeness, 2, 0.0)]);
+    }
+
+    #[test]
+    fn a_likeness_that_does_not_resemble_the_shape_loses_whatever_its_error() {
+        use crate::encode::Resemblance::{Filled, Plant, Poor, Traced};
+        let kinds = [(Plant, 4, 0.4), (Filled, 24, 0.2), (Traced, 200, 0.1), (Poor, 24, 0.0)];
+        assert_best_first(
+            &kinds.map(|(resemblance, maps, error)| Candidate { resemblance, ..code(Claim::Likeness, maps, error) }),
+        );
     }
 
     #[test]

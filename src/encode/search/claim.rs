@@ -28,6 +28,23 @@ impl Claim {
     }
 }
 
+/// How a code that is not exact resembles its shape. Where there is a choice, the earlier kind is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Resemblance {
+    /// A few maps have the form of a real frond or tree, though not its every leaf.
+    Plant,
+    /// Its copies fill the shape.
+    #[default]
+    Filled,
+    /// Its copies lie along the shape's strokes, with gaps between them.
+    Traced,
+    /// It does not look like the shape.
+    Poor,
+}
+
 /// A code's place among others for the same shape. Lower is better, and the tier counts first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
 pub struct Rank {

@@ -1,6 +1,6 @@
 //! What every method implements.
 
-use crate::encode::{Claim, Rank, Values, Workings};
+use crate::encode::{Claim, Rank, Resemblance, Values, Workings};
 use crate::ifs::space::Code3;
 use crate::ifs::{Map, System};
 use crate::render::{Viewport, attractor_mask};
@@ -86,6 +86,8 @@ pub struct Snapshot {
     pub evaluations: u64,
     /// What the best system is to the picture.
     pub claim: Claim,
+    /// How it resembles the shape, if it is a likeness.
+    pub resemblance: Resemblance,
     /// Which of the target's other readings it is a code for, if any.
     pub reading: Option<usize>,
     /// The claim is not to be announced yet, because the search is still looking for a code that would refute it.

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::encode::{Claim, Encoder, Migrant, Parameter, Problem, Problem3, Rank, SettingsError, Workings};
+use crate::encode::{
+    Claim, Encoder, Migrant, Parameter, Problem, Problem3, Rank, Resemblance, SettingsError, Workings,
+};
 use crate::ifs::space::AnyCode;
 use crate::ifs::{Code, Frame, Map, Part, System};
 use crate::render::Viewport;
@@ -15,6 +17,9 @@ pub const EXCHANGE_INTERVAL: u64 = 32;
 
 /// Most exact codes turn up within this many generations. After that, the best code is called a likeness.
 const FIRST_LOOK: u64 = 1000;
+
+/// A tracing or a plant's form is called one sooner, since it is whole from the start.
+const SHORT_LOOK: u64 = 250;
 
 /// Where a search stands.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -41,6 +46,9 @@ pub struct Progress {
     /// No exact code has turned up, and the best code only resembles the shape.
     #[serde(default)]
     pub likeness: bool,
+    /// How it resembles the shape, if it is a likeness.
+    #[serde(default)]
+    pub resemblance: Resemblance,
     /// More generations would change nothing.
     pub done: bool,
     /// What the search is doing, in a few words.
@@ -196,6 +204,8 @@ impl Island {
         let flat = self.framing.as_ref().zip(snapshot.system).and_then(|(framing, system)| framing.code(system));
         let (claim, done) =
             (if snapshot.is_provisional { Claim::Likeness } else { snapshot.claim }, self.encoder.done());
+        let is_whole = matches!(snapshot.resemblance, Resemblance::Traced | Resemblance::Plant);
+        let look = if is_whole { SHORT_LOOK } else { FIRST_LOOK };
         Report {
             progress: Progress {
                 generation: self.generation,
@@ -204,8 +214,9 @@ impl Island {
                 mean: snapshot.mean,
                 exact: claim.is_exact(),
                 claim,
+                resemblance: snapshot.resemblance,
                 reading: snapshot.reading,
-                likeness: !snapshot.claim.is_exact() && (done || self.generation >= FIRST_LOOK),
+                likeness: !snapshot.claim.is_exact() && (done || self.generation >= look),
                 done,
                 activity: snapshot.activity.into(),
             },
