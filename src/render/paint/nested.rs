@@ -37,6 +37,12 @@ const THINNEST: f64 = 0.6;
 const OVERLAPPING_AREA: [f32; 2] = [1.0, 1.3];
 /// Stamps that do not overlap grow by this many pixels, which closes seams and keeps dust in sight.
 const GROWTH: f32 = 0.2;
+/// The attractor is only thin lines as the copies' total area falls through this range.
+const SPARSE_AREA: [f32; 2] = [0.62, 0.42];
+/// Such lines grow further, by this share of the view's length, so that they are as strong on any screen.
+const SPARSE_GROWTH: f32 = 0.0006;
+/// A long sliver, such as a stem, grows by at least this many pixels.
+const SLIVER_GROWTH: f32 = 0.45;
 /// An outline fades in as its copy's width goes through this range of pixels.
 const OUTLINED: [f32; 2] = [8.0, 90.0];
 /// An outline fades out as one of the silhouette's cells grows through this range of pixels, since it would no longer
@@ -94,6 +100,8 @@ struct Painter<'a> {
     order: Vec<usize>,
     /// From 0 where copies at most abut to 1 where they overlap.
     overlap: f32,
+    /// How far beyond its edge a stamp shows, in pixels.
+    reach: f32,
     /// The outlines' opacity.
     pen: f32,
     /// No copy is split that is this many pixels long, or fewer.
@@ -156,10 +164,13 @@ impl<'a> Painter<'a> {
     fn new(Nested { system, view, silhouette, colouring, has_outlines, .. }: &'a Nested) -> Self {
         let (shading, maps) = (Shading::new(system, *colouring, silhouette.solidity), system.maps());
         let area = maps.iter().map(|map| map.determinant().abs()).sum::<f64>();
+        let (overlap, side) =
+            (ramp(OVERLAPPING_AREA, area as f32) * silhouette.solidity, view.width.max(view.height) as f64);
         let mut painter = Self {
             system,
             silhouette,
-            overlap: ramp(OVERLAPPING_AREA, area as f32),
+            overlap,
+            reach: 0.5 + GROWTH * (1.0 - overlap) + SPARSE_GROWTH * side as f32 * ramp(SPARSE_AREA, area as f32),
             order: painting_order(system, None),
             pen: f32::from(*has_outlines)
                 * silhouette.solidity
@@ -167,7 +178,7 @@ impl<'a> Painter<'a> {
                 * PEN_OPACITY[usize::from(shading.is_own())],
             shading,
             leaf: (SMALLEST_CHILD / (area / maps.len() as f64).sqrt()).clamp(LEAF[0], LEAF[1]),
-            side: view.width.max(view.height) as f64,
+            side,
             tiles: Vec::new(),
         };
         let largest = if silhouette.solidity > 0.5 { (TILE_SHARE * painter.side).min(LARGEST_TILE) } else { 0.0 };
@@ -195,7 +206,6 @@ impl<'a> Painter<'a> {
     /// outline.
     fn draw(&self, window: Rect, place: Map, shade: Shade, tile: Option<f32>) -> CoverageBuffer {
         let (mut buffer, side) = (CoverageBuffer::new(window), self.silhouette.side());
-        let reach = 0.5 + GROWTH * (1.0 - self.overlap);
         let budget = MOST_WORK * (window.area() as usize + 1000);
         let mut waiting = vec![(place, shade, tile.unwrap_or(f32::INFINITY))];
         while let Some((place, shade, mut outlined)) = waiting.pop() {
@@ -208,6 +218,11 @@ impl<'a> Painter<'a> {
             let (length, width, doubt) = (stamp.scales.0 * side, stamp.scales.1 * side, 0.5 + 2.0 * stamp.scales.0);
             let is_sliver = width < SLIVER && stamp.scales.0 < 1.0;
             if length <= self.leaf || is_sliver || buffer.work > budget {
+                let reach = if is_sliver && length > self.leaf {
+                    self.reach.max(0.5 + SLIVER_GROWTH * (1.0 - self.overlap))
+                } else {
+                    self.reach
+                };
                 buffer.paint(&stamp, shade.paint(), reach, |distance| least(reach - distance, 1.0));
                 continue;
             }

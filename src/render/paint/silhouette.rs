@@ -19,6 +19,14 @@ const DENSITY: f64 = 1.3;
 /// An attractor counts as solid as the total area of its maps goes through this range. It can have an interior only if
 /// its copies have the area to tile it. A fern's come to about 0.93.
 const SOLID_AREA: [f32; 2] = [0.94, 0.99];
+/// Up to so many maps with less area than this must also tile it. If they overlap instead, it is lace that only looks solid
+/// once its gaps are closed.
+const FEW_MAPS: usize = 12;
+const SPARE_AREA: f64 = 1.1;
+/// They tile it as the share of its inside that they cover goes through this range.
+const SOLID_COVER: [f32; 2] = [0.958, 0.972];
+/// About so many cells are tried for that.
+const SAMPLES: usize = 1000;
 
 pub(in crate::render) struct Silhouette {
     width: usize,
@@ -73,7 +81,11 @@ impl Silhouette {
             rough.iter().filter(|own| **own < 0.5).fold((1.0, 0.0), |(count, sum), own| (count + 1.0, sum - own));
         let area: f64 = system.maps().iter().map(|map| map.determinant().abs()).sum();
         let depth = depth / count / side as f32;
-        let solidity = ramp(SOLID_AREA, area as f32);
+        let mut solidity = ramp(SOLID_AREA, area as f32);
+        if solidity > 0.0 && system.maps().len() <= FEW_MAPS && area < SPARE_AREA {
+            let maps = system.maps().iter().map(|map| map.in_coordinates(grid.to_pixels));
+            solidity *= ramp(SOLID_COVER, covered_share(&rough, width, maps));
+        }
         Some(Self { width, height, distances, to_code: grid.to_code(), extent: mask.bounds()?, solidity, depth })
     }
 
@@ -121,6 +133,19 @@ impl Silhouette {
             }
         }
     }
+}
+
+/// The share of a silhouette's deeper cells that its own copies cover. `maps` are in cells.
+fn covered_share(distances: &[f32], width: usize, maps: impl Iterator<Item = Map>) -> f32 {
+    let inside = Mask::from_fn(width, distances.len() / width, |x, y| distances[y * width + x] < 0.5);
+    let backs: Vec<Map> = maps.filter_map(|map| map.inverse()).collect();
+    let deep = inside.centres().filter(|point| distances[point.y as usize * width + point.x as usize] < -0.5);
+    let covers = deep
+        .step_by((inside.count() / SAMPLES) | 1)
+        .map(|point| backs.iter().any(|back| inside.contains(back.apply(point))));
+    let (covered, all) =
+        covers.fold((1.0, 1.0), |(covered, all), is_covered| (covered + f32::from(is_covered), all + 1.0));
+    covered / all
 }
 
 /// A map's singular values, without the care for overflow that makes `hypot` slow.
@@ -174,5 +199,20 @@ impl Stamp<'_> {
             let (x0, x1) = sides.into_iter().fold((area.x0, area.x1), clip);
             (y, (x0 + 0.5) as usize..(x1 + 0.5) as usize)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn copies_that_have_the_area_but_overlap_make_lace_and_no_solid() {
+        let solidity = |shifts: [(f64, f64); 4]| {
+            let system = System::new(shifts.map(|(x, y)| Map::new([0.5, 0.0, 0.0, 0.5, x, y])).into()).unwrap();
+            Silhouette::new(&system, &system.rough_boxes(OWN).unwrap(), 200).unwrap().solidity
+        };
+        assert_eq!(solidity([(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)]), 1.0);
+        assert_eq!(solidity([(0.0, 0.0), (1.0, 0.0), (0.5, 1.0), (0.5, 0.25)]), 0.0);
     }
 }
