@@ -96,6 +96,17 @@ fn a_picture_is_encoded_and_drawn_back_in_its_own_frame() {
 }
 
 #[test]
+fn a_stroke_drops_what_it_covers_and_must_be_pairs_of_numbers() {
+    let bars =
+        GrayImage::from_fn(90, 60, |x, y| Luma([if (10..50).contains(&y) && x % 45 / 15 == 1 { 0 } else { 255 }]));
+    let folder = folder_with(&[("bars.png", &encoded(&bars, ImageFormat::Png))]);
+    run(&folder, "mask bars.png --drop 20,0,20,59 -o mask.png");
+    let mask = picture(&folder, "mask.png");
+    assert_eq!([20, 65].map(|x| mask.get_pixel(x, 30)[0]), [255, 0]);
+    assert_refused(&folder, "mask bars.png --keep 1,2,3 -o mask.png", "pairs of whole numbers");
+}
+
+#[test]
 fn every_kind_of_picture_is_read_whatever_its_name() {
     for format in [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Gif, ImageFormat::WebP, ImageFormat::Bmp] {
         let folder = folder_with(&[("in.dat", &encoded(&letter(), format))]);
@@ -205,7 +216,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("encode blank.png", "blank"),
         ("encode words.png", "not a PNG"),
         ("encode none.png", "cannot read none.png"),
-        ("encode ok.png --maps 65", "from 2 to 64"),
+        ("encode ok.png --maps 257", "from 2 to 256"),
         ("encode ok.png --seconds 0", "above 0"),
         ("encode ok.png --set pop", "NAME=VALUE"),
         ("encode ok.png -o no/where.json", "no folder"),
