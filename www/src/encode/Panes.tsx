@@ -2,15 +2,15 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { applySix, countMaps, factsOf, mapsOf } from "../core/catalogue";
-import type { Code, Region } from "../core/types";
+import type { Code, Point, Region } from "../core/types";
 import { core } from "../core/wasm";
 import { moment } from "../search/current";
 import { type Shown, useGliding } from "../search/display";
-import { AdjustDialog } from "../shapes/AdjustDialog";
 import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
+import { AdjustDialog } from "../shapes/dialogs";
 import { adoptReading, FIRST_SHAPE, reading } from "../shapes/picture";
-import { around } from "../shapes/reading";
+import { around, fromPicture, isCutOut } from "../shapes/reading";
 import { lit, litAmong, show, view } from "../state/document-store";
 import { centreOf, padded, type Screen } from "../ui/camera";
 import { Button, Choice, counted } from "../ui/controls";
@@ -49,11 +49,15 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
   const [adjustable, correctable] = [reading.value, preset ? undefined : reading.value];
   const [correct, refusal] = useCorrections(() => reading.peek(), adoptReading);
   const earlier = correctable?.earlier;
-  // All three panes make room for what is left out, so that they stay at one scale.
-  const home = useMemo(
-    () => padded(correctable && region ? around(correctable, region, "near") : region),
-    [correctable, region],
-  );
+  // All three panes make room for what is left out, so that they stay at one scale. But a photo's ground may be far
+  // larger than its subject, so only the Shape pane shows that.
+  const [home, wholeHome] = useMemo(() => {
+    if (!correctable || !region) return [padded(region)];
+    const { picture } = correctable.shape;
+    if (!isCutOut(correctable)) return [padded(around(correctable, region, "near"))];
+    const corner = (point: Point): Point => fromPicture(correctable.shape, region, point);
+    return [padded(region), padded([...corner([0, picture[1]]), ...corner([picture[0], 0])])];
+  }, [correctable, region]) as [Region, Region?];
   const own = useMemo(() => (found && !target ? padded(factsOf(found).bounds) : undefined), [found, target]);
   const light = (map: number | undefined): void => {
     lit.value = map;
@@ -82,7 +86,7 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
                 ? { style: "strayMarks", shape: target, code: found }
                 : { style: "shape", shape: target, code: placing }
             }
-            home={home}
+            home={wholeHome ?? home}
             still={preset === FIRST_SHAPE && "fern-shape"}
             label={target ? `The shape to encode. ${label}` : "No shape yet"}
             overlay={

@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Shape } from "../core/types";
-import { DrawDialog } from "../shapes/DrawDialog";
+import { DrawDialog } from "../shapes/dialogs";
 import { code, shape } from "../state/document-store";
 import { attempt } from "../state/notices";
 import { isEmbedded } from "../state/route";

@@ -13,11 +13,10 @@ import { chooseFile } from "../ui/files";
 import { Gallery, type Tile } from "../ui/Gallery";
 import { ModelThumbnail, Thumbnail } from "../ui/Thumbnail";
 import { helper } from "../workers/remote";
-import { DrawDialog } from "./DrawDialog";
+import { DrawDialog, TextDialog } from "./dialogs";
 import { openFile } from "./open";
 import { adoptModel, adoptPicture, adoptPreset, encodeAttractor, FIRST_SHAPE, THESIS_PRESETS } from "./picture";
 import { drawSilhouette, SILHOUETTES } from "./silhouettes";
-import { TextDialog } from "./TextDialog";
 
 const FRACTALS = [
   FIRST_SHAPE,
@@ -31,6 +30,9 @@ const FRACTALS = [
 ];
 const FRACTALS_IN_3D = ["tetrahedron", "sponge", "octahedron"];
 const TEST_SHAPES = THESIS_PRESETS.filter((id) => !FRACTALS.includes(id));
+
+/** Only phones and tablets open their camera from a file chooser. */
+const hasCamera = matchMedia("(pointer: coarse)").matches;
 
 const chosen = computed(() => view.value.preset);
 
@@ -78,6 +80,9 @@ export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
         >
           Open a picture
         </Button>
+        {hasCamera && (
+          <Button onClick={() => chooseFile((file) => openFile(file, "Your photo"), "camera")}>Camera</Button>
+        )}
         <Button onClick={() => setDialog("draw")}>Draw</Button>
         <Button onClick={() => setDialog("text")}>Type a word</Button>
       </div>

@@ -1,12 +1,17 @@
 // What a tap or a drag does to the reading of a picture.
+import { signal } from "@preact/signals";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { ExtractOptions, Point } from "../core/types";
+import type { ExtractOptions, Point, Stroke } from "../core/types";
 import { isFailure } from "../core/wasm";
 import { attempt, causeOf, sentence } from "../state/notices";
 import { type Reading, read } from "./reading";
 
 /** In the picture's pixels. A crop runs between two opposite corners, which may lie outside the picture. */
-export type Correction = { tap: [x: number, y: number, radius: number] } | { crop: [Point, Point] };
+export type Correction =
+  { tap: [x: number, y: number, radius: number] } | { crop: [Point, Point] } | { stroke: Stroke };
+
+/** What a drag over a photo draws. */
+export const photoTool = signal<"box" | "keep" | "drop">("box");
 
 function cropped({ options, shape }: Reading, corners: [Point, Point]): ExtractOptions | undefined {
   const span = (axis: 0 | 1): Point => {
@@ -22,12 +27,16 @@ function cropped({ options, shape }: Reading, corners: [Point, Point]): ExtractO
   };
 }
 
+function optionsAfter(earlier: Reading, correction: Correction): ExtractOptions | undefined {
+  const { options } = earlier;
+  if ("tap" in correction) return { ...options, taps: [...(options.taps ?? []), correction.tap] };
+  if ("stroke" in correction) return { ...options, strokes: [...(options.strokes ?? []), correction.stroke] };
+  return cropped(earlier, correction.crop);
+}
+
 /** The corrected reading, or else a sentence that says why nothing has changed. */
 async function corrected(earlier: Reading, correction: Correction): Promise<Reading | string> {
-  const isTap = "tap" in correction;
-  const options = isTap
-    ? { ...earlier.options, taps: [...(earlier.options.taps ?? []), correction.tap] }
-    : cropped(earlier, correction.crop);
+  const [isTap, options] = ["tap" in correction, optionsAfter(earlier, correction)];
   if (!options) return "That box is outside the picture.";
   try {
     const next = await read(earlier.file, options);
@@ -35,6 +44,7 @@ async function corrected(earlier: Reading, correction: Correction): Promise<Read
     return isTap && isSame ? "There is no piece there to keep or drop." : { ...next, earlier };
   } catch (error) {
     if (!isFailure(error, "NoShape")) return sentence(causeOf(error));
+    if ("stroke" in correction) return "That would leave nothing.";
     return isTap ? "That is the only piece, so it stays." : "There is no shape in that box.";
   }
 }

@@ -10,6 +10,7 @@ import { attempt, clearErrors } from "../state/notices";
 import { go, route } from "../state/route";
 import { UNFRAMED, UNLABELLED, type View } from "../state/view";
 import { helper } from "../workers/remote";
+import { photoTool } from "./corrections";
 import { type Reading, read } from "./reading";
 
 /** What a first visit opens on. */
@@ -98,6 +99,7 @@ export function adoptPreset(id: string, run = true): void {
 
 export function adoptReading(next: Reading, naming?: Naming): void {
   const { label, isWord } = doc.peek().view;
+  if (naming) photoTool.value = "box";
   adoptShape({ shape: next.shape, picture: next }, naming ?? { label, isWord });
 }
 

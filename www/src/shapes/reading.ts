@@ -15,6 +15,8 @@ export interface Reading extends PictureSource, Extraction {
   note?: string;
   /** Its opacity, a byte a pixel, by rows over the whole picture. */
   leftOutInk: Uint8Array;
+  /** Its red, green and blue, if it is the ground of a photo. Otherwise this is empty. */
+  leftOutColours: Uint8Array;
   /** The reading that the user corrected to get this one. */
   earlier?: Reading;
 }
@@ -58,6 +60,9 @@ export async function read(file: Blob, options: ExtractOptions): Promise<Reading
     throw note ? new Error(`${causeOf(error)}. ${note.replace(/\.$/, "")}`) : error;
   }
 }
+
+/** Whether the shape was cut out of a photo, where boxes and strokes correct it and there are no pieces to tap. */
+export const isCutOut = ({ parting }: Reading): boolean => parting === "subject" || parting === "wholePhoto";
 
 /** `point` of code space in the picture's pixels, where `region` is the shape's place in code space. */
 export const toPicture = ({ corner }: Shape, region: Region, [x, y]: Point): Point => [

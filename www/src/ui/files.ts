@@ -16,8 +16,12 @@ export function download(content: Blob | string, name: string): void {
  */
 let chooser: HTMLInputElement | undefined;
 
-export function chooseFile(onFile: (file: File) => void): void {
+export function chooseFile(onFile: (file: File) => void, from: "files" | "camera" = "files"): void {
   const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
+  if (from === "camera") {
+    input.accept = "image/*";
+    input.setAttribute("capture", "environment");
+  }
   input.addEventListener("change", () => input.files?.[0] && onFile(input.files[0]));
   chooser?.remove();
   chooser = document.body.appendChild(input);

@@ -142,7 +142,11 @@ export function createService() {
      */
     extract(options: ExtractOptions, side: number) {
       picture ??= takeStrips().finish();
-      return { ...picture.extract(options, side), leftOutInk: picture.leftOutInk() };
+      return {
+        ...picture.extract(options, side),
+        leftOutInk: picture.leftOutInk(),
+        leftOutColours: picture.leftOutColours(),
+      };
     },
 
     release(): void {

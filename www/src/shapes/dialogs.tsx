@@ -1,0 +1,16 @@
+// The dialogs that make or adjust a shape. Each is fetched when it is first opened.
+import type { Attributes, FunctionComponent, JSX } from "preact";
+import { OnDemand } from "../ui/controls";
+
+function onDemand<Props extends object>(load: () => Promise<FunctionComponent<Props>>): (props: Props) => JSX.Element {
+  const loadBoxed = async (): Promise<[FunctionComponent<Props>]> => [await load()];
+  return (props) => (
+    <div class="opening">
+      <OnDemand load={loadBoxed}>{([Loaded]) => <Loaded {...(props as Props & Attributes)} />}</OnDemand>
+    </div>
+  );
+}
+
+export const AdjustDialog = onDemand(async () => (await import("./AdjustDialog")).AdjustDialog);
+export const DrawDialog = onDemand(async () => (await import("./DrawDialog")).DrawDialog);
+export const TextDialog = onDemand(async () => (await import("./TextDialog")).TextDialog);
