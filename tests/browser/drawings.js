@@ -133,3 +133,18 @@ export const colouredGasket = (page) =>
     fill(corners, "navy");
     holes(corners, ["red", "lime", "gold", "violet", "cyan"]);
   });
+
+/** A red ball and a yellow one, in a grainy room with a striped wall. */
+export const ballsInRoom = (page) =>
+  drawn(page, "room", [400, 300], (context) => {
+    const image = context.createImageData(400, 300);
+    for (let at = 0, seed = 1; at < 400 * 300; at++) {
+      const [x, y] = [at % 400, Math.floor(at / 400)];
+      seed = (seed * 16807) % 2147483647;
+      let colour = (y < 190 ? [150, 170, 190] : [70, 90, 60]).map((value) => value + 40 * Math.sin(x / 9));
+      if (Math.hypot(x - 120, y - 160) < 60) colour = [250 - y / 2, 50, 40];
+      if (Math.hypot(x - 280, y - 150) < 60) colour = [250 - y / 3, 220 - y / 3, 30];
+      image.data.set([...colour.map((value) => value + (seed % 19) - 9), 255], 4 * at);
+    }
+    context.putImageData(image, 0, 0);
+  });

@@ -80,9 +80,25 @@ test("a long text is written on two lines, in copies of itself", async () => {
   const page = await world.open();
   await h.press(page, "Type a word");
   await h.type(page, "Your name, or any short word", "hello world");
-  await h.seeText(page, "laid a copy along each stroke");
+  await h.seeText(page, "laid copies along each stroke");
   const { maps, shape } = await h.documentOf(page);
   assert.ok(shape.width < 2.2 * shape.height && maps.length > 15 && maps.every(isSimilarity));
+});
+
+test("Draw starts with the brush, and a ring comes out as a ring of rings", async () => {
+  const page = await world.open();
+  await h.press(page, "Draw");
+  const { x, y } = await h.middleOf(page.getByLabel("Drawing area"));
+  await page.mouse.move(x + 120, y);
+  await page.mouse.down();
+  for (let step = 1; step <= 40; step++)
+    await page.mouse.move(x + 120 * Math.cos((step * Math.PI) / 20), y + 120 * Math.sin((step * Math.PI) / 20));
+  await page.mouse.up();
+  await h.press(page, "Use this shape");
+  await h.seeText(page, "laid copies along each stroke");
+  const { maps } = await h.documentOf(page);
+  const radii = maps.map(({ e, f }) => Math.hypot(e, f));
+  assert.ok(maps.length > 30 && Math.min(...radii) > 0.9 * Math.max(...radii));
 });
 
 test("a picture's colours are fitted, shared, kept, edited, and one click from colour by map", async () => {

@@ -1,7 +1,7 @@
 // Pictures as people have them: what is left out, correcting that, and animations.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { animatedSquares, blottedGasket, plottedFern, twoDiscs } from "./drawings.js";
+import { animatedSquares, ballsInRoom, blottedGasket, plottedFern, twoDiscs } from "./drawings.js";
 import * as h from "./harness.js";
 
 const { open } = h.useSite();
@@ -189,4 +189,27 @@ test("a stray mark gets no map, and no figure speaks against the verdict", async
   assert.ok((await h.figure(page, "Match", (match) => match < 100)) > 99);
   assert.equal(await h.figureOf(page, "Hausdorff distance").count(), 0);
   await h.until(async () => (await h.pixelsOf(page, ".panes .surface canvas")).hash !== before.hash);
+});
+
+test("on a phone, a photo comes from the camera, and a finger's stroke or box corrects its subject", async () => {
+  const page = await open("", h.PHONE);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), h.press(page, "Camera")]);
+  assert.equal(await chooser.element().getAttribute("capture"), "environment");
+  await chooser.setFiles(await ballsInRoom(page));
+  await note(page, "background is dimmed");
+  await spans(page, [60, 90, 340, 220]);
+  assert.ok((await h.pixelsOf(page, GREY)).lit > 10_000);
+
+  await h.press(page, "Drop");
+  await page.locator(GREY).scrollIntoViewIfNeeded();
+  let place = await placer(page);
+  await h.touchDrag(page, place(120, 120), place(122, 200));
+  await spans(page, [220, 90, 340, 210]);
+  await h.press(page, "Take back");
+  await spans(page, [60, 90, 340, 220]);
+  await h.press(page, "Box");
+  await page.locator(GREY).scrollIntoViewIfNeeded();
+  place = await placer(page);
+  await h.touchDrag(page, place(45, 85), place(195, 235));
+  await spans(page, [60, 100, 180, 220]);
 });

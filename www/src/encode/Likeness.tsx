@@ -1,6 +1,7 @@
 // What kind of likeness to look for, of how many copies, and in which colours.
 import type { JSX } from "preact";
 import { countMaps, factsOf, hasTrueCopies, suggestedValues } from "../core/catalogue";
+import { isModel } from "../core/space";
 import type { AnyShape } from "../core/types";
 import { searchWithCount } from "../search/counts";
 import { startSearch } from "../search/current";
@@ -9,7 +10,9 @@ import { settings, show, view } from "../state/document-store";
 import { Check, Choice, Slider } from "../ui/controls";
 
 /** Each is about a quarter more than the last, which is the least difference that shows. */
-const COUNTS = [3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64];
+const COUNTS = [3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 100, 128, 160, 200, 256];
+/** A search in 3D is too slow with more. */
+const MOST_IN_3D = 64;
 
 function chooseKind(isTrue: boolean): void {
   const now = settings.peek();
@@ -28,7 +31,8 @@ export function Likeness({ shown }: { shown: Shown<AnyShape> }): JSX.Element {
   const count = Number(now.values.maps) || countMaps(code);
   // The search's own choice gets a notch too, so that the slider can come back to it.
   const first = view.value.isCountSlid ? view.value.firstCount : count;
-  const notches = [...new Set([...COUNTS, ...(first ? [first] : [])])].sort((a, b) => a - b);
+  const counts = COUNTS.filter((own) => !isModel(shape) || own <= MOST_IN_3D);
+  const notches = [...new Set([...counts, ...(first ? [first] : [])])].sort((a, b) => a - b);
   const gaps = notches.map((own) => Math.abs(own - count));
   return (
     <div class="likeness">

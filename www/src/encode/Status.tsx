@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { countMaps, factsOf, hasTrueCopies, methodOf } from "../core/catalogue";
 import { isModel } from "../core/space";
-import type { AnyShape, Claim, Code } from "../core/types";
+import type { AnyShape, Claim, Code, Resemblance } from "../core/types";
 import { core } from "../core/wasm";
 import { moment } from "../search/current";
 import type { Moment, Shown } from "../search/display";
@@ -17,6 +17,13 @@ import { attemptTitleOf, titleOf } from "./title";
 const FILLED = 0.8;
 /** A share of the ink that rounds to 100%. */
 const ALL_EXPLAINED = 0.9995;
+
+/** What there is to say of a likeness, beyond that it is one. */
+const REMARKS: Partial<Record<Resemblance, string>> = {
+  plant:
+    "This is approximate: a few maps give the plant's form, and not its every leaf. “Closest match” follows the picture with many more.",
+  poor: "This does not look much like the shape. Try “Closest match” or more copies, or drag a box round one thing in the picture.",
+};
 
 /** What the search says of the code that is shown. An earlier code from its history makes no claim. */
 function claimOf({ record }: Shown<AnyShape>): Claim {
@@ -33,7 +40,7 @@ function describeExact(shown: Shown<AnyShape>, code: Code): string {
   const size = code.maps3 ? counted(countMaps(code), "map") : factsOf(code).size;
   const sense = shown.shape && !isModel(shown.shape) && shown.shape.sense;
   const reading = sense ? ` The shape is ${core.senseInWords(sense)}.` : "";
-  if (claimOf(shown) === "stage") {
+  if (claimOf(shown) === "stage" && factsOf(code).kind) {
     const goesOn =
       factsOf(code).stages?.[0] == null
         ? ""
@@ -49,9 +56,9 @@ function describeExact(shown: Shown<AnyShape>, code: Code): string {
 
 /** What was made, once there is a result to speak of. */
 function headlineOf({ code, record, isRunning }: Shown<AnyShape>): string | undefined {
-  const { done, exact, likeness } = record?.progress ?? {};
+  const { done, exact, likeness, resemblance } = record?.progress ?? {};
   if (!code || record?.at !== undefined || (record && !(done || likeness || (exact && !isRunning)))) return undefined;
-  const isFaithful = exact || !record || methodOf(settings.value.method).abilities.improves;
+  const isFaithful = exact || !record || (methodOf(settings.value.method).abilities.improves && resemblance !== "poor");
   return `${isFaithful ? titleOf(code, view.value, true) : attemptTitleOf(code, view.value)}.`;
 }
 
@@ -65,7 +72,11 @@ function describe(shown: Shown<AnyShape>): string {
   if (record?.at !== undefined) return "An earlier best code, from the search's history.";
   if (isCatchingUp) return "The search is working its way back to this code, and will go on from it.";
   if (progress?.done && progress.exact && code) return describeExact(shown, code);
+  const remark = progress?.likeness && REMARKS[progress.resemblance ?? "filled"];
+  if (remark) return isRunning || progress.done ? remark : `Paused. ${remark}`;
   if (progress?.done) return `This is a likeness, and not an exact code. The search ${progress.activity}.`;
+  if (progress?.likeness && progress.resemblance === "traced")
+    return `${isRunning ? "" : "Paused. "}This is a likeness, with copies along each stroke. The search for an exact code is not over.`;
   if (isRunning && progress?.likeness) return "This is a likeness, and the search goes on improving it.";
   if (isRunning) {
     const who = methodOf(settings.value.method).presentation.approach;
@@ -121,10 +132,10 @@ function isLace({ code, figures, record }: Shown<AnyShape>): boolean {
 /** A plot, a stage or a stroke is not the attractor, so comparing the two pixel for pixel would say nothing of the verdict. */
 function fitFigures(shown: Shown<AnyShape>): [name: string, value: string][] {
   const [{ figures, record }, inSpace] = [shown, isModel(shown.shape)];
+  if (record?.at === undefined && record?.progress?.resemblance === "plant") return [];
   if (shown.code && isLace(shown)) return [dimensionFigure(factsOf(shown.code).dimension)];
   switch (claimOf(shown)) {
     case "stage":
-      return [["Match at the picture's stage", percent(1 - (record?.progress?.best ?? 0))]];
     case "outline":
       return [["Match (share of the edge)", percent(1 - (record?.progress?.best ?? 0))]];
     case "density":

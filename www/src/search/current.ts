@@ -40,7 +40,8 @@ export const moment3 = computed(() => momentOf(model.value, code3.value));
 export const isStepping = (): boolean =>
   !!session.peek() && !session.peek()?.isRunning.peek() && !isFinished(record.peek());
 
-function keepUp({ record: next, code: best }: SearchState): void {
+/** `best` is the search's code, if that has changed. Otherwise the document keeps its own, which may show another stage. */
+function keepUp(next: SearchState["record"], best: Code | undefined): void {
   const now = record.peek();
   if (now?.id !== next.id) return;
   // If the code is for another reading of the picture, that becomes the shape.
@@ -63,7 +64,12 @@ function adopt(next: Session, name: string, change: Change, kind: Kind): Session
     transact(name, { ...change, record: next.record }, kind);
     session.value = next;
   });
-  next.state.subscribe(keepUp);
+  let last: Code | undefined;
+  next.state.subscribe((state) => {
+    const best = state.code === last ? undefined : state.code;
+    last = state.code;
+    keepUp(state.record, best);
+  });
   return next;
 }
 
@@ -121,7 +127,9 @@ export function resumed(): Session | undefined {
   const { shape, settings, code, record: now } = doc.peek();
   if (session.peek() && !now?.failure) return session.peek();
   if (!shape || !now?.progress) return startSearch("search", {}, false, "replacement", usableStart(code));
-  const likeness = now.progress.likeness ? usableStart(code) : undefined;
+  // A tracing or a plant's form is not improved map by map.
+  const isMadeWhole = now.progress.resemblance === "traced" || now.progress.resemblance === "plant";
+  const likeness = now.progress.likeness && !isMadeWhole ? usableStart(code) : undefined;
   const start = likeness ? { code: likeness, generation: now.progress.generation } : now.start;
   return adopt(new Session(shape, settings, pace, { ...now, start }), "search", {}, "sequel");
 }

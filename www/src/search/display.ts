@@ -1,6 +1,7 @@
 // What the page shows of a search. The document is always current, and only this display lags behind it.
 import { computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
 import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { countMaps } from "../core/catalogue";
 import { isModel } from "../core/space";
 import type { AnyShape, Code, Measurement, Settings, Shape } from "../core/types";
 import { complain } from "../state/notices";
@@ -61,9 +62,15 @@ function follow<S extends AnyShape>(source: ReadonlySignal<Moment<S>>, shown: Si
     await Promise.all(waits);
     [isBusy, latest, settled] = [false, next, isMeasured(next) ? next : undefined];
     if (!isOver && next.shape === source.peek().shape)
+      // A code of many maps changes faster than it can be measured, so while it does, it has an earlier one's figures.
       shown.value = {
         ...next,
-        figures: next.code && settled && measured.shape === next.shape ? measured.figures : undefined,
+        figures:
+          next.code &&
+          (settled || (next.isRunning && countMaps(measured.code) === countMaps(next.code))) &&
+          measured.shape === next.shape
+            ? measured.figures
+            : undefined,
       };
     const [{ first, perSecond, limit, perMillisecondTaken }, now] = [REST_MILLISECONDS, performance.now()];
     dueAt =

@@ -17,8 +17,8 @@ const ASKED_SIDE = 256;
 const ASKING_MILLISECONDS = 150;
 const KEY_STEP = 12;
 const TOOLS = [
-  ["fill", "Filled outline"],
   ["brush", "Brush"],
+  ["fill", "Filled outline"],
   ["eraser", "Eraser"],
 ] as const;
 
@@ -72,8 +72,8 @@ export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void 
   const [ground, timer] = [useMemo(() => start && pictureOf(start), [start]), useRef<number | undefined>(undefined)];
   const canvas = useRef<HTMLCanvasElement>(null);
   const [strokes, setStrokes] = useState<Stroke[]>([]);
-  const [tool, setTool] = useState<Stroke["tool"]>("fill");
-  const [width, setWidth] = useState(28);
+  const [tool, setTool] = useState<Stroke["tool"]>("brush");
+  const [width, setWidth] = useState(12);
   const [pen, setPen] = useState<{ at: Point; isDown: boolean } | undefined>(undefined);
   const [error, setError] = useState<unknown>();
   useLayoutEffect(() => {

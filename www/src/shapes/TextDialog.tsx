@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Alert, Button, Choice, Dialog } from "../ui/controls";
 import { adoptPicture } from "./picture";
 
-const [WIDTH, HEIGHT] = [640, 260];
+const [WIDTH, HEIGHT] = [720, 380];
 const FONTS = [
   ["Arial, Helvetica, sans-serif", "Plain"],
   ["Georgia, serif", "Serif"],
@@ -14,13 +14,25 @@ const LEADING = 1.12;
 /** A longer line than this makes its copies too thin to read, so it is broken at a space. */
 const LONGEST_LINE = 9;
 
-/** The text as one line, or else as two that are as even as its spaces allow. */
+const MOST_LINES = 3;
+
+/** Every way to set some words on so many lines. */
+function splitsOf(words: string[], count: number): string[][] {
+  if (count === 1) return [[words.join(" ")]];
+  return words
+    .slice(1)
+    .flatMap((_, at) =>
+      splitsOf(words.slice(at + 1), count - 1).map((rest) => [words.slice(0, at + 1).join(" "), ...rest]),
+    );
+}
+
+/** The text on as few lines as will hold it, which are as even as its spaces allow. */
 function linesOf(text: string): string[] {
-  const words = text.split(/\s+/);
-  const splits = words.slice(1).map((_, at) => [words.slice(0, at + 1).join(" "), words.slice(at + 1).join(" ")]);
   const longest = (lines: string[]): number => Math.max(...lines.map((line) => [...line].length));
-  const [evenest] = splits.sort((a, b) => longest(a) - longest(b));
-  return evenest && longest([text]) > LONGEST_LINE ? evenest : [text];
+  let best = [text];
+  for (let count = 2; count <= MOST_LINES && longest(best) > LONGEST_LINE; count++)
+    for (const lines of splitsOf(text.split(/\s+/), count)) if (longest(lines) < longest(best)) best = lines;
+  return best;
 }
 
 /** Letters that nearly touch would be joined by the maps, so they are set apart by this share of the font's size. */
@@ -85,7 +97,7 @@ export function TextDialog({ onClose }: { onClose(): void }): JSX.Element {
       </div>
       <Alert error={error} />
       <div class="row">
-        <small class="grow">Up to about eight letters a line works best. A longer text breaks at a space.</small>
+        <small class="grow">Up to about eight letters a line works best. A longer text breaks at its spaces.</small>
         <Button kind="primary" disabled={!text.trim()} onClick={use}>
           Use this word
         </Button>
