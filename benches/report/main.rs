@@ -1,6 +1,6 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
-//! The parts are quality, likenesses, pictures, stopping, ablation, scaling, thesis, figures, boundary, gp,
+//! The parts are quality, likenesses, pictures, visitors, stopping, ablation, scaling, thesis, figures, boundary, gp,
 //! corpus, typed, grammars, parts, space and recognition.
 //! FOLDER holds the sets that docs/benchmarks.md names. `stopping` compares with the program in IFS_BASELINE.
 
@@ -20,8 +20,10 @@ mod scaling;
 mod shapes;
 mod space;
 mod thesis;
+mod thin_models;
 mod truth;
 mod typed;
+mod visitors;
 
 use std::path::Path;
 
@@ -33,6 +35,7 @@ fn main() {
             ("quality", _) => memetic::quality(folder),
             ("likenesses", _) => likenesses::run(folder),
             ("pictures", Some(folder)) => pictures::run(folder),
+            ("visitors", Some(folder)) => visitors::run(folder),
             ("stopping", Some(folder)) => match std::env::var_os("IFS_BASELINE") {
                 Some(baseline) => pictures::stopping(folder, baseline.as_ref()),
                 None => eprintln!("skipped \"stopping\": IFS_BASELINE names no earlier release's program"),

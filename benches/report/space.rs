@@ -8,6 +8,7 @@ use serde::Deserialize;
 use crate::command::{encode_to_json, files, name};
 use crate::output::{mean, median, table};
 use crate::runs::each;
+use crate::thin_models;
 
 #[derive(Deserialize)]
 struct Score {
@@ -46,12 +47,15 @@ pub fn run(folder: &Path) {
         results.iter().map(|own| own.1).fold(1.0, f64::min),
         median(results.iter().map(|own| own.2).collect())
     );
-    let likenesses = ["any", "similar"].map(|copies| {
+    let scratch = tempfile::tempdir().expect("a temporary folder");
+    let thin = thin_models::write_into(scratch.path());
+    let sets = [("meshes", &meshes, "any"), ("meshes", &meshes, "similar"), ("thin models", &thin, "any")];
+    let likenesses = sets.map(|(set, meshes, copies)| {
         let ious =
-            each(&meshes, |mesh| scored(mesh, &format!("--seed 1 --maps 32 --seconds 20 --set copies={copies}")).0.iou);
+            each(meshes, |mesh| scored(mesh, &format!("--seed 1 --maps 32 --seconds 20 --set copies={copies}")).0.iou);
         let details: Vec<String> =
             meshes.iter().zip(&ious).map(|(mesh, iou)| format!("{} {iou:.3}", name(mesh))).collect();
-        format!("meshes | `copies={copies}`, 32 maps, 20 s | Mean IoU {:.3} | {}", mean(ious), details.join(", "))
+        format!("{set} | `copies={copies}`, 32 maps, 20 s | Mean IoU {:.3} | {}", mean(ious), details.join(", "))
     });
     table("space", "encoding", "Set | Setting | Result | In detail", [found].into_iter().chain(likenesses));
 }
