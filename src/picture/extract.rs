@@ -113,35 +113,18 @@ impl Ink {
         let (picture, whole) = (&*self.picture, &self.whole);
         let crop = options.crop.map_or(Ok(picture.extent()), |crop| picture.region(crop))?;
         let strokes: Vec<Stroke> = options.strokes.iter().map(|own| own.reduced(picture.factor as f64)).collect();
-        if options.threshold.is_some() || options.invert || options.despeckle == Some(false) {
-            return self.by_threshold(&options, crop, &strokes);
-        }
         let is_corrected = crop != picture.extent() || !strokes.is_empty();
-        let ink = whole.surround(picture, whole.layers.clone()).figure();
-        let is_photo =
-            || whole.medium != Medium::Drawing || (ground::is_compact(&ink) && ground::is_photographed(picture, &ink));
-        let (mask, parting) = if !ground::is_plain(picture, whole)
-            || (strokes.iter().any(|own| !own.points.is_empty()) && is_photo())
-        {
-            // A box may hold a drawing on a sheet of paper, and nothing of the room.
-            let view = picture.cropped(crop);
-            let is_on_paper =
-                |reading: Reading| ground::is_plain(&view, &reading) && ground::is_line_work(&reading.layers.figure());
-            if is_corrected && strokes.is_empty() && Reading::new(&view).is_ok_and(is_on_paper) {
-                return self.by_threshold(&options, crop, &strokes);
-            }
-            match subject::find(picture, crop, &strokes) {
-                found if found.mask.region().is_some() && (found.is_clear || is_corrected) => {
-                    (found.mask, Parting::Subject)
-                }
-                _ if !strokes.is_empty() => return Err(ShapeError::NothingLeft),
+        let is_by_hand = options.threshold.is_some() || options.invert || options.despeckle == Some(false);
+        let (mask, parting) = if is_by_hand {
+            return self.by_threshold(&options, crop, &strokes);
+        } else if self.needs_cutting_out(crop, &strokes) {
+            let found = subject::find(picture, crop, &strokes);
+            match found.mask.region() {
+                Some(_) if found.is_clear || is_corrected => (found.mask, Parting::Subject),
+                None if !strokes.is_empty() => return Err(ShapeError::NothingLeft),
                 _ => (Mask::from_fn(picture.width, picture.height, |x, y| crop.contains((x, y))), Parting::WholePhoto),
             }
-        } else if !is_corrected
-            && options.taps.is_empty()
-            && whole.medium == Medium::Drawing
-            && ground::fills_frame(picture, &ink)
-        {
+        } else if !is_corrected && options.taps.is_empty() && ground::fills_frame(picture, whole) {
             (Mask::new(picture.width, picture.height).inverted(), Parting::WholeDrawing)
         } else {
             return self.by_threshold(&options, crop, &strokes);
@@ -149,18 +132,32 @@ impl Ink {
         let rest = mask.inverted();
         Ok(Extraction {
             picture: self.picture.clone(),
-            levels: mask.cells().iter().map(|&is_in| if is_in { u8::MAX } else { 0 }).collect(),
+            levels: mask.cells().iter().map(|&is_in| u8::MAX * u8::from(is_in)).collect(),
             window: [0, 0, picture.width, picture.height],
             photo: true,
             is_automatic: !is_corrected && parting != Parting::WholeDrawing,
             left_out: rest.region().map(|_| LeftOut::Ground).into_iter().collect(),
-            threshold: whole.at_threshold(None).1,
+            threshold: whole.threshold(),
             despeckled: false,
-            ink: Some(ink),
+            ink: Some(whole.figure(picture)),
             rest,
             mask,
             parting,
         })
+    }
+
+    /// Whether no threshold would give the shape: the ground is cluttered, or strokes correct a photographed thing.
+    fn needs_cutting_out(&self, crop: Region, strokes: &[Stroke]) -> bool {
+        let (picture, whole) = (&*self.picture, &self.whole);
+        if ground::is_plain(picture, whole) {
+            return !strokes.is_empty() && ground::is_thing(picture, &whole.figure(picture), whole.medium);
+        }
+        // A box may hold a drawing on a sheet of paper, and nothing of the room.
+        let is_on_paper = |view: &Picture| {
+            Reading::new(view)
+                .is_ok_and(|own| ground::is_plain(view, &own) && ground::is_line_work(&own.layers.figure()))
+        };
+        crop == picture.extent() || !strokes.is_empty() || !is_on_paper(&picture.cropped(crop))
     }
 
     /// The ink that stands out from a plain ground, within `crop`.
@@ -187,9 +184,7 @@ impl Ink {
         let despeckled = remove_specks(&mut layers, options.despeckle, !photo);
         let is_untouched = options.threshold.is_none() && !options.invert && options.despeckle != Some(false);
         let panel = view.cropped(reading.region);
-        let is_thing =
-            |figure: Mask| (photo || ground::is_photographed(&panel, &figure)) && ground::is_compact(&figure);
-        if is_untouched && !layers.glows && is_thing(layers.figure()) {
+        if is_untouched && !layers.glows && ground::is_thing(&panel, &layers.figure(), reading.medium) {
             let level = (threshold * f64::from(if photo { u8::MAX } else { layers.peak() })) as u8;
             ground::fill_highlights(&panel, &mut layers, level);
         }

@@ -61,16 +61,16 @@ pub(super) fn is_line_work(figure: &Mask) -> bool {
     figure.count() < LINE_WIDTH * figure.outline().count()
 }
 
-/// Whether a figure is one solid thing, unlike a frond or a fractal.
-pub(super) fn is_compact(figure: &Mask) -> bool {
-    !is_line_work(figure) && figure.dilated(FRINGE).outline().count() < COMPACT * figure.count().isqrt()
-}
-
-/// Whether a figure on a flat ground is itself a photo.
-pub(super) fn is_photographed(picture: &Picture, figure: &Mask) -> bool {
-    let inside = (0..picture.pixels.len()).step_by(stride(picture)).filter(|&at| figure.cells()[at]);
-    let is_opaque = picture.pixels.iter().step_by(stride(picture)).all(|pixel| pixel[3] == u8::MAX);
-    is_opaque && flat_colours(inside.map(|at| picture.colour(at))).1 < SHADED
+/// Whether a figure is a photo of one solid thing, unlike a frond, a fractal or a logo.
+pub(super) fn is_thing(picture: &Picture, figure: &Mask, medium: Medium) -> bool {
+    let is_shaded = || {
+        let inside = (0..picture.pixels.len()).step_by(stride(picture)).filter(|&at| figure.cells()[at]);
+        let is_opaque = picture.pixels.iter().step_by(stride(picture)).all(|pixel| pixel[3] == u8::MAX);
+        is_opaque && flat_colours(inside.map(|at| picture.colour(at))).1 < SHADED
+    };
+    (medium != Medium::Drawing || is_shaded())
+        && !is_line_work(figure)
+        && figure.dilated(FRINGE).outline().count() < COMPACT * figure.count().isqrt()
 }
 
 /// Inks the highlights and pale parts of a thing on a plain ground. `threshold` is the level that was used.
@@ -96,7 +96,7 @@ pub(super) fn fill_highlights(picture: &Picture, layers: &mut Layers, threshold:
 
 /// Whether a drawing has no ground, as a flag has none: vivid fields run to its border, or one lies behind a large emblem
 /// of several colours.
-pub(super) fn fills_frame(picture: &Picture, figure: &Mask) -> bool {
+pub(super) fn fills_frame(picture: &Picture, reading: &Reading) -> bool {
     let samples = || (0..picture.pixels.len()).step_by(stride(picture));
     let border = picture.border(0);
     let (palette, flatness) = flat_colours(samples().map(|at| picture.colour(at)));
@@ -111,13 +111,15 @@ pub(super) fn fills_frame(picture: &Picture, figure: &Mask) -> bool {
     };
     let fields: Vec<[f32; 3]> = palette.iter().filter(is_field).copied().collect();
     let is_vivid = |&[red, green, blue]: &[f32; 3]| gap([red, green, blue], [green, blue, red]) > VIVID;
+    if reading.medium != Medium::Drawing || flatness <= FLAG_FLATNESS || !fields.iter().any(is_vivid) {
+        return false;
+    }
+    let figure = reading.figure(picture);
     let has_emblem = palette.len() > 2
         && figure.region().is_some_and(|own| {
             own.width() as f64 > EMBLEM * picture.width as f64 || own.height() as f64 > EMBLEM * picture.height as f64
         });
-    flatness > FLAG_FLATNESS
-        && fields.iter().any(is_vivid)
-        && (fields.len() > 1 || has_emblem)
+    (fields.len() > 1 || has_emblem)
         && border.iter().all(|&at| picture.pixels[at][3] == u8::MAX)
         && figure.dilated(FRINGE).outline().count() < FLAG_OUTLINE * figure.count().isqrt()
 }

@@ -4,7 +4,7 @@ use super::ink::medium::{self, Medium};
 use super::ink::{drawing, photo};
 use super::layers::{Layers, LeftOut};
 use super::{Picture, furniture};
-use crate::shape::{Region, ShapeError};
+use crate::shape::{Mask, Region, ShapeError};
 
 /// Outside a panel, ink differs from the picture's border by at least this much, of 255.
 const SURROUNDING_INK: u8 = 48;
@@ -67,6 +67,23 @@ impl Reading {
             }
         };
         (layers, f64::from(level) / peak)
+    }
+
+    /// The threshold that comes nearest to how it was read.
+    pub fn threshold(&self) -> f64 {
+        match self.medium {
+            Medium::Photo(level) => f64::from(level) / f64::from(u8::MAX),
+            Medium::Drawing => self.at_threshold(None).1,
+        }
+    }
+
+    /// Its figure, on the whole picture's grid.
+    pub fn figure(&self, picture: &Picture) -> Mask {
+        let (own, Region { x0, y0, .. }) = (self.layers.figure(), self.region);
+        if self.region == picture.extent() {
+            return own;
+        }
+        Mask::from_fn(picture.width, picture.height, |x, y| own.get(x.wrapping_sub(x0), y.wrapping_sub(y0)))
     }
 
     /// The layers of the whole picture, given those of `region`.
