@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
 import * as h from "./harness.js";
@@ -36,9 +37,25 @@ test("a picture is encoded, and its link gives the same code and picture in anot
   assert.equal(await h.linkOf(other), link);
 });
 
+/** Three overlapping discs, which have no exact code. */
+function blot() {
+  const discs = [
+    [40, 40, 34],
+    [90, 50, 26],
+    [62, 88, 22],
+  ];
+  const isInked = (at) => discs.some(([x, y, radius]) => Math.hypot((at % 120) - x, Math.floor(at / 120) - y) < radius);
+  const file = join(h.scratch(), "blot.pgm");
+  writeFileSync(
+    file,
+    `P2 120 120 255 ${Array.from({ length: 120 * 120 }, (_, at) => (isInked(at) ? 0 : 255)).join(" ")}\n`,
+  );
+  return file;
+}
+
 for (const [method, workers, generations, shape = "snowflake"] of [
   // Far enough to anneal.
-  ["memetic", 1, 140, "leaf"],
+  ["memetic", 1, 140, "blot"],
   ["memetic", 2, 70],
   ["ga", 1, 10],
   ["boundary", 1, 30],
@@ -46,7 +63,7 @@ for (const [method, workers, generations, shape = "snowflake"] of [
   ["polar", 1, 4],
 ]) {
   test(`the browser and the command line agree: ${method} on ${workers}`, async () => {
-    const [page, picture] = [await open(), h.pictureOf(shape, 120)];
+    const [page, picture] = [await open(), shape === "blot" ? blot() : h.pictureOf(shape, 120)];
     await page.getByLabel("Method").selectOption(method);
     await page.getByText("More settings").click();
     if (method === "memetic") await h.type(page, "Workers", workers);
@@ -164,6 +181,7 @@ test("a 48-megapixel photo and a pasted SVG are read, and can be adjusted", asyn
 test("a drawing and a typed word become shapes on a phone", async () => {
   const page = await open("", h.PHONE);
   await h.press(page, "Draw");
+  await h.press(page, "Filled outline");
   const box = await page.getByLabel("Drawing area").boundingBox();
   const stroke = async (...points) => {
     for (const [index, [x, y]] of points.entries()) {
@@ -204,8 +222,8 @@ test("the history can be scrubbed, and a search can be undone", async () => {
   assert.deepEqual((await h.documentOf(page)).maps, found);
   await h.press(page, "Zoom in");
   assert.notEqual((await h.pixelsOf(page, ATTRACTOR)).hash, plain.hash);
-  await h.type(page, "Maps", 99);
-  await h.seeText(page, "from 2 to 64");
+  await h.type(page, "Maps", 999);
+  await h.seeText(page, "from 2 to 256");
 });
 
 test("each map is described in words, in Encode and as it is edited in Build", async () => {
