@@ -20,10 +20,10 @@ async function before(options) {
 test("the first search ends with the core alone, fetched once, and within the first view's budget", async () => {
   const [[page, url], files] = [await before({ ...NEW, viewport: { width: 2200, height: 900 } }), []];
   page.context().on("request", (request) => files.push(request.url().slice(url.length) || "index.html"));
-  // The page stops holding back its other files after ten seconds, which a busy machine can take over this search.
+  // The page releases its other files on two timers. On a busy machine they would run out before the result is shown.
   await page.addInitScript(() => {
     const later = window.setTimeout;
-    window.setTimeout = (task, delay, ...rest) => (delay === 10_000 ? 0 : later(task, delay, ...rest));
+    window.setTimeout = (task, delay, ...rest) => ([1500, 10_000].includes(delay) ? 0 : later(task, delay, ...rest));
   });
   await page.goto(url);
   await page.waitForFunction(() => document.querySelector(".status h2")?.textContent.includes("made of 4 copies"));

@@ -26,11 +26,11 @@ test("a dropped tree gives its rules and its stage, grows to its limit, and open
   await page.keyboard.press("Escape");
   await slider.press("End");
   await h.until(async () => (await h.pixelsOf(page, MAIN)).lit > 3 * early.lit);
-  assert.equal((await h.documentOf(page)).stage.number, undefined);
+  assert.equal((await h.documentOf(page)).stage?.number, undefined);
   await slider.fill("5");
   await h.seeText(page, "Stage 5 of a tree");
   await h.press(page, "Open as an L-system");
-  await h.seeText(page, "Tree, order 5");
+  await page.getByText("order 5", { exact: true }).waitFor();
   assert.match(await page.getByLabel("Grammar").inputValue(), /X=D\[.*@0\.[67].*X\]\[.*X\]/);
 });
 

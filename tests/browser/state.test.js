@@ -219,7 +219,7 @@ test("a word's slider comes back to its first result, and one drag is one step t
   const page = await open();
   await h.press(page, "Type a word");
   await h.type(page, "Your name, or any short word", "Hello");
-  await h.seeText(page, "laid a copy along each stroke");
+  await h.seeText(page, "laid copies along each stroke");
   const [first, slider] = [await mapsOf(page), page.getByLabel("How many")];
   await slider.press("ArrowLeft");
   await h.figure(page, "Maps", (count) => count < first.length);
