@@ -14,7 +14,10 @@ const MOST_FIRST_BYTES = 750_000;
 async function before(options) {
   const page = await world.open("#learn", options);
   await page.locator(".contents").waitFor();
-  return [await page.context().newPage(), world.site.url];
+  const fresh = await page.context().newPage();
+  // Otherwise its own requests would be counted.
+  await page.goto("about:blank");
+  return [fresh, world.site.url];
 }
 
 test("the first search ends with the core alone, fetched once, and within the first view's budget", async () => {
