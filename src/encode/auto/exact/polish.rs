@@ -3,10 +3,11 @@
 use super::tiling::tiling;
 use crate::encode::Claim;
 use crate::encode::auto::kernel::{
-    Descent, Draft, FINE, FINEST, Freedom, Gene, LARGEST_SCALE, MOST_EXACT, Mismatch, Sampling, Simplifier,
+    Descent, FINE, FINEST, Freedom, Gene, LARGEST_SCALE, MOST_EXACT, Mismatch, Sampling, Simplifier,
     StepSchedule, Workspace, mergers,
 };
 use crate::encode::auto::{Candidate, Demand, Hint, Lead, Shared, Solver, Wish, form_of, keep_better};
+use crate::order::sort_by_number;
 
 /// The stages: the level, the density of points, and the first and last step in cells. Cheap ones come first, so
 /// that most leads drop out early.
@@ -44,6 +45,8 @@ const DENSE_DISTANCE: f32 = 4.5;
 const SHORTENING_WORK: u64 = 30_000_000;
 /// No more maps than this count for that.
 const MOST_SPARE: usize = 5;
+/// This many of an exact code's maps are dropped in turn, the least missed first.
+const DROPS_TRIED: usize = 2;
 /// Maps are merged in an exact code of at most this many. The work grows as the cube of their number.
 const MOST_MERGED: usize = 24;
 /// The descent that fits a simpler code. A turned map starts up to a pixel off, and evaluations on the pixels are costly.
@@ -69,6 +72,8 @@ pub struct Polisher {
     stage: Option<(usize, Freedom)>,
     /// For each number of maps, the lowest loss after each stage of any lead with that many or fewer.
     records: Vec<[f32; STAGES.len()]>,
+    /// Shorter versions of the exact code that are still to be polished, the likeliest last.
+    shorter: Vec<Vec<Gene>>,
     /// The proposals for a simpler code, and the loss that one may have.
     simplifying: Option<(Simplifier, f32)>,
     /// `descent` holds such a proposal.
@@ -118,7 +123,7 @@ impl Polisher {
             && if next == FIRST_DENSE { mismatch.loss <= record } else { mismatch.wrong > 0 && next < STAGES.len() }
     }
 
-    /// Lets a polished code compete. If it is exact and wins, a shorter one is polished next.
+    /// Lets a polished code compete. If it is exact and wins, shorter ones are polished next.
     fn conclude(&mut self, shared: &mut Shared, genes: Vec<Gene>, is_exact: bool) -> Option<Lead<Gene>> {
         let (error, spare) = (shared.measure(&genes).loss, genes.len().saturating_sub(self.counts[0]).min(MOST_SPARE));
         let candidate = if is_exact {
@@ -130,32 +135,36 @@ impl Polisher {
         if !keep_better(&mut self.best, candidate, self.price) {
             return Some(Lead { hint: Hint::Promising, genes });
         }
-        if is_exact && spare > 0 {
-            let shorter = self.shortened(&mut shared.workspace, &genes);
-            self.begin(0, &shorter, Freedom::Whole);
+        if is_exact {
+            self.shorter = if spare > 0 { self.shortened(&mut shared.workspace, &genes) } else { Vec::new() };
         }
         Some(Lead { hint: if is_exact { Hint::Exact } else { Hint::Polished }, genes })
     }
 
-    /// The likeliest code with fewer maps than this exact one.
-    fn shortened(&self, workspace: &mut Workspace, genes: &[Gene]) -> Vec<Gene> {
+    /// The likeliest codes with fewer maps than this exact one, the best last.
+    fn shortened(&self, workspace: &mut Workspace, genes: &[Gene]) -> Vec<Vec<Gene>> {
+        let without = |index: usize| [&genes[..index], &genes[index + 1..]].concat();
+        let mut drops: Vec<(Vec<Gene>, f32)> = (0..genes.len())
+            .map(without)
+            .map(|code| (code.clone(), workspace.evaluate(&code, sampling(0)).loss))
+            .collect();
+        sort_by_number(&mut drops, |(_, loss)| f64::from(*loss));
+        let mut codes: Vec<Vec<Gene>> = drops.into_iter().take(DROPS_TRIED).rev().map(|(code, _)| code).collect();
         if workspace.switches.algebra && genes.len() <= MOST_MERGED {
             let Workspace { shape, symmetries, work, .. } = workspace;
             let found = mergers(genes, symmetries, |gene| gene.scales().0 < LARGEST_SCALE, shape, work);
-            let mut codes = found.iter().map(|merger| merger.apply(genes));
-            if let Some(code) = codes.find(|code| code.len() >= self.counts[0]) {
-                return code;
-            }
+            codes.extend(found.iter().map(|merger| merger.apply(genes)).find(|code| code.len() >= self.counts[0]));
         }
-        let mut draft = Draft::new(workspace, genes);
-        draft.resize(workspace, genes.len() - 1, 1);
-        draft.genes
+        codes
     }
 }
 
 impl Solver<Shared> for Polisher {
     /// Takes one step of descent, since a whole stage would make a generation long.
     fn step(&mut self, shared: &mut Shared) -> Option<Lead<Gene>> {
+        if let Some(shorter) = self.shorter.pop_if(|_| self.stage.is_none()) {
+            self.begin(0, &shorter, Freedom::Whole);
+        }
         let (stage, freedom) = self.stage?;
         let (level, _, first, last) = STAGES[stage];
         let schedule = StepSchedule { steps: STEPS_PER_STAGE, first, last };
@@ -186,7 +195,7 @@ impl Solver<Shared> for Polisher {
     }
 
     fn demand(&self) -> Demand {
-        if self.stage.is_some() { Demand::Urgent } else { Demand::Idle }
+        if self.stage.is_some() || !self.shorter.is_empty() { Demand::Urgent } else { Demand::Idle }
     }
 
     fn simplify(&mut self, shared: &mut Shared) -> bool {
