@@ -25,9 +25,9 @@ pub const PENALTIES_FOR_GIVEN_MAPS: Penalties = Penalties { spill: 1.1, overlap:
 pub const PENALTIES_FOR_FREE_MAPS: Penalties = Penalties { spill: 1.8, overlap: 0.1 };
 /// The defaults for true copies. Overlap costs far more, since a hidden copy cannot be seen to be one. So does spilling,
 /// which blunts the ears and necks that a copy is known by.
-const PENALTIES_FOR_COPIES: Penalties = Penalties { spill: 2.0, overlap: 0.48 };
+const PENALTIES_FOR_COPIES: Penalties = Penalties { spill: 2.0, overlap: 0.68 };
 /// True copies of a thin shape cannot fill it without spilling and crossing, so they pay less for both.
-const PENALTIES_FOR_THIN_COPIES: Penalties = Penalties { spill: 1.3, overlap: 0.12 };
+const PENALTIES_FOR_THIN_COPIES: Penalties = Penalties { spill: 1.0, overlap: 0.2 };
 /// A shape becomes thin as its outline, over the root of its area, goes through this range.
 const THIN: [f32; 2] = [6.0, 10.0];
 
