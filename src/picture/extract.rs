@@ -10,7 +10,7 @@ use super::ink::medium::Medium;
 use super::layers::{Layers, LeftOut};
 use super::reading::Reading;
 use super::{Picture, Stroke, despeckle, ground, strokes, subject, taps};
-use crate::shape::{Colours, Mask, Region, ShapeError, Target};
+use crate::shape::{Colours, Mask, Region, ShapeError, Target, nearest_pixel};
 
 /// Faint ink within this many pixels of the figure belongs to it.
 const FRINGE: usize = 3;
@@ -36,6 +36,13 @@ pub struct ExtractOptions {
     pub taps: Vec<[f64; 3]>,
     /// Strokes over what to keep and what to drop. In a photo they stand for all that looks like what they cover.
     pub strokes: Vec<Stroke>,
+}
+
+impl ExtractOptions {
+    /// Whether the user has said how to tell ink from ground, which leaves nothing to be guessed.
+    fn is_by_hand(&self) -> bool {
+        self.threshold.is_some() || self.invert || self.despeckle == Some(false)
+    }
 }
 
 /// A picture and its automatic reading.
@@ -114,8 +121,7 @@ impl Ink {
         let crop = options.crop.map_or(Ok(picture.extent()), |crop| picture.region(crop))?;
         let strokes: Vec<Stroke> = options.strokes.iter().map(|own| own.reduced(picture.factor as f64)).collect();
         let is_corrected = crop != picture.extent() || !strokes.is_empty();
-        let is_by_hand = options.threshold.is_some() || options.invert || options.despeckle == Some(false);
-        let (mask, parting) = if is_by_hand {
+        let (mask, parting) = if options.is_by_hand() {
             return self.by_threshold(&options, crop, &strokes);
         } else if self.needs_cutting_out(crop, &strokes) {
             let found = subject::find(picture, crop, &strokes);
@@ -182,9 +188,8 @@ impl Ink {
             invert(&mut layers, reading.window.counted_from(reading.region));
         }
         let despeckled = remove_specks(&mut layers, options.despeckle, !photo);
-        let is_untouched = options.threshold.is_none() && !options.invert && options.despeckle != Some(false);
         let panel = view.cropped(reading.region);
-        if is_untouched && !layers.glows && ground::is_thing(&panel, &layers.figure(), reading.medium) {
+        if !options.is_by_hand() && !layers.glows && ground::is_thing(&panel, &layers.figure(), reading.medium) {
             let level = (threshold * f64::from(if photo { u8::MAX } else { layers.peak() })) as u8;
             ground::fill_highlights(&panel, &mut layers, level);
         }
@@ -314,9 +319,10 @@ impl Extraction {
     /// A photo's red, green and blue on the grid of [`Self::left_out_pixels`]. Empty unless its subject was cut out.
     pub fn left_out_colours(&self, max_side: usize) -> Vec<u8> {
         let ([width, height], picture) = (self.left_out_size(max_side), &self.picture);
-        let source = |at: usize, from: usize, to: usize| ((2 * at as u64 + 1) * from as u64 / (2 * to as u64)) as usize;
         let colour = |(x, y)| {
-            picture.colour(source(y, picture.height, height) * picture.width + source(x, picture.width, width))
+            picture.colour(
+                nearest_pixel(y, picture.height, height) * picture.width + nearest_pixel(x, picture.width, width),
+            )
         };
         let pixels = Region::of_size(width, height).pixels().filter(|_| self.parting == Parting::Subject);
         pixels.flat_map(|pixel| colour(pixel).map(|value| value as u8)).collect()

@@ -41,6 +41,11 @@ fn stride(picture: &Picture) -> usize {
     (picture.pixels.len() / SAMPLES) | 1
 }
 
+/// Whether, but for small gaps, a figure's outline is under so many `times` the root of its area.
+fn has_outline_under(times: usize, figure: &Mask) -> bool {
+    figure.dilated(FRINGE).outline().count() < times * figure.count().isqrt()
+}
+
 /// Whether the threshold of a photo's reading parts its figure from an even ground, as in a scan.
 pub(super) fn is_plain(picture: &Picture, Reading { layers, medium, .. }: &Reading) -> bool {
     let Medium::Photo(level) = *medium else { return true };
@@ -68,9 +73,7 @@ pub(super) fn is_thing(picture: &Picture, figure: &Mask, medium: Medium) -> bool
         let is_opaque = picture.pixels.iter().step_by(stride(picture)).all(|pixel| pixel[3] == u8::MAX);
         is_opaque && flat_colours(inside.map(|at| picture.colour(at))).1 < SHADED
     };
-    (medium != Medium::Drawing || is_shaded())
-        && !is_line_work(figure)
-        && figure.dilated(FRINGE).outline().count() < COMPACT * figure.count().isqrt()
+    (medium != Medium::Drawing || is_shaded()) && !is_line_work(figure) && has_outline_under(COMPACT, figure)
 }
 
 /// Inks the highlights and pale parts of a thing on a plain ground. `threshold` is the level that was used.
@@ -97,6 +100,9 @@ pub(super) fn fill_highlights(picture: &Picture, layers: &mut Layers, threshold:
 /// Whether a drawing has no ground, as a flag has none: vivid fields run to its border, or one lies behind a large emblem
 /// of several colours.
 pub(super) fn fills_frame(picture: &Picture, reading: &Reading) -> bool {
+    if reading.medium != Medium::Drawing {
+        return false;
+    }
     let samples = || (0..picture.pixels.len()).step_by(stride(picture));
     let border = picture.border(0);
     let (palette, flatness) = flat_colours(samples().map(|at| picture.colour(at)));
@@ -111,7 +117,7 @@ pub(super) fn fills_frame(picture: &Picture, reading: &Reading) -> bool {
     };
     let fields: Vec<[f32; 3]> = palette.iter().filter(is_field).copied().collect();
     let is_vivid = |&[red, green, blue]: &[f32; 3]| gap([red, green, blue], [green, blue, red]) > VIVID;
-    if reading.medium != Medium::Drawing || flatness <= FLAG_FLATNESS || !fields.iter().any(is_vivid) {
+    if flatness <= FLAG_FLATNESS || !fields.iter().any(is_vivid) {
         return false;
     }
     let figure = reading.figure(picture);
@@ -121,5 +127,5 @@ pub(super) fn fills_frame(picture: &Picture, reading: &Reading) -> bool {
         });
     (fields.len() > 1 || has_emblem)
         && border.iter().all(|&at| picture.pixels[at][3] == u8::MAX)
-        && figure.dilated(FRINGE).outline().count() < FLAG_OUTLINE * figure.count().isqrt()
+        && has_outline_under(FLAG_OUTLINE, &figure)
 }

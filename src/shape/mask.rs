@@ -187,10 +187,14 @@ impl Mask {
 
     /// The mask stretched to another size, by nearest pixel.
     pub(crate) fn resized(&self, width: usize, height: usize) -> Self {
-        let source = |at: usize, from: usize, to: usize| ((2 * at as u64 + 1) * from as u64 / (2 * to as u64)) as usize;
-        let columns: Vec<usize> = (0..width).map(|x| source(x, self.width, width)).collect();
-        Self::from_fn(width, height, |x, y| self.get(columns[x], source(y, self.height, height)))
+        let columns: Vec<usize> = (0..width).map(|x| nearest_pixel(x, self.width, width)).collect();
+        Self::from_fn(width, height, |x, y| self.get(columns[x], nearest_pixel(y, self.height, height)))
     }
+}
+
+/// Where a row of `from` pixels is stretched to `to`, the one that lies under the middle of pixel `at`.
+pub(crate) fn nearest_pixel(at: usize, from: usize, to: usize) -> usize {
+    ((2 * at as u64 + 1) * from as u64 / (2 * to as u64)) as usize
 }
 
 /// The index of the first of `cells` that is set. Empty stretches are passed over many cells at a time.

@@ -28,7 +28,7 @@ pub use distance::DistanceField;
 pub(crate) use distance::NearestPixel;
 pub use error::{MAX_PIXELS, ShapeError};
 pub use mask::Mask;
-pub(crate) use mask::first_set;
+pub(crate) use mask::{first_set, nearest_pixel};
 pub use metrics::{FarthestPair, farthest_pairs, hausdorff, iou};
 pub(crate) use metrics::{agreement, near, pen_radius};
 pub(crate) use necks::split;

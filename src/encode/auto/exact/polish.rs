@@ -3,8 +3,8 @@
 use super::tiling::tiling;
 use crate::encode::Claim;
 use crate::encode::auto::kernel::{
-    Descent, FINE, FINEST, Freedom, Gene, LARGEST_SCALE, MOST_EXACT, Mismatch, Sampling, Simplifier,
-    StepSchedule, Workspace, mergers,
+    Descent, FINE, FINEST, Freedom, Gene, LARGEST_SCALE, MOST_EXACT, Mismatch, Sampling, Simplifier, StepSchedule,
+    Workspace, mergers,
 };
 use crate::encode::auto::{Candidate, Demand, Hint, Lead, Shared, Solver, Wish, form_of, keep_better};
 use crate::order::sort_by_number;

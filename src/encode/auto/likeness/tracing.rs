@@ -20,23 +20,30 @@ const FINE_PEN: f32 = 16.0;
 const SOLID: f32 = 9.0;
 /// A word's pen is bold if it is this share of the word's height.
 const BOLD: f64 = 0.1;
-/// Copies follow a drawing if they come this near to its ink, as a share of its length, but for so much of the ink.
-const NEAR: (f64, f64) = (0.018, 0.02);
-/// They must also stay this near to the ink, but for so much of themselves.
-const WITHIN: (f64, f64) = (0.046, 0.04);
+/// Copies follow a drawing if they come this near to its ink, as a share of its length.
+const NEAR: f64 = 0.018;
+/// They may miss this share of the ink.
+const MOST_MISSED: f64 = 0.02;
+/// They must also stay this near to the ink.
+const WITHIN: f64 = 0.046;
+/// This share of them may stray further.
+const MOST_STRAY: f64 = 0.04;
 /// Copies that miss or stray up to this many times as much still show what the drawing is.
 const LOOSE: f64 = 12.0;
-/// The scales that are tried: the largest, and the ratio of each to the one before. Large copies are easier to know.
-const SCALES: (f64, f64) = (0.072, 0.93);
-/// The largest scale that is tried for a given number of copies, and the halvings of the range below it.
+/// The first scale that is tried. Large copies are easier to know.
+const FIRST_SCALE: f64 = 0.072;
+/// The ratio of each scale that is tried to the one before.
+const SHRINKING: f64 = 0.93;
+/// The largest scale that is tried for a given number of copies.
 const LARGEST: f64 = 0.8;
+/// The halvings of the range below it.
 const HALVINGS: usize = 12;
-/// Copies take up no more than this share of the narrow gaps between strokes, which so many of all gaps are under.
-const ROOMY: (f64, f64) = (0.7, 0.25);
-/// If they must take up this share of the median gap, they merge into a blot.
-const MERGED: (f64, f64) = (1.3, 0.5);
+/// Copies leave room between strokes up to this much.
+const ROOMY: Crowding = Crowding { share: 0.7, of_quantile: 0.25 };
 /// But no gap makes them smaller than this, or they would not be seen to be copies.
 const SMALLEST_FOR_GAPS: f64 = 0.04;
+/// From this much on, they merge into a blot.
+const MERGED: Crowding = Crowding { share: 1.3, of_quantile: 0.5 };
 /// The points of ink that stand for the drawing in each copy.
 const SAMPLES: usize = 400;
 /// One tracing of a whole shape, for each pixel of its box.
@@ -45,6 +52,12 @@ const PIXEL_WORK: usize = 600;
 const PATIENCE: u64 = 2_500_000_000;
 /// Lettering is taken as written sooner, since it is so much surer to be no fractal.
 const PATIENCE_FOR_WORDS: u64 = 300_000_000;
+
+/// How far copies reach across the gaps between strokes: a share of the width at some quantile of those gaps.
+struct Crowding {
+    share: f64,
+    of_quantile: f64,
+}
 
 /// The solver, which waits its turn unless the shape is plainly a drawing.
 pub struct Tracing {
@@ -68,9 +81,7 @@ impl Tracing {
         let (letters, is_bold) = (word(None), mask.winding() < FINE_PEN);
         let is_lines = !(is_bold && is_coloured) && is_thin(mask);
         let drawing = (is_lines || letters.is_some()).then(|| Drawing::new(target))??;
-        if let Some(own) =
-            letters.filter(|copies| drawing.straying(copies) <= if drawing.is_bold_text() { f64::MAX } else { 1.0 })
-        {
+        if let Some(own) = letters.filter(|copies| drawing.is_bold_text() || drawing.straying(copies) <= 1.0) {
             let copies = maps.and_then(|_| word(maps)).unwrap_or(own);
             let (patience, resemblance) = (Some(PATIENCE_FOR_WORDS), Resemblance::Traced);
             return Some(Candidate { patience, resemblance, ..drawing.candidate(&copies) });
@@ -112,7 +123,7 @@ struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     fn new(target: &'a Target) -> Option<Self> {
         let (mask, tile) = (target.mask(), Tile::of(target));
-        let margin = (WITHIN.0 * tile.length()) as usize + 2;
+        let margin = (WITHIN * tile.length()) as usize + 2;
         let (padded, samples) = (mask.padded(margin), mask.centres().step_by(mask.count().div_ceil(SAMPLES)).collect());
         let [pens, gaps] =
             [&padded.inverted(), mask].map(|edges| medial_axis(edges).iter().map(|own| 2.0 * own.1).collect());
@@ -150,30 +161,30 @@ impl<'a> Drawing<'a> {
         let (mask, shift) = (self.target.mask(), kurbo::Vec2::new(self.margin as f64, self.margin as f64));
         let mut collage = Mask::new(mask.width() + 2 * self.margin, mask.height() + 2 * self.margin);
         copies.iter().for_each(|map| self.samples.iter().for_each(|&point| collage.mark(map.apply(point) + shift)));
-        let around = collage.widened((NEAR.0 * self.tile.length()).round() as usize);
+        let around = collage.widened((NEAR * self.tile.length()).round() as usize);
         let missed = mask.pixels().filter(|&(x, y)| !around.get(x + self.margin, y + self.margin)).count();
-        let stray =
-            collage.pixels().filter(|&(x, y)| self.to_ink.distance(x, y) > WITHIN.0 * self.tile.length()).count();
-        (missed as f64 / mask.count() as f64 / NEAR.1).max(stray as f64 / collage.count().max(1) as f64 / WITHIN.1)
+        let stray = collage.pixels().filter(|&(x, y)| self.to_ink.distance(x, y) > WITHIN * self.tile.length()).count();
+        (missed as f64 / mask.count() as f64 / MOST_MISSED)
+            .max(stray as f64 / collage.count().max(1) as f64 / MOST_STRAY)
     }
 
-    /// The scale at which copies take up a `share` of the gaps between strokes, where a gap is the width that `narrower`
-    /// of them are under.
-    fn scale_for_gaps(&self, share: f64, narrower: f64) -> f64 {
+    /// The scale at which copies crowd the gaps between strokes so much.
+    fn scale_for_gaps(&self, Crowding { share, of_quantile }: Crowding) -> f64 {
         let width = |widths: &[f64], part: f64| {
             (!widths.is_empty()).then(|| ranked(widths.iter().copied(), (part * widths.len() as f64) as usize))
         };
-        let room = width(&self.pens, 0.5).unwrap_or(1.0) + share * width(&self.gaps, narrower).unwrap_or(f64::INFINITY);
+        let room =
+            width(&self.pens, 0.5).unwrap_or(1.0) + share * width(&self.gaps, of_quantile).unwrap_or(f64::INFINITY);
         room * self.tile.aspect() / self.tile.length()
     }
 
     /// So many copies, or if that is `None`, the largest that follow the drawing.
     fn traced(&self, maps: Option<usize>) -> Candidate<Gene> {
         if maps.is_none() {
-            let first = (SCALES.0 * self.tile.aspect().sqrt())
-                .min(self.scale_for_gaps(ROOMY.0, ROOMY.1).max(SMALLEST_FOR_GAPS))
+            let first = (FIRST_SCALE * self.tile.aspect().sqrt())
+                .min(self.scale_for_gaps(ROOMY).max(SMALLEST_FOR_GAPS))
                 .min(LARGEST);
-            let scales = std::iter::successors(Some(first), |scale| Some(scale * SCALES.1));
+            let scales = std::iter::successors(Some(first), |scale| Some(scale * SHRINKING));
             let visible = scales.take_while(|scale| scale * self.tile.length() >= 1.0);
             let mut tracings = visible.map(|scale| self.copies(scale)).take_while(|copies| copies.len() <= MOST_MAPS);
             if let Some(copies) = tracings.find(|copies| copies.len() > 1 && self.straying(copies) <= 1.0) {
@@ -196,13 +207,13 @@ impl<'a> Drawing<'a> {
 
     fn candidate(&self, copies: &[Map]) -> Candidate<Gene> {
         let straying = self.straying(copies);
-        let merging = self.scale_for_gaps(MERGED.0, MERGED.1);
+        let merging = self.scale_for_gaps(MERGED);
         let is_merged = copies.iter().all(|map| map.contractivity() > merging);
         let resemblance = if straying <= LOOSE && !is_merged { Resemblance::Traced } else { Resemblance::Poor };
         let genes = copies.iter().map(|&map| self.tile.gene(map)).collect();
         Candidate {
             resemblance,
-            ..Candidate::likeness(genes, (straying * NEAR.1) as f32, "laid copies along each stroke")
+            ..Candidate::likeness(genes, (straying * MOST_MISSED) as f32, "laid copies along each stroke")
         }
     }
 }

@@ -11,6 +11,14 @@ use crate::shape::space::Model;
 /// A map in single precision.
 pub type Gene = Affine3A;
 
+/// One small change to a map, and clamping its stretches.
+pub const MAP_STEP_WORK: usize = 400;
+
+/// A map with `change` added to each of its coefficients.
+pub fn sum(gene: Gene, change: Gene) -> Gene {
+    Gene { matrix3: gene.matrix3 + change.matrix3, translation: gene.translation + change.translation }
+}
+
 /// A found code's matrices are rounded to this many parts, and its shifts to about this many of a voxel.
 const MATRIX_STEPS: f64 = 1e4;
 const SHIFT_STEPS: f64 = 100.0;

@@ -8,11 +8,11 @@ use glam::{Mat3A, Vec3A};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::gene::{Gene, clamped, middle_of, outer, random_turn, shuffled, spread};
+use super::gene::{Gene, MAP_STEP_WORK, clamped, middle_of, outer, random_turn, shuffled, spread, sum};
 use super::grid::Grid;
 use super::shared::{FINE, Shared3};
-use super::walk::{Cover, random_step};
-use crate::encode::auto::kernel::{Adam, StepSchedule, Work};
+use super::walk::{Cover, Walk};
+use crate::encode::auto::kernel::{Adam, StepSchedule};
 use crate::encode::auto::{Candidate, Hint, Lead, Solver};
 use crate::shape::space::MODEL_SIDE;
 
@@ -34,8 +34,6 @@ const CHILD_DESCENTS: [(usize, StepSchedule); 2] = [
 ];
 /// The share of Adam's first and second moments that each step keeps. These descents are long, so it is high.
 const LONG_MEMORY: [f32; 2] = [0.85, 0.98];
-/// Adam's step for one map, and clamping its stretches.
-const MAP_STEP_WORK: usize = 400;
 /// A map's stretches stay in this range. A larger one makes the attractor too touchy to steer.
 const STRETCHES: [f64; 2] = [0.02, 0.78];
 /// A first copy is this much larger than its cluster, since copies must overlap to leave no holes.
@@ -49,13 +47,6 @@ const LACE: f32 = 0.85;
 /// Walks are judged on the model's own voxels, since dust can be made to fill any coarser grid. With more voxels than
 /// this they would be too slow, and the model is not thin.
 const MOST_WALKED_VOXELS: usize = 280_000;
-/// The steps in one map's walk.
-const WALK_STEPS: usize = 60;
-/// The chance that a map also tries a fresh start, and the seeds from which it picks one.
-const RESTARTING: f32 = 0.3;
-const SEEDS: usize = 30;
-/// A fresh start is taken if it ends with this share of the old one's value, since it has had less time.
-const PROMISING: f32 = 0.93;
 /// The voxels that stand for the model.
 const SAMPLE: usize = 3000;
 
@@ -99,9 +90,7 @@ impl Solver<Shared3> for Likeness3 {
             let (slopes, optimisers) = (Gene { matrix3, ..direction }.to_cols_array(), &mut self.optimisers[at]);
             let change =
                 Gene::from_cols_array(&std::array::from_fn(|i| rate * optimisers[i].step([slopes[i]])[0])) * to_ball;
-            let Gene { matrix3, translation } = self.genes[at];
-            self.genes[at] =
-                self.allowed(Gene { matrix3: matrix3 + change.matrix3, translation: translation + change.translation });
+            self.genes[at] = self.allowed(sum(self.genes[at], change));
         }
         shared.work.add(MAP_STEP_WORK * self.genes.len());
         self.step += 1;
@@ -231,43 +220,11 @@ impl Likeness3 {
             return;
         };
         let Shared3 { random, work, grids, .. } = shared;
-        let old = self.genes[self.step];
-        cover.count(old, -1, work);
-        let mut best = self.walked(old, &mut cover, random, work);
-        let missed = &grids[grid].missed;
-        if random.random::<f32>() < RESTARTING && !missed.is_empty() {
-            let middle = missed[random.random_range(0..missed.len())];
-            let reach = PATCH * random.random_range(0.7..3.0);
-            let patch: Vec<Vec3A> = missed.iter().copied().filter(|point| point.distance(middle) < reach).collect();
-            let frames = [old * self.whole, spread(&patch)];
-            let seeds =
-                (0..SEEDS).map(|index| self.allowed(frames[index % 2] * random_turn(random) * self.whole.inverse()));
-            let seed = seeds.max_by_key(|&gene| cover.value(gene, work)).unwrap_or(old);
-            let fresh = self.walked(self.walked(seed, &mut cover, random, work).1, &mut cover, random, work);
-            best = if fresh.0 as f32 > PROMISING * best.0 as f32 { fresh } else { best };
-        }
-        cover.count(best.1, 1, work);
-        self.genes[self.step] = best.1;
+        let allowed = |gene| self.allowed(gene);
+        let mut walk = Walk { cover: &mut cover, whole: self.whole, allowed: &allowed, random, work };
+        self.genes[self.step] = walk.improve(self.genes[self.step], &grids[grid].missed);
         self.step = (self.step + 1) % self.genes.len();
         self.cover = Some(cover).filter(|_| self.step > 0);
-    }
-
-    /// A map after a walk uphill, and its value. A step that pays is taken again.
-    fn walked(&self, gene: Gene, cover: &mut Cover, random: &mut Pcg32, work: &mut Work) -> (i32, Gene) {
-        let (mut best, mut again) = ((cover.value(gene, work), gene), None);
-        for _ in 0..WALK_STEPS {
-            let step = again.take().unwrap_or_else(|| random_step(best.1, self.whole, random));
-            let gene = self.allowed(Gene {
-                matrix3: best.1.matrix3 + step.matrix3,
-                translation: best.1.translation + step.translation,
-            });
-            let value = cover.value(gene, work);
-            if value > best.0 {
-                (best, again) = ((value, gene), Some(step));
-            }
-        }
-        work.add(WALK_STEPS * MAP_STEP_WORK);
-        best
     }
 
     /// Keeps a code if it is the best on the finest grid that has been reached.

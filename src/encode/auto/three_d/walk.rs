@@ -7,7 +7,7 @@ use glam::{Mat3A, Quat, Vec3A};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::gene::{Gene, outer};
+use super::gene::{Gene, MAP_STEP_WORK, outer, random_turn, spread, sum};
 use super::grid::Grid;
 use crate::encode::auto::kernel::Work;
 
@@ -20,6 +20,16 @@ const SPILL: i8 = 7;
 const STEP_ROOT: std::ops::Range<f32> = 0.12..0.6;
 /// The chance that a step turns the model within its copy, and does not move the copy.
 const TURNING: f32 = 0.25;
+/// The steps in one map's walk.
+const WALK_STEPS: usize = 60;
+/// The chance that a map also tries a fresh start.
+const RESTARTING: f32 = 0.3;
+/// The seeds from which it picks one.
+const SEEDS: usize = 30;
+/// Half of them are laid over what is missed within so many voxels of one missed place.
+const SEED_REACH: std::ops::Range<f32> = 9.8..42.0;
+/// A fresh start is taken if it ends with this share of the old one's value, since it has had less time.
+const PROMISING: f32 = 0.93;
 /// Moving one point, and looking up its cell.
 const POINT_WORK: usize = 4;
 
@@ -78,7 +88,7 @@ impl Cover {
     }
 
     /// Adds a copy, or with a `change` of −1 takes it away.
-    pub fn count(&mut self, gene: Gene, change: i8, work: &mut Work) {
+    fn count(&mut self, gene: Gene, change: i8, work: &mut Work) {
         self.draw(gene, work);
         for &at in &self.touched {
             let copies = &mut self.cells[at as usize].1;
@@ -87,15 +97,67 @@ impl Cover {
     }
 
     /// What a further copy would add.
-    pub fn value(&mut self, gene: Gene, work: &mut Work) -> i32 {
+    fn value(&mut self, gene: Gene, work: &mut Work) -> i32 {
         self.draw(gene, work);
         let cells = self.touched.iter().map(|&at| self.cells[at as usize]);
         cells.map(|(worth, copies)| i32::from(worth) * i32::from(copies == 0)).sum()
     }
 }
 
+/// What it takes to walk the maps whose copies are in `cover`.
+pub struct Walk<'a> {
+    pub cover: &'a mut Cover,
+    /// The model's spread.
+    pub whole: Gene,
+    /// The nearest map that the search may use.
+    pub allowed: &'a dyn Fn(Gene) -> Gene,
+    pub random: &'a mut Pcg32,
+    pub work: &'a mut Work,
+}
+
+impl Walk<'_> {
+    /// The map that takes the place of `old`: itself after a walk, or a fresh one near some of the `missed` voxels.
+    pub fn improve(&mut self, old: Gene, missed: &[Vec3A]) -> Gene {
+        self.cover.count(old, -1, self.work);
+        let (value, mut best) = self.uphill(old);
+        if self.random.random::<f32>() < RESTARTING && !missed.is_empty() {
+            let seed = self.seed(old, missed);
+            let (_, halfway) = self.uphill(seed);
+            let (fresh_value, fresh) = self.uphill(halfway);
+            best = if fresh_value as f32 > PROMISING * value as f32 { fresh } else { best };
+        }
+        self.cover.count(best, 1, self.work);
+        best
+    }
+
+    /// The best of some turns of `old` in its place, and of some copies over a patch that is missed.
+    fn seed(&mut self, old: Gene, missed: &[Vec3A]) -> Gene {
+        let Self { cover, whole, allowed, random, work } = self;
+        let (middle, reach) = (missed[random.random_range(0..missed.len())], random.random_range(SEED_REACH));
+        let patch: Vec<Vec3A> = missed.iter().copied().filter(|point| point.distance(middle) < reach).collect();
+        let frames = [old * *whole, spread(&patch)];
+        let seeds = (0..SEEDS).map(|index| allowed(frames[index % 2] * random_turn(random) * whole.inverse()));
+        seeds.max_by_key(|&gene| cover.value(gene, work)).unwrap_or(old)
+    }
+
+    /// A map after a walk uphill, with its value. A step that pays is taken again.
+    fn uphill(&mut self, gene: Gene) -> (i32, Gene) {
+        let (mut best, mut again) = ((self.cover.value(gene, self.work), gene), None);
+        for _ in 0..WALK_STEPS {
+            let step = again.take().unwrap_or_else(|| random_step(best.1, self.whole, self.random));
+            let gene = (self.allowed)(sum(best.1, step));
+            let value = self.cover.value(gene, self.work);
+            if value > best.0 {
+                (best, again) = ((value, gene), Some(step));
+            }
+        }
+        self.work.add(WALK_STEPS * MAP_STEP_WORK);
+        best
+    }
+}
+
 /// A small random change to add to a gene. `whole` is the model's spread.
-pub fn random_step(gene: Gene, whole: Gene, random: &mut Pcg32) -> Gene {
+fn random_step(gene: Gene, whole: Gene, random: &mut Pcg32) -> Gene {
     let (size, is_turn) = (random.random_range(STEP_ROOT).powi(2), random.random::<f32>() < TURNING);
     let offset = random.random_range(-2.0..2.0);
     let [way, normal] = [(); 2].map(|()| Vec3A::from_array(std::array::from_fn(|_| random.random_range(-1.0..1.0))));
