@@ -1,7 +1,8 @@
 //! `split-wasm PARTS.json LINKED.wasm FINAL.wasm FOLDER` cuts one wasm module into `core.wasm` and a file for each part.
 //!
-//! The core keeps the memory, the data, the function table and every export. A part holds the functions that only its
-//! own job can reach. It imports the rest from the core, and puts its functions into the table when it is instantiated.
+//! The core keeps the memory, the variables, the function table and every export. A part holds the functions and the
+//! constants that only its own job can reach. It imports the rest from the core. When it is instantiated, it puts its
+//! functions into the table and its constants into the memory.
 //! So the machine code is the same as in the whole module, and the JavaScript bindings need no change.
 //!
 //! `FINAL.wasm` is the module to cut. `LINKED.wasm` is the same module as the linker wrote it, with its relocations.
@@ -58,12 +59,12 @@ fn divide(module: &Module, references: &References, jobs: &BTreeMap<String, Job>
     let pointers: Vec<&String> = jobs.values().flat_map(|job| &job.pointers).collect();
     let piece = |has_export: &dyn Fn(&str) -> bool, own: &[String]| -> Result<Piece> {
         let others: Vec<&String> = pointers.iter().copied().filter(|path| !own.contains(path)).collect();
-        let slots = references.slots_reached(has_export, own, &others)?;
+        let (slots, constants) = references.reached(has_export, own, &others)?;
         let exports = module.exported_functions().filter(|(name, _)| has_export(name)).map(|(_, function)| function);
         let slots: BTreeMap<u32, u32> =
             slots.into_iter().filter_map(|slot| Some((slot, *module.slots.get(&slot)?))).collect();
         let functions = reachable(exports.chain(slots.values().copied()), |function| module.callees(function));
-        Ok(Piece { functions, slots })
+        Ok(Piece { functions, slots, constants })
     };
     let is_in = |job: &Job, export: &str| job.exports.iter().any(|name| is_binding(export, name));
     let mut core = piece(&|export| !jobs.values().any(|job| is_in(job, export)), &[])?;
@@ -77,11 +78,11 @@ fn divide(module: &Module, references: &References, jobs: &BTreeMap<String, Job>
         for name in &job.exports {
             ensure!(module.exported_functions().any(|(own, _)| is_binding(own, name)), "there is no export {name}");
         }
-        let Piece { mut functions, mut slots } = piece(&|export| is_in(job, export), &job.pointers)?;
+        let Piece { mut functions, mut slots, constants } = piece(&|export| is_in(job, export), &job.pointers)?;
         functions.retain(|function| !core.functions.contains(function));
         slots.retain(|slot, _| !core.slots.contains_key(slot));
         slots.extend(entrances.iter().filter(|(_, function)| functions.contains(function)));
-        parts.push(Piece { functions, slots });
+        parts.push(Piece { functions, slots, constants: &constants - &core.constants });
     }
     Ok((core, parts))
 }

@@ -1,11 +1,12 @@
 //! What is needed of a wasm module to cut it up.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use anyhow::{Result, bail};
 use wasmparser::{
-    ElementItems, ElementKind, Export, ExternalKind, FunctionBody, GlobalType, MemoryType, Operator, Parser, Payload,
-    RefType, TableType, TypeRef,
+    ConstExpr, DataKind, ElementItems, ElementKind, Export, ExternalKind, FunctionBody, GlobalType, MemoryType,
+    Operator, Parser, Payload, RefType, TableType, TypeRef,
 };
 
 #[derive(Default)]
@@ -27,6 +28,8 @@ pub struct Module<'a> {
     pub table_length: u32,
     pub slots: BTreeMap<u32, u32>,
     pub bodies: Vec<FunctionBody<'a>>,
+    /// Each data segment's address in memory, and its bytes' place in the file.
+    pub segments: Vec<(usize, Range<usize>)>,
     /// The functions that each body calls directly.
     calls: Vec<Vec<u32>>,
 }
@@ -74,10 +77,14 @@ impl<'a> Module<'a> {
                     else {
                         bail!("an element segment is not a plain list of functions");
                     };
-                    let Operator::I32Const { value } = offset_expr.get_operators_reader().read()? else {
-                        bail!("an element segment has no fixed place");
-                    };
-                    self.slots.extend((value as u32..).zip(all(functions)?));
+                    self.slots.extend((constant(&offset_expr)?..).zip(all(functions)?));
+                }
+            }
+            Payload::DataSection(segments) => {
+                for segment in all(segments.clone())? {
+                    let DataKind::Active { offset_expr, .. } = segment.kind else { bail!("a data segment is passive") };
+                    let end = segment.range.end;
+                    self.segments.push((constant(&offset_expr)? as usize, end - segment.data.len()..end));
                 }
             }
             Payload::CodeSectionEntry(body) => {
@@ -107,6 +114,13 @@ impl<'a> Module<'a> {
     pub fn callees(&self, function: u32) -> impl Iterator<Item = u32> {
         self.body_of(function).into_iter().flat_map(|body| self.calls[body].iter().copied())
     }
+}
+
+fn constant(offset: &ConstExpr) -> Result<u32> {
+    let Operator::I32Const { value } = offset.get_operators_reader().read()? else {
+        bail!("a segment has no fixed place")
+    };
+    Ok(value as u32)
 }
 
 pub fn all<T>(items: impl IntoIterator<Item = wasmparser::Result<T>>) -> wasmparser::Result<Vec<T>> {

@@ -1,8 +1,8 @@
-//! Which function pointers a piece of code can come to hold.
+//! Which function pointers a piece of code can come to hold, and which constants it can read.
 //!
 //! In a finished module a pointer is only a number: a slot of the function table. The linker's relocations still say
 //! which functions and data each function and each piece of data refers to, and that takes in every vtable. Neither
-//! wasm-bindgen nor wasm-opt moves a slot, so what is found here holds for the final module too.
+//! wasm-bindgen nor wasm-opt moves a slot or a constant, so what is found here holds for the final module too.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -25,6 +25,8 @@ pub struct References<'a> {
     module: Module<'a>,
     /// What is referred to at each place in the file.
     targets: BTreeMap<usize, Node>,
+    /// The index of the data segment that is never written to.
+    constants: usize,
     /// Functions by their Rust paths.
     paths: BTreeMap<String, u32>,
 }
@@ -38,24 +40,23 @@ fn without_hash(export: &str) -> &str {
 impl<'a> References<'a> {
     pub fn parse(bytes: &'a [u8]) -> Result<Self> {
         let module = Module::parse(bytes)?;
-        let (mut starts, mut segments, mut symbols, mut relocations) = (vec![], vec![], vec![], vec![]);
+        let (mut starts, mut symbols, mut relocations, mut constants) = (vec![], vec![], vec![], None);
         for section in &module.sections {
             starts.extend(section.as_section().map(|(_, range)| range.start));
-            match section {
-                Payload::DataSection(data) => {
-                    segments = all(data.clone())?.iter().map(|own| own.range.end - own.data.len()).collect();
-                }
-                Payload::CustomSection(custom) => match custom.as_known() {
-                    KnownCustom::Linking(linking) => {
-                        for subsection in all(linking)? {
-                            if let Linking::SymbolTable(table) = subsection {
-                                symbols = all(table)?;
+            let Payload::CustomSection(custom) = section else { continue };
+            match custom.as_known() {
+                KnownCustom::Linking(linking) => {
+                    for subsection in all(linking)? {
+                        match subsection {
+                            Linking::SymbolTable(table) => symbols = all(table)?,
+                            Linking::SegmentInfo(list) => {
+                                constants = all(list)?.iter().position(|own| own.name == ".rodata")
                             }
+                            _ => {}
                         }
                     }
-                    KnownCustom::Reloc(own) => relocations.push((own.section_index(), all(own.entries())?)),
-                    _ => {}
-                },
+                }
+                KnownCustom::Reloc(own) => relocations.push((own.section_index(), all(own.entries())?)),
                 _ => {}
             }
         }
@@ -72,7 +73,9 @@ impl<'a> References<'a> {
                     SymbolInfo::Func { index, .. } => Node::Pointer(index),
                     SymbolInfo::Data { symbol: Some(data), .. } => {
                         // Data that is all zeros has no segment.
-                        let Some(segment) = segments.get(data.index as usize) else { continue };
+                        let Some(segment) = module.segments.get(data.index as usize).map(|own| own.1.start) else {
+                            continue;
+                        };
                         Node::Data(segment + data.offset as usize, segment + (data.offset + data.size) as usize)
                     }
                     _ => continue,
@@ -84,7 +87,8 @@ impl<'a> References<'a> {
             SymbolInfo::Func { index, name, .. } => Some((format!("{:#}", rustc_demangle::demangle(name?)), index)),
             _ => None,
         };
-        Ok(Self { paths: symbols.iter().filter_map(path).collect(), module, targets })
+        let constants = constants.context("the module has no .rodata segment")?;
+        Ok(Self { constants, paths: symbols.iter().filter_map(path).collect(), module, targets })
     }
 
     fn pointer_to(&self, path: &str) -> Result<Node> {
@@ -92,13 +96,14 @@ impl<'a> References<'a> {
         Ok(Node::Pointer(*function.with_context(|| format!("there is no pointer to {path}"))?))
     }
 
-    /// The slots that can be called from some exports and the pointers `own`, never following the pointers `others`.
-    pub fn slots_reached(
+    /// The slots that can be called, and the addresses of the constants that can be read, from some exports and the
+    /// pointers `own`. The pointers `others` are never followed.
+    pub fn reached(
         &self,
         has_export: &dyn Fn(&str) -> bool,
         own: &[String],
         others: &[&String],
-    ) -> Result<BTreeSet<u32>> {
+    ) -> Result<(BTreeSet<u32>, BTreeSet<usize>)> {
         let own: Vec<Node> = own.iter().map(|path| self.pointer_to(path)).collect::<Result<_>>()?;
         let others: Vec<Node> = others.iter().map(|path| self.pointer_to(path)).collect::<Result<_>>()?;
         let exports = self.module.exported_functions().filter(|(name, _)| has_export(without_hash(name)));
@@ -112,6 +117,13 @@ impl<'a> References<'a> {
             self.targets.range(bytes).map(|(_, &target)| target).filter(|target| !others.contains(target))
         });
         let slots = self.module.slots.iter().filter(|&(_, &function)| reached.contains(&Node::Pointer(function)));
-        Ok(slots.map(|(&slot, _)| slot).collect())
+        let (address, place) = &self.module.segments[self.constants];
+        let addresses = |node: &Node| match *node {
+            Node::Data(start, end) if place.contains(&start) => {
+                address + start - place.start..address + end - place.start
+            }
+            _ => 0..0,
+        };
+        Ok((slots.map(|(&slot, _)| slot).collect(), reached.iter().flat_map(addresses).collect()))
     }
 }

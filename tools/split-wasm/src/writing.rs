@@ -6,8 +6,8 @@ use std::convert::Infallible;
 use anyhow::Result;
 use wasm_encoder::reencode::{Error, Reencode};
 use wasm_encoder::{
-    CodeSection, ConstExpr, ElementSection, Elements, EntityType, ExportKind, ExportSection, Function, FunctionSection,
-    ImportSection, RawSection, TableSection,
+    CodeSection, ConstExpr, DataSection, ElementSection, Elements, EntityType, ExportKind, ExportSection, Function,
+    FunctionSection, ImportSection, RawSection, TableSection,
 };
 use wasmparser::Payload;
 
@@ -21,6 +21,8 @@ pub struct Piece {
     pub functions: BTreeSet<u32>,
     /// The function that it puts into each of some slots of the table.
     pub slots: BTreeMap<u32, u32>,
+    /// The addresses of its constant bytes.
+    pub constants: BTreeSet<usize>,
 }
 
 impl Piece {
@@ -68,6 +70,29 @@ impl Renumbering {
         }
         section
     }
+}
+
+/// The whole module's data, with zeros where the parts have their constants. Zeros compress to almost nothing.
+fn core_data(module: &Module, parts: &[Piece]) -> DataSection {
+    let (mut section, moved) = (DataSection::new(), BTreeSet::from_iter(parts.iter().flat_map(|part| &part.constants)));
+    for (start, place) in &module.segments {
+        let bytes = module.bytes[place.clone()].iter().enumerate();
+        let kept = bytes.map(|(offset, &byte)| if moved.contains(&(start + offset)) { 0 } else { byte });
+        section.active(0, &ConstExpr::i32_const(*start as i32), kept);
+    }
+    section
+}
+
+/// A segment for each run of a part's constants.
+fn part_data(module: &Module, part: &Piece) -> DataSection {
+    let mut section = DataSection::new();
+    for (start, place) in &module.segments {
+        for run in Vec::from_iter(part.constants.range(start..&(start + place.len()))).chunk_by(|a, b| *a + 1 == **b) {
+            let bytes = run.iter().map(|&address| module.bytes[place.start + address - start]);
+            section.active(0, &ConstExpr::i32_const(*run[0] as i32), bytes);
+        }
+    }
+    section
 }
 
 /// The tables, the memory and the globals, which the core exports and every part imports: each one's name and index.
@@ -154,6 +179,7 @@ pub fn core(module: &Module, core: &Piece, parts: &[Piece]) -> Result<Vec<u8>> {
             Payload::ExportSection(_) => _ = written.section(&exports),
             Payload::ElementSection(_) => _ = written.section(&numbers.elements(module, core)),
             Payload::CodeSectionStart { .. } => _ = written.section(&code),
+            Payload::DataSection(_) => _ = written.section(&core_data(module, parts)),
             Payload::CustomSection(_) => {}
             other => copy(module, other, &mut written),
         }
@@ -177,5 +203,6 @@ pub fn part(module: &Module, part: &Piece) -> Result<Vec<u8>> {
         copy(module, section, &mut written);
     }
     written.section(&imports).section(&types).section(&numbers.elements(module, part)).section(&code);
+    written.section(&part_data(module, part));
     Ok(written.finish())
 }
