@@ -69,7 +69,7 @@ impl System {
     fn settle(&self, at: usize, group: &[usize], leaders: &[Option<usize>]) -> Option<Point> {
         let (parts, part) = (self.parts(), &self.parts()[group[at]]);
         if let Some(map) = part.transform.affine().filter(|_| part.may_follow(part)) {
-            return map.fixed_point().filter(|_| map.contractivity() < 1.0);
+            return map.fixed_point().filter(|_| map.attracts());
         }
         let chain: Vec<usize> = std::iter::successors(Some(at), |&next| leaders[next]).take(SETTLING).collect();
         let start = part.transform.warp().map_or(Point::ORIGIN, |warp| warp.domain.apply(MIDDLE));

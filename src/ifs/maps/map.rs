@@ -69,7 +69,7 @@ impl Map {
     }
 
     /// A 2 × 2 matrix is a scaled rotation plus a scaled reflection. Each is given by where it takes (1, 0).
-    fn rotation_and_reflection(self) -> [Vec2; 2] {
+    pub(in crate::ifs) fn rotation_and_reflection(self) -> [Vec2; 2] {
         let Self { a, b, c, d, .. } = self;
         [Vec2::new(a + d, c - b) / 2.0, Vec2::new(a - d, c + b) / 2.0]
     }
@@ -117,6 +117,13 @@ impl Map {
     /// The largest factor by which a distance changes. The map contracts if this is below 1.
     pub fn contractivity(self) -> f64 {
         self.singular_values().0
+    }
+
+    /// Whether repeating the map draws every point to one place: its eigenvalues lie inside the unit circle. Every
+    /// contraction does, and so does a shear that stretches some distances at first.
+    pub(crate) fn attracts(self) -> bool {
+        let determinant = self.determinant();
+        determinant.abs() < 1.0 && (self.a + self.d).abs() < 1.0 + determinant
     }
 
     /// The one point that the map leaves in place, or `None` if there are none or many.
