@@ -9,8 +9,8 @@ use super::space::{StoredMap3, code_of};
 use super::{FormatError, follows, shown_probabilities, stage, weigh};
 use crate::ifs::space::{AnyCode, Code3};
 use crate::ifs::{
-    Attractor, Blueprint, Code, Figure, FixedSet, Frame, MAX_ATTRACTORS, MAX_LAYERS, MAX_MAPS, Map, OWN, Part, Source,
-    System, SystemError, WarpKind,
+    Attractor, Blueprint, Code, Figure, FixedSet, Frame, MAX_ATTRACTORS, MAX_LAYERS, MAX_MAPS, Map, OWN, Palette, Part,
+    Source, System, SystemError, WarpKind,
 };
 use crate::shape::MAX_PIXELS;
 
@@ -27,6 +27,13 @@ pub(super) struct StoredCode {
     size: Option<[u32; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     origin: Option<[f64; 2]>,
+    /// Since version 3, like `palette`. Earlier versions let anything stand in either.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "[number, number, number, number]", optional))]
+    unit: Option<Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Palette", optional))]
+    palette: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     place: Option<[f64; 6]>,
     /// A layer's, since version 3. Earlier versions let anything stand here.
@@ -99,6 +106,10 @@ impl StoredCode {
             name: code.name.clone(),
             size: code.frame.map(|frame| frame.size).filter(|size| *size != Frame::NO_SIZE),
             origin: code.frame.map(|frame| frame.origin),
+            unit: code.unit.and_then(|Map { a, b, c, d, .. }| raw(serde_json::to_string(&[a, b, c, d]).ok()?)),
+            palette: Some(system.palette())
+                .filter(|&palette| palette != Palette::default())
+                .and_then(|palette| raw(serde_json::to_string(&palette).ok()?)),
             stage: system.stage().and_then(stage::write),
             scene: system.placements().map(layer).collect(),
             attractors: list.and_then(|list| raw(serde_json::to_string(&list).ok()?)),
@@ -164,7 +175,9 @@ impl StoredCode {
             Some(_) => self.joined(&listed, notes)?,
         };
         let system = system.with_stage(self.stage.as_deref().map(stage::read).transpose()?.flatten());
-        Ok(Some(Code { frame: self.frame()?, name: self.name, ..system.into() }))
+        let palette = self.palette.as_ref().and_then(|name| serde_json::from_str(name.get()).ok());
+        let (frame, system) = (self.frame()?, system.with_palette(palette.unwrap_or_default()));
+        Ok(Some(Code { system, frame, unit: frame.and(self.unit()?), name: self.name }))
     }
 
     fn listed(&self) -> Result<Vec<Self>, FormatError> {
@@ -274,6 +287,15 @@ impl StoredCode {
         Ok(weigh(system, &stored.iter().map(|map| map.p).collect::<Vec<_>>(), notes))
     }
 
+    fn unit(&self) -> Result<Option<Map>, FormatError> {
+        match self.unit.as_ref().and_then(|unit| serde_json::from_str(unit.get()).ok()) {
+            Some(numbers) => Map::unit(numbers)
+                .map(Some)
+                .ok_or_else(|| FormatError::Json("\"unit\" is flat, or too large or too small".into())),
+            None => Ok(None),
+        }
+    }
+
     fn frame(&self) -> Result<Option<Frame>, FormatError> {
         if self.size.is_some_and(|[width, height]| !(1..=MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))))
         {
@@ -299,12 +321,14 @@ fn needs_list(system: &System) -> bool {
     !system.attractors().iter().all(is_spelt_out)
 }
 
-/// Whether a reader of version 2 would draw a system right. It knows of no stages, no complex maps, and no colours
-/// but those of maps.
-pub(super) fn suits_version_2(system: &System) -> bool {
+/// Whether a reader of version 2 would draw a code right. It knows of no stages, no complex maps, no unit but the
+/// pixel, one palette, and no colours but those of maps.
+pub(super) fn suits_version_2(Code { system, unit, .. }: &Code) -> bool {
     let figures = system.parts().iter().filter(|part| part.fixed_set().is_some());
     figures.chain(system.placements().map(|(_, part)| part)).all(|part| part.tint.is_none())
         && system.stage().is_none()
+        && unit.is_none()
+        && system.palette() == Palette::default()
         && system.parts().iter().filter_map(|part| part.transform.warp()).all(|warp| warp.kind != WarpKind::Complex)
 }
 

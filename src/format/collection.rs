@@ -23,7 +23,7 @@ struct Named {
 /// A file with a line for each code. It is refused if it would be too large to open again.
 pub fn write_library(codes: &[AnyCode]) -> Result<String, FormatError> {
     let lines: Vec<String> = codes.iter().filter_map(|code| serde_json::to_string(code).ok()).collect();
-    let is_newest = codes.iter().any(|code| matches!(code, AnyCode::Flat(code) if !suits_version_2(&code.system)));
+    let is_newest = codes.iter().any(|code| matches!(code, AnyCode::Flat(code) if !suits_version_2(code)));
     let version = if is_newest { NEWEST_VERSION } else { VERSION_OF_3D };
     let text = format!(
         "{{\"format\": \"ifs-playground\", \"version\": {version}, \"library\": [\n{}\n]}}\n",

@@ -35,11 +35,19 @@ impl Document {
     /// The oldest version of the format whose readers would draw it right.
     pub(crate) fn version(&self) -> u32 {
         let is_flat = self.code3.is_none() && self.model.is_none();
-        match self.code.as_ref().map(|code| &code.system) {
-            Some(system) if !suits_version_2(system) => NEWEST_VERSION,
-            system if is_flat && system.is_none_or(suits_version_1) => 1,
+        match self.code.as_ref() {
+            Some(code) if !suits_version_2(code) => NEWEST_VERSION,
+            code if is_flat && code.is_none_or(|code| suits_version_1(&code.system)) => 1,
             _ => VERSION_OF_3D,
         }
+    }
+}
+
+impl Document {
+    /// The document with its code in other coordinates. The page's zoom and handles were in the old ones, so its view goes.
+    #[doc(hidden)]
+    pub fn with_moved_code(&self, code: Code) -> Self {
+        Self { code: Some(code), view: None, ..self.clone() }
     }
 }
 

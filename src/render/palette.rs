@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::ifs::{Rgb, System, map_colour};
+use crate::ifs::{Rgb, System, along, map_colour};
 use crate::order::sort_by_number;
 
 /// What a pixel's colour shows.
@@ -20,6 +20,8 @@ pub enum Colouring {
     Address,
     /// How many points fell in it.
     Density,
+    /// The same, as a gradient of the palette's colours.
+    Gradient,
 }
 
 impl Colouring {
@@ -32,10 +34,7 @@ impl Colouring {
 /// A colour for each number from 0 to 1, running from blue through green and yellow to purple.
 pub(super) fn spectrum(t: f32) -> Rgb {
     const STOPS: [usize; 7] = [0, 5, 2, 1, 4, 3, 6];
-    let place = t * (STOPS.len() - 1) as f32;
-    let low = (place as usize).min(STOPS.len() - 2);
-    let (from, to) = (map_colour(STOPS[low]).map(f32::from), map_colour(STOPS[low + 1]).map(f32::from));
-    [0, 1, 2].map(|i| (from[i] + (to[i] - from[i]) * (place - low as f32)) as u8)
+    along(&STOPS.map(map_colour), t)
 }
 
 /// How strongly to paint a map while the map `lit` is pointed at.

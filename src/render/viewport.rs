@@ -37,20 +37,28 @@ impl Viewport {
         Self { width: frame.size[0] as usize, height: frame.size[1] as usize, to_pixels: frame.to_picture() }
     }
 
+    /// The pixels of the picture that a code was found from, whatever its unit. `None` if it does not know that picture's size.
+    pub fn of_picture(code: &Code) -> Option<Self> {
+        let frame = code.frame.filter(|frame| frame.size != Frame::NO_SIZE)?;
+        Some(Self { to_pixels: code.to_picture()?, ..Self::of_frame(frame) })
+    }
+
     /// The pixels of a target's mask. A code with no frame is taken to have its origin where the
     /// encoders put it.
     pub fn of_target(target: &Target, code: Option<&Code>) -> Self {
-        Self::of_target_about(target, code.and_then(|code| code.frame).map(|frame| frame.origin))
+        Self::of_target_about(target, code.and_then(Code::to_picture))
     }
 
-    /// As [`Self::of_target`], for a code with this origin in the picture.
-    pub fn of_target_about(target: &Target, origin: Option<[f64; 2]>) -> Self {
-        let origin = origin.unwrap_or_else(|| target.origin());
-        let placement = target.placement();
-        let scale = 1.0 / placement.scale;
-        let [e, f] = [0, 1].map(|axis| (origin[axis] - placement.corner[axis]) * scale);
-        let mask = target.mask();
-        Self { width: mask.width(), height: mask.height(), to_pixels: Map::new([scale, 0.0, 0.0, -scale, e, f]) }
+    /// As [`Self::of_target`], for a code that lies in the picture as `to_picture` says.
+    pub fn of_target_about(target: &Target, to_picture: Option<Map>) -> Self {
+        let (placement, mask) = (target.placement(), target.mask());
+        let own = to_picture.unwrap_or_else(|| Frame { size: placement.picture, origin: target.origin() }.to_picture());
+        let shifted = Map { e: own.e - placement.corner[0], f: own.f - placement.corner[1], ..own };
+        Self {
+            width: mask.width(),
+            height: mask.height(),
+            to_pixels: Map::scaling(1.0 / placement.scale).after(shifted),
+        }
     }
 
     /// The same region on a grid whose longer side has `size` pixels.

@@ -105,6 +105,7 @@ pub struct Island {
 /// What turns a 2D encoder's system, which is in the target's pixels, into a code.
 struct Framing {
     frame: Frame,
+    unit: Option<Map>,
     to_code: Map,
     /// The user's locked maps, each with its place in the code.
     locked: Vec<(usize, Part)>,
@@ -141,7 +142,7 @@ impl Island {
         let part =
             |(index, _): (usize, Map)| Some((index, Part { weight: None, ..start?.system.own_maps()[index].clone() }));
         let locked = locked.into_iter().filter_map(part).collect();
-        let framing = Some(Framing { frame, to_code: grid.to_code(), locked });
+        let framing = Some(Framing { frame, unit: start.and_then(|code| code.unit), to_code: grid.to_code(), locked });
         Ok(Self { encoder, index, generation: 0, framing, ignored: Vec::new() })
     }
 
@@ -234,24 +235,25 @@ fn seed_of(settings: &Settings, island: usize) -> u64 {
 
 impl Framing {
     fn code(&self, system: System) -> Option<Code> {
-        let mut system = rounded(system.in_coordinates(self.to_code))?;
+        let mut system = rounded(system.in_coordinates(self.to_code), self.unit.map_or(1.0, Map::contractivity))?;
         if !self.locked.is_empty() {
             let insert = |parts: &mut Vec<Part>| {
                 self.locked.iter().for_each(|(index, part)| parts.insert((*index).min(parts.len()), part.clone()));
             };
             system = system.with_weights(&[]).with_parts(insert).ok()?;
         }
-        Some(Code { frame: Some(self.frame), ..system.into() })
+        Some(Code { frame: Some(self.frame), unit: self.unit, ..system.into() })
     }
 }
 
 /// Rounds each coefficient to a decimal that fits 16 bits, so that a found code is short, and is
-/// the same code on the screen, in a file and in a link.
-fn rounded(system: System) -> Option<System> {
+/// the same code on the screen, in a file and in a link. Its unit is so many `pixels` long.
+fn rounded(system: System, pixels: f64) -> Option<System> {
     let reach = system.maps().iter().map(|map| map.e.abs().max(map.f.abs())).fold(0.0, f64::max);
-    let per_pixel = [100.0, 10.0].into_iter().find(|steps| reach * steps < 32_767.0).unwrap_or(1.0);
+    let finest = libm::pow(10.0, 2.0 + libm::log10(pixels).round());
+    let per_unit = [finest, finest / 10.0].into_iter().find(|steps| reach * steps < 32_767.0).unwrap_or(finest / 100.0);
     let stage = system.stage().cloned().map(|mut stage| {
-        let round = |length: f64| (length * per_pixel).round() / per_pixel + 0.0;
+        let round = |length: f64| (length * per_unit).round() / per_unit + 0.0;
         stage.start.iter_mut().for_each(|corner| (corner.x, corner.y) = (round(corner.x), round(corner.y)));
         stage.pen.iter_mut().for_each(|pen| pen.width = round(pen.width));
         stage
@@ -259,7 +261,7 @@ fn rounded(system: System) -> Option<System> {
     system
         .with_stage(stage)
         .with_each_affine(|map| {
-            let steps = [1e4, 1e4, 1e4, 1e4, per_pixel, per_pixel];
+            let steps = [1e4, 1e4, 1e4, 1e4, per_unit, per_unit];
             // Adding zero turns -0 into 0.
             Map::new(std::array::from_fn(|i| (map.coefficients()[i] * steps[i]).round() / steps[i] + 0.0))
         })

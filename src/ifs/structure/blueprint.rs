@@ -1,7 +1,7 @@
 //! A system under construction: parts and sets that have not been checked yet.
 
 use super::graph::{all_members, count_sets, reach};
-use crate::ifs::{Map, Part, Source, Stage, Transform};
+use crate::ifs::{Map, Palette, Part, Source, Stage, Transform};
 use crate::order::sort_by_number;
 
 /// The set whose maps are the system's own: those that are listed, numbered and edited.
@@ -29,6 +29,7 @@ pub(crate) struct Blueprint {
     pub scene: Option<usize>,
     /// It is dropped if the system that results has no stages.
     pub stage: Option<Stage>,
+    pub palette: Palette,
 }
 
 impl Blueprint {

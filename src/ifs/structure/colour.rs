@@ -29,6 +29,11 @@ pub fn map_colour(index: usize) -> Rgb {
     })
 }
 
+/// Whether light ink shows better than dark on this colour.
+pub fn is_dark([red, green, blue]: Rgb) -> bool {
+    3 * u32::from(red) + 6 * u32::from(green) + u32::from(blue) < 10 * 128
+}
+
 /// As in CSS, such as `#ff8000`.
 pub fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")

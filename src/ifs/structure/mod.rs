@@ -4,6 +4,7 @@ pub(super) mod blueprint;
 pub(super) mod colour;
 pub(super) mod fixed;
 mod graph;
+pub(super) mod palette;
 pub(super) mod part;
 pub(super) mod probability;
 pub(super) mod scene;

@@ -6,7 +6,7 @@ use super::graph::{Graph, reach};
 use super::probability;
 use crate::ifs::error::{MAX_ATTRACTORS, MAX_FOLLOWINGS, MAX_FORMULA_PARTS, at_most};
 use crate::ifs::{
-    Attractor, Blueprint, FixedSet, MAX_FIXED_SETS, MAX_FORMULA_MAPS, MAX_MAPS, Map, OWN, Part, Source, Stage,
+    Attractor, Blueprint, FixedSet, MAX_FIXED_SETS, MAX_FORMULA_MAPS, MAX_MAPS, Map, OWN, Palette, Part, Source, Stage,
     SystemError, Tint, Transform, Warp,
 };
 
@@ -27,6 +27,7 @@ pub struct System {
     /// A cache of the slice that [`System::maps`] returns.
     maps: Vec<Map>,
     stage: Option<Stage>,
+    palette: Palette,
 }
 
 impl System {
@@ -44,7 +45,7 @@ impl System {
     /// Checks a blueprint against the limits, and makes it a system.
     pub(crate) fn build(mut blueprint: Blueprint) -> Result<Self, SystemError> {
         let sets = blueprint.tidy();
-        let Blueprint { parts, attractors, scene, stage, .. } = blueprint;
+        let Blueprint { parts, attractors, scene, stage, palette, .. } = blueprint;
         let own = || parts.iter().filter(|part| part.is_in(OWN));
         check_counts(own(), ["maps", "fixed sets", "parts in its formulas"])?;
         at_most(own().filter_map(|part| part.transform.warp()).count(), MAX_FORMULA_MAPS, "maps with formulas")?;
@@ -60,7 +61,8 @@ impl System {
         at_most(parts.iter().map(|part| part.within.len() - 1).sum(), MAX_FOLLOWINGS, FOLLOWINGS)?;
         check_ranges(&parts, count)?;
         let (graph, shown) = (Graph::new(&parts, sets), scene.unwrap_or(OWN));
-        let mut system = Self { graph, parts, shown, attractors, maps: vec![Map::IDENTITY; count], stage: None };
+        let mut system =
+            Self { graph, parts, shown, attractors, maps: vec![Map::IDENTITY; count], stage: None, palette };
         system.check_scene()?;
         system.survey();
         system.list_maps();
@@ -70,8 +72,8 @@ impl System {
 
     /// The system taken apart.
     pub(crate) fn into_blueprint(self) -> Blueprint {
-        let Self { parts, shown, attractors, stage, .. } = self;
-        Blueprint { parts, attractors, own: OWN, scene: Some(shown).filter(|&shown| shown != OWN), stage }
+        let Self { parts, shown, attractors, stage, palette, .. } = self;
+        Blueprint { parts, attractors, own: OWN, scene: Some(shown).filter(|&shown| shown != OWN), stage, palette }
     }
 
     /// The system that results from applying `change` to this one's blueprint.
@@ -178,6 +180,16 @@ impl System {
     #[doc(hidden)]
     pub fn stage(&self) -> Option<&Stage> {
         self.stage.as_ref()
+    }
+
+    /// The same system in other colours.
+    #[doc(hidden)]
+    pub fn with_palette(self, palette: Palette) -> Self {
+        Self { palette, ..self }
+    }
+
+    pub(crate) fn palette(&self) -> Palette {
+        self.palette
     }
 
     /// The maps, in order. A map that is given by formulas is shown as its nearest affine map.

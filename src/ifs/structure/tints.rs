@@ -1,6 +1,6 @@
 //! The colours of a system's parts.
 
-use crate::ifs::{GREY, OWN, Rgb, System, Tint, map_colour};
+use crate::ifs::{GREY, OWN, Palette, Rgb, System, Tint};
 
 impl System {
     /// Whether any part has a colour of its own. Parts then lie in their order, with the last on top.
@@ -10,7 +10,14 @@ impl System {
 
     /// The palette's colour for a map, and grey for a fixed set.
     pub(crate) fn palette_colour(&self, index: usize) -> Rgb {
-        self.parts()[index].copied().map_or(GREY, |_| map_colour(self.graph().number(index)))
+        self.parts()[index]
+            .copied()
+            .map_or(self.neutral_colour(), |_| self.palette().colour(self.graph().number(index)))
+    }
+
+    /// The colour of what no map has made.
+    pub(crate) fn neutral_colour(&self) -> Rgb {
+        if self.palette() == Palette::Black { self.palette().colour(0) } else { GREY }
     }
 
     /// A part's own tint, or else its colour from the palette.

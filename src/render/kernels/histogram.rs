@@ -3,7 +3,7 @@
 use kurbo::Point;
 use wide::u32x4;
 
-use crate::ifs::{GREY, Rgb, System};
+use crate::ifs::{GREY, Rgb, System, is_dark};
 use crate::render::palette::{emphasis, painting_order, part_colours, spectrum};
 use crate::render::{Colouring, Raster, Viewport};
 use crate::shape::Mask;
@@ -115,7 +115,7 @@ impl Histogram {
             Colouring::Address => (0..)
                 .zip(&mut colours)
                 .for_each(|(tag, colour)| *colour = (spectrum(f32::from(tag as u16) / TAG_BITS as f32), 1.0)),
-            Colouring::Density => colours.fill((ink, 1.0)),
+            Colouring::Density | Colouring::Gradient => colours.fill((ink, 1.0)),
         }
         let (densest, Viewport { width, height, .. }) = ((most as f32).min(6.0 * mean), self.view);
         let mut raster = Raster::new(self.view);
@@ -127,10 +127,14 @@ impl Histogram {
             rows[2] = if y + 1 < height { padded(y + 1) } else { vec![0; width + 2] };
             for (x, pixel) in pixels.iter_mut().enumerate().filter(|(x, _)| rows[1][x + 1] != 0) {
                 let (cell, around) = (rows[1][x + 1], [rows[0][x + 1], rows[1][x], rows[1][x + 2], rows[2][x + 1]]);
-                let ([red, green, blue], opacity) = colours[(cell & TAG_BITS) as usize];
-                let strength = match colouring {
-                    Colouring::Density => 0.1 + 0.9 * ((cell >> COUNT_SHIFT) as f32 / densest).min(1.0).sqrt(),
-                    _ => coverage(cell >> COUNT_SHIFT, around.map(|cell| cell >> COUNT_SHIFT), mean),
+                let (colour, opacity) = colours[(cell & TAG_BITS) as usize];
+                let density = || ((cell >> COUNT_SHIFT) as f32 / densest).min(1.0).sqrt();
+                let ([red, green, blue], strength) = match colouring {
+                    Colouring::Density => (colour, 0.1 + 0.9 * density()),
+                    // The densest parts get the end of the gradient that is most like the ink.
+                    Colouring::Gradient if is_dark(ink) => (system.palette().gradient(density()), 1.0),
+                    Colouring::Gradient => (system.palette().gradient(1.0 - density()), 1.0),
+                    _ => (colour, coverage(cell >> COUNT_SHIFT, around.map(|cell| cell >> COUNT_SHIFT), mean)),
                 };
                 *pixel = [red, green, blue, (255.0 * opacity * strength) as u8];
             }

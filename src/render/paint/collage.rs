@@ -3,7 +3,7 @@
 
 use kurbo::Point;
 
-use crate::ifs::{FixedSet, GREY, Map, Rgb, System, Transform, map_colour};
+use crate::ifs::{FixedSet, GREY, Map, Rgb, System, Transform};
 use crate::render::palette::{emphasis, painting_order, part_colours};
 use crate::render::{Colouring, Raster, Viewport, attractor_mask};
 use crate::shape::{Mask, Target};
@@ -72,7 +72,7 @@ impl Collage<'_> {
         // A scene is its own collage, and what it shows is how the shape is shared out.
         for (number, (index, _)) in system.placements().enumerate() {
             if let Ok(mask) = system.showing(&[index]).and_then(|layer| attractor_mask(&layer.into(), view)) {
-                raster.paint_mask(&mask, Map::IDENTITY, map_colour(number), 0.85);
+                raster.paint_mask(&mask, Map::IDENTITY, self.system.palette().colour(number), 0.85);
             }
         }
         if let Some(fixed) = (!system.is_scene()).then(|| fixed_mask(system, view)).flatten() {

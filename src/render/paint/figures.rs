@@ -48,6 +48,15 @@ pub(in crate::render) struct Shape {
     pub opacity: f32,
 }
 
+impl Shape {
+    /// Its corners, in the order that gives it a positive area. Polygons that overlap within one path would cancel out if they
+    /// ran opposite ways round.
+    pub fn corners_one_way(&self) -> Vec<Point> {
+        let area: f64 = sides(&self.corners).map(|(from, to)| from.to_vec2().cross(to.to_vec2())).sum();
+        if area < 0.0 { self.corners.iter().copied().rev().collect() } else { self.corners.clone() }
+    }
+}
+
 /// The copies of a system that show in a view.
 pub(in crate::render) struct Figures<'a> {
     system: &'a System,
@@ -127,7 +136,7 @@ impl<'a> Figures<'a> {
                         true => {
                             [0, 1, 2].map(|channel| (copy.tint.0[channel] + copy.tint.1 * own[channel] + 0.5) as u8)
                         }
-                        false => copy.outermost.map_or(GREY, |map| system.palette_colour(map)),
+                        false => copy.outermost.map_or(system.neutral_colour(), |map| system.palette_colour(map)),
                     },
                     opacity: opacity * emphasis(copy.outermost.unwrap_or(usize::MAX), lit),
                 }
@@ -184,7 +193,7 @@ impl<'a> Figures<'a> {
 }
 
 /// The one side of a segment, or all those of a polygon.
-fn sides(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+pub(in crate::render) fn sides(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     let count = if corners.len() == 2 { 1 } else { corners.len() };
     (0..count).map(|index| (corners[index], corners[(index + 1) % corners.len()]))
 }

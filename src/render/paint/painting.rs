@@ -12,7 +12,7 @@ use crate::render::{ChaosGame, Colouring, Comparison, Jump, Raster, Start, Tree,
 use crate::shape::Target;
 
 /// The most steps of the deterministic algorithm that are taken.
-const MOST_STEPS: usize = 60;
+pub const MOST_STEPS: usize = 60;
 /// What a band of a nested picture costs, in points of the chaos game.
 const BAND_WORK: u64 = 20_000_000;
 /// The least work that one step gives a nested picture, so that one of a pane's size is always drawn in one go.
@@ -196,6 +196,12 @@ impl Request {
             // A stage has an end, and a pen a width of its own, so only the bare attractor can be zoomed for ever.
             let limit = Self { code: Some(code.system.clone().with_stage(None).into()), ..self.clone() };
             return limit.dive(Dive::new(&code.system)?, phase).map(Work::Done);
+        }
+        if let Style::Steps { start, steps } = self.style
+            && let Some(staged) = start.staged(&code.system, steps.min(MOST_STEPS))
+            && let Some(figures) = Figures::new(&staged, view)
+        {
+            return Ok(Work::Done(figures.paint(colouring.by_part(), lit)));
         }
         if matches!(self.style, Style::Nested | FULL_CHAOS) {
             let has_part_colours = matches!(colouring, Colouring::Own | Colouring::Map);
