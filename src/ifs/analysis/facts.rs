@@ -3,6 +3,7 @@
 use kurbo::Rect;
 use serde::Serialize;
 
+use crate::ifs::textbook::{Notation, Simple};
 use crate::ifs::{Attractor, Boxes, Dimension, Figure, Map, OWN, Part, Rgb, System, Warp, WarpKind};
 
 /// A map's formulas: x′ and y′, F and G about a centre, or z′ and c.
@@ -22,6 +23,8 @@ struct MapFacts {
     numbers: [f64; 6],
     /// The same as scales and angles.
     polar: [f64; 6],
+    /// The exact forms of `numbers` that have one, such as √3/4, and then those of the two scales.
+    exact: Vec<Option<String>>,
     formulas: Option<FormulaFacts>,
     /// What an affine map does, as a person would say it.
     words: Option<String>,
@@ -95,6 +98,11 @@ pub struct CodeFacts {
 /// A box as its left, bottom, right and top.
 pub fn sides(rect: Rect) -> [f64; 4] {
     [rect.x0, rect.y0, rect.x1, rect.y1]
+}
+
+fn exact_forms(map: Map) -> Vec<Option<String>> {
+    let scales = map.scales_and_angles().into_iter().take(2).map(Simple::of);
+    map.exact_forms().into_iter().chain(scales).map(|form| Some(form?.text(Notation::Plain))).collect()
 }
 
 impl AttractorFacts {
@@ -181,6 +189,7 @@ impl CodeFacts {
         let facts = |(index, (part, probability)): (usize, (&Part, f64))| MapFacts {
             numbers: system.maps()[index].coefficients(),
             polar: system.maps()[index].scales_and_angles(),
+            exact: exact_forms(system.maps()[index]),
             formulas: part.transform.warp().map(|warp| FormulaFacts {
                 texts: warp.formulas.each_ref().map(|formula| formula.text(warp.kind.variables())),
                 centre: if let WarpKind::Polar(centre) = warp.kind { Some(centre.into()) } else { None },

@@ -51,6 +51,12 @@ impl Map {
         Some(Self { e: shift.x, f: shift.y, ..linear })
     }
 
+    /// The linear map with the matrix `[a, b, c, d]`, if it can serve to change a code's unit.
+    pub(crate) fn unit([a, b, c, d]: [f64; 4]) -> Option<Self> {
+        Some(Self::new([a, b, c, d, 0.0, 0.0]))
+            .filter(|own| own.is_in_range() && own.inverse().is_some_and(Self::is_in_range))
+    }
+
     /// The similarity that takes (0, 0) and (1, 0) to two points.
     pub(crate) fn spanning(from: Point, to: Point, is_mirrored: bool) -> Self {
         let (way, side) = (to - from, if is_mirrored { -1.0 } else { 1.0 });
