@@ -1,7 +1,7 @@
 //! Maps, systems of maps, and the codes that place a system in a picture.
 //!
 //! `maps` has single maps, and `structure` joins them into a system. `analysis` computes a system's properties, and
-//! `editing` changes it. [`space`] has their 3D counterparts.
+//! `editing` changes it. [`textbook`] makes its numbers simple. [`space`] has their 3D counterparts.
 //!
 //! A [`System`] is a list of *parts* on a graph of *sets*: a part is a transformed copy of a set or of a figure, and
 //! each set is the union of its parts. A system's *own* attractor is the one whose maps are listed and edited. A system
@@ -18,6 +18,7 @@ mod maps;
 pub mod presets;
 pub mod space;
 mod structure;
+pub mod textbook;
 
 pub use analysis::address;
 pub use analysis::apollonian::{apollonian_gasket, apollonian_triangle};
@@ -25,6 +26,8 @@ pub use analysis::bounds::Boxes;
 pub use analysis::dimension::Dimension;
 pub use analysis::dive::Dive;
 pub use analysis::facts::{CodeFacts, sides};
+pub(crate) use analysis::hull::{bounds_of, convex_hull};
+pub use analysis::interpolation::Interpolation;
 pub use analysis::julia::Julia;
 pub use analysis::swarm::{Sample, Swarm};
 pub use code::{Code, Frame};
@@ -36,8 +39,10 @@ pub use maps::map::Map;
 pub use maps::warp::{Warp, WarpKind};
 pub(crate) use structure::blueprint::Blueprint;
 pub use structure::blueprint::{Attractor, OWN};
-pub use structure::colour::{GREY, Rgb, Tint, from_hex, hex, map_colour};
+pub use structure::colour::{GREY, Rgb, Tint, from_hex, hex, is_dark, map_colour};
 pub use structure::fixed::{Figure, FixedSet};
+pub use structure::palette::Palette;
+pub(crate) use structure::palette::along;
 pub use structure::part::{Part, Source, Survey, Transform};
 pub use structure::probability::MapPicker;
 pub use structure::scene::Layer;

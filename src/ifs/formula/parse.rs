@@ -120,11 +120,11 @@ impl Parser<'_> {
         self.chain(|parser| parser.operator([('+', Binary::Add), ('-', Binary::Subtract)]), Self::product)
     }
 
-    /// Textbooks write a complex product with no sign, as in "(1 + i)z".
+    /// Textbooks write a complex product with no sign, as in "(1 + i)z", and any product with a root, as in "2√3".
     fn product(&mut self) -> Parsed {
         let operator = |parser: &mut Self| {
-            let is_factor = parser.peek().is_some_and(|next| next.is_alphabetic() || matches!(next, '(' | '√'));
-            let implied = (is_factor && parser.is_complex()).then_some(Binary::Multiply);
+            let is_factor = parser.peek().is_some_and(|next| next.is_alphabetic() || next == '(');
+            let implied = (is_factor && parser.is_complex() || parser.peek() == Some('√')).then_some(Binary::Multiply);
             implied.or_else(|| parser.operator([('*', Binary::Multiply), ('/', Binary::Divide)]))
         };
         self.chain(operator, Self::signed)

@@ -2,12 +2,10 @@
 //!
 //! This only proposes. Whoever found the code fits each proposal, and takes it if the fit is no worse.
 
-mod snap;
-
-pub use self::snap::simpler;
-
 use super::{Freedom, Gene, MOST_EXACT, Workspace, plainer};
 
+/// A coefficient moves by less than this to become simple. That is about a pixel at the edge of a copy.
+const SNAP: f64 = 0.012;
 /// A code to try, and what fitting it may change.
 pub struct Proposal {
     pub genes: Vec<Gene>,
@@ -99,7 +97,12 @@ impl Simplifier {
         match self.stage {
             Stage::Start | Stage::Iterating => None,
             Stage::Turning => plainer(gene, symmetries, shape),
-            Stage::Snapping => snap::simpler(gene),
+            Stage::Snapping => simpler(gene),
         }
     }
+}
+
+/// The map with a simple matrix, if one is very near. The middle of its copy stays where it is.
+pub fn simpler(gene: Gene) -> Option<(Gene, Freedom)> {
+    Some((Gene::from_map(gene.to_map().with_simple_matrix(SNAP)?), Freedom::Shift))
 }
