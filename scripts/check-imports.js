@@ -16,6 +16,7 @@ const LAYERS = {
   encode: ["ifs", "shape", "render"],
   recognise: ["ifs", "shape", "render"],
   format: ["ifs", "shape", "lsystem"],
+  teaching: ["ifs", "shape", "render", "format"],
 };
 
 /** Each module's code, without comments and tests, by its path: "crate::ifs::map". */

@@ -52,6 +52,8 @@ pub mod render;
 mod settings;
 #[doc(hidden)]
 pub mod shape;
+#[doc(hidden)]
+pub mod teaching;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 

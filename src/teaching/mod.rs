@@ -1,0 +1,11 @@
+//! What a lecturer needs of a code: textbook coordinates, puzzles to set, and marking.
+
+mod answers;
+mod coordinates;
+mod marks;
+mod puzzle;
+
+pub use answers::{Answer, MAX_ANSWERS};
+pub use coordinates::{Coordinates, Place, restated};
+pub use marks::{Mark, marks_csv};
+pub use puzzle::{MAX_PUZZLE_MAPS, Puzzle, PuzzleError, Score};
