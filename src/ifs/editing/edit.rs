@@ -5,8 +5,8 @@ use serde::Deserialize;
 
 use crate::ifs::formula::{Complex, Formula, complex_text};
 use crate::ifs::{
-    Code, EditError, Figure, FixedSet, Handle, MAX_STAGE, Map, OWN, Part, Rgb, Source, System, Tint, Transform, Warp,
-    WarpKind,
+    Code, EditError, Figure, FixedSet, Handle, Interpolation, MAX_STAGE, Map, OWN, Palette, Part, Rgb, Source, System,
+    Tint, Transform, Warp, WarpKind,
 };
 
 /// A kind of item that the user can select and drag.
@@ -110,6 +110,10 @@ pub enum Edit {
     SetTint { map: usize, colour: Rgb, keep: u8 },
     /// Goes back to the palette.
     ClearTints,
+    /// Chooses the colours of the maps that have none of their own.
+    SetPalette { palette: Palette },
+    /// Replaces the maps by those whose attractor is a graph through some points.
+    Interpolate { through: Interpolation },
     /// Makes a map the last, so that in the code's own colours its copy lies on top.
     BringToFront { map: usize },
     /// Makes the system recurrent, starting with every map allowed after every other, or makes it non-recurrent again.
@@ -152,7 +156,7 @@ impl Code {
     /// The code after an edit. Whatever the edit does not mention is unchanged.
     #[doc(hidden)]
     pub fn edited(&self, edit: Edit) -> Result<Self, EditError> {
-        Ok(Self { system: self.system.clone().edited(edit)?, frame: self.frame, name: self.name.clone() })
+        Ok(Self { system: self.system.clone().edited(edit)?, name: self.name.clone(), ..*self })
     }
 }
 
@@ -246,6 +250,8 @@ impl System {
                 Ok(self.with_tints(tints.into_iter().enumerate().map(tint)))
             }
             Edit::ClearTints => Ok(self.with_parts(|parts| parts.iter_mut().for_each(|part| part.tint = None))?),
+            Edit::SetPalette { palette } => Ok(self.with_palette(palette)),
+            Edit::Interpolate { through } => Ok(System::new(through.maps()?)?.with_palette(self.palette())),
             Edit::BringToFront { map } => {
                 let (index, count) = (self.find(Item::map(map))?, self.maps().len());
                 Ok(self.with_parts(|parts| parts[index..count].rotate_left(1))?)
