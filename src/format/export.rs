@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, FormatError, exported_weights, flame, fractint};
+use super::{Document, FormatError, exported_weights, flame, fractint, listings};
 use crate::ifs::space::coefficients;
 use crate::ifs::{Code, OWN};
 use crate::lsystem;
@@ -23,6 +23,15 @@ pub enum Format {
     Flame,
     /// An L-system: Fractint's for a stage of a tree or a curve, and otherwise a parametric one
     Lsystem,
+    /// Equations, to paste into a LaTeX document
+    Latex,
+    /// The same as a table
+    #[serde(rename = "latex-table")]
+    LatexTable,
+    /// A script that draws it with numpy and matplotlib
+    Python,
+    /// A script that draws it in a web page, or as SVG with Node
+    Javascript,
     /// A link's fragment, which holds everything
     Link,
 }
@@ -51,6 +60,11 @@ impl Document {
                     "this format holds one attractor, and this one is made of others; use JSON or a link".into(),
                 ));
             }
+            (Format::Python | Format::Javascript, Some(code)) if !code.system.is_plain() => {
+                return Err(FormatError::Unsupported(
+                    "the program plays the chaos game with affine maps alone, and this code has more to it; use JSON or a link".into(),
+                ));
+            }
             (_, Some(code)) if code.system.warps().next().is_none() => code,
             (_, Some(_)) => {
                 return Err(FormatError::Unsupported(
@@ -64,15 +78,19 @@ impl Document {
         } else {
             (code.system.maps().into(), Vec::new())
         };
-        let rows = |indent, separator| {
-            rows(maps.iter().map(|map| map.coefficients()), &exported_weights(&code.system), indent, separator)
-        };
+        let (system, weights) = (&code.system, exported_weights(&code.system));
+        let rows = |indent, separator| rows(maps.iter().map(|map| map.coefficients()), &weights, indent, separator);
+        let given = system.own_maps()[0].weight.map(|_| &weights[..]);
         let (text, keeps_name) = match format {
             Format::Ifs => {
                 let name = fractint::safe_name(code.name.as_deref());
                 (format!("{name} {{\n{}}}\n", rows("  ", " ")), code.name == Some(name))
             }
             Format::Flame => (flame::write(code)?, true),
+            Format::Latex => (listings::latex_equations(system, given), false),
+            Format::LatexTable => (listings::latex_table(system, given), false),
+            Format::Python => (listings::python(system, &weights), false),
+            Format::Javascript => (listings::javascript(system, &weights), false),
             // With no name in it, a spreadsheet finds nothing here to run as a formula.
             _ => (format!("a,b,c,d,e,f,p\n{}", rows("", ",")), false),
         };

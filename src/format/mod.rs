@@ -14,6 +14,7 @@ mod fractint;
 mod json;
 mod library;
 mod link;
+mod listings;
 mod loose_json;
 mod map;
 mod packing;
