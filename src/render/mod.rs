@@ -1,10 +1,11 @@
 //! Turning systems into pixels, and judging those pixels against a shape.
 //!
 //! `kernels` computes an attractor's points, `paint` makes coloured pictures, `measuring` compares an attractor with a
-//! shape, and `export` writes SVG files and films. [`space`] does the same jobs in 3D. The viewport, the raster and the
+//! shape, and `export` writes SVG and PDF files and films. [`space`] does the same jobs in 3D. The viewport, the raster and the
 //! palette are shared by all of them.
 
 mod export;
+mod guides;
 mod kernels;
 mod measuring;
 mod paint;
@@ -15,20 +16,23 @@ pub mod space;
 mod viewport;
 
 pub use export::film::{Film, Script};
+pub use export::illustration::{Illustration, Layout, MOST_PANELS, Medium};
+pub use export::outline::{MOST_MILLIMETRES, outline_svg};
 pub use export::svg::{MOST_SVG_DEPTH, to_svg};
+pub use guides::{GuideLines, Guides};
 pub use kernels::chaos::{ChaosGame, Jump};
-pub use kernels::deterministic::Start;
 pub use kernels::histogram::Histogram;
 pub use kernels::mask::attractor_mask;
 pub use kernels::pointing::nearest;
+pub use kernels::start::Start;
 pub use kernels::tree::{Tree, TreeKind};
-pub use measuring::dimension::{BoxCounts, box_counts};
+pub use measuring::dimension::{BoxCounts, box_counts, boxes_entered};
 pub use measuring::landscape::landscape;
 pub use measuring::measure::Measurement;
-pub use measuring::target::as_target;
+pub use measuring::target::{as_picture, as_target};
 pub use paint::collage::collage_mask;
 pub use paint::lines::{lines_mask, lines_raster, lines_svg};
-pub use paint::painting::{Painting, Request, Style};
+pub use paint::painting::{MOST_STEPS, Painting, Request, Style};
 pub use palette::Colouring;
 pub use raster::Raster;
 pub use self_test::kernels_agree;

@@ -35,6 +35,11 @@ impl Raster {
         }
     }
 
+    /// Paints red, green, blue and alpha bytes of the same size over this picture.
+    pub fn paint_rgba(&mut self, rgba: &[u8]) {
+        self.paint_raster(&Self { pixels: rgba.as_chunks().0.to_vec(), ..*self });
+    }
+
     /// Paints another picture of the same size over this one.
     pub(super) fn paint_raster(&mut self, other: &Self) {
         for (x, y, colour, opacity) in other.painted() {

@@ -1,10 +1,10 @@
 //! The deterministic algorithm: replace a picture by its collage, again and again.
 
 use kurbo::Point;
-use serde::Deserialize;
 
 use super::histogram::tags;
-use crate::ifs::{Boxes, Figure, Map, System, SystemError};
+use super::start::placement;
+use crate::ifs::{Boxes, Map, System, SystemError};
 use crate::render::{Histogram, Viewport};
 use crate::shape::Mask;
 
@@ -12,35 +12,6 @@ use crate::shape::Mask;
 const MOST_WORK: usize = 30_000_000;
 /// The most cells across an attractor.
 const FINEST: usize = 1400;
-
-/// The picture that the algorithm starts from.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[allow(missing_docs, reason = "the names say it")]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub enum Start {
-    Square,
-    Disc,
-    Triangle,
-    Point,
-    /// The user's own shape.
-    Shape,
-}
-
-impl Start {
-    /// The figure as a mask. For `Shape` it is a square, for callers that have no shape.
-    pub fn mask(self) -> Mask {
-        const SIDE: usize = 400;
-        let figure = match self {
-            Self::Disc | Self::Point => Figure::Disc,
-            Self::Triangle => Figure::Triangle,
-            Self::Square | Self::Shape => Figure::Square,
-        };
-        let zoom = if self == Self::Point { 40.0 } else { 1.0 };
-        let unit = |pixel: usize| ((pixel as f64 + 0.5) / SIDE as f64 - 0.5) * zoom;
-        Mask::from_fn(SIDE, SIDE, |x, y| figure.contains(Point::new(0.5 + unit(x), 0.5 - unit(y))))
-    }
-}
 
 /// The picture after some steps from `start`. Each attractor starts as that mask, scaled to fill its own box.
 pub(in crate::render) fn after_steps(
@@ -93,7 +64,7 @@ impl<'a> Stage<'a> {
 
     fn start_of(&self, set: usize) -> impl Iterator<Item = Point> {
         let first = &self.system.parts()[self.system.graph().members()[set][0]];
-        let to_code = Map::boxing(self.start.1, self.boxes.around(first));
+        let to_code = placement(self.start.1, self.boxes.around(first));
         self.start.0.iter().map(move |&point| to_code.apply(point))
     }
 

@@ -9,5 +9,6 @@ pub(super) mod histogram;
 pub(super) mod mask;
 pub(super) mod orbits;
 pub(super) mod pointing;
+pub(super) mod start;
 pub(super) mod tree;
 mod visible_copies;
