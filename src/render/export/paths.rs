@@ -8,7 +8,8 @@ use crate::render::paint::figures::Shape;
 pub(super) fn paths(shapes: impl Iterator<Item = Shape>) -> String {
     let (mut text, mut last) =
         (String::from("<g stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"), String::new());
-    for Shape { mut corners, pen, colour, .. } in shapes {
+    for shape in shapes {
+        let (corners, Shape { pen, colour, .. }) = (shape.corners_one_way(), shape);
         let look = match pen {
             Some(width) => format!("fill=\"none\" stroke=\"{}\" stroke-width=\"{width:.2}\"", hex(colour)),
             None => format!("fill=\"{}\"", hex(colour)),
@@ -16,11 +17,6 @@ pub(super) fn paths(shapes: impl Iterator<Item = Shape>) -> String {
         if look != last {
             let _ = write!(text, "{}<path {look} d=\"", if last.is_empty() { "" } else { "\"/>\n" });
             last = look;
-        }
-        // Polygons that overlap within a path would cancel out if they ran opposite ways round.
-        let sides = corners.iter().zip(corners.iter().cycle().skip(1));
-        if sides.map(|(from, to)| from.to_vec2().cross(to.to_vec2())).sum::<f64>() < 0.0 {
-            corners.reverse();
         }
         for (index, corner) in corners.iter().enumerate() {
             let _ = write!(text, "{}{:.2} {:.2}", if index == 0 { "M" } else { " " }, corner.x, corner.y);

@@ -53,20 +53,32 @@ struct Writer<'a> {
 /// code with formulas, or with a map that does not contract, is traced on the viewport's grid. A stage is written
 /// figure by figure.
 pub fn to_svg(code: &Code, view: Viewport, colouring: Colouring, depth: Option<usize>) -> Result<String, SystemError> {
-    let (system, colouring) = (&code.system, colouring.by_part());
-    let is_suited = system.is_affine(system.shown()) && system.contracts(system.shown());
-    let body = if let Some(figures) = system.stage().and_then(|_| Figures::new(system, view)) {
-        paths(figures.shapes(colouring, None))
-    } else if is_suited {
-        nested(system, view, colouring, depth.unwrap_or(MOST_SVG_DEPTH))?
-    } else {
-        traced(code, view, colouring)?
+    let colouring = colouring.by_part();
+    let body = match code.system.stage().and_then(|_| Figures::new(&code.system, view)) {
+        Some(figures) => paths(figures.shapes(colouring, None)),
+        None => attractor(code, view, colouring, depth)?,
     };
-    let Viewport { width, height, .. } = view;
-    Ok(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n<title>{}</title>\n{body}</svg>\n",
-        code.name_in_xml()
-    ))
+    Ok(document([view.width, view.height], &code.name_in_xml(), &body))
+}
+
+/// The elements that draw an attractor.
+pub(super) fn attractor(
+    code: &Code,
+    view: Viewport,
+    colouring: Colouring,
+    depth: Option<usize>,
+) -> Result<String, SystemError> {
+    if code.system.contracts(code.system.shown()) {
+        nested(&code.system, view, colouring, depth.unwrap_or(MOST_SVG_DEPTH))
+    } else {
+        traced(code, view, colouring)
+    }
+}
+
+pub(super) fn document([width, height]: [usize; 2], title: &str, body: &str) -> String {
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n<title>{title}</title>\n{body}</svg>\n"
+    )
 }
 
 fn nested(system: &System, view: Viewport, colouring: Colouring, depth: usize) -> Result<String, SystemError> {
