@@ -1,7 +1,7 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
 //! The parts are quality, likenesses, pictures, visitors, stopping, ablation, scaling, thesis, figures, boundary, gp,
-//! corpus, typed, grammars, parts, space and recognition.
+//! corpus, typed, grammars, parts, space, marking and recognition.
 //! FOLDER holds the sets that docs/benchmarks.md names. `stopping` compares with the program in IFS_BASELINE.
 
 mod ablation;
@@ -10,6 +10,7 @@ mod corpus;
 mod gp;
 mod grammars;
 mod likenesses;
+mod marking;
 mod memetic;
 mod output;
 mod parts;
@@ -42,6 +43,7 @@ fn main() {
             },
             ("ablation", Some(folder)) => ablation::ablation(folder),
             ("scaling", _) => scaling::run(),
+            ("marking", _) => marking::run(),
             ("thesis", _) => thesis::run(),
             ("figures", _) => thesis::figures(),
             ("boundary", _) => thesis::boundary(),
