@@ -355,3 +355,53 @@ fn pictures_are_named_from_a_library_whose_bad_files_are_skipped() {
     );
     assert_refused(&folder, "recognise empty.png --library codes", "the file is empty");
 }
+
+#[test]
+fn a_found_code_is_put_in_the_unit_square_and_still_lies_on_its_picture() {
+    let folder = folder_with(&[]);
+    run(&folder, "render preset:gasket --mask --size 120 -o gasket.png");
+    run(&folder, "encode gasket.png --seed 1 --threads 1 --generations 600 -o found.json");
+    run(&folder, "convert found.json --coordinates square -o square.json");
+    assert!(run(&folder, "convert square.json --to python").contains("[1/2, 0, 0, 1/2, 1/4, 1/2, "));
+    run(&folder, "render square.json --mask -o back.png");
+    assert!(agreement(&picture(&folder, "gasket.png"), &picture(&folder, "back.png")) > 0.8);
+    assert_refused(&folder, "convert preset:sponge --coordinates unit", "needs a flat code");
+}
+
+#[test]
+fn figures_get_their_background_and_guides_and_bad_options_are_named() {
+    let folder = folder_with(&[]);
+    let drawn = |options: &str| {
+        run(&folder, &format!("render preset:koch --size 200 {options} -o out.png"));
+        image::open(folder.path().join("out.png")).unwrap().into_rgba8()
+    };
+    assert_eq!(
+        ["navy", "102030", "none"].map(|own| drawn(&format!("--background {own}"))[(0, 0)].0),
+        [[0, 0, 128, 255], [16, 32, 48, 255], [0; 4]]
+    );
+    let inked = |options| drawn(options).pixels().filter(|pixel| pixel.0 != [255; 4]).count();
+    assert!(inked("--grid") > inked("--palette black") + 500);
+    assert!(drawn("--stages 0-3 --start segment --axes").height() < 150);
+    for (options, wanted) in [
+        ("--stages 3-1", "a rising range"),
+        ("--stages 1 --start shape", "holds its shape"),
+        ("--outline", "must end in .svg"),
+        ("--background 12", "#rrggbb"),
+    ] {
+        assert_refused(&folder, &format!("render preset:koch {options} -o out.png"), wanted);
+    }
+    assert_refused(&folder, "render preset:sponge -o out.pdf", "need a flat code");
+}
+
+#[test]
+fn mark_gives_a_row_for_each_answer() {
+    let answer = include_str!("samples/answer-1.link");
+    let text = format!("{answer}Late: {}", &answer[..80]);
+    let folder =
+        folder_with(&[("puzzle.txt", include_bytes!("samples/puzzle-1.link")), ("answers.txt", text.as_bytes())]);
+    let csv = run(&folder, "mark puzzle.txt answers.txt");
+    let rows: Vec<&str> = csv.lines().skip(1).collect();
+    assert_eq!(rows, [r#""A student",yes,100.0,0.0,3,1,"""#, r#""Late",,,,,2,"The link is cut off or damaged.""#]);
+    assert!(run(&folder, "mark #puzzle/koch answers.txt").contains("another puzzle"));
+    assert_refused(&folder, "mark answers.txt answers.txt", "not a puzzle's link");
+}

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use ifs_playground::Code;
-use ifs_playground::render::{Colouring, Film, Raster, Request, Script, Viewport};
+use ifs_playground::ifs::Rgb;
+use ifs_playground::render::{Film, Raster, Request, Script};
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, Frame, RgbaImage};
 
@@ -26,9 +27,15 @@ pub enum Kind {
     Turn,
 }
 
-pub fn write(script: Script, code: &Code, view: Viewport, colouring: Colouring, path: &Path) -> Result<()> {
-    let mut film = Film::new(code, script, Request { colouring, ..Request::of_code(code.clone(), view) })?;
-    write_gif([view.width, view.height], &film.times(), |index| Ok(film.frame(index)?), path)
+pub fn write(script: Script, code: &Code, request: Request, background: Option<Rgb>, path: &Path) -> Result<()> {
+    let (view, mut film) = (request.view, Film::new(code, script, request)?);
+    let times = film.times();
+    let frame = |index| {
+        let mut raster = film.frame(index)?;
+        background.into_iter().for_each(|colour| raster.flatten_onto(colour));
+        Ok(raster)
+    };
+    write_gif([view.width, view.height], &times, frame, path)
 }
 
 /// Each frame is shown for its time, in milliseconds.

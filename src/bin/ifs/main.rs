@@ -3,15 +3,19 @@
 mod animation;
 mod codes;
 mod encode;
+mod figure;
 mod files;
 mod film;
+mod mark;
 mod palette;
 mod picture;
 mod recognise;
+mod render;
 mod source;
 mod space;
 mod subject;
 mod turtle;
+mod vector;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -41,11 +45,13 @@ enum Command {
         output: PathBuf,
     },
     /// Draw a code's attractor, or an L-system
-    Render(codes::RenderArguments),
+    Render(render::RenderArguments),
     /// Write a code in another format
     Convert(codes::ConvertArguments),
     /// Describe a code: its maps, contractivity and dimension
     Info(source::Source),
+    /// Score the answers that students have handed in to a puzzle, as CSV
+    Mark(mark::Arguments),
     /// Name the shape in each picture from a library of codes
     #[command(
         after_help = "Each match is a line, with tabs: the picture, the rank, the code's name, and the distance."
@@ -57,9 +63,10 @@ fn run(command: Command) -> Result<()> {
     match command {
         Command::Encode(arguments) => encode::run(&arguments),
         Command::Mask { picture, output } => files::write_mask(&output, &picture.extract()?.full_mask()),
-        Command::Render(arguments) => codes::render(&arguments),
+        Command::Render(arguments) => render::render(&arguments),
         Command::Convert(arguments) => codes::convert(&arguments),
         Command::Info(source) => codes::info(&source),
+        Command::Mark(arguments) => mark::run(&arguments),
         Command::Recognise(arguments) => recognise::run(&arguments),
     }
 }

@@ -9,10 +9,9 @@ use ifs_playground::picture::{
 };
 use ifs_playground::shape::space::{MAX_MODEL_BYTES, Model, is_model_name, read_mesh};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
-use resvg::{tiny_skia, usvg};
 
 use crate::palette::Palette;
-use crate::{animation, files};
+use crate::{animation, files, vector};
 
 /// Enough for the largest picture allowed, uncompressed.
 const MAX_BYTES: usize = 512 << 20;
@@ -221,28 +220,6 @@ fn reduce(image: DynamicImage) -> Result<Picture> {
 }
 
 fn decode_svg(text: &str) -> Result<Picture> {
-    let fonts = usvg::FontdbResolver::new(system_fonts);
-    let mut resolvers = usvg::Resolvers { font: &fonts, ..Default::default() };
-    // As in a browser's <img>, a picture cannot pull in other files.
-    resolvers.image_href.resolve_string = Box::new(|_, _, _| None);
-    let tree =
-        usvg::Tree::from_str(text, &usvg::Options::default(), &resolvers).context("the SVG is corrupt or cut off")?;
-    let scale = VECTOR_SIDE as f32 / tree.size().width().max(tree.size().height());
-    let [width, height] =
-        [tree.size().width(), tree.size().height()].map(|side| ((side * scale).round() as u32).max(1));
-    let mut pixmap = tiny_skia::Pixmap::new(width, height).context("the SVG has no area")?;
-    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
-    Ok(Picture::from_rgba(width, height, &pixmap.take_demultiplied())?)
-}
-
-fn system_fonts() -> usvg::fontdb::Database {
-    let mut fonts = usvg::fontdb::Database::new();
-    fonts.load_system_fonts();
-    // Text falls back on the serif family, which this computer may not have.
-    let serif = usvg::fontdb::Query { families: &[usvg::fontdb::Family::Serif], ..Default::default() };
-    let any = fonts.faces().find_map(|face| face.families.first()).map(|(name, _)| name.clone());
-    if let (None, Some(name)) = (fonts.query(&serif), any) {
-        fonts.set_serif_family(name);
-    }
-    fonts
+    let ([width, height], rgba) = vector::rasterised(text, Some(VECTOR_SIDE))?;
+    Ok(Picture::from_rgba(width, height, &rgba)?)
 }
