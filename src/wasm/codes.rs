@@ -59,7 +59,7 @@ pub fn maps_after(code: Ts<Code>, edit: Ts<Edit>, maps: Ts<Indices>) -> Result<T
 #[wasm_bindgen(js_namespace = internal, js_name = fitToShape)]
 pub fn fit_to_shape(code: Ts<Code>, shape: Ts<Target>) -> Result<Ts<Code>> {
     let (code, region) = (take(code)?, Viewport::of_target(&take(shape)?, None).region());
-    give(Code { system: code.system.fitted_to(region)?, frame: None, ..code })
+    give(Code { system: code.system.fitted_to(region)?, frame: None, unit: None, ..code })
 }
 
 #[wasm_bindgen(js_namespace = internal)]

@@ -7,6 +7,7 @@ use wasm_bindgen::JsValue;
 use crate::ifs::EditError;
 use crate::ifs::formula::FormulaError;
 use crate::shape::space::ModelError;
+use crate::teaching::PuzzleError;
 use crate::{FormatError, SettingsError, ShapeError, SystemError};
 
 /// What kind of thing went wrong. It is the thrown `Error`'s `name`, which survives the trip from a worker.
@@ -77,6 +78,12 @@ impl From<EditError> for Failure {
 
 impl From<SystemError> for Failure {
     fn from(error: SystemError) -> Self {
+        Self::new(FailureKind::BadCode, error)
+    }
+}
+
+impl From<PuzzleError> for Failure {
+    fn from(error: PuzzleError) -> Self {
         Self::new(FailureKind::BadCode, error)
     }
 }

@@ -40,6 +40,11 @@ pub fn cycles(maps: u32, period: u32) -> Option<f64> {
     address::cycles(maps, period).map(|count| count as f64)
 }
 
+#[wasm_bindgen(js_namespace = internal, js_name = boxesEntered)]
+pub fn boxes_entered(code: Ts<Code>, side: usize) -> Result<Option<usize>> {
+    Ok(render::boxes_entered(&take(code)?.system, side))
+}
+
 #[wasm_bindgen(js_namespace = internal)]
 pub fn shake(code: Ts<Code>, amount: f64) -> Result<Ts<Code>> {
     let code = take(code)?;

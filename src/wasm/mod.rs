@@ -7,6 +7,7 @@ mod api;
 mod codes;
 mod documents;
 mod failure;
+mod figures;
 mod grammars;
 mod lessons;
 mod painting;
@@ -15,6 +16,7 @@ mod search;
 mod shapes;
 mod space;
 mod space_painting;
+mod teaching;
 mod values;
 
 use failure::Result;

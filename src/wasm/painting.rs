@@ -13,6 +13,7 @@ use crate::render::{self, Colouring, Jump, MAX_SIDE, Raster, Request, Script, St
 use crate::{Code, Target};
 
 pub const NO_CODE: &str = "there is no code to draw";
+const NO_TURTLE: &str = "there is no turtle";
 
 #[derive(Deserialize, Tsify)]
 pub struct PaintRequest {
@@ -28,6 +29,9 @@ pub struct PaintRequest {
     #[serde(default)]
     lit: Option<usize>,
     ink: Rgb,
+    /// What a film is shown over, if not white.
+    #[serde(default)]
+    background: Option<Rgb>,
     /// Drawn in place of all else.
     #[serde(default)]
     turtle: Option<Turtle>,
@@ -51,25 +55,23 @@ pub struct Found {
 }
 
 impl PaintRequest {
-    fn read(self) -> Request {
+    pub fn read(self) -> Request {
         let Self { size, region, style, code, shape, colouring, lit, ink, .. } = self;
         Request { view: viewport(region, size), style, code, shape, colouring, lit, ink }
     }
 }
 
-fn viewport(region: Region, size: [usize; 2]) -> Viewport {
+pub fn viewport(region: Region, size: [usize; 2]) -> Viewport {
     let [width, height] = size.map(|side| side.clamp(1, MAX_SIDE));
     Viewport::fitting(region.rect(), width, height, 0.0)
 }
 
-#[wasm_bindgen(js_namespace = internal, js_name = toSvg)]
-pub fn to_svg(request: Ts<PaintRequest>, depth: Option<usize>) -> Result<String> {
+/// A turtle's drawing as an SVG file.
+#[wasm_bindgen(js_namespace = internal, js_name = turtleSvg)]
+pub fn turtle_svg(request: Ts<PaintRequest>) -> Result<String> {
     let mut request = take(request)?;
-    let (turtle, Request { code, view, colouring, ink, .. }) = (request.turtle.take(), request.read());
-    if let Some(turtle) = turtle {
-        return turtle.draw(view, ink, |lines, view| render::lines_svg(lines, view));
-    }
-    Ok(render::to_svg(&code.ok_or(NO_CODE)?, view, colouring, depth)?)
+    let (turtle, Request { view, ink, .. }) = (request.turtle.take().ok_or(NO_TURTLE)?, request.read());
+    turtle.draw(view, ink, |lines, view| render::lines_svg(lines, view))
 }
 
 /// A point of the attractor near a `place` on a pane of `size`, and within `reach` of it that of the topmost copy.
@@ -103,14 +105,15 @@ pub fn dive_seconds(code: Ts<Code>) -> Result<f64> {
 }
 
 #[wasm_bindgen(js_namespace = internal)]
-pub struct Film(render::Film);
+pub struct Film(render::Film, Rgb);
 
 #[wasm_bindgen(js_namespace = internal)]
 impl Film {
     #[wasm_bindgen(constructor)]
     pub fn new(request: Ts<PaintRequest>, script: Ts<Script>) -> Result<Film> {
-        let request = take(request)?.read();
-        Ok(Self(render::Film::new(&request.code.clone().ok_or(NO_CODE)?, take(script)?, request)?))
+        let request = take(request)?;
+        let (background, request) = (request.background.unwrap_or([255; 3]), request.read());
+        Ok(Self(render::Film::new(&request.code.clone().ok_or(NO_CODE)?, take(script)?, request)?, background))
     }
 
     /// How long each frame is shown, in milliseconds.
@@ -118,10 +121,10 @@ impl Film {
         self.0.times()
     }
 
-    /// A frame's RGBA pixels, over white.
+    /// A frame's RGBA pixels, over its background.
     pub fn frame(&mut self, index: usize) -> Result<Vec<u8>> {
         let mut raster = self.0.frame(index)?;
-        raster.flatten_onto([255; 3]);
+        raster.flatten_onto(self.1);
         Ok(raster.into_rgba())
     }
 }
@@ -160,7 +163,7 @@ impl Painting {
 #[wasm_bindgen(js_namespace = internal, js_name = paintTurtle)]
 pub fn paint_turtle(request: Ts<PaintRequest>) -> Result<Painting> {
     let mut request = take(request)?;
-    let (turtle, request) = (request.turtle.take().ok_or("there is no turtle")?, request.read());
+    let (turtle, request) = (request.turtle.take().ok_or(NO_TURTLE)?, request.read());
     let raster = turtle.draw(request.view, request.ink, |lines, view| render::lines_raster(lines, view))?;
     Ok(Painting(render::Painting::of_raster(request, raster)))
 }

@@ -4,11 +4,12 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::{Point, Region, Result, Six, give, take};
+use super::{Region, Result, Six, give, take};
 use crate::ifs::sides;
 use crate::picture::{ExtractOptions, Ink, Parting, PictureReader, Surroundings};
 use crate::render::{self, Viewport};
 use crate::shape::Sense;
+use crate::teaching::Place;
 use crate::{Code, Measurement, Target};
 
 /// From a shape's pixels to code space, and where they lie there.
@@ -36,10 +37,11 @@ pub struct Extraction {
     surroundings: Surroundings,
 }
 
-/// `origin` is that of the code that is to be shown with it.
+/// `place` is that of the code that is to be shown with it.
 #[wasm_bindgen(js_namespace = internal, js_name = placeShape)]
-pub fn place_shape(shape: Ts<Target>, origin: Option<Ts<Point>>) -> Result<Ts<ShapePlace>> {
-    let grid = Viewport::of_target_about(&take(shape)?, origin.map(take).transpose()?.map(|origin| origin.0));
+pub fn place_shape(shape: Ts<Target>, place: Ts<Place>) -> Result<Ts<ShapePlace>> {
+    let shape = take(shape)?;
+    let grid = Viewport::of_target_about(&shape, Some(take(place)?.to_picture(&shape)));
     give(ShapePlace { to_code: Six(grid.to_code().coefficients()), region: Region(sides(grid.region())) })
 }
 
@@ -58,6 +60,13 @@ pub fn measure(code: Ts<Code>, shape: Ts<Target>) -> Result<Ts<Measurement>> {
 #[wasm_bindgen(js_namespace = internal, js_name = drawAsShape)]
 pub fn draw_as_shape(code: Ts<Code>, side: Option<usize>) -> Result<Ts<Drawn>> {
     let (shape, code) = render::as_target(&take(code)?, side)?;
+    give(Drawn(shape, code))
+}
+
+/// The same, where the code keeps its coordinates.
+#[wasm_bindgen(js_namespace = internal, js_name = drawAsPicture)]
+pub fn draw_as_picture(code: Ts<Code>, side: usize) -> Result<Ts<Drawn>> {
+    let (shape, code) = render::as_picture(&take(code)?, Some(side))?;
     give(Drawn(shape, code))
 }
 

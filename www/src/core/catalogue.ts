@@ -1,6 +1,6 @@
 // The core's methods and presets, and its facts about codes. None of them changes, so each is computed once and cached.
 import { factsOf3 } from "./space";
-import type { Code, CodeFacts, MapFacts, Method, Point, Rgb, Settings, Six } from "./types";
+import type { Code, CodeFacts, MapFacts, Method, Place, Point, Rgb, Settings, Shape, ShapePlace, Six } from "./types";
 import { core } from "./wasm";
 
 /** The length in pixels of an attractor that is made into a shape. */
@@ -49,6 +49,13 @@ export function factsOf(code: Code): CodeFacts {
 export const mapsOf = (code: Code | undefined): MapFacts[] => (code ? factsOf(code).maps : []);
 /** The number of maps in all of a code's attractors. */
 export const countMaps = (code: Code | undefined): number => code?.maps3?.length ?? (code ? factsOf(code).allMaps : 0);
+/** Where a shape lies in the coordinates of a code, or else in those that a search would give. */
+export const shapePlace = (shape: Shape, code?: Place): ShapePlace =>
+  core.placeShape(shape, { origin: code?.origin, unit: code?.unit });
+
+/** Equal for codes that lie alike in their picture. */
+export const placeKey = (code: Place | null | undefined): string => String([code?.origin, code?.unit]);
+
 export const codeOf = (maps: Six[]): Code => ({ maps: maps.map(([a, b, c, d, e, f]) => ({ a, b, c, d, e, f })) });
 export const applySix = ([a, b, c, d, e, f]: Six, [x, y]: Point): Point => [a * x + b * y + e, c * x + d * y + f];
 export const withNumbers = (code: Code, index: number, numbers: Six): Code =>
@@ -62,4 +69,6 @@ export const named = (code: Code, name: string): Code => ({
 
 export const hexColour = (colour: Rgb): string =>
   `#${colour.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+export const rgbOf = (hex: string): Rgb => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)) as Rgb;
+
 export const cssColour = (colour: Rgb | undefined): string => `rgb(${(colour ?? [138, 143, 152]).join(" ")})`;
