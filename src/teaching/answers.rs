@@ -2,12 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Puzzle, PuzzleError};
+use super::{MAX_ANSWERS, Puzzle, PuzzleError};
 use crate::format::{Document, FormatError};
 use crate::ifs::{Code, System};
 
-/// The most links that are read from one text.
-pub const MAX_ANSWERS: usize = 5000;
 /// A name is cut to this many characters.
 const LONGEST_NAME: usize = 80;
 

@@ -5,7 +5,7 @@ mod coordinates;
 mod marks;
 mod puzzle;
 
-pub use answers::{Answer, MAX_ANSWERS};
+pub use answers::Answer;
 pub use coordinates::{Coordinates, Place, restated};
 pub use marks::{Mark, marks_csv};
-pub use puzzle::{MAX_PUZZLE_MAPS, Puzzle, PuzzleError, Score};
+pub use puzzle::{MAX_ANSWERS, MAX_PUZZLE_MAPS, Puzzle, PuzzleError, Score};

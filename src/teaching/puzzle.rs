@@ -10,6 +10,8 @@ use crate::shape::Target;
 
 /// The most maps that a puzzle's tools can place.
 pub const MAX_PUZZLE_MAPS: usize = 64;
+/// The most links that are read from one text.
+pub const MAX_ANSWERS: usize = 5000;
 /// A puzzle's shape is this many pixels long.
 const SIDE: usize = 232;
 /// It is solved when the attractor is within this many pixels of the shape, and the shape of the attractor.
@@ -55,7 +57,7 @@ pub enum PuzzleError {
     Unsolvable,
     #[error("this is not a puzzle's link; make one with Export in the page")]
     NotAPuzzle,
-    #[error("the text has more answers than the limit of {limit}", limit = super::MAX_ANSWERS)]
+    #[error("the text has more answers than the limit of {MAX_ANSWERS}")]
     TooManyAnswers,
     #[error(transparent)]
     Format(#[from] FormatError),
