@@ -49,6 +49,12 @@ impl Code {
         Some(self.frame?.to_picture().after(self.unit.unwrap_or(Map::IDENTITY)))
     }
 
+    /// Its system in the coordinates of another code of the same picture. If either has no picture, nothing changes.
+    pub(crate) fn system_beside(&self, other: &Self) -> System {
+        let change = other.to_picture().and_then(Map::inverse).zip(self.to_picture());
+        change.map_or_else(|| self.system.clone(), |(back, there)| self.system.in_coordinates(back.after(there)))
+    }
+
     /// The same system, lying in a picture of this `size` as `to_picture` says.
     pub(crate) fn placed(self, size: [u32; 2], to_picture: Map) -> Self {
         let Map { a, b, c, d, e, f } = to_picture;

@@ -1,9 +1,10 @@
 //! Copies within copies, pointing, vector art and films.
 
 use ifs_playground::render::{
-    Colouring, Film, Painting, Request, Script, Style, Viewport, attractor_mask, nearest, to_svg,
+    Colouring, Film, Painting, Request, Script, Style, Viewport, as_target, attractor_mask, nearest, to_svg,
 };
 use ifs_playground::shape::hausdorff;
+use ifs_playground::teaching::{Coordinates, restated};
 use ifs_playground::{Code, Mask};
 use kurbo::{Point, Rect};
 
@@ -156,6 +157,17 @@ fn the_other_films_move_and_come_to_the_attractor() {
                 && difference(&own, &frame(count / 3)) > 1.0
         );
     }
+}
+
+#[test]
+fn a_film_of_the_search_keeps_codes_in_pixels_in_register_with_one_in_unit_coordinates() {
+    let (target, found) = as_target(&preset("gasket"), Some(100)).unwrap();
+    let code = restated(&found, Some(&target), Coordinates::Unit).unwrap();
+    let request = Request::of_code(code.clone(), whole(&code, 80));
+    let mut film = Film::new(&code, Script::Search { codes: vec![found] }, request).unwrap();
+    let [first, last] =
+        [0, film.times().len() - 1].map(|index| film.frame(index).unwrap().into_rgba().as_chunks().0.to_vec());
+    assert!(difference(&first, &last) < 0.5);
 }
 
 #[test]

@@ -105,10 +105,11 @@ impl Film {
                 }
             }
             Script::Search { codes } => {
-                let earlier = codes.iter().step_by(codes.len().div_ceil(MOST_CODES).max(1)).map(|code| &code.system);
-                let systems: Vec<&System> = earlier.filter(|system| system.bounds().is_ok()).chain([system]).collect();
+                let earlier = codes.iter().step_by(codes.len().div_ceil(MOST_CODES).max(1));
+                let earlier = earlier.map(|own| own.system_beside(code)).filter(|system| system.bounds().is_ok());
+                let systems: Vec<System> = earlier.chain([system.clone()]).collect();
                 for pair in systems.windows(2) {
-                    shots.extend(shares(GLIDE_FRAMES).map(|share| still(pair[1].glided_from(pair[0], share), MOVING)));
+                    shots.extend(shares(GLIDE_FRAMES).map(|share| still(pair[1].glided_from(&pair[0], share), MOVING)));
                 }
                 shots.push(still(system.clone(), END));
             }
