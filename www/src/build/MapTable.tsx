@@ -28,8 +28,11 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
   const hasNumbers = maps.some((own) => !own.formulas);
   const numbers = (own: MapFacts, index: number): JSX.Element[] => {
     const values = form === "matrix" ? own.numbers : own.polar;
+    const [, , , , e, f, ...scales] = own.exact;
+    const exact =
+      form === "matrix" ? own.exact : [...scales, ...values.slice(2, 4).map((angle) => `${brief(angle, 2)}°`), e, f];
     const set = (at: number, text: string): void => {
-      const typed = values.with(at, core.readNumber(text)) as Six;
+      const typed = values.with(at, core.readNumber(text.replace(/°\s*$/, ""))) as Six;
       const numbers = form === "matrix" ? typed : core.fromScalesAndAngles(typed);
       onEdit({ place: { item: { kind: "map", index }, numbers } });
     };
@@ -38,7 +41,7 @@ export function MapTable({ code, selected, locked = [], isBrief, onSelect, onEdi
         <TextField
           bare
           label={`Map ${index + 1}, ${COLUMNS[form][at]}`}
-          value={brief(value)}
+          value={exact[at] ?? brief(value)}
           disabled={locked.includes(index)}
           onChange={(text) => set(at, text)}
         />

@@ -4,6 +4,7 @@ import type { Code, Item, Region } from "../core/types";
 import { core } from "../core/wasm";
 import { transact, view } from "../state/document-store";
 import { attempt, tell } from "../state/notices";
+import { CoordinateButtons } from "../ui/CoordinateButtons";
 import { Button, Check, Fold, Select } from "../ui/controls";
 import { AttractorChoice, attractorOptions } from "./Attractors";
 import { Constant } from "./Constant";
@@ -25,6 +26,9 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
   const own = boxes[source] ?? reference;
   const isFree = !isLocked && !maps[map]?.formulas;
   const at = (index: number): Item => ({ kind: "map", index: Math.max(0, index) });
+  const placeAxes = (): void => {
+    placing.value = { code, points: [] };
+  };
   const startPlacing = (): void => {
     select(map, "map");
     placing.value = { code, map, points: [] };
@@ -55,6 +59,12 @@ export function MapsPanel({ code, reference, boxes }: { code: Code; reference: R
       )}
       <div class="row">
         <Button onClick={() => tryEdit({ addMap: { reference } }, at(maps.length))}>Add a map</Button>
+        <span class="spacer" />
+        <CoordinateButtons code={code}>
+          <Button title="Click the origin, and then the point (1, 0)" onClick={placeAxes}>
+            By two points
+          </Button>
+        </CoordinateButtons>
       </div>
       <fieldset class="row group">
         <legend>Map {map + 1}</legend>

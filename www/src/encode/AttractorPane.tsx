@@ -15,7 +15,7 @@ import { playing as played, stopPlaying, useZoom } from "./playing";
 
 const scrubbedTo = computed(() => doc.value.record?.at);
 
-const ERRORS: Style = { errors: { missed: [31, 127, 196], spilt: [213, 94, 0] } };
+export const ERRORS: Style = { errors: { missed: [31, 127, 196], spilt: [213, 94, 0] } };
 /** Points come this many a second at first, and never slower than this share of those so far. */
 const FIRST_PACE = 3;
 const GROWTH = 0.6;
@@ -111,6 +111,7 @@ export function AttractorPane({ shape, code, home, lit, glide, isRunning, onPoin
         onCamera={playing ? undefined : (next) => show({ camera: next })}
         label={label}
         still={isRunning && view.value.preset === FIRST_SHAPE && "fern-attractor"}
+        look={view.value}
         glide={isPlain ? glide : 0}
         play={play}
         pace={isPlotting ? Math.max(FIRST_PACE, GROWTH * points) : undefined}

@@ -39,7 +39,7 @@ function FlatEncode(): JSX.Element {
       </Status>
       <Panes shown={shown} />
       <Below shown={shown} onRace={race}>
-        <MapList code={shown.code} />
+        <MapList code={shown.code} isRunning={shown.isRunning} />
       </Below>
     </>
   );

@@ -3,6 +3,7 @@ import { factsOf, mapsOf } from "../core/catalogue";
 import type { Code, MapFacts } from "../core/types";
 import { show } from "../state/document-store";
 import { go } from "../state/route";
+import { CoordinateButtons } from "../ui/CoordinateButtons";
 import { Button, counted } from "../ui/controls";
 import { colourOf, Formula, pointing, Swatch } from "../ui/maps";
 
@@ -15,7 +16,7 @@ export const fixed = (value: number, digits: number): string =>
     .replace("-", "−");
 
 /** An affine map in words, and under them in numbers. */
-function MapRows({ index, map }: { index: number; map: MapFacts }): JSX.Element {
+function MapRows({ index, map, isInPixels }: { index: number; map: MapFacts; isInPixels: boolean }): JSX.Element {
   return (
     <tbody {...pointing(index)}>
       <tr>
@@ -29,7 +30,7 @@ function MapRows({ index, map }: { index: number; map: MapFacts }): JSX.Element 
       {!map.formulas && (
         <tr class="coefficients">
           {map.numbers.map((value, at) => (
-            <td key={at}>{fixed(value, at < 4 ? 3 : 1)}</td>
+            <td key={at}>{map.exact[at]?.replaceAll("-", "−") ?? fixed(value, at < 4 || !isInPixels ? 3 : 1)}</td>
           ))}
         </tr>
       )}
@@ -43,9 +44,11 @@ interface ListProps {
   /** The table's headings after the first, and each map's rows. */
   headings: ComponentChildren;
   maps: JSX.Element[];
+  /** What goes under the table. */
+  children?: ComponentChildren;
 }
 
-export function MapSection({ title = "The maps", note, headings, maps }: ListProps): JSX.Element {
+export function MapSection({ title = "The maps", note, headings, maps, children }: ListProps): JSX.Element {
   const openInBuild = (): void => {
     show({ behind: true, camera: undefined });
     go({ page: "build" });
@@ -74,11 +77,12 @@ export function MapSection({ title = "The maps", note, headings, maps }: ListPro
           {maps.length > MOST_ROWS && <small>And {counted(maps.length - MOST_ROWS, "more map")}.</small>}
         </section>
       )}
+      {children}
     </section>
   );
 }
 
-export function MapList({ code }: { code?: Code }): JSX.Element {
+export function MapList({ code, isRunning }: { code?: Code; isRunning?: boolean }): JSX.Element {
   const maps = mapsOf(code);
   const { attractors, chosen } = code ? factsOf(code) : { attractors: [], chosen: 0 };
   const others = attractors.length - 1;
@@ -92,7 +96,11 @@ export function MapList({ code }: { code?: Code }): JSX.Element {
       title={others > 0 ? `The maps of ${attractors[chosen]?.name}` : undefined}
       note={others > 0 && `Build has the ${counted(others, "other part")}, and can move each.`}
       headings={maps.some((map) => !map.formulas) ? letters : <th colSpan={6}>Formulas</th>}
-      maps={maps.map((map, index) => <MapRows key={index} index={index} map={map} />)}
-    />
+      maps={maps.map((map, index) => (
+        <MapRows key={index} index={index} map={map} isInPixels={!!code?.origin && !code.unit} />
+      ))}
+    >
+      {code && !isRunning && <CoordinateButtons code={code} />}
+    </MapSection>
   );
 }

@@ -1,9 +1,8 @@
 // Shape, collage and attractor, side by side in one frame.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { applySix, countMaps, factsOf, mapsOf } from "../core/catalogue";
+import { applySix, countMaps, factsOf, mapsOf, placeKey, shapePlace } from "../core/catalogue";
 import type { Code, Point, Region } from "../core/types";
-import { core } from "../core/wasm";
 import { moment } from "../search/current";
 import { type Shown, useGliding } from "../search/display";
 import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
@@ -24,6 +23,12 @@ const GLIDE = { running: 1200, resting: 300 };
 /** With more maps than this, only the one pointed at is numbered. */
 const MOST_NUMBERED = 8;
 
+/** Whether a code's coordinates turn or stretch its picture, which can then not be corrected in place. */
+function isDistorted(code: Code | undefined): boolean {
+  const [a, b, c, d] = code?.unit ?? [1, 0, 0, 1];
+  return a < 0 || Math.hypot(a - d, b, c) > a / 1000;
+}
+
 function numbers(of: Code, region: Region, screen: Screen): JSX.Element[] {
   const { maps, layers } = factsOf(of);
   return (layers.length > 0 ? [] : maps).flatMap((map, index) => {
@@ -43,10 +48,10 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
   const workings = record?.workings;
   const { collage, colouring, label, preset } = view.value;
   const [isAdjusting, setAdjusting] = useState(false);
-  const origin = String(found?.origin);
-  const { toCode, region } = useMemo(() => target && core.placeShape(target, found?.origin), [target, origin]) ?? {};
+  const place = placeKey(found);
+  const { toCode, region } = useMemo(() => target && shapePlace(target, found), [target, place]) ?? {};
   // The gallery's silhouettes have nothing to correct, and should not fall apart at an idle click.
-  const [adjustable, correctable] = [reading.value, preset ? undefined : reading.value];
+  const [adjustable, correctable] = [reading.value, preset || isDistorted(found) ? undefined : reading.value];
   const [correct, refusal] = useCorrections(() => reading.peek(), adoptReading);
   const earlier = correctable?.earlier;
   // All three panes make room for what is left out, so that they stay at one scale. But a photo's ground may be far
@@ -66,7 +71,7 @@ export function Panes({ shown }: { shown: Shown }): JSX.Element {
   const litMap = litAmong(mapsOf(found).length);
   const glide = isRunning ? GLIDE.running : GLIDE.resting;
   // The shape need not be painted again for each new code.
-  const placing = useMemo(() => found, [origin, target]);
+  const placing = useMemo(() => found, [place, target]);
   return (
     <>
       <div class="panes">

@@ -50,7 +50,7 @@ export function FoundList({ answer: { shape, found = [], error }, hasShape, onLe
     onLeave?.();
     void attempt(() => openDoc(docOf({ code })));
   };
-  const home = padded(shape && core.placeShape(shape).region, 0.12);
+  const home = padded(shape && core.placeShape(shape, {}).region, 0.12);
   return (
     <section class="lookalikes" aria-label="Lookalikes">
       {error ? <Alert error={error} /> : <p role="status">{verdict(found[0], hasShape)}</p>}

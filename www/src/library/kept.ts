@@ -73,7 +73,7 @@ export function keepCodes(codes: Code[]): Promise<number> {
 
 async function keepFresh(codes: Code[]): Promise<number> {
   await loadKept();
-  const textOf = ({ name, size, origin, ...rest }: Code): string => JSON.stringify([name, rest]);
+  const textOf = ({ name, size, origin, unit, ...rest }: Code): string => JSON.stringify([name, rest]);
   const [there, now] = [new Set(kept.peek().map(({ code }) => textOf(code))), Date.now()];
   const fresh = codes.filter((code) => there.size < there.add(textOf(code)).size);
   // A file's codes keep their order.

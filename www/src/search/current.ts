@@ -2,6 +2,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { caveatOf, factsOf, methodOf } from "../core/catalogue";
 import type { AnyShape, Code } from "../core/types";
+import { showAsTextbook } from "../state/coordinates";
 import { newRecord } from "../state/document-schema";
 import { type Change, code, code3, doc, type Kind, model, retract, shape, transact } from "../state/document-store";
 import { complain } from "../state/notices";
@@ -48,11 +49,13 @@ function keepUp(next: SearchState["record"], best: Code | undefined): void {
   const { done, reading } = next.progress ?? {};
   const read = done && reading != null ? shape.peek()?.readings?.[reading] : undefined;
   const change: Change = {
-    record: { ...next, at: now.at },
+    // Once it is done, its codes may have been put into other coordinates.
+    record: { ...next, at: now.at, ...(done && now.progress?.done && { history: now.history }) },
     ...(best && now.at === undefined && { code: best }),
     ...(read && { shape: read, picture: doc.peek().picture }),
   };
   transact("search", change, "sequel");
+  if (done && next.progress?.exact && !now.progress?.done && now.at === undefined) void showAsTextbook();
 }
 
 const pace: Pace = (seconds) => SPEEDS[speed.peek()]?.pace(seconds) ?? 1;

@@ -9,6 +9,9 @@ const SHOWING_MILLISECONDS = 1500;
 /** Until this is true, nothing is fetched that the first view can do without. */
 export const hasArrived = signal(false);
 
+/** Resolves when that happens. */
+export const arrival = new Promise<void>((resolve) => hasArrived.subscribe((has) => has && resolve()));
+
 /** Waits until the first search has ended, or the user has done something. */
 export async function awaitArrival(isSearching: () => boolean): Promise<void> {
   await new Promise((resolve) => {

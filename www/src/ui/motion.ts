@@ -1,4 +1,5 @@
 // Animated pictures. Each frame is a draft, with as many pixels as can be painted in time.
+import { placeKey } from "../core/catalogue";
 import type { Code, PaintRequest, Point, Style } from "../core/types";
 import { core } from "../core/wasm";
 
@@ -55,7 +56,7 @@ export class Motion {
   /** Sets the next picture to show. Returns true if drafts will lead up to it. */
   aim(request: PaintRequest): boolean {
     const [now, old, { glide = 0, play }] = [performance.now(), this.goal, this.manner];
-    const isSameScene = old?.shape === request.shape && String(old?.code?.origin) === String(request.code?.origin);
+    const isSameScene = old?.shape === request.shape && placeKey(old?.code) === placeKey(request.code);
     const isHurried = now - this.changedAt < SETTLING_MILLISECONDS && String(old?.region) !== String(request.region);
     if (old?.code !== request.code) {
       this.from = glide > 0 && isSameScene && request.code ? this.codeAt(now) : undefined;

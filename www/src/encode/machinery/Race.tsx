@@ -55,7 +55,7 @@ export function Race({
   };
   const [entrants, setEntrants] = useState<[Settings, Settings]>([entrant("ga"), entrant("memetic")]);
   const lanes = [useLane(shape, entrants[0]), useLane(shape, entrants[1])] as const;
-  const home = useMemo(() => padded(core.placeShape(shape).region), [shape]);
+  const home = useMemo(() => padded(core.placeShape(shape, {}).region), [shape]);
   /** Both start again together. */
   const enter = (index?: number, settings?: Settings): void =>
     setEntrants(entrants.map((old, at) => ({ ...((at === index && settings) || old) })) as [Settings, Settings]);

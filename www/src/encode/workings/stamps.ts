@@ -14,7 +14,7 @@ export const COLOURED_STAMPS = 8;
 async function stampsOf(shape: Shape): Promise<ImageBitmap[]> {
   const scale = STAMP / Math.max(shape.width, shape.height);
   const size: Point = [Math.ceil(shape.width * scale), Math.ceil(shape.height * scale)];
-  const { region } = core.placeShape(shape);
+  const { region } = core.placeShape(shape, {});
   const frames = [...mapsOf(preset("carpet")).map(({ colour }) => colour), GREY].map((ink) =>
     new PaintJob({ style: "shape", colouring: "map", shape, size, region, ink }).advance(0, 0, true),
   );
