@@ -1,12 +1,12 @@
 // Choosing how the attractor is drawn.
 import type { JSX } from "preact";
 import { factsOf } from "../core/catalogue";
-import type { Start } from "../core/types";
 import { core } from "../core/wasm";
+import { TREE_POINTS } from "../export/subject";
 import { code, shape, show, view } from "../state/document-store";
-import { MOST_POINTS, MOST_STEPS, STARTS, type View } from "../state/view";
+import { MOST_POINTS, MOST_STEPS, startOptions, type View } from "../state/view";
+import { Appearance } from "../ui/Appearance";
 import { Button, Choice, grouped, Select, Slider, TextField } from "../ui/controls";
-import { TREE_POINTS } from "./Stage";
 import { FULL_PACE, isHeld, nudges, pace, plotted, take } from "./state";
 
 const RENDERERS: [View["renderer"], string, string][] = [
@@ -42,14 +42,13 @@ function pointsFrom(text: string, most: number): number | undefined {
 }
 
 function Steps({ start, steps }: View): JSX.Element {
-  const name = (option: Start): string => (option === "shape" ? "Your shape" : `A ${option}`);
   return (
     <>
       <div class="row">
         <Select
           label="Start from"
           value={start}
-          options={STARTS.filter((option) => option !== "shape" || shape.value).map((option) => [option, name(option)])}
+          options={startOptions(!!shape.value)}
           onChange={(next) => show({ start: next, steps: 0 })}
         />
         <Button kind="primary" disabled={steps >= MOST_STEPS} onClick={() => show({ steps: steps + 1 })}>
@@ -85,6 +84,7 @@ function Points({ renderer, points, colouring, depthFirst }: View): JSX.Element 
             ["map", "Map"],
             ["address", "Address"],
             ["density", "Density"],
+            ["gradient", "Density, as a gradient"],
           ]}
           onChange={(next) => show({ colouring: next })}
         />
@@ -137,6 +137,7 @@ export function DrawPanel(): JSX.Element {
       />
       <p>{RENDERERS.find(([id]) => id === now.renderer)?.[2]}</p>
       {now.renderer === "steps" ? <Steps {...now} /> : <Points {...now} />}
+      {code.value && <Appearance code={code.value} />}
     </>
   );
 }

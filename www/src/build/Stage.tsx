@@ -1,16 +1,18 @@
 // The attractor, with the handles on top.
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { countMaps, cssColour, factsOf, mapsOf } from "../core/catalogue";
-import type { Code, Jump, Point, Region, Six, Style } from "../core/types";
+import type { Code, Jump, Region, Six } from "../core/types";
+import { styleOf } from "../export/subject";
 import { lit, litAmong, shape, show, view } from "../state/document-store";
 import type { View } from "../state/view";
 import { padded, type Screen } from "../ui/camera";
 import { Button, counted } from "../ui/controls";
 import { JumpArrow } from "../ui/JumpArrow";
 import { Plot } from "../ui/Plot";
-import { placeOf } from "../ui/pan-zoom";
+import { GraphHandles } from "./GraphHandles";
 import { Handles, mapItems, type Parallelogram } from "./Handles";
+import { Placer, PlacingPrompt } from "./Placer";
 import { StageTools } from "./StageTools";
 import {
   type Boxes,
@@ -26,18 +28,11 @@ import {
   snap,
   tab,
   take,
-  tryEdit,
 } from "./state";
 
-export const TREE_POINTS = 262_144;
 const UNIT: Region = [0, 0, 1, 1];
-const CORNER_NAMES = ["bottom-left", "bottom-right", "top-left"];
-
-function styleOf({ renderer, points, depthFirst, start, steps }: View, isSlow: boolean): Style {
-  if (renderer === "steps") return { steps: { start, steps } };
-  if (renderer === "chaos") return { chaos: { points: points ?? (isSlow ? 1e7 : undefined) } };
-  return { tree: { kind: renderer, depthFirst, points: points ?? TREE_POINTS } };
-}
+/** A drawing that is slowed down stops after this many points. */
+const SLOW_POINTS = 1e7;
 
 function itemsOf(code: Code, reference: Region, boxes: Boxes): Parallelogram[] {
   const [{ fixedSets, layers, chosenPlace }, { kind }, colour] = [factsOf(code), selected.value, cssColour(undefined)];
@@ -62,39 +57,6 @@ function partOf(code: Code): string | undefined {
   const { attractors, chosen, layers } = factsOf(code);
   const own = attractors.length > 1 && layers.length === 0 ? attractors[chosen]?.name : undefined;
   return own === code.name ? undefined : own;
-}
-
-function stopPlacing(): void {
-  placing.value = undefined;
-}
-
-/** Takes three clicks, and puts the selected map's corners on them. */
-function Placer({ screen, reference, points }: { screen: Screen; reference: Region; points: Point[] }): JSX.Element {
-  useEffect(() => {
-    const onKey = ({ key }: KeyboardEvent): unknown => key === "Escape" && stopPlacing();
-    addEventListener("keydown", onKey);
-    return () => {
-      removeEventListener("keydown", onKey);
-      stopPlacing();
-    };
-  }, []);
-  const click = (event: PointerEvent): void => {
-    event.stopPropagation();
-    const [now, all] = [placing.peek(), [...points, screen.toCode(placeOf(event))]];
-    placing.value = now && all.length < 3 ? { ...now, points: all } : undefined;
-    if (now && all.length === 3)
-      void tryEdit({
-        placeCorners: { map: now.map, reference, points: all as [Point, Point, Point], snap: snap.peek() },
-      });
-  };
-  return (
-    <g class="jump">
-      <rect class="placer" width={screen.size[0]} height={screen.size[1]} onPointerDown={click} />
-      {points.map(screen.toScreen).map(([x, y], index) => (
-        <circle key={index} cx={x} cy={y} r={6} />
-      ))}
-    </g>
-  );
 }
 
 /** Says why the picture is not the whole attractor, if it is not, and offers to draw that. */
@@ -137,7 +99,8 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
       screen.toScreen([reference[2], reference[1]]),
     ];
     // Far into a zoom the handles are out of sight, and too large for SVG.
-    const showsHandles = now.handles && tab.value !== "morph" && right - left < 2e4;
+    const isHandy = now.handles && right - left < 2e4;
+    const showsHandles = isHandy && tab.value !== "morph" && tab.value !== "points";
     return (
       <>
         {showsHandles && !layers && (
@@ -156,13 +119,10 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
             }}
           />
         )}
+        {isHandy && tab.value === "points" && <GraphHandles code={code} screen={screen} />}
         {jump && isSlow && <JumpArrow jump={jump} screen={screen} />}
         {points && (
-          <Placer
-            screen={screen}
-            reference={boxes[mapsOf(code)[selected.value.index]?.of ?? 0] ?? reference}
-            points={points}
-          />
+          <Placer screen={screen} reference={boxes[mapsOf(code)[selected.value.index]?.of ?? 0] ?? reference} />
         )}
       </>
     );
@@ -171,27 +131,17 @@ export function Stage({ code, reference, boxes }: { code: Code; reference: Regio
   return (
     <div class="panes stage">
       <figure>
-        <figcaption>
-          {points ? (
-            <>
-              <span class="grow prompt" role="status">
-                Click where the dashed box's {CORNER_NAMES[points.length]} corner goes.
-              </span>
-              <Button onClick={stopPlacing}>Cancel</Button>
-            </>
-          ) : (
-            <StageTools code={code} part={partOf(code)} />
-          )}
-        </figcaption>
+        <figcaption>{points ? <PlacingPrompt /> : <StageTools code={code} part={partOf(code)} />}</figcaption>
         <Plot
           subject={{
-            style: styleOf(now, isSlow),
+            style: styleOf(isSlow && now.renderer === "chaos" ? { ...now, points: now.points ?? SLOW_POINTS } : now),
             code,
             shape: usesShape ? shape.value : undefined,
             colouring: now.colouring,
             lit: isSlow ? undefined : litAmong(mapsOf(code).length),
           }}
           home={home}
+          look={now}
           camera={now.camera}
           onCamera={(camera) => show({ camera })}
           label={`The attractor of ${counted(countMaps(code), "map")}.`}

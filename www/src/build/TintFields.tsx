@@ -1,7 +1,7 @@
 // One map's own colour.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { factsOf, hexColour } from "../core/catalogue";
+import { factsOf, hexColour, rgbOf } from "../core/catalogue";
 import type { Code, Rgb } from "../core/types";
 import { show } from "../state/document-store";
 import { Button, Slider } from "../ui/controls";
@@ -24,8 +24,7 @@ export function TintFields({ code, map }: { code: Code; map: number }): JSX.Elem
     last.current = { map, time };
     show({ colouring: "own" });
   };
-  const pick = (text: string): void =>
-    set([1, 3, 5].map((at) => Number.parseInt(text.slice(at, at + 2), 16)) as Rgb, keep);
+  const pick = (text: string): void => set(rgbOf(text), keep);
   return (
     <div class="row tint">
       <label class="check">

@@ -8,8 +8,13 @@ const chosen = recall("theme");
 export const isDark = signal(chosen === "dark" || (chosen !== "light" && system.matches));
 export const prefersStillness: boolean = matchMedia("(prefers-reduced-motion: reduce)").matches;
 
+export const inkFor = (isOnDark: boolean): Rgb => (isOnDark ? [226, 228, 232] : [35, 39, 46]);
+
+/** Whether light ink shows better than dark on a colour. */
+export const isDarkColour = ([red, green, blue]: Rgb): boolean => 0.3 * red + 0.6 * green + 0.1 * blue < 128;
+
 /** The colour that shapes are painted in. */
-export const ink = computed<Rgb>(() => (isDark.value ? [226, 228, 232] : [35, 39, 46]));
+export const ink = computed(() => inkFor(isDark.value));
 
 export function toggleTheme(): void {
   isDark.value = !isDark.value;

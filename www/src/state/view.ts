@@ -1,11 +1,23 @@
 // The part of a document that says how it is shown. It travels in links, so every field is validated when it is read.
-import type { Box, Camera, Colouring, Point3, Region, Start } from "../core/types";
+import type { Box, Camera, Colouring, Guides, Point3, Puzzle, Region, Start } from "../core/types";
 
 export const RENDERERS = ["chaos", "steps", "balanced", "pruned"] as const;
-export const COLOURINGS: Colouring[] = ["own", "map", "address", "density"];
-export const STARTS: Start[] = ["square", "disc", "triangle", "point", "shape"];
+export const COLOURINGS: Colouring[] = ["own", "map", "address", "density", "gradient"];
+const STARTS: Start[] = ["square", "segment", "triangle", "disc", "point", "shape"];
+export const startOptions = (hasShape: boolean): [Start, string][] =>
+  STARTS.filter((own) => hasShape || own !== "shape").map((own) => [own, own === "shape" ? "Your shape" : `A ${own}`]);
 export const MOST_STEPS = 40;
 export const MOST_POINTS = 1e9;
+
+/** What a puzzle's setter has chosen. The core reads `place` and `bounds` too, when it marks answers. */
+export interface Terms extends Omit<Puzzle, "shape"> {
+  title?: string;
+  instruction?: string;
+  /** It offers no way to let the computer try. */
+  isUnaided?: boolean;
+}
+
+export const LONGEST_INSTRUCTION = 1000;
 
 export interface View {
   page: "encode" | "build" | "puzzle";
@@ -41,8 +53,12 @@ export interface View {
   depthFirst: boolean;
   start: Start;
   steps: number;
-  /** How many maps a puzzle's answer has. */
+  guides: Required<Guides>;
+  /** The colour behind the attractor, as #rrggbb, if it is not the page's. */
+  background: string;
+  /** How many maps a puzzle's answer has, which is its hint. */
   answer?: number;
+  puzzle?: Terms;
   /** The text that the L-system editor had when it was last left. */
   grammar: string;
 }
@@ -51,7 +67,7 @@ export interface View {
 export const UNFRAMED: Partial<View> = { camera: undefined, reference: undefined, orbit: undefined, box: undefined };
 
 /** A change that forgets what the shape was called, and where it came from. */
-export const UNLABELLED: Partial<View> = { label: "", preset: "", isWord: false };
+export const UNLABELLED: Partial<View> = { label: "", preset: "", isWord: false, answer: undefined, puzzle: undefined };
 
 function oneOf<T>(value: unknown, options: readonly T[]): T {
   return options.find((option) => option === value) ?? (options[0] as T);
@@ -83,7 +99,27 @@ function box(value: unknown): Box | undefined {
   return isBox ? [low, high] : undefined;
 }
 
-const text = (value: unknown): string => (typeof value === "string" ? value.slice(0, 200) : "");
+const text = (value: unknown, longest = 200): string => (typeof value === "string" ? value.slice(0, longest) : "");
+
+function guides(value: unknown): View["guides"] {
+  const { axes, grid, unitSquare } = (value ?? {}) as Guides;
+  return { axes: axes === true, grid: grid === true, unitSquare: unitSquare === true };
+}
+
+function terms(value: unknown): Terms | undefined {
+  if (typeof value !== "object" || !value) return undefined;
+  const { place, bounds, title, instruction, isUnaided } = value as Partial<Terms>;
+  return {
+    place: {
+      origin: areNumbers(place?.origin, 2) ? place?.origin : undefined,
+      unit: areNumbers(place?.unit, 4) ? place?.unit : undefined,
+    },
+    bounds: areNumbers(bounds, 4) ? bounds : undefined,
+    title: text(title) || undefined,
+    instruction: text(instruction, LONGEST_INSTRUCTION) || undefined,
+    isUnaided: isUnaided === true || undefined,
+  };
+}
 
 /** A valid view from anything. What is missing or out of range gets its default. */
 export function readView(stored: unknown): View {
@@ -113,7 +149,10 @@ export function readView(stored: unknown): View {
     depthFirst: given.depthFirst === true,
     start: oneOf(given.start, STARTS),
     steps: whole(given.steps, 0, MOST_STEPS) ?? 0,
+    guides: guides(given.guides),
+    background: /^#[\da-f]{6}$/i.test(text(given.background)) ? text(given.background) : "",
     answer: whole(given.answer, 1, 4000),
+    puzzle: terms(given.puzzle),
     grammar: typeof given.grammar === "string" ? given.grammar : "",
   };
 }

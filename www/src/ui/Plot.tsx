@@ -1,12 +1,15 @@
 // A picture painted by the core, with room for an SVG overlay.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { rgbOf } from "../core/catalogue";
 import type { Point, Region, Subject } from "../core/types";
 import { core } from "../core/wasm";
-import { ink, prefersStillness } from "../state/theme";
+import { ink, inkFor, isDarkColour, prefersStillness } from "../state/theme";
+import type { View } from "../state/view";
 import type { Frame } from "../workers/service";
 import { type Screen, screenOf, sideOf } from "./camera";
 import { Easel } from "./easel";
+import { GuideLayer } from "./GuideLayer";
 import { useSize } from "./hooks";
 import type { Manner } from "./motion";
 import { placeOf, usePanZoom } from "./pan-zoom";
@@ -38,6 +41,8 @@ interface Props extends Manner {
   layer?(screen: Screen): ComponentChildren;
   /** The class of a stored picture, which stands in until there is something to see. */
   still?: string | false;
+  /** The background and the guides that the user has chosen. */
+  look?: Pick<View, "background" | "guides">;
 }
 
 export function Plot({
@@ -54,6 +59,7 @@ export function Plot({
   overlay,
   layer,
   still,
+  look,
   glide,
   play,
 }: Props): JSX.Element {
@@ -81,14 +87,16 @@ export function Plot({
 
   const pixels = pixelsFor(size);
   const { code, shape, ...manner } = subject;
-  const [key, colour] = [JSON.stringify([manner, pixels, region, take, !!play]), ink.value];
+  const isOnDark = look?.background ? isDarkColour(rgbOf(look.background)) : undefined;
+  const colour = isOnDark === undefined ? ink.value : inkFor(isOnDark);
+  const key = JSON.stringify([manner, pixels, region, take, !!play, colour]);
   useLayoutEffect(() => {
     if (easel.current) easel.current.motion.manner = { glide: prefersStillness ? 0 : glide, play };
   }, [glide, play, easel]);
   // `key` compares by value the objects that are made anew on each render.
   useLayoutEffect(() => {
     if (pixels[0] > 0 && pixels[1] > 0) easel.current?.show({ ...subject, size: pixels, region, ink: colour });
-  }, [key, code, shape, colour]);
+  }, [key, code, shape]);
 
   const isAttractor = !!code && !["shape", "collage", "rectangles"].includes(String(subject.style));
   const nearest = (seen: Region, place: Point): Point | undefined =>
@@ -100,7 +108,12 @@ export function Plot({
     onPoint?.(found && found.gap <= POINTER_REACH ? (found.map ?? undefined) : undefined);
   };
   return (
-    <div class="plot" ref={box}>
+    <div
+      class="plot"
+      ref={box}
+      data-ground={isOnDark === undefined ? undefined : isOnDark ? "dark" : "light"}
+      style={{ background: look?.background }}
+    >
       {isBlank && still && <div class={`still ${still}`} />}
       <div
         class={`surface ${onCamera ? "movable" : ""} ${camera ? "moved" : ""}`}
@@ -113,6 +126,9 @@ export function Plot({
           onPointerMove={onPoint && point}
           onPointerLeave={() => onPoint?.(undefined)}
         />
+        {look && Object.values(look.guides).includes(true) && size[0] > 0 && !play && (
+          <GuideLayer guides={look.guides} region={region} size={size} />
+        )}
         {overlay && size[0] > 0 && (
           // biome-ignore lint/a11y/noSvgWithoutTitle: the canvas beneath has the description, and controls in here have their own
           <svg class="overlay" viewBox={`0 0 ${size[0]} ${size[1]}`}>
