@@ -1,7 +1,7 @@
 import "../styles/build.css";
 import type { ComponentType, JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
-import { factsOf, preset } from "../core/catalogue";
+import { factsOf, preset, shapePlace } from "../core/catalogue";
 import { preset3 } from "../core/space";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
@@ -11,8 +11,10 @@ import { referenceFor } from "../ui/camera";
 import { Choice, OnDemand } from "../ui/controls";
 import { GrammarButton, StageSlider } from "../ui/Stages";
 import { DrawPanel } from "./DrawPanel";
+import { graphOf } from "./graph";
 import { MapsPanel } from "./MapsPanel";
 import { MorphPanel } from "./MorphPanel";
+import { PointsPanel } from "./PointsPanel";
 import { Presets } from "./Presets";
 import { Readouts, ShapeToMatch } from "./Readouts";
 import { Stage } from "./Stage";
@@ -34,7 +36,7 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
     const { own, layers } = factsOf(built);
     // A scene's handles hold copies of the code's own attractor, wherever the shape is.
     const isMatching = target && behind && layers.length === 0;
-    return kept ?? referenceFor(isMatching ? core.placeShape(target, built.origin).region : own);
+    return kept ?? referenceFor(isMatching ? shapePlace(target, built).region : own);
   }, [kept, target, behind, built]);
   // The box is kept from here on, or the handles would change their meaning as the attractor moved.
   useLayoutEffect(() => void (kept || show({ reference })), [kept, reference]);
@@ -43,6 +45,8 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
     () => attractors.map(({ bounds }, index) => (index === chosen ? reference : referenceFor(bounds))),
     [reference, attractors.length, chosen],
   );
+  const graph = graphOf(built);
+  useLayoutEffect(() => void (!graph && tab.peek() === "points" && choose("maps")), [graph]);
   const choose = (next: Tab): void => {
     tab.value = next;
     select(0, next === "structure" ? "layer" : "map");
@@ -60,7 +64,13 @@ function Editor({ code: built }: { code: Code }): JSX.Element {
         <Readouts code={built} />
       </div>
       <div class="panel">
-        <Choice label="Tools" value={tab.value} options={TABS} onChange={choose} />
+        <Choice
+          label="Tools"
+          value={tab.value}
+          options={graph ? [["points", "Points"], ...TABS] : TABS}
+          onChange={choose}
+        />
+        {tab.value === "points" && graph && <PointsPanel graph={graph} />}
         {tab.value === "maps" && <MapsPanel code={built} reference={reference} boxes={boxes} />}
         {tab.value === "draw" && <DrawPanel />}
         {tab.value === "structure" && <StructurePanel code={built} reference={reference} />}

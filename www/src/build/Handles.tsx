@@ -10,6 +10,9 @@ import { useHolding } from "./holding";
 /** With more items than this, only the selected one gets a parallelogram. */
 const MOST_SHOWN = 64;
 
+/** The least and the most pixels within which a grip is taken. */
+const GRIP_REACH = [7, 20] as const;
+
 export interface Parallelogram {
   index: number;
   name: string;
@@ -73,11 +76,17 @@ export function Handles({ screen, items, selected, snap, onSelect, onChange, onP
     .filter((item) => items.length <= MOST_SHOWN || item.index === selected)
     .sort((a, b) => order.current.indexOf(a.index) - order.current.indexOf(b.index));
   const chosen = items.find((item) => item.index === selected && !item.isLocked);
+  const middleOf = (item: Parallelogram): Point => seen(item, applySix(item.map, centreOf(item.reference)));
+  // A grip leaves room to take hold of each copy by its middle.
+  const reachAt = ([x, y]: Point): number => {
+    const gaps = shown.map(middleOf).map((middle) => Math.hypot(middle[0] - x, middle[1] - y));
+    return Math.max(GRIP_REACH[0], Math.min(GRIP_REACH[1], Math.min(...gaps) / 2));
+  };
   return (
     <g class="handles">
       {shown.map((item) => {
         const [first, second, third, fourth] = cornersOf(item);
-        const [x, y] = seen(item, applySix(item.map, centreOf(item.reference)));
+        const [x, y] = middleOf(item);
         const outline = [first, second, fourth, third].join(" ");
         return (
           <g
@@ -111,7 +120,7 @@ export function Handles({ screen, items, selected, snap, onSelect, onChange, onP
               transform={`translate(${x} ${y})`}
               {...holding(chosen, handle, `${chosen.name}, ${name}`)}
             >
-              <circle class="reach" r={20} />
+              <circle class="reach" r={reachAt([x, y])} />
               {handle === "turn" ? (
                 <circle r={8} />
               ) : (

@@ -11,6 +11,7 @@ import { chooseFile } from "../ui/files";
 import { Gallery, type Tile } from "../ui/Gallery";
 import { Thumbnail } from "../ui/Thumbnail";
 import { writeGrammar } from "./grammar/state";
+import { startGraph } from "./graph";
 import { startFrom, tab } from "./state";
 
 /** The group with no list has the 3D presets. */
@@ -71,6 +72,9 @@ export function Presets({ current }: { current?: string }): JSX.Element {
         </Button>
         <Button title="Write a grammar, and turn it into a code" onClick={writeGrammar}>
           L-system
+        </Button>
+        <Button title="Fractal interpolation: a rough graph through points that you choose" onClick={startGraph}>
+          Graph
         </Button>
       </div>
       <Gallery groups={GROUPS.map(([title, ids]) => [title, codesOf(ids).map(tile)])} />

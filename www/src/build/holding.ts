@@ -12,7 +12,7 @@ export interface Hold {
   isLocked?: boolean;
   /** The pixels that an arrow key moves it by, where it snaps. */
   step?: number;
-  onSelect(): void;
+  onSelect?(): void;
   /**
    * It is the one from when the handle was taken that is called, with the whole way since, in pixels to the right and
    * down. `isFirst` marks the start of a drag, or a key press.
@@ -29,15 +29,14 @@ export function useHolding(): [(hold: Hold) => SVGAttributes<SVGGElement>, boole
   const holding = (hold: Hold): SVGAttributes<SVGGElement> => ({
     role: "button",
     tabindex: 0,
-    "aria-label": `${hold.name}. ${hold.isLocked ? "Locked." : "Arrow keys move it, and Shift makes the steps finer."}`,
-    onFocus: hold.onSelect,
+    "aria-label": `${hold.name}. ${hold.onSelect ? "Enter selects it. " : ""}${hold.isLocked ? "Locked." : "Arrow keys move it, and Shift makes the steps finer."}`,
     // Keeps a finger on a handle from scrolling the page.
     onTouchStart: (event) => event.preventDefault(),
     onDblClick: (event) => event.stopPropagation(),
     onPointerDown(event) {
       if (event.button !== 0) return;
       event.stopPropagation();
-      hold.onSelect();
+      hold.onSelect?.();
       event.currentTarget.setPointerCapture(event.pointerId);
       if (!hold.isLocked)
         drag.current = { pointer: event.pointerId, from: [event.clientX, event.clientY], hold, hasMoved: false };
@@ -54,9 +53,11 @@ export function useHolding(): [(hold: Hold) => SVGAttributes<SVGGElement>, boole
     onPointerCancel: release,
     onKeyDown(event) {
       const [arrow, step] = [ARROWS[event.key], hold.step ?? (event.shiftKey ? 1 : KEY_PIXELS)];
-      if (!arrow || hold.isLocked) return;
+      // Focus alone does not select, or Tab could reach the corners of no map but the last.
+      if (!arrow && event.key !== "Enter" && event.key !== " ") return;
       event.preventDefault();
-      hold.onMove([arrow[0] * step, -arrow[1] * step], !event.repeat);
+      hold.onSelect?.();
+      if (arrow && !hold.isLocked) hold.onMove([arrow[0] * step, -arrow[1] * step], !event.repeat);
     },
   });
   return [holding, !!drag.current];

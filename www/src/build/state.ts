@@ -7,7 +7,7 @@ import { type Change, code, doc, shape, transact, view } from "../state/document
 import { attempt, clearErrors } from "../state/notices";
 import { UNFRAMED, UNLABELLED } from "../state/view";
 
-export type Tab = "maps" | "draw" | "structure" | "morph" | "surprise";
+export type Tab = "points" | "maps" | "draw" | "structure" | "morph" | "surprise";
 
 /** For each attractor, the box whose images are the handles of its copies. */
 export type Boxes = Region[];
@@ -21,13 +21,14 @@ export const selected = computed((): Item => {
   return count ? { kind, index: Math.min(index, count - 1) } : { kind: "map", index: 0 };
 });
 export const snap = signal(false);
-/** A map of a code that is being placed by three clicks, and the points so far. */
-export const placing = signal<{ code: Code; map: number; points: Point[] } | undefined>(undefined);
+/** A map of a code that is being placed by three clicks, or with no map the axes by two, and the points so far. */
+export const placing = signal<{ code: Code; map?: number; points: Point[] } | undefined>(undefined);
 // Placing ends once its map may have become another, or may no longer be moved.
 effect(() => {
   const [now, { kind, index }] = [placing.value, selected.value];
-  const isSameMap = now && now.code === code.value && kind === "map" && index === now.map;
-  if (now && !(isSameMap && tab.value === "maps" && !view.value.locked.includes(index))) placing.value = undefined;
+  const isSameMap = kind === "map" && index === now?.map && !view.value.locked.includes(index);
+  if (now && !(now.code === code.value && tab.value === "maps" && (now.map === undefined || isSameMap)))
+    placing.value = undefined;
 });
 
 /** Points a second, as a power of ten. The top of the range is full speed. */
