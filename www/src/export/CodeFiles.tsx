@@ -1,6 +1,6 @@
 // A document as text for other programs.
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Code, Format } from "../core/types";
 import { core } from "../core/wasm";
 import { contentsOf, type Doc } from "../state/document-schema";
@@ -24,12 +24,45 @@ const FORMATS: [format: Format, title: string, holdsSpace?: boolean][] = [
   ["lsystem", "L-system"],
 ];
 
-function written(doc: Doc, format: Format): { text?: string; loss: string | null } {
+const LISTINGS: [format: Format, title: string][] = [
+  ["latex", "LaTeX"],
+  ["latex-table", "A LaTeX table"],
+  ["python", "Python"],
+  ["javascript", "JavaScript"],
+];
+
+function written(doc: Partial<Doc>, format: Format): { text?: string; loss: string | null } {
   try {
     return core.writeDocument(contentsOf(doc), format);
   } catch (thrown) {
     return { loss: sentence(causeOf(thrown)) };
   }
+}
+
+/** The maps as text to paste into notes. What it leaves out of the picture, or why there is none, is said beneath. */
+function Listings({ code }: { code: Code }): JSX.Element {
+  const [listings, [copied, setCopied]] = [
+    useMemo(() => {
+      const bare = { ...code, name: undefined, origin: undefined, size: undefined, unit: undefined };
+      return LISTINGS.map(([format, title]) => ({ title, ...written({ code: bare }, format) }));
+    }, [code]),
+    useState(""),
+  ];
+  const take = (title: string, text: string): Promise<void> => copy(text, title, false).then(() => setCopied(title));
+  return (
+    <>
+      <fieldset class="row copies-as" aria-label="Copy as">
+        <span>Copy as</span>
+        {listings.map(({ title, text }) => (
+          <Button key={title} disabled={!text} onClick={() => take(title, text ?? "")}>
+            {title}
+            {copied === title && <span aria-hidden="true"> ✓</span>}
+          </Button>
+        ))}
+      </fieldset>
+      {[...new Set(listings.map(({ loss }) => loss))].map((loss) => loss && <small key={loss}>{loss}</small>)}
+    </>
+  );
 }
 
 export function CodeFiles({ doc, name }: { doc: Doc; name: string }): JSX.Element {
@@ -47,7 +80,8 @@ export function CodeFiles({ doc, name }: { doc: Doc; name: string }): JSX.Elemen
   ));
   return (
     <>
-      <h3>The maps as a file</h3>
+      <h3>The maps</h3>
+      {doc.code?.maps && <Listings code={doc.code} />}
       <ul class="exports">{own}</ul>
       <Fold name="formats" title="For other programs">
         <ul class="exports">{others}</ul>

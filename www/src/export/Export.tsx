@@ -1,27 +1,22 @@
+import "../styles/export.css";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { countMaps, SHAPE_SIDE } from "../core/catalogue";
 import type { Script } from "../core/types";
 import type { LSystem } from "../state/document-schema";
 import { doc as current } from "../state/document-store";
-import { fragmentOf, localWarning, siteAddress } from "../state/links";
-import { attempt } from "../state/notices";
 import { route } from "../state/route";
-import { hasShareSheet, sendLink } from "../state/sharing";
-import { readView } from "../state/view";
-import { Button, Select } from "../ui/controls";
+import { Button, Fold } from "../ui/controls";
 import { download } from "../ui/files";
-import { CodeFiles, EmbedButton, type ExportProps } from "./CodeFiles";
+import { CodeFiles, type ExportProps } from "./CodeFiles";
 import { FilmChoices } from "./FilmChoices";
 import { FILM_SIDES, type FilmFormat } from "./film";
+import { LARGEST_DRAWING, OutlineChoices, PictureChoices } from "./PictureChoices";
+import { PuzzleChoices } from "./PuzzleChoices";
 import { SpaceExport } from "./SpaceExport";
+import { StageChoices } from "./StageChoices";
 import { fileName, useSaving } from "./saving";
-import { drawingOf, filmOf, stillOf } from "./subject";
+import { drawingOf, filmOf } from "./subject";
 
 const SIDES = ["512", "1024", "2048", "4096", "8192"];
-/** An SVG of formulas is a tracing, and a finer one would be too large to open. */
-const LARGEST_SVG = 2048;
-const DEPTHS = ["1", "2", "3", "4", "5", "6", "8", "12"];
 
 function GrammarExport({
   lSystem: { text, order, showsLimit },
@@ -32,7 +27,7 @@ function GrammarExport({
 }): JSX.Element {
   const name = fileName(label || "l-system");
   const { remote, isBusy, side, sizing, progress, save, savePng } = useSaving(name, SIDES);
-  const lines = drawingOf({ text, order }, Math.min(side, LARGEST_SVG));
+  const lines = drawingOf({ text, order }, Math.min(side, LARGEST_DRAWING));
   return (
     <>
       <h3>The turtle's drawing</h3>
@@ -43,7 +38,7 @@ function GrammarExport({
         </Button>
         <Button
           disabled={isBusy}
-          onClick={() => save(async () => [await remote.run((service) => service.toSvg(lines)), "svg"])}
+          onClick={() => save(async () => [await remote.run((service) => service.turtleSvg(lines)), "svg"])}
         >
           SVG lines
         </Button>
@@ -61,50 +56,25 @@ function GrammarExport({
 }
 
 function FlatExport({ doc, code, onClose }: ExportProps): JSX.Element {
-  const [[depth, setDepth], name] = [useState(""), fileName(code.name || doc.view.label)];
-  const { remote, isBusy, side, sizing, progress, save, savePng, saveFilm } = useSaving(name, SIDES);
-  const saveSvg = (): Promise<void> => {
-    const request = stillOf(code, doc.view, Math.min(side, LARGEST_SVG));
-    return save(async () => [await remote.run((service) => service.toSvg(request, Number(depth) || undefined)), "svg"]);
-  };
+  const name = fileName(code.name || doc.view.label);
+  const saving = useSaving(name, SIDES);
   const film = (script: Script, format: FilmFormat): Promise<void> =>
-    saveFilm(filmOf(code, doc.view, FILM_SIDES[format]), format, script);
-  const puzzleLink = async (): Promise<string> => {
-    const [shape] = await remote.run((service) => service.drawAsShape(code, SHAPE_SIDE)).finally(onClose);
-    return siteAddress + fragmentOf({ shape, view: readView({ page: "puzzle", answer: countMaps(code) }) });
-  };
+    saving.saveFilm(filmOf(code, doc, FILM_SIDES[format]), format, script);
   return (
     <>
-      <h3>A picture{doc.view.camera && ", as zoomed"}</h3>
-      <div class="row">
-        {sizing}
-        <Button disabled={isBusy} onClick={() => savePng(stillOf(code, doc.view, side))}>
-          PNG
-        </Button>
-      </div>
-      <div class="row">
-        <Select
-          label="Levels of copies"
-          value={depth}
-          options={[["", "As many as fit"], ...DEPTHS.map((option) => [option, option] as const)]}
-          onChange={setDepth}
-        />
-        <Button disabled={isBusy} onClick={saveSvg}>
-          SVG
-        </Button>
-      </div>
+      <PictureChoices doc={doc} code={code} saving={saving} />
+      <Fold name="stages" title="Stages side by side">
+        <StageChoices doc={doc} code={code} saving={saving} />
+      </Fold>
+      <Fold name="outline" title="An outline for a cutter">
+        <OutlineChoices doc={doc} code={code} saving={saving} />
+      </Fold>
       <h3>A film</h3>
-      <FilmChoices code={code} record={doc.record} disabled={isBusy} onMake={film} />
+      <FilmChoices code={code} record={doc.record} disabled={saving.isBusy} onMake={film} />
       <CodeFiles doc={doc} name={name} />
       <h3>For teaching</h3>
-      <div class="row">
-        <Button onClick={() => attempt(() => sendLink(puzzleLink(), "Puzzle link"))}>
-          {hasShareSheet() ? "Share" : "Copy"} a puzzle link
-        </Button>
-        <EmbedButton doc={doc} onClose={onClose} />
-      </div>
-      <small>A puzzle link holds the attractor's shape and not the maps.{localWarning}</small>
-      {progress}
+      <PuzzleChoices doc={doc} code={code} onClose={onClose} />
+      {saving.progress}
     </>
   );
 }

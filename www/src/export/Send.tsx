@@ -8,7 +8,7 @@ import { titleOf } from "../encode/title";
 import type { Doc } from "../state/document-schema";
 import { doc as current } from "../state/document-store";
 import { linksTo, localWarning } from "../state/links";
-import { canShareFile, hasShareSheet, sendLink, shareFile } from "../state/sharing";
+import { canShareFile, hasShareSheet, pageLinks, sendLink, shareFile } from "../state/sharing";
 import { Alert, Button, Check, grouped } from "../ui/controls";
 import { download } from "../ui/files";
 import { Thumbnail } from "../ui/Thumbnail";
@@ -50,6 +50,23 @@ function LinkChoice({ doc, onClose }: { doc: Doc; onClose(): void }): JSX.Elemen
   );
 }
 
+function PageLinks({ links, onClose }: { links: [string, string][]; onClose(): void }): JSX.Element {
+  const send = (link: string): Promise<void> => {
+    onClose();
+    return sendLink(link, "Link");
+  };
+  return (
+    <div class="sending">
+      {links.map(([what, link], index) => (
+        <Button key={what} kind={index === 0 ? "primary" : undefined} onClick={() => send(link)}>
+          {hasShareSheet() ? "Share" : "Copy"} a link to {what}
+        </Button>
+      ))}
+      <small>Nothing is uploaded.{localWarning}</small>
+    </div>
+  );
+}
+
 function hasEndlessZoom(code: Code): boolean {
   try {
     return core.diveSeconds(code) > 0;
@@ -58,7 +75,8 @@ function hasEndlessZoom(code: Code): boolean {
   }
 }
 
-function FileChoices({ doc: { code, view, lSystem } }: { doc: Doc }): JSX.Element {
+function FileChoices({ doc }: { doc: Doc }): JSX.Element {
+  const { code, view, lSystem } = doc;
   const [waiting, setWaiting] = useState<File | undefined>(undefined);
   const share = async (file: File): Promise<void> => setWaiting((await shareFile(file)) ? undefined : file);
   const deliver = (content: Blob | string, name: string): void => {
@@ -68,11 +86,11 @@ function FileChoices({ doc: { code, view, lSystem } }: { doc: Doc }): JSX.Elemen
   };
   const { isBusy, progress, savePng, saveFilm } = useSaving(fileName(code?.name || view.label), [], deliver);
   const requestFor = (code: Code, side: number, flat: typeof stillOf): AnyRequest =>
-    code.maps3 ? { code, camera: view.orbit ?? cameraOn(code), size: [side, side] } : flat(code, view, side);
+    code.maps3 ? { code, camera: view.orbit ?? cameraOn(code), size: [side, side] } : flat(code, doc, side);
   const picture = (): unknown =>
     lSystem
       ? savePng(drawingOf({ text: lSystem.text, order: lSystem.order }, PICTURE_SIDE))
-      : code && savePng(requestFor(code, PICTURE_SIDE, stillOf));
+      : code && savePng(requestFor(code, PICTURE_SIDE, stillOf), code.maps && view);
   const film = (code: Code): Promise<void> => {
     const format: FilmFormat = "VideoEncoder" in window ? "video" : "gif";
     return saveFilm(requestFor(code, FILM_SIDES[format], filmOf), format, hasEndlessZoom(code) ? "zoom" : "build");
@@ -105,6 +123,7 @@ function FileChoices({ doc: { code, view, lSystem } }: { doc: Doc }): JSX.Elemen
 export function Send({ onClose }: { onClose(): void }): JSX.Element {
   const doc = current.value;
   const { code, view, lSystem } = doc;
+  if (pageLinks.value) return <PageLinks links={pageLinks.value()} onClose={onClose} />;
   return (
     <div class="sending">
       {(code || lSystem) && (

@@ -3,17 +3,17 @@ import { useState } from "preact/hooks";
 import { session } from "../search/current";
 import { siteAddress } from "../state/links";
 import { hashOf, route, showsDocument } from "../state/route";
-import { sendLink } from "../state/sharing";
+import { pageLinks, sendLink } from "../state/sharing";
 import { Button, Dialog, OnDemand } from "../ui/controls";
 
 const loadSend = (): Promise<typeof import("./Send")> => import("./Send");
 
 /** A lesson has only its link to send, so that goes at once. */
-export function SendButton({ kind, disabled }: { kind?: "primary"; disabled?: boolean }): JSX.Element {
+export function SendButton({ kind, disabled }: { kind?: "primary" | "quiet"; disabled?: boolean }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const close = (): void => setOpen(false);
   const send = (): unknown => {
-    if (!showsDocument(route.peek())) return sendLink(siteAddress + hashOf(route.peek()), "Link");
+    if (!showsDocument(route.peek()) && !pageLinks.peek()) return sendLink(siteAddress + hashOf(route.peek()), "Link");
     session.peek()?.pause();
     return setOpen(true);
   };

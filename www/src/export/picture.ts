@@ -1,5 +1,6 @@
 // A picture of a document's attractor, as a file.
-import type { AnyRequest, Point } from "../core/types";
+import { cssColour } from "../core/catalogue";
+import type { AnyRequest, Layout, Point } from "../core/types";
 import { ALL_POINTS } from "../ui/paint-loop";
 import type { Remote } from "../workers/remote";
 import type { Frame } from "../workers/service";
@@ -22,7 +23,7 @@ function checkedCanvas([width, height]: Point): CanvasRenderingContext2D {
 export async function toPng(
   remote: Remote,
   request: AnyRequest,
-  isClear: boolean,
+  layout: Layout,
   onShare: (share: number) => void,
 ): Promise<Blob> {
   const [{ size }, context] = [request, checkedCanvas(request.size)];
@@ -33,8 +34,31 @@ export async function toPng(
   }
   context.drawImage(frame.image, 0, 0);
   frame.image.close();
-  [context.globalCompositeOperation, context.fillStyle] = ["destination-over", isClear ? "transparent" : "white"];
+  if (!("camera" in request) && Object.values(layout.guides ?? {}).includes(true))
+    context.drawImage(await imageOf(await remote.run((service) => service.guideOverlay(request, layout))), 0, 0);
+  context.globalCompositeOperation = "destination-over";
+  context.fillStyle = layout.background ? cssColour(layout.background) : "transparent";
   context.fillRect(0, 0, size[0], size[1]);
+  return pngOf(context);
+}
+
+/** An SVG file as pixels, at its own size. */
+export async function svgToPng(svg: BlobPart): Promise<Blob> {
+  const image = await imageOf(svg);
+  const context = checkedCanvas([image.naturalWidth, image.naturalHeight]);
+  context.drawImage(image, 0, 0);
+  return pngOf(context);
+}
+
+export const svgFile = (svg: BlobPart): Blob => new Blob([svg], { type: "image/svg+xml" });
+
+async function imageOf(svg: BlobPart): Promise<HTMLImageElement> {
+  const image = Object.assign(new Image(), { src: URL.createObjectURL(svgFile(svg)) });
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  return image;
+}
+
+async function pngOf(context: CanvasRenderingContext2D): Promise<Blob> {
   const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve));
   // iOS counts a canvas against its total until it is collected, or has no size.
   context.canvas.width = 0;

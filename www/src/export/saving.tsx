@@ -2,24 +2,28 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { AnyRequest, Script } from "../core/types";
+import { readView, type View } from "../state/view";
 import { Alert, Button, Check, Select } from "../ui/controls";
 import { download } from "../ui/files";
 import { newPainter, type Remote } from "../workers/remote";
 import { type FilmFormat, toFilm } from "./film";
 import { toPng } from "./picture";
+import { layoutOf } from "./subject";
 
 export const fileName = (title: string): string => (title || "ifs").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
 
-interface Saving {
+export interface Saving {
   remote: Remote;
   isBusy: boolean;
   /** A picture's longer side, and the controls that choose it. */
   side: number;
   sizing: JSX.Element;
+  /** Whether a picture is to have no background. */
+  isClear: boolean;
   progress: JSX.Element;
   /** `make` gives the content and the file's extension. */
   save(make: () => Promise<[Blob | string, string]>): Promise<void>;
-  savePng(request: AnyRequest): Promise<void>;
+  savePng(request: AnyRequest, look?: View): Promise<void>;
   saveFilm(request: AnyRequest, format: FilmFormat, script?: Script): Promise<void>;
 }
 
@@ -49,6 +53,7 @@ export function useSaving(name: string, sides: string[], deliver: typeof downloa
     remote,
     isBusy: share !== undefined,
     side: Number(side),
+    isClear,
     sizing: (
       <>
         <Select
@@ -72,7 +77,8 @@ export function useSaving(name: string, sides: string[], deliver: typeof downloa
       </div>
     ),
     save,
-    savePng: (request) => save(async () => [await toPng(remote, request, isClear, setShare), "png"]),
+    savePng: (request, look = readView({})) =>
+      save(async () => [await toPng(remote, request, layoutOf(look, isClear), setShare), "png"]),
     saveFilm: (request, format, script) => save(() => toFilm(remote, request, script, format, setShare)),
   };
 }

@@ -1,11 +1,12 @@
 // Making links, and opening documents from anywhere.
 import { caveatOf } from "../core/catalogue";
-import type { Links } from "../core/types";
+import type { Code, Links, Puzzle } from "../core/types";
 import { core } from "../core/wasm";
 import { contentsOf, type Doc, defaultSettings } from "./document-schema";
 import { transact } from "./document-store";
 import { causeOf, clearErrors, tell } from "./notices";
 import { go, isEmbedded } from "./route";
+import { readView, type Terms } from "./view";
 
 const publicAddress: string | undefined = import.meta.env.IFS_SITE;
 
@@ -27,9 +28,16 @@ export function linksTo(doc: Doc): Links {
   return { whole: `${siteAddress}#${whole}`, short: short && `${siteAddress}#${short}` };
 }
 
-export function embedSnippet(fragment: string): string {
+/** A link to a puzzle. `answer` is the number of maps that it takes, if that is to be a hint. */
+export function puzzleLink({ shape, ...own }: Puzzle, terms: Partial<Terms>, answer?: number, code?: Code): string {
+  return (
+    siteAddress + fragmentOf({ shape, code, view: readView({ page: "puzzle", answer, puzzle: { ...terms, ...own } }) })
+  );
+}
+
+export function embedSnippet(fragment: string, height = 560): string {
   const address = `${siteAddress}?embed${fragment}`.replaceAll('"', "%22");
-  return `<iframe src="${address}" width="720" height="560" style="border:0;max-width:100%" loading="lazy" title="IFS Playground"></iframe>`;
+  return `<iframe src="${address}" width="720" height="${height}" style="border:0;max-width:100%" loading="lazy" title="IFS Playground"></iframe>`;
 }
 
 /** Shows another document. The previous one stays in the undo history and in the list of recent work. */

@@ -7,22 +7,16 @@ import { tell } from "./notices";
 /** Text that could not be copied or shared, for the user to copy by hand. */
 export const uncopied = signal<string | undefined>(undefined);
 
-function write(text: string | Promise<string>): Promise<void> {
-  if (typeof text === "string") return navigator.clipboard.writeText(text);
-  if (typeof ClipboardItem !== "function") return text.then(write);
-  const blob = text.then((made) => new Blob([made], { type: "text/plain" }));
-  // If the text fails, `copy` reports that when it awaits the text itself.
-  blob.catch(() => undefined);
-  return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
-}
+/** What Send offers on a page that shows work of its own, as a puzzle does: each link, after what it is a link to. */
+export const pageLinks = signal<(() => [what: string, link: string][]) | undefined>(undefined);
 
-/** Copies `text`, which may not be ready yet. `what` names it in the message to the user. */
-export async function copy(text: string | Promise<string>, what: string): Promise<void> {
+/** Copies `text`. `what` names it in the message to the user. */
+export async function copy(text: string, what: string, isLink = true): Promise<void> {
   try {
-    await write(text);
-    tell(`${what} copied.${localWarning}`);
+    await navigator.clipboard.writeText(text);
+    tell(`${what} copied.${isLink ? localWarning : ""}`);
   } catch {
-    uncopied.value = await text;
+    uncopied.value = text;
   }
 }
 
@@ -33,14 +27,13 @@ export const hasShareSheet = (): boolean =>
 const isDismissal = (error: unknown): boolean => error instanceof DOMException && error.name === "AbortError";
 
 /** Offers a link in the share sheet where there is one, and otherwise copies it. */
-export async function sendLink(link: string | Promise<string>, what: string): Promise<void> {
-  if (!hasShareSheet()) return copy(link, what);
-  const url = typeof link === "string" ? link : await link;
+export async function sendLink(url: string, what: string): Promise<void> {
+  if (!hasShareSheet()) return copy(url, what);
   try {
     await navigator.share({ url });
     if (localWarning) tell(`${what} shared.${localWarning}`);
   } catch (error) {
-    // If the link took too long to make, the dialog gives the user a button for a fresh click.
+    // If the browser refuses, a dialog gives the user a button for a fresh click.
     if (!isDismissal(error)) uncopied.value = url;
   }
 }
