@@ -1,80 +1,103 @@
 // Find the maps: a shape, a collage to arrange by hand, and a score from the real attractor.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { codeOf, factsOf, mapsOf } from "../core/catalogue";
-import type { Code, Edit, Settings, Shape } from "../core/types";
+import { mapsOf, shapePlace } from "../core/catalogue";
+import type { Code, Edit, Puzzle as Given, Score, Settings } from "../core/types";
 import { core } from "../core/wasm";
 import { useSearch } from "../search/display";
+import { puzzleLink } from "../state/links";
 import { sentence } from "../state/notices";
-import { recall, remember } from "../state/storage";
-import { centreOf, referenceFor, type Screen, sideOf } from "../ui/camera";
+import { isEmbedded } from "../state/route";
+import { pageLinks } from "../state/sharing";
+import type { Terms } from "../state/view";
+import { referenceFor, type Screen } from "../ui/camera";
 import { Button, counted, Figures, percent, pixels } from "../ui/controls";
-import { useMeasurement } from "../ui/hooks";
+import { useSlowCall } from "../ui/hooks";
+import type { Task } from "../workers/remote";
+import { inPuzzle, MOST_MAPS, useAttempt } from "./attempts";
+import { HandIn } from "./HandIn";
 import { CollageEditor, OpenIn } from "./parts";
 import { markDone } from "./progress";
 
-/** A puzzle is solved when the attractor is within this many pixels of the shape. */
-const NEAR_ENOUGH = 7;
 /** The computer gives up after this many generations. */
 const PATIENCE = 3000;
-const MOST_MAPS = 64;
 const PACE = (seconds: number): number => 20 * 4 ** Math.min(seconds, 10);
 
 interface Props {
-  /** Names the puzzle in saved progress. */
-  name: string;
-  /** Another name under which an attempt may have been saved. */
-  formerName?: string;
-  shape: Shape;
+  puzzle: Given;
+  terms: Partial<Terms>;
+  /** Its name in saved progress, and then any other under which an attempt may have been saved. */
+  names: string[];
+  /** The address of the puzzle alone, if it has a short one. */
+  address?: string;
   /** How many maps the answer has, if the teacher's link says. */
   count?: number;
   hint?: string;
   answer?: Code;
+  /** Maps that came with the link. */
+  sent?: Code;
+  onChange?(): void;
 }
 
-function savedAttempt(name: string): Code | undefined {
-  try {
-    const code = recall(`attempt:${name}`) as Code;
-    return factsOf(code).isPlain && mapsOf(code).length <= MOST_MAPS ? code : undefined;
-  } catch {
-    return undefined;
-  }
+/** A code's score, and that code, which may be an earlier one. One with no attractor has none. */
+function useScore(puzzle: Given, code: Code): [Score?, Code?] {
+  const task = useMemo(
+    (): Task<[Score, Code]> => async (service) => [await service.score(puzzle, code), code],
+    [puzzle, code],
+  );
+  return useSlowCall(task) ?? [];
 }
 
-export function Puzzle({ name, formerName = name, shape, count, hint, answer }: Props): JSX.Element {
-  // With the answer's origin, its maps can be shown as hints just as they are.
-  const reference = useMemo(() => referenceFor(core.placeShape(shape, answer?.origin).region), [shape, answer]);
-  const blank = (): Code => {
-    const [[x, y], step] = [centreOf(reference), sideOf(reference) / 10];
-    const halves = [-step, step].map((by) =>
-      core.drag([0.5, 0, 0, 0.5, x / 2, y / 2], reference, "body", [by, by], false),
-    );
-    return { ...codeOf(halves), origin: answer?.origin, size: answer?.size };
-  };
-  const [own, setOwn] = useState(() => savedAttempt(name) ?? savedAttempt(formerName) ?? blank());
+function useUndoKey(undo: () => void): void {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const isTyping = event.target instanceof Element && event.target.closest("input:not([data-entered]), dialog");
+      if (isTyping || !(event.ctrlKey || event.metaKey) || event.key !== "z") return;
+      event.preventDefault();
+      undo();
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, [undo]);
+}
+
+export function Puzzle({ puzzle, terms, names, address, count, hint, answer, sent, onChange }: Props): JSX.Element {
+  const { shape, place, bounds } = puzzle;
+  const reference = useMemo(() => referenceFor(bounds ?? shapePlace(shape, place).region), [puzzle]);
+  const attempt = useAttempt(puzzle, reference, names, sent);
   const [selected, setSelected] = useState(0);
   const [hints, setHints] = useState(0);
+  const [isHandingIn, setHandingIn] = useState(false);
   const [trial, setTrial] = useState<Settings | undefined>(undefined);
-  const search = useSearch(shape, trial, PACE);
-  const { session, record, code: found } = search;
-  const code = found ?? own;
-  const { figures: ownFigures, of } = useMeasurement(shape, own);
-  const figures = found ? search.figures : ownFigures;
-  const isSolved = of === own && !trial && (figures?.hausdorff ?? Number.POSITIVE_INFINITY) <= NEAR_ENOUGH;
+  const { session, record, code: found } = useSearch(shape, trial, PACE);
+  const [own, name] = [attempt.code, names[0] ?? ""];
+  const code = useMemo(() => (trial && inPuzzle(puzzle, found)) || own, [puzzle, trial, found, own]);
+  const [score, scored] = useScore(puzzle, code);
+  const isSolved = scored === own && !trial && !!score?.isSolved;
   const isTired = (record?.progress?.generation ?? 0) > PATIENCE;
-  useEffect(() => void (isSolved && markDone(name)), [isSolved, name]);
+  const isSent = !!sent && attempt.canUndo;
+  useEffect(() => void (isSolved && !isSent && markDone(name)), [isSolved, isSent, name]);
   useEffect(() => void (isTired && session?.pause()), [isTired, session]);
+  useEffect(() => {
+    pageLinks.value = () => [
+      ...(attempt.isBegun
+        ? [["the puzzle with my maps", puzzleLink(puzzle, terms, count, own)] as [string, string]]
+        : []),
+      [attempt.isBegun ? "the blank puzzle" : "the puzzle", address ?? puzzleLink(puzzle, terms, count)],
+    ];
+    return () => {
+      pageLinks.value = undefined;
+    };
+  }, [puzzle, own]);
 
-  const change = (next: Code): void => {
-    // The computer's maps are to look at. Editing goes on from the user's own.
-    if (trial) {
-      setTrial(undefined);
-      return;
-    }
-    setOwn(next);
-    remember(`attempt:${name}`, next);
+  /** The computer's maps are to look at. Editing goes on from the user's own. */
+  const act = (action: () => void): void => {
+    if (trial) setTrial(undefined);
+    else action();
+    onChange?.();
   };
-  const edit = (how: Edit): void => change(core.editCode(own, how));
+  useUndoKey(() => act(attempt.undo));
+  const edit = (how: Edit): void => act(() => attempt.change(core.editCode(own, how)));
   const maps = mapsOf(own).length;
   const index = Math.min(selected, maps - 1);
   const texts = [
@@ -103,31 +126,25 @@ export function Puzzle({ name, formerName = name, shape, count, hint, answer }: 
         : "The computer is trying.";
   return (
     <div class="figure puzzle">
+      {terms.instruction && <p class="instruction">{terms.instruction}</p>}
       <p role="status" class={isSolved ? "right" : undefined}>
         {trial
           ? `${computer} Yours are kept.`
           : isSolved
-            ? "✓ Solved. Your maps draw the shape."
-            : `Cover the grey shape with copies of itself, until the attractor is within ${NEAR_ENOUGH} px of it.`}
+            ? `✓ Solved. ${isSent ? "The maps that were sent" : "Your maps"} draw the shape.`
+            : "Cover the grey shape with copies of itself, until their attractor lies on it."}
       </p>
       <CollageEditor
-        key={String(code.origin)}
         shape={shape}
         code={code}
+        box={reference}
+        hasAxes={!!bounds}
         selected={index}
         onSelect={setSelected}
-        onChange={change}
+        onChange={(next, isFirst) => act(() => attempt.change(next, isFirst))}
         hint={ghost}
       />
       <div class="row">
-        <Figures
-          items={[
-            ["Hausdorff distance", pixels(figures?.hausdorff)],
-            ["Match", figures ? percent(figures.iou, 0) : "–"],
-            ["Maps", String(mapsOf(code).length)],
-          ]}
-        />
-        <span class="spacer" />
         <Button
           disabled={!!trial || maps >= MOST_MAPS}
           onClick={() => {
@@ -143,15 +160,42 @@ export function Puzzle({ name, formerName = name, shape, count, hint, answer }: 
         <Button disabled={!!trial} onClick={() => edit({ mirror: { map: index, reference } })}>
           Mirror
         </Button>
-        <Button disabled={hints >= texts.length} onClick={() => setHints(hints + 1)}>
-          Hint
+        <Button disabled={!!trial || !attempt.canUndo} onClick={() => act(attempt.undo)}>
+          Undo
         </Button>
-        <Button onClick={trial ? () => setTrial(undefined) : tryIt}>
-          {trial ? "Back to my maps" : "Let the computer try"}
+        <Button disabled={!!trial || !attempt.isBegun} onClick={() => act(attempt.restart)}>
+          Start again
         </Button>
-        <OpenIn page="build" code={code} shape={shape} />
+        <span class="spacer" />
+        {texts.length > 0 && (
+          <Button disabled={hints >= texts.length} onClick={() => setHints(hints + 1)}>
+            Hint
+          </Button>
+        )}
+        {!terms.isUnaided && (
+          <Button onClick={trial ? () => setTrial(undefined) : tryIt}>
+            {trial ? "Back to my maps" : "Let the computer try"}
+          </Button>
+        )}
+        {!terms.isUnaided && <OpenIn page="build" code={code} shape={shape} view={{ reference }} />}
+        {!(isEmbedded && address) && (
+          <Button kind={isSolved ? "primary" : undefined} disabled={!!trial} onClick={() => setHandingIn(true)}>
+            Hand in
+          </Button>
+        )}
       </div>
       <p aria-live="polite">{texts.slice(0, hints).join(" ")}</p>
+      <Figures
+        items={[
+          [
+            score ? `Hausdorff distance (${score.needed} px or less solves it)` : "Hausdorff distance",
+            pixels(score?.hausdorff),
+          ],
+          ["Match", score ? percent(score.iou, 0) : "–"],
+          ["Maps", String(mapsOf(code).length)],
+        ]}
+      />
+      {isHandingIn && <HandIn puzzle={puzzle} code={own} isSolved={isSolved} onClose={() => setHandingIn(false)} />}
     </div>
   );
 }

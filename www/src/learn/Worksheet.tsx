@@ -40,8 +40,17 @@ export function Worksheet(): JSX.Element {
           </li>
         ))}
       </ol>
+      <p class="aside">
+        <a href="#learn/key">The answer key</a> prints on a sheet of its own.
+      </p>
+    </Sheet>
+  );
+}
+
+export function AnswerKey(): JSX.Element {
+  return (
+    <Sheet title="Find the maps: answer key">
       <section class="answers">
-        <h3>Answer key</h3>
         <p>A shape with a symmetry has other right answers, in which a copy is turned or mirrored by that symmetry.</p>
         <ol>
           {SET.map((id, index) => (
@@ -51,14 +60,14 @@ export function Worksheet(): JSX.Element {
                 <b>
                   {index + 1}. {preset(id).name}
                 </b>
-                {mapsOf(preset(id)).map(({ words, colour, numbers }, map) => (
+                {mapsOf(preset(id)).map(({ words, colour, numbers, exact }, map) => (
                   <div key={map}>
                     <Swatch index={map} colour={colour} /> {words}{" "}
                     <small>
                       (
                       {numbers
                         .slice(0, 4)
-                        .map((own) => brief(own, 2))
+                        .map((own, at) => exact[at] ?? brief(own, 2))
                         .join(", ")}
                       )
                     </small>

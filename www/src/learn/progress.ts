@@ -1,6 +1,6 @@
 // Which lessons and puzzles have been done, kept in the browser.
 import { signal } from "@preact/signals";
-import type { Shape } from "../core/types";
+import type { Puzzle } from "../core/types";
 import { recall, remember } from "../state/storage";
 
 function stored(): string[] {
@@ -37,13 +37,12 @@ function hashOf(text: string): string {
 }
 
 /**
- * A puzzle from a link has no id, so it is named by all of its shape's geometry. Attempts that earlier releases saved
- * are under `formerName`, which different shapes can share.
+ * A puzzle from a link has no id, so it is named by all of its shape's geometry and its coordinates. Attempts that
+ * earlier releases saved are under the second name, which different shapes can share.
  */
-export function namesOfLinkedPuzzle(shape: Shape): { name: string; formerName: string } {
+export function namesOfLinkedPuzzle({ shape, place }: Puzzle): string[] {
   const { width, height, picture, corner, scale, pixels } = shape;
-  return {
-    name: `puzzle/link-${hashOf(JSON.stringify([width, height, picture, corner, scale, pixels]))}`,
-    formerName: `puzzle/link-${pixels.length}-${pixels.slice(-24)}`,
-  };
+  const own = [width, height, picture, corner, scale, pixels, ...(place.origin ? [place.origin, place.unit] : [])];
+  const former = place.origin ? [] : [`puzzle/link-${pixels.length}-${pixels.slice(-24)}`];
+  return [`puzzle/link-${hashOf(JSON.stringify(own))}`, ...former];
 }
