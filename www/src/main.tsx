@@ -3,6 +3,7 @@ import "./styles/controls.css";
 import "./styles/shell.css";
 import "./styles/plot.css";
 import "./styles/encode.css";
+import "./styles/workings.css";
 import "./styles/result.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";

@@ -73,8 +73,9 @@ export function Contents(): JSX.Element {
         <h2>For teachers</h2>
         <p>
           There is <a href="#learn/plan">a plan for a 50-minute class</a>, and{" "}
-          <a href="#learn/worksheet">puzzles to print, with an answer key</a>. To set your own, make a code in Build,
-          then choose Export and “Copy a puzzle link”.
+          <a href="#learn/worksheet">puzzles to print</a>, with <a href="#learn/key">their answer key</a>. To set your
+          own as homework, make a code in Build, then choose Export and “Copy a puzzle link”. Students hand in links,
+          and you can <a href="#learn/mark">mark them all at once</a>.
         </p>
       </section>
     </div>

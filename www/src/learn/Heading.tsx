@@ -5,6 +5,9 @@ import { hashOf, route } from "../state/route";
 import { copy } from "../state/sharing";
 import { Button } from "../ui/controls";
 
+/** Enough for a step's text, its figure and its question. */
+const EMBEDDED_HEIGHT = 900;
+
 /** A title with the way back and onwards. A new title takes the focus, as a new page would. */
 export function Heading({
   title,
@@ -34,7 +37,10 @@ export function Heading({
         {after && <a href={`#${kind}/${after}`}>Next</a>}
       </nav>
       {ids[index] && (
-        <Button kind="quiet" onClick={() => copy(embedSnippet(hashOf(route.peek())), "Embedding code")}>
+        <Button
+          kind="quiet"
+          onClick={() => copy(embedSnippet(hashOf(route.peek()), EMBEDDED_HEIGHT), "Embedding code")}
+        >
           Embed
         </Button>
       )}

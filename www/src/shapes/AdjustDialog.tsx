@@ -45,7 +45,7 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
 
   const change = (some: ExtractOptions): void => setOptions({ ...options, ...some });
   const [{ shape }, threshold] = [preview, options.threshold ?? preview.threshold];
-  const region = useMemo(() => core.placeShape(shape).region, [shape]);
+  const region = useMemo(() => core.placeShape(shape, {}).region, [shape]);
   const home = useMemo(() => padded(around(preview, region, "all")), [preview, region]);
   const use = (): void => {
     adoptReading(preview === original ? original : { ...preview, earlier: original });

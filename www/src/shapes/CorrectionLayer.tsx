@@ -7,7 +7,7 @@ import { Choice } from "../ui/controls";
 import { useRootClass } from "../ui/hooks";
 import { useCorrectionGestures } from "./correction-gestures";
 import { type Correction, photoTool } from "./corrections";
-import { fromPicture, isCutOut, type Reading, toPicture } from "./reading";
+import { fromPicture, isCutOut, pixelOf, type Reading, toPicture } from "./reading";
 
 /** Well short of the shape's ink, on light paper and on dark. */
 const GREY = [138, 143, 152];
@@ -50,6 +50,7 @@ interface Props {
 
 export function CorrectionLayer({ reading, region, screen, onCorrect }: Props): JSX.Element {
   const [{ shape, options }, canvas] = [reading, useRef<HTMLCanvasElement>(null)];
+  const scale = screen.scale * pixelOf(shape, region);
   const onScreen = (point: Point): Point => screen.toScreen(fromPicture(shape, region, point));
   const inPicture = (place: Point): Point => toPicture(shape, region, screen.toCode(place));
   const tool = isCutOut(reading) ? photoTool.value : undefined;
@@ -57,10 +58,10 @@ export function CorrectionLayer({ reading, region, screen, onCorrect }: Props): 
     const points = path.map(inPicture);
     // With the box tool, a tap turns what it lands on the other way.
     const keeps = tool === "box" ? points.some((point) => isLeftOut(reading, point)) : tool === "keep";
-    onCorrect({ stroke: { keeps, radius: STROKE_RADIUS / screen.scale, points } });
+    onCorrect({ stroke: { keeps, radius: STROKE_RADIUS / scale, points } });
   };
   const [marks, gestures] = useCorrectionGestures(screen.size, {
-    onTap: (at, reach) => (tool ? onStroke([at]) : onCorrect({ tap: [...inPicture(at), reach / screen.scale] })),
+    onTap: (at, reach) => (tool ? onStroke([at]) : onCorrect({ tap: [...inPicture(at), reach / scale] })),
     ...(tool && tool !== "box" && { onStroke }),
     onBox: (from, to) => onCorrect({ crop: [inPicture(from), inPicture(to)] }),
   });
@@ -68,7 +69,7 @@ export function CorrectionLayer({ reading, region, screen, onCorrect }: Props): 
   const grey = useMemo(() => faint(reading), [reading]);
   const [width, height] = screen.size.map((side) => Math.round(side * devicePixelRatio)) as Point;
   const [left, top] = onScreen([0, 0]).map((x) => x * devicePixelRatio) as Point;
-  const zoom = screen.scale * devicePixelRatio;
+  const zoom = scale * devicePixelRatio;
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (!context) return;

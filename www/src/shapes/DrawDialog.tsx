@@ -30,7 +30,7 @@ interface Stroke {
 
 /** A shape as a picture to draw on. */
 function pictureOf(shape: Shape): HTMLCanvasElement {
-  const [canvas, region] = [document.createElement("canvas"), padded(core.placeShape(shape).region, 0.15)];
+  const [canvas, region] = [document.createElement("canvas"), padded(core.placeShape(shape, {}).region, 0.15)];
   const painting = new core.Painting({ size: [SIDE, SIDE], region, style: "shape", shape, ink: INK });
   painting.advance(ALL_POINTS, ALL_POINTS);
   painting.paint(canvas);

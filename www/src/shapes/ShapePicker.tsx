@@ -1,7 +1,7 @@
 // Every way to bring in a shape.
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { preset } from "../core/catalogue";
 import { preset3 } from "../core/space";
 import type { Exhibit } from "../core/types";
@@ -13,7 +13,7 @@ import { chooseFile } from "../ui/files";
 import { Gallery, type Tile } from "../ui/Gallery";
 import { ModelThumbnail, Thumbnail } from "../ui/Thumbnail";
 import { helper } from "../workers/remote";
-import { DrawDialog, TextDialog } from "./dialogs";
+import { DrawDialog, shapeDialog, TextDialog } from "./dialogs";
 import { openFile } from "./open";
 import { adoptModel, adoptPicture, adoptPreset, encodeAttractor, FIRST_SHAPE, THESIS_PRESETS } from "./picture";
 import { drawSilhouette, SILHOUETTES } from "./silhouettes";
@@ -36,10 +36,16 @@ const hasCamera = matchMedia("(pointer: coarse)").matches;
 
 const chosen = computed(() => view.value.preset);
 
+function setDialog(next: typeof shapeDialog.value): void {
+  shapeDialog.value = next;
+}
+
+const close = (): void => setDialog(undefined);
+
 /** One that `isFlat` offers no models. */
 export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
-  const [dialog, setDialog] = useState<"draw" | "text" | undefined>(undefined);
-  const close = (): void => setDialog(undefined);
+  const dialog = shapeDialog.value;
+  useEffect(() => close, []);
   const tile = (id: string, name: string, choose: () => unknown, picture: JSX.Element): Tile => ({
     name,
     picture,

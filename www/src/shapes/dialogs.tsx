@@ -1,6 +1,10 @@
 // The dialogs that make or adjust a shape. Each is fetched when it is first opened.
+import { signal } from "@preact/signals";
 import type { Attributes, FunctionComponent, JSX } from "preact";
 import { OnDemand } from "../ui/controls";
+
+/** The dialog that is making a shape. */
+export const shapeDialog = signal<"draw" | "text" | undefined>(undefined);
 
 function onDemand<Props extends object>(load: () => Promise<FunctionComponent<Props>>): (props: Props) => JSX.Element {
   const loadBoxed = async (): Promise<[FunctionComponent<Props>]> => [await load()];

@@ -7,7 +7,7 @@ import { core } from "../core/wasm";
 import { isStepping, startSearch } from "../search/current";
 import { code, doc, inSpace, transact } from "../state/document-store";
 import { attempt, clearErrors } from "../state/notices";
-import { go, route } from "../state/route";
+import { go, type Route, route } from "../state/route";
 import { UNFRAMED, UNLABELLED, type View } from "../state/view";
 import { helper } from "../workers/remote";
 import { photoTool } from "./corrections";
@@ -61,8 +61,15 @@ function settingsFor(next: AnyShape): Settings {
 /** What a shape is called, and where it came from. */
 type Naming = Pick<View, "label"> & Partial<Pick<View, "preset" | "isWord">>;
 
-/** In Build a flat shape goes behind flat maps. Any other is encoded. */
-function adoptShape(change: { shape: AnyShape; picture?: Reading }, naming: Naming, run = true): void {
+/**
+ * In Build a flat shape goes behind flat maps. Any other is encoded, and shown unless the user has gone to another page
+ * since the one that it was `askedOn`.
+ */
+function adoptShape(
+  change: { shape: AnyShape; picture?: Reading },
+  naming: Naming,
+  { run = true, askedOn = route.peek() } = {},
+): void {
   const [built, view] = [code.peek(), { ...UNFRAMED, ...UNLABELLED, ...naming }];
   requests++;
   clearErrors();
@@ -74,7 +81,7 @@ function adoptShape(change: { shape: AnyShape; picture?: Reading }, naming: Nami
   const fresh = { ...change, settings: settingsFor(change.shape), view: { ...view, locked: [], isCountSlid: false } };
   if (run) startSearch("choose a shape", fresh);
   else transact("choose a shape", { ...fresh, code: undefined }, "replacement");
-  go({ page: "encode" });
+  if (route.peek().page === askedOn.page) go({ page: "encode" });
 }
 
 export function presetShape(id: string, method: string): Shape {
@@ -94,29 +101,33 @@ export function changeSettings(next: Settings): void {
 }
 
 export function adoptPreset(id: string, run = true): void {
-  adoptShape({ shape: presetShape(id, doc.peek().settings.method) }, { label: preset(id).name ?? id, preset: id }, run);
+  adoptShape(
+    { shape: presetShape(id, doc.peek().settings.method) },
+    { label: preset(id).name ?? id, preset: id },
+    { run },
+  );
 }
 
-export function adoptReading(next: Reading, naming?: Naming): void {
+export function adoptReading(next: Reading, naming?: Naming, askedOn?: Route): void {
   const { label, isWord } = doc.peek().view;
   if (naming) photoTool.value = "box";
-  adoptShape({ shape: next.shape, picture: next }, naming ?? { label, isWord });
+  adoptShape({ shape: next.shape, picture: next }, naming ?? { label, isWord }, { askedOn });
 }
 
 /** The document changes only if a shape is found. */
 export async function adoptPicture(from: Blob | HTMLCanvasElement, naming: Naming): Promise<void> {
-  const request = ++requests;
+  const [request, askedOn] = [++requests, route.peek()];
   const file = from instanceof Blob ? from : await new Promise<Blob | null>((resolve) => from.toBlob(resolve));
   if (request !== requests) return;
   const first = await read(file ?? new Blob(), {});
-  if (request === requests) adoptReading(first, naming);
+  if (request === requests) adoptReading(first, naming, askedOn);
 }
 
 /** The same for a model. */
 export async function adoptModel(make: () => Promise<Model>, naming: Naming): Promise<void> {
-  const request = ++requests;
+  const [request, askedOn] = [++requests, route.peek()];
   const shape = await make();
-  if (request === requests) adoptShape({ shape }, naming);
+  if (request === requests) adoptShape({ shape }, naming, { askedOn });
 }
 
 // Storage keeps only a picture's file and options, so what was left out of it is found again.

@@ -65,15 +65,18 @@ export async function read(file: Blob, options: ExtractOptions): Promise<Reading
 export const isCutOut = ({ parting }: Reading): boolean => parting === "subject" || parting === "wholePhoto";
 
 /** `point` of code space in the picture's pixels, where `region` is the shape's place in code space. */
-export const toPicture = ({ corner }: Shape, region: Region, [x, y]: Point): Point => [
-  corner[0] + x - region[0],
-  corner[1] + region[3] - y,
-];
+export function toPicture(shape: Shape, region: Region, [x, y]: Point): Point {
+  const pixel = pixelOf(shape, region);
+  return [(x - region[0]) / pixel + shape.corner[0], (region[3] - y) / pixel + shape.corner[1]];
+}
 
-export const fromPicture = ({ corner }: Shape, region: Region, [x, y]: Point): Point => [
-  region[0] + x - corner[0],
-  region[3] - y + corner[1],
-];
+export function fromPicture(shape: Shape, region: Region, [x, y]: Point): Point {
+  const pixel = pixelOf(shape, region);
+  return [region[0] + (x - shape.corner[0]) * pixel, region[3] - (y - shape.corner[1]) * pixel];
+}
+
+/** The length in code space of one of the picture's pixels. */
+export const pixelOf = ({ width, scale }: Shape, region: Region): number => (region[2] - region[0]) / (width * scale);
 
 /** Part of the picture around the shape, as a region of code space. */
 export function around({ shape, surroundings }: Reading, region: Region, how: keyof Surroundings): Region {

@@ -60,7 +60,7 @@ export function Dialogs(): JSX.Element {
             value={uncopied.value}
             onFocus={(event) => event.currentTarget.select()}
           />
-          {hasShareSheet() && !uncopied.value.startsWith("<") && (
+          {hasShareSheet() && /^\w+:/.test(uncopied.value) && (
             <Button kind="primary" onClick={() => sendLink(uncopied.value ?? "", "Link")}>
               Share it
             </Button>

@@ -18,7 +18,8 @@ const PAGES = [
 
 const loadLibrary = (): Promise<typeof import("../library/Library")> =>
   withParts(import("../library/Library"), "files");
-const loadExport = (): Promise<typeof import("../export/Export")> => withParts(import("../export/Export"), "files");
+const loadExport = (): Promise<typeof import("../export/Export")> =>
+  withParts(import("../export/Export"), "files", "editing");
 const canExport = computed(() => !!(doc.value.code || (doc.value.lSystem && route.value.page === "build")));
 
 /** Until it `isReady`, the core has not arrived. */

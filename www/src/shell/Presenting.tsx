@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { SendButton } from "../export/SendButton";
 import { session } from "../search/current";
-import { isPresenting } from "../state/route";
+import { isPresenting, planLinks } from "../state/route";
 import { Button, Dialog, OnDemand } from "../ui/controls";
 import { useRootClass } from "../ui/hooks";
 
@@ -27,6 +28,12 @@ export function Presenting(): JSX.Element {
   };
   return (
     <div class="presenter">
+      {planLinks.value.map(([text, href]) => (
+        <a key={text} href={href}>
+          {text}
+        </a>
+      ))}
+      <SendButton kind="quiet" />
       <Button kind="quiet" onClick={showLink}>
         Show the link
       </Button>

@@ -1,19 +1,18 @@
 // Where a sent link opens: the picture and its title, and three ways to go on.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { factsOf, SHAPE_SIDE } from "../core/catalogue";
+import { SHAPE_SIDE } from "../core/catalogue";
 import { cameraOn } from "../core/space";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
 import { PlayButton } from "../encode/Plays";
 import { playing, stopPlaying, useZoom } from "../encode/playing";
 import { titleOf } from "../encode/title";
-import { subjectOf } from "../export/subject";
+import { frameOf, subjectOf } from "../export/subject";
 import { ShapePicker } from "../shapes/ShapePicker";
 import { doc, show, transact, view } from "../state/document-store";
 import { attempt } from "../state/notices";
 import { go } from "../state/route";
-import { padded } from "../ui/camera";
 import { Button, Dialog } from "../ui/controls";
 import { Plot } from "../ui/Plot";
 import { Plot3 } from "../ui/Plot3";
@@ -22,18 +21,20 @@ import { Plot3 } from "../ui/Plot3";
 function explain(): void {
   const { code, shape, view: now } = doc.peek();
   if (now.page === "encode" && !shape && code?.maps) {
-    const [drawn, placed] = core.drawAsShape(code, SHAPE_SIDE);
+    const [drawn, placed] = (code.unit ? core.drawAsPicture : core.drawAsShape)(code, SHAPE_SIDE);
     transact("draw the shape", { shape: drawn, code: placed }, "replacement");
   }
   go({ page: now.page });
 }
 
 function Flat({ code, title }: { code: Code; title: string }): JSX.Element {
-  const [play, home] = [useZoom(), useMemo(() => padded(factsOf(code).bounds), [code])];
+  const [play, home] = [useZoom(), useMemo(() => frameOf(code, view.peek(), 0.06), [code])];
+  const subject = subjectOf(code, doc.value);
   useEffect(() => stopPlaying, [code]);
   return (
     <Plot
-      subject={subjectOf(code, view.value)}
+      subject={play ? { ...subject, style: "nested" } : subject}
+      look={view.value}
       home={home}
       camera={view.value.camera}
       onCamera={playing.value ? undefined : (camera) => show({ camera })}

@@ -15,6 +15,9 @@ export const isEmbedded: boolean = new URLSearchParams(location.search).has("emb
 export const route = signal<Route>({ page: "encode" });
 export const isPresenting = signal(false);
 
+/** The addresses that lead back to the plan for a class and on to its next part, once one of its links has been followed. */
+export const planLinks = signal<[text: string, href: string][]>([]);
+
 export function parseRoute(hash: string): Route | undefined {
   const [, page, topic, step] = /^#(encode|build|learn|puzzle|picture)(?:\/([\w-]+)(?:\/(\d+))?)?\/?$/.exec(hash) ?? [];
   return page ? { page: page as Route["page"], topic, step: Number(step) || undefined } : undefined;
