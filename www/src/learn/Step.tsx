@@ -1,6 +1,7 @@
 // One step of a lesson: an idea, a figure, and a thing to do.
 import { type ComponentChildren, type ComponentType, createContext, type JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
+import { causeOf, sentence } from "../state/notices";
 import { Button, Choice } from "../ui/controls";
 
 export type Steps = [title: string, Step: ComponentType][];
@@ -41,15 +42,33 @@ export function useQuestion(options: string[], right: string, why: string): Task
   };
 }
 
+/** An answer that cannot be measured, such as maps with no attractor, is a wrong one. */
+function verdictOf(check: Task["check"]): Verdict {
+  try {
+    return check();
+  } catch (error) {
+    return [false, sentence(causeOf(error))];
+  }
+}
+
 export function Step({ text, proof, proofTitle, task, hint, answers, check, children }: Props): JSX.Element {
-  const [{ title, onDone, next }, [verdict, setVerdict]] = [
-    useContext(Place),
-    useState<Verdict | undefined>(undefined),
-  ];
+  const { title, onDone, next } = useContext(Place);
+  const [verdict, setVerdict] = useState<Verdict | undefined>(undefined);
+  /** How the last try went, which outlasts its verdict. */
+  const [wasRight, setWasRight] = useState<boolean | undefined>(undefined);
   const judge = (): void => {
-    const result = check();
+    const result = verdictOf(check);
     setVerdict(result);
+    setWasRight(result[0]);
     if (result[0]) onDone();
+  };
+  // A verdict is about the answer that was checked, so anything that could change the answer takes it away.
+  const forget = (event: Event): unknown => (event as KeyboardEvent).key === "Tab" || setVerdict(undefined);
+  const watching = {
+    onInputCapture: forget,
+    onClickCapture: forget,
+    onPointerDownCapture: forget,
+    onKeyDownCapture: forget,
   };
   return (
     <>
@@ -63,25 +82,27 @@ export function Step({ text, proof, proofTitle, task, hint, answers, check, chil
           </details>
         )}
       </div>
-      <div class="figure">{children}</div>
+      <div class="figure" {...watching}>
+        {children}
+      </div>
       <section class="exercise" aria-label="Exercise">
         <div>
           <b>Try this.</b> {task}
         </div>
-        {answers}
+        {answers && <div {...watching}>{answers}</div>}
         <div class="row">
           <Button kind="primary" onClick={judge}>
             Check
           </Button>
-          {verdict?.[0] && next && <a href={next[1]}>{next[0]} →</a>}
+          {wasRight && next && <a href={next[1]}>{next[0]} →</a>}
         </div>
         <p role="status">
           {verdict && (
             <>
               <b class={verdict[0] ? "right" : "error"}>{verdict[0] ? "✓ Right." : "✗ Not yet."}</b> {verdict[1]}
-              {!verdict[0] && <span class="hint">Hint: {hint}</span>}
             </>
           )}
+          {wasRight === false && <span class="hint">Hint: {hint}</span>}
         </p>
       </section>
     </>

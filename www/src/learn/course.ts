@@ -33,11 +33,11 @@ export const LESSONS: Lesson[] = [
     picture: "l-shape",
     load: () => import("./lessons/hausdorff"),
   },
-  { id: "attractor", title: "The attractor", steps: 3, picture: "gasket", load: () => import("./lessons/attractor") },
+  { id: "attractor", title: "The attractor", steps: 4, picture: "gasket", load: () => import("./lessons/attractor") },
   {
     id: "chaos-game",
     title: "The chaos game",
-    steps: 3,
+    steps: 4,
     picture: "pentagon",
     load: () => import("./lessons/chaos-game"),
   },
@@ -87,7 +87,7 @@ export const LESSONS: Lesson[] = [
     picture: "pythagoras",
     load: () => withParts(import("./lessons/structure"), "grammars"),
   },
-  { id: "beyond", title: "Beyond affine maps", steps: 3, picture: "no-repeat", load: () => import("./lessons/beyond") },
+  { id: "beyond", title: "Beyond affine maps", steps: 4, picture: "no-repeat", load: () => import("./lessons/beyond") },
   { id: "space", title: "Three dimensions", steps: 2, picture: "sponge", load: () => import("./lessons/space") },
   {
     id: "recognition",
@@ -95,6 +95,13 @@ export const LESSONS: Lesson[] = [
     steps: 2,
     picture: "heighway",
     load: () => import("./lessons/recognition"),
+  },
+  {
+    id: "interpolation",
+    title: "Fractal interpolation",
+    steps: 2,
+    picture: "takagi",
+    load: () => import("./lessons/interpolation"),
   },
 ];
 

@@ -3,7 +3,7 @@ import type { ComponentChildren, ComponentProps, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Handles, mapItems } from "../build/Handles";
 import { MapTable } from "../build/MapTable";
-import { factsOf, mapsOf, preset, SHAPE_SIDE, withNumbers } from "../core/catalogue";
+import { factsOf, mapsOf, preset, SHAPE_SIDE, shapePlace, withNumbers } from "../core/catalogue";
 import type { Code, Region, Settings, Shape, Subject } from "../core/types";
 import { core } from "../core/wasm";
 import { startSearch } from "../search/current";
@@ -89,7 +89,7 @@ export const homeOf = (code: Code, margin?: number): Region => padded(factsOf(co
 export function useTarget(id: string, side: number | null = SHAPE_SIDE): [Shape, Code, Region] {
   return useMemo(() => {
     const [shape, code] = core.drawAsShape(preset(id), side);
-    return [shape, code, core.placeShape(shape, code.origin).region];
+    return [shape, code, shapePlace(shape, code).region];
   }, [id, side]);
 }
 
@@ -98,15 +98,29 @@ interface CollageProps {
   code: Code;
   selected: number;
   onSelect(index: number): void;
-  onChange(code: Code): void;
+  /** A drag's later changes are not the first. */
+  onChange(code: Code, isFirst: boolean): void;
+  /** The box whose images are the handles, if not the shape's. */
+  box?: Region;
+  hasAxes?: boolean;
   hint?(screen: Screen): ComponentChildren;
 }
 
 /** A collage to arrange by hand, beside its attractor, with a table for those who prefer to type. */
-export function CollageEditor({ shape, code, selected, onSelect, onChange, hint }: CollageProps): JSX.Element {
+export function CollageEditor({
+  shape,
+  code,
+  box,
+  hasAxes,
+  selected,
+  onSelect,
+  onChange,
+  hint,
+}: CollageProps): JSX.Element {
   const [snap, setSnap] = useState(false);
   // Editing never moves the code's origin.
-  const reference = useMemo(() => referenceFor(core.placeShape(shape, code.origin).region), [shape]);
+  const reference = useMemo(() => box ?? referenceFor(shapePlace(shape, code).region), [shape, box]);
+  const look = hasAxes ? { background: "", guides: { axes: true, grid: false, unitSquare: false } } : undefined;
   const home = padded(reference, 0.14);
   const attractor: Subject = { style: { chaos: {} }, code, shape };
   const overlay = (screen: Screen): JSX.Element => (
@@ -118,7 +132,7 @@ export function CollageEditor({ shape, code, selected, onSelect, onChange, hint 
         selected={selected}
         snap={snap}
         onSelect={onSelect}
-        onChange={(index, six) => onChange(withNumbers(code, index, six))}
+        onChange={(index, six, isFirst) => onChange(withNumbers(code, index, six), isFirst)}
       />
     </>
   );
@@ -135,6 +149,7 @@ export function CollageEditor({ shape, code, selected, onSelect, onChange, hint 
             home={home}
             label={`The shape, with ${counted(mapsOf(code).length, "map")} of it on top.`}
             overlay={overlay}
+            look={look}
           />
         </figure>
         <Pane title="Its attractor">
@@ -148,7 +163,7 @@ export function CollageEditor({ shape, code, selected, onSelect, onChange, hint 
           selected={selected}
           isBrief
           onSelect={onSelect}
-          onEdit={(edit) => onChange(core.editCode(code, edit))}
+          onEdit={(edit) => onChange(core.editCode(code, edit), true)}
         />
       </details>
     </>

@@ -121,7 +121,7 @@ function Unique(): JSX.Element {
             Among the sets that are <em>compact</em> (closed and bounded) and <em>not empty</em>, exactly one has{" "}
             {m`W(A) = A.`} Every such picture is drawn to it, and it is called the <em>attractor</em>.
           </p>
-          <p>Both conditions are needed. The empty set, for one, is its own collage.</p>
+          <p>Both conditions are needed. The empty set, for one, also has {m`W(B) = B.`}</p>
         </>
       }
       task="Which of these also has W(B) = B?"
@@ -133,8 +133,49 @@ function Unique(): JSX.Element {
   );
 }
 
+function Stages(): JSX.Element {
+  const [[steps, dial], code] = [useDial("Stage", 1, [0, 7]), preset("koch")];
+  const [length, home] = [(4 / 3) ** steps, homeOf(code)];
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            The picture after {m`n`} steps is <em>stage</em> {m`n.`} Books draw a curve by starting from a segment. Here
+            each step replaces every segment by four, each a third as long.
+          </p>
+          <p>
+            No stage is the attractor, though a late one looks the same. Every stage of this curve has a length, and the
+            attractor's is infinite.
+          </p>
+        </>
+      }
+      task="Find the first stage that is over four times as long as the segment that it starts from."
+      hint="Each step multiplies the length by 4/3."
+      check={() =>
+        length > 4 && length * (3 / 4) <= 4
+          ? [true, "(4/3)⁵ is 4.2, and the lengths go on growing without end."]
+          : [false, length > 4 ? "An earlier stage is long enough." : `It is ${length.toFixed(2)} times as long.`]
+      }
+    >
+      <div class="panes wide">
+        <Picture
+          title={`Stage ${steps}`}
+          subject={{ style: { steps: { start: "segment", steps } }, code }}
+          home={home}
+          label={`Koch's curve after ${steps} steps from a segment.`}
+        />
+        <Picture title="The attractor" subject={{ style: { chaos: {} }, code }} home={home} label="Koch's curve." />
+      </div>
+      {dial}
+      <OpenIn page="build" code={code} view={{ renderer: "steps", start: "segment", steps }} />
+    </Step>
+  );
+}
+
 export const STEPS: Steps = [
   ["Copies of a picture", Copying],
   ["A contraction of pictures", Closing],
   ["Exactly one attractor", Unique],
+  ["Stages", Stages],
 ];

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { preset } from "../../core/catalogue";
 import type { Code, Point } from "../../core/types";
 import { core } from "../../core/wasm";
 import type { Screen } from "../../ui/camera";
@@ -46,7 +47,7 @@ function Mixed(): JSX.Element {
           <p>
             There is a general test for smooth maps. If, all over a convex region, the <em>Jacobian</em> matrix
             stretches nothing by more than some {m`s < 1,`} the map contracts there. But that bound is hard to work out
-            for a random formula, so the papers try pairs of points.
+            for a random formula, so in practice one tries many pairs of points.
           </p>
         </>
       }
@@ -93,12 +94,12 @@ function Polar(): JSX.Element {
           </p>
         </>
       }
-      task="Find a start from which the orbit always moves closer to P, and never gets there."
+      task="Every orbit keeps moving closer to P. Find a start whose orbit still does not converge to P."
       hint="Just beyond which circle is F very large?"
       check={() =>
         left > 1
           ? [true, "It spirals in towards the circle ρ = 1, and never crosses it."]
-          : [false, "From here it spirals all the way in."]
+          : [false, "From here it comes as near to P as you like, so P is its limit."]
       }
     >
       <div class="panes">
@@ -159,12 +160,15 @@ function TwoWays(): JSX.Element {
       text={
         <>
           <p>
-            Even when every orbit does reach {m`P,`} the map need not bring <em>every</em> two points closer. The polar
-            paper shows what can then go wrong.
+            Even when every orbit does reach {m`P,`} the map need not bring <em>every</em> two points closer. Collet,
+            Lutton, Raynal and Schoenauer, who brought in polar maps, give this example of what can then go wrong:
           </p>
+          {block`w_1(x, y) = (\frac{x}{2} - 1,~\frac{y}{2})~~~~~(x ≤ -1)`}
+          {block`w_1(x, y) = (x - 4,~y)~~~~~(x ≥ 1)`}
           <p>
-            Its two maps pull everything towards {m`(-2, 0)`} and {m`(2, 0),`} yet each merely slides the far side
-            across. The pair of fixed points has {m`W(A) = A,`} and so do other sets. There is no one attractor.
+            Between those it is {m`((x^2 - 3x - 10)/4,~(3 + x)y/4),`} which joins them up, and {m`w_2`} is its mirror
+            image. The two maps pull everything towards {m`(-2, 0)`} and {m`(2, 0),`} yet each merely slides the far
+            side across. The pair of fixed points has {m`W(A) = A,`} and so do other sets. There is no one attractor.
           </p>
         </>
       }
@@ -177,7 +181,7 @@ function TwoWays(): JSX.Element {
           <Plot
             subject={{ style: "shape" }}
             home={[-4, -0.4, 4, 3.2]}
-            label="Two upright bars, and their images under the paper's two maps."
+            label="Two upright bars, and their images under the two maps."
             overlay={overlay}
           />
         </Pane>
@@ -208,8 +212,59 @@ function TwoWays(): JSX.Element {
   );
 }
 
+/** The largest real c for which the Julia set of z² + c is in one piece. */
+const CUSP = 0.25;
+
+function Julia(): JSX.Element {
+  const [c, dial] = useDial("c =", -1, [-1.5, 0.5, 0.05]);
+  const code = useMemo(() => core.editCode(preset("julia-basilica"), { setConstant: { value: [c, 0] } }), [c]);
+  const orbit = Array.from({ length: 30 }).reduce((z: number) => z * z + c, 0);
+  return (
+    <Step
+      text={
+        <>
+          <p>
+            Repeat {m`z ↦ z^2 + c`} on complex numbers. Some starts fly off to infinity and the others stay near. The
+            edge between the two is the <em>Julia set</em>.
+          </p>
+          <p>That formula pushes points away from the edge, so the two maps that undo it draw points towards it:</p>
+          {block`w_1(z) = √(z - c),~~~~~w_2(z) = -√(z - c)`}
+          <p>
+            They are not contractions everywhere, and yet the chaos game draws the Julia set. It is in one piece exactly
+            when the orbit of 0 under {m`z^2 + c`} stays bounded. The values of {m`c`} for which it does make the{" "}
+            <em>Mandelbrot set</em>.
+          </p>
+        </>
+      }
+      task="Find the largest c on the slider whose Julia set is still in one piece."
+      hint="Watch where 0 has got to. It stays bounded while z² + c = z has a real solution."
+      check={() =>
+        c === CUSP
+          ? [
+              true,
+              "At c = 1/4 the orbit of 0 creeps up to 1/2. With any larger c it gets past, and the set falls to dust.",
+            ]
+          : [false, c < CUSP ? "A larger c still keeps 0 bounded." : "The orbit of 0 escapes, so this is dust."]
+      }
+    >
+      <div class="panes">
+        <Picture
+          title="The Julia set"
+          subject={{ style: { chaos: {} }, code }}
+          home={[-1.95, -1.35, 1.95, 1.35]}
+          label={`The Julia set of z² + c, for c = ${c}.`}
+        />
+      </div>
+      {dial}
+      <Figures items={[["Where 0 is after 30 steps", Math.abs(orbit) < 1000 ? orbit.toFixed(2) : "far away"]]} />
+      <OpenIn page="build" code={code} />
+    </Step>
+  );
+}
+
 export const STEPS: Steps = [
   ["Maps that bend", Mixed],
   ["Closer is not converging", Polar],
   ["No one attractor", TwoWays],
+  ["Julia sets", Julia],
 ];

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { preset } from "../../core/catalogue";
 import type { Point } from "../../core/types";
 import { core } from "../../core/wasm";
 import { grouped } from "../../ui/controls";
 import { block, m } from "../math";
-import { OpenIn, Picture, useDial, useOptions } from "../parts";
-import { Step, type Steps } from "../Step";
+import { homeOf, OpenIn, Picture, useDial, useOptions } from "../parts";
+import { Step, type Steps, useQuestion } from "../Step";
 import { GASKET, HOME, Trail, Triangle } from "../triangle";
 
 const FAR: Point = [-0.45, 1.05];
@@ -170,8 +171,46 @@ function Chance(): JSX.Element {
   );
 }
 
+function Guessing(): JSX.Element {
+  const [points, choice] = useOptions(
+    "Points",
+    [100, 2000, 200_000].map((count) => [count, grouped(count)]),
+  );
+  const code = preset("leaf");
+  const question = useQuestion(
+    ["How much of the shape shows", "Which shape it is"],
+    "How much of the shape shows",
+    "The shape was fixed by the maps from the start. More dots only show more of it.",
+  );
+  return (
+    <Step
+      text={
+        <p>
+          These dots come from five maps that you have not met. A hundred look like noise, and yet each lies on the
+          attractor. Guess the shape, and then ask for more.
+        </p>
+      }
+      task="Guess the shape before you show more points. What does playing for longer change?"
+      hint="Is any of the first hundred dots off the final picture?"
+      {...question}
+    >
+      <div class="panes">
+        <Picture
+          title="What will this be?"
+          subject={{ style: { chaos: { points } }, code }}
+          home={homeOf(code)}
+          label={`${grouped(points)} points of the chaos game.`}
+        />
+      </div>
+      {choice}
+      <OpenIn page="build" code={code} view={{ points }} />
+    </Step>
+  );
+}
+
 export const STEPS: Steps = [
   ["Any start will do", Jumping],
   ["It goes everywhere", Everywhere],
   ["Why at random", Chance],
+  ["A guessing game", Guessing],
 ];
