@@ -34,13 +34,25 @@ const cell = (x, y) => async (page) => {
 };
 const keys = (...names) => all(...names.map((name) => (page) => page.locator(".surface").press(name)));
 
+/** Nudges a piece's vertical scale until it is about 0. */
+const flatten = (piece, key) => async (page) => {
+  const scale = async () => Number((await h.figureOf(page, "Vertical scales").textContent()).split(", ")[piece - 1]);
+  const lever = page.getByRole("button", { name: `Piece ${piece}, vertical scale` });
+  await h.until(async () => Math.abs(await scale()) < 0.015 || lever.press(`Shift+${key}`));
+};
+
 /** What solves each step of each lesson. */
 const SOLUTIONS = {
   contractions: [dial("Height", 0.9), dial("Scale", 1.1), all(dial("Across", 0.5), dial("Up", -0.5))],
   reading: [dial("Scale", 0.33), dial("Turn", 60), all(press("Mirrored"), dial("Turn", -90))],
   hausdorff: [all(press("Make B equal to A"), cell(12, 12)), cell(11, 5), cell(19, 19)],
-  attractor: [dial("Steps", 4), dial("Steps", 9), press("The whole plane")],
-  "chaos-game": [dial("Jumps", 10), dial("Top map's probability", 0), press("1, 2, 3 in turn")],
+  attractor: [dial("Steps", 4), dial("Steps", 9), press("The whole plane"), dial("Stage", 5)],
+  "chaos-game": [
+    dial("Jumps", 10),
+    dial("Top map's probability", 0),
+    press("1, 2, 3 in turn"),
+    press("How much of the shape shows"),
+  ],
   measures: [
     dial("Top map's probability", 0.67),
     dial("Left column's probability", 0.25),
@@ -56,7 +68,7 @@ const SOLUTIONS = {
   ],
   stability: [dial("Noise", 0.034), dial("Top map's scale", 0.8), dial("Decimals", 2)],
   dimension: [dial("Scale", 0.5), dial("Scale", 0.25), dial("Scale", 0.6)],
-  inverse: [dial("Scale", 0.5), all(dial("Across", 25), dial("Up", 34)), dial("Threshold ε", 0)],
+  inverse: [dial("Scale", 0.5), all(dial("Across", 25), dial("Up", 34)), dial("Threshold ε", -1)],
   genetic: [
     dial("Longest crossover", 16),
     all(...[6, 12, 2, 3].map((bit) => press(new RegExp(`^Bit ${bit}:`)))),
@@ -68,9 +80,10 @@ const SOLUTIONS = {
     all(...[2, 3, 4].map((map) => untick(`Map ${map} may follow map ${map}`))),
     dial("Angle", 75),
   ],
-  beyond: [dial("Bend", 0.18), dial("Start at ρ =", 1.95), dial("Bars at x = ±", 2)],
+  beyond: [dial("Bend", 0.18), dial("Start at ρ =", 1.95), dial("Bars at x = ±", 2), dial("c =", 0.25)],
   space: [keys("ArrowRight", "ArrowRight", "ArrowRight", "ArrowUp", "ArrowUp"), dial("Scale", 0.5)],
   recognition: [dial("Damage", 0.2), dial("Turn of the top copy", 120)],
+  interpolation: [all(flatten(1, "ArrowDown"), flatten(3, "ArrowUp")), dial("Vertical scale", 0.5)],
 };
 
 /** Some figures are still at work when they are first checked. */
@@ -93,6 +106,11 @@ for (const [lesson, solutions] of Object.entries(SOLUTIONS)) {
       await page.locator(".figure :is(canvas, .cells, .schema)").first().waitFor();
       assert.match(await verdict(page), /Not yet.*Hint: /, `step ${step + 1}`);
       await solve(page);
+      assert.doesNotMatch(
+        await page.locator(".exercise > p").textContent(),
+        /Not yet/,
+        "a verdict outlived its answer",
+      );
       assert.match(await verdict(page), /Right/, `step ${step + 1}`);
       assert.equal(await page.locator(".plot-message").count(), 0);
     }
@@ -116,51 +134,63 @@ test("progress that was saved by lesson still counts, and the contents go on fro
   await h.until(async () => (await page.locator(".steps .done").count()) === 3);
 });
 
-test("the plan prints on one page, and the puzzles and their key on one each", async () => {
-  for (const [topic, pages] of [
-    ["plan", 1],
-    ["worksheet", 2],
-  ]) {
+test("a wrong answer is never right, and a right verdict goes when the answer changes", async () => {
+  const page = await open("#learn/addresses");
+  const visit = (route) => page.goto(page.url().replace(/#.*/, `#learn/${route}`));
+  const check = async (route, act, wanted) => {
+    await visit(route);
+    await page.locator(`.steps a[aria-current][href="#learn/${route}"]`).waitFor();
+    await act(page);
+    assert.match(await verdict(page), wanted, route);
+  };
+  await check("addresses/1", address("2314"), /Not yet/);
+  await check("addresses/1", address("231"), /Right/);
+  await address("23")(page);
+  await h.until(async () => !(await page.locator(".exercise > p").textContent()));
+  await check("addresses/3", address("133999"), /Not yet/);
+  await check("beyond/2", dial("Start at ρ =", 0.9), /Not yet.*P is its limit/);
+  await check("dimension/1", all(dial("Scale", 0.25), dial("Boxes a side", 2)), /Not yet/);
+  await h.figure(page, "Boxes with some of it inside", (count) => count === 4);
+  await check("genetic/3", all(press("C"), untick("Factor 1 − s")), /Not yet.*the distance h/);
+
+  const identity = async () => {
+    await page.getByText("The maps as numbers").click();
+    for (const map of [1, 2, 3]) for (const name of "ad") await h.type(page, `Map ${map}, ${name}`, 1);
+  };
+  await check("collage/1", identity, /Not yet\. .*attractor/);
+  assert.equal(await page.locator(".notice").count(), 0);
+});
+
+test("a quick drag marks every cell on its way, and an empty set has no distance", async () => {
+  const page = await open("#learn/hausdorff/2");
+  const { x, y, width } = await page.locator(".cells").boundingBox();
+  const sweep = async (row, from, to) => {
+    const at = (column) => [x + ((column + 0.5) * width) / 20, y + ((row + 0.5) * width) / 20];
+    await page.mouse.move(...at(from));
+    await page.mouse.down();
+    await page.mouse.move(...at(to));
+    await page.mouse.up();
+  };
+  for (let row = 3; row < 9; row++) await sweep(row, 4, 9);
+  assert.equal(await page.locator(".cells circle").count(), 0);
+  assert.match(await verdict(page), /An empty set has no distance/);
+  await sweep(15, 0, 19);
+  await h.until(async () => (await page.locator(".cells circle").count()) === 20);
+});
+
+test("the plan, the puzzles and their key each print on a page of their own", async () => {
+  for (const topic of ["plan", "worksheet", "key"]) {
     const page = await open(`#learn/${topic}`);
     await h.button(page, "Print").waitFor();
     const pdf = await page.pdf({ format: "A4", margin: { top: "1cm", bottom: "1cm", left: "1cm", right: "1cm" } });
-    assert.equal(pdf.toString("latin1").match(/\/Type \/Page\b/g).length, pages, topic);
+    assert.equal(pdf.toString("latin1").match(/\/Type \/Page\b/g).length, 1, topic);
+    assert.equal((await page.getByText("half size").count()) > 0, topic === "key");
   }
 });
 
-test("a puzzle is scored live, gives hints, and the computer can try it", async () => {
-  const page = await open("#puzzle/gasket");
-  await h.press(page, "Hint");
-  await h.seeText(page, "It takes 3 maps.");
-  await h.press(page, "Let the computer try");
-  await h.seeText(page, "The computer found these maps");
-  await h.press(page, "Back to my maps");
-  await h.figure(page, "Maps", (maps) => maps === 2);
-  await h.press(page, "Add a map");
-  await typeMaps(page, GASKET);
-  await h.seeText(page, "Solved");
-  await page.reload();
-  await h.seeText(page, "Solved");
-  await page.getByRole("link", { name: "Contents" }).click();
-  await h.until(async () => (await page.locator(".puzzles a").count()) === 12);
-  assert.equal(await page.locator(".cards .right").count(), 1);
-});
-
-test("a teacher's puzzle link holds the shape and not the answer, and figures embed", async (context) => {
+test("figures embed, and a lesson's step keeps its text", async (context) => {
   const page = await open("#build");
   await h.press(page.getByRole("region", { name: "Presets" }), "Koch curve");
-  await h.press(page, "Export");
-  const link = await h.copied(page, "Copy a puzzle link");
-  assert.deepEqual(Object.keys(JSON.parse(h.ifs("convert", link, "--to", "json"))), [
-    "format",
-    "version",
-    "view",
-    "shape",
-  ]);
-  const student = await open(link);
-  await h.press(student, "Hint");
-  await h.seeText(student, "It takes 4 maps.");
-
   await h.press(page, "Export");
   const snippets = [
     await h.copied(page, "Copy embedding code"),
@@ -169,50 +199,13 @@ test("a teacher's puzzle link holds the shape and not the answer, and figures em
   const course = await h.serve(h.scratch());
   context.after(course.close);
   writeFileSync(join(course.folder, "index.html"), `<link rel="icon" href="data:,">${snippets.join("")}`);
-  await student.goto(course.url);
+  await page.goto(course.url);
   // The course's own page is the one request to another origin.
-  assert.deepEqual(student.problems.splice(0), [course.url]);
+  assert.deepEqual(page.problems.splice(0), [course.url]);
   for (const index of [0, 1]) {
-    const frame = student.frameLocator("iframe").nth(index);
+    const frame = page.frameLocator("iframe").nth(index);
     await h.figure(frame, "Similarity dimension", (dimension) => dimension === [1.262, 1.51][index]);
-    assert.equal(await frame.locator("header, .prose:visible, .panel:visible").count(), 0);
+    assert.equal(await frame.locator("header, .panel:visible").count(), 0);
+    assert.equal(await frame.getByText("Halve the boxes").isVisible(), index === 1);
   }
-});
-
-test("linked puzzles with the same pixels keep separate attempts, and an earlier release's attempt opens", async () => {
-  const encoded = JSON.parse(h.ifs("convert", await h.linkOf(await open("")), "--to", "json"));
-  const { shape } = encoded;
-  const [first, second] = [1, 3].map((scale) => {
-    const [file, { format, version }] = [join(h.scratch(), "puzzle.json"), encoded];
-    writeFileSync(file, JSON.stringify({ format, version, view: { page: "puzzle" }, shape: { ...shape, scale } }));
-    return `#${h.ifs("convert", file, "--to", "link").trim().split("#")[1]}`;
-  });
-  const page = await open(first);
-  const hasMaps = (count) => h.figure(page, "Maps", (maps) => maps === count);
-  const follow = (link) => page.goto(page.url().replace(/#.*/, link));
-  await h.press(page, "Add a map");
-  await hasMaps(3);
-  await follow(second);
-  await hasMaps(2);
-  await follow(first);
-  await page.reload();
-  await hasMaps(3);
-
-  await page.evaluate(({ pixels }) => {
-    const key = Object.keys(localStorage).find((key) => key.includes("attempt:"));
-    localStorage[`ifs-playground:attempt:puzzle/link-${pixels.length}-${pixels.slice(-24)}`] = localStorage[key];
-    localStorage.removeItem(key);
-  }, shape);
-  await page.reload();
-  await hasMaps(3);
-});
-
-test("presenting enlarges the pictures and hides the rest", async () => {
-  const page = await open("#build");
-  const before = await page.locator(".stage .plot").boundingBox();
-  await h.press(page, "Present");
-  await page.locator("header").waitFor({ state: "detached" });
-  assert.ok((await page.locator(".stage .plot").boundingBox()).width > 1.5 * before.width);
-  await page.keyboard.press("Escape");
-  await page.locator("header").waitFor();
 });

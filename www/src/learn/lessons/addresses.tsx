@@ -12,6 +12,7 @@ import { GASKET, mapsIn, Piece, Ring, Trail, Triangle, towardsCorners } from "..
 
 const WANTED = "231";
 const CYCLE = "133";
+const NO_ADDRESS = "That is no address.";
 const PERIODS = [1, 2, 3, 4, 5, 6, 15];
 
 /** The gasket, whose addresses can be pointed at and typed. `mark` draws what is asked about. */
@@ -20,7 +21,10 @@ function useAddress(
   label: string,
   scale = 0.5,
 ): [JSX.Element, string] {
-  const [[typed, setTyped], [pointed, setPointed]] = [useState("12"), useState<number[][]>([])];
+  const [[text, setText], [pointed, setPointed]] = [useState("12"), useState<number[][]>([])];
+  const digits = text.replace(/[\s,.…]/g, "");
+  const isAddress = /^[123]*$/.test(digits);
+  const typed = isAddress ? digits : "";
   const code = useMemo(() => towardsCorners(scale), [scale]);
   const overlay = (screen: Screen): JSX.Element => {
     const read = (event: PointerEvent): void =>
@@ -47,10 +51,12 @@ function useAddress(
         <input
           inputMode="numeric"
           maxLength={12}
-          value={typed}
-          onInput={(event) => setTyped(event.currentTarget.value.replace(/[^123]/g, ""))}
+          value={text}
+          aria-invalid={!isAddress}
+          onInput={(event) => setText(event.currentTarget.value)}
         />
       </label>
+      {!isAddress && <small class="error">There are three maps, so an address has only the digits 1, 2 and 3.</small>}
       <OpenIn page="build" code={code} view={{ colouring: "address" }} />
     </>
   );
@@ -83,9 +89,11 @@ function Naming(): JSX.Element {
           ? [true, "Piece 2, then its top piece, then that piece’s lower left."]
           : [
               false,
-              WANTED.startsWith(typed)
-                ? "The dashed piece is inside yours. Add a digit."
-                : "The shaded piece is the one that you typed.",
+              !typed
+                ? NO_ADDRESS
+                : WANTED.startsWith(typed)
+                  ? "The dashed piece is inside yours. Add a digit."
+                  : "The shaded piece is the one that you typed.",
             ]
       }
     >
@@ -116,7 +124,7 @@ function Twice(): JSX.Element {
           </p>
           <p>
             If the pieces are <em>just touching</em>, the points of contact and their copies have more than one. If they{" "}
-            <em>overlap</em>, whole regions do.
+            <em>overlap</em>, many more points do.
           </p>
         </>
       }
@@ -143,7 +151,7 @@ function Cycles(): JSX.Element {
   const mark = (screen: Screen, typed: string): JSX.Element => (
     <>
       <Ring at={periodic(CYCLE) as Point} screen={screen} />
-      <Trail points={[periodic(typed) ?? [0, 0]]} screen={screen} />
+      {typed && <Trail points={[periodic(typed) ?? [0, 0]]} screen={screen} />}
     </>
   );
   const [figure, typed] = useAddress(
@@ -202,9 +210,9 @@ function Cycles(): JSX.Element {
       task="The ringed point repeats every three digits. Type them."
       hint="Point at the ring, and read its address."
       check={() =>
-        typed && typed.replaceAll(CYCLE, "") === ""
+        typed && typed === CYCLE.repeat(typed.length / CYCLE.length)
           ? [true, "With 331 and 313 it makes a cycle of three points."]
-          : [false, "The dot is not in the ring."]
+          : [false, typed ? "The dot is not exactly at the ring’s centre." : NO_ADDRESS]
       }
     >
       {figure}

@@ -31,10 +31,16 @@ function Covering(): JSX.Element {
   const [selected, setSelected] = useState(0);
   const { figures } = useMeasurement(shape, code);
   const check = (): Verdict => {
-    const { collageDistance } = core.measure(code, shape);
+    const { collageDistance, hausdorff } = core.measure(code, shape);
+    const isFollowed = (hausdorff ?? Number.POSITIVE_INFINITY) <= 3 * NEAR;
     return collageDistance !== null && collageDistance <= NEAR
-      ? [true, "As the collage closes in on the shape, so does the attractor."]
-      : [false, `ε is ${pixels(collageDistance)}.`];
+      ? [
+          true,
+          isFollowed
+            ? "As the collage closes in on the shape, so does the attractor."
+            : "But with such large copies the attractor is still far off. The next step says why.",
+        ]
+      : [false, collageDistance === null ? "A copy is far from the shape." : `ε is ${pixels(collageDistance)}.`];
   };
   return (
     <Step

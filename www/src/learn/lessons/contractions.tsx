@@ -14,6 +14,8 @@ import { Ring, Trail } from "../triangle";
 const BOX: Region = [-1, -1, 1, 1];
 const START: Point = [1.5, 1.2];
 const JUMPS = 40;
+/** A scale of 1 may come out just under it, once it has been turned. */
+const NEARLY_1 = 1 - 1e-9;
 /** Each slider's name and range, in the order of a map's scales, turns and shifts. */
 const DIALS: [label: string, min: number, max: number, step: number, places: number[]][] = [
   ["Width", 0.1, 1.3, 0.01, [0]],
@@ -76,7 +78,7 @@ function useOneMap(first: Six, dials: string[], hasOrbit = true): MapFacts & { f
         items={[
           ["Contractivity s", contractivity.toFixed(2)],
           hasOrbit
-            ? ["Fixed point", fixed ? fixed.map((x) => brief(x, 2)).join(", ") : "none"]
+            ? ["Fixed point", fixed ? fixed.map((x) => brief(x, 2)).join(", ") : "no single one"]
             : [
                 "Area, as a share of the square's",
                 percent(Math.abs(numbers[0] * numbers[3] - numbers[1] * numbers[2]), 0),
@@ -111,7 +113,7 @@ function Shrinking(): JSX.Element {
       task="This map shrinks areas, and yet it is no contraction. Make it one, with the sliders or by dragging its corners."
       hint="One side of the parallelogram is longer than the square’s."
       check={() =>
-        s < 0.995
+        s < NEARLY_1
           ? [true, "Every direction now shrinks."]
           : [false, `Some direction is still multiplied by ${s.toFixed(2)}.`]
       }
@@ -154,7 +156,7 @@ function Falling(): JSX.Element {
       task="Make the orbit fail to fall in."
       hint="Turning changes its path, and not its fate."
       check={() =>
-        s >= 0.999 && !(left < 0.999)
+        s >= NEARLY_1 && !(left < NEARLY_1)
           ? [true, `With s = ${s.toFixed(2)} this is no contraction, and nothing draws the orbit in.`]
           : [false, "The orbit still closes in on the ring."]
       }
@@ -188,7 +190,7 @@ function OnePoint(): JSX.Element {
       hint="Solve p = p/2 + t for the shift t."
       check={() =>
         fixed && Math.hypot(fixed[0] - 1, fixed[1] + 1) < 0.08
-          ? [true, "The shift is half the fixed point, and the copy sits in that corner."]
+          ? [true, "For a map that halves, the shift is half the fixed point, and the copy sits in that corner."]
           : [false, "The ring is somewhere else."]
       }
     >

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { codeOf, factsOf } from "../../core/catalogue";
+import { core } from "../../core/wasm";
 import type { Screen } from "../../ui/camera";
 import { Figures, grouped, Slider } from "../../ui/controls";
 import { useBoxCounts } from "../../ui/hooks";
@@ -21,6 +22,7 @@ function useCorners(): { figure: JSX.Element; scale: number; dimension: number }
   );
   const boxes = useBoxCounts(code);
   const [side, dimension] = [2 ** power, factsOf(code).dimension?.value ?? 0];
+  const entered = useMemo(() => core.boxesEntered(code, side), [code, side]);
   const grid = ({ toScreen }: Screen): JSX.Element => (
     <path
       class="rule"
@@ -57,7 +59,7 @@ function useCorners(): { figure: JSX.Element; scale: number; dimension: number }
       </div>
       <Figures
         items={[
-          ["Boxes touched", grouped(boxes?.counts.find(([along]) => along === side)?.[1] ?? 0)],
+          ["Boxes with some of it inside", entered === undefined ? "–" : grouped(entered)],
           ["Box-counting dimension", boxes?.dimension.toFixed(2) ?? "–"],
           ["Similarity dimension", dimension.toFixed(2)],
         ]}
@@ -74,16 +76,16 @@ function Boxes(): JSX.Element {
     <Step
       text={
         <>
-          <p>Halve the boxes of a grid. A line then touches twice as many, and a filled square four times as many.</p>
+          <p>Halve the boxes of a grid. A line then enters twice as many, and a filled square four times as many.</p>
           <p>
-            In general, with {m`n`} boxes along a side, the number touched grows like {m`n^D.`} That {m`D`} is the{" "}
+            In general, with {m`n`} boxes along a side, the number entered grows like {m`n^D.`} That {m`D`} is the{" "}
             <em>box-counting dimension</em>, and it need not be a whole number. A count that stops at a finite size only
             estimates it.
           </p>
         </>
       }
-      task="Find the smallest scale at which halving the boxes always touches four times as many."
-      hint="The set would have to touch every box."
+      task="Find the smallest scale at which halving the boxes always gives four times as many."
+      hint="The set would have to enter every box."
       check={() =>
         scale === 0.5
           ? [true, "Four half-size copies fill the square, which has dimension 2."]
@@ -102,7 +104,7 @@ function Formula(): JSX.Element {
       text={
         <>
           <p>
-            If the maps are <em>similarities</em>, which do not distort, a copy at scale {m`s_i`} touches {m`s_i^D`}{" "}
+            If the maps are <em>similarities</em>, which do not distort, a copy at scale {m`s_i`} enters {m`s_i^D`}{" "}
             times as many boxes as the whole. Separate copies must add up to the whole:
           </p>
           {block`s_1^D + s_2^D + ⋯ + s_N^D = 1`}

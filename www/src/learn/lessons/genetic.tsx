@@ -82,12 +82,12 @@ function Breeding(): JSX.Element {
       text={
         <>
           <p>
-            A <em>genetic algorithm</em> keeps a population of guesses and breeds the fitter ones. In the classic one,
-            from the thesis that this site grew from, a guess is a <em>genome</em> of 48 bits a map: two scales, two
-            angles and a shift, a byte each.
+            A <em>genetic algorithm</em> keeps a population of guesses and breeds the fitter ones. The classic one here
+            comes from a thesis that carried on the 1989 work of the last lesson. A guess is a <em>genome</em> of 48
+            bits a map: two scales, two angles and two shifts, a byte each.
           </p>
           <p>
-            Under its plan D1, every genome has one child. Its mate is the fitter of two drawn at random.{" "}
+            In each generation, every genome has one child. Its mate is the fitter of two drawn at random.{" "}
             <em>Crossover</em> copies a stretch of the mate's bits into the child, and now and then a <em>mutation</em>{" "}
             flips one.
           </p>
@@ -227,7 +227,7 @@ function Fitness(): JSX.Element {
         </>
       }
       task="Compare A, B and C. Then find a setting under which the copies swell, so that a scale passes 0.65."
-      hint="Which part of the fitness charges for large copies?"
+      hint="Two things hold the copies back: the factor 1 − s, and the distance h. Get rid of both."
       check={() =>
         whenDone(
           run,
@@ -244,8 +244,8 @@ function Fitness(): JSX.Element {
 
 function Better(): JSX.Element {
   const [size, choice] = useOptions("Search", [
-    ["usual", "The usual run"],
-    ["large", "Figure 6.6"],
+    ["usual", "A short run"],
+    ["large", "A long run"],
     ["default", "Default method"],
   ]);
   const run = useRun(
@@ -258,13 +258,13 @@ function Better(): JSX.Element {
       text={
         <>
           <p>
-            This site grew from a thesis on this algorithm. Its one good result, figure 6.6, is this shape, with fitness
-            C and 1,000 genomes for 300 generations. It took about sixty hours, and it takes luck, so try it more than
-            once.
+            The classic GA's best published result is this shape, from a long run: fitness C, and 1,000 genomes for 300
+            generations. That once took about sixty hours, and it takes luck, so try it more than once.
           </p>
           <p>
             This site's default method changes three things. It judges the attractor and not the collage. It breeds
-            whole maps, and hunts for maps that fit on their own. And it slides every child downhill before it competes.
+            whole maps, and hunts for maps that fit on their own. And it improves every child by gradient descent before
+            it competes.
           </p>
         </>
       }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { preset } from "../../core/catalogue";
 import type { Point } from "../../core/types";
 import { core } from "../../core/wasm";
@@ -7,7 +7,7 @@ import { Button, brief, Choice, Figures, percent } from "../../ui/controls";
 import { ARROWS, placeOf } from "../../ui/pan-zoom";
 import { block, m } from "../math";
 import { OpenIn, Pane, useTarget } from "../parts";
-import { Step, type Steps } from "../Step";
+import { Step, type Steps, type Verdict } from "../Step";
 
 const SIDE = 20;
 type Sets = [number[], number[]];
@@ -15,18 +15,37 @@ type Sets = [number[], number[]];
 const square = (left: number, top: number): number[] =>
   Array.from({ length: 36 }, (_, at) => (top + Math.floor(at / 6)) * SIDE + left + (at % 6));
 
+const at = (cell: number): { x: number; y: number } => ({ x: cell % SIDE, y: Math.floor(cell / SIDE) });
+
+/** The cells along a line, with its ends. A quick drag reports only a few of them. */
+function cellsBetween(first: number, last: number): number[] {
+  const [from, to] = [at(first), at(last)];
+  const steps = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
+  const along = (start: number, end: number, step: number): number =>
+    Math.round(start + ((end - start) * step) / (steps || 1));
+  return Array.from({ length: steps + 1 }, (_, step) => along(from.y, to.y, step) * SIDE + along(from.x, to.x, step));
+}
+
+interface Drawn {
+  figure: JSX.Element;
+  /** Gives the verdict, if both sets have a cell, from d(A, B), d(B, A) and the match. */
+  checking(judge: (there: number, back: number, match: number) => Verdict): () => Verdict;
+}
+
 /** Two sets to draw in, with the distance from each to the other, and their match. */
-function useSets(second: number[]): { figure: JSX.Element; there: number; back: number; match: number } {
+function useSets(second: number[]): Drawn {
   const [sets, setSets] = useState<Sets>([square(3, 3), second]);
   const [which, setWhich] = useState<0 | 1>(1);
   const [isAdding, setAdding] = useState(true);
   const [cursor, setCursor] = useState(0);
+  const last = useRef(0);
   const [shape] = useTarget("l-shape");
   const [pairs, match] = core.compareSets(...sets, SIDE);
   const worst = pairs?.reduce((a, b) => (a.distance >= b.distance ? a : b));
-  const mark = (cell: number, add: boolean): void =>
+  const mark = (cells: number[], add: boolean): void =>
     setSets(
-      (old) => old.with(which, [...old[which].filter((other) => other !== cell), ...(add ? [cell] : [])]) as Sets,
+      (old) =>
+        old.with(which, [...old[which].filter((other) => !cells.includes(other)), ...(add ? cells : [])]) as Sets,
     );
   const cellAt = (event: PointerEvent): number => {
     const [x, y] = placeOf(event).map((value) =>
@@ -34,14 +53,17 @@ function useSets(second: number[]): { figure: JSX.Element; there: number; back: 
     ) as Point;
     return y * SIDE + x;
   };
+  const drawTo = (event: PointerEvent, add: boolean): void => {
+    mark(cellsBetween(last.current, cellAt(event)), add);
+    last.current = cellAt(event);
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
     const arrow = ARROWS[event.key];
     if (arrow) setCursor((cursor + arrow[0] - SIDE * arrow[1] + SIDE * SIDE) % (SIDE * SIDE));
-    else if (event.key === " ") mark(cursor, !sets[which].includes(cursor));
+    else if (event.key === " ") mark([cursor], !sets[which].includes(cursor));
     else return;
     event.preventDefault();
   };
-  const at = (cell: number): { x: number; y: number } => ({ x: cell % SIDE, y: Math.floor(cell / SIDE) });
   const figure = (
     <>
       <div class="panes">
@@ -57,11 +79,10 @@ function useSets(second: number[]): { figure: JSX.Element; there: number; back: 
               const add = !sets[which].includes(cellAt(event));
               event.currentTarget.setPointerCapture(event.pointerId);
               setAdding(add);
-              mark(cellAt(event), add);
+              last.current = cellAt(event);
+              drawTo(event, add);
             }}
-            onPointerMove={(event) =>
-              event.currentTarget.hasPointerCapture(event.pointerId) && mark(cellAt(event), isAdding)
-            }
+            onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && drawTo(event, isAdding)}
           >
             <path
               class="rule"
@@ -95,17 +116,21 @@ function useSets(second: number[]): { figure: JSX.Element; there: number; back: 
           ["d(A, B)", pairs?.[0].distance.toFixed(1) ?? "–"],
           ["d(B, A)", pairs?.[1].distance.toFixed(1) ?? "–"],
           ["Hausdorff distance", worst?.distance.toFixed(1) ?? "–"],
-          ["Match", percent(match, 0)],
+          ["Match", pairs ? percent(match, 0) : "–"],
         ]}
       />
       <OpenIn page="encode" shape={shape} view={{ errors: true, label: preset("l-shape").name }} />
     </>
   );
-  return { figure, there: pairs?.[0].distance ?? Number.NaN, back: pairs?.[1].distance ?? Number.NaN, match };
+  const checking: Drawn["checking"] = (judge) => () =>
+    pairs
+      ? judge(pairs[0].distance, pairs[1].distance, match)
+      : [false, "An empty set has no distance from anything. Draw a cell in each."];
+  return { figure, checking };
 }
 
 function OneWay(): JSX.Element {
-  const { figure, there, back } = useSets(square(6, 7));
+  const { figure, checking } = useSets(square(6, 7));
   return (
     <Step
       text={
@@ -120,11 +145,11 @@ function OneWay(): JSX.Element {
       }
       task="Click or drag in the grid, to make d(A, B) zero while d(B, A) is not."
       hint="Make B equal to A, and then add a cell to B."
-      check={() =>
+      check={checking((there, back) =>
         there === 0 && back > 0
           ? [true, "d(A, B) is zero whenever A lies inside B."]
-          : [false, there === 0 ? "Both are zero." : "Some square has no disc on it."]
-      }
+          : [false, there === 0 ? "Both are zero." : "Some square has no disc on it."],
+      )}
     >
       {figure}
     </Step>
@@ -132,7 +157,7 @@ function OneWay(): JSX.Element {
 }
 
 function BothWays(): JSX.Element {
-  const { figure, there, back } = useSets(square(4, 3));
+  const { figure, checking } = useSets(square(4, 3));
   return (
     <Step
       text={
@@ -142,8 +167,8 @@ function BothWays(): JSX.Element {
           </p>
           {block`h(A, B) = max(d(A, B),~d(B, A))`}
           <p>
-            So {m`h(A, B) ≤ ε`} says that each set lies within {m`ε`} of the other. The black line joins the pair that
-            decides it.
+            So {m`h(A, B) ≤ ε`} says that each set lies within {m`ε`} of the other. The line joins the pair that decides
+            it.
           </p>
         </>
       }
@@ -162,11 +187,11 @@ function BothWays(): JSX.Element {
       }
       task="Make the Hausdorff distance exactly 3."
       hint="Add one cell to B, three cells beyond the edge of A."
-      check={() =>
+      check={checking((there, back) =>
         Math.max(there, back) === 3
           ? [true, "Thicken either set by 3, and it just swallows the other."]
-          : [false, `It is ${brief(Math.max(there, back), 1)}.`]
-      }
+          : [false, `It is ${brief(Math.max(there, back), 1)}.`],
+      )}
     >
       {figure}
     </Step>
@@ -174,7 +199,7 @@ function BothWays(): JSX.Element {
 }
 
 function Match(): JSX.Element {
-  const { figure, there, back, match } = useSets(square(3, 3));
+  const { figure, checking } = useSets(square(3, 3));
   return (
     <Step
       text={
@@ -192,11 +217,11 @@ function Match(): JSX.Element {
       }
       task="Draw two sets that match by at least 90% and yet are at least 10 cells apart."
       hint="Where could one extra cell do most harm?"
-      check={() =>
+      check={checking((there, back, match) =>
         match >= 0.9 && Math.max(there, back) >= 10
           ? [true, "A cell or two decide the distance, however well the rest agrees."]
-          : [false, match < 0.9 ? `The match is only ${percent(match, 0)}.` : "They match well, and are still close."]
-      }
+          : [false, match < 0.9 ? `The match is only ${percent(match, 0)}.` : "They match well, and are still close."],
+      )}
     >
       {figure}
     </Step>

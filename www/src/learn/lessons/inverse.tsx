@@ -3,6 +3,7 @@ import { useCallback, useMemo, useState } from "preact/hooks";
 import { mapsOf, withNumbers } from "../../core/catalogue";
 import type { MapFacts, Point, Settings, Shape } from "../../core/types";
 import { core } from "../../core/wasm";
+import { ERRORS } from "../../encode/AttractorPane";
 import { type Shown, useSearch } from "../../search/display";
 import { drawSilhouette, SILHOUETTES, shapeOn } from "../../shapes/silhouettes";
 import { padded } from "../../ui/camera";
@@ -19,7 +20,8 @@ import { useSwelling } from "../swelling";
 
 const SIDE = 49;
 const REACH = 49;
-const MANY = 100;
+/** With more maps than this, the holes are plain to see. */
+const MANY = 350;
 
 function Aim(): JSX.Element {
   const { figure, scale } = useSwelling(0.95);
@@ -140,7 +142,7 @@ function Hollows(): JSX.Element {
 function Outline(): JSX.Element {
   const [power, setPower] = useState(4);
   const shape = useMemo(() => shapeOn(drawSilhouette(SILHOUETTES.fish?.path ?? ""), 128) as Shape, []);
-  const { region } = useMemo(() => core.placeShape(shape), [shape]);
+  const { region } = useMemo(() => core.placeShape(shape, {}), [shape]);
   const epsilon = Number((2 ** power).toPrecision(2));
   const settings = useMemo(
     (): Settings => ({ method: "boundary", seed: 1, islands: 1, values: { epsilon: String(epsilon) } }),
@@ -153,8 +155,8 @@ function Outline(): JSX.Element {
       text={
         <>
           <p>
-            In 1989, Giles and others tried to avoid the search. They cut the outline into arcs and mapped long arcs
-            onto short ones, halving any arc whose best map spilled by more than a threshold.
+            In 1989, Giles, Purvis, Waugh and Garigliano tried to avoid the search. They cut the outline into arcs and
+            mapped long arcs onto short ones, halving any arc whose best map spilled by more than a threshold.
           </p>
           <p>
             But a closer fit takes smaller copies, and small copies along the edge do not reach the middle. Every hole
@@ -162,11 +164,11 @@ function Outline(): JSX.Element {
           </p>
         </>
       }
-      task="Lower the threshold until there are over 100 maps. Watch the middle of the attractor."
+      task="Lower the threshold until there are over 350 maps. The orange spill shrinks, and blue holes open in the middle."
       hint="Each arc that fails is halved, so a stricter threshold makes more maps."
       check={() =>
         mapsOf(code).length > MANY
-          ? [true, "All those maps follow the outline, and the attractor still has holes."]
+          ? [true, "All those maps follow the outline, and now the attractor has holes."]
           : [false, code ? `There are ${mapsOf(code).length}.` : "It is still matching arcs."]
       }
     >
@@ -178,11 +180,11 @@ function Outline(): JSX.Element {
             label="Copies of a fish along its outline."
           />
         </Pane>
-        <Pane title="Its attractor">
+        <Pane title="Its attractor's errors">
           <Plot
-            subject={{ style: { chaos: {} }, shape, code }}
+            subject={{ style: ERRORS, shape, code }}
             home={padded(region)}
-            label="Their attractor, over the fish."
+            label="What their attractor misses of the fish, and what it spills."
           />
         </Pane>
       </div>

@@ -124,8 +124,8 @@ function Mirror(): JSX.Element {
             whole and anticlockwise on the piece, the piece is <em>mirrored</em>, and no turn will do.
           </p>
           <p>
-            The matrix then has a negative determinant. Three landmarks always fix an affine map, even one that
-            squashes.
+            The matrix then has a negative determinant. Three landmarks that are not on one line fix an affine map, even
+            one that squashes.
           </p>
         </>
       }

@@ -72,8 +72,7 @@ function Maps(): JSX.Element {
       text={
         <>
           <p>
-            It would be quicker to compare the codes themselves, number by number, in <em>code space</em>. Like codes do
-            have like attractors.
+            It would be quicker to compare the codes themselves, number by number. Like codes do have like attractors.
           </p>
           <p>
             But the converse fails: one shape has many codes, and two searches seldom end on the same one. In our tests,

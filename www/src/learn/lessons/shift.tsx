@@ -63,7 +63,7 @@ function Parting(): JSX.Element {
         <>
           <p>
             Each shift here doubles small distances. Two points that agree in their first digits travel together for a
-            while, and then part for good.
+            while, and then go their own ways. They may come near again, but one no longer tells you where the other is.
           </p>
           <p>
             That is <em>sensitive dependence</em> on the start. With periodic points everywhere, and orbits that go

@@ -53,7 +53,7 @@ function Errors(): JSX.Element {
   const { figures } = useMeasurement(shape, code);
   const check = (): Verdict => {
     const { hausdorff, iou } = core.measure(code, shape);
-    if (table !== 0) return [false, "Start from the exact code, table 3.2."];
+    if (table !== 0) return [false, "Set the errors to None, so that only the noise moves it."];
     if (hausdorff !== null && Math.abs(hausdorff - GOAL) <= 4)
       return [true, `The match has fallen to ${percent(iou, 0)}, yet anyone would know the shape.`];
     return [false, `The distance is ${pixels(hausdorff)}.`];
@@ -70,7 +70,7 @@ function Errors(): JSX.Element {
           {block`h(A, B) ≤ \frac{δ}{1 - s}`}
           <p>
             So a damaged code gives a bent picture and not a ruined one. This is called <em>robustness</em>, and the
-            buttons show an example from the thesis that this site grew from.
+            buttons show one code with larger and larger errors.
           </p>
         </>
       }
@@ -96,14 +96,15 @@ function Errors(): JSX.Element {
         </Pane>
       </div>
       <div class="row">
+        <span>Errors</span>
         <Choice
-          label="The example's errors"
+          label="Errors"
           value={table}
           options={[
-            [0, "3.2: exact"],
-            [1, "3.3"],
-            [2, "3.4"],
-            [3, "3.5"],
+            [0, "None"],
+            [1, "Tiny"],
+            [2, "Small"],
+            [3, "Large"],
           ]}
           onChange={setTable}
         />
