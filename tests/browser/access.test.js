@@ -47,6 +47,8 @@ async function tour(page, look) {
     await h.press(page, tab);
     await look(tab);
   }
+  await h.press(page, "Graph");
+  await look("a graph");
   await h.press(page, "Menger's sponge");
   await page.getByRole("img", { name: /in 3D/ }).waitFor();
   await look("space");
@@ -59,7 +61,9 @@ async function tour(page, look) {
   for (const [hash, ready] of [
     ["#puzzle/koch", ".puzzle"],
     ["#learn/plan", ".plan"],
-    ["#learn/worksheet", ".answers"],
+    ["#learn/worksheet", ".exercises"],
+    ["#learn/key", ".answers"],
+    ["#learn/mark", ".marking"],
   ])
     await go(hash, ready);
   for (const [hash, steps] of lessons)

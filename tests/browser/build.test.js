@@ -32,7 +32,7 @@ for (const [name, options, drag] of [
     assert.notEqual((await h.pixelsOf(page, STAGE)).hash, before.hash);
 
     await page.keyboard.press("Control+z");
-    await h.until(async () => (await cell(page, "d")) === "0.5");
+    await h.until(async () => (await cell(page, "d")) === "1/2");
     assert.deepEqual(await h.pixelsOf(page, STAGE), before);
   });
 }
@@ -52,7 +52,7 @@ test("the table, the keyboard and three points all edit a map", async () => {
   await h.type(page, "Map 1, b", "1");
   await h.seeText(page, "Map 1 does not contract");
 
-  await page.getByRole("button", { name: "Map 1. Arrow" }).press("ArrowRight");
+  await page.getByRole("button", { name: /^Map 1\. .*Arrow keys/ }).press("ArrowRight");
   assert.ok(Number(await cell(page, "e")) > 0.25);
 
   await h.press(page, "Place by three points");

@@ -30,7 +30,7 @@ test("a code from Build is among the recent work after another shape and a reloa
 
 test("choosing another method can be undone, and brings back the code and its search", async () => {
   const page = await open("", { reducedMotion: "no-preference" });
-  await h.seeText(page, "Found an exact code");
+  await h.seeExact(page);
   const found = await h.documentOf(page);
   await page.getByLabel("Method").selectOption("ga");
   await h.seeText(page, "The population's collages");
@@ -214,7 +214,7 @@ const searchIsSaved = (page) =>
 test("a reload keeps the opened picture, its corrections and the search's history", async () => {
   const page = await open();
   await h.openFile(page, await plottedFern(page));
-  await h.seeText(page, "Found an exact code: these 4 maps");
+  await h.seeExact(page, "Found an exact code: these 4 maps");
   const look = async () => [
     await h.documentOf(page),
     await h.figure(page, "Generation"),

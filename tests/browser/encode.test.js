@@ -24,7 +24,7 @@ test("a picture is encoded, and its link gives the same code and picture in anot
   const page = await open();
   await flatOut(page);
   await h.openFile(page, h.pictureOf("rand3"));
-  await h.seeText(page, "Found an exact code");
+  await h.seeExact(page);
   const link = await h.linkOf(page);
   const other = await follow(link);
   await h.figure(other, "Match", (match) => match > 85);
@@ -211,7 +211,7 @@ test("the history can be scrubbed, and a search can be undone", async () => {
   const page = await open();
   await flatOut(page);
   await h.press(page, "L shape");
-  await h.seeText(page, "Found an exact code");
+  await h.seeExact(page);
   const [found, plain] = [(await h.documentOf(page)).maps, await h.pixelsOf(page, ATTRACTOR)];
   await page.getByLabel("History").fill("0");
   await h.figure(page, "Match", (match) => match < 70);

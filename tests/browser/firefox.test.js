@@ -66,11 +66,12 @@ test("Firefox reads pictures, finds a code and shares it, and has space, the lib
   const picture = h.pictureOf("rand3");
   await drop(page, "dropped", readFileSync(picture));
   await see(page, "Found an exact code");
+  await see(page, "Pixels");
   const link = await share(page);
+  const own = h.encodeAsPage(picture, "--seed", 1, "--threads", read(link).settings.islands, "--generations", 99999);
   assert.deepEqual(
     read(link).maps,
-    JSON.parse(h.encodeAsPage(picture, "--seed", 1, "--threads", read(link).settings.islands, "--generations", 99999))
-      .maps,
+    JSON.parse(h.ifs("convert", h.fileOf("own.json", own), "--coordinates", "unit")).maps,
   );
 
   const other = await open(link, await browser.createBrowserContext());

@@ -192,6 +192,12 @@ export async function documentOf(page) {
   return JSON.parse(ifs("convert", fileOf("stored.json", json), "--to", "json"));
 }
 
+/** Waits for an exact code, and for the unit coordinates that it is then given. */
+export async function seeExact(page, text = "Found an exact code") {
+  await seeText(page, text);
+  await until(async () => (await documentOf(page)).unit);
+}
+
 export function fileOf(name, content) {
   const file = join(scratch(), name);
   writeFileSync(file, content);

@@ -49,11 +49,11 @@ test("every link is copied during the click that asks for it", async () => {
   assert.match(await h.copied(page, "Copy embedding code"), /^<iframe/);
 });
 
-test("a phone shares by its share sheet, and offers a second tap if the first has expired", async () => {
+test("a phone shares by its share sheet, and offers a second tap if the first is refused", async () => {
   const script = () => {
     window.shared = [];
     navigator.share = async ({ url }) => {
-      if (window.event?.type !== "click") throw new DOMException("", "NotAllowedError");
+      if (window.event?.type !== "click" || window.refusals-- > 0) throw new DOMException("", "NotAllowedError");
       window.shared.push(url);
     };
   };
@@ -65,6 +65,7 @@ test("a phone shares by its share sheet, and offers a second tap if the first ha
   await h.painted(page);
   for (const name of ["Send", "Share the link"]) await h.press(page, name);
   assert.ok((await shared(0)).maps);
+  await page.evaluate(() => Object.assign(window, { refusals: 1 }));
   for (const name of ["More", "Export", "Share a puzzle link", "Share it"]) await h.press(page, name);
   assert.ok((await shared(1)).shape);
 });

@@ -12,7 +12,7 @@ const sample = (name) => readFileSync(join(h.ROOT, "tests/samples", name), "utf8
 async function encodeTheLShape(page) {
   await page.getByLabel("Speed").fill("4");
   await h.press(page, "L shape");
-  await h.seeText(page, "Found an exact code: these 3 maps");
+  await h.seeExact(page, "Found an exact code: these 3 maps");
 }
 
 test("after one visit it works offline, and a new deployment takes over whole", async () => {
@@ -217,13 +217,13 @@ test("a link or a second tab never destroys work", async () => {
   assert.equal(await valueIn(page), "0.123");
 
   await page.goto(page.url().replace(/#.*/, h.ifs("convert", "preset:koch", "--to", "link", "--site", "").trim()));
-  await h.until(async () => (await valueIn(page)) === "0.3333");
+  await h.until(async () => (await valueIn(page)) === "1/3");
   await page.reload();
   const kept = new Set();
   for (let turn = 0; turn < 2; turn++) {
     await h.press(page, "Library");
     await page.locator(".cards li > button:first-child").last().click();
-    await h.until(async () => ![...kept, "0.3333"].includes(await valueIn(page)));
+    await h.until(async () => ![...kept, "1/3"].includes(await valueIn(page)));
     kept.add(await valueIn(page));
   }
   assert.deepEqual([...kept].sort(), ["0.123", "0.456"]);

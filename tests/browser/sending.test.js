@@ -15,7 +15,7 @@ test("a plot's link is short unless its shape is asked for, and opens on the pic
   const page = await world.open();
   await h.openFile(page, { ...(await plottedFern(page)), name: "frond.png" });
   await h.seeText(page, "Your frond, made of 4 fronds.");
-  await h.seeText(page, "Found an exact code");
+  await h.seeExact(page);
   const [short, whole, own] = [await h.linkOf(page, true), await h.linkOf(page), await h.documentOf(page)];
   assert.ok(short.length < 2000 && whole.length > 2000 && !/[-_]$/.test(short));
   assert.deepEqual([read(short).maps, read(short).shape, read(whole).shape], [own.maps, undefined, own.shape]);

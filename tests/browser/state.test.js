@@ -16,7 +16,7 @@ const flatOut = (page) => page.getByLabel("Speed").fill("4");
 test("Back from a preset that a result named brings back the picture and its code", async () => {
   const page = await open();
   await h.openFile(page, await plottedFern(page));
-  await h.seeText(page, "Found an exact code");
+  await h.seeExact(page);
   const found = await h.documentOf(page);
   await page.getByRole("link", { name: "Barnsley's fern" }).click();
   await cell(page).waitFor();
@@ -64,7 +64,7 @@ test("a grammar's limit never overwrites a code that was found later", async () 
   await goTo(page, "Encode");
   await flatOut(page);
   await h.press(page, "Twin dragon");
-  await h.seeText(page, "Found an exact code");
+  await h.seeExact(page);
   const found = await mapsOf(page);
   await goTo(page, "Build");
   await h.figure(page, "Box-counting dimension");
@@ -279,7 +279,7 @@ test("placing by three points obeys Snap, Locked and Escape, and Ctrl+Z undoes a
   assert.deepEqual([a, b, c, d], [0.25, 0, 0, 0.25]);
   await h.type(page, "Map 1, a", 0.4);
   await page.keyboard.press("Control+z");
-  await seeCell(page, "0.25");
+  await seeCell(page, "1/4");
 });
 
 test("at 1280 px the table is whole and the status is clear, and on a phone a film's progress is in sight", async () => {

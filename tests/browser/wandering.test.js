@@ -32,13 +32,25 @@ async function toMaps(page) {
   if (await isOn(page, "Back to maps")) await h.press(page, "Back to maps");
 }
 
+/** The value of a number as the page writes it, such as −0.3, 1/3, √3/4 or (√5 − 1)/2. */
+function numberOf(text) {
+  const [, sign, sum, below = 1] = /^(-(?=\())?\(?(.*?)\)?(?:\/(\d+))?$/.exec(
+    text.replaceAll("−", "-").replaceAll(" ", ""),
+  );
+  const term = (own) => {
+    const [factor, root = 1] = own.split("√");
+    return Number(/\d/.test(factor) ? factor : `${factor}1`) * Math.sqrt(root);
+  };
+  return ((sign ? -1 : 1) * sum.split(/(?<!e)(?=[+-])/).reduce((total, own) => total + term(own), 0)) / below;
+}
+
 /** The numbers in Build's or Encode's first column. */
-const shownNumbers = async (page) =>
-  isIn(page, "build")
-    ? page.getByLabel(/^Map \d+, a$/).evaluateAll((cells) => cells.map((cell) => Number(cell.value)))
-    : (await page.locator(".coefficients td:first-child").allTextContents()).map((text) =>
-        Number(text.replace("−", "-")),
-      );
+async function shownNumbers(page) {
+  const texts = isIn(page, "build")
+    ? page.getByLabel(/^Map \d+, a$/).evaluateAll((cells) => cells.map((cell) => cell.value))
+    : page.locator(".coefficients td:first-child").allTextContents();
+  return (await texts).map(numberOf);
+}
 
 async function checkExport(page) {
   if (isIn(page, "learn") || !(await isOn(page, "Export"))) return;
@@ -92,7 +104,7 @@ for (const seed of [11_111, 222_222, 3_333_333])
         await page.getByRole("link", { name: "Encode", exact: true }).click();
         await page.locator(".encode").waitFor();
         await h.press(page, "L shape");
-        await h.seeText(page, "Found an exact code");
+        await h.seeExact(page);
       },
       view: () => page.getByRole("link", { name: ["Encode", "Build", "Learn"][random(3)], exact: true }).click(),
       // The first entry of a tab is the blank page that it began with.
