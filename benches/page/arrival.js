@@ -1,4 +1,4 @@
-// A first visit on a slow line, against an earlier release in the same run: node arrival.js FOLDER_OF_ITS_SITE NAME.
+// A first visit on a slow line. To compare an earlier release in the same run: node arrival.js FOLDER_OF_ITS_SITE NAME.
 // Nothing else should be running.
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -58,7 +58,7 @@ async function visit(browser, site) {
 }
 
 const [folder, name] = process.argv.slice(2);
-const [browser, sites] = [await h.launch(), [await serveSlowly(h.DIST), await serveSlowly(folder)]];
+const [browser, sites] = [await h.launch(), await Promise.all([h.DIST, folder].filter(Boolean).map(serveSlowly))];
 const visits = sites.map(() => []);
 for (let count = 0; count < VISITS; count++)
   for (const [index, site] of sites.entries()) visits[index].push(await visit(browser, site));
@@ -66,12 +66,13 @@ await browser.close();
 for (const { server } of sites) server.close().closeAllConnections();
 
 const row = ([title, digits, unit], index) => {
-  const [now, then] = visits.map((all) => all.map((own) => own[index]).sort((a, b) => a - b)[VISITS >> 1]);
-  return [title, ...[now, then].map((figure) => `${figure.toFixed(digits)} ${unit}`), (now / then).toFixed(2)];
+  const medians = visits.map((all) => all.map((own) => own[index]).sort((a, b) => a - b)[VISITS >> 1]);
+  const ratio = medians.slice(1).map((then) => (medians[0] / then).toFixed(2));
+  return [title, ...medians.map((figure) => `${figure.toFixed(digits)} ${unit}`), ...ratio];
 };
 const rows = [
   ["Downloaded until the fern is found, gzipped", 0, "KB"],
   ["Until the search starts", 1, "s"],
   ["Until the fern is found", 1, "s"],
 ];
-writeTable("arrival", ["A first visit", "Now", `Release ${name}`, "Ratio"], rows.map(row));
+writeTable("arrival", ["A first visit", "Now", ...(folder ? [`Release ${name}`, "Ratio"] : [])], rows.map(row));
