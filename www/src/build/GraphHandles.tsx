@@ -3,9 +3,8 @@ import type { JSX } from "preact";
 import { cssColour, mapsOf } from "../core/catalogue";
 import type { Code, Interpolation, Point } from "../core/types";
 import type { Screen } from "../ui/camera";
-import { graphOf, MOST_SCALE } from "./graph";
+import { graphOf, MOST_SCALE, setGraph } from "./graph";
 import { useHolding } from "./holding";
-import { editCode } from "./state";
 
 /** A scale of 1 would lift its handle this share of the graph's width above its piece. */
 const LEVER = 0.25;
@@ -19,11 +18,9 @@ interface Props {
   onChange?(through: Interpolation, isFirst: boolean): void;
 }
 
-const editDocument = (through: Interpolation, isFirst: boolean): void =>
-  editCode({ interpolate: { through } }, isFirst);
 const within = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
-export function GraphHandles({ code, screen, onChange = editDocument }: Props): JSX.Element | undefined {
+export function GraphHandles({ code, screen, onChange = setGraph }: Props): JSX.Element | undefined {
   const [[hold], [graph] = []] = [useHolding(), graphOf(code)];
   if (!graph) return undefined;
   const { points, scales } = graph;

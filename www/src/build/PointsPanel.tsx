@@ -1,15 +1,12 @@
 // A fractal interpolation as numbers.
 import type { JSX } from "preact";
-import type { Graph, Interpolation, Point } from "../core/types";
+import type { Graph, Point } from "../core/types";
 import { core } from "../core/wasm";
 import { Button, brief, Figures, Slider, TextField } from "../ui/controls";
-import { MOST_SCALE, withoutPoint, withPoint } from "./graph";
-import { editCode } from "./state";
+import { MOST_SCALE, setGraph, withoutPoint, withPoint } from "./graph";
 
 /** More would crowd the handles. */
 const MOST_POINTS = 17;
-
-const set = (through: Interpolation, isFirst = true): void => editCode({ interpolate: { through } }, isFirst);
 
 export function PointsPanel({ graph: [graph, dimension] }: { graph: Graph }): JSX.Element {
   const { points, scales } = graph;
@@ -19,7 +16,9 @@ export function PointsPanel({ graph: [graph, dimension] }: { graph: Graph }): JS
         bare
         label={`Point ${at + 1}, ${"xy"[axis]}`}
         value={brief(point[axis] ?? 0)}
-        onChange={(text) => set({ scales, points: points.with(at, point.with(axis, core.readNumber(text)) as Point) })}
+        onChange={(text) =>
+          setGraph({ scales, points: points.with(at, point.with(axis, core.readNumber(text)) as Point) })
+        }
       />
     </td>
   );
@@ -31,7 +30,7 @@ export function PointsPanel({ graph: [graph, dimension] }: { graph: Graph }): JS
       step={0.01}
       value={value}
       text={value.toFixed(2)}
-      onChange={(next, isFirst) => set({ points, scales: scales.with(at, next) }, isFirst)}
+      onChange={(next, isFirst) => setGraph({ points, scales: scales.with(at, next) }, isFirst)}
     />
   );
   return (
@@ -64,7 +63,7 @@ export function PointsPanel({ graph: [graph, dimension] }: { graph: Graph }): JS
                       kind="quiet"
                       aria-label={`Remove point ${at + 1}`}
                       disabled={points.length <= 3}
-                      onClick={() => set(withoutPoint(graph, at))}
+                      onClick={() => setGraph(withoutPoint(graph, at))}
                     >
                       ✕
                     </Button>
@@ -76,7 +75,7 @@ export function PointsPanel({ graph: [graph, dimension] }: { graph: Graph }): JS
         </div>
       </div>
       <div class="row">
-        <Button disabled={points.length >= MOST_POINTS} onClick={() => set(withPoint(graph))}>
+        <Button disabled={points.length >= MOST_POINTS} onClick={() => setGraph(withPoint(graph))}>
           Add a point
         </Button>
         <span class="spacer" />

@@ -4,7 +4,7 @@ import type { Code, Graph, Interpolation, Point } from "../core/types";
 import { core } from "../core/wasm";
 import { transact, view } from "../state/document-store";
 import { UNFRAMED, UNLABELLED } from "../state/view";
-import { tab } from "./state";
+import { editCode, tab } from "./state";
 
 /** A larger scale makes a graph too tall to see. */
 export const MOST_SCALE = 0.95;
@@ -29,6 +29,10 @@ export function graphOf(code: Code): Graph | undefined {
 
 export const codeThrough = (through: Interpolation): Code =>
   core.editCode(codeOf([[0, 0, 0, 0, 0, 0]]), { interpolate: { through } });
+
+/** Makes the document's code the one for this interpolation. */
+export const setGraph = (through: Interpolation, isFirst = true): void =>
+  editCode({ interpolate: { through } }, isFirst);
 
 /** With one more point, in the middle of the widest piece. */
 export function withPoint({ points, scales }: Interpolation): Interpolation {

@@ -93,6 +93,9 @@ export function useTarget(id: string, side: number | null = SHAPE_SIDE): [Shape,
   }, [id, side]);
 }
 
+/** The look of a picture that has numbered axes and no other guide. */
+export const WITH_AXES = { background: "", guides: { axes: true, grid: false, unitSquare: false } };
+
 interface CollageProps {
   shape: Shape;
   code: Code;
@@ -120,7 +123,7 @@ export function CollageEditor({
   const [snap, setSnap] = useState(false);
   // Editing never moves the code's origin.
   const reference = useMemo(() => box ?? referenceFor(shapePlace(shape, code).region), [shape, box]);
-  const look = hasAxes ? { background: "", guides: { axes: true, grid: false, unitSquare: false } } : undefined;
+  const look = hasAxes ? WITH_AXES : undefined;
   const home = padded(reference, 0.14);
   const attractor: Subject = { style: { chaos: {} }, code, shape };
   const overlay = (screen: Screen): JSX.Element => (

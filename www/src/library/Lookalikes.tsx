@@ -1,8 +1,8 @@
 // The library's nearest entries, each laid over a shape.
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
+import { shapePlace } from "../core/catalogue";
 import type { Code, Shape } from "../core/types";
-import { core } from "../core/wasm";
 import { docOf } from "../state/document-schema";
 import { openDoc } from "../state/links";
 import { attempt } from "../state/notices";
@@ -50,7 +50,7 @@ export function FoundList({ answer: { shape, found = [], error }, hasShape, onLe
     onLeave?.();
     void attempt(() => openDoc(docOf({ code })));
   };
-  const home = padded(shape && core.placeShape(shape, {}).region, 0.12);
+  const home = padded(shape && shapePlace(shape).region, 0.12);
   return (
     <section class="lookalikes" aria-label="Lookalikes">
       {error ? <Alert error={error} /> : <p role="status">{verdict(found[0], hasShape)}</p>}

@@ -1,8 +1,8 @@
 // Correcting how a picture was read, with a live preview.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { shapePlace } from "../core/catalogue";
 import type { ExtractOptions } from "../core/types";
-import { core } from "../core/wasm";
 import { padded } from "../ui/camera";
 import { Alert, Button, Check, Dialog, percent, Select, Slider } from "../ui/controls";
 import { Plot } from "../ui/Plot";
@@ -45,7 +45,7 @@ export function AdjustDialog({ original, onClose }: { original: Reading; onClose
 
   const change = (some: ExtractOptions): void => setOptions({ ...options, ...some });
   const [{ shape }, threshold] = [preview, options.threshold ?? preview.threshold];
-  const region = useMemo(() => core.placeShape(shape, {}).region, [shape]);
+  const region = useMemo(() => shapePlace(shape).region, [shape]);
   const home = useMemo(() => padded(around(preview, region, "all")), [preview, region]);
   const use = (): void => {
     adoptReading(preview === original ? original : { ...preview, earlier: original });

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { cssColour } from "../core/catalogue";
+import { cssColour, shapePlace } from "../core/catalogue";
 import type { Point, Rgb, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { padded } from "../ui/camera";
@@ -30,7 +30,7 @@ interface Stroke {
 
 /** A shape as a picture to draw on. */
 function pictureOf(shape: Shape): HTMLCanvasElement {
-  const [canvas, region] = [document.createElement("canvas"), padded(core.placeShape(shape, {}).region, 0.15)];
+  const [canvas, region] = [document.createElement("canvas"), padded(shapePlace(shape).region, 0.15)];
   const painting = new core.Painting({ size: [SIDE, SIDE], region, style: "shape", shape, ink: INK });
   painting.advance(ALL_POINTS, ALL_POINTS);
   painting.paint(canvas);

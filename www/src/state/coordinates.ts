@@ -22,7 +22,7 @@ export async function changeCoordinates(coordinates: Coordinates, kind: Kind = "
 }
 
 /**
- * Gives an exact code that has just been found in unit coordinates. Complex maps have coordinates of their own, and a code
+ * Puts a newly found exact code into unit coordinates. Complex maps have coordinates of their own, and a code
  * that the user began keeps the user's.
  */
 export async function showAsTextbook(): Promise<void> {

@@ -1,9 +1,8 @@
 // Two searches side by side on one shape, each with one worker, flat out.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { countMaps, methodOf } from "../../core/catalogue";
+import { countMaps, methodOf, shapePlace } from "../../core/catalogue";
 import type { Point, Settings, Shape } from "../../core/types";
-import { core } from "../../core/wasm";
 import { type Shown, useSearch } from "../../search/display";
 import { transact } from "../../state/document-store";
 import { Chart } from "../../ui/Chart";
@@ -55,7 +54,7 @@ export function Race({
   };
   const [entrants, setEntrants] = useState<[Settings, Settings]>([entrant("ga"), entrant("memetic")]);
   const lanes = [useLane(shape, entrants[0]), useLane(shape, entrants[1])] as const;
-  const home = useMemo(() => padded(core.placeShape(shape, {}).region), [shape]);
+  const home = useMemo(() => padded(shapePlace(shape).region), [shape]);
   /** Both start again together. */
   const enter = (index?: number, settings?: Settings): void =>
     setEntrants(entrants.map((old, at) => ({ ...((at === index && settings) || old) })) as [Settings, Settings]);

@@ -1,8 +1,7 @@
 // The shape as small pictures, from which a canvas makes many collages quickly.
 import { useEffect, useState } from "preact/hooks";
-import { mapsOf, preset } from "../../core/catalogue";
+import { mapsOf, preset, shapePlace } from "../../core/catalogue";
 import type { Point, Rgb, Shape } from "../../core/types";
-import { core } from "../../core/wasm";
 import { attempt } from "../../state/notices";
 import { PaintJob } from "../../ui/paint-loop";
 
@@ -14,7 +13,7 @@ export const COLOURED_STAMPS = 8;
 async function stampsOf(shape: Shape): Promise<ImageBitmap[]> {
   const scale = STAMP / Math.max(shape.width, shape.height);
   const size: Point = [Math.ceil(shape.width * scale), Math.ceil(shape.height * scale)];
-  const { region } = core.placeShape(shape, {});
+  const { region } = shapePlace(shape);
   const frames = [...mapsOf(preset("carpet")).map(({ colour }) => colour), GREY].map((ink) =>
     new PaintJob({ style: "shape", colouring: "map", shape, size, region, ink }).advance(0, 0, true),
   );

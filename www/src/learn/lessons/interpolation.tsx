@@ -5,7 +5,7 @@ import { codeThrough, graphOf } from "../../build/graph";
 import type { Code, Interpolation, Point, Region } from "../../core/types";
 import { brief, Figures } from "../../ui/controls";
 import { block, m } from "../math";
-import { OpenIn, Picture, useDial } from "../parts";
+import { OpenIn, Picture, useDial, WITH_AXES } from "../parts";
 import { Step, type Steps } from "../Step";
 import { Trail } from "../triangle";
 
@@ -17,8 +17,7 @@ const POINTS: Point[] = [
   [1, 0.2],
 ];
 const HOME: Region = [-0.1, -0.25, 1.1, 0.85];
-const LOOK = { background: "", guides: { axes: true, grid: false, unitSquare: false } };
-const SHOWN = { reference: [0, -0.2, 1, 0.8] as Region, guides: LOOK.guides };
+const SHOWN = { reference: [0, -0.2, 1, 0.8] as Region, guides: WITH_AXES.guides };
 
 const scaled = (scales: number[]): Interpolation => ({ points: POINTS, scales });
 
@@ -55,7 +54,7 @@ function Pieces(): JSX.Element {
           title="A graph through five points"
           subject={{ style: { chaos: {} }, code }}
           home={HOME}
-          look={LOOK}
+          look={WITH_AXES}
           label="A graph through five points, in four pieces that are each a copy of the whole."
           overlay={(screen) => <GraphHandles code={code} screen={screen} onChange={setGraph} />}
         />
@@ -101,7 +100,7 @@ function Roughness(): JSX.Element {
           title="The same points, at any roughness"
           subject={{ style: { chaos: {} }, code }}
           home={HOME}
-          look={LOOK}
+          look={WITH_AXES}
           label={`A graph of dimension ${dimension.toFixed(2)} through five points.`}
           overlay={(screen) => POINTS.map((point) => <Trail key={point[0]} points={[point]} screen={screen} />)}
         />

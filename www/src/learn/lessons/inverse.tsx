@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
-import { mapsOf, withNumbers } from "../../core/catalogue";
+import { mapsOf, shapePlace, withNumbers } from "../../core/catalogue";
 import type { MapFacts, Point, Settings, Shape } from "../../core/types";
 import { core } from "../../core/wasm";
 import { ERRORS } from "../../encode/AttractorPane";
@@ -142,7 +142,7 @@ function Hollows(): JSX.Element {
 function Outline(): JSX.Element {
   const [power, setPower] = useState(4);
   const shape = useMemo(() => shapeOn(drawSilhouette(SILHOUETTES.fish?.path ?? ""), 128) as Shape, []);
-  const { region } = useMemo(() => core.placeShape(shape, {}), [shape]);
+  const { region } = useMemo(() => shapePlace(shape), [shape]);
   const epsilon = Number((2 ** power).toPrecision(2));
   const settings = useMemo(
     (): Settings => ({ method: "boundary", seed: 1, islands: 1, values: { epsilon: String(epsilon) } }),
