@@ -16,9 +16,9 @@ pub mod space;
 mod viewport;
 
 pub use export::film::{Film, Script};
-pub use export::illustration::{Illustration, Layout, MOST_PANELS, Medium};
+pub use export::illustration::{Illustration, Layout, MOST_PANELS, Medium, to_svg};
 pub use export::outline::{MOST_MILLIMETRES, outline_svg};
-pub use export::svg::{MOST_SVG_DEPTH, to_svg};
+pub use export::svg::MOST_SVG_DEPTH;
 pub use guides::{GuideLines, Guides};
 pub use kernels::chaos::{ChaosGame, Jump};
 pub use kernels::histogram::Histogram;

@@ -113,6 +113,14 @@ fn picture(request: Request, medium: Medium) -> Result<Mark, SystemError> {
     })
 }
 
+/// The attractor as an SVG file, with at most `depth` levels of copies, or else as many as a browser opens easily. A
+/// code with formulas, or with a map that does not contract, is traced on the viewport's grid. A stage is written
+/// figure by figure.
+pub fn to_svg(code: &Code, view: Viewport, colouring: Colouring, depth: Option<usize>) -> Result<String, SystemError> {
+    let request = Request { colouring: colouring.by_part(), ..Request::of_code(code.clone(), view) };
+    Ok(illustration_svg::write(Illustration::new(request, Layout::default(), Medium::Svg(depth))?.0))
+}
+
 /// A box round the attractor and its first stages.
 fn stages_box(system: &System, start: Option<Start>) -> Result<Rect, SystemError> {
     let bounds = system.exact_bounds()?;

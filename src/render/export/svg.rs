@@ -8,10 +8,8 @@ use std::fmt::Write;
 
 use kurbo::{Point, Rect};
 
-use super::paths::paths;
 use super::tracing::traced;
 use crate::ifs::{Boxes, Code, Figure, Map, Swarm, System, SystemError, hex};
-use crate::render::paint::figures::Figures;
 use crate::render::paint::shading::{Shade, Shading};
 use crate::render::paint::silhouette::Silhouette;
 use crate::render::palette::painting_order;
@@ -49,19 +47,7 @@ struct Writer<'a> {
     definitions: String,
 }
 
-/// The attractor as an SVG file, with at most `depth` levels of copies, or else as many as a browser opens easily. A
-/// code with formulas, or with a map that does not contract, is traced on the viewport's grid. A stage is written
-/// figure by figure.
-pub fn to_svg(code: &Code, view: Viewport, colouring: Colouring, depth: Option<usize>) -> Result<String, SystemError> {
-    let colouring = colouring.by_part();
-    let body = match code.system.stage().and_then(|_| Figures::new(&code.system, view)) {
-        Some(figures) => paths(figures.shapes(colouring, None)),
-        None => attractor(code, view, colouring, depth)?,
-    };
-    Ok(document([view.width, view.height], &code.name_in_xml(), &body))
-}
-
-/// The elements that draw an attractor.
+/// The elements that draw an attractor, with at most `depth` levels of copies.
 pub(super) fn attractor(
     code: &Code,
     view: Viewport,
