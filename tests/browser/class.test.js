@@ -43,7 +43,7 @@ test("the plan can be followed from start to end in Present, whatever was open b
   await heading(page, "Draw a shape");
   await h.press(page, "Close");
   await h.press(page, "Type a word");
-  await page.keyboard.type("Hi");
+  await page.getByLabel("Your name, or any short word").fill("Hi");
   await h.press(page, "Use this word");
   await h.seeText(page, "“Hi”");
   assert.match(await h.linkOf(page), /#ifs\d-/);
