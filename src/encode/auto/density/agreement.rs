@@ -92,11 +92,11 @@ impl Agreement {
         self.unexplained < PROMISING
     }
 
-    /// Whether `plot` is the system of a picture with this texture, as far as the picture can show.
-    pub fn is_convincing(self, plot: &Plot, texture: Texture) -> bool {
-        let limit = match texture {
+    /// Whether `plot` is the system of the picture, as far as that can show.
+    pub fn is_convincing(self, plot: &Plot, canvas: &Canvas) -> bool {
+        let limit = match canvas.texture {
             Texture::Blurred => CONVINCING_IF_BLURRED,
-            Texture::Crisp if plot.pen.draws_plain_mask() && !plot.pen.shows_density() => CONVINCING_IF_MASK,
+            _ if canvas.is_plain_mask(plot.pen) && !plot.pen.shows_density() => CONVINCING_IF_MASK,
             Texture::Crisp if plot.pen.is_solid() => CONVINCING_IF_SOLID,
             _ => CONVINCING,
         };
@@ -151,15 +151,15 @@ mod tests {
             plot.normalise();
             canvas.plotter.start(level);
             canvas.plotter.settle(&plot, level, &mut workspace.work);
-            Agreement::new(&plot, canvas.plotter.tone(), &canvas, &mut workspace)
+            let agreement = Agreement::new(&plot, canvas.plotter.tone(), &canvas, &mut workspace);
+            (agreement, agreement.is_convincing(&truth, &canvas))
         };
-        let convinces = |agreement: Agreement| agreement.is_convincing(&truth, Texture::Grainy { gap: 0 });
-        let right = agreement(&|_| {});
-        assert!(convinces(right), "{right:?}");
-        assert!(!agreement(&|plot| _ = plot.remove(3)).is_no_worse_than(right), "the stem shows");
-        assert!(!agreement(&|plot| plot.genes[0] = plot.genes[0].after(Gene::scaling(0.93, 0.93))).is_promising());
+        let (right, convinces) = agreement(&|_| {});
+        assert!(convinces, "{right:?}");
+        assert!(!agreement(&|plot| _ = plot.remove(3)).0.is_no_worse_than(right), "the stem shows");
+        assert!(!agreement(&|plot| plot.genes[0] = plot.genes[0].after(Gene::scaling(0.93, 0.93))).0.is_promising());
         // A map that is hardly ever chosen adds no ink, but its copy is part of the attractor.
-        let whiskered = agreement(&|plot| plot.add(Gene([0.9, 0.0, 0.0, 0.0, 0.0, -150.0]), 1e-5));
-        assert!(whiskered.unexplained < 1.1 * right.unexplained && !convinces(whiskered), "{whiskered:?}");
+        let (whiskered, convinces) = agreement(&|plot| plot.add(Gene([0.9, 0.0, 0.0, 0.0, 0.0, -150.0]), 1e-5));
+        assert!(whiskered.unexplained < 1.1 * right.unexplained && !convinces, "{whiskered:?}");
     }
 }

@@ -295,14 +295,14 @@ impl DensitySearch {
         let (genes, error) = (plot.genes.clone(), agreement.error());
         let doubt = 1.0 + agreement.unexplained / DOUBT;
         let factor = match self.canvas.texture {
-            Texture::Crisp if plot.pen.draws_plain_mask() => doubt * PATIENCE_IF_MASK,
+            _ if self.canvas.is_plain_mask(plot.pen) => doubt * PATIENCE_IF_MASK,
             Texture::Blurred => doubt * PATIENCE_IF_BLURRED,
             _ if self.is_certain(agreement) => PATIENCE_PER_SPARE_MAP * plot.spare_maps() as f32,
             Texture::Crisp => doubt * PATIENCE_IF_CRISP,
             Texture::Grainy { .. } => doubt,
         };
         let patience = (PATIENCE * factor) as u64;
-        let candidate = match agreement.is_convincing(&plot, self.canvas.texture) {
+        let candidate = match agreement.is_convincing(&plot, &self.canvas) {
             true => Candidate::exact(Claim::Density, genes, error, patience),
             false => Candidate::likeness(genes, error, "fitting a few maps to the density of the ink"),
         };

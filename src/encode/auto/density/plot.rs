@@ -53,9 +53,9 @@ impl Pen {
         self.saturation > SOLID_INK
     }
 
-    /// Whether it draws little more than the attractor's own pixels, in solid ink.
-    pub fn draws_plain_mask(self) -> bool {
-        self.is_solid() && self.variance < FINE_PEN
+    /// Whether it draws little more than the attractor's own pixels.
+    pub fn is_fine(self) -> bool {
+        self.variance < FINE_PEN
     }
 }
 
