@@ -47,6 +47,9 @@ const COVERED: f64 = 0.55;
 const FEATURE_WORK: usize = 600;
 /// The work for which the other solvers may still look for a shorter code: usually, and if it may be one of holes.
 const PATIENCE: [u64; 2] = [10_000_000, 900_000_000];
+/// A limit that was fitted as a stage counts as this much of a map longer, so that the same maps win once they have been
+/// fitted on the pixels.
+const ROUGH_LIMIT: f32 = 0.5;
 
 /// What is looked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,8 +76,8 @@ struct Survey {
 enum Task {
     /// Fitting blocks that lie on a grid.
     Grid(Vec<Map>),
-    /// Their maps are no stage, but the other solvers may find them to be the limit.
-    PassOn(Vec<Gene>),
+    /// The other solvers may find that the picture is the limit of these maps, and no stage.
+    PassOn(Vec<Map>),
     Survey(Kind),
     /// These refer to a survey, and most to the frame in which the maps are similarities.
     Guess(usize, f64),
@@ -94,8 +97,9 @@ pub struct StageSearch {
     is_at_long_shots: bool,
     /// Whether the inverse is another reading, so that solid figures may only be the holes in a plainer one.
     has_inverse: bool,
-    /// From pixels to search coordinates, until a grid has been looked for.
-    to_search: Option<Map>,
+    has_sought_grid: bool,
+    /// From pixels to search coordinates.
+    to_search: Map,
     best: Option<Candidate<Gene>>,
 }
 
@@ -223,7 +227,8 @@ impl StageSearch {
             later,
             is_at_long_shots: false,
             has_inverse,
-            to_search: to_pixels.inverse(),
+            has_sought_grid: false,
+            to_search: to_pixels.inverse().unwrap_or(Map::IDENTITY),
             best: None,
         }
     }
@@ -302,22 +307,26 @@ impl StageSearch {
 
 impl Solver<Shared> for StageSearch {
     fn step(&mut self, shared: &mut Shared) -> Option<Lead<Gene>> {
-        if let Some(to_search) = self.to_search.take() {
+        if !std::mem::replace(&mut self.has_sought_grid, true) {
             let maps = grid::guess(&self.mask, &mut shared.workspace.work)?;
-            let genes = maps.iter().map(|map| Gene::from_map(map.in_coordinates(to_search))).collect();
-            self.tasks.extend([Task::PassOn(genes), Task::Grid(maps)]);
+            self.tasks.extend([Task::PassOn(maps.clone()), Task::Grid(maps)]);
         }
         self.is_at_long_shots |= self.tasks.is_empty();
         let task = self.tasks.pop().or_else(|| self.later.pop())?;
-        if let Task::PassOn(genes) = task {
+        if let Task::PassOn(maps) = task {
+            let genes = maps.iter().map(|map| Gene::from_map(map.in_coordinates(self.to_search))).collect();
             return Some(Lead { hint: Hint::Plausible, genes });
         }
         let verdict = self.advance(task, &mut shared.workspace.work)?;
         let patience = PATIENCE[usize::from(self.has_inverse && verdict.system.has_fixed_sets())];
+        let is_plain_limit = !verdict.system.has_fixed_sets() && verdict.system.stage_number().is_none();
         if verdict.is_exact {
             (self.tasks, self.later) = Default::default();
+            self.tasks.extend(is_plain_limit.then(|| Task::PassOn(verdict.system.maps().into())));
         }
-        keep_better(&mut self.best, verdict.candidate(Claim::Stage, patience, "fitting a trunk and its branches"), 0.0);
+        let mut candidate = verdict.candidate(Claim::Stage, patience, "fitting a trunk and its branches");
+        candidate.length += if is_plain_limit { ROUGH_LIMIT } else { 0.0 };
+        keep_better(&mut self.best, candidate, 0.0);
         None
     }
 
@@ -334,8 +343,9 @@ impl Solver<Shared> for StageSearch {
 
     fn demand(&self) -> Demand {
         match self.tasks.last() {
-            _ if self.to_search.is_some() => Demand::Eager,
+            _ if !self.has_sought_grid => Demand::Eager,
             None if self.later.is_empty() => Demand::Idle,
+            Some(Task::PassOn(_)) => Demand::Unfinished,
             Some(Task::Fit(fitting)) if fitting.is_close() => Demand::Unfinished,
             Some(_) if !self.is_at_long_shots => Demand::Eager,
             _ => Demand::Spare,
