@@ -69,6 +69,7 @@ fn starts_comment(before: &str, after: &str) -> bool {
             let is_colour = rest.len() >= 6 && rest[..6].iter().all(u8::is_ascii_hexdigit);
             !(is_colour
                 || rest.starts_with(b"(")
+                || rest.starts_with(b"define ") && rest.get(7).is_some_and(u8::is_ascii_uppercase)
                 || before.ends_with(['"', '\'', '#'])
                 || SPREADSHEET_ERRORS.iter().any(|error| after.starts_with(error)))
         }

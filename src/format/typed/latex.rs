@@ -9,7 +9,7 @@ pub const LINE_END: char = '\u{2028}';
 const STYLES: &str = "textbf textit text textrm texttt emph mathbf mathrm mathit mathsf bm boldsymbol vec num \
     operatorname mbox hbox caption";
 /// Commands that say nothing about the maps.
-const SPACES: &str = "hline toprule midrule bottomrule quad qquad centering displaystyle nonumber notag bf it rm big \
+const SPACES: &str = "hline toprule midrule bottomrule quad qquad centering displaystyle nonumber notag big \
     Big bigl bigr Bigl Bigr bigg left right item circ degree";
 /// The same, with an argument to drop.
 const ASIDES: &str = "label cline cmidrule tag phantom hphantom hspace vspace";
@@ -31,11 +31,17 @@ pub fn plain(text: &str) -> String {
     let lines: Vec<&str> =
         text.split('\n').map(|line| line.find("{\\displaystyle").map_or(line, |at| &line[at..])).collect();
     let text = lines.join("\n").replace('$', "").replace("{,}", ",");
+    // Braces only group, where there is no doubt that the text is LaTeX.
+    let is_surely_latex = ["\\begin{", "\\left", "\\frac"].iter().any(|command| text.contains(command));
     let mut writer = Writer { rest: &text, plain: String::new(), endings: Vec::new() };
     while let Some(character) = writer.next() {
         match character {
             '\\' => writer.command(),
-            '{' if writer.rest.starts_with("\\displaystyle") => writer.endings.push(Ending::Write("")),
+            '{' if is_surely_latex && !writer.plain.ends_with(['_', '^'])
+                || writer.rest.starts_with("\\displaystyle") =>
+            {
+                writer.endings.push(Ending::Write(""))
+            }
             '{' => {
                 writer.plain.push('{');
                 writer.endings.push(Ending::Write("}"));
@@ -136,10 +142,14 @@ impl<'a> Writer<'a> {
             "frac" | "tfrac" | "dfrac" | "nicefrac" => self.argument("((", Ending::Then(")/(", "))")),
             "binom" => self.argument("[", Ending::Then(",", "]")),
             "sqrt" => self.argument("sqrt(", Ending::Write(")")),
+            "bar" | "overline" => self.argument(" conj(", Ending::Write(")")),
+            "cos" | "sin" | "tan" | "exp" => self.plain.extend([" ", name, " "]),
             "cdot" | "times" => self.plain.push('*'),
             "mapsto" | "to" | "rightarrow" | "gets" | "leftarrow" => self.plain.push('='),
             "cr" => self.plain.push(ROW_END),
             "left" => self.run_on(),
+            // The space that ends such a switch is none in the formula.
+            "bf" | "rm" | "it" => self.rest = self.rest.trim_start_matches(' '),
             _ if is_in(STYLES) => self.argument("", Ending::Write("")),
             _ if is_in(SPACES) => self.plain.push(' '),
             _ if is_in(ASIDES) => drop(self.aside('{', '}')),

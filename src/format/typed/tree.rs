@@ -1,28 +1,12 @@
 //! The text as lists within lists, as its brackets group it.
 
+use std::ops::Range;
+
 use super::tokens::{Placed, Token};
+use super::value::Formula;
 
-/// x times one number, plus y times another, plus a constant.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Linear(pub [f64; 3]);
-
-impl Linear {
-    pub fn constant(value: f64) -> Self {
-        Self([0.0, 0.0, value])
-    }
-
-    pub fn variable(axis: usize) -> Self {
-        Self([f64::from(axis == 0), f64::from(axis == 1), 0.0])
-    }
-
-    pub fn times(self, factor: f64) -> Self {
-        Self(self.0.map(|part| part * factor))
-    }
-
-    pub fn plus(self, other: Self) -> Self {
-        Self([0, 1, 2].map(|part| self.0[part] + other.0[part]))
-    }
-}
+/// A part of the text, by the indices of its tokens.
+pub type Span = Range<usize>;
 
 /// One thing in a row.
 #[derive(Clone, Debug)]
@@ -33,7 +17,7 @@ pub enum Node {
         plain: bool,
     },
     /// Arithmetic that mentions x or y.
-    Formula(Linear),
+    Formula(Formula),
     List(List),
     /// Neither a number nor a bracket.
     Other(Token),
@@ -44,26 +28,51 @@ pub enum Node {
 pub struct Item {
     pub node: Node,
     pub line: usize,
+    pub span: Span,
     pub is_spaced: bool,
 }
 
 /// What a pair of brackets holds, or the whole text.
 #[derive(Clone, Debug, Default)]
 pub struct List {
+    /// None is empty.
     pub rows: Vec<Vec<Item>>,
-    pub is_round: bool,
+    /// The one that opens it.
+    pub bracket: char,
 }
 
 /// Brackets may nest this deeply. What works on the tree recurses.
 pub const MOST_DEPTH: usize = 32;
+
+/// From the first of some items to the last.
+pub fn span_of(items: &[Item]) -> Span {
+    items.first().zip(items.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
+}
 
 impl Item {
     pub fn word(&self) -> Option<&str> {
         if let Node::Other(Token::Word(word)) = &self.node { Some(word) } else { None }
     }
 
+    pub fn mark(&self) -> Option<char> {
+        if let Node::Other(Token::Mark(mark)) = self.node { Some(mark) } else { None }
+    }
+
+    pub fn list(&self) -> Option<&List> {
+        if let Node::List(list) = &self.node { Some(list) } else { None }
+    }
+
     pub fn is(&self, token: &Token) -> bool {
         matches!(&self.node, Node::Other(own) if own == token)
+    }
+
+    pub fn is_comma(&self) -> bool {
+        self.is(&Token::Comma)
+    }
+
+    /// Whether it is `=`, `:` or an arrow.
+    pub fn is_assign(&self) -> bool {
+        matches!(self.node, Node::Other(Token::Assign(_)))
     }
 
     pub fn is_border(&self) -> bool {
@@ -72,6 +81,11 @@ impl Item {
 
     pub fn number(&self) -> Option<f64> {
         if let Node::Number { value, .. } = self.node { Some(value) } else { None }
+    }
+
+    /// Another node in its place.
+    pub fn with(&self, node: Node) -> Self {
+        Self { node, line: self.line, span: self.span.clone(), is_spaced: self.is_spaced }
     }
 }
 
@@ -86,18 +100,20 @@ impl List {
         self.entries().take(N + 1).collect::<Vec<_>>().try_into().ok()
     }
 
-    /// One row that was wrapped, or written downwards, becomes one row again.
-    fn unwrap_row(&mut self) {
-        let lengths: Vec<usize> =
-            self.rows.iter().map(|row| row.iter().filter(|item| !item.is_border()).count()).collect();
-        let is_ragged = lengths.iter().any(|&length| length != lengths[0]) && lengths.iter().sum::<usize>() <= 7;
-        let is_column = lengths.iter().all(|&length| length == 1);
-        let is_flat = self.entries().all(|item| {
-            matches!(item.node, Node::Number { .. } | Node::Formula(_)) || is_column && item.word().is_some()
-        });
-        if is_flat && (is_column || is_ragged) {
-            self.rows = vec![self.rows.drain(..).flatten().collect()];
-        }
+    /// The runs of items between its borders and line ends.
+    pub fn parts(&self) -> impl Iterator<Item = &[Item]> {
+        self.rows.iter().flat_map(|row| row.split(Item::is_border)).filter(|part| !part.is_empty())
+    }
+
+    /// Whether it is a program's block of statements, and no list or object.
+    pub fn is_block(&self) -> bool {
+        self.bracket == '{' && self.entries().any(|item| item.is(&Token::Assign('=')) || item.word() == Some("return"))
+    }
+
+    /// Its rows, cut at semicolons.
+    pub fn statements(&self) -> impl Iterator<Item = &[Item]> {
+        let statements = self.rows.iter().flat_map(|row| row.split(|item| item.is(&Token::Border(';'))));
+        statements.filter(|statement| !statement.is_empty())
     }
 }
 
@@ -108,59 +124,48 @@ pub struct Tree {
     pub unclosed: Option<usize>,
 }
 
-/// Groups tokens, and has `fold` work out each row's arithmetic, inner lists first. The error is the line where
-/// brackets nest too deeply.
-pub fn group(tokens: Vec<Placed>, fold: &dyn Fn(Vec<Item>) -> Vec<Item>) -> Result<Tree, usize> {
-    let empty = |is_round: bool| List { rows: vec![Vec::new()], is_round };
-    let finish = |list: List| {
-        let mut list = List { rows: list.rows.into_iter().filter(|row| !row.is_empty()).map(fold).collect(), ..list };
-        list.unwrap_row();
-        list
+/// Groups tokens by their brackets. The error is the line where those nest too deeply.
+pub fn group(tokens: &[Placed]) -> Result<Tree, usize> {
+    let empty = |bracket: char| List { rows: vec![Vec::new()], bracket };
+    let close = |(mut list, start): (List, usize), end: usize| {
+        list.rows.retain(|row| !row.is_empty());
+        Item { node: Node::List(list), line: tokens[start].1, span: start..end, is_spaced: tokens[start].2 }
     };
-    let close = |(list, line, is_spaced): (List, usize, bool)| {
-        let mut list = finish(list);
-        // Brackets add nothing to a sum, or to other brackets.
-        let is_bare = |[only]: [&Item; 1]| match only.node {
-            Node::List(_) => true,
-            Node::Number { plain, .. } => list.is_round && !plain,
-            _ => list.is_round && matches!(only.node, Node::Formula(_)),
-        };
-        let only =
-            list.exactly().is_some_and(is_bare).then(|| list.rows.drain(..).flatten().find(|item| !item.is_border()));
-        Item { node: only.flatten().map_or(Node::List(list), |only| only.node), line, is_spaced }
-    };
-    let (mut root, mut open) = (empty(false), Vec::new());
-    let mut unclosed = None;
-    let mut tokens = tokens.into_iter();
-    loop {
-        let item = match tokens.next() {
-            Some((Token::Open(_), line, _)) if open.len() == MOST_DEPTH => return Err(line),
-            Some((Token::Open(bracket), line, is_spaced)) => {
-                open.push((empty(bracket == '('), line, is_spaced));
+    let (mut root, mut open, mut unclosed) = (empty('{'), Vec::new(), None);
+    for at in 0.. {
+        let item = match tokens.get(at) {
+            Some((Token::Open(_), line, _)) if open.len() == MOST_DEPTH => return Err(*line),
+            Some((Token::Open(bracket), ..)) => {
+                open.push((empty(*bracket), at));
                 continue;
             }
             Some((Token::Close, ..)) => match open.pop() {
-                Some(list) => close(list),
+                Some(list) => close(list, at + 1),
                 None => continue,
             },
             Some((Token::RowEnd, ..)) => {
-                open.last_mut().map_or(&mut root, |(list, ..)| list).rows.push(Vec::new());
+                open.last_mut().map_or(&mut root, |(list, _)| list).rows.push(Vec::new());
                 continue;
             }
-            Some((Token::Number(value), line, is_spaced)) => {
-                Item { node: Node::Number { value, plain: true }, line, is_spaced }
+            Some(&(ref token, line, is_spaced)) => {
+                let node = match token {
+                    Token::Number(value) => Node::Number { value: *value, plain: true },
+                    _ => Node::Other(token.clone()),
+                };
+                Item { node, line, span: at..at + 1, is_spaced }
             }
-            Some((token, line, is_spaced)) => Item { node: Node::Other(token), line, is_spaced },
             None => match open.pop() {
                 Some(list) => {
-                    unclosed = Some(list.1);
-                    close(list)
+                    unclosed = Some(tokens[list.1].1);
+                    close(list, tokens.len())
                 }
-                None => return Ok(Tree { root: finish(root), unclosed }),
+                None => break,
             },
         };
-        if let Some(row) = open.last_mut().map_or(&mut root, |(list, ..)| list).rows.last_mut() {
+        if let Some(row) = open.last_mut().map_or(&mut root, |(list, _)| list).rows.last_mut() {
             row.push(item);
         }
     }
+    root.rows.retain(|row| !row.is_empty());
+    Ok(Tree { root, unclosed })
 }

@@ -1,10 +1,18 @@
-//! What a word means in arithmetic: a coordinate, or a function.
+//! What a word may stand for: a coordinate, or the whole point.
 
 /// What may stand before or after the x of a variable, as in `oldX` and `x_n`.
 const AFFIXES: [&str; 19] = [
     "", "n", "k", "i", "t", "p", "o", "old", "new", "prev", "previous", "next", "last", "cur", "curr", "current",
     "tmp", "temp", "prime",
 ];
+
+const POINTS: [&str; 12] = ["p", "q", "v", "z", "pt", "xy", "pos", "vec", "point", "vector", "current", "position"];
+
+/// The name in a word, without its indices and what comes before its last dot. A subscript is part of it.
+pub fn name(word: &str) -> &str {
+    let word = word.split(['[', '(']).next().unwrap_or(word);
+    word.rsplit('.').next().unwrap_or(word)
+}
 
 /// A word without its indices, and without what comes before its last dot.
 pub fn base(word: &str) -> &str {
@@ -50,31 +58,21 @@ impl Coordinates {
     }
 }
 
-/// The functions that a coefficient may be written with.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Function {
-    Sqrt,
-    Sin,
-    Cos,
-    Tan,
-    Radians,
+/// Whether a word is one of the usual names for the point that the maps are applied to.
+pub fn is_point(word: &str) -> bool {
+    let stem = stem(word);
+    let is_affixed = |name: &str| {
+        [stem.strip_prefix(name), stem.strip_suffix(name)]
+            .into_iter()
+            .flatten()
+            .any(|rest| rest.len() > 1 && AFFIXES.contains(&rest))
+    };
+    POINTS.iter().any(|name| stem == *name || is_affixed(name)) || stem == "zn"
 }
 
-/// The function of this name.
-pub fn function(word: &str) -> Option<Function> {
-    Some(match &*word.rsplit('.').next()?.to_ascii_lowercase() {
-        "sqrt" | "sqrtf" => Function::Sqrt,
-        "sin" => Function::Sin,
-        "cos" => Function::Cos,
-        "tan" => Function::Tan,
-        "radians" | "deg2rad" | "toradians" => Function::Radians,
-        _ => return None,
-    })
-}
-
-/// Whether a word is π.
-pub fn is_pi(word: &str) -> bool {
-    ["pi", "π", "m_pi"].iter().any(|name| base(word).eq_ignore_ascii_case(name))
+/// Whether a word is among some that have spaces between them, in any case.
+pub fn is_one_of(words: &str, word: &str) -> bool {
+    words.split_whitespace().any(|own| own.eq_ignore_ascii_case(word))
 }
 
 #[cfg(test)]
