@@ -1,308 +1,176 @@
-//! Working out the sums in a row, as far as they are affine in x and y. No other name is given a value, and
-//! whatever cannot be worked out is left as it stands.
+//! Working out a sum, as far as it is affine in x and y. `names` says what its words stand for.
 
-use std::f64::consts::{PI, TAU};
+use super::evaluator::{Cursor, Evaluator, Source};
+use super::tree::{Item, List, Node};
+use super::value::Value;
+use super::words;
 
-use super::tokens::Token;
-use super::tree::{Item, Linear, List, Node};
-use super::words::{self, Coordinates, Function};
+/// Signs, powers, brackets, names and calls may be stacked this high.
+const MOST_STACKED: usize = 48;
 
-/// Signs, powers and functions may be stacked this high.
-const MOST_STACKED: usize = 6;
-
-/// What holds for the whole text.
-#[derive(Clone, Copy)]
-pub struct Habits {
-    pub coordinates: Coordinates,
-    /// It marks some angle as being in degrees.
-    pub has_degrees: bool,
+fn with_sign(value: Value, sign: char) -> Option<Value> {
+    if sign == '-' { value.each(&|part| Some(part.negated())) } else { Some(value) }
 }
 
-#[derive(Clone, Copy)]
-enum Operand {
-    Number(f64),
-    Formula(Linear),
-    /// The image of the point (x, y).
-    Point([Linear; 2]),
-    /// The list at this place in the row, times a factor.
-    List(usize, f64),
-}
-
-/// The row, with each sum replaced by its value.
-pub fn fold(row: Vec<Item>, habits: Habits) -> Vec<Item> {
-    let has_borders = row.iter().any(|item| item.is_border() || item.is(&Token::Assign));
-    let mut reader = Reader { row: &row, at: 0, habits, has_borders };
-    let mut sums = Vec::new();
-    while reader.at < row.len() {
-        let start = reader.at;
-        // In `A * [x; y] + b` the point belongs to a product that cannot be worked out.
-        let is_factor = start > 0 && matches!(row[start - 1].node, Node::Other(Token::Mark('*' | '/' | '^')));
-        let sum = if is_factor { None } else { reader.sum() };
-        let is_pi = row[start].word().is_some_and(|word| word != "pi" && words::is_pi(word));
-        match sum.filter(|_| reader.at > start + 1 || is_pi) {
-            Some(operand) => sums.push((start..reader.at, operand)),
-            None => reader.at = start + 1,
+impl Evaluator<'_> {
+    /// The value of all these items. With commas between them, they are a list.
+    pub fn whole(&mut self, items: &[Item]) -> Option<Value> {
+        let mut values = Vec::new();
+        for part in items.split(Item::is_comma).filter(|part| !part.is_empty()) {
+            let mut cursor = Cursor { row: part, at: 0, has_borders: true };
+            values.push(self.sum(&mut cursor)?);
+            // A sentence may go on after it.
+            let is_prose = |word: &str| {
+                word.chars().count() > 1 && !words::is_one_of("if for", word) && !word.ends_with([')', ']'])
+            };
+            cursor.peek().is_none_or(|next| next.is_spaced && next.word().is_some_and(is_prose)).then_some(())?;
         }
-    }
-    let mut sums = sums.into_iter().peekable();
-    let mut folded = Vec::new();
-    for (index, mut item) in row.into_iter().enumerate() {
-        let Some((range, operand)) = sums.peek().filter(|(range, _)| range.contains(&index)).cloned() else {
-            folded.push(item);
-            continue;
-        };
-        let formula = |linear| Item { node: Node::Formula(linear), line: item.line, is_spaced: true };
-        let node = match (operand, &mut item.node) {
-            (Operand::List(at, factor), Node::List(list)) if at == index => {
-                scale(list, factor);
-                Some(item.node)
-            }
-            (Operand::List(..), _) => None,
-            _ if index != range.start => None,
-            (Operand::Number(value), _) => Some(Node::Number { value, plain: false }),
-            (Operand::Formula(linear), _) => Some(Node::Formula(linear)),
-            (Operand::Point(point), _) => {
-                Some(Node::List(List { rows: vec![point.map(formula).into()], is_round: true }))
-            }
-        };
-        folded.extend(node.map(|node| Item { node, line: item.line, is_spaced: item.is_spaced }));
-        if index + 1 == range.end {
-            sums.next();
-        }
-    }
-    folded
-}
-
-fn scale(list: &mut List, factor: f64) {
-    for item in list.rows.iter_mut().flatten() {
-        match &mut item.node {
-            Node::Number { value, .. } => *value *= factor,
-            Node::Formula(linear) => *linear = linear.times(factor),
-            Node::List(inner) => scale(inner, factor),
-            Node::Other(_) => {}
-        }
-    }
-}
-
-struct Reader<'a> {
-    row: &'a [Item],
-    at: usize,
-    habits: Habits,
-    /// Something other than spaces parts the row's cells, so a space may be inside one.
-    has_borders: bool,
-}
-
-impl Reader<'_> {
-    fn mark(&self) -> Option<char> {
-        if let Node::Other(Token::Mark(mark)) = self.row.get(self.at)?.node { Some(mark) } else { None }
+        if values.len() == 1 { values.pop() } else { Value::list(values) }
     }
 
     /// Joins further operands to `left` for as long as `step` can.
-    fn chain(&mut self, mut left: Operand, step: &dyn Fn(&mut Self, Operand) -> Option<Operand>) -> Operand {
+    fn chain(
+        &mut self,
+        cursor: &mut Cursor,
+        mut left: Value,
+        step: &dyn Fn(&mut Self, &mut Cursor, &Value) -> Option<Value>,
+    ) -> Value {
         loop {
-            let before = self.at;
-            match step(self, left) {
+            let before = (cursor.at, self.sources.len());
+            match step(self, cursor, &left).and_then(|joined| self.charged(joined)) {
                 Some(joined) => left = joined,
                 None => {
-                    self.at = before;
+                    cursor.at = before.0;
+                    self.sources.truncate(before.1);
                     return left;
                 }
             }
         }
     }
 
-    fn sum(&mut self) -> Option<Operand> {
-        let first = self.product()?;
-        Some(self.chain(first, &|reader, left| {
-            let (sign, at) = (reader.mark().filter(|mark| "+-".contains(*mark))?, reader.at);
-            reader.at += 1;
-            let right = reader.product()?;
-            // "1 -2" is two numbers. So is "1 - 2", in a row that has only spaces between its cells.
-            let is_sign = !reader.row[at + 1].is_spaced || !reader.has_borders && reader.at == at + 2;
-            let are_constants = matches!((left, right), (Operand::Number(_), Operand::Number(_)));
-            let is_next_cell = reader.row[at].is_spaced && is_sign && are_constants;
-            let right = times(right, if sign == '-' { -1.0 } else { 1.0 });
-            if is_next_cell { None } else { reader.add(left, right) }
+    /// The longest sum that starts at the cursor.
+    pub fn sum(&mut self, cursor: &mut Cursor) -> Option<Value> {
+        let start = self.sources.len();
+        let first = self.product(cursor)?;
+        Some(self.chain(cursor, first, &|own, cursor, left| {
+            let at = cursor.at;
+            let (sign, right) = (cursor.take("+-")?, own.product(cursor)?);
+            // "1 -2" is two numbers. So is "1 - 2", in a table's row that has only spaces between its cells.
+            let are_plain =
+                [at - 1, at + 1].iter().all(|&own| cursor.row[own].number().is_some()) && cursor.at == at + 2;
+            let is_sign = !cursor.row[at + 1].is_spaced || !cursor.has_borders && are_plain && cursor.row.len() > 3;
+            let are_constants = || own.sources[start..].iter().all(|source| matches!(source, Source::Constant(_)));
+            let are_numbers = left.number().and(right.number()).is_some();
+            let is_next_cell = cursor.row[at].is_spaced && is_sign && are_numbers && are_constants();
+            if is_next_cell { None } else { left.plus(&with_sign(right, sign)?) }
         }))
     }
 
-    fn product(&mut self) -> Option<Operand> {
-        let first = self.signed(0)?;
-        Some(self.chain(first, &|reader, left| match reader.mark() {
-            Some(sign @ ('*' | '/')) => {
-                reader.at += 1;
-                match (sign, reader.signed(0)?) {
-                    ('*', right) => reader.multiply(left, right),
-                    (_, Operand::Number(divisor)) => divide(left, divisor),
-                    _ => None,
-                }
-            }
-            Some(_) => None,
+    fn product(&mut self, cursor: &mut Cursor) -> Option<Value> {
+        let first = self.signed(cursor)?;
+        Some(self.chain(cursor, first, &|own, cursor, left| match cursor.take("*/.") {
+            Some('/') => left.over(&own.signed(cursor)?),
+            Some(_) => left.times(&own.factor_of(left, cursor)?),
             None => {
-                let next =
-                    reader.row.get(reader.at).filter(|next| !matches!(next.node, Node::Number { plain: true, .. }))?;
-                let right = reader.signed(0)?;
-                let is_key = reader.row.get(reader.at).is_some_and(|after| after.is(&Token::Assign));
-                let is_product = match (left, right) {
-                    (_, Operand::Formula(_) | Operand::Point(_)) => !is_key,
-                    (Operand::Number(_), Operand::Number(_)) => {
-                        !next.is_spaced || reader.has_borders && next.word().is_some()
-                    }
-                    (Operand::Number(_), Operand::List(..)) => {
-                        !next.is_spaced || reader.has_borders && reader.matrix(right).is_some()
-                    }
-                    _ => false,
+                let is_operand = |next: &&Item| next.mark().is_none() && next.number().is_none();
+                let (next, right) = (cursor.peek().filter(is_operand)?, own.signed(cursor)?);
+                let is_product = match (left, &right) {
+                    _ if right.mentions_point() => !cursor.peek().is_some_and(Item::is_assign),
+                    (Value::List(_), Value::List(_)) => left.size() + right.size() == 8 && !next.is_spaced,
+                    (Value::List(_), _) => false,
+                    (_, Value::List(_)) => !next.is_spaced || cursor.has_borders && right.size() == 4,
+                    _ => !next.is_spaced || cursor.has_borders && next.word().is_some(),
                 };
-                if is_product { reader.multiply(left, right) } else { None }
+                let is_key = next.word().is_some() && cursor.peek().is_some_and(Item::is_assign);
+                if is_product && !is_key { left.times(&right) } else { None }
             }
         }))
     }
 
-    fn signed(&mut self, stacked: usize) -> Option<Operand> {
-        if stacked > MOST_STACKED {
-            return None;
-        }
-        if let Some(sign @ ('+' | '-')) = self.mark() {
-            self.at += 1;
-            return Some(times(self.signed(stacked + 1)?, if sign == '-' { -1.0 } else { 1.0 }));
-        }
-        let (base, after) = (self.primary(stacked)?, self.at);
-        if let (Operand::Number(base), Some('^')) = (base, self.mark()) {
-            self.at += 1;
-            if let Some(Operand::Number(power)) = self.signed(stacked + 1) {
-                return finite(libm::pow(base, power));
-            }
-        }
-        self.at = after;
-        // A power of x is not affine.
-        (self.mark() != Some('^') || matches!(base, Operand::List(..) | Operand::Point(_))).then_some(base)
-    }
-
-    fn primary(&mut self, stacked: usize) -> Option<Operand> {
-        let item = self.row.get(self.at)?;
-        self.at += 1;
-        if let Node::List(list) = &item.node {
-            return match (list.exactly(), list.exactly()) {
-                (Some([only]), _) => self.scalar(only),
-                (_, Some([first, second])) => match [first, second].map(|item| self.scalar(item)) {
-                    [Some(Operand::Number(_)), Some(Operand::Number(_))] | [None, _] | [_, None] => {
-                        Some(Operand::List(self.at - 1, 1.0))
-                    }
-                    [first, second] => Some(Operand::Point([linear(first?)?, linear(second?)?])),
-                },
-                _ => Some(Operand::List(self.at - 1, 1.0)),
-            };
-        }
-        let Some(function) = item.word().and_then(words::function) else { return self.scalar(item) };
-        let Operand::Number(argument) = self.signed(stacked + 1)? else { return None };
-        let is_degrees = self.habits.has_degrees || argument.abs() > TAU && argument.fract() == 0.0;
-        let angle = if is_degrees { argument.to_radians() } else { argument };
-        finite(match function {
-            Function::Sqrt => argument.sqrt(),
-            Function::Sin => libm::sin(angle),
-            Function::Cos => libm::cos(angle),
-            Function::Tan => libm::sin(angle) / libm::cos(angle),
-            Function::Radians => argument.to_radians(),
+    /// What `left` is multiplied by. Between a matrix and a shift, any name that has no value is the point.
+    fn factor_of(&mut self, left: &Value, cursor: &mut Cursor) -> Option<Value> {
+        let at = cursor.at;
+        self.signed(cursor).or_else(|| {
+            cursor.at = at + 1;
+            let is_name = cursor.row.get(at)?.word().is_some_and(|word| !word.ends_with(')'));
+            let is_applied = left.entries().len() == 2 && left.formulas().len() == 4;
+            (is_name && is_applied && cursor.peek()?.mark() == Some('+')).then(|| Value::point(false))
         })
     }
 
-    fn scalar(&self, item: &Item) -> Option<Operand> {
-        match &item.node {
-            Node::Number { value, .. } => Some(Operand::Number(*value)),
-            Node::Formula(linear) => Some(Operand::Formula(*linear)),
-            Node::Other(Token::Word(word)) if words::is_pi(word) => Some(Operand::Number(PI)),
-            Node::Other(Token::Word(word)) => {
-                Some(Operand::Formula(Linear::variable(self.habits.coordinates.axis(word)?)))
-            }
-            _ => None,
-        }
-    }
-
-    fn list(&self, operand: Operand) -> Option<(&List, f64)> {
-        let Operand::List(at, factor) = operand else { return None };
-        if let Node::List(list) = &self.row[at].node { Some((list, factor)) } else { None }
-    }
-
-    /// The four numbers of a matrix, by rows.
-    fn matrix(&self, operand: Operand) -> Option<[f64; 4]> {
-        let (list, factor) = self.list(operand)?;
-        let row = |item: &Item| match &item.node {
-            Node::List(row) => row.exactly().and_then(|[left, right]| Some([left.number()?, right.number()?])),
-            _ => None,
+    pub fn signed(&mut self, cursor: &mut Cursor) -> Option<Value> {
+        (self.stacked < MOST_STACKED).then_some(())?;
+        self.stacked += 1;
+        let value = match cursor.take("+-") {
+            Some(sign) => self.signed(cursor).and_then(|value| with_sign(value, sign)),
+            None => self.power(cursor),
         };
-        let numbers = match (list.exactly(), list.exactly()) {
-            (Some([a, b, c, d]), _) => [a.number()?, b.number()?, c.number()?, d.number()?],
-            (_, Some([top, bottom])) => [row(top)?, row(bottom)?].as_flattened().try_into().ok()?,
-            _ => return None,
+        self.stacked -= 1;
+        self.charged(value?)
+    }
+
+    fn power(&mut self, cursor: &mut Cursor) -> Option<Value> {
+        let item = cursor.peek()?;
+        cursor.at += 1;
+        let base = match &item.node {
+            Node::Number { value, .. } => (*value).into(),
+            Node::List(list) => {
+                let value = self.list(list)?;
+                self.members(value, cursor)
+            }
+            _ => self.word(item, cursor)?,
         };
-        Some(numbers.map(|number| number * factor))
-    }
-
-    /// A point or a shift. Beside one of those, a multiple of x stands for the whole point, as in `x / 2 + (1, 0)`.
-    fn point(&self, operand: Operand) -> Option<[Linear; 2]> {
-        match operand {
-            Operand::Point(point) => Some(point),
-            Operand::Formula(Linear([factor, 0.0, 0.0])) => {
-                Some([0, 1].map(|axis| Linear::variable(axis).times(factor)))
-            }
-            _ => {
-                let (list, factor) = self.list(operand)?;
-                let [e, f] = list.exactly()?;
-                Some([e.number()?, f.number()?].map(|shift| Linear::constant(shift * factor)))
-            }
+        if cursor.take("^").is_none() {
+            return Some(base);
         }
+        let is_transposed = |item: &Item| item.word().is_some_and(|word| words::is_one_of("t top", word));
+        if !base.entries().is_empty() && cursor.peek().is_some_and(is_transposed) {
+            cursor.at += 1;
+            return Some(base.transposed());
+        }
+        base.to_the(&self.signed(cursor)?)
     }
 
-    fn add(&self, left: Operand, right: Operand) -> Option<Operand> {
-        match (left, right) {
-            (Operand::Number(left), Operand::Number(right)) => finite(left + right),
-            (Operand::List(..), Operand::List(..)) => None,
-            _ => match (linear(left), linear(right)) {
-                (Some(left), Some(right)) => Some(Operand::Formula(left.plus(right))),
-                _ => {
-                    let (left, right) = (self.point(left)?, self.point(right)?);
-                    Some(Operand::Point([0, 1].map(|axis| left[axis].plus(right[axis]))))
+    /// Brackets round one value add nothing to it, and rows of numbers make a matrix.
+    pub fn list(&mut self, list: &List) -> Option<Value> {
+        let mut rows = Vec::new();
+        for row in &list.rows {
+            if let Some(at) = row.iter().position(|item| item.word() == Some("for")) {
+                return (list.rows.len() == 1).then(|| self.comprehension(&row[..at], &row[at..]))?;
+            }
+            let (mut cursor, mut values) = (Cursor::new(row), Vec::new());
+            while let Some(item) = cursor.peek() {
+                match row.get(cursor.at + 1).filter(|next| next.is_assign()).and(item.word()) {
+                    _ if item.is_border() => cursor.at += 1,
+                    // These keys only say what the order does.
+                    Some(key) if words::is_one_of("x y", key) && words::axis(key) == Some(values.len()) => {
+                        cursor.at += 2
+                    }
+                    Some("dtype") => cursor.at = row.len(),
+                    _ => values.push(self.sum(&mut cursor)?),
                 }
-            },
-        }
-    }
-
-    fn multiply(&self, left: Operand, right: Operand) -> Option<Operand> {
-        match (left, right) {
-            (Operand::Number(factor), other) | (other, Operand::Number(factor)) => Some(times(other, factor)),
-            (_, Operand::List(..)) => None,
-            _ => {
-                let ([a, b, c, d], [x, y]) = (self.matrix(left)?, self.point(right)?);
-                Some(Operand::Point([x.times(a).plus(y.times(b)), x.times(c).plus(y.times(d))]))
+                cursor
+                    .peek()
+                    .is_none_or(|next| next.mark().is_none_or(|mark| "+-".contains(mark)) || values.is_empty())
+                    .then_some(())?;
             }
+            rows.extend((!values.is_empty()).then_some(values));
         }
+        let is_row = |row: &Vec<Value>| row.len() > 1 && row.len() == rows[0].len() && row[0].entries().is_empty();
+        let mut entries: Vec<Value> = match rows.len() > 1 && rows.iter().all(is_row) {
+            true => rows.into_iter().map(Value::List).collect(),
+            false => rows.into_iter().flatten().collect(),
+        };
+        if entries.len() == 1 { entries.pop() } else { Value::list(entries) }
     }
-}
 
-fn finite(value: f64) -> Option<Operand> {
-    value.is_finite().then_some(Operand::Number(value))
-}
-
-fn linear(operand: Operand) -> Option<Linear> {
-    match operand {
-        Operand::Number(value) => Some(Linear::constant(value)),
-        Operand::Formula(linear) => Some(linear),
-        _ => None,
-    }
-}
-
-fn times(operand: Operand, factor: f64) -> Operand {
-    match operand {
-        Operand::Number(value) => Operand::Number(value * factor),
-        Operand::Formula(linear) => Operand::Formula(linear.times(factor)),
-        Operand::Point(point) => Operand::Point(point.map(|linear| linear.times(factor))),
-        Operand::List(at, own) => Operand::List(at, own * factor),
-    }
-}
-
-fn divide(operand: Operand, divisor: f64) -> Option<Operand> {
-    match operand {
-        Operand::Number(value) => finite(value / divisor),
-        _ => (divisor != 0.0).then(|| times(operand, 1.0 / divisor)),
+    /// The list of an `entry` for each turn of one `for`, which may leave none out.
+    fn comprehension(&mut self, entry: &[Item], clause: &[Item]) -> Option<Value> {
+        clause[1..].iter().all(|item| !matches!(item.word(), Some("for" | "if"))).then_some(())?;
+        let value = self.whole(entry)?;
+        let chosen: Vec<_> = value.formulas().into_iter().filter(|formula| formula.choice.is_some()).collect();
+        let first = chosen.first().filter(|first| chosen.iter().all(|own| own.choice == first.choice))?;
+        let entries = (0..first.options.len()).map(|index| self.charged(value.option(index)?));
+        Value::list(entries.collect::<Option<_>>()?)
     }
 }
