@@ -35,7 +35,10 @@ impl Document {
     /// The oldest version of the format whose readers would draw it right.
     pub(crate) fn version(&self) -> u32 {
         let is_flat = self.code3.is_none() && self.model.is_none();
+        let is_z_up =
+            self.code3.as_ref().is_some_and(|own| own.is_z_up) || self.model.as_ref().is_some_and(|own| own.is_z_up);
         match self.code.as_ref() {
+            _ if is_z_up => NEWEST_VERSION,
             Some(code) if !suits_version_2(code) => NEWEST_VERSION,
             code if is_flat && code.is_none_or(|code| suits_version_1(&code.system)) => 1,
             _ => VERSION_OF_3D,
@@ -73,12 +76,24 @@ pub struct Entry {
     pub document: Result<Document, FormatError>,
     /// What else it could mean, if nothing says which of its numbers is which.
     pub others: Vec<Reading>,
+    /// If it was typed, the lines that it was read from and those that were passed over, in order.
+    pub marks: Vec<Mark>,
+}
+
+/// What was made of one line of a typed code.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Mark {
+    /// From 1.
+    pub line: usize,
+    /// The indices of the maps that were read from it. With none, it could be a map and was not read.
+    pub maps: Vec<usize>,
 }
 
 impl Entry {
     /// An entry that can mean only one thing.
     pub fn new(name: String, document: Result<Document, FormatError>) -> Self {
-        Self { name, document, others: Vec::new() }
+        Self { name, document, others: Vec::new(), marks: Vec::new() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::finding::Draft;
 use super::roles::Name;
-use super::survey::{Cell, Survey};
+use super::survey::{Cell, Content, Survey};
 
 /// Probabilities that were rounded by hand sum to 1 within this share.
 const ROUNDING: f64 = 0.021;
@@ -31,6 +31,12 @@ pub fn are_chances(numbers: &[f64]) -> bool {
     numbers.iter().all(|number| *number > 0.0) && is_whole(numbers.iter().sum()) || steps(numbers).is_some()
 }
 
+/// Whether numbers that each stand beside a map are its weight, and do not just count the maps.
+fn are_weights(numbers: &[f64]) -> bool {
+    let counts = numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+    are_chances(numbers) || !counts && numbers.iter().all(|number| *number > 0.0)
+}
+
 /// Everything in a text that may be a probability.
 pub struct Chances<'a> {
     survey: &'a Survey,
@@ -45,7 +51,8 @@ pub struct Chances<'a> {
 impl<'a> Chances<'a> {
     pub fn new(survey: &'a Survey) -> Self {
         let mut chances = Self { survey, lists: Vec::new(), named: Vec::new(), lone: vec![None; survey.groups.len()] };
-        for clause in &survey.clauses {
+        let is_formula = |cell: &Cell| matches!(cell.content, Content::Formula(_));
+        for clause in survey.clauses.iter().filter(|clause| !clause.cells.iter().any(is_formula)) {
             let numbers: Vec<f64> = clause.cells.iter().filter_map(Cell::number).collect();
             let is_name = |word: &str| Name::new(word).is_probability();
             let is_named = || {
@@ -68,13 +75,30 @@ impl<'a> Chances<'a> {
                     _ = chances.lone[clause.group].get_or_insert((only, false))
                 }
                 [_] => {}
-                _ if is_named() || numbers.len() > 2 && !is_in_table && are_chances(&numbers) => {
+                _ if is_named()
+                    || (numbers.len() > 2 || clause.group == 0 && clause.key.is_empty())
+                        && !is_in_table
+                        && are_chances(&numbers) =>
+                {
                     chances.lists.push((clause.line, numbers))
                 }
                 _ => {}
             }
         }
         chances
+    }
+
+    /// Whether a line holds a list of probabilities.
+    pub fn are_on(&self, line: usize) -> bool {
+        let first = self.lists.partition_point(|(own, _)| *own < line);
+        self.lists.get(first).is_some_and(|(own, numbers)| *own == line && are_chances(numbers))
+    }
+
+    /// The line of the text's only list of probabilities, if that is for some other number of maps.
+    pub fn miscounted(&self, maps: usize) -> Option<usize> {
+        let [(line, numbers)] = &self.lists[..] else { return None };
+        (numbers.len() != maps && numbers.iter().all(|own| *own < 1.0) && is_whole(numbers.iter().sum()))
+            .then_some(*line)
     }
 
     /// A probability for each of one code's maps. `counts` has the number of maps in each group.
@@ -87,7 +111,7 @@ impl<'a> Chances<'a> {
         };
         let own: Vec<_> = drafts.iter().map(beside).collect();
         let numbers: Vec<f64> = own.iter().flatten().map(|(number, _)| *number).collect();
-        if own.iter().flatten().any(|(_, is_named)| *is_named) || numbers.len() == drafts.len() && are_chances(&numbers)
+        if own.iter().flatten().any(|(_, is_named)| *is_named) || numbers.len() == drafts.len() && are_weights(&numbers)
         {
             return Some(own.iter().map(|own| own.map(|(number, _)| number)).collect());
         }

@@ -1,14 +1,20 @@
 //! From a finding to entries: one for each code in the text, with its probabilities and its notes.
 
+use std::collections::BTreeMap;
+
 use super::chances::{self, Chances};
 use super::finding::{Draft, Finding, Order, Text};
 use super::guesses;
 use super::survey::Survey;
-use crate::format::{Document, Entry, FormatError, MAX_ENTRIES, Reading, Row, document_of};
+use crate::format::{Document, Entry, FormatError, MAX_ENTRIES, Mark, Reading, Row, document_of};
 use crate::order::sort_by_number;
 
+/// How the note starts that names lines which were passed over.
+pub const INCOMPLETE: &str = "The code may be incomplete";
 /// A note lists this many lines at most.
 const MOST_LISTED: usize = 5;
+/// No more maps than this are marked, on no more lines each. Nobody checks so many by eye.
+const MOST_MARKED: usize = 200;
 
 pub fn entries(mut finding: Finding, text: &Text) -> Result<Vec<Entry>, FormatError> {
     let survey = &text.body;
@@ -18,11 +24,17 @@ pub fn entries(mut finding: Finding, text: &Text) -> Result<Vec<Entry>, FormatEr
     if codes.len() > MAX_ENTRIES {
         return Err(FormatError::TooManyEntries);
     }
+    let chances = Chances::new(survey);
+    finding.strays.retain(|&line| !chances.are_on(line));
+    if let [(_, drafts)] = &codes[..] {
+        let is_unread =
+            |line: &usize| drafts.iter().flat_map(|own| &own.spans).all(|own| text.line(own.start) != *line);
+        finding.strays.extend(chances.miscounted(drafts.len()).filter(is_unread));
+    }
     finding.notes.extend(strays_note(&mut finding.strays));
     if text.given.is_some() && finding.order == Order::Stated {
         finding.notes.push("The text says which number is which, so the columns that were given were not used.".into());
     }
-    let chances = Chances::new(survey);
     let entry = |(group, drafts): &(usize, Vec<Draft>)| {
         let label = &survey.groups[*group].label;
         let name = match () {
@@ -31,7 +43,7 @@ pub fn entries(mut finding: Finding, text: &Text) -> Result<Vec<Entry>, FormatEr
             () => format!("{label}, line {}", drafts[0].line),
         };
         let apart = chances.of(drafts, &counts);
-        let finish = |rows: Vec<Row>| finish(rows, apart.as_deref());
+        let finish = |rows: Vec<Row>| finish(rows, apart.as_deref(), &finding.follows);
         let table = guesses::numbers_of(drafts);
         let mut notes = finding.notes.clone();
         let (rows, others) = match (finding.order, text.given) {
@@ -46,19 +58,36 @@ pub fn entries(mut finding: Finding, text: &Text) -> Result<Vec<Entry>, FormatEr
         let others =
             others.into_iter().filter_map(|(columns, rows)| Some(Reading { columns, code: finish(rows).ok()?.code? }));
         let document = finish(rows).map(|document| Document { notes: [notes, document.notes].concat(), ..document });
-        Entry { name, document, others: others.collect() }
+        Entry { name, document, others: others.collect(), marks: marks(drafts, &finding.strays, text) }
     };
     Ok(codes.iter().map(entry).collect())
 }
 
+/// The lines that each map was read from, and the `strays`, in order.
+fn marks(drafts: &[Draft], strays: &[usize], text: &Text) -> Vec<Mark> {
+    let mut marks: BTreeMap<usize, Vec<usize>> =
+        strays.iter().take(MOST_MARKED).map(|&line| (line, Vec::new())).collect();
+    for (map, draft) in drafts.iter().enumerate().take(MOST_MARKED) {
+        let lines = draft.spans.iter().flat_map(|span| text.line(span.start)..=text.line(span.end.max(1) - 1));
+        for line in lines.take(MOST_MARKED).filter(|line| strays.binary_search(line).is_err()) {
+            let maps = marks.entry(line).or_default();
+            maps.extend((maps.last() != Some(&map)).then_some(map));
+        }
+    }
+    marks.into_iter().map(|(line, maps)| Mark { line, maps }).collect()
+}
+
 /// The document of some maps, with the probabilities that stand `apart` if they have none.
-fn finish(mut rows: Vec<Row>, apart: Option<&[Option<f64>]>) -> Result<Document, FormatError> {
+fn finish(mut rows: Vec<Row>, apart: Option<&[Option<f64>]>, follows: &[Vec<bool>]) -> Result<Document, FormatError> {
     if let Some(apart) = apart.filter(|apart| apart.len() == rows.len() && rows.iter().all(|(_, p)| p.is_none())) {
         rows.iter_mut().zip(apart).for_each(|((_, p), apart)| *p = *apart);
     }
     let steps = rows.iter().map(|(_, p)| *p).collect::<Option<Vec<_>>>().and_then(|totals| chances::steps(&totals));
     rows.iter_mut().zip(steps.iter().flatten()).for_each(|((_, p), step)| *p = Some(*step));
     let mut document = document_of(&rows, None)?;
+    if let Some(code) = document.code.as_mut().filter(|_| follows.len() == rows.len()) {
+        code.system = code.system.clone().with_grid(follows)?;
+    }
     document
         .notes
         .extend(steps.map(|_| "The probabilities rise to a whole, so they were read as running totals.".into()));
@@ -96,7 +125,7 @@ fn strays_note(lines: &mut Vec<usize>) -> Option<String> {
     let more = if lines.len() > MOST_LISTED { " and more" } else { "" };
     match &listed[..] {
         [] => None,
-        [line] => Some(format!("Line {line} has numbers that were not read as a map.")),
-        _ => Some(format!("Lines {}{more} have numbers that were not read as maps.", listed.join(", "))),
+        [line] => Some(format!("{INCOMPLETE}: line {line} could belong to it, and was not read.")),
+        _ => Some(format!("{INCOMPLETE}: lines {}{more} could belong to it, and were not read.", listed.join(", "))),
     }
 }

@@ -2,20 +2,45 @@
 
 use std::collections::BTreeMap;
 
+use super::definitions::Definitions;
+use super::folding::Spans;
 use super::legend::Legend;
 use super::roles::{self, Columns, Notation, Numbers};
 use super::survey::Survey;
+use super::tokens::Placed;
+use super::tree::Span;
+use super::words::is_one_of;
 use crate::format::{FormatError, Row, at_line};
+
+/// Arithmetic that enlarges by more than this puts points on a screen. No attractor is made of it.
+pub const MOST_GROWTH: f64 = 3.0;
 
 /// What every finder is given.
 pub struct Text<'a> {
     pub body: Survey,
     pub comments: Survey,
+    pub tokens: &'a [Placed],
+    pub definitions: &'a Definitions<'a>,
+    /// For each choice that a formula may depend on, the parts of the text that each option comes from.
+    pub choices: Vec<Vec<Vec<Span>>>,
+    /// The definitions of the constants that sums have used.
+    pub constants: Spans,
     pub legend: Option<Legend>,
     /// The order of a bare table's columns, if the user gave one.
     pub given: Option<&'a Columns>,
     /// `Some(true)` if it speaks of radians, and `Some(false)` if of degrees.
     pub in_radians: Option<bool>,
+}
+
+impl Text<'_> {
+    /// The line of a token.
+    pub fn line(&self, at: usize) -> usize {
+        self.tokens.get(at).map_or(1, |(_, line, _)| *line)
+    }
+
+    pub fn has_word(&self, wanted: &str) -> bool {
+        self.tokens.iter().filter_map(|(token, ..)| token.word()).any(|word| is_one_of(wanted, word))
+    }
 }
 
 /// One map, and where it stands.
@@ -25,6 +50,16 @@ pub struct Draft {
     pub line: usize,
     /// The innermost group that holds it.
     pub group: usize,
+    /// The parts of the text that it was read from. The first is its own, and others may be shared.
+    pub spans: Vec<Span>,
+}
+
+impl Draft {
+    /// The same for a map however it was written, so that one that a page gives twice is not reported as left out.
+    pub fn fingerprint(&self) -> u64 {
+        let mix = |sum: u64, number: &f64| sum.rotate_left(11) ^ (number * 1e3).round() as i64 as u64;
+        self.row.0.coefficients().iter().fold(0, mix)
+    }
 }
 
 /// Who says which number is which.
@@ -43,7 +78,9 @@ pub struct Finding {
     pub order: Order,
     /// Lines on which another code may start.
     pub breaks: Vec<usize>,
-    /// Lines that look like maps, and were left out.
+    /// Which map may follow which, if the text says.
+    pub follows: Vec<Vec<bool>>,
+    /// Lines that could be maps, and were left out.
     pub strays: Vec<usize>,
     pub notes: Vec<String>,
 }
@@ -71,8 +108,8 @@ pub fn not_a_number(text: &str) -> String {
 }
 
 impl Finding {
-    /// Adds maps from their numbers by role, each with its line and group.
-    pub fn add(&mut self, maps: &[(Numbers, usize, usize)], notation: &Notation, in_radians: Option<bool>) {
+    /// Adds maps from their numbers by role, each with its line, group and spans.
+    pub fn add(&mut self, maps: &[(Numbers, usize, usize, Vec<Span>)], notation: &Notation, in_radians: Option<bool>) {
         let in_radians =
             notation.is_polar && in_radians.unwrap_or_else(|| roles::are_radians(maps.iter().map(|map| &map.0)));
         let unit = if in_radians { "radians" } else { "degrees" };
@@ -82,10 +119,11 @@ impl Finding {
         if notation.is_polar && !self.notes.contains(&note) {
             self.notes.push(note);
         }
-        self.drafts.extend(maps.iter().map(|&(ref numbers, line, group)| Draft {
+        self.drafts.extend(maps.iter().map(|&(ref numbers, line, group, ref spans)| Draft {
             row: if notation.is_polar { roles::polar_row(numbers, in_radians) } else { roles::matrix_row(numbers) },
             line,
             group,
+            spans: spans.clone(),
         }));
     }
 }

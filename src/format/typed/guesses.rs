@@ -3,6 +3,7 @@
 use super::chances::are_chances;
 use super::finding::{Draft, Finding, Order, Text};
 use super::roles::{self, Columns, Numbers};
+use super::row::count_numbers;
 use super::survey::{Clause, Group, Survey};
 use crate::format::Row;
 
@@ -72,7 +73,7 @@ pub fn other_readings(table: &[Vec<f64>]) -> Vec<(Option<String>, Vec<Row>)> {
 /// coefficient, or be one long run.
 pub fn regroup(text: &Text) -> Option<Finding> {
     let survey = &text.body;
-    let (line, table) = only_block(survey)?;
+    let (first, end, table) = only_block(survey)?;
     let run = table.concat();
     let cut = |width: usize| {
         run.len().is_multiple_of(width).then(|| run.chunks(width).map(<[f64]>::to_vec).collect::<Vec<_>>())
@@ -95,24 +96,30 @@ pub fn regroup(text: &Text) -> Option<Finding> {
         let is_meant = is_plausible(&read_as(table, text.given.unwrap_or(&Columns::usual())));
         table.len() > 1 && (is_meant || text.given.is_none() && !other_readings(table).is_empty())
     })?;
-    let drafts = read_as(&table, &Columns::usual()).into_iter().map(|row| Draft { row, line, group: 0 }).collect();
+    let drafts = read_as(&table, &Columns::usual())
+        .into_iter()
+        .map(|row| Draft { row, line: first.line, group: 0, spans: std::iter::once(first.span.start..end).collect() })
+        .collect();
     Some(Finding { drafts, order: Order::Assumed, notes: vec![note.into()], ..Finding::default() })
 }
 
-/// The first line and the rows of the text's numbers, if they all lie together.
-fn only_block(survey: &Survey) -> Option<(usize, Vec<Vec<f64>>)> {
+/// The first clause, the end and the rows of the text's numbers, if they all lie together.
+fn only_block(survey: &Survey) -> Option<(&Clause, usize, Vec<Vec<f64>>)> {
     let is_setting = |clause: &&Clause| !clause.key.is_empty() && clause.cells.len() == 1;
     let rows = survey
         .clauses
         .iter()
         .filter(|clause| !is_setting(clause) && clause.cells.iter().any(|cell| cell.number().is_some()));
-    let rows: Vec<_> = rows.skip_while(|clause| clause.numbers().is_none()).collect();
+    // A title may have a number or two.
+    let rows: Vec<_> =
+        rows.skip_while(|clause| clause.numbers().is_none() && count_numbers(&clause.cells) < 3).collect();
     let first = rows.first()?;
     let own = &survey.groups[first.group];
     let is_sibling = |other: &Group| own.parent == other.parent && own.label == other.label && own.parent > 0;
     let is_with_first = |group: usize| group == first.group || is_sibling(&survey.groups[group]);
     Some((
-        first.line,
+        first,
+        rows.last()?.span.end,
         rows.iter().map(|clause| clause.numbers().filter(|_| is_with_first(clause.group))).collect::<Option<_>>()?,
     ))
 }

@@ -68,7 +68,7 @@ impl Legend {
 
 fn gather(list: &List, halves: &mut Vec<Half>) {
     for row in &list.rows {
-        let sums = row.split(|item| item.is_border() || item.is(&Token::Assign));
+        let sums = row.split(|item| item.is_border() || item.is_assign());
         for terms in sums.map(|sum| sum.split(|item| item.is(&Token::Mark('+'))).collect::<Vec<_>>()) {
             halves.extend(terms.windows(3).find_map(half_of));
         }

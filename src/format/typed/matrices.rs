@@ -1,8 +1,12 @@
-//! Maps as matrices: 2 × 2 with a shift beside each or in a list of their own, or 2 × 3, or 3 × 3.
+//! Maps as matrices: 2 × 2 with a shift beside each or in a list of their own, or 2 × 3, or 3 × 3, or all their x rows and
+//! then all their y rows.
+
+use std::collections::BTreeSet;
 
 use super::finding::{Draft, Finding, Flaw, Order, Outcome, Text, majority, not_a_number, tally};
 use super::roles::Name;
 use super::survey::{Grid, Survey};
+use super::tree::Span;
 use super::words;
 use crate::ifs::Map;
 use crate::order::sort_by_number;
@@ -14,6 +18,8 @@ const REACH: usize = 6;
 struct NumberArray<'a> {
     grid: &'a Grid,
     line: usize,
+    /// One for each row if it is on lines of its own, and otherwise one in all.
+    spans: &'a [Span],
     group: usize,
     parent: usize,
     /// Arrays of one kind are labelled alike.
@@ -23,14 +29,18 @@ struct NumberArray<'a> {
 pub fn find(text: &Text) -> Outcome {
     let blocks = bare_blocks(&text.body);
     let mut arrays = arrays(&text.body);
-    arrays.extend(blocks.iter().map(|(line, family, grid)| NumberArray {
+    arrays.extend(blocks.iter().map(|(line, family, spans, grid)| NumberArray {
         grid,
+        spans,
         line: *line,
         group: 0,
         parent: 0,
         family: family.clone(),
     }));
     sort_by_number(&mut arrays, |array| array.line as f64);
+    if let Some(finding) = by_coordinates(&arrays, &text.body) {
+        return Ok(finding);
+    }
     let shaped = |shapes: &[(usize, usize)]| -> Vec<&NumberArray> {
         arrays.iter().filter(|array| shapes.contains(&array.grid.shape())).collect()
     };
@@ -53,7 +63,7 @@ pub fn find(text: &Text) -> Outcome {
     let (alike, odd): (Vec<&NumberArray>, Vec<&NumberArray>) =
         matrices.iter().partition(|array| family.as_ref().is_none_or(|family| *family == array.family));
     let with_all = with_shifts(&matrices, &arrays, order);
-    if odd.is_empty() || with_all.as_ref().is_ok_and(|all| all.notes.is_empty()) {
+    if odd.is_empty() || with_all.as_ref().is_ok_and(|all| all.notes.is_empty() && !all.drafts.is_empty()) {
         return with_all;
     }
     // An odd one out may be the list of two maps' shifts, or have nothing to do with them.
@@ -72,6 +82,32 @@ pub fn find(text: &Text) -> Outcome {
     Ok(finding)
 }
 
+/// Two tables of three columns, of which the first gives each map's x and the second its y. With two or three maps they
+/// could as well be two matrices, so there must be some sign of it: their sizes above them, or x and y in their names.
+fn by_coordinates(arrays: &[NumberArray], survey: &Survey) -> Option<Finding> {
+    let tables: Vec<&NumberArray> = arrays.iter().filter(|own| own.grid.width == 3 && own.grid.shape().0 > 1).collect();
+    let [xs, ys] = tables[..] else { return None };
+    let count = xs.grid.shape().0;
+    let title = |table: &NumberArray| {
+        let above =
+            survey.clauses[..survey.clauses.partition_point(|own| own.span.start < table.spans[0].start)].last();
+        above.and_then(|clause| clause.numbers())
+    };
+    let has_sizes = [xs, ys].iter().all(|table| title(table) == Some(vec![count as f64, 3.0]));
+    let are_named = [(xs, 'x'), (ys, 'y')]
+        .iter()
+        .all(|(table, axis)| table.family.starts_with(*axis) || table.family.ends_with(*axis));
+    let is_meant = has_sizes || are_named || whole_map(xs.grid).and(whole_map(ys.grid)).is_none() && xs.group == 0;
+    (is_meant && ys.grid.shape().0 == count && check(&tables, count).is_ok()).then_some(())?;
+    let draft = |at: usize| {
+        let ([a, b, e], [c, d, f]) = (xs.grid.numbers.as_chunks().0[at], ys.grid.numbers.as_chunks().0[at]);
+        let spans = [xs, ys].map(|table| table.spans.get(at).unwrap_or(&table.spans[0]).clone()).into();
+        Draft { row: (Map::new([a, b, c, d, e, f]), None), line: xs.line, group: 0, spans }
+    };
+    let note = "The first table was read as each map's x′ = ax + by + e, and the second as its y′ = cx + dy + f.";
+    Some(Finding { drafts: (0..count).map(draft).collect(), notes: vec![note.into()], ..Finding::default() })
+}
+
 fn arrays(survey: &Survey) -> Vec<NumberArray<'_>> {
     let groups = survey.groups.iter().enumerate();
     let all = groups.filter_map(|(index, group)| {
@@ -81,24 +117,40 @@ fn arrays(survey: &Survey) -> Vec<NumberArray<'_>> {
             .filter(|grid| 2 * grid.numbers.iter().filter(|number| number.is_nan()).count() <= grid.numbers.len())?;
         let family = words::stem(&group.label);
         let is_chances = grid.shape() == (1, 4) && Name::new(&group.label).is_probability();
-        (!is_chances).then_some(NumberArray { grid, line: group.line, group: index, parent: group.parent, family })
+        // Brackets within a single row hold part of one of its entries.
+        let is_entry =
+            survey.groups[group.parent].grid.as_ref().is_some_and(|outer| outer.shape().0 == 1 && outer.flaw.is_some());
+        (!is_chances && !is_entry).then_some(NumberArray {
+            grid,
+            line: group.line,
+            spans: std::slice::from_ref(&group.span),
+            group: index,
+            parent: group.parent,
+            family,
+        })
     });
     all.collect()
 }
 
 /// Runs of lines with the same two or three numbers each and no brackets, as a program prints a matrix.
-fn bare_blocks(survey: &Survey) -> Vec<(usize, String, Grid)> {
-    let (mut blocks, mut last_line) = (Vec::<(usize, String, Grid)>::new(), 0);
+fn bare_blocks(survey: &Survey) -> Vec<(usize, String, Vec<Span>, Grid)> {
+    let (mut blocks, mut last_line) = (Vec::<(usize, String, Vec<Span>, Grid)>::new(), 0);
     for clause in survey.clauses.iter().filter(|clause| clause.group == 0 && clause.cells.len() <= 3) {
         let Some(numbers) = clause.numbers() else { continue };
         match blocks
             .last_mut()
             .filter(|(.., grid)| clause.key.is_empty() && clause.line <= last_line + 1 && grid.width == numbers.len())
         {
-            Some((.., grid)) => grid.numbers.extend(numbers),
-            None => {
-                blocks.push((clause.line, words::stem(&clause.key), Grid { width: numbers.len(), numbers, flaw: None }))
+            Some((.., spans, grid)) => {
+                grid.numbers.extend(numbers);
+                spans.push(clause.span.clone());
             }
+            None => blocks.push((
+                clause.line,
+                words::stem(&clause.key),
+                vec![clause.span.clone()],
+                Grid { width: numbers.len(), numbers, flaw: None },
+            )),
         }
         last_line = clause.line;
     }
@@ -126,6 +178,7 @@ fn read_wholes(arrays: &[&NumberArray], order: Order) -> Outcome {
             row: (Map::new(whole_map(array.grid)?.map(|number| number + 0.0)), None),
             line: array.line,
             group: array.group,
+            spans: array.spans.into(),
         })
     };
     Ok(Finding { drafts: arrays.iter().filter_map(draft).collect(), order, ..Finding::default() })
@@ -135,13 +188,20 @@ fn with_shifts(matrices: &[&NumberArray], arrays: &[NumberArray], order: Order) 
     let mut taken: Vec<usize> = matrices.iter().map(|array| array.group).filter(|&group| group > 0).collect();
     taken.sort_unstable();
     let is_shift = |array: &&NumberArray| array.grid.shape() == (1, 2) && taken.binary_search(&array.parent).is_err();
-    let pairs: Vec<&NumberArray> = arrays.iter().filter(is_shift).collect();
-    let shifts = one_family(matrices, &pairs).unwrap_or_else(|| side_by_side(matrices, &pairs));
+    let mut pairs: Vec<&NumberArray> = arrays.iter().filter(is_shift).collect();
+    let shifts = one_family(matrices, &pairs).unwrap_or_else(|| {
+        // A row of some other table stands beside nothing.
+        let tables: BTreeSet<usize> = arrays.iter().map(|array| array.group).filter(|&group| group > 0).collect();
+        pairs.retain(|pair| !tables.contains(&pair.parent));
+        side_by_side(matrices, &pairs)
+    });
     let found: Vec<&NumberArray> = shifts.iter().flatten().copied().collect();
     let (line, count) = (matrices[0].line, matrices.len());
     if 2 * found.len() < count || shifts[..count - 1].iter().all(Option::is_none) && count > 2 {
         let cause = format!("there are {count} matrices from here on, but not a shift of two numbers for each");
-        return if count > 1 && order == Order::Stated {
+        // Pairs of points look the same, but seldom shrink.
+        let shrinks = |own: &&NumberArray| own.grid.numbers.iter().all(|number| number.abs() <= 1.0 || number.is_nan());
+        return if count > 1 && order == Order::Stated && matrices.iter().all(shrinks) {
             Err(Flaw { line, cause, maps: count })
         } else {
             Ok(Finding::default())
@@ -149,15 +209,26 @@ fn with_shifts(matrices: &[&NumberArray], arrays: &[NumberArray], order: Order) 
     }
     check(matrices, count).and(check(&found, count))?;
     let mut finding = Finding { order, ..Finding::default() };
+    // Where the maps' matrices are named alike, one with another name and no shift is something else.
+    let shifted = matrices.iter().zip(&shifts).filter(|(_, shift)| shift.is_some());
+    let family = majority(&mut shifted.map(|(matrix, _)| matrix.family.clone()));
     for (matrix, shift) in matrices.iter().zip(&shifts) {
+        if shift.is_none() && family.as_ref().is_some_and(|family| *family != matrix.family) {
+            finding.strays.push(matrix.line);
+            continue;
+        }
         let numbers = [&matrix.grid.numbers[..], shift.map_or(&[0.0; 2], |shift| &shift.grid.numbers)].concat();
         finding.drafts.push(Draft {
             row: (Map::new(std::array::from_fn(|at| numbers[at] + 0.0)), None),
             line: matrix.line,
             group: matrix.group,
+            spans: [matrix.spans, shift.map_or(&[], |shift| shift.spans)].concat(),
         });
     }
-    let unshifted = matrices.iter().zip(&shifts).find(|(_, shift)| shift.is_none());
+    let unshifted = matrices
+        .iter()
+        .zip(&shifts)
+        .find(|(matrix, shift)| shift.is_none() && finding.strays.binary_search(&matrix.line).is_err());
     finding.notes.extend(
         unshifted.map(|(matrix, _)| {
             format!("A matrix with no shift beside it, as on line {}, was given none.", matrix.line)

@@ -1,40 +1,61 @@
 //! Codes as people type them: tables, array literals, equations and scripts. Nothing is run.
 //!
-//! The text becomes tokens, then a tree of brackets with its sums worked out, then a survey of its clauses. Four
-//! finders each look there for maps that are written in one way, and the one that finds most is believed. Whatever
-//! else looked like a map is named in a note.
+//! The reader is a pipeline:
+//!
+//! 1. `comments`, `html` and `latex` leave plain text, which becomes `tokens` and then a `tree` of brackets.
+//! 2. `definitions` and `branches` note its constants, helpers and choices. With those, `folding` replaces each sum by
+//!    its `value`, as far as that is affine (the `evaluator`).
+//! 3. A `survey` lists the clauses that are left. Five finders each look there for maps that are written in one way:
+//!    `equations`, `named`, `matrices`, `table` and `corners`. The one that finds most is believed.
+//! 4. The `audit` refuses the result if something in the maps' company was not read. Whatever else looked like a map is
+//!    named in a note.
+//! 5. `codes` cuts the maps into entries, and gives them their probabilities.
 
 mod arithmetic;
+mod audit;
+mod branches;
+mod calls;
 mod chances;
 mod codes;
 mod comments;
+mod corners;
+mod definitions;
 mod equations;
+mod evaluator;
 mod finding;
+mod folding;
+mod functions;
 mod guesses;
+mod habits;
 mod header;
 mod html;
 mod latex;
 mod legend;
 mod matrices;
 mod named;
+mod names;
 mod roles;
 mod row;
 mod survey;
 mod table;
 mod tokens;
 mod tree;
+mod value;
 mod words;
 
+pub use codes::INCOMPLETE;
 pub(super) use html::has_cells;
 pub use roles::Columns;
 
-use self::arithmetic::Habits;
-use self::finding::{Finding, Flaw, Order, Outcome, Text};
+use std::collections::BTreeMap;
+
+use self::definitions::Definitions;
+use self::finding::{Draft, Finding, Flaw, Order, Outcome, Text};
+use self::folding::{Folded, fold};
+use self::habits::Habits;
 use self::legend::Legend;
 use self::survey::Survey;
-use self::tokens::{Placed, Token};
-use self::tree::{MOST_DEPTH, Tree};
-use self::words::Coordinates;
+use self::tree::{MOST_DEPTH, Span, Tree};
 use super::{Entry, FormatError, at_line};
 
 /// The most numbers, words and signs in a text. The most maps fit, at 125 each.
@@ -48,41 +69,39 @@ pub(super) fn read(source: &str, given: Option<&Columns>) -> Result<Vec<Entry>, 
         FormatError::Unsupported(format!("the text has more numbers, words and signs than the limit of {MOST_TOKENS}"))
     };
     let tokens = tokens::tokens(&latex::plain(&body), MOST_TOKENS).ok_or_else(too_long)?;
-    let has_degrees = ["°", "\\circ", "(deg", "degree", "Degree"].iter().any(|mark| source.contains(mark));
-    let habits = Habits { coordinates: coordinates_of(&tokens), has_degrees };
-    let group = |tokens| tree::group(tokens, &|row| arithmetic::fold(row, habits));
     let too_deep = |line| at_line(line, format!("brackets are nested too deeply; the limit is {MOST_DEPTH}"));
-    let Tree { root, unclosed } = group(tokens).map_err(too_deep)?;
-    let remarks = tokens::tokens(&latex::plain(&comments), MOST_TOKENS).and_then(|tokens| group(tokens).ok());
-    let remarks = remarks.map(|tree| tree.root).unwrap_or_default();
+    let (habits, indents) = (Habits::new(source, &tokens), branches::indents(&body));
+    let Tree { root, unclosed } = tree::group(&tokens).map_err(too_deep)?;
+    let definitions = Definitions::new(&root, &indents);
+    let too_hard = || FormatError::Unsupported("the text has too much arithmetic for its length".into());
+    let Folded { root: folded, choices, constants } =
+        fold(&root, &definitions, habits, tokens.len()).ok_or_else(too_hard)?;
+    let remarks = remarks(&comments, habits).unwrap_or_default().root;
     let has_radians = source.contains("(rad") || source.contains("radians");
     let text = Text {
-        body: Survey::new(&root, habits.coordinates),
+        body: Survey::new(&folded, habits.coordinates),
         comments: Survey::new(&remarks, habits.coordinates),
-        legend: Legend::find([&root, &remarks]),
+        legend: Legend::find([&folded, &remarks]),
+        tokens: &tokens,
+        definitions: &definitions,
+        choices,
+        constants,
         given,
-        in_radians: (has_radians != has_degrees && !source.contains("radians(")).then_some(has_radians),
+        in_radians: (has_radians != habits.has_degrees && !source.contains("radians(")).then_some(has_radians),
     };
-    drop((root, remarks));
-    let mut finding = choose(&text)?;
+    drop((folded, remarks));
+    let (mut finding, repeats) = choose(&text, habits)?;
+    audit::check(&mut finding, repeats, &root, &text)?;
     finding.notes.extend(
         unclosed.map(|line| format!("The bracket on line {line} is never closed, so the text may be cut off.")),
     );
     codes::entries(finding, &text)
 }
 
-/// A text with no y in it may have `p[0]` and `p[1]`, or `v(1)` and `v(2)`.
-fn coordinates_of(tokens: &[Placed]) -> Coordinates {
-    let words =
-        || tokens.iter().filter_map(|(token, ..)| if let Token::Word(word) = token { Some(word) } else { None });
-    let is_factor = |pair: &[Placed]| matches!(&pair[1].0, Token::Word(word) if pair[0].0 == Token::Mark('*') && words::axis(word) == Some(1));
-    let is_indexed = |pair: &[Placed]| matches!(&pair[1].0, Token::Word(word) if pair[0].0 == Token::Mark('*') && words::last_index(word).is_some() && words::axis(word) != Some(1));
-    let has_y = tokens.windows(2).any(is_factor)
-        || !tokens.windows(2).any(is_indexed) && words().any(|word| words::axis(word) == Some(1));
-    match words().filter_map(|word| words::last_index(word)).min() {
-        Some(from @ (0 | 1)) if !has_y => Coordinates::Indexed { from },
-        _ => Coordinates::Named,
-    }
+/// A text's comments, with their arithmetic done.
+fn remarks(comments: &str, habits: Habits) -> Option<Folded> {
+    let tokens = tokens::tokens(&latex::plain(comments), MOST_TOKENS)?;
+    fold(&tree::group(&tokens).ok()?.root, &Definitions::new(&Default::default(), &[]), habits, tokens.len())
 }
 
 /// "1,250" beside "0.5" may be a thousand or about one.
@@ -113,38 +132,51 @@ fn check_commas(text: &str) -> Result<(), FormatError> {
     })
 }
 
-/// The finding with the most maps. Of equals, the best is whole, states its order and has probabilities.
-fn choose(text: &Text) -> Result<Finding, FormatError> {
-    let (named, taken) = named::find(text);
-    let mut outcomes = vec![named, equations::find(text), matrices::find(text), table::find(text, &taken)];
+/// The finding with the most maps. Of equals, the best is whole and states its order, and then a text's own equations
+/// outrank any guess at what its numbers mean. Also gives where others found the same maps, by their indices.
+fn choose(text: &Text, habits: Habits) -> Result<(Finding, Vec<(Span, usize)>), FormatError> {
+    let ((named, taken), equations) = (named::find(text), equations::find(text));
+    if let Some(first) = equations.as_ref().ok().and_then(|own| own.drafts.first()).filter(|_| habits.is_3d) {
+        return Err(at_line(
+            first.line,
+            "these maps have x, y and z; 3D maps are read only from Fractint's files and ours",
+        ));
+    }
+    let mut outcomes = vec![equations, named, matrices::find(text), table::find(text, &taken), corners::find(text)];
     let rank = |outcome: &Outcome| match outcome {
-        Ok(Finding { drafts, order, .. }) => {
-            (drafts.len(), true, *order != Order::Assumed, drafts.iter().any(|draft| draft.row.1.is_some()))
-        }
-        Err(Flaw { maps, .. }) => (*maps, false, false, false),
+        Ok(Finding { drafts, order, .. }) => (drafts.len(), true, *order != Order::Assumed),
+        Err(Flaw { maps, .. }) => (*maps, false, false),
     };
     let best = (0..outcomes.len()).rev().max_by_key(|&at| rank(&outcomes[at])).unwrap_or(0);
+    let regrouped = || guesses::regroup(text).map(|finding| (finding, Vec::new()));
     let mut finding = match outcomes.remove(best) {
         Ok(finding) if !finding.drafts.is_empty() => finding,
-        Ok(_) => return guesses::regroup(text).ok_or(FormatError::NotACode),
-        Err(flaw) => return guesses::regroup(text).ok_or(flaw.into()),
+        Ok(_) => return regrouped().ok_or(FormatError::NotACode),
+        Err(flaw) => return regrouped().ok_or(flaw.into()),
     };
-    let mut known: Vec<u64> = finding.drafts.iter().map(|draft| fingerprint(draft.row.0.coefficients())).collect();
-    known.sort_unstable();
+    let known: BTreeMap<u64, usize> = finding.drafts.iter().map(Draft::fingerprint).zip(0..).collect();
+    let (mut repeats, spans) = (Vec::new(), finding.drafts.iter().flat_map(|draft| &draft.spans));
+    let read: folding::Spans = spans.cloned().collect();
+    let is_read = |at: usize| read.contains(at) || text.constants.contains(at);
     for outcome in outcomes {
-        match outcome {
-            Ok(other) => {
-                let is_new =
-                    |draft: &&finding::Draft| known.binary_search(&fingerprint(draft.row.0.coefficients())).is_err();
-                finding.strays.extend(other.drafts.iter().filter(is_new).map(|draft| draft.line));
+        let Finding { drafts, .. } = outcome.unwrap_or_else(|Flaw { line, .. }| {
+            let tokens =
+                text.tokens.partition_point(|own| own.1 < line)..text.tokens.partition_point(|own| own.1 <= line);
+            finding.strays.extend((!tokens.into_iter().any(is_read)).then_some(line));
+            Finding::default()
+        });
+        let chances: Vec<f64> = drafts.iter().filter_map(|draft| draft.row.1).collect();
+        let are_chances = chances::are_chances(&chances);
+        let is_same_code = drafts.len() == finding.drafts.len() && finding.drafts.iter().all(|own| own.row.1.is_none());
+        for (index, draft) in drafts.into_iter().enumerate() {
+            let map = known.get(&draft.fingerprint()).copied();
+            if map.is_none() && !draft.spans.iter().any(|span| is_read(span.start)) {
+                finding.strays.push(draft.line);
+            } else if is_same_code && (map.is_some() || are_chances) {
+                finding.drafts[map.unwrap_or(index)].row.1 = draft.row.1;
             }
-            Err(flaw) => finding.strays.push(flaw.line),
+            repeats.extend(map.into_iter().flat_map(|map| draft.spans.iter().map(move |span| (span.clone(), map))));
         }
     }
-    Ok(finding)
-}
-
-/// The same for a map however it was written, so that one that a page gives twice is not reported as left out.
-fn fingerprint(coefficients: [f64; 6]) -> u64 {
-    coefficients.iter().fold(0, |sum: u64, number| sum.rotate_left(11) ^ (number * 1e3).round() as i64 as u64)
+    Ok((finding, repeats))
 }

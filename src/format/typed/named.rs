@@ -3,6 +3,7 @@
 use super::finding::{Finding, Flaw, Outcome, Text, not_a_number, tally};
 use super::roles::{Name, Notation, Numbers, PROBABILITY, ROLES, Role, is_one_name};
 use super::survey::{Clause, Content, Survey};
+use super::tree::Span;
 use super::words;
 
 /// A name and its numbers. The error is what stands in place of a number.
@@ -10,6 +11,7 @@ struct Field {
     name: String,
     numbers: Result<Vec<f64>, String>,
     line: usize,
+    spans: Vec<Span>,
     group: usize,
     /// It is a table's row, and its name is that row's label.
     is_row: bool,
@@ -33,6 +35,7 @@ pub fn find(text: &Text) -> (Outcome, Vec<usize>) {
             && words::base(&next.name) == words::base(&list.name);
         let (true, Ok(numbers), Ok(more)) = (goes_on, &mut list.numbers, &next.numbers) else { return false };
         numbers.extend(more);
+        list.spans.append(&mut next.spans);
         true
     });
     let distinct =
@@ -67,8 +70,14 @@ fn fields_of(clause: &Clause, survey: &Survey) -> Vec<Field> {
     } else {
         (name.into(), clause.group)
     };
-    let field =
-        |name: String, numbers| Field { name, numbers, line: clause.line, group: home, is_row: clause.key.is_empty() };
+    let field = |name: String, numbers| Field {
+        name,
+        numbers,
+        line: clause.line,
+        spans: vec![clause.span.clone()],
+        group: home,
+        is_row: clause.key.is_empty(),
+    };
     let numbers = match cells.first().map(|cell| &cell.content) {
         _ if name.is_empty() => return Vec::new(),
         Some(Content::Group(list)) => match survey.groups[*list].grid.as_ref().filter(|grid| grid.shape().0 == 1) {
@@ -157,7 +166,10 @@ fn read(records: &[&Record], notation: &Notation, text: &Text) -> Outcome {
         }
         finding.breaks.extend((own.len() > 1).then_some(record.line));
         // The maps of one set of lists all lie in the group round those lists, and an object is its map's own.
-        maps.extend(own.into_iter().map(|numbers| (numbers, record.line, record.group)));
+        let spans = |map: usize| {
+            record.fields.iter().flatten().filter_map(|own| own.spans.get(map).or(own.spans.first()).cloned()).collect()
+        };
+        maps.extend(own.into_iter().enumerate().map(|(map, numbers)| (numbers, record.line, record.group, spans(map))));
     }
     finding.add(&maps, notation, text.in_radians);
     Ok(finding)

@@ -40,6 +40,16 @@ fn is_under(line: &Line, header: &Header) -> bool {
 
 /// A line's numbers by role, or why it is no map.
 pub fn read_row(line: &Line, columns: &Columns, header: Option<&Header>) -> Result<Numbers, String> {
+    // A number that goes on into something unknown, as in `0.5 * h`, is not that number.
+    let runs_on = |pair: &[Cell]| {
+        let is_sign = matches!(pair[1].text(), Some("*" | "/" | "^" | "+" | "-")) && line.clause.group > 0;
+        pair[0].number().is_some() && pair[0].column == pair[1].column && is_sign
+    };
+    if let Some(at) = line.cells.windows(2).position(runs_on) {
+        return Err(not_a_number(
+            line.cells.get(at + 2).and_then(Cell::text).or(line.cells[at + 1].text()).unwrap_or(""),
+        ));
+    }
     let mut numbers = [None; ROLES];
     let mut set = |role: usize, cell: Option<&Cell>| {
         let is_absent = role == PROBABILITY

@@ -2,7 +2,8 @@
 
 use super::roles::is_one_name;
 use super::tokens::Token;
-use super::tree::{Item, Linear, List, Node};
+use super::tree::{Item, List, Node, Span, span_of};
+use super::value::Formula;
 use super::words::{self, Coordinates};
 
 /// A row with this many borders is a table's, so its cells have columns.
@@ -12,7 +13,7 @@ const TABLE_BORDERS: usize = 5;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Content {
     Number(f64),
-    Formula(Linear),
+    Formula(Formula),
     Text(String),
     /// The group with this index.
     Group(usize),
@@ -40,6 +41,7 @@ impl Cell {
 #[derive(Debug)]
 pub struct Clause {
     pub line: usize,
+    pub span: Span,
     /// The name before `=` or `:`, if there is one.
     pub key: String,
     pub cells: Vec<Cell>,
@@ -61,7 +63,11 @@ impl Clause {
 #[derive(Debug, Default)]
 pub struct Group {
     pub line: usize,
+    pub span: Span,
     pub parent: usize,
+    pub bracket: char,
+    /// It is part of a sum that could not be worked out, or lies in a group that is.
+    pub is_operand: bool,
     /// Its key or the word before it, or else its parent's label.
     pub label: String,
     pub grid: Option<Grid>,
@@ -121,9 +127,9 @@ impl Survey {
         for row in &list.rows {
             let thresholds = row.windows(2).filter(|pair| pair[0].is(&Token::Mark('<')));
             self.thresholds.extend(thresholds.filter_map(|pair| Some((pair[1].line, pair[1].number()?))));
-            self.titles.extend(row.last().filter(|last| group == 0 && last.is(&Token::Assign)).map(|last| last.line));
+            self.titles.extend(row.last().filter(|last| group == 0 && last.is_assign()).map(|last| last.line));
             let (mut key, mut start) = (String::new(), 0);
-            for end in (0..=row.len()).filter(|&at| row.get(at).is_none_or(|item| item.is(&Token::Assign))) {
+            for end in (0..=row.len()).filter(|&at| row.get(at).is_none_or(Item::is_assign)) {
                 let (length, next_key) = if end < row.len() { key_of(&row[start..end]) } else { (0, String::new()) };
                 let items = &row[start..end - length];
                 if items.iter().any(|item| !item.is_border()) {
@@ -144,7 +150,15 @@ impl Survey {
         let has_bars = items.iter().any(|item| matches!(item.node, Node::Other(Token::Border(_))));
         let has_tabs = items.iter().any(|item| item.is(&Token::Border('\t')));
         let (index, line) = (self.clauses.len(), items[0].line);
-        self.clauses.push(Clause { line, key: key.clone(), cells: Vec::new(), width, has_tabs, group });
+        self.clauses.push(Clause {
+            line,
+            span: span_of(items),
+            key: key.clone(),
+            cells: Vec::new(),
+            width,
+            has_tabs,
+            group,
+        });
         let mut cells: Vec<Cell> = Vec::new();
         for (column, items) in items.split(Item::is_border).enumerate() {
             let is_words = items.iter().any(|item| item.word().is_some())
@@ -159,7 +173,7 @@ impl Survey {
             for (at, item) in items.iter().enumerate() {
                 let content = match &item.node {
                     Node::Number { value, .. } => Content::Number(*value),
-                    Node::Formula(linear) => Content::Formula(*linear),
+                    Node::Formula(formula) => Content::Formula(formula.clone()),
                     Node::List(list) => self.content_of(list, items, at, &key, group),
                     Node::Other(_) => Content::Text(text_of(item)),
                 };
@@ -183,31 +197,45 @@ impl Survey {
     fn content_of(&mut self, list: &List, items: &[Item], at: usize, key: &str, parent: usize) -> Content {
         match list.exactly().map(|[only]| &only.node) {
             // Accountants' brackets mean a minus, and a formula's mean nothing.
-            Some(Node::Number { value, plain: true }) if list.is_round && key.is_empty() => {
+            Some(Node::Number { value, plain: true }) if list.bracket == '(' && key.is_empty() => {
                 return Content::Text(format!("({value})"));
             }
-            Some(Node::Number { value, .. }) if list.is_round => return Content::Number(*value),
-            Some(Node::Formula(linear)) => return Content::Formula(*linear),
+            Some(Node::Number { value, .. }) if list.bracket == '(' => return Content::Number(*value),
+            Some(Node::Formula(formula)) => return Content::Formula(formula.clone()),
             _ => {}
         }
         let near = |offset: isize| at.checked_add_signed(offset).and_then(|at| items.get(at));
         let callee = near(-1).and_then(Item::word).filter(|_| !items[at].is_spaced || key.is_empty());
         let label = [key, callee.unwrap_or(""), &self.groups[parent].label].into_iter().find(|label| !label.is_empty());
         let group = self.groups.len();
+        let sign = |side: isize, signs: &str| near(side).and_then(Item::mark).filter(|mark| signs.contains(*mark));
         self.groups.push(Group {
             line: items[at].line,
+            span: items[at].span.clone(),
             parent,
+            bracket: list.bracket,
+            is_operand: self.groups[parent].is_operand || [-1, 1].iter().any(|&side| sign(side, "+-*/^").is_some()),
             label: label.unwrap_or("").chars().take(80).collect(),
             grid: None,
         });
         self.walk(list, group);
-        let factor = |side: isize, sign: char| {
-            near(side).filter(|mark| mark.is(&Token::Mark(sign))).and(near(2 * side)).and_then(Item::word)
-        };
-        if let (Some(grid), Some(word)) = (&mut self.groups[group].grid, factor(-1, '*').or(factor(1, '/'))) {
-            grid.flaw = Some(word.into());
+        // A matrix may be followed by the point that it multiplies, but no other factor or power can be ignored.
+        let is_point =
+            near(2).and_then(Item::word).is_some_and(|word| words::is_point(word) || words::axis(word).is_some());
+        let side = sign(-1, "*/").map(|_| -2).or(sign(1, if is_point { "/^" } else { "*/^" }).map(|_| 2));
+        let factor =
+            side.and_then(|side| Some(near(side)?.word().or_else(|| near(side - 1)?.word()).unwrap_or("its factor")));
+        if let (Some(grid), Some(factor)) = (&mut self.groups[group].grid, factor) {
+            grid.flaw = Some(factor.into());
         }
         Content::Group(group)
+    }
+
+    /// What spoils a cell that is a sum in round brackets, such as `(h + 1)`.
+    fn unread_sum(&self, cell: &Cell) -> Option<Content> {
+        let Content::Group(group) = cell.content else { return None };
+        let flaw = self.groups[group].grid.as_ref()?.flaw.clone();
+        flaw.filter(|_| self.groups[group].bracket == '(').map(Content::Text)
     }
 
     /// The grid that these clauses make, if they are rows of one length, or lists of one length.
@@ -217,10 +245,17 @@ impl Survey {
         let (mut widths, mut is_nested) = (Vec::new(), Vec::new());
         for row in rows() {
             let start = grid.numbers.len();
-            // "-h" is one flaw, and not two.
-            for cell in row.iter().filter(|cell| cell.text() != Some("-")) {
-                is_nested.push(matches!(cell.content, Content::Group(_)));
-                match &cell.content {
+            // "-h" is one flaw, and not two. So is "2 * h", between commas.
+            let has_borders = row.last().is_some_and(|last| last.column > 0);
+            let entries = row.chunk_by(|a, b| has_borders && a.column == b.column).flat_map(|entry| {
+                let word =
+                    entry.iter().position(|cell| cell.text().is_some_and(|own| own.contains(char::is_alphabetic)));
+                word.map_or(entry, |at| &entry[at..=at])
+            });
+            for cell in entries.filter(|cell| cell.text() != Some("-")) {
+                let sum = self.unread_sum(cell).filter(|_| row.iter().any(|other| other.number().is_some()));
+                is_nested.push(matches!(cell.content, Content::Group(_)) && sum.is_none());
+                match sum.as_ref().unwrap_or(&cell.content) {
                     Content::Number(value) => grid.numbers.push(*value),
                     Content::Group(inner) => {
                         let inner = self.groups[*inner].grid.as_ref().filter(|inner| inner.shape().0 == 1)?;
@@ -265,7 +300,7 @@ fn key_of(items: &[Item]) -> (usize, String) {
         }
         [.., last] if last.word().is_some() => (1, text_of(last)),
         // "x n + 1" is how a subscript is copied.
-        [.., Item { node: Node::Formula(Linear([x, ..])), .. }] => (1, if *x == 0.0 { "y" } else { "x" }.into()),
+        [.., Item { node: Node::Formula(own), .. }] => (1, if own.options[0].0[0] == 0.0 { "y" } else { "x" }.into()),
         [.., name, number] if name.word().is_some() && number.number().is_some() => (2, text_of(name)),
         [.., before, _] if before.number().is_some() => return (0, String::new()),
         [.., last] if last.number().is_some() => (1, String::new()),

@@ -1,7 +1,7 @@
 //! Maps as rows of numbers, in a table or in brackets.
 
 use super::chances::are_chances;
-use super::finding::{Finding, Flaw, Order, Outcome, Text, majority, not_a_number, tally};
+use super::finding::{Finding, Flaw, MOST_GROWTH, Order, Outcome, Text, majority, not_a_number, tally};
 use super::header::{self, Header};
 use super::roles::{Columns, Name, Numbers, PROBABILITY, ROLES};
 use super::row::{Line, count_numbers, read_row, unused_column, wrong_count};
@@ -52,7 +52,9 @@ pub fn find(text: &Text, taken: &[usize]) -> Outcome {
     for (columns, rows) in &read {
         let kept = rows.iter().zip(&mut all).filter(|(_, (_, is_kept))| *is_kept);
         let maps: Vec<_> = kept
-            .filter_map(|(row, (line, _))| Some((*row.as_ref().ok()?, line.clause.line, line.clause.group)))
+            .filter_map(|(row, (line, _))| {
+                Some((*row.as_ref().ok()?, line.clause.line, line.clause.group, vec![line.clause.span.clone()]))
+            })
             .collect();
         finding.add(&maps, &columns.notation, text.in_radians);
     }
@@ -196,8 +198,10 @@ fn sift(
     let mut is_kept = Vec::new();
     for (line, row) in &rows {
         let is_odd = usual.as_ref().is_some_and(|usual| *usual != line.family);
-        let is_large =
-            row.as_ref().is_ok_and(|numbers| numbers[..4].iter().flatten().any(|number| number.abs() >= 1.0));
+        let largest = row
+            .iter()
+            .flat_map(|numbers| numbers[..4].iter().flatten())
+            .fold(0.0, |most: f64, own| most.max(own.abs()));
         match row {
             Err(cause)
                 if families.contains_key(&line.family) || families.is_empty() && line.clause.cells.len() >= 6 =>
@@ -209,7 +213,9 @@ fn sift(
                 });
             }
             Err(_) => strays.extend((count_numbers(line.cells) > FEWEST_NUMBERS).then_some(line.clause.line)),
-            Ok(_) if is_odd && is_loose(line) && is_large => strays.push(line.clause.line),
+            Ok(_) if is_odd && is_loose(line) && largest >= 1.0 => {
+                strays.extend((largest <= MOST_GROWTH).then_some(line.clause.line))
+            }
             Ok(_) => {
                 is_kept.push(true);
                 continue;
