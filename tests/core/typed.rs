@@ -5,27 +5,27 @@ use ifs_playground::{Document, FormatError};
 
 use crate::support::*;
 
-const GASKET: [[f64; 6]; 3] =
+pub const GASKET: [[f64; 6]; 3] =
     [[0.5, 0.0, 0.0, 0.5, 0.0, 0.0], [0.5, 0.0, 0.0, 0.5, 0.5, 0.0], [0.5, 0.0, 0.0, 0.5, 0.25, 0.5]];
 const FERN_BY_ROWS: &str = "0 0 0 0 .16 0\n.85 .04 0 -.04 .85 1.6\n.2 -.26 0 .23 .22 1.6\n-.15 .28 0 .26 .24 .44";
 
-fn entry(text: &str) -> Result<Entry, FormatError> {
+pub fn entry(text: &str) -> Result<Entry, FormatError> {
     let mut entries = read_entries(text.as_bytes())?;
     assert_eq!(entries.len(), 1, "{text}");
     Ok(entries.remove(0))
 }
 
-fn read(text: &str) -> Result<Document, FormatError> {
+pub fn read(text: &str) -> Result<Document, FormatError> {
     entry(text)?.document
 }
 
 /// To nine places.
-fn maps_of(document: &Document) -> Vec<[f64; 6]> {
+pub fn maps_of(document: &Document) -> Vec<[f64; 6]> {
     let maps = document.code.as_ref().unwrap().system.maps().iter();
     maps.map(|map| map.coefficients().map(|number| (number * 1e9).round() / 1e9)).collect()
 }
 
-fn assert_all_give(wanted: &[[f64; 6]], texts: &[&str]) {
+pub fn assert_all_give(wanted: &[[f64; 6]], texts: &[&str]) {
     let misread = |text: &&str| {
         let read = read(text).map(|document| maps_of(&document));
         (read.as_deref() != Ok(wanted)).then(|| format!("{text}\n{read:?}\n"))
@@ -128,9 +128,9 @@ fn each_code_in_a_text_is_an_entry() {
 fn what_is_left_out_or_supplied_is_noted() {
     let two = "[[.5,0,0,.5,0,0], [.5,0,0,.5,1,0]]";
     for (text, wanted) in [
-        (format!("w = {two}\nextra = [.2, 0, 0, .2, 0, 1]"), "Line 2 has numbers that were not read"),
-        (format!("w = {two}\nx' = 0.3x\ny' = 0.3y"), "Line 2 has numbers that were not read"),
-        ("x' = 0.5x\ny' = 0.5y\nx' = r*x\ny' = r*y\nx' = 0.5x + 1\ny' = 0.5y".into(), "Lines 3, 4 have"),
+        (format!("w = {two}\nextra = [.2, 0, 0, .2, 0, 1]"), "may be incomplete: line 2 "),
+        (format!("w = {two}\nx' = 0.3x\ny' = 0.3y"), "may be incomplete: line 2 "),
+        ("x' = 0.5x\ny' = 0.5y\nx' = r*x\ny' = r*y\nx' = 0.5x + 1\ny' = 0.5y".into(), "may be incomplete: lines 3, 4 "),
         (two[..two.len() - 1].into(), "never closed"),
         ("0,1,2,3,4,5\n.5,0,0,.5,0,0\n.5,0,0,.5,1,0".into(), "Line 1 only numbers the columns"),
         ("A = [.5 0; 0 .5]\nB = [.5 0; 0 .5]; t = [1; 0]".into(), "no shift beside it, as on line 1"),
@@ -219,4 +219,15 @@ fn limits_are_stated_and_kept() {
     assert_fails(read(&"1 ".repeat(600_000)), "limit of 500000");
     assert_fails(read(&"(x/2, y/2)\n".repeat(4001)), "limit is 4000");
     assert_fails(read(&"[[.5,0,0,.5,0,0],[.5,0,0,.5,1,0]]\n".repeat(10_001)), "limit of 10000");
+}
+
+#[test]
+fn a_library_may_be_edited_by_hand_as_a_code_may() {
+    let map = r##"{a: "0.5", b: 0, c: 0, d: 0.5, e: 0, f: 0, of: "0", colour: "#ff0000", keep: "0.5"}"##;
+    let text = format!(
+        "// mine\n{{format: 'ifs-playground', library: [{{name: 'One', maps: [{map},], attractors: [{{}}]}}, {{maps: [{map}]}},],}}"
+    );
+    let entries = read_entries(text.as_bytes()).unwrap();
+    assert_eq!((entries.len(), &*entries[0].name), (2, "One"));
+    assert!(entries[0].document.as_ref().unwrap().to_compact_json().contains("\"keep\":0.5"));
 }

@@ -59,6 +59,20 @@ const FORMS: &[&str] = &[
     "x = y = 0\nfor i in range(1000):\n    r = random()\n«    if r < $q:\n        x, y = $U, $V‖\n»\n    plot(50 * x + 250, 500 - 50 * y)",
     "let x = 0, y = 0;\n«if (r <= $q) {\n  nextX = $U;\n  nextY = $V;\n}‖ else »\nx = nextX;\ny = nextY;\npx = x * 40 + 300;\npy = y * 40;",
     "«def f$n(x, y):\n    return $U, $V‖\n»",
+    // Programs
+    "«if r < $q:\n    a, b, c, d, e, f = $a, $b, $c, $d, $e, $f‖\nel»\nx, y = a*x + b*y + e, c*x + d*y + f",
+    "«if r < $q:\n    y, x = $V, $U‖\nel»",
+    "«if (u < $q) {\n  M <- matrix(c($a, $c, $b, $d), nrow = 2)\n  s <- c($e, $f)\n}‖ else »\nv <- M %*% v + s",
+    "«if (u < $q) {\n  M <- matrix(c($a, $b, $c, $d), 2, 2, byrow = TRUE)\n  s <- c($e, $f)\n}‖ else »",
+    "w <- matrix(c(«$a‖, », «$b‖, », «$c‖, », «$d‖, », «$e‖, », «$f‖, »), ncol = 6)",
+    "M = [«[[$a, $c], [$b, $d]]‖,\n»]\nT = [«[$e, $f]‖, »]\nfor _ in range(9999):\n    k = pick()\n    p = p @ M[k] + T[k]",
+    "«A$n = [$a $c; $b $d]'; b$n = [$e $f]';‖\n»",
+    "def w(p, m, t):\n    return np.array(m) @ p + t\n\nmaps = [«lambda p: w(p, [[$a, $b], [$c, $d]], t=($e, $f))‖,\n  »]",
+    "function row(e, f, a, b, c, d) { return [a, b, c, d, e, f]; }\n«maps.push(row($e, $f, $a, $b, $c, $d));‖\n»",
+    "«def f$n(x, y):\n    return $U, $V‖\n»\nr = random()\n«if r < $q:\n    x, y = f$n(x, y)‖\nel»",
+    "[«[\"$p\", \"$U, $V\"]‖,\n»]",
+    "9\n«$p‖ »\n\ncx = {«{$a, $b, $e}‖,\n»};\ncy = {«{$c, $d, $f}‖,\n»};",
+    "«\\({w_$n}({\\bf{x}}) = \\left[ {\\begin{array}{*{20}{c}} {$a} & $b \\\\ $c & { $d} \\end{array}} \\right]{\\bf{x}} + \\left[ {\\begin{array}{*{20}{c}} {$e} \\\\ $f \\end{array}} \\right]\\)‖\n»",
     // Tables
     "w a b c d e f p Portion\n«ƒ$n $a $b $c $d $e $f $p Leaf number $n‖\n»\n\nThat is all 4 of them.",
     "Map\tWhat\ta\tb\tc\td\te\tf\n«Map $n\tThe leaf\t$a\t$b\t$c\t$d\t$e\t$f‖\n»",
@@ -83,9 +97,9 @@ const FORMS: &[&str] = &[
 ];
 
 /// a to f, and p.
-type Numbers = [f64; 7];
+pub type Numbers = [f64; 7];
 
-fn codes() -> impl Strategy<Value = Vec<Numbers>> {
+pub fn codes() -> impl Strategy<Value = Vec<Numbers>> {
     let hundredths =
         |most: i32| prop_oneof![1 => Just(0.0), 4 => (-most..=most).prop_map(|number| f64::from(number) / 100.0)];
     let map = (prop::array::uniform4(hundredths(45)), prop::array::uniform2(hundredths(300)), 1..=11);
@@ -104,7 +118,7 @@ fn sum(numbers: [f64; 3], times: &str) -> String {
     if terms.is_empty() { "0".into() } else { terms.join(" + ").replace("+ -", "- ") }
 }
 
-fn write(form: &str, maps: &[Numbers]) -> String {
+pub fn write(form: &str, maps: &[Numbers]) -> String {
     let row = |row: &str, index: usize| {
         let [a, b, c, d, e, f, p] = maps[index];
         let total = (100.0 * maps[..=index].iter().map(|map| map[6]).sum::<f64>()).round() / 100.0;
@@ -135,6 +149,7 @@ fn every_form_gives_back_the_code_that_was_written_in_it() {
                     map.coefficients() == wanted[..6] && (!has_chances || (p - wanted[6]).abs() < 1e-9)
                 };
                 system.maps().len() == maps.len()
+                    && !document.notes.concat().contains("incomplete")
                     && system.maps().iter().zip(system.probabilities()).zip(&maps).all(is_same)
             });
             let read = entries.map(|entries| {
