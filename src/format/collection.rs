@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use super::code::suits_version_2;
 use super::document::{NEWEST_VERSION, VERSION_OF_3D};
 use super::error::in_plain_words;
-use super::{Document, Entry, FormatError, MAX_ENTRIES, MAX_FILE_BYTES};
+use super::{Document, Entry, FormatError, MAX_ENTRIES, MAX_FILE_BYTES, loose_json};
 use crate::ifs::space::AnyCode;
 
 #[derive(Deserialize)]
@@ -23,7 +23,10 @@ struct Named {
 /// A file with a line for each code. It is refused if it would be too large to open again.
 pub fn write_library(codes: &[AnyCode]) -> Result<String, FormatError> {
     let lines: Vec<String> = codes.iter().filter_map(|code| serde_json::to_string(code).ok()).collect();
-    let is_newest = codes.iter().any(|code| matches!(code, AnyCode::Flat(code) if !suits_version_2(code)));
+    let is_newest = codes.iter().any(|code| match code {
+        AnyCode::Flat(code) => !suits_version_2(code),
+        AnyCode::Space(code) => code.is_z_up,
+    });
     let version = if is_newest { NEWEST_VERSION } else { VERSION_OF_3D };
     let text = format!(
         "{{\"format\": \"ifs-playground\", \"version\": {version}, \"library\": [\n{}\n]}}\n",
@@ -40,11 +43,16 @@ pub fn write_library(codes: &[AnyCode]) -> Result<String, FormatError> {
 
 /// `None` unless the text is ours, has a library, and has no code or shape of its own.
 pub(super) fn read(text: &str) -> Option<Result<Vec<Entry>, FormatError>> {
-    if !text.trim_start().starts_with('{') || !text.contains("\"library\"") || !text.contains("ifs-playground") {
+    if !text.contains("library") || !text.contains("ifs-playground") {
         return None;
     }
-    let own = Document::parse(text).ok()?;
-    (own.code.is_none() && own.code3.is_none() && own.stored_shape().is_none()).then(|| entries(text))
+    let loose_json::Mended { text: mended, keys } = loose_json::mend(text);
+    (mended.trim_start().starts_with('{') && keys.iter().any(|key| key == "library")).then_some(())?;
+    let text = if Document::parse(text).is_ok() { text } else { &mended };
+    match Document::parse(text) {
+        Ok(own) => (own.code.is_none() && own.code3.is_none() && own.stored_shape().is_none()).then(|| entries(text)),
+        Err(error) => Some(Err(error)),
+    }
 }
 
 fn entries(text: &str) -> Result<Vec<Entry>, FormatError> {

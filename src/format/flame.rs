@@ -20,7 +20,9 @@ const WITH_PARAMETERS: &str = "blob pdj fan2 rings2 perspective julian juliascop
     popcorn2 separation split splits stripes wedge wedge_julia wedge_sph whorl waves2 auger flux mobius";
 
 pub(super) fn read(text: &str) -> Result<Vec<Entry>, FormatError> {
-    let (tags, broken) = xml::tags(text, &["flame", "xform", "finalxform", "symmetry"]);
+    let (tags, broken) = xml::tags(text, |name| {
+        ["flame", "xform", "finalxform", "symmetry"].iter().any(|own| own.eq_ignore_ascii_case(name))
+    });
     let flames: Vec<&[Tag]> =
         tags.chunk_by(|_, next| next.name != "flame").filter(|tags| tags[0].name == "flame").collect();
     if flames.len() > MAX_ENTRIES {

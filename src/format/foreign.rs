@@ -1,6 +1,7 @@
 //! Other programs' formats that are not read, but are known well enough to be named.
 
 use super::FormatError;
+use crate::shape::space::is_model;
 
 /// An error that names the text's format, if it is one of those.
 pub(super) fn check(text: &str) -> Result<(), FormatError> {
@@ -14,6 +15,9 @@ pub(super) fn check(text: &str) -> Result<(), FormatError> {
         }
         () if has_line(&|line| line.starts_with("startshape ") || line.starts_with("CF::")) => {
             "this is a Context Free design, which is a grammar of shapes and not a list of maps"
+        }
+        () if is_model(text.as_bytes()) => {
+            "this is a 3D model or a table of points, and no code; encode it to find one"
         }
         () => return Ok(()),
     };

@@ -1,7 +1,8 @@
 //! Reading a file of any format, with one code in it or many.
 
 use super::{
-    Columns, Document, Entry, FormatError, collection, decode_text, flame, foreign, fractint, loose_json, typed,
+    Columns, Document, Entry, FormatError, chaotica, collection, decode_text, flame, foreign, fractint, loose_json,
+    typed,
 };
 use crate::lsystem;
 
@@ -11,7 +12,7 @@ const OWN_FIELDS: [&str; 10] =
 
 type Entries = Result<Vec<Entry>, FormatError>;
 
-/// Reads JSON, a link, a Fractint file, a flame, or a code as someone typed it, telling them apart by their content.
+/// Reads JSON, a link, a file of Fractint's, flam3's or Chaotica's, or a code as someone typed it, telling them apart by their content.
 /// There is at least one entry.
 pub fn read_entries(bytes: &[u8]) -> Entries {
     read_entries_as(bytes, None)
@@ -34,6 +35,7 @@ pub fn read_entries_as(bytes: &[u8], columns: Option<&Columns>) -> Entries {
     }
     foreign::check(&text)?;
     match () {
+        () if chaotica::is_chaotica(&text) => in_own_order(chaotica::read(&text)?, columns),
         () if start.starts_with('<') && !typed::has_cells(&text) || text.contains("<xform") => {
             in_own_order(flame::read(&text)?, columns)
         }
@@ -92,7 +94,11 @@ fn read_json(text: &str, columns: Option<&Columns>) -> Option<Entries> {
 
 /// The L-systems in a file. There are none if it holds something else.
 pub fn read_grammars(bytes: &[u8]) -> Vec<lsystem::Entry> {
-    let entries = lsystem::read(&decode_text(bytes).unwrap_or_default());
+    let text = decode_text(bytes).unwrap_or_default();
+    let entries = lsystem::read(&text);
+    if matches!(&entries[..], [only] if only.grammar.is_ok()) && text.to_lowercase().contains("axiom") {
+        return entries;
+    }
     // A script may have arrows too, as in Frame -> False.
     let is_code = || read_entries(bytes).is_ok_and(|codes| codes.iter().any(|code| code.document.is_ok()));
     if !entries.is_empty() && entries.iter().all(|entry| entry.name.is_empty()) && is_code() {

@@ -3,8 +3,8 @@
 use super::fields;
 
 /// The fields of a code that hold numbers.
-const NUMERIC: [&str; 13] =
-    ["a", "b", "c", "d", "e", "f", "p", "version", "size", "origin", "place", "centre", "domain"];
+const NUMERIC: &str =
+    "a b c d e f p version size origin unit place centre domain of keep matrix shift number smallest start pen taper";
 /// The fields that only we write, and that are left as they are.
 const OPAQUE: [&str; 3] = ["settings", "view", "shape"];
 
@@ -36,8 +36,9 @@ pub(super) fn mend(mut rest: &str) -> Mended {
             key = inside;
             mended.keys.extend((depth == 1).then(|| key.into()));
         }
-        let is_numeric =
-            !is_key && NUMERIC.contains(&key) && !mended.keys.last().is_some_and(|outer| OPAQUE.contains(&&**outer));
+        let is_numeric = !is_key
+            && NUMERIC.split(' ').any(|own| own == key)
+            && !mended.keys.last().is_some_and(|outer| OPAQUE.contains(&&**outer));
         match (first, is_numeric.then(|| fields::value(inside.trim())).flatten()) {
             ('{' | '[', _) => depth += 1,
             ('}' | ']', _) => depth = depth.saturating_sub(1),

@@ -1,6 +1,8 @@
 //! Codes and documents as text: our JSON and links, and other programs' files. `docs/formats.md`
 //! describes them.
 
+mod chaotica;
+mod choosing;
 mod code;
 mod collection;
 mod document;
@@ -27,8 +29,9 @@ mod typed;
 mod weights;
 mod xml;
 
+pub use choosing::{choose, preset, printable};
 pub use collection::write_library;
-pub use document::{Document, Entry, NEWEST_VERSION, Reading, VERSION_OF_3D};
+pub use document::{Document, Entry, Mark, NEWEST_VERSION, Reading, VERSION_OF_3D};
 use error::at_line;
 pub use error::{FormatError, MAX_ENTRIES, MAX_FILE_BYTES};
 pub use export::{Export, Format};
@@ -37,5 +40,5 @@ pub use library::{read_entries, read_entries_as, read_grammars};
 pub use link::LINK_BUDGET;
 use rows::{Row, document_of};
 pub use text::decode_text;
-pub use typed::Columns;
+pub use typed::{Columns, INCOMPLETE};
 use weights::{exported_weights, shown_probabilities, weigh};

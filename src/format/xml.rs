@@ -12,6 +12,8 @@ pub(super) struct Tag {
     pub line: usize,
     /// Each name as it is written, and its value.
     pub attributes: Vec<(String, String)>,
+    /// What stands straight after it.
+    pub text: String,
 }
 
 impl Tag {
@@ -20,8 +22,8 @@ impl Tag {
     }
 }
 
-/// The tags with these names, in order. A tag that closes itself counts as two. If the text breaks off, the error is last.
-pub(super) fn tags(text: &str, wanted: &[&str]) -> (Vec<Tag>, Option<FormatError>) {
+/// The tags whose names are wanted, in order. A tag that closes itself counts as two. If the text breaks off, the error is last.
+pub(super) fn tags(text: &str, is_wanted: fn(&str) -> bool) -> (Vec<Tag>, Option<FormatError>) {
     let mut reader = Reader::from_str(text);
     let config = reader.config_mut();
     (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) = (false, true, true);
@@ -31,13 +33,13 @@ pub(super) fn tags(text: &str, wanted: &[&str]) -> (Vec<Tag>, Option<FormatError
         let at = (reader.buffer_position() as usize).min(text.len());
         line += text.as_bytes()[counted..at].iter().filter(|byte| **byte == b'\n').count();
         counted = at;
-        let is_wanted = |name: &str| wanted.iter().any(|own| own.eq_ignore_ascii_case(name));
         match reader.read_event() {
             Ok(Event::Start(tag)) if is_wanted(tag.local_name().as_ref()) => {
                 tags.push(Tag {
                     name: tag.local_name().as_ref().to_ascii_lowercase(),
                     line,
                     attributes: attributes(&tag),
+                    text: String::new(),
                 });
             }
             Ok(Event::End(tag)) if is_wanted(tag.local_name().as_ref()) => {
@@ -45,7 +47,13 @@ pub(super) fn tags(text: &str, wanted: &[&str]) -> (Vec<Tag>, Option<FormatError
                     name: format!("/{}", tag.local_name().as_ref().to_ascii_lowercase()),
                     line,
                     attributes: Vec::new(),
+                    text: String::new(),
                 });
+            }
+            Ok(Event::Text(words)) => {
+                if let Some(tag) = tags.last_mut().filter(|tag: &&mut Tag| tag.text.is_empty()) {
+                    tag.text = words.trim().into();
+                }
             }
             Ok(Event::Eof) => return (tags, None),
             Ok(_) => {}

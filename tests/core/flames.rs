@@ -65,3 +65,34 @@ fn a_file_that_breaks_off_keeps_its_whole_flames() {
         assert_fails(entries[1].document.clone(), "cut off");
     }
 }
+
+#[test]
+fn a_linear_chaotica_world_is_read_and_any_other_is_named() {
+    let iterator = |angle: u32, variation: &str, onward: u32| {
+        format!(
+            r#"<iterator><flam3_transform><affine2 name="Pre affine"><real name="x_axis_angle">{angle}</real>
+            <real name="y_axis_angle">{}</real><vec2 name="offset">1 2</vec2></affine2>
+            <affine2 name="Post affine"><vec2 name="offset">0 -3</vec2></affine2>
+            <flam3_variation name="v"><string name="variation_name">{variation}</string><real name="{variation}">0.5</real></flam3_variation>
+            </flam3_transform><weights_selector><real name="Base weight">{}</real>
+            <node name="per_iterator_weights"><real name="1">1</real><real name="2">{onward}</real></node></weights_selector></iterator>"#,
+            angle + 90,
+            1 + 2 * (angle / 90),
+        )
+    };
+    let read = |second: String| {
+        let text = format!(
+            "<?xml version=\"1.0\"?><world><IFS name=\"Two\">{}{second}</IFS></world>",
+            iterator(0, "linear", 1)
+        );
+        ifs_playground::format::read_entries(text.as_bytes())?.remove(0).document
+    };
+    let system = read(iterator(90, "linear", 1)).unwrap().code.unwrap().system;
+    assert_eq!(
+        system.maps(),
+        code_of(&[[0.5, 0.0, 0.0, 0.5, 0.5, -2.0], [0.0, -0.5, 0.5, 0.0, 0.5, -2.0]]).system.maps()
+    );
+    assert_eq!(system.probabilities(), [0.25, 0.75]);
+    assert!(read(iterator(90, "linear", 0)).unwrap().to_compact_json().contains(r#""follows":["11","10"]"#));
+    assert_fails(read(iterator(90, "swirl", 1)), "\"swirl\" is not affine");
+}
