@@ -83,6 +83,18 @@ impl Document {
         }
         let in_alphabet = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_".contains(byte);
         let text: Vec<u8> = rest.bytes().filter(|byte| !byte.is_ascii_whitespace()).take_while(in_alphabet).collect();
+        // Earlier releases' links could end in a `_` or a `-`, which chat programs drop. The checksum tells which it was.
+        Self::from_body(version, &text).or_else(|error| match error {
+            FormatError::CutOff { missing: 1, .. } => {
+                let mended = |last: &u8| Self::from_body(version, &[&text[..], &[*last]].concat()).ok();
+                b"_-".iter().find_map(mended).ok_or(error)
+            }
+            _ => Err(error),
+        })
+    }
+
+    /// Reads the Base64 that follows a link's version.
+    fn from_body(version: u32, text: &[u8]) -> Result<Self, FormatError> {
         let decode = |length: usize| URL_SAFE_NO_PAD.decode(text.get(..length)?).ok();
         let Some(&[high, middle, low]) = decode(4).as_deref() else { return Err(FormatError::Damaged) };
         let length = ((u32::from_be_bytes([0, high, middle, low]) as usize + HEADER_BYTES) * 4).div_ceil(3);

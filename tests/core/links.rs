@@ -115,6 +115,19 @@ fn a_short_link_keeps_its_old_version_and_none_ends_in_punctuation() {
 }
 
 #[test]
+fn an_old_link_opens_without_its_last_underscore() {
+    let named = |number: u32| {
+        let mut code = preset("sierpinski");
+        code.name = Some(format!("gasket {number:x}{}", "!".repeat(number as usize % 40)));
+        Document::from(code)
+    };
+    let code = (0..100_000).map(named).find(|code| code.to_link().ends_with("_0")).unwrap();
+    let link = code.to_link();
+    assert_eq!(Document::from_link(&link[..link.len() - 2]), Ok(code));
+    assert_fails(Document::from_link(&link[..link.len() - 3]), "cut off");
+}
+
+#[test]
 fn hostile_links_are_refused() {
     let map = r#""maps": [{"a": 0.5, "b": 0, "c": 0, "d": 0.5, "e": 0, "f": 0}]"#;
     let shape =
