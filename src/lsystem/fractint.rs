@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::grammar::{Action, Symbol};
+use super::symbols::{Action, Symbol};
 use super::{Entry, Grammar, GrammarError};
 
 /// Fractint's own limit is 50.
 const MOST_TURNS: u32 = 3600;
-/// Finding an error's place reads the text up to it, so only so many entries are looked at.
-const MOST_ENTRIES: usize = 2000;
+/// As in a file of codes.
+const MOST_ENTRIES: usize = 10_000;
 
 /// The entries that have an axiom or an angle.
 pub(super) fn read(text: &str) -> Vec<Entry> {
@@ -31,26 +31,41 @@ pub(super) fn read(text: &str) -> Vec<Entry> {
         |body: &[&str]| body.iter().any(|line| value_of("axiom", line).or(value_of("angle", line)).is_some());
     // A script or a table may have braces and angles too, but no axiom.
     entries.retain(|(_, body, _)| is_grammar(body));
-    if !entries.iter().flat_map(|(_, body, _)| body).any(|line| value_of("axiom", line).is_some()) {
+    // A dictionary has its values in quotes.
+    let is_axiom = |line: &&str| value_of("axiom", line).is_some_and(|word| !word.starts_with([':', '"', '\'']));
+    if !entries.iter().flat_map(|(_, body, _)| body).any(is_axiom) {
         return Vec::new();
     }
+    let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+    if let Some((head, ..)) = entries.get(MOST_ENTRIES) {
+        let cause = format!("from here on, the file has more entries than the limit of {MOST_ENTRIES}");
+        return vec![Entry {
+            name: String::new(),
+            text: text.into(),
+            grammar: Err(GrammarError::at(text, head, cause)),
+        }];
+    }
+    // An error's place is found within its entry, so that the file is only read once.
+    let (mut counted, mut lines_before) = (0, 0);
     let entry = |(head, body, is_closed): (&str, Vec<&str>, bool)| {
-        let cut_off = || Err(GrammarError::at(text, head, "the entry that starts here has no closing }"));
-        let name = head.split_whitespace().next().unwrap_or_default();
-        let [start, last] =
-            [head, body.last().unwrap_or(&head)].map(|part| part.as_ptr().addr() - text.as_ptr().addr());
-        let end = last + body.last().map_or(0, |line| line.len());
-        let own = text[start..end].trim_start().replace("\r\n", "\n") + if is_closed { "\n}\n" } else { "" };
-        Entry { name: name.into(), text: own, grammar: if is_closed { grammar(text, head, &body) } else { cut_off() } }
+        let (start, end) = (offset(head), body.last().map_or(offset(head), |line| offset(line) + line.len()));
+        lines_before += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
+        let cut_off = || Err(GrammarError::at(head, head, "the entry that starts here has no closing }"));
+        let grammar = if is_closed { grammar(&text[start..], head, &body) } else { cut_off() };
+        Entry {
+            name: head.split_whitespace().next().unwrap_or_default().into(),
+            text: text[start..end].trim_start().replace("\r\n", "\n") + if is_closed { "\n}\n" } else { "" },
+            grammar: grammar.map_err(|error| GrammarError { line: error.line + lines_before, ..error }),
+        }
     };
-    entries.into_iter().take(MOST_ENTRIES).map(entry).collect()
+    entries.into_iter().map(entry).collect()
 }
 
-/// What follows a keyword at the start of a line, up to the next space.
+/// What follows a keyword at the start of a line.
 fn value_of<'a>(keyword: &str, line: &'a str) -> Option<&'a str> {
     let rest = line.get(keyword.len()..).filter(|_| line[..keyword.len()].eq_ignore_ascii_case(keyword))?;
     let value = rest.trim_start_matches([' ', '\t', '=']);
-    (value.len() < rest.len()).then(|| value.split([' ', '\t']).next().unwrap_or(value))
+    (value.len() < rest.len()).then_some(value)
 }
 
 fn grammar(text: &str, head: &str, body: &[&str]) -> Result<Grammar, GrammarError> {
@@ -65,14 +80,20 @@ fn grammar(text: &str, head: &str, body: &[&str]) -> Result<Grammar, GrammarErro
                     format!("the angle is the number of turns in a circle, from 1 to {MOST_TURNS}"),
                 )
             };
-            turns = Some(value.parse().ok().filter(|turns| (1..=MOST_TURNS).contains(turns)).ok_or_else(wrong)?);
+            turns = Some(
+                value
+                    .split_whitespace()
+                    .next()
+                    .and_then(|own| own.parse().ok())
+                    .filter(|turns| (1..=MOST_TURNS).contains(turns))
+                    .ok_or_else(wrong)?,
+            );
         } else if let Some(value) = value_of("axiom", line) {
             axiom = Some(value);
         } else if let (Some(letter), Some(word)) =
             (characters.next(), characters.as_str().trim_start().strip_prefix('='))
         {
-            *rules.entry(letter.to_ascii_lowercase()).or_default() +=
-                word.split_whitespace().next().unwrap_or_default();
+            *rules.entry(letter.to_ascii_lowercase()).or_default() += word;
         } else {
             return Err(GrammarError::at(text, line, "this is not an Angle, an Axiom, or a rule such as F=F+F"));
         }
@@ -80,13 +101,12 @@ fn grammar(text: &str, head: &str, body: &[&str]) -> Result<Grammar, GrammarErro
     let missing = |what: &str| GrammarError::at(text, head, format!("the entry that starts here has no {what}"));
     let (turns, axiom) = (turns.ok_or_else(|| missing("Angle"))?, axiom.ok_or_else(|| missing("Axiom"))?);
     let letters: Vec<char> = rules.keys().copied().collect();
-    let symbols = |word: &str| symbols(&word.to_ascii_lowercase(), turns, &letters);
+    let symbols = |word: &str| symbols(&word.to_ascii_lowercase().replace([' ', '\t'], ""), turns, &letters);
     Ok(Grammar {
         axiom: symbols(axiom),
         rules: rules.values().map(|word| symbols(word)).collect(),
         letters: letters.iter().map(|letter| letter.to_uppercase().collect()).collect(),
-        heading: 0.0,
-        order: None,
+        ..Grammar::default()
     })
 }
 
@@ -110,7 +130,12 @@ fn symbols(word: &str, turns: u32, letters: &[char]) -> Vec<Symbol> {
             'd' | 'm' => Action::Step { heading: 1, draws: letter == 'd' },
             // With an odd number of turns, it is the most that is under half a circle.
             '|' => Action::TurnAbout { degrees: f64::from(turns / 2) * degrees },
-            _ => Action::of_sign(letter, degrees),
+            '+' => Action::Turn { heading: 0, degrees },
+            '-' | '−' | '–' => Action::Turn { heading: 0, degrees: -degrees },
+            '!' => Action::SwapSides,
+            '[' => Action::Save,
+            ']' => Action::Restore,
+            _ => Action::Nothing,
         };
         symbols.push(Symbol { action, rule: letters.binary_search(&letter).ok() });
     }

@@ -197,6 +197,23 @@ impl Formula {
         start..top + 1
     }
 
+    /// Its value for one set of variables. It is NaN if one is missing.
+    pub(crate) fn value(&self, variables: &[f64]) -> f64 {
+        let (mut stack, mut height) = ([0.0; MAX_DEPTH + 1], 0);
+        for &node in &self.0 {
+            height -= node.arity();
+            stack[height] = match node {
+                Node::Constant(value) => value,
+                Node::Imaginary => f64::NAN,
+                Node::Variable(index) => variables.get(index).copied().unwrap_or(f64::NAN),
+                Node::Unary(function) => function.apply(stack[height]),
+                Node::Binary(function) => function.apply(stack[height], stack[height + 1]),
+            };
+            height += 1;
+        }
+        stack[0]
+    }
+
     /// Evaluates at a batch of points, a node at a time, and leaves the values on the end of `stack`.
     /// They may be infinite or NaN.
     pub fn evaluate(&self, variables: [&[f64]; 2], stack: &mut Vec<f64>) {

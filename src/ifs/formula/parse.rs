@@ -19,6 +19,11 @@ pub struct FormulaError {
 impl Formula {
     /// Reads a formula whose two variables have these names. With [`COMPLEX_VARIABLES`] it is a complex one.
     pub fn parse(text: &str, variables: [&str; 2]) -> Result<Self, FormulaError> {
+        Self::parse_in(text, &variables)
+    }
+
+    /// The same for any number of variables. With more than two, only [`Self::value`] can work it out.
+    pub(crate) fn parse_in(text: &str, variables: &[&str]) -> Result<Self, FormulaError> {
         let mut parser =
             Parser { text: text.chars().map(plain).collect(), at: 0, variables, nodes: Vec::new(), depth: 0 };
         parser.sum()?;
@@ -35,11 +40,8 @@ pub fn number(text: &str) -> Result<f64, FormulaError> {
     let one_comma = text.matches(',').count() == 1 && !text.contains('.');
     let has_pair = ["min", "max", "div", "atan2"].iter().any(|name| text.contains(name));
     let text = if one_comma && !has_pair { text.replace(',', ".") } else { text.to_owned() };
-    let mut values = Vec::new();
-    Formula::parse(&text, ["", ""])?.evaluate([&[0.0], &[0.0]], &mut values);
-    values[0]
-        .is_finite()
-        .then_some(values[0])
+    Some(Formula::parse_in(&text, &[])?.value(&[]))
+        .filter(|value| value.is_finite())
         .ok_or(FormulaError { at: 0, cause: "the value is not a finite number".into() })
 }
 
@@ -56,7 +58,7 @@ fn plain(character: char) -> char {
 struct Parser<'a> {
     text: Vec<char>,
     at: usize,
-    variables: [&'a str; 2],
+    variables: &'a [&'a str],
     nodes: Vec<Node>,
     depth: usize,
 }
@@ -219,9 +221,9 @@ impl Parser<'_> {
         else {
             let word: String = word.chars().take(20).collect();
             let cause = match self.variables {
-                ["", _] => format!("\"{word}\" is not a number or a function"),
-                COMPLEX_VARIABLES => format!("\"{word}\" is not z, c, i or a function of complex numbers"),
+                _ if self.is_complex() => format!("\"{word}\" is not z, c, i or a function of complex numbers"),
                 [first, second] => format!("\"{word}\" is not {first}, {second} or a function"),
+                _ => format!("\"{word}\" is not a number or a function"),
             };
             return Err(FormulaError { at: start, cause });
         };
