@@ -39,6 +39,10 @@ pub enum NoLimit {
     TwoHeadings,
     #[error("it swaps left and right and also turns about by less than half a circle, so its copies differ in shape")]
     Lopsided,
+    #[error("its rules have chances, so its parts are not copies of each other")]
+    Chances,
+    #[error("its rules have parameters, which can change its proportions at every order")]
+    Parameters,
     #[error("its rules have more than {0} symbols")]
     TooLong(usize),
     #[error(transparent)]

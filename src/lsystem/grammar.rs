@@ -1,48 +1,22 @@
 use super::GrammarError;
-
-/// What the turtle does at a symbol. It has two headings, of which Fractint's D and M use the second.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Action {
-    Nothing,
-    Step {
-        heading: usize,
-        draws: bool,
-    },
-    /// To the left, or to the right while left and right are swapped.
-    Turn {
-        heading: usize,
-        degrees: f64,
-    },
-    /// To the left, whether or not they are.
-    TurnAbout {
-        degrees: f64,
-    },
-    SwapSides,
-    Scale(f64),
-    Save,
-    Restore,
-    SetColour(u8),
-    ShiftColour(u8),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Symbol {
-    pub action: Action,
-    /// The rule that rewrites it, if any.
-    pub rule: Option<usize>,
-}
+use super::productions::{Module, Productions};
+use super::symbols::Symbol;
 
 /// A word to start from, and rules that each replace one letter by a word.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Grammar {
     pub(super) axiom: Vec<Symbol>,
     pub(super) rules: Vec<Vec<Symbol>>,
+    /// In the place of those two, if there are chances or parameters.
+    pub(super) productions: Option<Productions>,
     /// Each rule's letter.
     pub(super) letters: Vec<String>,
     /// The turtle's first heading, in degrees anticlockwise from the right.
     pub(super) heading: f64,
     /// The order that the text asks for, if any.
     pub order: Option<usize>,
+    /// What was guessed or passed over in reading it, for the user to see.
+    pub notes: Vec<String>,
 }
 
 /// One grammar of a file. One that cannot be read does not spoil the others.
@@ -56,22 +30,28 @@ pub struct Entry {
     pub grammar: Result<Grammar, GrammarError>,
 }
 
-impl Action {
-    /// What a sign does in both notations.
-    pub(super) fn of_sign(sign: char, degrees: f64) -> Self {
-        match sign {
-            '+' => Self::Turn { heading: 0, degrees },
-            '-' | '−' | '–' => Self::Turn { heading: 0, degrees: -degrees },
-            '|' => Self::TurnAbout { degrees: 180.0 },
-            '!' => Self::SwapSides,
-            '[' => Self::Save,
-            ']' => Self::Restore,
-            _ => Self::Nothing,
-        }
-    }
-}
-
 impl Grammar {
+    /// Plain rules are kept as plain symbols, which are quicker to walk and may have a limit.
+    pub(super) fn of_productions(productions: Productions, letters: Vec<String>) -> Self {
+        if !productions.are_plain() {
+            return Self { productions: Some(productions), letters, ..Self::default() };
+        }
+        let symbols = |word: &[Module]| word.iter().map(|module| module.symbol).collect();
+        let rules = productions.rules.iter().map(|rules| symbols(&rules[0].word)).collect();
+        Self { axiom: symbols(&productions.axiom), rules, letters, ..Self::default() }
+    }
+
+    /// The seed that its chances are drawn from, if it has any.
+    pub fn seed(&self) -> Option<u64> {
+        self.productions.as_ref().filter(|own| own.has_chances()).map(|own| own.seed)
+    }
+
+    /// The same with another seed.
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.productions.iter_mut().for_each(|own| own.seed = seed);
+        self
+    }
+
     /// For each order from 0, the symbols that are met on the way to its word. It stops growing at the largest number.
     pub(super) fn costs(&self) -> impl Iterator<Item = u64> {
         let cost = |word: &[Symbol], rules: &[u64]| {

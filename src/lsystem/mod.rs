@@ -6,6 +6,8 @@ mod grammar;
 mod limit;
 mod of_stage;
 mod parametric;
+mod productions;
+mod symbols;
 mod textbook;
 mod turtle;
 

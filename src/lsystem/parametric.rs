@@ -1,8 +1,9 @@
-//! A system as a parametric L-system, in the notation of Prusinkiewicz and Lindenmayer.
+//! A system as a parametric L-system, in the notation of Prusinkiewicz and Lindenmayer, and back.
 
 use std::fmt::Write;
 
-use crate::ifs::{Figure, Map, Source, System};
+use super::productions::{Module, Productions};
+use crate::ifs::{Attractor, Blueprint, Figure, Map, Part, Source, System, Transform};
 
 const HEADER: &str = "\
 # Each module is a copy of a set, placed by x' = ax + by + e, y' = cx + dy + f, with y up.
@@ -13,15 +14,46 @@ const FIGURES: &str = "\
 # Triangle stands on the bottom side, and Disc and Square fill it.
 ";
 
+const FIGURE_NAMES: [(Figure, &str); 4] =
+    [(Figure::Line, "Line"), (Figure::Triangle, "Triangle"), (Figure::Square, "Square"), (Figure::Disc, "Disc")];
+
+pub(super) fn figure_named(name: &str) -> Option<Figure> {
+    FIGURE_NAMES.iter().find(|(_, own)| *own == name).map(|(figure, _)| *figure)
+}
+
+/// The system whose parametric L-system this is, if it is one.
+pub(super) fn blueprint_of(productions: &Productions) -> Option<Blueprint> {
+    /// A map with no special form. If a rule only composes with this, it does with any.
+    const PROBE: Map = Map::new([0.7, -0.3, 0.2, 0.9, 1.3, -0.6]);
+    let placed = |module: &Module, map: Map| {
+        Map::new(std::array::from_fn(|at| module.arguments[at].value(&map.coefficients()) + 0.0))
+    };
+    let [start] = &productions.axiom[..] else { return None };
+    (productions.are_placed() && placed(start, Map::IDENTITY) == Map::IDENTITY).then_some(())?;
+    let mut blueprint = Blueprint { own: start.symbol.rule?, ..Blueprint::default() };
+    for (set, rules) in productions.rules.iter().enumerate() {
+        let [rule] = &rules[..] else { return None };
+        blueprint.attractors.push(Attractor { set, name: String::new() });
+        for module in &rule.word {
+            let map = placed(module, Map::IDENTITY);
+            let gaps = PROBE.after(map).coefficients().into_iter().zip(placed(module, PROBE).coefficients());
+            (rule.condition.is_empty() && gaps.into_iter().all(|(a, b)| (a - b).abs() <= 1e-9 * (1.0 + a.abs())))
+                .then_some(())?;
+            let source = module.figure.map(Source::Figure).or(module.symbol.rule.map(Source::Set))?;
+            blueprint.parts.push(Part::new(Transform::Affine(map), source, set));
+        }
+    }
+    Some(blueprint)
+}
+
 /// A rule for each set, which composes a module's map with that of each part. `None` if any has formulas.
 pub fn parametric(system: &System) -> Option<String> {
     let (names, under) = (system.attractor_names(), system.sets_under(system.shown()));
     let module = |source: Source| match source {
         Source::Set(set) => format!("A{}", set + 1),
-        Source::Figure(Figure::Line) => "Line".into(),
-        Source::Figure(Figure::Triangle) => "Triangle".into(),
-        Source::Figure(Figure::Square) => "Square".into(),
-        Source::Figure(Figure::Disc) => "Disc".into(),
+        Source::Figure(figure) => {
+            FIGURE_NAMES.iter().filter(|(own, _)| *own == figure).map(|(_, name)| *name).collect()
+        }
     };
     let has_figures = system.parts_under(system.shown()).iter().any(|&part| system.parts()[part].copied().is_none());
     let mut text = format!("{HEADER}{}", if has_figures { FIGURES } else { "" });

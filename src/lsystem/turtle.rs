@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::Grammar;
-use super::grammar::{Action, Symbol};
+use super::symbols::{Action, Symbol};
 use crate::ifs::{Rgb, map_colour};
 
 /// No order is drawn that takes more symbols than this to reach.
@@ -17,6 +17,8 @@ const MOST_INK: f64 = 50_000.0;
 /// An order that nobody chose is the highest that takes no more than this, up to the second number.
 const USUAL_SYMBOLS: u64 = 30_000;
 const USUAL_ORDERS: usize = 16;
+/// A symbol with a chance or parameters counts as about this many.
+const COST_WITH_RULES: u64 = 5;
 /// Only so many saved turtles are kept, the latest ones. Brackets that match never need as many.
 const MOST_SAVED: usize = 100_000;
 
@@ -52,16 +54,32 @@ impl Grammar {
 
     /// The highest order that takes no more than so many.
     pub fn highest_within(&self, symbols: u64) -> usize {
-        self.costs().take(MOST_ORDERS + 1).take_while(|&cost| cost <= symbols).count().saturating_sub(1)
+        self.highest_up_to(symbols, MOST_ORDERS)
+    }
+
+    fn highest_up_to(&self, symbols: u64, most: usize) -> usize {
+        let most = most.min(MOST_ORDERS);
+        match &self.productions {
+            Some(productions) => productions.highest_within(symbols, most),
+            None => self.costs().take(most + 1).take_while(|&cost| cost <= symbols).count().saturating_sub(1),
+        }
+    }
+
+    /// The highest order and the most symbols of a drawing that nobody has chosen an order for.
+    fn usual(&self) -> (usize, u64) {
+        match &self.productions {
+            Some(own) if own.are_placed() => (MOST_ORDERS, MOST_SYMBOLS),
+            Some(_) => (USUAL_ORDERS, USUAL_SYMBOLS * COST_WITH_RULES),
+            None => (USUAL_ORDERS, USUAL_SYMBOLS),
+        }
     }
 }
 
 impl<'a> Drawing<'a> {
     /// The drawing of an order, or of a usual one.
     pub fn new(grammar: &'a Grammar, order: Option<usize>) -> Self {
-        let (most, limit) =
-            order.or(grammar.order).map_or((USUAL_ORDERS, USUAL_SYMBOLS), |order| (order, MOST_SYMBOLS));
-        let (mut order, mut fall) = (grammar.highest_within(limit).min(most), 1);
+        let (most, limit) = order.or(grammar.order).map_or(grammar.usual(), |order| (order, MOST_SYMBOLS));
+        let (mut order, mut fall) = (grammar.highest_up_to(limit, most), 1);
         loop {
             let (mut drawing, mut ink) = (Self { grammar, order, bounds: None }, 0.0);
             let boxes = drawing.strokes().map(|(line, _)| {
@@ -69,7 +87,8 @@ impl<'a> Drawing<'a> {
                 Rect::from_points(line.p0, line.p1)
             });
             drawing.bounds = boxes.reduce(|all, next| all.union(next));
-            if ink.is_finite() && ink <= MOST_INK * drawing.bounds.unwrap_or_default().size().max_side() {
+            let is_finite = drawing.bounds.is_none_or(|bounds| bounds.size().is_finite());
+            if is_finite && ink.is_finite() && ink <= MOST_INK * drawing.bounds.unwrap_or_default().size().max_side() {
                 return drawing;
             } else if order == 0 {
                 return Self { bounds: None, ..drawing };
@@ -94,7 +113,10 @@ impl<'a> Drawing<'a> {
         let mut turtle =
             Turtle { place: Point::ORIGIN, headings: [self.grammar.heading; 2], side: 1.0, step: 1.0, colour: None };
         let mut saved = VecDeque::new();
-        word(self.grammar, self.order).filter_map(move |action| turtle.act(action, &mut saved))
+        let (plain, order) = (word(self.grammar, self.order), self.order);
+        let others =
+            self.grammar.productions.iter().flat_map(move |own| own.walk(order)).flat_map(|(_, actions, _)| actions);
+        plain.chain(others).filter_map(move |action| turtle.act(action, &mut saved))
     }
 }
 
@@ -126,11 +148,9 @@ impl Turtle {
     fn act(&mut self, action: Action, saved: &mut VecDeque<Self>) -> Option<Stroke> {
         match action {
             Action::Nothing => {}
-            Action::Step { heading, draws } => {
-                let (from, (sine, cosine)) = (self.place, libm::sincos(self.headings[heading].to_radians()));
-                self.place += Vec2::new(cosine, sine) * self.step;
-                return draws.then_some((Line::new(from, self.place), self.colour));
-            }
+            Action::Step { heading, draws } => return Some(self.go(heading, 1.0)).filter(|_| draws),
+            Action::Stride { length, draws } => return Some(self.go(0, length)).filter(|_| draws),
+            Action::Stroke(line) => return Some((line, self.colour)),
             Action::Turn { heading, degrees } => self.turn(heading, self.side * degrees),
             Action::TurnAbout { degrees } => self.turn(0, degrees),
             Action::SwapSides => self.side = -self.side,
@@ -144,6 +164,12 @@ impl Turtle {
             Action::ShiftColour(by) => self.colour = Some(self.colour.unwrap_or(0).wrapping_add(by)),
         }
         None
+    }
+
+    fn go(&mut self, heading: usize, steps: f64) -> Stroke {
+        let (from, (sine, cosine)) = (self.place, libm::sincos(self.headings[heading].to_radians()));
+        self.place += Vec2::new(cosine, sine) * (steps * self.step);
+        (Line::new(from, self.place), self.colour)
     }
 
     /// Headings stay within a circle, so that they lose no precision in a long walk.

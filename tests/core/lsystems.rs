@@ -1,6 +1,6 @@
 //! Reading grammars, and the turtle.
 
-use ifs_playground::format::Format;
+use ifs_playground::format::{Format, read_grammars};
 use ifs_playground::ifs::{Figure, FixedSet, formula};
 use ifs_playground::lsystem::{Drawing, Grammar, MOST_ORDERS, read};
 use ifs_playground::render::{Viewport, attractor_mask, lines_mask, lines_svg};
@@ -64,13 +64,80 @@ fn both_notations_draw_the_koch_curve_that_its_code_does() {
 }
 
 #[test]
+fn a_grammar_is_read_however_people_write_it() {
+    let plant = ends("axiom: X\nangle: 22.5\nX -> F[+X][-X]FX\nF -> FF", 3);
+    for text in [
+        "n=3, δ=22.5°\nX\nX → F[+X][−X]FX\nF → FF",
+        "A small bush\nAlphabet : X, F\nAxiom : X\nProduction rules:\nX → F [ + X ] [ − X ] F X\nF → F F\nAngle : 22,5°\nF draws one step, and X does not draw at all.",
+        "variables : X F\nconstants : + − [ ]\nstart : X\nrules : (X → F[+X][−X]FX), (F → FF)\nangle : π/8",
+        "axiom: \"X\"\n'X' => \"F[+X][-X]FX\"\n'F' => \"FF\"\nangle: 0.3927 rad",
+        "axiom = 'X'\nrules = {'X': 'F[+X][-X]FX', 'F': 'FF'}\nangle = math.pi / 8",
+        "{\n  \"axiom\": \"X\",\n  \"rules\": {\n    \"X\": \"F[+X][-X]FX\",\n    \"F\": \"FF\"\n  },\n  \"angle\": 22.5\n}",
+        "const axiom = \"X\";\nrules[\"X\"] = \"F[+X][-X]FX\"; // buds\nrules[\"F\"] = \"FF\";\nlet angle = radians(22.5);",
+        "Axiom: X\nRules: X=F[+X][-X]FX;F=FF\nStep length: 8\nLeft angle: 22.5\nRight angle: 22.5",
+        "axiom: x\nx -> f[+x][-x]fx\nf -> ff\nangle: 0.3927",
+        "axiom: W\nangle: 22.5\nW=F[+W][-W]FW\nF=FF",
+        "axiom: N\nangle: 22.5\nN=F![+N][-N]#FN\nF=FF\nN = 3",
+    ] {
+        assert_eq!(ends(text, 3), plant, "{text}");
+    }
+    assert_eq!(
+        ends("a {\n Angle 4\n Axiom F + F\n F = F - F\n}", 1),
+        [(100, 0), (100, -100), (200, -100), (200, -200)]
+    );
+    assert_eq!(ends("axiom = F>F<<F\nlength factor = 2", 0), [(100, 0), (300, 0), (350, 0)]);
+    assert_eq!(ends("axiom: F+F-F\nleft angle: 90\nright angle: 180", 0), [(100, 0), (100, 100), (100, 0)]);
+    assert_eq!(
+        ends("start: A\nA -> ABA\nB -> BBB\naxiom: A\nHere A means draw forward and B means move forward.", 1),
+        [(100, 0), (300, 0)]
+    );
+    assert!(grammar("axiom: F\nF -> F{.F}").notes[0].contains("\"{\" or \".\" or \"}\""));
+}
+
+#[test]
+fn chances_are_drawn_from_a_seed_and_a_higher_order_grows_the_same_plant() {
+    let row = |rules: &str, seed: u64| format!("axiom: {}\nangle: 90\nseed: {seed}\n{rules}", "A".repeat(2000));
+    let forms = [
+        "A -> F : 0.7\nA -> f : 0.3",
+        "A -> F (70%)\nA -> f (30%)",
+        "A (0.7) -> F\nA (0.3) -> f",
+        "p1: A -.7-> F\np2: A -> f",
+    ];
+    let drawn = ends(&row(forms[0], 1), 1);
+    assert!(drawn.len().abs_diff(1400) < 70, "{}", drawn.len());
+    assert!(forms.iter().all(|rules| ends(&row(rules, 1), 1) == drawn));
+    assert_ne!(ends(&row(forms[0], 2), 1), drawn);
+    let plant = "axiom: X\nangle: 30\nX -> F[+X]X : 0.5\nX -> F[-X]X : 0.5";
+    assert!(ends(plant, 4).iter().all(|end| ends(plant, 5).contains(end)));
+    assert_fails(grammar(plant).limit(4), "its rules have chances");
+}
+
+#[test]
+fn parameters_set_lengths_and_angles_and_conditions_end_the_growth() {
+    let spiral = "#define R 2\nω: A(4, 90)\np1: A(s, t) : s >= 1 && t > 0 -> F(s) +(t) A(s/R, t)\np2: A(s, t) : s < 1 -> f(s) F(0.25)";
+    assert_eq!(ends(spiral, 2), [(400, 0), (400, 200)]);
+    assert_eq!(ends(spiral, 50), [(400, 0), (400, 200), (300, 200), (300, 125)]);
+    assert_eq!(grammar(spiral).highest_order(), 4);
+    assert_fails(grammar(spiral).limit(2), "its rules have parameters");
+    assert!(grammar("axiom: F(1)\nF(x) -> F(x)F(x)F(x)F(x)").highest_order() < 11);
+}
+
+#[test]
+fn no_entry_of_a_long_file_is_dropped_in_silence() {
+    let file = |count: usize| read(&("a {\nangle 4\naxiom F\n}\n".repeat(count) + "last {\naxiom F\n}"));
+    assert_fails(file(3000).remove(3000).grammar, "line 12001, column 1");
+    assert_fails(file(10_000).remove(0).grammar, "more entries than the limit of 10000");
+}
+
+#[test]
 fn an_error_names_its_place_and_spoils_no_other_entry() {
     for (text, wanted) in [
         ("axiom: F\nangle: 20\nF → F[+F", "line 3, column 6: this [ is never closed"),
-        ("axiom: F\nF -> F+F", "line 2, column 6: this turns"),
+        ("axiom: F\nF -> F+F", "line 2, column 7: this turns"),
         ("axiom: F\nangle: wide", "line 2, column 8: the angle"),
         ("axiom: F\nF -> FF\nF -> F", "line 3, column 1: this letter already"),
-        ("axiom: A\nA(x) -> F(x)", "parameters"),
+        ("axiom: A(1)\nA(x) -> F(x * y)", "line 2, column 15: \"y\" is no parameter"),
+        ("axiom: F\nF -> F>F", "line 2, column 7: this changes the step"),
         ("axiom: A\nB < A -> F", "neighbours"),
         ("axiom: F\nF -> F&F", "three dimensions"),
         ("a {\n axiom F\n}", "line 1, column 1: the entry that starts here has no Angle"),
@@ -199,5 +266,12 @@ fn a_code_written_as_an_l_system_expands_to_the_same_picture() {
         let view = Viewport::fitting(code.system.bounds().unwrap(), 48, 48, 0.1);
         let distance = hausdorff(&expanded(&text, view, size), &attractor_mask(&code, view).unwrap()).unwrap();
         assert!(distance < 2.3, "{id}: {distance}");
+        // It opens again, both as a drawing and as the code.
+        let (opened, wanted) =
+            (read_grammars(text.as_bytes()).remove(0).grammar.unwrap(), attractor_mask(&code, view).unwrap());
+        let lines = Drawing::new(&opened, Some(opened.highest_within(400_000))).strokes().map(|(line, _)| line);
+        assert!(id == "pythagoras-fir" || hausdorff(&lines_mask(lines, view), &wanted).unwrap() < 3.0, "{id}");
+        let again = attractor_mask(&opened.limit(0).unwrap().system.into(), view).unwrap();
+        assert!(hausdorff(&again, &wanted).unwrap() < 1.5, "{id}");
     }
 }

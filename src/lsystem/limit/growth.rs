@@ -4,7 +4,8 @@ use kurbo::Vec2;
 
 use crate::ifs::Map;
 use crate::lsystem::NoLimit;
-use crate::lsystem::grammar::{Action, Grammar, Symbol};
+use crate::lsystem::grammar::Grammar;
+use crate::lsystem::symbols::{Action, Symbol};
 
 /// Angles that differ by less than this many degrees are the same.
 const SAME_ANGLE: f64 = 1e-7;

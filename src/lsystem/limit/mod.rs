@@ -7,6 +7,7 @@ mod settling;
 use self::growth::Growth;
 use self::network::Network;
 use self::settling::{bearing, longest_way, settle};
+use super::parametric::blueprint_of;
 use super::{Drawing, Grammar, MOST_ORDERS, NoLimit};
 use crate::ifs::{MAX_ATTRACTORS, Map, System, SystemError};
 
@@ -29,6 +30,11 @@ pub struct Limit {
 impl Grammar {
     /// The limit of an order and of those like it.
     pub fn limit(&self, order: usize) -> Result<Limit, NoLimit> {
+        if let Some(productions) = &self.productions {
+            let reason = if productions.has_chances() { NoLimit::Chances } else { NoLimit::Parameters };
+            let system = System::build(blueprint_of(productions).ok_or(reason)?)?;
+            return Ok(Limit { system, period: 1, place: Map::IDENTITY });
+        }
         if self.rules.iter().map(Vec::len).sum::<usize>() + self.axiom.len() > MOST_SYMBOLS {
             return Err(NoLimit::TooLong(MOST_SYMBOLS));
         }
