@@ -4,6 +4,9 @@
 pub const MAX_MODEL_BYTES: usize = 128 << 20;
 /// The most points in a model, and the most triangles.
 pub(super) const MAX_ELEMENTS: usize = 4_000_000;
+/// The most area that a mesh's faces may have, in sides of its box, which bounds the time. A face counts as at least a
+/// voxel wide.
+pub(super) const MOST_LAYERS: u32 = 6000;
 
 /// Why a file gives no model.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -13,10 +16,12 @@ pub enum ModelError {
     TooLarge,
     #[error("the model has {0} {1}, and the limit is {MAX_ELEMENTS}")]
     TooMany(usize, &'static str),
-    #[error("the model's faces lie over each other too many times to be filled")]
+    #[error("the model's faces have more area than the limit of {MOST_LAYERS} sides of its box; export it with fewer")]
     TooTangled,
-    #[error("the file has no points, so it is not an OBJ, STL, PLY or XYZ model")]
+    #[error("the file has no points, so it is not an OBJ, STL, PLY or GLB model, or a table of points")]
     Empty,
+    #[error("this is {0} file, which cannot be opened; export the model as OBJ, STL, PLY or GLB")]
+    Foreign(&'static str),
     #[error("all of the model's points are in one place")]
     OnePoint,
     #[error("the model has a coordinate that is not a number between -1e12 and 1e12")]

@@ -18,6 +18,8 @@ pub struct Model {
     pub unit: f64,
     /// The voxels fill it. Otherwise they only mark where some of its points are.
     pub is_solid: bool,
+    /// It stands with z up, and not y.
+    pub is_z_up: bool,
 }
 
 impl Model {
@@ -39,7 +41,11 @@ impl Model {
 
     /// A model from its stored parts.
     pub fn new(voxels: Voxels, corner: DVec3, unit: f64, is_solid: bool) -> Result<Self, ModelError> {
-        if voxels.count() == 0 { Err(ModelError::Empty) } else { Ok(Self { voxels, corner, unit, is_solid }) }
+        if voxels.count() == 0 {
+            Err(ModelError::Empty)
+        } else {
+            Ok(Self { voxels, corner, unit, is_solid, is_z_up: false })
+        }
     }
 
     /// Its voxels.

@@ -1,52 +1,109 @@
-//! OBJ, STL and XYZ files, and telling them and PLY apart.
+//! OBJ and STL files, and telling all the kinds of model apart.
 
+use std::borrow::Cow;
 use std::io::Cursor;
 
 use glam::DVec3;
 use tobj::LoadError;
 
 use super::error::at_most;
-use super::{MAX_MODEL_BYTES, Mesh, ModelError, ply};
+use super::{MAX_MODEL_BYTES, Mesh, ModelError, glb, ply, table};
 
 /// The bytes of a binary STL file's title, which is followed by a count and then the triangles.
 const STL_TITLE: usize = 80;
 /// The bytes of each triangle in a binary STL file.
 const STL_TRIANGLE: usize = 50;
-/// A list of points may start with this many lines of something else, such as a count or the columns' names.
-const MOST_HEADINGS: usize = 12;
+/// The endings of the files that are read.
+const ENDINGS: &str = "obj stl ply xyz asc pts glb gltf";
+/// Formats that are not read: each one's endings, its name, and what its first bytes hold.
+const FOREIGN: [(&str, &str, &str); 11] = [
+    ("3mf", "a 3MF", "3dmodel.model"),
+    ("amf", "an AMF", "<amf"),
+    ("fbx", "an FBX", "Kaydara FBX"),
+    ("blend", "a Blender", "BLENDER"),
+    ("dae", "a COLLADA", "<COLLADA"),
+    ("step stp", "a STEP", "ISO-10303-21"),
+    ("usd usda usdc usdz", "a USD", "PXR-USDC"),
+    ("las laz", "a LAS", "LASF"),
+    ("e57", "an E57", "ASTM-E57"),
+    ("skp", "a SketchUp", "SketchUp Model"),
+    ("3ds", "a 3DS", "3DS\0"),
+];
+/// A file's kind is told from this many of its first bytes.
+pub const TELLING_BYTES: usize = 16 << 10;
 
-/// Whether a file's name says that it is a model. A list of points looks like any other table.
+/// Whether a file's name says that it is a model, even of a kind that is only named and refused.
 pub fn is_model_name(name: &str) -> bool {
-    name.rsplit_once('.')
-        .is_some_and(|(_, ending)| ["obj", "stl", "ply", "xyz"].iter().any(|own| own.eq_ignore_ascii_case(ending)))
+    let mut endings = FOREIGN.iter().map(|own| own.0).chain([ENDINGS]).flat_map(str::split_whitespace);
+    name.rsplit_once('.').is_some_and(|(_, ending)| endings.any(|own| own.eq_ignore_ascii_case(ending)))
 }
 
-/// Reads a model of any of the four kinds, which are told apart by their content.
-pub fn read_mesh(bytes: &[u8]) -> Result<Mesh, ModelError> {
-    if bytes.len() > MAX_MODEL_BYTES {
-        return Err(ModelError::TooLarge);
-    }
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let text = match bytes {
-        [0xff, 0xfe, rest @ ..] => {
-            String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect::<Vec<_>>())
-                .into()
-        }
-        _ if bytes.trim_ascii_start().starts_with(b"ply") => return ply::read(bytes.trim_ascii_start()),
-        // Its title may start with "solid" too, but no text has a zero byte.
-        _ if bytes.iter().take(1024).any(|&byte| byte == 0) => return binary_stl(bytes),
-        _ => String::from_utf8_lossy(bytes),
+/// The start of a file as text.
+fn start_of(bytes: &[u8]) -> Cow<'_, str> {
+    text_of(&bytes[..bytes.len().min(TELLING_BYTES)])
+}
+
+fn text_of(bytes: &[u8]) -> Cow<'_, str> {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
     };
-    let text = if text.contains('\n') { text } else { text.replace('\r', "\n").into() };
+    let text = match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
+        _ => String::from_utf8_lossy(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)),
+    };
+    if text.contains('\n') { text } else { text.replace('\r', "\n").into() }
+}
+
+/// The name of a format that is not read, if a file is in one. A binary STL file's title may say anything.
+fn foreign_name(bytes: &[u8]) -> Option<&'static str> {
+    let start = start_of(bytes);
+    let is_marked = |mark: &str| {
+        start.starts_with(mark) || (start.starts_with("PK") || start.starts_with('<')) && start.contains(mark)
+    };
+    FOREIGN
+        .iter()
+        .find(|(.., mark)| is_marked(mark))
+        .map(|(_, name, _)| *name)
+        .or(start.starts_with("PK\x03\x04").then_some("a zipped"))
+}
+
+/// Whether a file's first bytes say that it is a model, whatever it is called.
+pub fn is_model(bytes: &[u8]) -> bool {
+    let start = start_of(bytes);
+    let has = |keyword: &str| {
+        start.lines().filter_map(|line| after(keyword, line)).filter(|rest| point(rest).is_some()).count() >= 3
+    };
+    let is_ply = start.starts_with("ply") && start.contains("element vertex");
+    // A row of a code's table may be labelled v.
+    is_ply || glb::is_gltf(bytes) || has("vertex") || has("v") && !start.contains('=') || table::is_table(&start)
+}
+
+/// Reads a model of any kind. The kinds are told apart by their content.
+pub fn read_mesh(bytes: &[u8]) -> Result<Mesh, ModelError> {
+    match () {
+        () if bytes.len() > MAX_MODEL_BYTES => return Err(ModelError::TooLarge),
+        () if glb::is_gltf(bytes) => return glb::read(bytes),
+        () if start_of(bytes).trim_start().starts_with("ply") => {
+            return ply::read(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start());
+        }
+        () => {}
+    }
+    let foreign = foreign_name(bytes).map(ModelError::Foreign);
+    // An STL file's title may start with "solid" too, but no text has a zero byte.
+    if start_of(bytes).bytes().take(1024).any(|byte| byte == 0) {
+        return binary_stl(bytes).map_err(|error| foreign.unwrap_or(error));
+    }
+    let text = foreign.map_or_else(|| Ok(text_of(bytes)), Err)?;
     let count = |keyword: &str| text.lines().filter(|line| after(keyword, line).is_some()).count();
     match (count("v"), count("f"), count("vertex")) {
-        (1.., 0, _) => Ok(Mesh { points: points(&text, Some("v"))?, triangles: Vec::new() }),
+        (1.., 0, _) => Ok(Mesh { points: points(&text, "v")?, ..Mesh::default() }),
         (points @ 1.., faces, _) => at_most(points, "points").and(at_most(faces, "faces")).and_then(|()| obj(&text)),
         (0, _, corners @ 1..) if corners % 3 != 0 => {
             Err(ModelError::Broken("the STL file is cut off within a triangle"))
         }
-        (0, _, 1..) => Ok(unjoined(points(&text, Some("vertex"))?)),
-        _ => Ok(Mesh { points: points(&text, None)?, triangles: Vec::new() }),
+        (0, _, 1..) => Ok(unjoined(points(&text, "vertex")?)),
+        _ => table::read(&text),
     }
 }
 
@@ -56,79 +113,29 @@ fn after<'a>(keyword: &str, line: &'a str) -> Option<&'a str> {
     first.eq_ignore_ascii_case(keyword).then_some(rest)
 }
 
-/// The words of a line, between spaces, semicolons or quotation marks.
-fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split([' ', '\t', ';', '"']).filter(|word| !word.is_empty())
+/// The first three numbers of some words.
+fn point(words: &str) -> Option<DVec3> {
+    let mut numbers = words.split_whitespace().map(|word| word.replace(',', ".").parse().ok());
+    Some(DVec3::new(numbers.next()??, numbers.next()??, numbers.next()??))
 }
 
-/// A row of numbers with each comma made a decimal point or a space, whichever it stands for.
-fn without_commas(line: &str) -> String {
-    let has_decimal_commas = !line.contains('.')
-        && !line.contains(", ")
-        && line.split([' ', '\t', ';']).filter(|word| !word.is_empty()).count() >= 3;
-    line.replace(',', if has_decimal_commas { "." } else { " " })
+/// The points on the lines that start with a keyword.
+fn points(text: &str, keyword: &str) -> Result<Vec<DVec3>, ModelError> {
+    let lines = || (1..).zip(text.lines()).filter_map(|(number, line)| Some((number, after(keyword, line)?)));
+    let (count, what) =
+        if keyword == "vertex" { (lines().count() / 3, "triangles") } else { (lines().count(), "points") };
+    at_most(count, what)?;
+    lines().map(|(number, words)| point(words).ok_or(ModelError::Line(number, "a point needs three numbers"))).collect()
 }
 
-/// The numbers in three columns of a line, or else its first three, before which an atom's name may come.
-fn point(line: &str, columns: Option<[usize; 3]>) -> Option<DVec3> {
-    let line = without_commas(line);
-    let mut words = words(&line).peekable();
-    let is_named = words.peek().is_some_and(|first| first.len() < 3 && first.starts_with(char::is_alphabetic));
-    let columns = columns.unwrap_or(if is_named { [1, 2, 3] } else { [0, 1, 2] });
-    let mut point = DVec3::ZERO;
-    for column in 0..=columns.into_iter().max()? {
-        let word = words.next()?;
-        if let Some(axis) = columns.iter().position(|&own| own == column) {
-            point[axis] = word.parse().ok()?;
-        }
-    }
-    Some(point)
-}
-
-/// Where a heading has x, y and z, if it is a table's: `first_row` has a word for each of its names.
-fn named_columns(heading: &str, first_row: &str) -> Option<[usize; 3]> {
-    // A table of data is often saved with its rows' numbers first, under no name.
-    let unnamed = usize::from(heading.trim_start_matches('"').starts_with([',', ';']));
-    let heading = heading.replace(',', " ");
-    let row = without_commas(first_row);
-    let skipped = words(&row).count().checked_sub(words(&heading).count()).filter(|&more| more <= unnamed)?;
-    let [x, y, z] = ["x", "y", "z"].map(|axis| words(&heading).position(|name| name.eq_ignore_ascii_case(axis)));
-    Some([x?, y?, z?].map(|column| column + skipped))
-}
-
-/// The points on the lines that start with a keyword, or else on all that are not headings or comments.
-fn points(text: &str, keyword: Option<&str>) -> Result<Vec<DVec3>, ModelError> {
-    let lines = || {
-        let all = (1..).zip(text.lines()).filter_map(move |(number, line)| {
-            Some((number, keyword.map_or(Some(line), |own| after(own, line))?.trim()))
-        });
-        all.filter(|(_, line)| !line.trim_matches([',', ';']).is_empty() && !line.starts_with(['#', '/', '%', '\x1a']))
-    };
-    at_most(
-        lines().count() / if keyword == Some("vertex") { 3 } else { 1 },
-        if keyword == Some("vertex") { "triangles" } else { "points" },
-    )?;
-    let headings =
-        lines().take(MOST_HEADINGS).take_while(|(_, line)| keyword.is_none() && point(line, None).is_none()).count();
-    if headings == MOST_HEADINGS {
-        return Err(ModelError::Empty);
-    }
-    let columns = headings.checked_sub(1).and_then(|last| {
-        let mut from_last = lines().skip(last);
-        named_columns(from_last.next()?.1, from_last.next()?.1)
-    });
-    let read = |(number, line): (usize, &str)| {
-        point(line, columns).ok_or(ModelError::Line(number, "a point needs three numbers"))
-    };
-    let mut points: Vec<DVec3> = lines().skip(headings).map(read).collect::<Result<_, _>>()?;
-    // A scanner writes NaN where it saw nothing.
-    points.retain(|point| keyword.is_some() || !point.is_nan());
-    Ok(points)
-}
-
-/// The mesh in which each three points make a triangle.
+/// An STL file's mesh, in which each three points make a triangle, and z is up.
 fn unjoined(points: Vec<DVec3>) -> Mesh {
-    Mesh { triangles: (0..points.len() as u32 / 3).map(|at| [3 * at, 3 * at + 1, 3 * at + 2]).collect(), points }
+    Mesh {
+        triangles: (0..points.len() as u32 / 3).map(|at| [3 * at, 3 * at + 1, 3 * at + 2]).collect(),
+        points,
+        is_z_up: true,
+        notes: Vec::new(),
+    }
 }
 
 fn binary_stl(bytes: &[u8]) -> Result<Mesh, ModelError> {
@@ -169,7 +176,7 @@ fn obj(text: &str) -> Result<Mesh, ModelError> {
     let loaded = tobj::load_obj_buf(&mut plain.as_bytes(), &options, |_| Err(LoadError::OpenFileFailed));
     let (objects, _) = loaded.map_err(|error| match error {
         LoadError::FaceVertexOutOfBounds => ModelError::MissingPoint,
-        LoadError::PositionParseError => points(text, Some("v"))
+        LoadError::PositionParseError => points(text, "v")
             .err()
             .unwrap_or(ModelError::Broken("a point's numbers need decimal points, and not commas")),
         _ => ModelError::Broken("a face is not a list of points' numbers"),
@@ -185,25 +192,4 @@ fn obj(text: &str) -> Result<Mesh, ModelError> {
             .try_for_each(|corners| mesh.add_face(&corners.map(|corner| first + corner)))?;
     }
     Ok(mesh)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_tables_points_are_under_the_names_of_their_axes() {
-        for table in [
-            "id,x,y,z\n7,1.5,2,3",
-            ",x,y,z\n0,1.5,2,3",
-            ",x,y,z\n,1.5,2,3",
-            "\"\",\"x\",\"y\",\"z\"\n\"1\",1.5,2,3",
-            "Z;X;Y\n3;1,5;2",
-            "id x y z\n7 1,5 2 3",
-            "x y z\n1.5 2 3 255 0 0",
-            "Scan of the x y z table\n1.5 2 3",
-        ] {
-            assert_eq!(read_mesh(table.as_bytes()).unwrap().points, [DVec3::new(1.5, 2.0, 3.0)], "{table}");
-        }
-    }
 }
