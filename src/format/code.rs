@@ -5,7 +5,7 @@ use serde_json::value::RawValue;
 
 use super::error::in_field;
 use super::map::{StoredMap, colour_of, flat_tint, raw};
-use super::space::{StoredMap3, code_of};
+use super::space::{StoredMap3, code_of, is_z, stored_up};
 use super::{FormatError, follows, shown_probabilities, stage, weigh};
 use crate::ifs::space::{AnyCode, Code3};
 use crate::ifs::{
@@ -46,6 +46,10 @@ pub(super) struct StoredCode {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "StoredMap3[]", optional))]
     maps3: Option<Box<RawValue>>,
+    /// A 3D code's, since version 3.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "\"y\" | \"z\"", optional))]
+    up: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     follows: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -124,14 +128,21 @@ impl StoredCode {
             .zip(shown_probabilities(code.shadow()))
             .filter(|_| shown)
             .for_each(|(map, p)| _ = map.p.get_or_insert(p));
-        Self { name: code.name.clone(), maps3: serde_json::to_string(&maps).ok().and_then(raw), ..Self::default() }
+        Self {
+            name: code.name.clone(),
+            maps3: serde_json::to_string(&maps).ok().and_then(raw),
+            up: stored_up(code.is_z_up),
+            ..Self::default()
+        }
     }
 
     /// `None` unless it is a 3D code.
     pub fn read_in_space(&self, notes: &mut Vec<String>) -> Result<Option<Code3>, FormatError> {
         let Some(list) = self.maps3.as_ref().filter(|_| self.maps.is_none()) else { return Ok(None) };
         let maps: Vec<StoredMap3> = serde_json::from_str(list.get()).map_err(|error| in_field("maps3", &error))?;
-        code_of(&maps.iter().map(StoredMap3::row).collect::<Vec<_>>(), self.name.clone(), notes).map(Some)
+        let mut code = code_of(&maps.iter().map(StoredMap3::row).collect::<Vec<_>>(), self.name.clone(), notes)?;
+        code.is_z_up = is_z(self.up.as_deref());
+        Ok(Some(code))
     }
 
     fn of_set(system: &System, set: usize) -> Self {

@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, FormatError, exported_weights, flame, fractint, listings};
-use crate::ifs::space::coefficients;
+use super::{Document, FormatError, exported_weights, flame, fractint, listings, shown_probabilities};
 use crate::ifs::{Code, OWN};
 use crate::lsystem;
 
@@ -125,9 +124,10 @@ impl Document {
         let code = self.code3.as_ref().filter(|_| format == Format::Ifs).ok_or_else(|| {
             FormatError::Unsupported("this format holds only flat codes; use JSON, Fractint's format or a link".into())
         })?;
-        let rows = rows(code.maps().iter().copied().map(coefficients), &exported_weights(code.shadow()), "  ", " ");
+        let (maps, notes) = fractint::fit_in_space(code);
+        let rows = rows(maps.into_iter(), &shown_probabilities(code.shadow()), "  ", " ");
         let model = self.model.as_ref().map(|_| "This format does not hold the model.".to_owned());
-        let notes: Vec<String> = fractint::refusal(code.maps().len()).into_iter().chain(model).collect();
+        let notes: Vec<String> = notes.into_iter().chain(model).collect();
         let text = format!("{} (3D) {{\n{rows}}}\n", fractint::safe_name(code.name.as_deref()));
         Ok(Export { text, loss: (!notes.is_empty()).then(|| notes.join(" ")) })
     }
@@ -140,10 +140,7 @@ fn parametric(code: &Code) -> Result<Export, FormatError> {
     let text = lsystem::parametric(&code.system).ok_or_else(|| {
         FormatError::Unsupported("an L-system holds only affine maps; use JSON or a link for formulas".into())
     })?;
-    Ok(Export {
-        text,
-        loss: Some("It draws the same set, with no colours or probabilities, and does not open here again.".into()),
-    })
+    Ok(Export { text, loss: Some("It draws the same set, with no colours or probabilities.".into()) })
 }
 
 fn rows<const N: usize>(

@@ -4,6 +4,7 @@ use kurbo::Rect;
 
 use super::space::{Row3, code_of};
 use super::{Document, Entry, FormatError, MAX_ENTRIES, Row, at_line, document_of, fields};
+use crate::ifs::space::{Code3, coefficients};
 use crate::ifs::{Map, System};
 
 fn without_comment(line: &str) -> &str {
@@ -175,7 +176,12 @@ impl Block<'_> {
 const WINDOW: Rect = Rect::new(-8.0, -1.0, 8.0, 11.0);
 /// The share of the window that a fitted attractor fills, which leaves a margin.
 const FILL: f64 = 0.9;
+/// In 3D it shows this far each way from the origin, and never scales.
+const REACH: f64 = 11.0;
+/// It reads 200 characters of a line at a time. Thirteen numbers with this many decimals always fit.
+const DECIMALS: i32 = 9;
 const MOST_MAPS: usize = 63;
+const FITTED: &str = "The attractor was moved and resized to fit Fractint's window.";
 const LONGEST_NAME: usize = 18;
 
 /// A name that Fractint takes: short, and without spaces or its punctuation.
@@ -189,7 +195,7 @@ pub(super) fn safe_name(name: Option<&str>) -> String {
 }
 
 /// A warning, if a code has too many maps.
-pub(super) fn refusal(maps: usize) -> Option<String> {
+fn refusal(maps: usize) -> Option<String> {
     (maps > MOST_MAPS)
         .then(|| format!("Fractint will refuse this code: it has {maps} maps, and Fractint's limit is {MOST_MAPS}."))
 }
@@ -208,6 +214,20 @@ pub(super) fn fit(maps: &[Map]) -> (Vec<Map>, Vec<String>) {
         let Map { e, f, .. } = map.in_coordinates(Map::new([scale, 0.0, 0.0, scale, shift.x, shift.y]));
         Map { e: (e * 1e7).round() / 1e7, f: (f * 1e7).round() / 1e7, ..*map }
     };
-    notes.push("The attractor was moved and resized to fit Fractint's window.".into());
+    notes.push(FITTED.into());
     (maps.iter().map(moved).collect(), notes)
+}
+
+/// The same for a 3D code, as each map's numbers. The attractor stays in the window however it is turned.
+pub(super) fn fit_in_space(code: &Code3) -> (Vec<[f64; 12]>, Vec<String>) {
+    let (mut code, mut notes) = (code.with_up(false), Vec::from_iter(refusal(code.maps().len())));
+    if let Ok(bounds @ [low, high]) = code.bounds()
+        && low.abs().max(high.abs()).length() > REACH
+    {
+        let scale = Some(FILL * REACH / code.reach(bounds)).filter(|scale| *scale < 1e9).unwrap_or(1.0);
+        code = code.moved(scale, -scale * low.midpoint(high));
+        notes.push(FITTED.into());
+    }
+    let steps = libm::pow(10.0, DECIMALS.into());
+    (code.maps().iter().map(|&map| coefficients(map).map(|number| (number * steps).round() / steps)).collect(), notes)
 }

@@ -2,7 +2,9 @@
 
 use glam::IVec3;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use serde_json::value::RawValue;
 
+use super::map::raw;
 use super::shape::{pack, unpack};
 use super::{FormatError, weigh};
 use crate::ifs::space::{Code3, coefficients, from_coefficients};
@@ -16,6 +18,16 @@ pub(super) struct StoredMap3 {
     shift: [f64; 3],
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub p: Option<f64>,
+}
+
+/// The field `up`, which is left out if it is y.
+pub(super) fn stored_up(is_z_up: bool) -> Option<Box<RawValue>> {
+    is_z_up.then(|| raw("\"z\"".to_owned()))?
+}
+
+/// Earlier versions let anything stand in that field.
+pub(super) fn is_z(up: Option<&RawValue>) -> bool {
+    up.is_some_and(|up| up.get().eq_ignore_ascii_case("\"z\""))
 }
 
 /// A map's twelve coefficients, with its probability if it has one.
@@ -54,6 +66,10 @@ struct StoredModel {
     corner: [f64; 3],
     scale: f64,
     solid: bool,
+    /// Since version 3.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "\"y\" | \"z\"", optional))]
+    up: Option<Box<RawValue>>,
     pixels: String,
 }
 
@@ -73,6 +89,7 @@ impl Serialize for Model {
             corner: self.corner.into(),
             scale: self.unit,
             solid: self.is_solid,
+            up: stored_up(self.is_z_up),
             pixels: pack(&bytes),
         }
         .serialize(serializer)
@@ -81,7 +98,7 @@ impl Serialize for Model {
 
 impl<'de> Deserialize<'de> for Model {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredModel { width, height, depth, corner, scale, solid, pixels } =
+        let StoredModel { width, height, depth, corner, scale, solid, up, pixels } =
             StoredModel::deserialize(deserializer)?;
         let size = IVec3::new(width, height, depth);
         if size.min_element() < 1 || size.max_element() > MODEL_SIDE {
@@ -97,6 +114,9 @@ impl<'de> Deserialize<'de> for Model {
                 voxels.set(cell);
             }
         }
-        Model::new(voxels, corner.into(), scale, solid).map_err(|_| Error::custom("the model has no voxels"))
+        let mut model =
+            Model::new(voxels, corner.into(), scale, solid).map_err(|_| Error::custom("the model has no voxels"))?;
+        model.is_z_up = is_z(up.as_deref());
+        Ok(model)
     }
 }

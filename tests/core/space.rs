@@ -71,7 +71,7 @@ fn a_morph_runs_from_one_attractor_to_the_other() {
 
 #[test]
 fn the_sponge_seen_square_on_is_the_carpet() {
-    let camera = Camera { yaw: 0.0, pitch: 0.0, target: [0.0; 3], radius: 1.0 };
+    let camera = Camera { yaw: 0.0, pitch: 0.0, target: [0.0; 3], radius: 1.0, is_z_up: false };
     for is_draft in [false, true] {
         let request = Request3 { is_draft, ..Request3::new([162; 2], camera) };
         let rgba = Painting3::of_code(&preset3("sponge"), request).unwrap().finish().into_rgba();
@@ -103,6 +103,13 @@ fn the_frozen_samples_in_space_open() {
     assert!(Document::from_link(include_str!("../samples/space-2.link")).unwrap() == file);
     let (code, model) = (file.code3.unwrap(), file.model.unwrap());
     assert!(code.maps().len() == 8 && model.is_solid && measure(&code, &model).unwrap().iou > 0.9);
+}
+
+#[test]
+fn the_frozen_samples_that_stand_along_z_open() {
+    let file = Document::from_json(include_str!("../samples/up-3.json")).unwrap();
+    assert!(Document::from_link(include_str!("../samples/up-3.link")).unwrap() == file);
+    assert!(file.code3.unwrap().is_z_up && file.model.unwrap().is_z_up);
 }
 
 #[test]

@@ -98,6 +98,8 @@ pub struct Island {
     generation: u64,
     /// `None` in 3D.
     framing: Option<Framing>,
+    /// Its model stands with z up.
+    is_z_up: bool,
     /// The parameters that were set, and do not apply to this kind of shape.
     ignored: Vec<&'static str>,
 }
@@ -143,7 +145,7 @@ impl Island {
             |(index, _): (usize, Map)| Some((index, Part { weight: None, ..start?.system.own_maps()[index].clone() }));
         let locked = locked.into_iter().filter_map(part).collect();
         let framing = Some(Framing { frame, unit: start.and_then(|code| code.unit), to_code: grid.to_code(), locked });
-        Ok(Self { encoder, index, generation: 0, framing, ignored: Vec::new() })
+        Ok(Self { encoder, index, generation: 0, framing, is_z_up: false, ignored: Vec::new() })
     }
 
     /// Island number `index` of a search for a 3D model's code.
@@ -161,7 +163,7 @@ impl Island {
             |own: &&Parameter| !space.parameters.contains(&own.name) && values.text(own.name) != own.default;
         let ignored = method.parameters.iter().filter(is_ignored).map(|own| own.name).collect();
         let encoder = (space.start)(&Problem3 { model, values, seed: seed_of(settings, index) })?;
-        Ok(Self { encoder, index, generation: 0, framing: None, ignored })
+        Ok(Self { encoder, index, generation: 0, framing: None, is_z_up: model.is_z_up, ignored })
     }
 
     /// Runs up to `generations` more, stopping early at the next exchange or when done. `previous`
@@ -221,7 +223,9 @@ impl Island {
                 done,
                 activity: snapshot.activity.into(),
             },
-            code: flat.map(AnyCode::Flat).or_else(|| self.encoder.code3().map(AnyCode::Space)),
+            code: flat
+                .map(AnyCode::Flat)
+                .or_else(|| self.encoder.code3().map(|code| code.standing(self.is_z_up)).map(AnyCode::Space)),
             rank: snapshot.rank,
             migrants: if done || is_exchange(self.generation) { self.encoder.emigrants() } else { Vec::new() },
         }

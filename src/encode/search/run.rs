@@ -1,12 +1,12 @@
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
-use crate::encode::{Island, Progress, Report, SettingsError};
+use crate::encode::{Claim, Island, Progress, Report, SettingsError};
 use crate::ifs::Code;
-use crate::ifs::space::{AnyCode, Code3};
+use crate::ifs::space::{AnyCode, Code3, coefficients};
 use crate::settings::Settings;
 use crate::shape::Target;
-use crate::shape::space::Model;
+use crate::shape::space::{Model, read_mesh};
 
 /// A search for the code of one shape. It can be stopped and resumed between any two generations.
 ///
@@ -21,6 +21,12 @@ impl Search {
     /// A search at generation 0.
     pub fn new(target: &Target, settings: &Settings) -> Result<Self, SettingsError> {
         Self::of_islands(settings, |index| Island::new(target, settings, index))
+    }
+
+    /// A search for the 3D code of a model, from the bytes of an OBJ, STL, PLY or GLB file or of a table of points.
+    pub fn of_model(file: &[u8], settings: &Settings) -> Result<Self, SettingsError> {
+        let model = read_mesh(file).and_then(|mesh| mesh.model());
+        Self::in_space(&model.map_err(|error| SettingsError::Unsuitable(error.to_string()))?, settings)
     }
 
     #[doc(hidden)]
@@ -56,14 +62,24 @@ impl Search {
         &self.merged.progress
     }
 
+    /// What the best code is to the shape: its own system, in one of several senses, or only a likeness.
+    pub fn verdict(&self) -> Claim {
+        self.merged.progress.claim
+    }
+
     #[doc(hidden)]
     pub fn first_island(&self) -> &Island {
         &self.islands[0]
     }
 
-    /// The best code so far. The default method has one after the first generation.
+    /// The best code so far, unless the search is of a model. The default method has one after the first generation.
     pub fn best(&self) -> Option<&Code> {
         if let Some(AnyCode::Flat(code)) = &self.merged.code { Some(code) } else { None }
+    }
+
+    /// The maps of a model's best code so far, in the model's own coordinates. Each is a matrix by rows, and then a shift.
+    pub fn best_maps_in_3d(&self) -> Option<Vec<[f64; 12]>> {
+        Some(self.best_in_space()?.maps().iter().copied().map(coefficients).collect())
     }
 
     #[doc(hidden)]

@@ -45,14 +45,24 @@ impl System {
         })
     }
 
-    /// A note for the user if an affine map does not contract.
+    /// A note for the user if an affine map does not contract, or if several hardly do.
     #[doc(hidden)]
     pub fn caveat(&self) -> Option<String> {
+        /// The tips of an attractor with two maps as weak as this lie thousands of steps from where orbits go.
+        const WEAK: f64 = 0.985;
         let index = self.least_contracting((0..self.maps().len()).filter(|&part| self.must_contract(part)));
         let (map, factor) = (index + 1, self.parts()[index].transform.affine()?.contractivity());
         let note =
             || format!("Map {map} does not contract (its norm is {factor:.2}), so the collage theorem does not apply.");
-        (factor >= 1.0 && self.must_contract(index)).then(note)
+        let is_weak =
+            |(part, map): &(usize, &crate::ifs::Map)| map.contractivity() >= WEAK && self.must_contract(*part);
+        let weak_note = || {
+            format!("Several maps hardly shrink (map {map}'s norm is {factor:.3}), so the picture may be incomplete.")
+        };
+        match factor >= 1.0 {
+            true => self.must_contract(index).then(note),
+            false => self.maps().iter().enumerate().filter(is_weak).nth(1).map(|_| weak_note()),
+        }
     }
 
     /// Whether a part copies the whole picture, or a subset of it. In a collage, such a part copies the shape. Any

@@ -33,6 +33,8 @@ pub struct Code3 {
     shadow: System,
     /// What the user calls it.
     pub name: Option<String>,
+    /// Its attractor stands with z up, and not y.
+    pub is_z_up: bool,
 }
 
 impl Code3 {
@@ -45,7 +47,7 @@ impl Code3 {
             let factors = Stretches::of(map.matrix3).factors;
             Map::new([factors.x, 0.0, 0.0, factors.y, 0.0, 0.0])
         };
-        Ok(Self { shadow: System::new(maps.iter().map(flat).collect())?, maps, name: None })
+        Ok(Self { shadow: System::new(maps.iter().map(flat).collect())?, maps, name: None, is_z_up: false })
     }
 
     /// A 2D code's own maps, in the plane z = 0. Each scales z by its smaller singular value.
@@ -155,6 +157,22 @@ impl Code3 {
         Self { maps: self.maps.iter().map(moved).collect(), ..self.clone() }
     }
 
+    /// The same maps, shown with z up, or else with y up.
+    pub fn standing(self, is_z_up: bool) -> Self {
+        Self { is_z_up, ..self }
+    }
+
+    /// The same attractor in coordinates that have z up, or else y, turned so that it stands as it did.
+    pub(crate) fn with_up(&self, is_z_up: bool) -> Self {
+        let to_z_up = Map3::from_mat3(DMat3::from_cols(DVec3::X, DVec3::Z, DVec3::NEG_Y));
+        let turn = match (self.is_z_up, is_z_up) {
+            (false, true) => to_z_up,
+            (true, false) => to_z_up.inverse(),
+            _ => return self.clone(),
+        };
+        Self { maps: self.maps.iter().map(|&map| turn * map * turn.inverse()).collect(), is_z_up, ..self.clone() }
+    }
+
     /// The same attractor, centred in a box and scaled so that their longest sides are equal.
     pub(crate) fn fitted_to(&self, [low, high]: Box3) -> Result<Self, SystemError> {
         let [own_low, own_high] = self.bounds()?;
@@ -166,7 +184,7 @@ impl Code3 {
     /// near one, and the shorter code repeats its maps.
     pub fn morphed(&self, other: &Self, share: f64) -> Result<Self, SystemError> {
         let bounds = self.bounds()?;
-        let (other, middle) = (other.fitted_to(bounds)?, bounds[0].midpoint(bounds[1]));
+        let (other, middle) = (other.with_up(self.is_z_up).fitted_to(bounds)?, bounds[0].midpoint(bounds[1]));
         let count = self.maps.len().max(other.maps.len());
         let (from, to) = (|at: usize| self.maps[at % self.maps.len()], |at: usize| other.maps[at % other.maps.len()]);
         let gap = |own, goal| from(own).transform_point3(middle).distance_squared(to(goal).transform_point3(middle));
@@ -176,7 +194,7 @@ impl Code3 {
             let matrix: DMat3 = from.matrix3 * (1.0 - share) + to.matrix3 * share;
             Map3::from_mat3_translation(matrix, from.translation.lerp(to.translation, share))
         };
-        Self::new(partners.into_iter().enumerate().map(blend).collect())
+        Ok(Self::new(partners.into_iter().enumerate().map(blend).collect())?.standing(self.is_z_up))
     }
 }
 

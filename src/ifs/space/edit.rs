@@ -148,7 +148,7 @@ impl Code3 {
             }
         }
         let mut code = Self::new(maps)?.with_weights(&weights);
-        code.name.clone_from(&self.name);
+        (code.name, code.is_z_up) = (self.name.clone(), self.is_z_up);
         Ok(code)
     }
 }

@@ -1,4 +1,4 @@
-//! Systems of affine maps in three dimensions. y is up, and z is towards a viewer in front.
+//! Systems of affine maps in three dimensions. Unless a code says otherwise, y is up, and z is towards a viewer in front.
 
 mod code;
 mod edit;

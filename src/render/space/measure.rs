@@ -53,6 +53,10 @@ pub fn as_model(code: &Code3) -> Result<Result<Model, ModelError>, SystemError> 
             voxels.size(),
         );
         Ok(false)
+    })
+    .map(|mut model| {
+        model.is_z_up = code.is_z_up;
+        model
     }))
 }
 

@@ -14,4 +14,4 @@ pub use camera::Camera;
 pub use measure::{as_model, measure};
 pub use painting::{Painting3, Request3, TURN_FRAMES, TURN_MILLISECONDS};
 pub use skin::Skin;
-pub use solid::{CLOUD_POINTS, SOLID_SIDE, to_ply, to_stl};
+pub use solid::{CLOUD_POINTS, SOLID_SIDE, Solid, to_ply, to_stl};

@@ -1,5 +1,7 @@
 //! An attractor as a file for other programs: a cloud of points, or a solid to print.
 
+use std::io;
+
 use glam::{DVec3, IVec3};
 
 use super::measure::voxels_from;
@@ -48,8 +50,8 @@ fn mend(voxels: &mut Voxels) {
             .or_else(|| corners().map(|from| if is_set(from) { from ^ 1 } else { from }))
     };
     let cures: Vec<Option<usize>> = (0..256).map(cure).collect();
-    let mut waiting: Vec<IVec3> = Voxels::places(voxels.size() - 1).collect();
-    while let Some(low) = waiting.pop() {
+    let (mut all, mut waiting) = (Voxels::places(voxels.size() - 1), Vec::new());
+    while let Some(low) = waiting.pop().or_else(|| all.next()) {
         if let Some(bits) =
             cures[(0..8).fold(0, |filled, bits| filled | usize::from(voxels.get(low + corner(bits))) << bits)]
         {
@@ -59,37 +61,57 @@ fn mend(voxels: &mut Voxels) {
     }
 }
 
-/// The cubes that an attractor touches, with `side` along its length, as a closed binary STL file in millimetres.
-pub fn to_stl(code: &Code3, side: usize) -> Result<Vec<u8>, SystemError> {
-    let [low, high] = code.bounds()?;
-    let scale = side as f64 / (high - low).max_element().max(1e-30);
-    let size = ((high - low) * scale - 1e-6).ceil().as_ivec3().max(IVec3::ONE);
-    // A shade smaller, so that its far faces are still within the box.
-    let (fine, shrink) = (f64::from(SUBCELLS), 1.0 - 1e-7);
-    let drawn = voxels_from(
-        &code.moved(scale * fine * shrink, DVec3::splat(1e-9) - low * scale * fine * shrink),
-        size * SUBCELLS,
-        std::iter::empty(),
-    );
-    let mut voxels = drawn.reduced(fine, 0, 0.0);
-    mend(&mut voxels);
-    let unit = (MILLIMETRES / side as f64) as f32;
-    let mut triangles = Vec::new();
-    for (cell, way) in voxels
-        .surface()
-        .flat_map(|cell| (0..6).map(move |way| (cell, way)))
-        .filter(|&(cell, way)| !voxels.get(cell + Voxels::SIDES[way]))
-    {
-        let (out, [u, v]) =
-            (Voxels::SIDES[way], [1, 2].map(|next| IVec3::AXES[(way + if way < 3 { next } else { 3 - next }) % 3]));
-        let [a, b, c, d] = [IVec3::ZERO, u, u + v, v]
-            .map(|step| stl_io::Vertex::new(((cell + out.max(IVec3::ZERO) + step).as_vec3() * unit).into()));
-        triangles.extend(
-            [[a, b, c], [a, c, d]]
-                .map(|vertices| stl_io::Triangle { normal: stl_io::Normal::new(out.as_vec3().into()), vertices }),
+/// The cubes that an attractor touches, standing on the plane z = 0 with z up, as slicers expect.
+pub struct Solid {
+    voxels: Voxels,
+    /// A cube's side, in millimetres.
+    unit: f32,
+}
+
+impl Solid {
+    /// With `side` cubes along its length.
+    pub fn new(code: &Code3, side: usize) -> Result<Self, SystemError> {
+        let code = code.with_up(true);
+        let [low, high] = code.bounds()?;
+        let scale = side as f64 / (high - low).max_element().max(1e-30);
+        let size = ((high - low) * scale - 1e-6).ceil().as_ivec3().max(IVec3::ONE);
+        // A shade smaller, so that its far faces are still within the box.
+        let (fine, shrink) = (f64::from(SUBCELLS), 1.0 - 1e-7);
+        let drawn = voxels_from(
+            &code.moved(scale * fine * shrink, DVec3::splat(1e-9) - low * scale * fine * shrink),
+            size * SUBCELLS,
+            std::iter::empty(),
         );
+        let mut voxels = drawn.reduced(fine, 0, 0.0);
+        mend(&mut voxels);
+        Ok(Self { voxels, unit: (MILLIMETRES / side as f64) as f32 })
     }
+
+    /// Each outer face, by its cube and its side.
+    fn faces(&self) -> impl Iterator<Item = (IVec3, usize)> {
+        let all = self.voxels.cells().flat_map(|cell| (0..6).map(move |way| (cell, way)));
+        all.filter(|&(cell, way)| !self.voxels.get(cell + Voxels::SIDES[way]))
+    }
+
+    /// Writes it as a closed binary STL file, a triangle at a time, since a fine sponge's has over a gigabyte.
+    pub fn write_stl(&self, mut file: impl io::Write) -> io::Result<()> {
+        let mut triangles = self.faces().flat_map(|(cell, way)| {
+            let (out, [u, v]) =
+                (Voxels::SIDES[way], [1, 2].map(|next| IVec3::AXES[(way + if way < 3 { next } else { 3 - next }) % 3]));
+            let [a, b, c, d] = [IVec3::ZERO, u, u + v, v]
+                .map(|step| stl_io::Vertex::new(((cell + out.max(IVec3::ZERO) + step).as_vec3() * self.unit).into()));
+            [[a, b, c], [a, c, d]]
+                .map(|vertices| stl_io::Triangle { normal: stl_io::Normal::new(out.as_vec3().into()), vertices })
+        });
+        // The writer must know their number beforehand.
+        let counted = (0..2 * self.faces().count()).map(|_| triangles.next().expect("two for each face"));
+        stl_io::write_stl(&mut file, counted)
+    }
+}
+
+/// The same file in memory.
+pub fn to_stl(code: &Code3, side: usize) -> Result<Vec<u8>, SystemError> {
     let mut bytes = Vec::new();
-    stl_io::write_stl(&mut bytes, triangles.iter()).expect("memory can be written to");
+    Solid::new(code, side)?.write_stl(&mut bytes).expect("memory can be written to");
     Ok(bytes)
 }
