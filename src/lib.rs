@@ -27,8 +27,23 @@
 //! let corner = |e, f| Map::new([0.5, 0.0, 0.0, 0.5, e, f]);
 //! let square = Code::from(System::new(vec![corner(0.0, 0.0), corner(1.0, 0.0), corner(0.0, 1.0), corner(1.0, 1.0)])?);
 //! assert_eq!(square.draw(64)?.count(), 64 * 64);
+//! assert_eq!(square.draw_in_colour(64)?.len(), 4 * 64 * 64);
+//! assert!(square.to_svg(64)?.starts_with("<svg"));
 //! assert_eq!(square.system.similarity_dimension().map(f64::round), Some(2.0));
 //! # Ok::<(), ifs_playground::SystemError>(())
+//! ```
+//!
+//! A 3D model is searched in the same way:
+//!
+//! ```
+//! use ifs_playground::{Search, Settings};
+//!
+//! let square = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4";
+//! let mut search = Search::of_model(square.as_bytes(), &Settings::default())?;
+//! search.run(2000);
+//! assert!(search.verdict().is_exact());
+//! assert_eq!(search.best_maps_in_3d().map(|maps| maps.len()), Some(4));
+//! # Ok::<(), ifs_playground::SettingsError>(())
 //! ```
 //!
 //! What these pages show is the API, and later releases keep it working. The hidden modules serve

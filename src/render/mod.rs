@@ -10,6 +10,7 @@ mod kernels;
 mod measuring;
 mod paint;
 mod palette;
+mod pictures;
 mod raster;
 mod self_test;
 pub mod space;

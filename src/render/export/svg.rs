@@ -1,7 +1,8 @@
 //! An attractor as an SVG file, in which each level is made of `<use>`s of the next.
 //!
 //! The outermost copies are written one by one, each in its own colour. Within them, copies of about one size share a
-//! definition. The innermost are the attractor's convex hull.
+//! definition. Viewers limit how deeply definitions nest, so a map that hardly shrinks is written out several times over in
+//! each. The innermost are the attractor's convex hull.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -15,8 +16,16 @@ use crate::render::paint::silhouette::Silhouette;
 use crate::render::palette::painting_order;
 use crate::render::{Colouring, Viewport};
 
-/// Viewers refuse `<use>`s that are nested much deeper.
+/// The most levels of copies that can be asked for.
 pub const MOST_SVG_DEPTH: usize = 60;
+/// Stands for as many levels as it takes to reach the finest size.
+const ANY_DEPTH: usize = usize::MAX / 2;
+/// librsvg, which GIMP and GNOME use, allows 50 nested layers, and a definition takes two.
+const MOST_NESTED: i32 = 21;
+/// A definition's copies are at least this many steps of size smaller than it, or else are split in it.
+const LEAST_STEPS: i32 = 3;
+/// A definition's copies are not split beyond this many.
+const MOST_IN_DEFINITION: usize = 200;
 /// A browser takes seconds to open a file that unfolds into more elements than this.
 const MOST_ELEMENTS: f64 = 30_000.0;
 /// The most copies that are written one by one.
@@ -29,19 +38,31 @@ const FINEST: f64 = 1.5;
 const THINNEST: f64 = 0.006;
 /// A copy that is under this share of the view is not split merely to vary its colours.
 const SMALLEST_COLOURED: f64 = 0.1;
-/// A thin stroke round each hull, which hides the seams in a solid and keeps dust in sight.
-const HAIRLINE: &str = r#"stroke-width="0.5" stroke-linejoin="round" vector-effect="non-scaling-stroke""#;
+/// Each hull is grown by a stroke this many pixels wide, which hides the seams in a solid and keeps dust in sight. It is
+/// worked out for each size, since many viewers ignore `vector-effect`.
+const HAIRLINE: f64 = 0.7;
+/// Hulls that are more than this many steps under the finest size share one stroke.
+const TINIEST: i32 = -18;
 /// The directions in which a hull's corners are sought.
 const HULL_CORNERS: usize = 32;
+/// About this many orbits are shared out among the sets whose hulls are sought.
+const HULL_POINTS: usize = 4096;
 
 /// What identifies a shared definition: a set, the levels that may still follow, and its size as a power of
 /// [`SIZE_STEP`] times the finest.
 type DefinitionKey = (usize, usize, i32);
 
+/// A copy in a definition: its map, what it copies as in [`Written`], and the steps of size by which it is smaller.
+type Member = (Map, Result<(usize, usize), Figure>, i32);
+
 struct Writer<'a> {
     system: &'a System,
     boxes: &'a Boxes,
     order: &'a [usize],
+    /// The outline of each set that is drawn, as a path's points.
+    hulls: &'a BTreeMap<usize, String>,
+    /// The size in pixels under which no copy is split.
+    finest: f64,
     /// Each definition's number, and the elements that it unfolds into.
     known: BTreeMap<DefinitionKey, (usize, f64)>,
     definitions: String,
@@ -55,7 +76,7 @@ pub(super) fn attractor(
     depth: Option<usize>,
 ) -> Result<String, SystemError> {
     if code.system.contracts(code.system.shown()) {
-        nested(&code.system, view, colouring, depth.unwrap_or(MOST_SVG_DEPTH))
+        nested(&code.system, view, colouring, depth.map_or(ANY_DEPTH, |depth| depth.min(MOST_SVG_DEPTH)))
     } else {
         traced(code, view, colouring)
     }
@@ -72,10 +93,11 @@ fn nested(system: &System, view: Viewport, colouring: Colouring, depth: usize) -
     let to_sheet = Viewport::fitting(system.bounds()?, 1000, 1000, 0.0);
     let (system, view) = (&system.in_coordinates(to_sheet.to_pixels), view.after(to_sheet.to_code()));
     let (boxes, order) = (&system.boxes(system.shown())?, &painting_order(system, None));
-    let copies = outermost(system, boxes, order, view, colouring, depth.min(MOST_SVG_DEPTH));
-    let mut finest = FINEST;
+    let copies = outermost(system, boxes, order, view, colouring, depth);
+    let (hulls, mut finest) = (&hulls(system), FINEST);
     loop {
-        let mut writer = Writer { system, boxes, order, known: BTreeMap::new(), definitions: String::new() };
+        let mut writer =
+            Writer { system, boxes, order, hulls, finest, known: BTreeMap::new(), definitions: String::new() };
         let (mut body, mut elements) = (String::new(), 0.0);
         for copy in &copies {
             let _ = write!(body, "<g fill=\"{0}\" stroke=\"{0}\">", hex(copy.shade.rgb()));
@@ -204,30 +226,55 @@ fn write_figure(text: &mut String, figure: Figure, place: Map) -> f64 {
 impl Writer<'_> {
     /// Gives the number of elements that it unfolds into.
     fn write_use(&mut self, text: &mut String, (set, depth, size): DefinitionKey, place: Map) -> f64 {
-        // Every level shrinks by at least a step, so any more depth than that is as good as no limit.
-        let key = if depth == 0 || size <= 0 { (set, 0, 0) } else { (set, depth.min(size as usize + 1), size) };
+        let depth = if depth > MOST_SVG_DEPTH { ANY_DEPTH } else { depth };
+        let key = if depth == 0 || size <= 0 {
+            (set, 0, size.max(TINIEST).div_euclid(LEAST_STEPS) * LEAST_STEPS)
+        } else {
+            (set, depth, size.min(MOST_NESTED * LEAST_STEPS))
+        };
         let (number, elements) = self.known.get(&key).copied().unwrap_or_else(|| self.define(key));
         let _ = write!(text, "<use xlink:href=\"#c{number}\" {}/>", matrix(place));
         elements + 1.0
     }
 
-    fn define(&mut self, key @ (set, depth, size): DefinitionKey) -> (usize, f64) {
-        let (mut text, mut elements, (system, boxes, order)) =
-            (String::new(), 0.0, (self.system, self.boxes, self.order));
-        if depth == 0 {
-            let corners = hull(system, set).into_iter().map(|point| format!("{:.1} {:.1}", point.x, point.y));
-            let _ = write!(text, "<path {HAIRLINE} d=\"M{}z\"/>", corners.collect::<Vec<_>>().join(" "));
+    /// The copies that a definition holds, the lowest first.
+    fn copies(&self, (set, depth, size): DefinitionKey) -> Vec<Member> {
+        let Self { system, boxes, order, .. } = *self;
+        let within = |outer: Map, inner: usize, depth: usize| {
+            members(system, boxes, order, inner, depth).map(move |(_, map, source)| {
+                let (map, side) = (outer.after(map), source.map_or(0.0, |(own, _)| boxes[own].size().max_side()));
+                let ratio = map.contractivity() * side / boxes[set].size().max_side();
+                (map, source, -steps(ratio / SIZE_STEP.sqrt()))
+            })
+        };
+        let mut copies: Vec<_> = within(Map::IDENTITY, set, depth).collect();
+        // Each split takes one copy away and adds at least one, so this ends even if none shrinks.
+        for _ in 0..MOST_IN_DEFINITION {
+            let is_large =
+                |(_, source, steps): &Member| source.is_ok_and(|(_, left)| left > 0) && *steps < LEAST_STEPS.min(size);
+            let largest = copies.iter().enumerate().filter(|(_, copy)| is_large(copy)).min_by_key(|(_, copy)| copy.2);
+            let Some((at, &(map, Ok((inner, left)), _))) = largest.filter(|_| copies.len() < MOST_IN_DEFINITION) else {
+                break;
+            };
+            copies.splice(at..=at, within(map, inner, left));
         }
-        for (_, map, source) in (depth > 0).then(|| members(system, boxes, order, set, depth)).into_iter().flatten() {
+        copies
+    }
+
+    fn define(&mut self, key @ (set, depth, size): DefinitionKey) -> (usize, f64) {
+        let (mut text, mut elements) = (String::new(), 0.0);
+        if depth == 0 {
+            let pixels = self.finest * libm::pow(SIZE_STEP, f64::from(size) + 1.0);
+            let width = HAIRLINE * self.boxes[set].size().max_side() / pixels;
+            let _ = write!(
+                text,
+                "<path stroke-width=\"{width:.1}\" stroke-linejoin=\"round\" d=\"M{}z\"/>",
+                self.hulls[&set]
+            );
+        }
+        for (map, source, steps) in (depth > 0).then(|| self.copies(key)).into_iter().flatten() {
             elements += match source {
-                Ok((inner, left)) => {
-                    let ratio = map.contractivity() * boxes[inner].size().max_side() / boxes[set].size().max_side();
-                    self.write_use(
-                        &mut text,
-                        (inner, left, size + steps(ratio * SIZE_STEP.sqrt().recip()).min(-1)),
-                        map,
-                    )
-                }
+                Ok((inner, left)) => self.write_use(&mut text, (inner, left, size - steps.max(LEAST_STEPS)), map),
                 Err(figure) => write_figure(&mut text, figure, map),
             };
         }
@@ -238,15 +285,26 @@ impl Writer<'_> {
     }
 }
 
-/// An approximate convex hull: the set's furthest points in some directions, in order round it. A set that lies on a
-/// line gets a little width.
-fn hull(system: &System, set: usize) -> Vec<Point> {
-    let mut swarm = Swarm::new(system, set, 256);
-    let mut points: Vec<Point> = swarm.samples(set).iter().map(|sample| sample.point).collect();
-    for _ in 0..40 {
+/// The [`hull`] of each set that is drawn, as a path's points.
+fn hulls(system: &System) -> BTreeMap<usize, String> {
+    let sets = system.sets_under(system.shown());
+    let mut swarm = Swarm::new(system, system.shown(), (HULL_POINTS / sets.len()).clamp(32, 256));
+    let mut points = vec![Vec::new(); sets.len()];
+    for _ in 0..=40 {
+        sets.iter()
+            .zip(&mut points)
+            .for_each(|(&set, own)| own.extend(swarm.samples(set).iter().map(|sample| sample.point)));
         swarm.step_all(system);
-        points.extend(swarm.samples(set).iter().map(|sample| sample.point));
     }
+    let written = |points: &Vec<Point>| {
+        hull(points).iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).collect::<Vec<_>>().join(" ")
+    };
+    sets.into_iter().zip(points.iter().map(written)).collect()
+}
+
+/// An approximate convex hull: the furthest of some points in some directions, in order round it. Points that lie on a
+/// line get a little width.
+fn hull(points: &[Point]) -> Vec<Point> {
     let furthest = |corner: usize| {
         let (sine, cosine) = libm::sincos(std::f64::consts::TAU * (corner as f64 + 0.5) / HULL_CORNERS as f64);
         let reach = |point: &&Point| point.x * cosine + point.y * sine;

@@ -8,6 +8,9 @@ use crate::ifs::{Rgb, hex};
 use crate::render::{Raster, Viewport};
 use crate::shape::Mask;
 
+/// An SVG path is ended after this many bytes, since librsvg refuses an attribute of 10 MB.
+pub(in crate::render) const LONGEST_PATH: usize = 100_000;
+
 /// A line's width as a share of the picture's longer side. It is never under a pixel.
 const PEN: f64 = 1.0 / 900.0;
 /// A tiny offset, without which a line along the border of two pixels would waver between them.
@@ -51,12 +54,14 @@ pub fn lines_svg(lines: impl Iterator<Item = (Line, Rgb)>, view: Viewport) -> St
          fill=\"none\" stroke-width=\"{:.2}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
         view.pen()
     );
-    let mut last: Option<(Point, Rgb)> = None;
+    let (mut last, mut path_start): (Option<(Point, Rgb)>, _) = (None, 0);
     for ([from, to], colour) in lines.map(|(line, colour)| (view.ends(line), colour)) {
-        if last.is_none_or(|(_, own)| own != colour) {
+        let is_new_path = last.is_none_or(|(_, own)| own != colour) || svg.len() > path_start + LONGEST_PATH;
+        if is_new_path {
+            path_start = svg.len();
             let _ = write!(svg, "{}<path stroke=\"{}\" d=\"", if last.is_some() { "\"/>\n" } else { "" }, hex(colour));
         }
-        if last != Some((from, colour)) {
+        if is_new_path || last != Some((from, colour)) {
             let _ = write!(svg, "M{:.2} {:.2}", from.x, from.y);
         }
         let _ = write!(svg, " {:.2} {:.2}", to.x, to.y);
