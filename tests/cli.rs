@@ -405,3 +405,92 @@ fn mark_gives_a_row_for_each_answer() {
     assert!(run(&folder, "mark #puzzle/koch answers.txt").contains("another puzzle"));
     assert_refused(&folder, "mark answers.txt answers.txt", "not a puzzle's link");
 }
+
+#[test]
+fn no_command_writes_over_its_input_or_leaves_half_a_file() {
+    let folder = folder_with(&[("line.txt", b".5 0 0 .5 0 0\n.5 0 0 .5 1 0"), ("old.json", b"old")]);
+    run(&folder, "render preset:sierpinski --mask --size 64 -o a.png");
+    for line in [
+        "encode a.png -o ./a.png",
+        "mask a.png -o a.png",
+        "convert line.txt -o line.txt",
+        "render line.txt -o line.txt",
+    ] {
+        assert_refused(&folder, line, "which is the input");
+    }
+    // No file may grow past one block, so this write fails part of the way through.
+    #[cfg(unix)]
+    {
+        let line =
+            format!("trap '' XFSZ; ulimit -f 1; '{}' convert preset:sponge -o old.json", env!("CARGO_BIN_EXE_ifs"));
+        assert!(!Command::new("sh").args(["-c", &line]).current_dir(&folder).output().unwrap().status.success());
+        assert_eq!(std::fs::read(folder.path().join("old.json")).unwrap(), b"old");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 3, "and nothing is left behind");
+    }
+}
+
+#[test]
+fn a_picture_is_written_in_the_format_that_its_name_asks_for() {
+    let folder = folder_with(&[]);
+    for (name, format) in [
+        ("a.jpg", ImageFormat::Jpeg),
+        ("a.WEBP", ImageFormat::WebP),
+        ("a.gif", ImageFormat::Gif),
+        ("a", ImageFormat::Png),
+    ] {
+        run(&folder, &format!("render preset:sierpinski --frame --size 40 -o {name}"));
+        assert_eq!(image::guess_format(&std::fs::read(folder.path().join(name)).unwrap()).unwrap(), format);
+    }
+    assert!(picture(&folder, "a.jpg").get_pixel(0, 0).0[0] > 250, "a clear ground becomes white");
+    assert_refused(&folder, "render preset:sierpinski -o a.avif", "can end in .png, .jpg");
+}
+
+#[test]
+fn a_closed_standard_error_stops_nothing() {
+    let folder = folder_with(&[("line.txt", b".5 0 0 .5 0 0\n.5 0 0 .5 1 0")]);
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = command(&folder, "convert line.txt").stderr(writer).output().unwrap();
+    assert!(output.status.success() && !output.stdout.is_empty());
+}
+
+#[test]
+fn many_pictures_get_a_code_each_and_a_bad_one_stops_no_other() {
+    let folder = folder_with(&[("bad.png", b"no picture")]);
+    std::fs::create_dir(folder.path().join("more")).unwrap();
+    for name in ["a.png", "more/a.png", "more/b.bmp"] {
+        run(&folder, &format!("render preset:sierpinski --mask --size 64 -o {name}"));
+    }
+    assert_refused(&folder, "encode a.png more", "need -o FOLDER");
+    assert_refused(
+        &folder,
+        "encode bad.png a.png more --generations 3 -o codes",
+        "1 of the 4 files could not be encoded",
+    );
+    for name in ["a", "a-2", "b"] {
+        assert!(run(&folder, &format!("info codes/{name}.json")).contains("maps: "));
+    }
+}
+
+#[test]
+fn a_model_stands_as_its_format_or_the_user_says_and_keeps_its_coordinates() {
+    // A post that is four times as long along z as it is wide.
+    let maps = (0..8).map(|bits| format!(".5 0 0 0 .5 0 0 0 .5 {} {} {}\n", bits & 1, bits >> 1 & 1, bits & 4));
+    let folder = folder_with(&[("post.ifs", format!("post (3D) {{\n{}}}", maps.collect::<String>()).as_bytes())]);
+    let is_tall = |line: &str| {
+        run(&folder, &format!("render {line} --size 60 --view 90,0 -o a.png"));
+        let drawn = picture(&folder, "a.png");
+        drawn.get_pixel(30, 10).0[0] < 250 && drawn.get_pixel(10, 30).0[0] >= 250
+    };
+    assert!(!is_tall("post.ifs") && is_tall("post.ifs --up z"));
+    run(&folder, "render post.ifs --up z --size 12 -o post.stl");
+    assert!(is_tall("post.stl") && !is_tall("post.stl --up y"));
+    run(&folder, "encode post.stl --generations 40 --seed 1 --threads 1 -o post.json");
+    assert!(is_tall("post.json") && run(&folder, "convert post.json").contains("\"version\": 3"));
+    // What stands along y is turned to stand along z, since that is what a slicer expects.
+    run(&folder, "render preset:tree-3d --size 12 -o tree.stl");
+    let tree =
+        ifs_playground::shape::space::read_mesh(&std::fs::read(folder.path().join("tree.stl")).unwrap()).unwrap();
+    let foot = tree.points.iter().filter(|point| point.z == 0.0).count();
+    assert!(foot > 0 && 20 * foot < tree.points.len() && tree.points.iter().all(|point| point.z >= 0.0));
+}

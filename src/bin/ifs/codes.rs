@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use ifs_playground::Code;
-use ifs_playground::format::{Entry, Format};
+use ifs_playground::format::{Entry, Format, printable};
 use ifs_playground::ifs::space::Code3;
 use ifs_playground::render::box_counts;
 use ifs_playground::teaching::{Coordinates, Place, restated};
 
-use crate::source::{Source, code_of, printable};
+use crate::source::{Source, code_of};
 use crate::{files, space};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -45,6 +45,7 @@ pub struct ConvertArguments {
 }
 
 pub fn convert(arguments: &ConvertArguments) -> Result<()> {
+    arguments.output.iter().try_for_each(|output| files::check_writable(output, &[arguments.source.path()]))?;
     let mut document = arguments.source.document()?;
     if let Some(units) = arguments.coordinates {
         let coordinates = match units {
@@ -56,14 +57,14 @@ pub fn convert(arguments: &ConvertArguments) -> Result<()> {
         document = document.with_moved_code(restated(code, document.shape.as_ref(), coordinates)?);
     }
     let export = if arguments.no_shape { document.without_shape() } else { document }.export(arguments.to)?;
-    export.loss.iter().for_each(|loss| eprintln!("note: {loss}"));
+    export.loss.iter().for_each(|loss| say!("note: {loss}"));
     let text = if arguments.to == Format::Link { format!("{}#{}", arguments.site, export.text) } else { export.text };
     files::write(arguments.output.as_deref(), text.as_bytes())
 }
 
 pub fn info(source: &Source) -> Result<()> {
-    if source.grammar()?.is_some() {
-        return files::write(None, describe(&code_of(source.document()?)?)?.as_bytes());
+    if let Some((name, grammar)) = source.grammar()? {
+        return files::write(None, describe(&code_of(source.limit(name, &grammar)?)?)?.as_bytes());
     }
     let entries = source.entries()?;
     let text = if entries.len() > 1 && source.entry.is_none() {

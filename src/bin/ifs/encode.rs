@@ -1,17 +1,19 @@
 //! `ifs encode`.
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
-use ifs_playground::format::{MAX_FILE_BYTES, decode_text};
+use ifs_playground::format::{MAX_FILE_BYTES, decode_text, printable};
 use ifs_playground::{Claim, Code, Resemblance, Search, Settings};
+use indicatif::ProgressBar;
 
+use crate::batch::{self, Job};
 use crate::subject::{Subject, as_read, maps};
-use crate::{files, picture};
+use crate::{files, model, picture};
 
 const DEFAULT_SECONDS: f64 = 10.0;
 /// Kept back from a time limit, besides what a trial shows that measuring the result takes.
@@ -23,15 +25,17 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    #[command(flatten)]
-    picture: picture::Arguments,
+    /// A PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG picture; an OBJ, STL, PLY or GLB model; or a table of
+    /// points. Several, or a folder of them, need -o FOLDER
+    #[arg(required = true, value_name = "IMAGE")]
+    inputs: Vec<PathBuf>,
     /// How to search
     #[arg(long, default_value = METHODS[0].id, ignore_case = true, value_parser = METHODS.iter().map(|method| method.id).collect::<Vec<_>>())]
     method: String,
     /// The number of maps [default: the method chooses]
     #[arg(long, value_name = "N")]
     maps: Option<String>,
-    /// Stop after this long [default: 10, unless --generations is given]
+    /// Stop after this long, for all the pictures together [default: 10 for each, unless --generations is given]
     #[arg(long, value_name = "S", value_parser = seconds)]
     seconds: Option<Duration>,
     /// Stop after this many generations, which gives the same code on every run
@@ -52,9 +56,13 @@ pub struct Arguments {
     /// Write the last population here (method ga)
     #[arg(long, value_name = "FILE")]
     save_population: Option<PathBuf>,
-    /// Write the code here instead of to standard output
+    /// Write the code here instead of to standard output, or each code into this folder
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: picture::Reading,
+    #[command(flatten)]
+    model: model::Arguments,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -115,50 +123,93 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let start = Instant::now();
-    let settings = arguments.settings()?;
-    arguments.output.iter().chain(&arguments.save_population).try_for_each(|path| files::check_writable(path))?;
+    let (start, settings) = (Instant::now(), arguments.settings()?);
+    let jobs = batch::jobs(&arguments.inputs, arguments.output.as_deref())?;
+    ensure!(jobs.len() == 1 || arguments.save_population.is_none(), "--save-population needs a single picture");
+    arguments.save_population.iter().try_for_each(|path| files::check_writable(path, &[&jobs[0].input]))?;
     // The first Ctrl-C ends the search and keeps its best code. A second gives up on that.
     ctrlc::set_handler(|| {
         if INTERRUPTED.swap(true, Ordering::Relaxed) {
             std::process::exit(130);
         }
     })?;
-    let subject = match arguments.picture.model()? {
-        Some(model) => Subject::Model(model),
-        None => Subject::Shape(arguments.picture.extract()?.target()),
-    };
+    let (bar, mut failures) = (files::progress_bar().with_finish(indicatif::ProgressFinish::AndClear), 0);
+    let usual = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
+    for (index, job) in jobs.iter().enumerate() {
+        ensure!(
+            index == 0 || !INTERRUPTED.load(Ordering::Relaxed),
+            "interrupted, with {} left to do",
+            jobs.len() - index
+        );
+        let share = |all: Duration| all.saturating_sub(start.elapsed()) / (jobs.len() - index) as u32;
+        let turn = Turn { bar: &bar, index, count: jobs.len(), time: arguments.seconds.map(share).or(usual) };
+        match encode(job, arguments, &settings, turn) {
+            Err(error) if jobs.len() > 1 => {
+                failures += 1;
+                bar.suspend(|| say!("error: {error:#}"));
+            }
+            outcome => outcome?,
+        }
+    }
+    ensure!(failures == 0, "{failures} of the {} files could not be encoded", jobs.len());
+    Ok(())
+}
+
+/// A picture's place among those that are encoded, and the time that it has.
+#[derive(Clone, Copy)]
+struct Turn<'a> {
+    bar: &'a ProgressBar,
+    index: usize,
+    count: usize,
+    time: Option<Duration>,
+}
+
+impl Arguments {
+    fn subject(&self, path: &Path) -> Result<Subject> {
+        let bytes = files::read(path, picture::MAX_BYTES)?;
+        if model::is_one(path, &bytes) {
+            return Ok(Subject::Model(self.model.read(bytes, path)?));
+        } else if self.model.are_given() {
+            say!("note: --up and --solid apply only to 3D models, and were ignored");
+        }
+        Ok(Subject::Shape(self.reading.extract_from(bytes, path)?.target()))
+    }
+}
+
+fn encode(job: &Job, arguments: &Arguments, settings: &Settings, turn: Turn) -> Result<()> {
+    let start = Instant::now();
+    let subject = turn.bar.suspend(|| {
+        if turn.count > 1 {
+            say!("{} ({} of {})", printable(&job.input.to_string_lossy()), turn.index + 1, turn.count);
+        }
+        arguments.subject(&job.input)
+    })?;
     ensure!(
         matches!(subject, Subject::Shape(_)) || arguments.save_population.is_none(),
         "populations are saved only for flat shapes"
     );
-    let mut search = subject.search(&settings)?;
-    let default = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
-    let time = arguments.seconds.or(default).map(|limit| limit - WRAPPING_UP.min(limit / 4));
-    run_until(&mut search, &subject, start, time, arguments.generations);
+    let mut search = subject.search(settings)?;
+    run_until(&mut search, &subject, start, turn, arguments.generations);
 
     let mut document = subject.document(&search).context("the search found no code")?;
     document.settings = Some(settings.clone());
     let json = document.to_json();
-    files::write(arguments.output.as_deref(), json.as_bytes()).or_else(|error| {
+    files::write(job.output.as_deref(), json.as_bytes()).or_else(|error| {
         files::write(None, json.as_bytes())?;
         Err(error.context("the code went to standard output instead"))
     })?;
     if let (Some(path), Some(population)) = (&arguments.save_population, search.first_island().population()) {
         files::write(Some(path), population.as_bytes())?;
     }
-    search.first_island().remark().iter().for_each(|remark| eprintln!("{remark}"));
-    summarise(&search, &subject, &settings, start)
+    turn.bar.suspend(|| {
+        search.first_island().remark().iter().for_each(|remark| say!("{remark}"));
+        summarise(&search, &subject, settings, start)
+    })
 }
 
-fn run_until(
-    search: &mut Search,
-    subject: &Subject,
-    start: Instant,
-    mut time: Option<Duration>,
-    generations: Option<u64>,
-) {
-    let bar = files::progress_bar();
+fn run_until(search: &mut Search, subject: &Subject, start: Instant, turn: Turn, generations: Option<u64>) {
+    let Turn { bar, index, count, time } = turn;
+    let mut time = time.map(|limit| (limit - WRAPPING_UP.min(limit / 4)).max(Duration::from_millis(1)));
     let (mut slice, mut tried) = (1, false);
     loop {
         let before = Instant::now();
@@ -173,9 +224,9 @@ fn run_until(
         let by_time = time.map_or(0.0, |limit| start.elapsed().div_duration_f64(limit));
         let share = by_time.max(generations.map_or(0.0, |limit| progress.generation as f64 / limit as f64));
         if progress.done || (maps(search) > 0 && (share >= 1.0 || INTERRUPTED.load(Ordering::Relaxed))) {
-            return bar.finish_and_clear();
+            return;
         }
-        bar.set_position((share * files::PROGRESS_STEPS) as u64);
+        bar.set_position(((index as f64 + share) / count as f64 * files::PROGRESS_STEPS) as u64);
         bar.set_message(format!("generation {}, {} maps: {}", progress.generation, maps(search), progress.activity));
         let next = time.map_or(SLICE, |limit| SLICE.min(limit.saturating_sub(start.elapsed()) / 2));
         let affordable = (slice as f64 * next.div_duration_f64(spent)) as u64;
@@ -195,23 +246,23 @@ fn summarise(search: &Search, subject: &Subject, settings: &Settings, start: Ins
     if let Subject::Shape(target) = subject
         && let Some(sense) = as_read(target, search).sense()
     {
-        eprintln!("The shape is {}.", sense.phrase());
+        say!("The shape is {}.", sense.phrase());
     }
     if !progress.exact {
-        eprintln!("No exact code was found, so this is a likeness.");
+        say!("No exact code was found, so this is a likeness.");
         match progress.resemblance {
             Resemblance::Plant => {
-                eprintln!("It has the plant's form, approximately. --set copies=any gives a closer match.")
+                say!("It has the plant's form, approximately. --set copies=any gives a closer match.")
             }
-            Resemblance::Poor => eprintln!(
+            Resemblance::Poor => say!(
                 "It does not look much like the shape. Try --crop round one thing, --set copies=any, more maps or more time."
             ),
             _ => {}
         }
     } else if let Some(Code { system, .. }) = search.best() {
-        system.kind_in_words().inspect(|kind| eprintln!("{kind}."));
+        system.kind_in_words().inspect(|kind| say!("{kind}."));
         let maps = (1..).zip(system.own_maps()).filter_map(|(number, part)| Some((number, part.transform.affine()?)));
-        maps.for_each(|(number, map)| eprintln!("Map {number}: {}", map.in_words()));
+        maps.for_each(|(number, map)| say!("Map {number}: {}", map.in_words()));
     }
     // A plot or a stage is not the attractor, so comparing the two pixel for pixel would say nothing of the verdict.
     let figures = match progress.claim {
@@ -225,7 +276,7 @@ fn summarise(search: &Search, subject: &Subject, settings: &Settings, start: Ins
             format!("match {:.1}%{within}{}", 100.0 * measurement.agreement, distance.unwrap_or_default())
         }
     };
-    eprintln!(
+    say!(
         "{verdict}: {}, {figures} ({} generations, {} evaluations, {:.1} s, --seed {} --threads {})",
         search.best().map_or_else(|| format!("{} maps", maps(search)), |code| code.system.size_in_words()),
         progress.generation,

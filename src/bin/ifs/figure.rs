@@ -135,7 +135,7 @@ impl Arguments {
             return files::write(Some(path), &bytes);
         }
         let (size, rgba) = vector::rasterised(str::from_utf8(&bytes)?, None)?;
-        files::write_png(path, size.map(|side| side as usize), &rgba, ExtendedColorType::Rgba8)
+        files::write_picture(path, size.map(|side| side as usize), &rgba, ExtendedColorType::Rgba8)
     }
 
     pub fn write_outline(&self, code: &Code, shape: Option<&Target>, stage: Option<usize>, path: &Path) -> Result<()> {

@@ -1,12 +1,21 @@
 //! The command line.
 
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if nobody is listening there.
+macro_rules! say {
+    ($($argument:tt)*) => {{
+        let _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("{}\n", format_args!($($argument)*)));
+    }};
+}
+
 mod animation;
+mod batch;
 mod codes;
 mod encode;
 mod figure;
 mod files;
 mod film;
 mod mark;
+mod model;
 mod palette;
 mod picture;
 mod recognise;
@@ -38,13 +47,15 @@ enum Command {
     Encode(encode::Arguments),
     /// Write the shape as it was read: black on white, at the upright picture's size
     Mask {
+        /// A PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG file
+        image: PathBuf,
         #[command(flatten)]
-        picture: picture::Arguments,
-        /// The PNG file to write
+        reading: picture::Reading,
+        /// The picture to write
         #[arg(short, long, value_name = "OUT.png")]
         output: PathBuf,
     },
-    /// Draw a code's attractor, or an L-system
+    /// Draw a code's attractor, an L-system or a 3D model
     Render(render::RenderArguments),
     /// Write a code in another format
     Convert(codes::ConvertArguments),
@@ -62,7 +73,10 @@ enum Command {
 fn run(command: Command) -> Result<()> {
     match command {
         Command::Encode(arguments) => encode::run(&arguments),
-        Command::Mask { picture, output } => files::write_mask(&output, &picture.extract()?.full_mask()),
+        Command::Mask { image, reading, output } => {
+            files::check_writable(&output, &[&image])?;
+            files::write_mask(&output, &reading.extract(&image)?.full_mask())
+        }
         Command::Render(arguments) => render::render(&arguments),
         Command::Convert(arguments) => codes::convert(&arguments),
         Command::Info(source) => codes::info(&source),
@@ -75,7 +89,7 @@ fn main() -> ExitCode {
     match run(Arguments::parse().command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error:#}");
+            say!("error: {error:#}");
             ExitCode::FAILURE
         }
     }

@@ -40,6 +40,8 @@ fn puzzle(given: &str) -> Result<Puzzle> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
+    let inputs = [Path::new(&arguments.puzzle), &arguments.answers];
+    arguments.output.iter().try_for_each(|output| files::check_writable(output, &inputs))?;
     let puzzle = puzzle(&arguments.puzzle).context("cannot read the puzzle")?;
     let (answers, bar) = (puzzle.answers_in(&text_of(&arguments.answers)?)?, files::progress_bar());
     bar.set_length(answers.len() as u64);
@@ -47,10 +49,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     bar.finish_and_clear();
     files::write(arguments.output.as_deref(), marks_csv(&marks).as_bytes())?;
     for Mark { answer, .. } in marks.iter().filter(|mark| mark.score.is_none()) {
-        eprintln!("note: line {}: {}", answer.line, answer.note);
+        say!("note: line {}: {}", answer.line, answer.note);
     }
     let scores = || marks.iter().filter_map(|mark| mark.score);
-    eprintln!(
+    say!(
         "Links found: {}. Scored: {}. Solved: {}.",
         marks.len(),
         scores().count(),

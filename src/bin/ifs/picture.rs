@@ -1,32 +1,22 @@
 //! Decoding picture files, which in the page is the browser's job.
 
 use std::io::Cursor;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use ifs_playground::picture::{
     ExtractOptions, Extraction, Ink, LeftOut, Parting, Picture, PictureReader, Stroke, VECTOR_SIDE,
 };
-use ifs_playground::shape::space::{MAX_MODEL_BYTES, Model, is_model_name, read_mesh};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
 use crate::palette::Palette;
 use crate::{animation, files, vector};
 
 /// Enough for the largest picture allowed, uncompressed.
-const MAX_BYTES: usize = 512 << 20;
+pub const MAX_BYTES: usize = 512 << 20;
 /// Half a stroke's width, as a share of the picture's longer side.
 const STROKE_RADIUS: f64 = 0.015;
 const CORRUPT: &str = "the picture is corrupt or cut off";
-
-#[derive(clap::Args)]
-#[group(id = "picture")]
-pub struct Arguments {
-    /// A PNG, JPEG, GIF, WebP, BMP, TIFF, ICO, PBM, PGM, PPM or SVG file; for encode also an OBJ, STL, PLY or XYZ model
-    image: PathBuf,
-    #[command(flatten)]
-    reading: Reading,
-}
 
 /// How the shape is found in a picture.
 #[derive(clap::Args)]
@@ -75,30 +65,14 @@ fn share(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("it must be a number from 0 to 1")
 }
 
-impl Arguments {
-    /// The model, if the file's name says that it is one.
-    pub fn model(&self) -> Result<Option<Model>> {
-        if !is_model_name(&self.image.to_string_lossy()) {
-            return Ok(None);
-        }
-        let bytes = files::read(&self.image, MAX_MODEL_BYTES)?;
-        let mesh = read_mesh(&bytes).with_context(|| self.image.display().to_string())?;
-        let model = mesh.model().with_context(|| self.image.display().to_string())?;
-        if !model.is_solid && !mesh.triangles.is_empty() {
-            eprintln!("note: the mesh is open or very thin, so it is taken as a surface and not as a solid");
-        }
-        Ok(Some(model))
-    }
-
-    pub fn extract(&self) -> Result<Extraction> {
-        self.reading.extract(&self.image)
-    }
-}
-
 impl Reading {
     /// Finds the shape, and notes on standard error what it left out.
     pub fn extract(&self, image: &Path) -> Result<Extraction> {
-        let bytes = files::read(image, MAX_BYTES)?;
+        self.extract_from(files::read(image, MAX_BYTES)?, image)
+    }
+
+    /// The same, from that file's bytes.
+    pub fn extract_from(&self, bytes: Vec<u8>, image: &Path) -> Result<Extraction> {
         let mut options = ExtractOptions::default();
         (options.threshold, options.invert, options.despeckle) = (self.threshold, self.invert, self.despeckle);
         options.crop = self.crop.map(|crop| crop.map(f64::from));
@@ -113,18 +87,18 @@ impl Reading {
         let found = extract().with_context(|| image.display().to_string())?;
         match found.parting {
             Parting::Threshold => {}
-            Parting::Subject => eprintln!("note: took the photo's subject (--crop, --keep and --drop correct it)"),
+            Parting::Subject => say!("note: took the photo's subject (--crop, --keep and --drop correct it)"),
             Parting::WholePhoto => {
-                eprintln!("note: the photo has no clear subject, so it is kept whole (--crop chooses one)")
+                say!("note: the photo has no clear subject, so it is kept whole (--crop chooses one)")
             }
             Parting::WholeDrawing => {
-                eprintln!("note: the picture fills its frame, so it is kept whole (--threshold drops its ground)")
+                say!("note: the picture fills its frame, so it is kept whole (--threshold drops its ground)")
             }
         }
         let guesses = found.left_out.iter().filter(|&&reason| !matches!(reason, LeftOut::Cropped | LeftOut::Ground));
         if let [others @ .., last] = &guesses.map(|reason| reason.phrase()).collect::<Vec<_>>()[..] {
             let list = if others.is_empty() { last.to_string() } else { format!("{} and {last}", others.join(", ")) };
-            eprintln!("note: left out {list} (--crop chooses the figure, and --despeckle off keeps everything)");
+            say!("note: left out {list} (--crop chooses the figure, and --despeckle off keeps everything)");
         }
         Ok(found)
     }
@@ -194,7 +168,7 @@ fn decode_raster(mut bytes: Vec<u8>, format: ImageFormat) -> Result<Picture> {
     let pixels = PictureReader::check_size(width, height)?;
     if let Some(frames) = animation::frames(&bytes, format, limits).context(CORRUPT)? {
         let (picture, note) = animation::fullest(frames, pixels)?.context(CORRUPT)?;
-        note.inspect(|note| eprintln!("note: {note}"));
+        note.inspect(|note| say!("note: {note}"));
         return Ok(picture);
     }
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);

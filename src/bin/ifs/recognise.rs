@@ -4,13 +4,13 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use ifs_playground::format::printable;
 use ifs_playground::format::{MAX_FILE_BYTES, read_entries};
 use ifs_playground::recognise::{Entry, Library, Match, Query};
 use ifs_playground::{Document, FormatError, Search, Settings, Target};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-use crate::source::printable;
 use crate::{files, picture};
 
 /// To compare maps, the shape is first encoded with so many, for so many generations.
@@ -94,7 +94,7 @@ fn load(folder: &Path, bar: &ProgressBar) -> Result<(Vec<String>, Library)> {
     bar.set_length(paths.len() as u64);
     bar.set_message("drawing the library");
     let codes: Vec<_> = paths.par_iter().map(|path| codes_in(path)).inspect(|_| bar.inc(1)).flatten_iter().collect();
-    let skip = |error: anyhow::Error| bar.suspend(|| eprintln!("note: skipped {}", printable(&format!("{error:#}"))));
+    let skip = |error: anyhow::Error| bar.suspend(|| say!("note: skipped {}", printable(&format!("{error:#}"))));
     let (names, entries): (Vec<_>, _) = codes.into_iter().filter_map(|code| code.map_err(skip).ok()).unzip();
     ensure!(!names.is_empty(), "the library {} has no code that can be drawn", folder.display());
     Ok((names, Library(entries)))
@@ -127,7 +127,7 @@ pub fn run(Arguments { images, library, top, by, reading }: &Arguments) -> Resul
             Err(error) if images.len() == 1 => return Err(error),
             Err(error) => {
                 failures += 1;
-                bar.suspend(|| eprintln!("error: {error:#}"));
+                bar.suspend(|| say!("error: {error:#}"));
             }
         }
     }

@@ -5,16 +5,19 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use ifs_playground::ifs::space::Code3;
 use ifs_playground::ifs::{MAX_STAGE, Palette};
+use ifs_playground::lsystem::Grammar;
 use ifs_playground::render::{
     Colouring, MAX_SIDE, MOST_SVG_DEPTH, Painting, Request, Script, Style, Viewport, attractor_mask,
 };
+use ifs_playground::shape::space::MAX_MODEL_BYTES;
 use ifs_playground::{Code, Target};
 use image::ExtendedColorType;
 
 use crate::source::{Source, code_of};
-use crate::{figure, files, film, space, turtle};
+use crate::{figure, files, film, model, space, turtle};
 
 const DEFAULT_SIDE: usize = 1024;
+const NOT_FLAT: &str = "--mask, --film zoom and --film build need a flat code, and this one is 3D";
 
 #[derive(clap::Args)]
 pub struct RenderArguments {
@@ -56,10 +59,15 @@ pub struct RenderArguments {
     /// In space, look from so many degrees round and above [default: -32,22]
     #[arg(long, value_name = "YAW,PITCH", value_parser = space::view, allow_hyphen_values = true)]
     view: Option<[f64; 2]>,
+    /// Draw an L-system's chances from this number [default: 1, or the one that it names]
+    #[arg(long, value_name = "K")]
+    seed: Option<u64>,
     #[command(flatten)]
     figure: figure::Arguments,
-    /// The file to write: PNG, or by its name's ending SVG, PDF, a PLY cloud or an STL solid, or GIF with --film
-    #[arg(short, long, value_name = "OUT.png")]
+    #[command(flatten)]
+    model: model::Arguments,
+    /// The file to write: PNG, or by its name's ending JPEG, WebP, SVG, PDF, a PLY cloud or an STL solid, or GIF with --film
+    #[arg(short, long, value_name = "OUT.png", help_heading = None::<&str>)]
     output: PathBuf,
 }
 
@@ -74,8 +82,19 @@ fn stage(text: &str) -> Result<Stage, String> {
 }
 
 pub fn render(arguments: &RenderArguments) -> Result<()> {
-    files::check_writable(&arguments.output)?;
-    if let Some((_, grammar)) = arguments.source.grammar()? {
+    let (path, &RenderArguments { points, frame: is_clear, view, .. }) = (arguments.source.path(), arguments);
+    files::check_writable(&arguments.output, &[path])?;
+    let size = arguments.size.map(usize::from).or(arguments.film.map(|_| film::USUAL_SIDE));
+    let options = space::Options { size, points, is_film: arguments.film.is_some(), is_clear, view };
+    if arguments.source.bytes().is_ok_and(|bytes| model::is_one(path, bytes)) {
+        ensure!(!arguments.mask && arguments.film.is_none_or(|kind| kind == film::Kind::Turn), NOT_FLAT);
+        arguments.figure.check_unused(&arguments.output, "a 3D model")?;
+        let bytes = if path.is_file() { files::read(path, MAX_MODEL_BYTES)? } else { arguments.source.bytes()?.into() };
+        return space::render_model(&arguments.model.read(bytes, path)?, options, DEFAULT_SIDE, &arguments.output);
+    }
+    if let Some((_, mut grammar)) = arguments.source.grammar()? {
+        grammar = arguments.seed.into_iter().fold(grammar, Grammar::with_seed);
+        grammar.seed().inspect(|seed| say!("note: its chances are drawn from seed {seed} (--seed chooses another)"));
         ensure!(
             arguments.film.is_none() && arguments.points.is_none(),
             "--film and --points need a code, and this is an L-system"
@@ -86,24 +105,20 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
     }
     let mut document = arguments.source.document()?;
     ensure!(arguments.order.is_none(), "--order needs an L-system, and this is a code");
-    let size = arguments.size.map(usize::from).or(arguments.film.map(|_| film::USUAL_SIDE));
+    ensure!(arguments.seed.is_none(), "--seed needs an L-system, and this is a code");
     let is_turned = arguments.film == Some(film::Kind::Turn) || arguments.view.is_some();
     let needs_space = is_turned || ["ply", "stl"].iter().any(|ending| files::has_ending(&arguments.output, ending));
     if let Some(flat) = document.code.as_ref().filter(|_| needs_space) {
         ensure!(flat.system.is_plain(), "only plain affine maps can be lifted into space");
         document.code3 = Some(Code3::lifted(flat)?);
     }
-    if let Some(code) = &document.code3 {
-        let is_flat_film = arguments.film.is_some_and(|kind| kind != film::Kind::Turn);
-        ensure!(
-            !arguments.mask && !is_flat_film,
-            "--mask, --film zoom and --film build need a flat code, and this one is 3D"
-        );
+    if let Some(code) = document.code3.take() {
+        ensure!(!arguments.mask && arguments.film.is_none_or(|kind| kind == film::Kind::Turn), NOT_FLAT);
         arguments.figure.check_unused(&arguments.output, "a 3D code")?;
-        let RenderArguments { points, frame: is_clear, view, .. } = *arguments;
-        let options = space::Options { size, points, is_film: arguments.film.is_some(), is_clear, view };
-        return space::render(code, options, DEFAULT_SIDE, &arguments.output);
+        let is_z_up = arguments.model.is_z_up().unwrap_or(code.is_z_up);
+        return space::render(&code.standing(is_z_up), options, DEFAULT_SIDE, &arguments.output);
     }
+    ensure!(!arguments.model.are_given(), "--up and --solid need a 3D model or code, and this one is flat");
     let (shape, mut code) = (document.shape.take(), code_of(document)?);
     if let Some(Stage(number)) = arguments.stage {
         code.system = code.system.at_stage(number);
@@ -149,5 +164,5 @@ fn render_flat(arguments: &RenderArguments, code: Code, shape: Option<Target>, s
     }
     bar.finish_and_clear();
     let raster = figure::laid_out(painting.raster(), layout, view)?;
-    files::write_png(output, [view.width, view.height], &raster.into_rgba(), ExtendedColorType::Rgba8)
+    files::write_picture(output, [view.width, view.height], &raster.into_rgba(), ExtendedColorType::Rgba8)
 }

@@ -4,13 +4,14 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
+use ifs_playground::format::printable;
 use ifs_playground::ifs::space::{Code3, Facts3, MapFacts3};
 use ifs_playground::render::space::{
-    CLOUD_POINTS, Camera, Painting3, Request3, SOLID_SIDE, TURN_FRAMES, TURN_MILLISECONDS, to_ply, to_stl,
+    CLOUD_POINTS, Camera, Painting3, Request3, SOLID_SIDE, Skin, Solid, TURN_FRAMES, TURN_MILLISECONDS, to_ply,
 };
+use ifs_playground::shape::space::Model;
 use image::ExtendedColorType;
 
-use crate::source::printable;
 use crate::{files, film};
 
 /// A file with more would take gigabytes.
@@ -34,12 +35,8 @@ pub fn view(text: &str) -> Result<[f64; 2], &'static str> {
         .ok_or("it must be two numbers of degrees, such as 30,20")
 }
 
-pub fn render(
-    code: &Code3,
-    Options { size, points, is_film, is_clear, view }: Options,
-    usual_side: usize,
-    path: &Path,
-) -> Result<()> {
+pub fn render(code: &Code3, options: Options, usual_side: usize, path: &Path) -> Result<()> {
+    let Options { size, points, .. } = options;
     ensure!(!files::is_svg(path), "a 3D code can be written as .png, .gif, .ply or .stl, but not as SVG");
     if files::has_ending(path, "ply") {
         ensure!(points.is_none_or(|points| points <= MOST_POINTS), "a PLY file can have at most {MOST_POINTS} points");
@@ -49,24 +46,41 @@ pub fn render(
             size.is_none_or(|size| size <= MOST_VOXELS),
             "an STL file's --size is in voxels, and can be at most {MOST_VOXELS}"
         );
-        return files::write(Some(path), &to_stl(code, size.unwrap_or(SOLID_SIDE))?);
+        let solid = Solid::new(code, size.unwrap_or(SOLID_SIDE))?;
+        return files::stream(Some(path), |file| solid.write_stl(file));
     }
-    let (usual, size) = (Camera::on_code(code)?, [size.unwrap_or(usual_side); 2]);
+    paint(|request| Ok(Painting3::of_code(code, request)?), Camera::on_code(code)?, options, usual_side, path)
+}
+
+/// Draws a model as it was read.
+pub fn render_model(model: &Model, options: Options, usual_side: usize, path: &Path) -> Result<()> {
+    let skin = Skin::new(model);
+    paint(|request| Ok(Painting3::of_model(&skin, None, request)), Camera::on_model(model), options, usual_side, path)
+}
+
+fn paint(
+    painting: impl Fn(Request3) -> Result<Painting3>,
+    usual: Camera,
+    Options { size, points, is_film, is_clear, view }: Options,
+    usual_side: usize,
+    path: &Path,
+) -> Result<()> {
+    let size = [size.unwrap_or(usual_side); 2];
     let request =
         Request3 { points, ..Request3::new(size, view.map_or(usual, |[yaw, pitch]| Camera { yaw, pitch, ..usual })) };
     if is_film {
         return film::write_gif(
             size,
             &[TURN_MILLISECONDS; TURN_FRAMES],
-            |frame| Ok(Painting3::of_code(code, request.turned(frame))?.finish()),
+            |frame| Ok(painting(request.turned(frame))?.finish()),
             path,
         );
     }
-    let mut raster = Painting3::of_code(code, request)?.finish();
+    let mut raster = painting(request)?.finish();
     if !is_clear {
         raster.flatten_onto([255; 3]);
     }
-    files::write_png(path, size, &raster.into_rgba(), ExtendedColorType::Rgba8)
+    files::write_picture(path, size, &raster.into_rgba(), ExtendedColorType::Rgba8)
 }
 
 pub fn describe(code: &Code3) -> Result<String> {

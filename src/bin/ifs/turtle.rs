@@ -15,13 +15,13 @@ const INK: Rgb = [0x20; 3];
 pub fn write(grammar: &Grammar, order: Option<usize>, side: usize, is_mask: bool, path: &Path) -> Result<()> {
     let drawing = Drawing::new(grammar, order);
     match order.or(grammar.order) {
-        Some(wanted) if wanted > drawing.order => eprintln!(
+        Some(wanted) if wanted > drawing.order => say!(
             "note: order {wanted} is too large, so this is order {}. The limits are order {MOST_ORDERS} and {} million symbols.",
             drawing.order,
             MOST_SYMBOLS / 1_000_000
         ),
         Some(_) => {}
-        None => eprintln!("note: this is order {} (--order chooses another)", drawing.order),
+        None => say!("note: this is order {} (--order chooses another)", drawing.order),
     }
     let bounds = drawing.bounds.with_context(|| format!("at order {} the turtle draws nothing", drawing.order))?;
     let view = Viewport::fitting(bounds, side, side, 0.04);
@@ -34,5 +34,5 @@ pub fn write(grammar: &Grammar, order: Option<usize>, side: usize, is_mask: bool
     }
     let mut raster = lines_raster(lines, view);
     raster.flatten_onto([255; 3]);
-    files::write_png(path, [side, side], &raster.into_rgba(), ExtendedColorType::Rgba8)
+    files::write_picture(path, [side, side], &raster.into_rgba(), ExtendedColorType::Rgba8)
 }
