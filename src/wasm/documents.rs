@@ -6,10 +6,12 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{Result, give, take};
-use crate::format::{self, Export, Format, LINK_BUDGET, MAX_FILE_BYTES, Reading, VERSION_OF_3D};
+use crate::format::{
+    self, Export, Format, FormatError, LINK_BUDGET, MAX_FILE_BYTES, Mark, NEWEST_VERSION, Reading, VERSION_OF_3D,
+};
 use crate::ifs::space::AnyCode;
 use crate::picture::VECTOR_SIDE;
-use crate::shape::space::MAX_MODEL_BYTES;
+use crate::shape::space::{MAX_MODEL_BYTES, is_model};
 use crate::{Document, Settings};
 
 /// What a document holds.
@@ -33,6 +35,7 @@ pub struct Entry {
     contents: Option<Contents>,
     notes: Vec<String>,
     others: Vec<Reading>,
+    marks: Vec<Mark>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -79,10 +82,11 @@ pub fn limits() -> Result<Ts<Limits>> {
     give(Limits { file_bytes: MAX_FILE_BYTES, model_bytes: MAX_MODEL_BYTES, vector_side: VECTOR_SIDE })
 }
 
-/// The version of the format that a document with this code is written in.
+/// The version of the format that a document with this code is written in. `model_up` is its model's, if it has one.
 #[wasm_bindgen(js_namespace = internal, js_name = versionFor)]
-pub fn version_for(code: Option<Ts<AnyCode>>, has_model: bool) -> Result<u32> {
-    Ok(if has_model { VERSION_OF_3D } else { holding(code.map(take).transpose()?).version() })
+pub fn version_for(code: Option<Ts<AnyCode>>, model_up: Option<char>) -> Result<u32> {
+    let least = model_up.map_or(1, |up| if up == 'z' { NEWEST_VERSION } else { VERSION_OF_3D });
+    Ok(holding(code.map(take).transpose()?).version().max(least))
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = readLink)]
@@ -97,11 +101,26 @@ pub fn read_stored(json: &str) -> Result<Ts<Contents>> {
 
 #[wasm_bindgen(js_namespace = internal, js_name = readEntries)]
 pub fn read_entries(bytes: &[u8]) -> Result<Vec<Ts<Entry>>> {
-    let entry = |format::Entry { name, document, others }| match document {
-        Ok(document) => Entry { name, notes: document.notes.clone(), contents: Some(document.into()), others },
-        Err(error) => Entry { name, contents: None, notes: vec![error.to_string()], others },
+    let entry = |format::Entry { name, document, others, marks }| match document {
+        Ok(document) => Entry { name, notes: document.notes.clone(), contents: Some(document.into()), others, marks },
+        Err(error) => {
+            let marks =
+                if let FormatError::Line { line, .. } = error { vec![Mark { line, maps: Vec::new() }] } else { marks };
+            Entry { name, contents: None, notes: vec![error.to_string()], others, marks }
+        }
     };
-    format::read_entries(bytes)?.into_iter().map(entry).map(give).collect()
+    // A line that is at fault is marked, so it comes as an entry too.
+    let entries = format::read_entries(bytes).or_else(|error| match error {
+        FormatError::Line { .. } => Ok(vec![format::Entry::new(String::new(), Err(error))]),
+        _ => Err(error),
+    });
+    entries?.into_iter().map(entry).map(give).collect()
+}
+
+/// Whether a file that starts so is a 3D model.
+#[wasm_bindgen(js_namespace = internal, js_name = isModel)]
+pub fn holds_a_model(bytes: &[u8]) -> bool {
+    is_model(bytes)
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = decodeText)]

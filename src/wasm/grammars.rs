@@ -45,6 +45,9 @@ pub struct GrammarFacts {
     is_stopped: bool,
     highest: usize,
     is_blank: bool,
+    notes: Vec<String>,
+    /// That of its chances, if it has any.
+    seed: Option<u64>,
     /// If it was asked for: the code, the drawing's place beside it and the period, or why there is none.
     limit: Option<(Code, [f64; 6], usize)>,
     no_limit: Option<String>,
@@ -91,6 +94,7 @@ pub fn describe_grammar(text: &str, order: Option<usize>, with_limit: bool) -> R
             let drawing = Drawing::new(grammar, order);
             (facts.order, facts.highest, facts.is_blank) =
                 (drawing.order, grammar.highest_order(), drawing.bounds.is_none());
+            (facts.notes, facts.seed) = (grammar.notes.clone(), grammar.seed());
             facts.is_stopped = order.or(grammar.order).is_some_and(|wanted| wanted > drawing.order);
             match with_limit.then(|| grammar.limit(drawing.order)) {
                 Some(Ok(limit)) => {

@@ -18,6 +18,15 @@ pub struct Preset3(&'static str, Code3);
 #[derive(Serialize, Tsify)]
 pub struct Exhibit(&'static str, &'static str);
 
+/// A file's model, with what was guessed or left out.
+#[derive(Serialize, Tsify)]
+pub struct ModelReading {
+    model: Model,
+    notes: Vec<String>,
+    /// Why it might have been taken the other way: as a surface, or as a solid.
+    doubt: Option<&'static str>,
+}
+
 /// How a camera joins space and a pane.
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -74,10 +83,11 @@ pub fn names_a_model(name: &str) -> bool {
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = readModel)]
-pub fn read_model(bytes: Vec<u8>) -> Result<Ts<Model>> {
+pub fn read_model(bytes: Vec<u8>, is_solid: Option<bool>) -> Result<Ts<ModelReading>> {
     let mesh = read_mesh(&bytes)?;
     drop(bytes);
-    give(mesh.model()?)
+    let (model, doubt) = mesh.model_as(is_solid)?;
+    give(ModelReading { model, notes: mesh.notes, doubt })
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = drawAsModel)]
