@@ -4,6 +4,7 @@ import editing from "#wasm/parts/editing.wasm?url";
 import exports from "#wasm/parts/exports.wasm?url";
 import files from "#wasm/parts/files.wasm?url";
 import grammars from "#wasm/parts/grammars.wasm?url";
+import models from "#wasm/parts/models.wasm?url";
 import papers from "#wasm/parts/papers.wasm?url";
 import pictures from "#wasm/parts/pictures.wasm?url";
 import recognition from "#wasm/parts/recognition.wasm?url";
@@ -19,6 +20,7 @@ const ADDRESSES: Record<Part | "core", string> = {
   exports,
   files,
   grammars,
+  models,
   papers,
   pictures,
   recognition,

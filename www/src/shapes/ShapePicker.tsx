@@ -81,7 +81,7 @@ export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
     <section class="picker" aria-label="Shapes">
       <div class="sources">
         <Button
-          title="Or a 3D model: OBJ, STL, PLY or XYZ. You can drop one anywhere."
+          title="Or a 3D model: OBJ, STL, PLY, GLB or a table of points. You can drop one anywhere."
           onClick={() => chooseFile(openFile)}
         >
           Open a picture

@@ -1,16 +1,19 @@
 // Whatever a user opens, drops or pastes: a picture, a model, a file of codes, a table or a link.
 import { signal } from "@preact/signals";
 import { transfer } from "comlink";
-import type { Code, Entry, GrammarEntry, Model, Reading } from "../core/types";
+import type { Code, Entry, GrammarEntry, Mark, Model, Reading } from "../core/types";
 import { core, isFailure } from "../core/wasm";
 import { docOf } from "../state/document-schema";
 import { openDoc } from "../state/links";
-import { attempt, causeOf, tell } from "../state/notices";
+import { attempt, causeOf, notices, tell } from "../state/notices";
 import { route } from "../state/route";
 import { stemOf } from "../ui/files";
 import { helper, Remote } from "../workers/remote";
 import { kindOf } from "./decode";
 import { adoptModel, adoptPicture } from "./picture";
+
+/** A file's kind is told from this many of its first bytes. */
+const TELLING_BYTES = 16 << 10;
 
 /** The entries of a file that has several, while the user chooses. */
 export const entries = signal<Entry[] | undefined>(undefined);
@@ -21,9 +24,26 @@ export const grammars = signal<GrammarEntry[] | undefined>(undefined);
 /** The ways to read a table that does not say which column is which, with the usual way first. */
 export const readings = signal<{ note: string; choices: Reading[] } | undefined>(undefined);
 
-export function openEntry({ contents, notes, others }: Entry): void {
-  if (!contents) throw new Error(notes[0]);
-  const doc = docOf(contents);
+/** The text that a code was typed in, with what was made of its lines. It has no code if it was refused. */
+export interface Source {
+  lines: string[];
+  marks: Mark[];
+  code?: Code;
+  /** The note that names the lines which were passed over, if any were. */
+  warning?: string;
+}
+
+export const source = signal<Source | undefined>(undefined);
+
+/** The lines of the file whose entries were read last. */
+let lastLines: string[] = [];
+
+export function openEntry({ contents, notes: allNotes, others, marks }: Entry): void {
+  const doc = contents ? docOf(contents) : undefined;
+  const warning = allNotes.find((note) => note.startsWith("The code may be incomplete"));
+  const notes = allNotes.filter((note) => note !== warning);
+  source.value = marks.length > 0 ? { lines: lastLines, marks, code: doc?.code, warning } : undefined;
+  if (!doc) throw new Error(notes[0]);
   const stayInBuild = route.peek().page === "build" && doc.code;
   openDoc(stayInBuild ? { ...doc, view: { ...doc.view, page: "build" } } : doc);
   // The first note is the one that names the order.
@@ -55,8 +75,8 @@ export async function entriesIn(file: Blob): Promise<Entry[]> {
   const bytes = await bytesOf(file);
   const limit = ([name, text]: GrammarEntry): Promise<Entry> =>
     limitOf(text).then(
-      (code) => ({ name, contents: { code }, notes: [], others: [] }),
-      (error) => ({ name, contents: null, notes: [causeOf(error)], others: [] }),
+      (code) => ({ name, contents: { code }, notes: [], others: [], marks: [] }),
+      (error) => ({ name, contents: null, notes: [causeOf(error)], others: [], marks: [] }),
     );
   const found = await helper.run((service) => service.readGrammars(bytes));
   return found.length > 0 ? Promise.all(found.map(limit)) : entriesOf(bytes);
@@ -75,20 +95,39 @@ async function openCodes(file: Blob): Promise<void> {
         )
       : error;
   });
+  lastLines = all.some(({ marks }) => marks.length > 0) ? core.decodeText(bytes).split("\n") : [];
   if (all.length === 1) openEntry(all[0] as Entry);
   else entries.value = all;
 }
 
-async function openModel(file: Blob, label: string): Promise<void> {
+/** `isSolid` is the user's choice between a solid and a surface, if they have made one. */
+async function openModel(file: Blob, label: string, isSolid?: boolean): Promise<void> {
   const { modelBytes } = core.limits();
   if (file.size > modelBytes) throw new Error(`the model is larger than the limit of ${modelBytes / 2 ** 20} MB`);
   // A worker of its own gives back a large mesh's memory when it ends.
   const reader = new Remote();
-  const read = async (): Promise<Model> => {
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    return reader.run((service) => service.readModel(transfer(bytes, [bytes.buffer])));
+  const reading = file
+    .arrayBuffer()
+    .then((buffer) => reader.run((service) => service.readModel(transfer(new Uint8Array(buffer), [buffer]), isSolid)))
+    .finally(() => reader.stop());
+  await adoptModel(async (): Promise<Model> => (await reading).model, { label });
+  const { model, notes, doubt } = await reading;
+  for (const note of notes) tell(note);
+  if (!doubt) return;
+  const other = {
+    label: model.solid ? "Take only its surface" : "Fill it",
+    run(): void {
+      notices.value = notices.peek().filter((notice) => notice.action !== other);
+      void attempt(() => openModel(file, label, !model.solid));
+    },
   };
-  await adoptModel(read, { label }).finally(() => reader.stop());
+  tell(doubt, isSolid === undefined ? other : undefined);
+}
+
+/** Whether a file's first bytes say that it is a model, such as a table of points. */
+async function holdsModel(file: Blob): Promise<boolean> {
+  const start = new Uint8Array(await file.slice(0, TELLING_BYTES).arrayBuffer());
+  return helper.run((service) => service.isModel(start));
 }
 
 export function openFile(
@@ -99,6 +138,7 @@ export function openFile(
     const label = stemOf(name);
     if (core.isModelName(name)) await openModel(file, label);
     else if (await kindOf(file)) await adoptPicture(file, { label });
+    else if (await holdsModel(file)) await openModel(file, file instanceof File ? label : "Pasted points");
     else await openCodes(file);
   }, `Cannot open ${name}`);
 }

@@ -2,7 +2,8 @@ import type { ComponentType, JSX } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { withParts } from "../core/wasm";
 import { EncodeView } from "../encode/EncodeView";
-import { undo } from "../state/document-store";
+import { type Source, source } from "../shapes/open";
+import { code, undo } from "../state/document-store";
 import { linkFailure } from "../state/history";
 import { siteAddress } from "../state/links";
 import { causeOf, dismiss, notices, sentence } from "../state/notices";
@@ -63,6 +64,15 @@ function Page(): JSX.Element {
   );
 }
 
+const loadSourceText = async (): Promise<ComponentType<Source>> => (await import("./SourceText")).SourceText;
+
+/** A typed text shows for as long as the document has its code, or its refusal is shown. */
+function MarkedText(): JSX.Element | null {
+  const text = source.value;
+  const isCurrent = text && (text.code ? text.code === code.value : notices.value.some((notice) => notice.isError));
+  return isCurrent ? <OnDemand load={loadSourceText}>{(SourceText) => <SourceText {...text} />}</OnDemand> : null;
+}
+
 function Notices(): JSX.Element {
   return (
     <section class="notices" aria-live="polite" aria-label="Messages">
@@ -80,6 +90,7 @@ function Notices(): JSX.Element {
         </div>
       ))}
       <Readings />
+      <MarkedText />
     </section>
   );
 }

@@ -127,7 +127,11 @@ function save(): void {
   const saved: Saved = {
     key: WORK + doc.work,
     time: Date.now(),
-    json: JSON.stringify({ version: core.versionFor(code, isModel(rest.shape)), ...code, ...rest }),
+    json: JSON.stringify({
+      version: core.versionFor(code, isModel(rest.shape) ? (rest.shape.up ?? "y") : undefined),
+      ...code,
+      ...rest,
+    }),
     stock,
   };
   const [inTab, forLater] = [write("sessionStorage", `${PREFIX}tab`, saved), writeAmongRecent(saved)];

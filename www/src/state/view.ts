@@ -87,9 +87,9 @@ function region(value: unknown): Region | undefined {
 }
 
 function orbit(value: unknown): Camera | undefined {
-  const { yaw, pitch, target, radius } = (value ?? {}) as Camera;
+  const { yaw, pitch, target, radius, isZUp } = (value ?? {}) as Camera;
   return areNumbers([yaw, pitch, radius], 3) && areNumbers(target, 3) && radius > 1e-30
-    ? { yaw, pitch, target, radius }
+    ? { yaw, pitch, target, radius, ...(isZUp === true && { isZUp }) }
     : undefined;
 }
 

@@ -9,7 +9,7 @@ import { Thumbnail } from "./Thumbnail";
 const PAGE = 120;
 
 /** A code, or else the text of a grammar. */
-export type Card = Omit<Entry, "others"> & { grammar?: string };
+export type Card = Omit<Entry, "others" | "marks"> & { grammar?: string };
 
 interface Props<T> {
   items: T[];

@@ -27,6 +27,10 @@ type Reading = GrammarFacts & { of: LSystem };
 const write = (text: string, label = "", preset = ""): void =>
   changeGrammar("choose a grammar", { text, order: undefined }, "replacement", { label, preset });
 
+/** The text with the next seed. The seed stands in the text, so that links and exports keep it. */
+const reseeded = (text: string, seed: number): string =>
+  `${text.replace(/^seed\b.*\n?/gim, "").trimEnd()}\nseed: ${seed + 1}\n`;
+
 function Examples({ current }: { current: string }): JSX.Element {
   const tile = ([name, text]: [string, string]): Tile => ({
     name,
@@ -201,6 +205,21 @@ export function GrammarEditor({ lSystem }: { lSystem: LSystem }): JSX.Element {
       </div>
       <div class="panel">
         <Source text={text} reading={reading} />
+        {reading?.notes.map((note) => (
+          <small key={note} role="status">
+            {note}
+          </small>
+        ))}
+        {typeof drawn?.seed === "number" && (
+          <div class="row">
+            <Button
+              onClick={() => changeGrammar("draw the chances again", { text: reseeded(text, drawn.seed ?? 0) }, "edit")}
+            >
+              Grow another
+            </Button>
+            <small class="grow">Its rules have chances, and each seed gives another drawing.</small>
+          </div>
+        )}
         {reading && reading.entries.length > 1 && (
           <Select
             label="This text has several. Keep only"
@@ -216,6 +235,8 @@ export function GrammarEditor({ lSystem }: { lSystem: LSystem }): JSX.Element {
             ["+, -, |", "Turn left, right, and about"],
             ["[, ]", "Remember this place, and go back to it"],
             ["X -> …", "At each order, replace every X by this"],
+            ["X -> … : 0.3", "The same, with this chance"],
+            ["F(2), +(30)", "A step or a turn of this size"],
           ].map(([signs, meaning]) => (
             <div key={signs}>
               <dt>{signs}</dt>

@@ -10,6 +10,7 @@ import { code3, litAmong, show, view } from "../../state/document-store";
 import { attempt, clearErrors } from "../../state/notices";
 import { Button, Choice, counted, dimensionFigure, Figures } from "../../ui/controls";
 import { Plot3 } from "../../ui/Plot3";
+import { UpButton } from "../../ui/UpButton";
 import { MorphPanel } from "../MorphPanel";
 import { StageTools } from "../StageTools";
 import { Boxes } from "./Boxes";
@@ -67,13 +68,14 @@ function MapTools({ code, reference }: { code: Code3; reference: Box }): JSX.Ele
 
 function Stage({ code, reference, isMorphing }: { code: Code3; reference: Box; isMorphing: boolean }): JSX.Element {
   const { orbit, handles } = view.value;
-  const home = cameraAround(reference);
+  const home = { ...cameraAround(reference), ...(code.up === "z" && { isZUp: true }) };
   const camera = orbit ?? home;
   return (
     <div class="panes stage">
       <figure>
         <figcaption>
           <StageTools code={code} />
+          <UpButton />
         </figcaption>
         <Plot3
           code={code}

@@ -10,6 +10,7 @@ import { litAmong, show, view } from "../../state/document-store";
 import { prefersStillness } from "../../state/theme";
 import { counted } from "../../ui/controls";
 import { Plot3 } from "../../ui/Plot3";
+import { UpButton } from "../../ui/UpButton";
 
 const DEGREES_A_SECOND = 24;
 /** The pictures turn by themselves no more often than this, which leaves the search its processor. */
@@ -45,6 +46,7 @@ export function SpacePanes({ shown }: { shown: Shown<Model> }): JSX.Element {
           <span class="grow name">
             {model && `${label}${label && ", "}${model.solid ? "a solid" : "a set of points"}`}
           </span>
+          {model && <UpButton />}
         </figcaption>
         <Plot3 {...shared} isQuiet model={model} label={model ? `The model to encode. ${label}` : "No model yet"} />
       </figure>
