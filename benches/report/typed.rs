@@ -9,12 +9,13 @@ use serde::Deserialize;
 
 use crate::output::table;
 
-/// One map in each way of writing that has a finder of its own.
-const FORMS: [(&str, &str); 4] = [
+/// One map in each way of writing that has a finder of its own, and in one that needs its sums worked out.
+const FORMS: [(&str, &str); 5] = [
     ("a table", "w 0.5 0.1 -0.1 0.5 1.25 0 0.01 a leaf\n"),
     ("objects", "{a: 0.5, b: 0.1, c: -0.1, d: 0.5, e: 1.25, f: 0},\n"),
     ("matrices", "A = [0.5 0.1; -0.1 0.5]; t = [1.25; 0];\n"),
     ("equations", "x' = 0.5x + 0.1y + 1.25\ny' = -0.1x + 0.5y\n"),
+    ("a program", "k = 0.5\nmaps.append([k * cos(pi / 6), -k / 2, k / 2, k * cos(pi / 6), 1 - k, 0])\n"),
 ];
 
 #[derive(Deserialize)]

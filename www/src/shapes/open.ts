@@ -35,12 +35,14 @@ export interface Source {
 
 export const source = signal<Source | undefined>(undefined);
 
+const isWarning = (note: string): boolean => note.startsWith("The code may be incomplete");
+
 /** The lines of the file whose entries were read last. */
 let lastLines: string[] = [];
 
 export function openEntry({ contents, notes: allNotes, others, marks }: Entry): void {
   const doc = contents ? docOf(contents) : undefined;
-  const warning = allNotes.find((note) => note.startsWith("The code may be incomplete"));
+  const warning = allNotes.find(isWarning);
   const notes = allNotes.filter((note) => note !== warning);
   source.value = marks.length > 0 ? { lines: lastLines, marks, code: doc?.code, warning } : undefined;
   if (!doc) throw new Error(notes[0]);
@@ -79,7 +81,10 @@ export async function entriesIn(file: Blob): Promise<Entry[]> {
       (error) => ({ name, contents: null, notes: [causeOf(error)], others: [], marks: [] }),
     );
   const found = await helper.run((service) => service.readGrammars(bytes));
-  return found.length > 0 ? Promise.all(found.map(limit)) : entriesOf(bytes);
+  const all = await (found.length > 0 ? Promise.all(found.map(limit)) : entriesOf(bytes));
+  const warning = all.flatMap(({ notes }) => notes).find(isWarning);
+  if (warning) tell(warning);
+  return all;
 }
 
 async function openCodes(file: Blob): Promise<void> {
