@@ -88,7 +88,6 @@ impl Branches {
                 .pop_if(|chain| is_new_line && (chain.indent > indent || chain.indent == indent && !goes_on(chain)))
                 .is_some()
             {}
-            let first_sign = row.iter().position(|item| item.is(&EQUALS)).unwrap_or(row.len());
             for (at, item) in row.iter().enumerate() {
                 let word = item.word().map_or("", words::base);
                 let (is_case, is_if) = (at == 0 && is_one_of(CASES, word), at == 0 && word.eq_ignore_ascii_case("if"));
@@ -118,9 +117,15 @@ impl Branches {
                 open.iter().for_each(|chain| self.all[chain.branch].span.end = item.span.end);
                 let inner = open.last().map(|own| own.branch).or(outer);
                 if let Some(branch) = inner.map(|own| &mut self.all[own]) {
-                    // Whatever comes first decides, since a `break` also ends a case that has done its work.
-                    let is_early = item.line <= branch.line + 1 && at < first_sign;
-                    branch.only_leaves |= is_early && is_one_of(LEAVING, word) && !word.is_empty();
+                    // It must come first, since a `break` also ends a case that has done its work.
+                    let is_first = match at.checked_sub(1).map(|before| &row[before]) {
+                        Some(before) => {
+                            item.line == branch.line && (before.is_assign() || before.span.start == branch.span.start)
+                        }
+                        None => is_new_line && item.line == branch.line + 1,
+                    };
+                    branch.only_leaves |= is_first && is_one_of(LEAVING, word);
+                    branch.only_leaves &= !item.is(&EQUALS) && word != "return";
                 }
                 item.list().inspect(|list| self.walk(list, inner, indents));
             }
