@@ -39,17 +39,18 @@ fn no_svg_nests_deeper_or_has_a_longer_attribute_than_librsvg_allows() {
 
 #[cfg(feature = "cli")]
 #[test]
-fn a_slow_spiral_has_no_blob_in_its_svg() {
+fn an_svg_has_about_the_ink_of_its_picture_with_no_blob_and_no_lost_slivers() {
     use resvg::{tiny_skia, usvg};
-    let (code, side) = (slow_spiral(), 300);
-    let fonts = usvg::FontdbResolver::new(usvg::fontdb::Database::new);
+    let (fonts, side) = (usvg::FontdbResolver::new(usvg::fontdb::Database::new), 300);
     let resolvers = usvg::Resolvers { font: &fonts, ..Default::default() };
-    let tree = usvg::Tree::from_str(&code.to_svg(side).unwrap(), &usvg::Options::default(), &resolvers).unwrap();
-    let mut pixmap = tiny_skia::Pixmap::new(side as u32, side as u32).unwrap();
-    resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
-    let inked = |rgba: &[u8]| rgba.chunks(4).filter(|pixel| pixel[3] > 60).count() as f64;
-    let ratio = inked(pixmap.data()) / inked(&code.draw_in_colour(side).unwrap());
-    assert!((0.5..1.6).contains(&ratio), "{ratio}");
+    for code in [slow_spiral(), preset("takagi"), preset("staircase"), preset("koch")] {
+        let tree = usvg::Tree::from_str(&code.to_svg(side).unwrap(), &usvg::Options::default(), &resolvers).unwrap();
+        let mut pixmap = tiny_skia::Pixmap::new(side as u32, side as u32).unwrap();
+        resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+        let inked = |rgba: &[u8]| rgba.chunks(4).filter(|pixel| pixel[3] > 60).count() as f64;
+        let ratio = inked(pixmap.data()) / inked(&code.draw_in_colour(side).unwrap());
+        assert!((0.5..1.6).contains(&ratio), "{:?}: {ratio}", code.name);
+    }
 }
 
 #[test]

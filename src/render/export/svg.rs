@@ -43,6 +43,10 @@ const SMALLEST_COLOURED: f64 = 0.1;
 const HAIRLINE: f64 = 0.7;
 /// Hulls that are more than this many steps under the finest size share one stroke.
 const TINIEST: i32 = -18;
+/// A map squashes if it shrinks this many times more one way than the other.
+const MOST_SQUASHED: f64 = 1.4;
+/// Copies that have this share of the whole's area between them still show after many levels.
+const LEAST_AREA: f64 = 0.98;
 /// The directions in which a hull's corners are sought.
 const HULL_CORNERS: usize = 32;
 /// About this many orbits are shared out among the sets whose hulls are sought.
@@ -75,11 +79,21 @@ pub(super) fn attractor(
     colouring: Colouring,
     depth: Option<usize>,
 ) -> Result<String, SystemError> {
-    if code.system.contracts(code.system.shown()) {
+    if code.system.contracts(code.system.shown()) && (depth.is_some() || !has_slivers(&code.system)) {
         nested(&code.system, view, colouring, depth.map_or(ANY_DEPTH, |depth| depth.min(MOST_SVG_DEPTH)))
     } else {
         traced(code, view, colouring)
     }
+}
+
+/// Whether its small copies are too thin to see. A map that squashes a copy squashes its stroke too, which only matters if
+/// the copies have too little area to fill the attractor.
+fn has_slivers(system: &System) -> bool {
+    let parts = system.parts_under(system.shown()).into_iter().map(|part| &system.parts()[part]);
+    let maps: Vec<Map> = parts.filter_map(|part| part.copied().and(part.transform.affine())).collect();
+    let area: f64 = maps.iter().map(|map| map.determinant().abs()).sum();
+    let squashes = |map: &Map| map.contractivity() > MOST_SQUASHED * map.singular_values().1;
+    area < LEAST_AREA * system.sets_under(system.shown()).len() as f64 && maps.iter().any(squashes)
 }
 
 pub(super) fn document([width, height]: [usize; 2], title: &str, body: &str) -> String {
