@@ -48,6 +48,32 @@ test("a second tab keeps the work that it opened with, whatever the first does",
   await h.until(async () => (await page.locator(".cards li").count()) === 2);
 });
 
+test("a closed dialog gives the focus back, but does not take it from a field", async () => {
+  const page = await open("#build");
+  const focused = () =>
+    page.evaluate(async () => {
+      await new Promise((resolve) => setTimeout(resolve));
+      return document.activeElement.ariaLabel ?? document.activeElement.textContent;
+    });
+  await h.press(page, "Library");
+  await h.press(page, "Close");
+  await h.until(async () => (await focused()) === "Library");
+
+  await h.press(page, "Library");
+  await page.getByRole("dialog").waitFor();
+  await cell(page).evaluate((field) => {
+    const watch = new MutationObserver(() => {
+      if (document.querySelector("dialog")) return;
+      watch.disconnect();
+      field.focus();
+    });
+    watch.observe(document.body, { childList: true, subtree: true });
+  });
+  await h.press(page, "Close");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  assert.equal(await focused(), "Map 1, a");
+});
+
 test("a cut-off link tells a first-time visitor so, and starts nothing", async () => {
   const link = h.ifs("convert", "preset:koch", "--to", "link", "--site", "").trim();
   const page = await open(link.slice(0, -9), { isNew: true, reducedMotion: "no-preference" });

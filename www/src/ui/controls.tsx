@@ -289,7 +289,8 @@ export function Dialog({
     const opener = document.activeElement as HTMLElement | null;
     element.current?.showModal();
     element.current?.querySelector<HTMLElement>("[data-first]")?.focus();
-    return () => void setTimeout(() => opener?.focus());
+    // The focus goes back once the dialog has gone, unless the user has put it elsewhere by then.
+    return () => void setTimeout(() => document.activeElement === document.body && opener?.focus());
   }, [element]);
   return (
     <dialog ref={element} class={wide ? "wide" : undefined} aria-labelledby={id} onClose={onClose}>
