@@ -98,6 +98,12 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    /// Whether a limit has kept it from the order that was `wanted`. A word that has stopped growing needs no more orders.
+    pub fn falls_short_of(&self, wanted: usize) -> bool {
+        wanted > self.order
+            && self.grammar.productions.as_ref().is_none_or(|own| own.walk(self.order).any(|(.., is_open)| is_open))
+    }
+
     /// Its lines, each in its colour from the palette, or else in `ink`.
     pub fn coloured(&self, ink: Rgb) -> impl Iterator<Item = (Line, Rgb)> + use<'a> {
         self.strokes().map(move |(line, colour)| (line, colour.map_or(ink, |own| map_colour(own.into()))))

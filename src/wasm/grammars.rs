@@ -95,7 +95,7 @@ pub fn describe_grammar(text: &str, order: Option<usize>, with_limit: bool) -> R
             (facts.order, facts.highest, facts.is_blank) =
                 (drawing.order, grammar.highest_order(), drawing.bounds.is_none());
             (facts.notes, facts.seed) = (grammar.notes.clone(), grammar.seed());
-            facts.is_stopped = order.or(grammar.order).is_some_and(|wanted| wanted > drawing.order);
+            facts.is_stopped = order.or(grammar.order).is_some_and(|wanted| drawing.falls_short_of(wanted));
             match with_limit.then(|| grammar.limit(drawing.order)) {
                 Some(Ok(limit)) => {
                     let name = Some(all[0].name.clone()).filter(|name| !name.is_empty());

@@ -118,6 +118,8 @@ fn parameters_set_lengths_and_angles_and_conditions_end_the_growth() {
     assert_eq!(ends(spiral, 2), [(400, 0), (400, 200)]);
     assert_eq!(ends(spiral, 50), [(400, 0), (400, 200), (300, 200), (300, 125)]);
     assert_eq!(grammar(spiral).highest_order(), 4);
+    assert!(!Drawing::new(&grammar(spiral), Some(50)).falls_short_of(50));
+    assert!(Drawing::new(&grammar(spiral), Some(2)).falls_short_of(3));
     assert_fails(grammar(spiral).limit(2), "its rules have parameters");
     assert!(grammar("axiom: F(1)\nF(x) -> F(x)F(x)F(x)F(x)").highest_order() < 11);
 }

@@ -15,7 +15,7 @@ const INK: Rgb = [0x20; 3];
 pub fn write(grammar: &Grammar, order: Option<usize>, side: usize, is_mask: bool, path: &Path) -> Result<()> {
     let drawing = Drawing::new(grammar, order);
     match order.or(grammar.order) {
-        Some(wanted) if wanted > drawing.order => say!(
+        Some(wanted) if drawing.falls_short_of(wanted) => say!(
             "note: order {wanted} is too large, so this is order {}. The limits are order {MOST_ORDERS} and {} million symbols.",
             drawing.order,
             MOST_SYMBOLS / 1_000_000
