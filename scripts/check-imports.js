@@ -10,12 +10,13 @@ const LAYERS = {
   settings: ["ifs"],
   ifs: [],
   shape: [],
+  blocks: [],
   picture: ["shape"],
   lsystem: ["ifs"],
   render: ["ifs", "shape"],
-  encode: ["ifs", "shape", "render"],
+  encode: ["ifs", "shape", "render", "blocks"],
   recognise: ["ifs", "shape", "render"],
-  format: ["ifs", "shape", "lsystem"],
+  format: ["ifs", "shape", "lsystem", "blocks"],
   teaching: ["ifs", "shape", "render", "format"],
 };
 

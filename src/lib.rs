@@ -50,6 +50,8 @@
 //! the command line, the page and the tests, and may change.
 
 #[doc(hidden)]
+pub mod blocks;
+#[doc(hidden)]
 pub mod encode;
 #[doc(hidden)]
 pub mod format;

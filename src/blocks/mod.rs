@@ -1,0 +1,25 @@
+//! A whole photo as a partitioned iterated function system, after Jacquin and Fisher.
+//!
+//! The picture is cut into blocks. Each has a mean colour, and most are also a shrunken, turned copy of a larger part of
+//! the picture, with the contrast changed. Painting all the blocks again and again, from any start, gives the photo.
+//! `docs/photos.md` describes the method and the format.
+
+mod area;
+mod block;
+mod bytes;
+mod code;
+mod collage;
+mod decoding;
+mod entropy;
+mod growth;
+mod image;
+mod neighbours;
+mod partition;
+mod syntax;
+
+use area::Area;
+pub use bytes::{BYTES, BlockBytes, BlocksError};
+pub use code::{BlockCode, BlockFacts, Source};
+pub use decoding::{Decoder, Part, WHOLE};
+pub use growth::Growth;
+pub use image::Image;
