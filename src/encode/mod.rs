@@ -3,6 +3,7 @@
 mod auto;
 pub mod papers;
 mod search;
+mod whole_photo;
 
 use papers::{boundary, ga, mixed, polar};
 use search::claim::Rank;
@@ -15,6 +16,8 @@ pub use search::parameter::{Kind, Parameter, Values};
 pub use search::run::Search;
 pub use search::settings::{MAX_ISLANDS, fresh_seed};
 pub use search::workings::{self, Workings};
+pub use whole_photo::start_on_photo;
 
 /// Every method, the default first.
-pub const METHODS: &[Method] = &[auto::METHOD, ga::METHOD, boundary::METHOD, mixed::METHOD, polar::METHOD];
+pub const METHODS: &[Method] =
+    &[auto::METHOD, ga::METHOD, boundary::METHOD, mixed::METHOD, polar::METHOD, whole_photo::METHOD];

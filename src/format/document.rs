@@ -1,5 +1,6 @@
 use super::FormatError;
 use super::code::{suits_version_1, suits_version_2};
+use crate::blocks::BlockBytes;
 use crate::ifs::Code;
 use crate::ifs::space::Code3;
 use crate::settings::Settings;
@@ -10,6 +11,8 @@ use crate::shape::space::Model;
 pub const NEWEST_VERSION: u32 = 3;
 /// The version that brought 3D codes, models and libraries.
 pub const VERSION_OF_3D: u32 = 2;
+/// The version that brought whole photos.
+pub const VERSION_OF_PHOTOS: u32 = 3;
 
 /// Everything that a file or a link holds. Each part is optional.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,6 +26,9 @@ pub struct Document {
     pub code3: Option<Code3>,
     #[doc(hidden)]
     pub model: Option<Model>,
+    /// In place of all those, a whole photo's code.
+    #[doc(hidden)]
+    pub blocks: Option<BlockBytes>,
     /// The search's settings.
     pub settings: Option<Settings>,
     /// What the page was showing, as JSON. The core carries this without reading it.
@@ -39,14 +45,13 @@ impl Document {
             self.code3.as_ref().is_some_and(|own| own.is_z_up) || self.model.as_ref().is_some_and(|own| own.is_z_up);
         match self.code.as_ref() {
             _ if is_z_up => NEWEST_VERSION,
+            _ if self.blocks.is_some() => VERSION_OF_PHOTOS,
             Some(code) if !suits_version_2(code) => NEWEST_VERSION,
             code if is_flat && code.is_none_or(|code| suits_version_1(&code.system)) => 1,
             _ => VERSION_OF_3D,
         }
     }
-}
 
-impl Document {
     /// The document with its code in other coordinates. The page's zoom and handles were in the old ones, so its view goes.
     #[doc(hidden)]
     pub fn with_moved_code(&self, code: Code) -> Self {
@@ -64,6 +69,13 @@ impl From<Code> for Document {
 impl From<Code3> for Document {
     fn from(code: Code3) -> Self {
         Self { code3: Some(code), ..Self::default() }
+    }
+}
+
+#[doc(hidden)]
+impl From<BlockBytes> for Document {
+    fn from(blocks: BlockBytes) -> Self {
+        Self { blocks: Some(blocks), ..Self::default() }
     }
 }
 

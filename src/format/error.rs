@@ -1,3 +1,4 @@
+use crate::blocks::BlocksError;
 use crate::ifs::SystemError;
 
 /// The largest file of codes that is read, and the most that a link may inflate to.
@@ -38,6 +39,9 @@ pub enum FormatError {
     Damaged,
     #[error(transparent)]
     System(#[from] SystemError),
+    #[error(transparent)]
+    #[doc(hidden)]
+    Blocks(#[from] BlocksError),
 }
 
 pub(super) fn at_line(line: usize, cause: impl Into<String>) -> FormatError {

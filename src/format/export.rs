@@ -52,6 +52,11 @@ impl Document {
         let code = match (format, &self.code) {
             (Format::Json, _) => return Ok(Export { text: self.to_json(), loss: None }),
             (Format::Link, _) => return Ok(Export { text: self.to_link() + "\n", loss: None }),
+            _ if self.blocks.is_some() => {
+                return Err(FormatError::Unsupported(
+                    "this format cannot hold a whole photo's code; use JSON or a link".into(),
+                ));
+            }
             (_, None) if self.code3.is_some() => return self.export_in_space(format),
             (Format::Lsystem, Some(code)) => return parametric(code),
             (_, Some(code)) if !code.system.stands_alone(OWN) => {

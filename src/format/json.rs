@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::code::StoredCode;
-use super::document::NEWEST_VERSION;
+use super::document::{NEWEST_VERSION, VERSION_OF_PHOTOS};
 use super::error::{in_field, in_plain_words};
 use super::map::raw;
-use super::{Document, FormatError, loose_json};
+use super::{Document, FormatError, loose_json, read_blocks, write_blocks};
 use crate::settings::Settings;
 use crate::shape::Target;
 use crate::shape::space::Model;
@@ -30,6 +30,8 @@ struct Rest {
     view: Option<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     shape: Option<Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blocks: Option<Box<RawValue>>,
 }
 
 fn to_text(value: &impl Serialize) -> String {
@@ -47,7 +49,8 @@ impl Document {
     /// Reads a JSON file's text.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
         let document = Self::parse(text).or_else(|_| Self::parse(&loose_json::mend(text).text))?;
-        if document.code.is_none() && document.shape.is_none() && document.code3.is_none() && document.model.is_none() {
+        let Self { code, shape, code3, model, blocks, .. } = &document;
+        if code.is_none() && shape.is_none() && code3.is_none() && model.is_none() && blocks.is_none() {
             return Err(FormatError::Json("it has no list of \"maps\"".into()));
         }
         Ok(document)
@@ -73,12 +76,19 @@ impl Document {
         let mut notes = Vec::new();
         let stored = serde_json::from_str::<StoredCode>(text).map_err(invalid)?;
         let (code3, code) = (stored.read_in_space(&mut notes)?, stored.read(&mut notes)?);
-        let Rest { settings, view, shape } = serde_json::from_str(text).map_err(invalid)?;
+        let Rest { settings, view, shape, blocks } = serde_json::from_str(text).map_err(invalid)?;
         let (shape, model) = shape.map_or(Ok((None, None)), |shape| read_shape(&shape))?;
         if (code.is_some() && model.is_some()) || (code3.is_some() && shape.is_some()) {
             return Err(FormatError::Json("one of its code and its shape is flat, and the other is 3D".into()));
         }
-        Ok(Self { code, shape, code3, model, settings, view: view.map(|view| view.get().into()), notes })
+        // In an earlier version, or beside maps or a shape, it is an unknown field like any other.
+        let is_photo = header.version >= Some(VERSION_OF_PHOTOS)
+            && code.is_none()
+            && code3.is_none()
+            && shape.is_none()
+            && model.is_none();
+        let blocks = blocks.filter(|_| is_photo).map(|text| read_blocks(text.get().trim_matches('"'))).transpose()?;
+        Ok(Self { code, shape, code3, model, blocks, settings, view: view.map(|view| view.get().into()), notes })
     }
 
     /// The shape or the model, as JSON.
@@ -100,8 +110,12 @@ impl Document {
             stored
         });
         let stored = flat.or_else(|| self.code3.as_ref().map(|code| StoredCode::in_space(code, &adjust, shown)));
-        let rest =
-            Rest { settings: self.settings.clone(), view: self.view.clone().and_then(raw), shape: self.stored_shape() };
+        let rest = Rest {
+            settings: self.settings.clone(),
+            view: self.view.clone().and_then(raw),
+            shape: self.stored_shape(),
+            blocks: self.blocks.as_ref().map(|code| to_text(&write_blocks(code))).and_then(raw),
+        };
         join(&[to_text(&stored.unwrap_or_default()), to_text(&rest)])
     }
 }

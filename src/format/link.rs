@@ -2,15 +2,16 @@
 //!
 //! The fragment is `ifs`, the version, `-`, and then in URL-safe Base64: the body's length in three
 //! bytes, and the body. The body is the document's JSON as a zlib stream, which ends in a checksum.
-//! In version 3 the JSON may be [packed](super::packing) first.
+//! In version 3 the JSON may be [packed](super::packing) first. A photo's link has no JSON: it has a mark, and the code's bytes.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, compress_to_output, create_comp_flags_from_zip_params};
 use miniz_oxide::inflate;
 
-use super::document::NEWEST_VERSION;
+use super::document::{NEWEST_VERSION, VERSION_OF_PHOTOS};
 use super::{Document, FormatError, MAX_FILE_BYTES, packing};
+use crate::blocks::BlockBytes;
 use crate::settings::Settings;
 
 const PREFIX: &str = "ifs";
@@ -22,6 +23,8 @@ pub const LINK_BUDGET: usize = 1900;
 const MAPS_IN_BUDGET: usize = 32;
 /// The version that brought packed links.
 const VERSION_OF_PACKING: u32 = 3;
+/// Starts the content of a photo's link. No text in UTF-8 has this byte.
+const PHOTO: u8 = 0xff;
 /// zlib's settings: its best compression, and its usual window.
 const LEVEL_AND_WINDOW: [i32; 2] = [9, 15];
 /// Numbers with more significant digits than this were computed, not typed.
@@ -33,6 +36,9 @@ impl Document {
     /// Coefficients are exact, unless so many have full floating-point length that the link would
     /// be unwieldy. Those are then cut to nine or seven digits.
     pub fn to_link(&self) -> String {
+        if let Some(blocks) = &self.blocks {
+            return encoded(VERSION_OF_PHOTOS, &[[&[PHOTO], &blocks[..]].concat()]);
+        }
         let fragment = |document: &Self, digits: Option<usize>| {
             let shorten = |number: &mut f64| {
                 if round(*number, TYPED_DIGITS) != *number {
@@ -108,6 +114,9 @@ impl Document {
                 inflate::TINFLStatus::HasMoreOutput => FormatError::TooLarge("the link's content"),
                 _ => FormatError::Damaged,
             })?;
+        if let Some(blocks) = content.strip_prefix(&[PHOTO]).filter(|_| version >= VERSION_OF_PHOTOS) {
+            return Ok(BlockBytes::new(blocks.into())?.into());
+        }
         let is_packed = version >= VERSION_OF_PACKING && content.contains(&packing::END);
         let json = if is_packed { packing::unpack(&content).ok_or(FormatError::Damaged)? } else { content };
         if json.len() > MAX_FILE_BYTES {

@@ -38,6 +38,11 @@ impl Picture {
         self.original
     }
 
+    /// Its width and height at working size, and its pixels there.
+    pub fn working(&self) -> ([usize; 2], &[[u8; 4]]) {
+        ([self.width, self.height], &self.pixels)
+    }
+
     pub(super) fn extent(&self) -> Region {
         Region::of_size(self.width, self.height)
     }

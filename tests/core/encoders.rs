@@ -3,7 +3,7 @@
 use ifs_playground::encode::papers::trees::contractance::{Test, grid, images};
 use ifs_playground::encode::papers::trees::surprise::{breed, surprise};
 use ifs_playground::encode::workings::{ArcClass, Workings};
-use ifs_playground::encode::{Island, METHODS, Report};
+use ifs_playground::encode::{Island, METHODS, Method, Report};
 use ifs_playground::ifs::space::AnyCode;
 use ifs_playground::render::as_target;
 use ifs_playground::{Claim, Code, Document, Map, Mask, Search, Settings, System, Target};
@@ -11,10 +11,14 @@ use rand::{RngExt, SeedableRng};
 
 use crate::support::*;
 
+fn shape_methods() -> impl Iterator<Item = &'static Method> {
+    METHODS.iter().filter(|method| !method.abilities.whole_picture)
+}
+
 #[test]
 fn every_method_gives_the_same_code_however_its_generations_are_sliced() {
     let target = ring(30.0, 0.0);
-    for method in METHODS {
+    for method in shape_methods() {
         let mut settings = settings(method.id, &[]);
         settings.islands = 2;
         let whole = searched(&target, &settings, 40);
@@ -65,7 +69,7 @@ fn every_method_gives_a_code_for_a_degenerate_shape_or_says_why_not() {
         Mask::from_fn(40, 40, |x, y| x == y),
         Mask::from_fn(200, 90, |x, y| (x, y) == (0, 0) || (x, y) == (199, 89)),
     ];
-    for (mask, method) in masks.iter().flat_map(|mask| METHODS.iter().map(move |method| (mask, method))) {
+    for (mask, method) in masks.iter().flat_map(|mask| shape_methods().map(move |method| (mask, method))) {
         let target = Target::from_mask(mask).unwrap();
         match Search::new(&target, &settings(method.id, &[])) {
             Ok(mut search) => {
@@ -83,7 +87,7 @@ fn every_parameter_is_checked_and_works_at_its_least() {
     use ifs_playground::encode::Kind;
     let target = ring(12.0, 0.0);
     for (method, parameter) in
-        METHODS.iter().flat_map(|method| method.parameters.iter().map(move |parameter| (method, parameter)))
+        shape_methods().flat_map(|method| method.parameters.iter().map(move |parameter| (method, parameter)))
     {
         let with = |value: &str| settings(method.id, &[(parameter.name, value)]);
         assert_fails(Search::new(&target, &with("-7")), parameter.name);

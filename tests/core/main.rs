@@ -1,6 +1,7 @@
 //! Tests of the library. Every one fixes its seeds and counts generations.
 
 mod annealing;
+mod blocks;
 mod canvas;
 mod colours;
 mod complex;

@@ -51,11 +51,19 @@ pub struct Abilities {
     pub endless: bool,
     /// It works best on the thesis's shapes at the size that the thesis drew them.
     pub thesis_scale: bool,
+    /// It encodes all of a picture's pixels, and not a shape that was found in them.
+    pub whole_picture: bool,
 }
 
 impl Abilities {
-    pub(in crate::encode) const NONE: Self =
-        Self { islands: false, improves: false, resumes: false, endless: false, thesis_scale: false };
+    pub(in crate::encode) const NONE: Self = Self {
+        islands: false,
+        improves: false,
+        resumes: false,
+        endless: false,
+        thesis_scale: false,
+        whole_picture: false,
+    };
 }
 
 /// The words and controls that suit a method.
