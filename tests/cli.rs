@@ -494,3 +494,26 @@ fn a_model_stands_as_its_format_or_the_user_says_and_keeps_its_coordinates() {
     let foot = tree.points.iter().filter(|point| point.z == 0.0).count();
     assert!(foot > 0 && 20 * foot < tree.points.len() && tree.points.iter().all(|point| point.z >= 0.0));
 }
+
+#[test]
+fn a_whole_photo_goes_into_a_link_and_is_drawn_from_it() {
+    let folder = folder_with(&[("photo.png", include_bytes!("samples/blocks-3.png"))]);
+    let said = notes(&folder, "encode photo.png --method blocks --set bytes=600 -o photo.json");
+    assert!(said.starts_with("Best code: ") && said.contains("PSNR"), "{said}");
+    let link = run(&folder, "convert photo.json --to link");
+    assert!(link.trim().split_once('#').unwrap().1.len() <= 600 * 4 / 3 + 60);
+    run(&folder, &format!("render {} --frame -o drawn.png", link.trim()));
+    let (photo, drawn) = (picture(&folder, "photo.png"), picture(&folder, "drawn.png"));
+    let difference: usize = photo.iter().zip(drawn.iter()).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
+    assert!(photo.dimensions() == drawn.dimensions() && difference < 5 * photo.len());
+    run(&folder, "render photo.json --size 400 -o large.png");
+    assert_eq!(picture(&folder, "large.png").dimensions(), (400, 300));
+    run(&folder, "render photo.json --film build --size 40 -o film.gif");
+    assert_eq!(picture(&folder, "film.gif").dimensions(), (40, 30));
+    assert!(run(&folder, "info photo.json").contains("of them copies"));
+    assert!(notes(&folder, "encode photo.png --method blocks --generations 3").starts_with("Stopped early"));
+    assert_refused(&folder, "encode photo.png --method blocks --invert", "takes the whole picture");
+    assert_refused(&folder, "render photo.json --mask -o mask.png", "only --size");
+    assert_refused(&folder, "render photo.json -o photo.svg", "its name can end in .png");
+    assert_refused(&folder, "convert photo.json --to csv", "cannot hold a whole photo");
+}

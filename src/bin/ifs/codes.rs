@@ -5,13 +5,14 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use ifs_playground::Code;
+use ifs_playground::blocks::BlockCode;
 use ifs_playground::format::{Entry, Format, printable};
 use ifs_playground::ifs::space::Code3;
 use ifs_playground::render::box_counts;
 use ifs_playground::teaching::{Coordinates, Place, restated};
 
 use crate::source::{Source, code_of};
-use crate::{files, space};
+use crate::{files, photo, space};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Units {
@@ -71,7 +72,11 @@ pub fn info(source: &Source) -> Result<()> {
         list(&entries)?
     } else {
         let document = source.choose(entries)?;
-        document.code3.clone().map_or_else(|| describe(&code_of(document)?), |code| space::describe(&code))?
+        match (&document.blocks, &document.code3) {
+            (Some(blocks), _) => photo::describe(&BlockCode::read(blocks)?),
+            (_, Some(code)) => space::describe(code)?,
+            _ => describe(&code_of(document)?)?,
+        }
     };
     files::write(None, text.as_bytes())
 }

@@ -8,16 +8,18 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use ifs_playground::encode::{METHODS, fresh_seed};
 use ifs_playground::format::{MAX_FILE_BYTES, decode_text, printable};
-use ifs_playground::{Claim, Code, Resemblance, Search, Settings};
+use ifs_playground::{Claim, Code, Document, Resemblance, Search, Settings};
 use indicatif::ProgressBar;
 
 use crate::batch::{self, Job};
 use crate::subject::{Subject, as_read, maps};
-use crate::{files, model, picture};
+use crate::{files, model, photo, picture};
 
 const DEFAULT_SECONDS: f64 = 10.0;
 /// Kept back from a time limit, besides what a trial shows that measuring the result takes.
 const WRAPPING_UP: Duration = Duration::from_millis(50);
+/// The same for a photo: the longest step of the largest, and measuring it.
+const PHOTO_STEP: Duration = Duration::from_millis(400);
 /// Threads meet after about this long, to check the clock and Ctrl-C.
 const SLICE: Duration = Duration::from_millis(60);
 
@@ -109,6 +111,11 @@ impl Arguments {
             "only --method {} saves and resumes populations",
             resumers.join(" or ")
         );
+        ensure!(
+            !method.abilities.whole_picture || !(self.reading.is_given() || self.model.are_given()),
+            "--method {} takes the whole picture, so the options that find a shape or read a model do not apply",
+            method.id
+        );
         if !method.abilities.islands {
             settings.islands = 1;
         }
@@ -119,6 +126,16 @@ impl Arguments {
             settings.values.entry("gen".into()).or_insert(generations.to_string());
         }
         Ok(settings)
+    }
+
+    fn subject(&self, path: &Path) -> Result<Subject> {
+        let bytes = files::read(path, picture::MAX_BYTES)?;
+        if model::is_one(path, &bytes) {
+            return Ok(Subject::Model(self.model.read(bytes, path)?));
+        } else if self.model.are_given() {
+            say!("note: --up and --solid apply only to 3D models, and were ignored");
+        }
+        Ok(Subject::Shape(self.reading.extract_from(bytes, path)?.target()))
     }
 }
 
@@ -134,6 +151,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         }
     })?;
     let (bar, mut failures) = (files::progress_bar().with_finish(indicatif::ProgressFinish::AndClear), 0);
+    let encode = if settings.check()?.0.abilities.whole_picture { encode_photo } else { encode_shape };
     let usual = arguments.generations.is_none().then_some(Duration::from_secs_f64(DEFAULT_SECONDS));
     for (index, job) in jobs.iter().enumerate() {
         ensure!(
@@ -143,6 +161,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         );
         let share = |all: Duration| all.saturating_sub(start.elapsed()) / (jobs.len() - index) as u32;
         let turn = Turn { bar: &bar, index, count: jobs.len(), time: arguments.seconds.map(share).or(usual) };
+        if jobs.len() > 1 {
+            bar.suspend(|| say!("{} ({} of {})", printable(&job.input.to_string_lossy()), index + 1, jobs.len()));
+        }
         match encode(job, arguments, &settings, turn) {
             Err(error) if jobs.len() > 1 => {
                 failures += 1;
@@ -164,26 +185,46 @@ struct Turn<'a> {
     time: Option<Duration>,
 }
 
-impl Arguments {
-    fn subject(&self, path: &Path) -> Result<Subject> {
-        let bytes = files::read(path, picture::MAX_BYTES)?;
-        if model::is_one(path, &bytes) {
-            return Ok(Subject::Model(self.model.read(bytes, path)?));
-        } else if self.model.are_given() {
-            say!("note: --up and --solid apply only to 3D models, and were ignored");
-        }
-        Ok(Subject::Shape(self.reading.extract_from(bytes, path)?.target()))
+impl Turn<'_> {
+    /// Shows that a `share` of this turn is over.
+    fn show(self, share: f64, message: String) {
+        self.bar.set_position(((self.index as f64 + share) / self.count as f64 * files::PROGRESS_STEPS) as u64);
+        self.bar.set_message(message);
     }
 }
 
-fn encode(job: &Job, arguments: &Arguments, settings: &Settings, turn: Turn) -> Result<()> {
+/// A code that cannot be written to its file is not lost.
+fn write_code(job: &Job, document: &Document) -> Result<()> {
+    let json = document.to_json();
+    files::write(job.output.as_deref(), json.as_bytes()).or_else(|error| {
+        files::write(None, json.as_bytes())?;
+        Err(error.context("the code went to standard output instead"))
+    })
+}
+
+/// A generation is one of its steps.
+fn encode_photo(job: &Job, arguments: &Arguments, settings: &Settings, turn: Turn) -> Result<()> {
     let start = Instant::now();
-    let subject = turn.bar.suspend(|| {
-        if turn.count > 1 {
-            say!("{} ({} of {})", printable(&job.input.to_string_lossy()), turn.index + 1, turn.count);
-        }
-        arguments.subject(&job.input)
-    })?;
+    let (mut encoder, mut steps) = (turn.bar.suspend(|| photo::start(&job.input, settings))?, 0);
+    let is_over = |steps| {
+        let is_late = turn.time.is_some_and(|limit| start.elapsed() + PHOTO_STEP.min(limit / 4) > limit);
+        is_late || arguments.generations == Some(steps) || INTERRUPTED.load(Ordering::Relaxed)
+    };
+    while encoder.progress() < 1.0 && !is_over(steps) {
+        encoder.step();
+        steps += 1;
+        turn.show(encoder.progress(), encoder.best().size_in_words());
+    }
+    write_code(job, &encoder.best().bytes().clone().into())?;
+    let verdict = if encoder.progress() < 1.0 { "Stopped early. Best code so far" } else { "Best code" };
+    let (figures, seconds) = (photo::figures(&encoder), start.elapsed().as_secs_f64());
+    turn.bar.suspend(|| say!("{verdict}: {figures} ({steps} generations, {seconds:.1} s)"));
+    Ok(())
+}
+
+fn encode_shape(job: &Job, arguments: &Arguments, settings: &Settings, turn: Turn) -> Result<()> {
+    let start = Instant::now();
+    let subject = turn.bar.suspend(|| arguments.subject(&job.input))?;
     ensure!(
         matches!(subject, Subject::Shape(_)) || arguments.save_population.is_none(),
         "populations are saved only for flat shapes"
@@ -193,11 +234,7 @@ fn encode(job: &Job, arguments: &Arguments, settings: &Settings, turn: Turn) -> 
 
     let mut document = subject.document(&search).context("the search found no code")?;
     document.settings = Some(settings.clone());
-    let json = document.to_json();
-    files::write(job.output.as_deref(), json.as_bytes()).or_else(|error| {
-        files::write(None, json.as_bytes())?;
-        Err(error.context("the code went to standard output instead"))
-    })?;
+    write_code(job, &document)?;
     if let (Some(path), Some(population)) = (&arguments.save_population, search.first_island().population()) {
         files::write(Some(path), population.as_bytes())?;
     }
@@ -208,8 +245,7 @@ fn encode(job: &Job, arguments: &Arguments, settings: &Settings, turn: Turn) -> 
 }
 
 fn run_until(search: &mut Search, subject: &Subject, start: Instant, turn: Turn, generations: Option<u64>) {
-    let Turn { bar, index, count, time } = turn;
-    let mut time = time.map(|limit| (limit - WRAPPING_UP.min(limit / 4)).max(Duration::from_millis(1)));
+    let mut time = turn.time.map(|limit| (limit - WRAPPING_UP.min(limit / 4)).max(Duration::from_millis(1)));
     let (mut slice, mut tried) = (1, false);
     loop {
         let before = Instant::now();
@@ -226,8 +262,7 @@ fn run_until(search: &mut Search, subject: &Subject, start: Instant, turn: Turn,
         if progress.done || (maps(search) > 0 && (share >= 1.0 || INTERRUPTED.load(Ordering::Relaxed))) {
             return;
         }
-        bar.set_position(((index as f64 + share) / count as f64 * files::PROGRESS_STEPS) as u64);
-        bar.set_message(format!("generation {}, {} maps: {}", progress.generation, maps(search), progress.activity));
+        turn.show(share, format!("generation {}, {} maps: {}", progress.generation, maps(search), progress.activity));
         let next = time.map_or(SLICE, |limit| SLICE.min(limit.saturating_sub(start.elapsed()) / 2));
         let affordable = (slice as f64 * next.div_duration_f64(spent)) as u64;
         slice = affordable

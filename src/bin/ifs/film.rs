@@ -21,7 +21,7 @@ const SAMPLING: i32 = 10;
 pub enum Kind {
     /// An endless zoom into one of the copies
     Zoom,
-    /// The attractor being built, stage by stage
+    /// The attractor being built, stage by stage, or a photo growing out of the fern
     Build,
     /// One turn about the upright, in 3D
     Turn,
@@ -33,16 +33,22 @@ pub fn write(script: Script, code: &Code, request: Request, background: Option<R
     let frame = |index| {
         let mut raster = film.frame(index)?;
         background.into_iter().for_each(|colour| raster.flatten_onto(colour));
-        Ok(raster)
+        Ok(on_white(raster))
     };
     write_gif([view.width, view.height], &times, frame, path)
 }
 
-/// Each frame is shown for its time, in milliseconds.
+/// A frame as opaque RGBA.
+pub fn on_white(mut raster: Raster) -> Vec<u8> {
+    raster.flatten_onto([255; 3]);
+    raster.into_rgba()
+}
+
+/// Each frame is opaque RGBA, and is shown for its time, in milliseconds.
 pub fn write_gif(
     [width, height]: [usize; 2],
     times: &[u32],
-    mut frame: impl FnMut(usize) -> Result<Raster>,
+    mut frame: impl FnMut(usize) -> Result<Vec<u8>>,
     path: &Path,
 ) -> Result<()> {
     ensure!(
@@ -54,10 +60,8 @@ pub fn write_gif(
     let mut encoder = GifEncoder::new_with_speed(&mut bytes, SAMPLING);
     encoder.set_repeat(Repeat::Infinite)?;
     for (index, &time) in times.iter().enumerate() {
-        let mut raster = frame(index)?;
-        raster.flatten_onto([255; 3]);
-        let image = RgbaImage::from_raw(width as u32, height as u32, raster.into_rgba())
-            .context("a frame is of the wrong size")?;
+        let image =
+            RgbaImage::from_raw(width as u32, height as u32, frame(index)?).context("a frame is of the wrong size")?;
         encoder.encode_frame(Frame::from_parts(image, 0, 0, Delay::from_numer_denom_ms(time, 1)))?;
         bar.set_position((files::PROGRESS_STEPS * index as f64 / times.len() as f64) as u64);
     }

@@ -17,6 +17,7 @@ mod film;
 mod mark;
 mod model;
 mod palette;
+mod photo;
 mod picture;
 mod recognise;
 mod render;
@@ -42,7 +43,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Find a code whose attractor is the shape in a picture, or a 3D model
+    /// Find a code whose attractor is the shape in a picture, a 3D model, or a whole photo
     #[command(after_long_help = encode::parameter_help(), after_help = "--help lists each method's parameters.")]
     Encode(encode::Arguments),
     /// Write the shape as it was read: black on white, at the upright picture's size

@@ -66,6 +66,11 @@ fn share(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Reading {
+    pub fn is_given(&self) -> bool {
+        let Self { threshold, invert, despeckle, crop, keep, drop } = self;
+        threshold.is_some() || *invert || despeckle.is_some() || crop.is_some() || !keep.is_empty() || !drop.is_empty()
+    }
+
     /// Finds the shape, and notes on standard error what it left out.
     pub fn extract(&self, image: &Path) -> Result<Extraction> {
         self.extract_from(files::read(image, MAX_BYTES)?, image)
@@ -104,7 +109,7 @@ impl Reading {
     }
 }
 
-fn decode(bytes: Vec<u8>) -> Result<Picture> {
+pub fn decode(bytes: Vec<u8>) -> Result<Picture> {
     ensure!(!bytes.is_empty(), "the file is empty");
     ensure!(bytes.len() <= MAX_BYTES, "the file is larger than the limit of {} MB", MAX_BYTES >> 20);
     if let Some(name) = heif_name(&bytes) {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use ifs_playground::blocks::BlockCode;
 use ifs_playground::ifs::space::Code3;
 use ifs_playground::ifs::{MAX_STAGE, Palette};
 use ifs_playground::lsystem::Grammar;
@@ -14,7 +15,7 @@ use ifs_playground::{Code, Target};
 use image::ExtendedColorType;
 
 use crate::source::{Source, code_of};
-use crate::{figure, files, film, model, space, turtle};
+use crate::{figure, files, film, model, photo, space, turtle};
 
 const DEFAULT_SIDE: usize = 1024;
 const NOT_FLAT: &str = "--mask, --film zoom and --film build need a flat code, and this one is 3D";
@@ -106,6 +107,9 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
     let mut document = arguments.source.document()?;
     ensure!(arguments.order.is_none(), "--order needs an L-system, and this is a code");
     ensure!(arguments.seed.is_none(), "--seed needs an L-system, and this is a code");
+    if let Some(blocks) = &document.blocks {
+        return render_photo(arguments, BlockCode::read(blocks)?, size);
+    }
     let is_turned = arguments.film == Some(film::Kind::Turn) || arguments.view.is_some();
     let needs_space = is_turned || ["ply", "stl"].iter().any(|ending| files::has_ending(&arguments.output, ending));
     if let Some(flat) = document.code.as_ref().filter(|_| needs_space) {
@@ -131,6 +135,22 @@ pub fn render(arguments: &RenderArguments) -> Result<()> {
         code.system = code.system.with_palette(palette);
     }
     render_flat(arguments, code, shape, size)
+}
+
+fn render_photo(arguments: &RenderArguments, code: BlockCode, size: Option<usize>) -> Result<()> {
+    let RenderArguments { mask, nested, colour, palette, points, depth, stage, film, view, output, .. } = arguments;
+    arguments.figure.check_unused(output, "a whole photo's")?;
+    let is_styled =
+        *mask || *nested || *colour != Colouring::Own || palette.is_some() || points.is_some() || depth.is_some();
+    let is_moved = stage.is_some()
+        || view.is_some()
+        || arguments.model.are_given()
+        || film.is_some_and(|own| own != film::Kind::Build);
+    ensure!(!is_styled && !is_moved, "a whole photo's code is drawn with only --size, --frame and --film build");
+    match size.filter(|_| film.is_some()) {
+        Some(side) => photo::write_film(&code, side, output),
+        None => photo::render(code, size.or((!arguments.frame).then_some(DEFAULT_SIDE)), output),
+    }
 }
 
 fn render_flat(arguments: &RenderArguments, code: Code, shape: Option<Target>, size: Option<usize>) -> Result<()> {

@@ -72,7 +72,7 @@ fn paint(
         return film::write_gif(
             size,
             &[TURN_MILLISECONDS; TURN_FRAMES],
-            |frame| Ok(painting(request.turned(frame))?.finish()),
+            |frame| Ok(film::on_white(painting(request.turned(frame))?.finish())),
             path,
         );
     }
