@@ -1,7 +1,7 @@
 //! `cargo bench --bench report -- PART... [FOLDER]` measures, prints its tables, and writes them into docs/.
 //!
 //! The parts are quality, likenesses, pictures, visitors, stopping, ablation, scaling, thesis, figures, boundary, gp,
-//! corpus, typed, grammars, parts, space, marking and recognition.
+//! corpus, typed, grammars, parts, space, photos, marking and recognition.
 //! FOLDER holds the sets that docs/benchmarks.md names. `stopping` compares with the program in IFS_BASELINE.
 
 mod ablation;
@@ -14,6 +14,7 @@ mod marking;
 mod memetic;
 mod output;
 mod parts;
+mod photos;
 mod pictures;
 mod recognition;
 mod runs;
@@ -52,6 +53,7 @@ fn main() {
             ("grammars", Some(folder)) => grammars::run(&folder.join("l-files")),
             ("parts", Some(folder)) => parts::run(folder),
             ("space", Some(folder)) => space::run(folder),
+            ("photos", Some(folder)) => photos::run(folder),
             ("recognition", Some(folder)) => recognition::run(folder),
             ("typed", Some(folder)) => typed::run(&folder.join("typed")),
             _ => eprintln!("skipped \"{part}\": it is not a part, or it needs a folder"),
