@@ -4,6 +4,7 @@ use js_sys::{JSON, Uint8Array, Uint8ClampedArray};
 use wasm_bindgen::prelude::*;
 
 use super::values::cause;
+use crate::blocks::{BlockCode, Decoder};
 use crate::format::{self, choose, read_entries, read_grammars};
 use crate::ifs::Rgb;
 use crate::lsystem::Drawing;
@@ -155,6 +156,9 @@ pub fn render(
     // A picture has no room for a note, and must not be of some of the maps in silence.
     if let Some(note) = document.notes.iter().find(|note| note.starts_with(format::INCOMPLETE)) {
         return Err(JsError::new(note));
+    }
+    if let Some(blocks) = &document.blocks {
+        return Ok(Decoder::new(BlockCode::read(blocks)?).draw_in_square(size).into_flattened());
     }
     match (&document.code, &document.code3) {
         (Some(code), _) => Ok(code.draw_in_colour(size)?),

@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::{Result, give, take};
 use crate::format::{
     self, Export, Format, FormatError, LINK_BUDGET, MAX_FILE_BYTES, Mark, NEWEST_VERSION, Reading, VERSION_OF_3D,
+    VERSION_OF_PHOTOS,
 };
 use crate::ifs::space::AnyCode;
 use crate::picture::VECTOR_SIDE;
@@ -22,6 +23,9 @@ pub struct Contents {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(type = "Target | Model", optional)]
     shape: Option<Box<RawValue>>,
+    /// A whole photo's code, in place of those two.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blocks: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     settings: Option<Settings>,
     #[tsify(type = "unknown", optional)]
@@ -34,6 +38,9 @@ pub struct Entry {
     name: String,
     contents: Option<Contents>,
     notes: Vec<String>,
+    /// Says that some lines which could be maps were not read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warning: Option<String>,
     others: Vec<Reading>,
     marks: Vec<Mark>,
 }
@@ -55,17 +62,19 @@ pub struct Links {
 
 impl Contents {
     fn document(self) -> Result<Document> {
-        let Self { code, shape, settings, view } = self;
+        let Self { code, shape, blocks, settings, view } = self;
+        let blocks = blocks.as_deref().map(format::read_blocks).transpose()?;
         let (shape, model) = shape.map_or(Ok((None, None)), |shape| format::read_shape(&shape))?;
-        Ok(Document { shape, model, settings, view: view.map(|view| view.get().into()), ..holding(code) })
+        Ok(Document { shape, model, blocks, settings, view: view.map(|view| view.get().into()), ..holding(code) })
     }
 }
 
 impl From<Document> for Contents {
     fn from(document: Document) -> Self {
-        let (shape, Document { code, code3, settings, view, .. }) = (document.stored_shape(), document);
+        let (shape, Document { code, code3, blocks, settings, view, .. }) = (document.stored_shape(), document);
         let code = code.map(AnyCode::Flat).or(code3.map(AnyCode::Space));
-        Self { code, shape, settings, view: view.and_then(|view| RawValue::from_string(view).ok()) }
+        let blocks = blocks.as_ref().map(format::write_blocks);
+        Self { code, shape, blocks, settings, view: view.and_then(|view| RawValue::from_string(view).ok()) }
     }
 }
 
@@ -84,9 +93,9 @@ pub fn limits() -> Result<Ts<Limits>> {
 
 /// The version of the format that a document with this code is written in. `model_up` is its model's, if it has one.
 #[wasm_bindgen(js_namespace = internal, js_name = versionFor)]
-pub fn version_for(code: Option<Ts<AnyCode>>, model_up: Option<char>) -> Result<u32> {
+pub fn version_for(code: Option<Ts<AnyCode>>, model_up: Option<char>, is_photo: bool) -> Result<u32> {
     let least = model_up.map_or(1, |up| if up == 'z' { NEWEST_VERSION } else { VERSION_OF_3D });
-    Ok(holding(code.map(take).transpose()?).version().max(least))
+    Ok(holding(code.map(take).transpose()?).version().max(if is_photo { VERSION_OF_PHOTOS } else { least }))
 }
 
 #[wasm_bindgen(js_namespace = internal, js_name = readLink)]
@@ -102,11 +111,14 @@ pub fn read_stored(json: &str) -> Result<Ts<Contents>> {
 #[wasm_bindgen(js_namespace = internal, js_name = readEntries)]
 pub fn read_entries(bytes: &[u8]) -> Result<Vec<Ts<Entry>>> {
     let entry = |format::Entry { name, document, others, marks }| match document {
-        Ok(document) => Entry { name, notes: document.notes.clone(), contents: Some(document.into()), others, marks },
+        Ok(mut document) => {
+            let warning = document.notes.extract_if(.., |note| note.starts_with(format::INCOMPLETE)).last();
+            Entry { name, notes: document.notes.clone(), warning, contents: Some(document.into()), others, marks }
+        }
         Err(error) => {
             let marks =
                 if let FormatError::Line { line, .. } = error { vec![Mark { line, maps: Vec::new() }] } else { marks };
-            Entry { name, contents: None, notes: vec![error.to_string()], others, marks }
+            Entry { name, contents: None, notes: vec![error.to_string()], warning: None, others, marks }
         }
     };
     // A line that is at fault is marked, so it comes as an entry too.

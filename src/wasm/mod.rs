@@ -11,6 +11,7 @@ mod figures;
 mod grammars;
 mod lessons;
 mod painting;
+mod photos;
 mod recognition;
 mod search;
 mod shapes;

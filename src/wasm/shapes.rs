@@ -77,7 +77,7 @@ pub fn check_picture_size(width: u32, height: u32) -> Result<()> {
 
 /// A picture that is arriving, a strip at a time.
 #[wasm_bindgen(js_namespace = internal)]
-pub struct Strips(PictureReader);
+pub struct Strips(pub(super) PictureReader);
 
 #[wasm_bindgen(js_namespace = internal)]
 impl Strips {

@@ -6,6 +6,7 @@ import files from "#wasm/parts/files.wasm?url";
 import grammars from "#wasm/parts/grammars.wasm?url";
 import models from "#wasm/parts/models.wasm?url";
 import papers from "#wasm/parts/papers.wasm?url";
+import photos from "#wasm/parts/photos.wasm?url";
 import pictures from "#wasm/parts/pictures.wasm?url";
 import recognition from "#wasm/parts/recognition.wasm?url";
 import space from "#wasm/parts/space.wasm?url";
@@ -22,6 +23,7 @@ const ADDRESSES: Record<Part | "core", string> = {
   grammars,
   models,
   papers,
+  photos,
   pictures,
   recognition,
   space,
