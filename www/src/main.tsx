@@ -16,7 +16,7 @@ import { adoptPreset, FIRST_SHAPE } from "./shapes/picture";
 import { App } from "./shell/App";
 import { stopPresenting } from "./shell/Presenting";
 import { awaitArrival } from "./state/arrival";
-import { isEmpty } from "./state/document-schema";
+import { hasAttractor, isEmpty } from "./state/document-schema";
 import { doc, lit, redo, resume, show, undo } from "./state/document-store";
 import { followHistory, linkFailure, workOfEntry } from "./state/history";
 import { attempt, causeOf, complain } from "./state/notices";
@@ -62,7 +62,7 @@ async function start(root: HTMLElement): Promise<void> {
     const { page, topic } = route.value;
     const [{ view }, needsShape] = [doc.peek(), isEmpty(doc.peek()) && !linkFailure.value];
     lit.value = undefined;
-    if (page === "picture" && !doc.peek().code) return go({ page: view.page }, true);
+    if (page === "picture" && !hasAttractor(doc.peek())) return go({ page: view.page }, true);
     if (page === "encode" && needsShape) void attempt(() => adoptPreset(FIRST_SHAPE, !prefersStillness));
     if ((page === "encode" || page === "build") && !topic && view.page !== page) show({ page, camera: undefined });
   });

@@ -16,15 +16,17 @@ import { chooseFile, download, stemOf } from "../ui/files";
 import { keepEntries } from "./importing";
 import { type Kept, keepCodes, kept, loadKept, put, remove } from "./kept";
 
-const titleOf = ({ code, view, lSystem }: Doc): string =>
-  lSystem ? view.label || "L-system" : code?.name || view.label || "Untitled";
+const titleOf = ({ code, view, lSystem, photo }: Doc): string =>
+  lSystem ? view.label || "L-system" : code?.name || view.label || (photo ? "A photo" : "Untitled");
 
 function recentCards(): (Card & { contents: Doc; saved: Saved })[] {
   return distinct(recentWork()).flatMap((saved) => {
     const own = readSaved(saved);
     const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
     const grammar = own?.lSystem?.text;
-    return own ? { name: `${titleOf(own)}, ${when}`, contents: own, grammar, notes: [], saved } : [];
+    return own
+      ? { name: `${titleOf(own)}, ${when}`, contents: own, grammar, photo: own.photo?.code, notes: [], saved }
+      : [];
   });
 }
 

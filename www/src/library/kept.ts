@@ -51,7 +51,7 @@ export async function loadKept(): Promise<void> {
 export async function put(all: Kept[]): Promise<void> {
   const stored = all.map(({ key, time, code }): [string, object] => [
     key,
-    { time, json: JSON.stringify({ version: core.versionFor(code), ...code }) },
+    { time, json: JSON.stringify({ version: core.versionFor(code, undefined, false), ...code }) },
   ]);
   await withStore((store) => setMany(stored, store));
   // This asks the browser not to clear the site's storage when it runs short of room.

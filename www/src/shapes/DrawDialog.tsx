@@ -1,17 +1,13 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { cssColour, shapePlace } from "../core/catalogue";
-import type { Point, Rgb, Shape } from "../core/types";
-import { core } from "../core/wasm";
-import { padded } from "../ui/camera";
+import { cssColour } from "../core/catalogue";
+import type { Point, Shape } from "../core/types";
 import { Alert, Button, Choice, Dialog, OnDemand, Slider } from "../ui/controls";
-import { ALL_POINTS } from "../ui/paint-loop";
 import { ARROWS, placeOf } from "../ui/pan-zoom";
+import { drawingOf, DRAWING_INK as INK, DRAWING_SIDE as SIDE } from "./canvases";
 import { adoptPicture } from "./picture";
 import { shapeOn } from "./silhouettes";
 
-const SIDE = 512;
-const INK: Rgb = [31, 127, 196];
 /** A drawing is looked up at this size, and no more often than this. */
 const ASKED_SIDE = 256;
 const ASKING_MILLISECONDS = 150;
@@ -26,16 +22,6 @@ interface Stroke {
   tool: (typeof TOOLS)[number][0];
   width: number;
   points: Point[];
-}
-
-/** A shape as a picture to draw on. */
-function pictureOf(shape: Shape): HTMLCanvasElement {
-  const [canvas, region] = [document.createElement("canvas"), padded(shapePlace(shape).region, 0.15)];
-  const painting = new core.Painting({ size: [SIDE, SIDE], region, style: "shape", shape, ink: INK });
-  painting.advance(ALL_POINTS, ALL_POINTS);
-  painting.paint(canvas);
-  painting.free();
-  return canvas;
 }
 
 function paint(context: CanvasRenderingContext2D, ground: HTMLCanvasElement | undefined, strokes: Stroke[]): void {
@@ -62,14 +48,23 @@ function paint(context: CanvasRenderingContext2D, ground: HTMLCanvasElement | un
 
 const loadLookalikes = (): Promise<typeof import("../library/Lookalikes")> => import("../library/Lookalikes");
 
-/** With a shape to ask `about`, the sheet starts with that, and its lookalikes show from the start. */
-export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void }): JSX.Element {
+interface Props {
+  /** The sheet starts with this shape, and its lookalikes show from the start. */
+  about?: Shape;
+  /** Takes the drawing, which otherwise becomes the document's shape. */
+  onUse?(drawing: HTMLCanvasElement): Promise<void>;
+  onClose(): void;
+}
+
+const adoptDrawing = (drawing: HTMLCanvasElement): Promise<void> => adoptPicture(drawing, { label: "Your drawing" });
+
+export function DrawDialog({ about, onUse, onClose }: Props): JSX.Element {
   const [[isAsking, setAsking], [asked, setAsked], [start, setStart]] = [
     useState(!!about),
     useState(about),
     useState(about),
   ];
-  const [ground, timer] = [useMemo(() => start && pictureOf(start), [start]), useRef<number | undefined>(undefined)];
+  const [ground, timer] = [useMemo(() => start && drawingOf(start), [start]), useRef<number | undefined>(undefined)];
   const canvas = useRef<HTMLCanvasElement>(null);
   const [strokes, setStrokes] = useState<Stroke[]>([]);
   const [tool, setTool] = useState<Stroke["tool"]>("brush");
@@ -108,8 +103,7 @@ export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void 
     if (!arrow && !isDown) begin(next);
     setPen({ at: next, isDown: arrow ? isDown : !isDown });
   };
-  const use = (): unknown =>
-    canvas.current && adoptPicture(canvas.current, { label: "Your drawing" }).then(onClose, setError);
+  const use = (): unknown => canvas.current && (onUse ?? adoptDrawing)(canvas.current).then(onClose, setError);
 
   const clear = (): void => {
     setStart(undefined);
@@ -152,7 +146,7 @@ export function DrawDialog({ about, onClose }: { about?: Shape; onClose(): void 
         <Button disabled={strokes.length === 0 && !start} onClick={clear}>
           Clear
         </Button>
-        {!isAsking && <Button onClick={() => setAsking(true)}>What is this?</Button>}
+        {!isAsking && !onUse && <Button onClick={() => setAsking(true)}>What is this?</Button>}
         <span class="spacer" />
         <Button kind="primary" disabled={strokes.length === 0} onClick={use}>
           Use this shape

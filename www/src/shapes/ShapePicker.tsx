@@ -15,7 +15,16 @@ import { ModelThumbnail, Thumbnail } from "../ui/Thumbnail";
 import { helper } from "../workers/remote";
 import { DrawDialog, shapeDialog, TextDialog } from "./dialogs";
 import { openFile } from "./open";
-import { adoptModel, adoptPicture, adoptPreset, encodeAttractor, FIRST_SHAPE, THESIS_PRESETS } from "./picture";
+import {
+  adoptModel,
+  adoptPhoto,
+  adoptPicture,
+  adoptPreset,
+  encodeAttractor,
+  FIRST_SHAPE,
+  THESIS_PRESETS,
+} from "./picture";
+import { SAMPLE, SAMPLE_TILE, samplePhoto } from "./sample-photo";
 import { drawSilhouette, SILHOUETTES } from "./silhouettes";
 
 const FRACTALS = [
@@ -42,7 +51,7 @@ function setDialog(next: typeof shapeDialog.value): void {
 
 const close = (): void => setDialog(undefined);
 
-/** One that `isFlat` offers no models. */
+/** One that `isFlat` offers no models, and no whole photo. */
 export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
   const dialog = shapeDialog.value;
   useEffect(() => close, []);
@@ -71,9 +80,16 @@ export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
       adoptModel(() => helper.run((service) => service.galleryModel(id)), { label: name, preset: id });
     return { ...tile(id, name, choose, <ModelThumbnail id={id} />), label: `${name}, in 3D` };
   };
+  const photo = tile(
+    SAMPLE.preset,
+    SAMPLE.label,
+    async () => adoptPhoto(await samplePhoto(), SAMPLE),
+    <img class="thumbnail" src={SAMPLE_TILE} alt="" />,
+  );
   const groups: [string, Tile[]][] = [
     ["Fractals", FRACTALS.map(fractal)],
     ["Silhouettes", silhouettes],
+    ["Photo", isFlat ? [] : [{ ...photo, label: `${SAMPLE.label}, as a whole photo` }]],
     ["3D", isFlat ? [] : [...core.gallery().map(model), ...FRACTALS_IN_3D.map(fractal3)]],
     ["Test shapes", TEST_SHAPES.map(fractal)],
   ];

@@ -35,15 +35,11 @@ export interface Source {
 
 export const source = signal<Source | undefined>(undefined);
 
-const isWarning = (note: string): boolean => note.startsWith("The code may be incomplete");
-
 /** The lines of the file whose entries were read last. */
 let lastLines: string[] = [];
 
-export function openEntry({ contents, notes: allNotes, others, marks }: Entry): void {
+export function openEntry({ contents, notes, warning, others, marks }: Entry): void {
   const doc = contents ? docOf(contents) : undefined;
-  const warning = allNotes.find(isWarning);
-  const notes = allNotes.filter((note) => note !== warning);
   source.value = marks.length > 0 ? { lines: lastLines, marks, code: doc?.code, warning } : undefined;
   if (!doc) throw new Error(notes[0]);
   const stayInBuild = route.peek().page === "build" && doc.code;
@@ -82,7 +78,7 @@ export async function entriesIn(file: Blob): Promise<Entry[]> {
     );
   const found = await helper.run((service) => service.readGrammars(bytes));
   const all = await (found.length > 0 ? Promise.all(found.map(limit)) : entriesOf(bytes));
-  const warning = all.flatMap(({ notes }) => notes).find(isWarning);
+  const warning = all.find((entry) => entry.warning)?.warning;
   if (warning) tell(warning);
   return all;
 }

@@ -1,17 +1,18 @@
-// Finding the shape in a picture, and making it the document's.
+// Making a picture the document's: the shape that is found in it, or the whole photo.
 import { computed, effect } from "@preact/signals";
 import { methodOf, methods, preset, SHAPE_SIDE, suggestedValues } from "../core/catalogue";
 import { isModel } from "../core/space";
 import type { AnyShape, Code, Model, Settings, Shape } from "../core/types";
 import { core } from "../core/wasm";
 import { isStepping, startSearch } from "../search/current";
-import { code, doc, inSpace, transact } from "../state/document-store";
+import { code, doc, shape as flatShape, inSpace, transact } from "../state/document-store";
 import { attempt, clearErrors } from "../state/notices";
 import { go, type Route, route } from "../state/route";
 import { UNFRAMED, UNLABELLED, type View } from "../state/view";
 import { helper } from "../workers/remote";
+import { drawingOf, fileOf } from "./canvases";
 import { photoTool } from "./corrections";
-import { type Reading, read } from "./reading";
+import { isCutOut, type Reading, read } from "./reading";
 
 /** What a first visit opens on. */
 export const FIRST_SHAPE = "barnsley-fern";
@@ -49,8 +50,9 @@ export const plainSettings = ({ method, seed, islands, values }: Settings): Sett
 /** The settings that the next shape is searched with. Between the plane and space, little of them carries over. */
 function settingsFor(next: AnyShape): Settings {
   const { settings, view } = doc.peek();
-  const isSuited = !isModel(next) || methodOf(settings.method).space;
-  const method = isSuited ? settings.method : (methods().find(({ space }) => space)?.id ?? settings.method);
+  const { abilities, space } = methodOf(settings.method);
+  const isSuited = !abilities.wholePicture && (!isModel(next) || space);
+  const method = isSuited ? settings.method : (methods().find((other) => other.space)?.id ?? settings.method);
   const kept = Object.entries(isSuited && isModel(next) === inSpace.peek() ? settings.values : {}).filter(
     ([name]) => name !== "maps" || !view.isCountSlid,
   );
@@ -92,6 +94,7 @@ export function presetShape(id: string, method: string): Shape {
 
 /** Searches afresh with other settings. One of the thesis's shapes is drawn again at the size that suits the method. */
 export function changeSettings(next: Settings): void {
+  if (methodOf(next.method).abilities.wholePicture) return void encodeWholePicture();
   const { view, settings: before } = doc.peek();
   const redraw =
     THESIS_PRESETS.includes(view.preset) &&
@@ -114,16 +117,53 @@ export function adoptReading(next: Reading, naming?: Naming, askedOn?: Route): v
   adoptShape({ shape: next.shape, picture: next }, naming ?? { label, isWord }, { askedOn });
 }
 
-/** The document changes only if a shape is found. */
-export async function adoptPicture(from: Blob | HTMLCanvasElement, naming: Naming): Promise<void> {
-  const [request, askedOn] = [++requests, route.peek()];
-  const file = from instanceof Blob ? from : await new Promise<Blob | null>((resolve) => from.toBlob(resolve));
-  if (request !== requests) return;
-  const first = await read(file ?? new Blob(), {});
-  if (request === requests) adoptReading(first, naming, askedOn);
+/** The settings that a whole photo is first encoded with. */
+export function photoSettings(): Settings {
+  const method = methods().find(({ abilities }) => abilities.wholePicture)?.id ?? "";
+  return { method, seed: 1, islands: 1, values: {} };
 }
 
-/** The same for a model. */
+/** Encodes all of a picture. It is given as many bytes as the photo before it. */
+export function adoptPhoto(file: Blob, naming: Naming): void {
+  const source = { file, settings: doc.peek().photo?.source?.settings ?? photoSettings(), isDone: false };
+  const view = { ...UNFRAMED, ...UNLABELLED, ...naming, page: "encode" as const };
+  requests++;
+  clearErrors();
+  transact("encode a whole photo", { photo: { source }, view }, "replacement");
+  go({ page: "encode" });
+}
+
+/** The same for the picture that the document's shape came from, or else for a picture of that shape. */
+export function encodeWholePicture(): Promise<void> {
+  const [{ picture, view }, shape] = [doc.peek(), flatShape.peek()];
+  return attempt(async () => {
+    if (!shape) throw new Error("choose a picture first");
+    adoptPhoto(picture?.file ?? (await fileOf(drawingOf(shape))), { label: view.label, isWord: view.isWord });
+  });
+}
+
+/** The document changes only if a shape is found. After one whole photo, another photo is taken whole too. */
+export async function adoptPicture(from: Blob | HTMLCanvasElement, naming: Naming): Promise<void> {
+  const [request, askedOn] = [++requests, route.peek()];
+  const file = from instanceof Blob ? from : await fileOf(from);
+  if (request !== requests) return;
+  const first = await read(file, {});
+  if (request !== requests) return;
+  if (doc.peek().photo && isCutOut(first)) adoptPhoto(file, naming);
+  else adoptReading(first, naming, askedOn);
+}
+
+/** Finds the shape in the document's whole photo, and searches for it with a `method` if one is given. */
+export async function findShapeInPhoto(file: Blob, method?: string): Promise<void> {
+  const [request, first] = [++requests, await read(file, {})];
+  if (request !== requests) return;
+  adoptReading(first);
+  const { settings } = doc.peek();
+  if (method && method !== settings.method)
+    startSearch("search", { settings: { ...settings, method, values: suggestedValues(method) } }, true, "sequel");
+}
+
+/** The document changes only if the model can be made. */
 export async function adoptModel(make: () => Promise<Model>, naming: Naming): Promise<void> {
   const [request, askedOn] = [++requests, route.peek()];
   const shape = await make();

@@ -4,7 +4,7 @@ import type { PictureSource } from "../state/document-schema";
 import { causeOf } from "../state/notices";
 import { Cancelled, Remote } from "../workers/remote";
 import { decodeFullest } from "./animation";
-import { decodeSvg, kindOf } from "./decode";
+import { type Decoded, decodeSvg, kindOf } from "./decode";
 import { sendPicture } from "./strips";
 
 /** The ink that is left out is shown with at most this many pixels along a side, about what a pane has. */
@@ -27,11 +27,15 @@ const reader: Remote = new Remote(() => {
   held = undefined;
 });
 
-async function load(file: Blob): Promise<string | undefined> {
+/** Any picture file, as something that can be drawn. A bitmap should be closed after use. */
+export async function decodePicture(file: Blob): Promise<Decoded> {
   const kind = await kindOf(file);
-  const decode =
-    kind === "rare" ? (await import("./rare/decode")).decodeRare : kind === "svg" ? decodeSvg : decodeFullest;
-  const decoded = await decode(file);
+  if (kind === "rare") return (await import("./rare/decode")).decodeRare(file);
+  return kind === "svg" ? decodeSvg(file) : decodeFullest(file);
+}
+
+async function load(file: Blob): Promise<string | undefined> {
+  const decoded = await decodePicture(file);
   try {
     if (held?.file !== file) throw new Cancelled();
     await sendPicture(reader, decoded);

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { withParts } from "../core/wasm";
 import { SendButton } from "../export/SendButton";
 import { session } from "../search/current";
+import { hasAttractor } from "../state/document-schema";
 import { doc, redo, redoName, undo, undoName } from "../state/document-store";
 import { route } from "../state/route";
 import { isDark, toggleTheme } from "../state/theme";
@@ -20,7 +21,7 @@ const loadLibrary = (): Promise<typeof import("../library/Library")> =>
   withParts(import("../library/Library"), "files");
 const loadExport = (): Promise<typeof import("../export/Export")> =>
   withParts(import("../export/Export"), "files", "editing");
-const canExport = computed(() => !!(doc.value.code || (doc.value.lSystem && route.value.page === "build")));
+const canExport = computed(() => hasAttractor(doc.value) || (!!doc.value.lSystem && route.value.page === "build"));
 
 /** Until it `isReady`, the core has not arrived. */
 export function Header({ isReady }: { isReady: boolean }): JSX.Element {

@@ -1,11 +1,11 @@
-// The large parts of a document, its picture and its search's record, are kept in IndexedDB. The document is usable
-// without them, so failures are ignored.
+// The large parts of a document are kept in IndexedDB: its picture or its photo, and its search's record. The document is
+// usable without them, so failures are ignored.
 import { createStore, del, getMany, set, type UseStore } from "idb-keyval";
-import type { Doc, PictureSource, SearchRecord } from "./document-schema";
+import type { Doc, PhotoSource, PictureSource, SearchRecord } from "./document-schema";
 
 /** How long to wait for IndexedDB. In some browsers it never answers, and the page must start all the same. */
 const PATIENCE_MILLISECONDS = 3000;
-const NAMES = ["picture", "search"] as const;
+const NAMES = ["picture", "search", "photo"] as const;
 
 /** An attachment is stored with the pixels of the shape that it belongs to. */
 type Stored<T> = (T & { pixels: string }) | undefined;
@@ -34,6 +34,7 @@ export function saveAttachments(doc: Doc): void {
     const { history, samples, seconds, progress, workings, start } = record ?? {};
     put(`${work}:search`, record && { pixels, history, samples, seconds, progress, workings, start });
   }
+  if (isNew || doc.photo?.source !== last?.photo?.source) put(`${work}:photo`, doc.photo?.source);
   last = doc;
 }
 
@@ -65,8 +66,10 @@ export async function withAttachments(doc: Doc, work: string): Promise<Doc> {
   const [picture, search] = (found ?? []).map((value) =>
     doc.shape && value?.pixels === doc.shape.pixels ? value : undefined,
   ) as [Stored<PictureSource>, Stored<SearchRecord>];
+  const source = found?.[NAMES.indexOf("photo")] as PhotoSource | undefined;
   return {
     ...doc,
+    photo: doc.photo && source?.file instanceof Blob ? { ...doc.photo, source } : doc.photo,
     picture: picture?.file instanceof Blob ? picture : undefined,
     record: doc.code && search && recordWith(JSON.stringify(doc.code), search),
   };

@@ -8,6 +8,22 @@ export interface PictureSource {
   options: ExtractOptions;
 }
 
+/** A picture file, and how it is encoded as a whole photo. */
+export interface PhotoSource {
+  file: Blob;
+  settings: Settings;
+  /** The search has ended, so the photo's code is the one that these settings give. */
+  isDone: boolean;
+}
+
+/** A whole photo as a partitioned system. */
+export interface Photo {
+  /** As JSON holds it. There is none until the search has taken its first step. */
+  code?: string;
+  /** Files and links do not hold this. */
+  source?: PhotoSource;
+}
+
 /** A best code, as JSON, and when it was found. */
 export interface Milestone {
   generation: number;
@@ -62,11 +78,16 @@ export interface Doc {
   record?: SearchRecord;
   /** A document with this has no shape, and no code but the limit of this very text and order. */
   lSystem?: LSystem;
+  /** A document with this has no shape, code or L-system. Its `settings` wait for the next shape. */
+  photo?: Photo;
 }
 
 const MOST_ORDERS = 64;
 
-export const isEmpty = ({ code, shape, lSystem }: Doc): boolean => !(code || shape || lSystem);
+export const isEmpty = ({ code, shape, lSystem, photo }: Doc): boolean => !(code || shape || lSystem || photo);
+
+/** Whether it has an attractor to show, as a sent link does. */
+export const hasAttractor = ({ code, photo }: Doc): boolean => !!(code || photo?.code);
 
 export const newId = (): string => Math.random().toString(36).slice(2);
 
@@ -81,10 +102,10 @@ export const defaultSettings = (): Settings => ({ method: "memetic", seed: 1, is
 type StoredLSystem = { isGrammar?: unknown; order?: unknown; showsLimit?: unknown };
 
 /** What files and links hold of a document. */
-export function contentsOf({ code, shape, settings, view, lSystem }: Partial<Doc>): Contents {
+export function contentsOf({ code, shape, settings, view, lSystem, photo }: Partial<Doc>): Contents {
   const { text: grammar, order, showsLimit } = lSystem ?? {};
   const editor = lSystem && { isGrammar: true, grammar, order, showsLimit: showsLimit || undefined };
-  return { code, shape, settings, view: view && { ...writeView(view), ...editor } };
+  return { code, shape, blocks: photo?.code, settings, view: view && { ...writeView(view), ...editor } };
 }
 
 /** What the browser's storage holds of it. */
@@ -94,9 +115,10 @@ export function storedContentsOf(doc: Doc): Contents {
 }
 
 /** A new piece of work. It has every field, even those that are undefined, so that it overwrites all of another's. */
-export function docOf({ code, shape, settings, view: stored }: Contents): Doc {
+export function docOf({ code, shape, blocks, settings, view: stored }: Contents): Doc {
   const given: StoredLSystem = (typeof stored === "object" && stored) || {};
-  const view = readView({ page: code && !shape ? "build" : "encode", ...given });
+  // A photo's link has no room for a view.
+  const view = readView({ page: code && !shape ? "build" : "encode", isSent: !!blocks && !stored, ...given });
   const doc: Doc = {
     work: newId(),
     code,
@@ -106,9 +128,10 @@ export function docOf({ code, shape, settings, view: stored }: Contents): Doc {
     picture: undefined,
     record: undefined,
     lSystem: undefined,
+    photo: blocks ? { code: blocks } : undefined,
   };
   // Earlier releases left the flag on while a shape was encoded.
-  if (given.isGrammar !== true || (shape && view.page !== "build")) return doc;
+  if (given.isGrammar !== true || blocks || (shape && view.page !== "build")) return doc;
   const [order, showsLimit] = [whole(given.order, 0, MOST_ORDERS), given.showsLimit === true];
   const lSystem = { text: view.grammar, order, showsLimit, before: { code, shape } };
   return { ...doc, code: showsLimit && !code?.maps3 ? code : undefined, shape: undefined, lSystem };

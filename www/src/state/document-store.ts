@@ -16,6 +16,7 @@ export const shape = computed(() => (isModel(doc.value.shape) ? undefined : doc.
 export const code3 = computed(() => (inSpace.value ? doc.value.code : undefined));
 export const model = computed(() => (isModel(doc.value.shape) ? doc.value.shape : undefined));
 export const lSystem = computed(() => doc.value.lSystem);
+export const photo = computed(() => doc.value.photo);
 export const settings = computed(() => doc.value.settings);
 export const view = computed(() => doc.value.view);
 
@@ -41,12 +42,15 @@ export type Kind = "edit" | "replacement" | "sequel";
 
 function changed(now: Doc, change: Change): Doc {
   const next = { ...now, ...change, view: change.view ? { ...now.view, ...change.view } : now.view };
+  // A whole photo has the document to itself.
+  if (change.photo) Object.assign(next, { code: undefined, shape: undefined });
+  else if (change.code || change.shape || change.lSystem) next.photo = undefined;
   const isNewShape = next.shape !== now.shape;
   // A picture belongs to its shape, and a search's record to its shape, settings and code.
   if (isNewShape) next.picture = change.picture;
   if (isNewShape || next.code !== now.code || next.settings !== now.settings) next.record = change.record;
   // Any other code or shape ends the editing of an L-system, and a change of the L-system ends its limit.
-  if (!("lSystem" in change) && ("code" in change || "shape" in change)) next.lSystem = undefined;
+  if (!("lSystem" in change) && ("code" in change || "shape" in change || change.photo)) next.lSystem = undefined;
   if (next.lSystem && next.lSystem !== now.lSystem)
     return { ...next, code: change.code, shape: undefined, picture: undefined, record: undefined };
   const left = !change.work && !next.lSystem && now.lSystem;
@@ -56,6 +60,7 @@ function changed(now: Doc, change: Change): Doc {
 /** Whether `next` lacks something of `now` that running a search again would not bring back. */
 function displaces(now: Doc, next: Doc): boolean {
   if (now.lSystem) return next.lSystem?.text !== now.lSystem.text;
+  if (now.photo) return next.photo !== now.photo;
   const isSamePicture = next.shape === now.shape || (now.picture && next.picture?.file === now.picture.file);
   return !!((now.shape && !isSamePicture) || (now.code && !now.record && (next.code !== now.code || next.record)));
 }

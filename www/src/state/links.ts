@@ -2,7 +2,7 @@
 import { caveatOf } from "../core/catalogue";
 import type { Code, Links, Puzzle } from "../core/types";
 import { core } from "../core/wasm";
-import { contentsOf, type Doc, defaultSettings } from "./document-schema";
+import { contentsOf, type Doc, defaultSettings, hasAttractor } from "./document-schema";
 import { transact } from "./document-store";
 import { causeOf, clearErrors, tell } from "./notices";
 import { go, isEmbedded } from "./route";
@@ -53,5 +53,5 @@ export function openDoc(next: Doc, replaceRoute = false): void {
   const caveat = next.code && caveatOf(next.code);
   if (caveat && next.view.page !== "build") tell(caveat);
   transact("open", { ...next, settings, view: { ...next.view, isSent: false } }, "replacement");
-  go({ page: next.view.isSent && next.code && !isEmbedded ? "picture" : next.view.page }, replaceRoute);
+  go({ page: next.view.isSent && hasAttractor(next) && !isEmbedded ? "picture" : next.view.page }, replaceRoute);
 }

@@ -120,15 +120,15 @@ function save(): void {
   const doc = unsaved;
   clearTimeout(timer);
   [unsaved, timer] = [undefined, undefined];
-  if (isEmbedded || !doc || isEmpty(doc)) return;
+  if (isEmbedded || !doc || isEmpty(doc) || (doc.photo && !doc.photo.code)) return;
   const { code, ...rest } = storedContentsOf(doc);
   const isStockCode = !code || !!doc.record || [...presets().values(), ...presets3().values()].includes(code);
-  const stock = doc.lSystem ? !!doc.view.preset : isStockCode && (!doc.shape || !!doc.view.preset);
+  const stock = doc.lSystem || doc.photo ? !!doc.view.preset : isStockCode && (!doc.shape || !!doc.view.preset);
   const saved: Saved = {
     key: WORK + doc.work,
     time: Date.now(),
     json: JSON.stringify({
-      version: core.versionFor(code, isModel(rest.shape) ? (rest.shape.up ?? "y") : undefined),
+      version: core.versionFor(code, isModel(rest.shape) ? (rest.shape.up ?? "y") : undefined, !!rest.blocks),
       ...code,
       ...rest,
     }),

@@ -8,8 +8,8 @@ import { Thumbnail } from "./Thumbnail";
 
 const PAGE = 120;
 
-/** A code, or else the text of a grammar. */
-export type Card = Omit<Entry, "others" | "marks"> & { grammar?: string };
+/** A code, or else the text of a grammar or a whole photo's code. */
+export type Card = Omit<Entry, "others" | "marks"> & { grammar?: string; photo?: string };
 
 interface Props<T> {
   items: T[];
@@ -34,8 +34,8 @@ export function Cards<T extends Card>({ items, onChoose, tools }: Props<T>): JSX
         {matching.slice(0, shown).map((entry) => (
           <li key={items.indexOf(entry)}>
             <Button disabled={!entry.contents} onClick={() => onChoose(entry)}>
-              {(entry.grammar || entry.contents?.code) && (
-                <Thumbnail code={entry.contents?.code} grammar={entry.grammar} />
+              {(entry.grammar || entry.photo || entry.contents?.code) && (
+                <Thumbnail code={entry.contents?.code} grammar={entry.grammar} photo={entry.photo} />
               )}
               <span class="name">{entry.name || "Unnamed"}</span>
             </Button>

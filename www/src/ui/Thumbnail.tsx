@@ -6,8 +6,9 @@ import { cameraOn } from "../core/space";
 import type { Camera, Code, Model } from "../core/types";
 import { hasArrived } from "../state/arrival";
 import type { Task } from "../workers/remote";
-import { padded } from "./camera";
+import { padded, sizeWithin } from "./camera";
 import { useSlowCall } from "./hooks";
+import { Pixels } from "./Pixels";
 import { Plot } from "./Plot";
 import { Plot3 } from "./Plot3";
 
@@ -34,12 +35,29 @@ function WhenSeen({ is3D, children }: { is3D?: boolean; children(): JSX.Element 
 interface Props {
   code?: Code;
   grammar?: string;
+  /** A whole photo's code. */
+  photo?: string;
   /** Hides its maps' colours. */
   isPlain?: boolean;
 }
 
+const PHOTO_SIDE = 240;
+
+/** The middle of a photo. */
+function PhotoTile({ code }: { code: string }): JSX.Element {
+  const task = useMemo(
+    (): Task<ImageData> => async (service) => {
+      const size = sizeWithin((await service.describePhoto(code)).size, PHOTO_SIDE);
+      return service.drawPhoto(code, { part: [0, 0, 1, 1], size, invents: false });
+    },
+    [code],
+  );
+  return <Pixels image={useSlowCall(task)} />;
+}
+
 /** A code's attractor or a grammar's drawing. */
-export function Thumbnail({ code, grammar, isPlain }: Props): JSX.Element {
+export function Thumbnail({ code, grammar, photo, isPlain }: Props): JSX.Element {
+  if (photo) return <WhenSeen>{() => <PhotoTile code={photo} />}</WhenSeen>;
   const flat = (): JSX.Element => (
     <Plot
       subject={{

@@ -51,3 +51,7 @@ export function referenceFor(bounds: Region | null | undefined): Region {
   const [dx, dy] = [x1 - x0, y1 - y0].map((span) => Math.max(0, sideOf(bounds) / 8 - span) / 2) as [number, number];
   return [x0 - dx, y0 - dy, x1 + dx, y1 + dy];
 }
+
+/** A size in whole pixels, with the proportions of `size`, whose longer side is `side`. */
+export const sizeWithin = (size: Point, side: number): Point =>
+  size.map((own) => Math.max(1, Math.round((own * side) / Math.max(...size)))) as Point;

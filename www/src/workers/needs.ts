@@ -13,6 +13,7 @@ const toSearch = (shape: AnyShape, { method }: Settings): Needs => [
   isModel(shape) && "space",
   method !== methods()[0]?.id && "papers",
 ];
+const forPhotos = (): Needs => ["photos"];
 
 /** The operations that the service adds to the core's. The others of its own only go on with what one of these began. */
 const OWN: {
@@ -24,6 +25,13 @@ const OWN: {
   beginFilm: (request) => ["camera" in request ? "space" : "exports"],
   shelve: () => ["recognition"],
   beginPicture: () => ["pictures"],
+  startPhoto: forPhotos,
+  describePhoto: forPhotos,
+  drawPhoto: forPhotos,
+  photoCollage: forPhotos,
+  growPhoto: forPhotos,
+  beginPhotoFilm: forPhotos,
+  comparePictures: forPhotos,
 };
 
 export function partsFor(operation: string, values: unknown[]): Part[] {

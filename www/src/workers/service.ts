@@ -16,6 +16,8 @@ import type {
   Settings,
   Shape,
 } from "../core/types";
+import { held } from "./held";
+import { createPhotoService, growthOf } from "./photo-service";
 
 export interface Frame extends PaintProgress {
   image?: ImageBitmap;
@@ -24,11 +26,6 @@ export interface Frame extends PaintProgress {
 type Painting = InstanceType<typeof core.Painting> | ReturnType<InstanceType<typeof core.Skin>["painting"]>;
 
 export type Service = ReturnType<typeof createService>;
-
-function held<T>(thing: T | undefined): T {
-  if (!thing) throw new Error("a background task has lost its place; try again");
-  return thing;
-}
 
 const newIsland = (shape: AnyShape, settings: Settings, index: number): InstanceType<typeof core.Island> =>
   "depth" in shape ? core.Island.inSpace(shape, settings, index) : new core.Island(shape, settings, index);
@@ -39,7 +36,7 @@ export function createService() {
   let island: InstanceType<typeof core.Island> | undefined;
   let strips: InstanceType<typeof core.Strips> | undefined;
   let picture: ReturnType<InstanceType<typeof core.Strips>["finish"]> | undefined;
-  let film: InstanceType<typeof core.Film | typeof core.Turn> | undefined;
+  let film: InstanceType<typeof core.Film | typeof core.Turn | typeof core.PhotoGrowth> | undefined;
   /** The surface of the model that was painted last, which is slow to compute. */
   let skin: { key: string; own: InstanceType<typeof core.Skin> } | undefined;
   let library: InstanceType<typeof core.Library> | undefined;
@@ -65,6 +62,8 @@ export function createService() {
     return taken;
   }
 
+  const { release: releasePhotos, ...photos } = createPhotoService(takeStrips);
+
   function forget(id: number): void {
     paintings.get(id)?.free();
     paintings.delete(id);
@@ -72,6 +71,7 @@ export function createService() {
 
   return {
     ...core,
+    ...photos,
     start(module: WebAssembly.Module): void {
       running = initSync({ module });
     },
@@ -107,6 +107,11 @@ export function createService() {
     /** Returns each frame's time, in milliseconds. A 3D film ignores the script, and shows one full rotation. */
     beginFilm(request: AnyRequest, script: Script = "zoom"): number[] {
       film = "camera" in request ? new core.Turn(request) : new core.Film(request, script);
+      return [...film.times()];
+    },
+    /** The same for a photo that grows out of the picture `start`, whose size the frames have. */
+    beginPhotoFilm(code: string, start: ImageData): number[] {
+      film = growthOf(code, start);
       return [...film.times()];
     },
     filmFrame(index: number): Uint8Array {
@@ -150,6 +155,7 @@ export function createService() {
     },
 
     release(): void {
+      releasePhotos();
       for (const thing of [island, film, strips, picture, skin?.own, library, ...paintings.values()]) thing?.free();
     },
   };
