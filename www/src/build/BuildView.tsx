@@ -5,7 +5,7 @@ import { factsOf, preset, shapePlace } from "../core/catalogue";
 import { preset3 } from "../core/space";
 import type { Code } from "../core/types";
 import { core } from "../core/wasm";
-import { code, code3, doc, lSystem, model, shape, show, transact, view } from "../state/document-store";
+import { code, code3, doc, lSystem, model, photo, shape, show, transact, view } from "../state/document-store";
 import { UNFRAMED } from "../state/view";
 import { referenceFor } from "../ui/camera";
 import { Choice, OnDemand } from "../ui/controls";
@@ -95,11 +95,21 @@ function firstCode(): Code {
 }
 
 export function BuildView(): JSX.Element | undefined {
-  const [built, grammar] = [code.value ?? code3.value, lSystem.value];
+  const [built, grammar, isPhoto] = [code.value ?? code3.value, lSystem.value, !!photo.value];
   useEffect(() => {
-    if (!built && !grammar)
+    if (!built && !grammar && !isPhoto)
       transact("start building", { code: firstCode(), view: { ...UNFRAMED, behind: !!shape.peek() } }, "sequel");
-  }, [built, grammar]);
+  }, [built, grammar, isPhoto]);
+  if (isPhoto)
+    return (
+      <>
+        <Presets />
+        <p class="waiting">
+          A whole photo has too many maps to edit by hand. Choose a code above to build on, or go{" "}
+          <a href="#encode">back to the photo</a>.
+        </p>
+      </>
+    );
   if (grammar)
     return (
       <OnDemand key="grammar" load={loadGrammar}>

@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { moment, record, session } from "../search/current";
 import { useDisplay } from "../search/display";
 import { ShapePicker } from "../shapes/ShapePicker";
-import { inSpace, settings, shape } from "../state/document-store";
+import { inSpace, photo, settings, shape } from "../state/document-store";
 import { OnDemand } from "../ui/controls";
 import { Below } from "./Below";
 import { MapList } from "./MapList";
@@ -14,7 +14,10 @@ import { Status } from "./Status";
 
 const loadRace = (): Promise<typeof import("./machinery/Race")> => import("./machinery/Race");
 const loadSpace = async (): Promise<ComponentType> => (await import("./space/SpaceEncode")).SpaceEncode;
+const loadPhoto = async (): Promise<ComponentType> => (await import("../photo/PhotoEncode")).PhotoEncode;
 
+/** What fetches the view of a document that is not a flat shape's. */
+const loadOther = computed(() => (photo.value ? loadPhoto : inSpace.value && loadSpace));
 const searchId = computed(() => record.value?.id);
 
 function FlatEncode(): JSX.Element {
@@ -46,11 +49,18 @@ function FlatEncode(): JSX.Element {
 }
 
 export function EncodeView(): JSX.Element {
+  const load = loadOther.value;
   useEffect(() => () => session.peek()?.pause(), []);
   return (
     <div class="encode">
       <ShapePicker />
-      {inSpace.value ? <OnDemand load={loadSpace}>{(View) => <View />}</OnDemand> : <FlatEncode />}
+      {load ? (
+        <OnDemand key={load} load={load}>
+          {(View) => <View />}
+        </OnDemand>
+      ) : (
+        <FlatEncode />
+      )}
     </div>
   );
 }

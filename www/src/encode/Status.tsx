@@ -7,7 +7,8 @@ import type { AnyShape, Claim, Code, Resemblance } from "../core/types";
 import { core } from "../core/wasm";
 import { moment } from "../search/current";
 import type { Moment, Shown } from "../search/display";
-import { encodeAttractor } from "../shapes/picture";
+import { encodeAttractor, encodeWholePicture, reading } from "../shapes/picture";
+import { isCutOut } from "../shapes/reading";
 import { settings, view } from "../state/document-store";
 import { sentence } from "../state/notices";
 import { Button, counted, dimensionFigure, Figures, grouped, matchFigure, percent, pixels } from "../ui/controls";
@@ -39,19 +40,19 @@ export const hasStrayMarks = (shown: Shown<AnyShape>): boolean =>
 function describeExact(shown: Shown<AnyShape>, code: Code): string {
   const size = code.maps3 ? counted(countMaps(code), "map") : factsOf(code).size;
   const sense = shown.shape && !isModel(shown.shape) && shown.shape.sense;
-  const reading = sense ? ` The shape is ${core.senseInWords(sense)}.` : "";
+  const meaning = sense ? ` The shape is ${core.senseInWords(sense)}.` : "";
   if (claimOf(shown) === "stage" && factsOf(code).kind) {
     const goesOn =
       factsOf(code).stages?.[0] == null
         ? ""
         : " The picture stops after a few rounds of copies, and the slider goes on.";
-    return `Found an exact code of ${size}.${goesOn}${reading}`;
+    return `Found an exact code of ${size}.${goesOn}${meaning}`;
   }
   if (code.maps && factsOf(code).juliaPower)
-    return `Found an exact code: its ${size} are the roots of z − c, which undo that formula.${reading}`;
+    return `Found an exact code: its ${size} are the roots of z − c, which undo that formula.${meaning}`;
   return hasStrayMarks(shown)
     ? `Found an exact code: these ${size} draw the shape, but for a few stray marks, which are shown in grey.`
-    : `Found an exact code: these ${size} draw the whole shape.${reading}`;
+    : `Found an exact code: these ${size} draw the whole shape.${meaning}`;
 }
 
 /** What was made, once there is a result to speak of. */
@@ -102,6 +103,11 @@ export function Status({ children, ...shown }: Shown<AnyShape> & { children?: Co
           {children}
         </p>
       </div>
+      {reading.value && isCutOut(reading.value) && (
+        <Button kind={reading.value.parting === "wholePhoto" ? "primary" : undefined} onClick={encodeWholePicture}>
+          Encode the whole photo
+        </Button>
+      )}
       {built && (
         <Button kind="primary" onClick={() => encodeAttractor(built)}>
           Use this attractor as the shape

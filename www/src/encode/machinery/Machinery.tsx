@@ -36,7 +36,7 @@ export function Machinery({ shown, onRace }: { shown: Shown<AnyShape>; onRace?()
           )}
         </div>
         <section class="side" aria-label="Search settings">
-          <SettingsForm settings={settings.value} onChange={changeSettings} inSpace={is3D} />
+          <SettingsForm settings={settings.value} onChange={changeSettings} inSpace={is3D} takesPhotos />
           {!is3D && <Start settings={settings.value} onChange={changeSettings} />}
           {onRace && (
             <Button disabled={!shape} onClick={onRace}>

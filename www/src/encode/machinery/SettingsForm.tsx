@@ -59,7 +59,13 @@ export function Dials({ settings, onChange }: Props): JSX.Element | null {
   return sliders.length > 0 ? <div class="row workings-dials">{sliders}</div> : null;
 }
 
-export function SettingsForm({ settings, onChange, inSpace }: Props & { inSpace?: boolean }): JSX.Element {
+interface FormProps extends Props {
+  inSpace?: boolean;
+  /** Also offers the method that encodes a whole photo. */
+  takesPhotos?: boolean;
+}
+
+export function SettingsForm({ settings, onChange, inSpace, takesPhotos }: FormProps): JSX.Element {
   const method = methodOf(settings.method);
   const parameters = method.parameters.filter(({ name }) => !inSpace || method.space?.parameters.includes(name));
   const change = (next: Settings): void => {
@@ -99,7 +105,7 @@ export function SettingsForm({ settings, onChange, inSpace }: Props & { inSpace?
           label="Method"
           value={method.id}
           options={methods()
-            .filter(({ space }) => space || !inSpace)
+            .filter(({ space, abilities }) => (inSpace ? space : takesPhotos || !abilities.wholePicture))
             .map(({ id, label }) => [id, label])}
           onChange={(id) =>
             change({
