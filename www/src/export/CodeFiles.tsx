@@ -67,7 +67,9 @@ function Listings({ code }: { code: Code }): JSX.Element {
 
 export function CodeFiles({ doc, name }: { doc: Doc; name: string }): JSX.Element {
   const files = useMemo(() => {
-    const formats = FORMATS.filter(([, , holdsSpace]) => holdsSpace || !doc.code?.maps3);
+    const formats = FORMATS.filter(([format, , holdsSpace]) =>
+      doc.photo ? format === "json" : holdsSpace || !doc.code?.maps3,
+    );
     return formats.map(([format, title]) => ({ format, title, ...written(doc, format) }));
   }, [doc]);
   const [own, ...others] = files.map(({ format, title, text, loss }) => (
@@ -83,9 +85,11 @@ export function CodeFiles({ doc, name }: { doc: Doc; name: string }): JSX.Elemen
       <h3>The maps</h3>
       {doc.code?.maps && <Listings code={doc.code} />}
       <ul class="exports">{own}</ul>
-      <Fold name="formats" title="For other programs">
-        <ul class="exports">{others}</ul>
-      </Fold>
+      {others.length > 0 && (
+        <Fold name="formats" title="For other programs">
+          <ul class="exports">{others}</ul>
+        </Fold>
+      )}
     </>
   );
 }

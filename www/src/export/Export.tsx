@@ -9,6 +9,7 @@ import { download } from "../ui/files";
 import { CodeFiles, type ExportProps } from "./CodeFiles";
 import { FilmChoices } from "./FilmChoices";
 import { FILM_SIDES, type FilmFormat } from "./film";
+import { PhotoExport } from "./PhotoExport";
 import { LARGEST_DRAWING, OutlineChoices, PictureChoices } from "./PictureChoices";
 import { PuzzleChoices } from "./PuzzleChoices";
 import { SpaceExport } from "./SpaceExport";
@@ -84,6 +85,7 @@ export function Export({ onClose }: { onClose(): void }): JSX.Element | undefine
   const doc = current.value;
   if (doc.lSystem && route.value.page === "build")
     return <GrammarExport lSystem={doc.lSystem} label={doc.view.label} />;
+  if (doc.photo?.code) return <PhotoExport doc={doc} code={doc.photo.code} onClose={onClose} />;
   const Choices = doc.code?.maps3 ? SpaceExport : FlatExport;
   return doc.code && <Choices doc={doc} code={doc.code} onClose={onClose} />;
 }

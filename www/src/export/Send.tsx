@@ -5,7 +5,7 @@ import { cameraOn } from "../core/space";
 import type { AnyRequest, Code, Links } from "../core/types";
 import { core } from "../core/wasm";
 import { titleOf } from "../encode/title";
-import type { Doc } from "../state/document-schema";
+import { type Doc, hasAttractor } from "../state/document-schema";
 import { doc as current } from "../state/document-store";
 import { linksTo, localWarning } from "../state/links";
 import { canShareFile, hasShareSheet, pageLinks, sendLink, shareFile } from "../state/sharing";
@@ -13,11 +13,14 @@ import { Alert, Button, Check, grouped } from "../ui/controls";
 import { download } from "../ui/files";
 import { Thumbnail } from "../ui/Thumbnail";
 import { FILM_SIDES, type FilmFormat } from "./film";
+import { savePhoto, savePhotoFilm } from "./photo";
 import { fileName, useSaving } from "./saving";
 import { drawingOf, filmOf, stillOf } from "./subject";
 
 /** Sharp on a phone's screen, and small enough for a message. */
 const PICTURE_SIDE = 1440;
+/** The most characters that every common chat program passes on. */
+const SAFE_LINK_LENGTH = 2000;
 
 function LinkChoice({ doc, onClose }: { doc: Doc; onClose(): void }): JSX.Element {
   const [withShape, setWithShape] = useState(false);
@@ -40,6 +43,12 @@ function LinkChoice({ doc, onClose }: { doc: Doc; onClose(): void }): JSX.Elemen
         {hasShareSheet() ? "Share the link" : "Copy the link"}
       </Button>
       <small>The link holds the fractal itself, and nothing is uploaded.{localWarning}</small>
+      {doc.photo && whole.length > SAFE_LINK_LENGTH && (
+        <small>
+          It has {grouped(whole.length)} characters, which some chat programs cut off. A smaller size gives a shorter
+          link.
+        </small>
+      )}
       {short && (
         <>
           <Check label="Include the original shape" value={withShape} onChange={setWithShape} />
@@ -76,7 +85,7 @@ function hasEndlessZoom(code: Code): boolean {
 }
 
 function FileChoices({ doc }: { doc: Doc }): JSX.Element {
-  const { code, view, lSystem } = doc;
+  const [{ code, view, lSystem }, photo] = [doc, doc.photo?.code];
   const [waiting, setWaiting] = useState<File | undefined>(undefined);
   const share = async (file: File): Promise<void> => setWaiting((await shareFile(file)) ? undefined : file);
   const deliver = (content: Blob | string, name: string): void => {
@@ -84,16 +93,21 @@ function FileChoices({ doc }: { doc: Doc }): JSX.Element {
     if (canShareFile(file)) void share(file);
     else download(content, name);
   };
-  const { isBusy, progress, savePng, saveFilm } = useSaving(fileName(code?.name || view.label), [], deliver);
+  const saving = useSaving(fileName(code?.name || view.label), [], deliver);
+  const { isBusy, progress, savePng, saveFilm } = saving;
   const requestFor = (code: Code, side: number, flat: typeof stillOf): AnyRequest =>
     code.maps3 ? { code, camera: view.orbit ?? cameraOn(code), size: [side, side] } : flat(code, doc, side);
-  const picture = (): unknown =>
-    lSystem
-      ? savePng(drawingOf({ text: lSystem.text, order: lSystem.order }, PICTURE_SIDE))
-      : code && savePng(requestFor(code, PICTURE_SIDE, stillOf), code.maps && view);
-  const film = (code: Code): Promise<void> => {
+  const picture = (): unknown => {
+    if (photo) return savePhoto(saving, photo, PICTURE_SIDE);
+    if (lSystem) return savePng(drawingOf({ text: lSystem.text, order: lSystem.order }, PICTURE_SIDE));
+    return code && savePng(requestFor(code, PICTURE_SIDE, stillOf), code.maps && view);
+  };
+  const film = (): unknown => {
     const format: FilmFormat = "VideoEncoder" in window ? "video" : "gif";
-    return saveFilm(requestFor(code, FILM_SIDES[format], filmOf), format, hasEndlessZoom(code) ? "zoom" : "build");
+    if (photo) return savePhotoFilm(saving, photo, format);
+    return (
+      code && saveFilm(requestFor(code, FILM_SIDES[format], filmOf), format, hasEndlessZoom(code) ? "zoom" : "build")
+    );
   };
   return (
     <>
@@ -101,7 +115,7 @@ function FileChoices({ doc }: { doc: Doc }): JSX.Element {
         <Button disabled={isBusy} onClick={picture}>
           A picture
         </Button>
-        <Button disabled={isBusy || !code} onClick={() => code && film(code)}>
+        <Button disabled={isBusy || !(code || photo)} onClick={film}>
           A film
         </Button>
       </div>
@@ -122,18 +136,21 @@ function FileChoices({ doc }: { doc: Doc }): JSX.Element {
 /** It follows the document, which a search may still change just after it is paused. */
 export function Send({ onClose }: { onClose(): void }): JSX.Element {
   const doc = current.value;
-  const { code, view, lSystem } = doc;
+  const { code, view, lSystem, photo } = doc;
+  const hasPicture = hasAttractor(doc) || !!lSystem;
   if (pageLinks.value) return <PageLinks links={pageLinks.value()} onClose={onClose} />;
   return (
     <div class="sending">
-      {(code || lSystem) && (
+      {hasPicture && (
         <figure>
-          <Thumbnail code={lSystem ? undefined : code} grammar={lSystem?.text} />
-          <figcaption>{code && !lSystem ? titleOf(code, view, false) : view.label || "An L-system"}</figcaption>
+          <Thumbnail code={lSystem ? undefined : code} grammar={lSystem?.text} photo={photo?.code} />
+          <figcaption>
+            {code && !lSystem ? titleOf(code, view, false) : view.label || (photo ? "A photo" : "An L-system")}
+          </figcaption>
         </figure>
       )}
       <LinkChoice doc={doc} onClose={onClose} />
-      {(code || lSystem) && <FileChoices doc={doc} />}
+      {hasPicture && <FileChoices doc={doc} />}
     </div>
   );
 }

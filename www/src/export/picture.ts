@@ -1,6 +1,7 @@
 // A picture of a document's attractor, as a file.
 import { cssColour } from "../core/catalogue";
 import type { AnyRequest, Layout, Point } from "../core/types";
+import { fileOf } from "../shapes/canvases";
 import { ALL_POINTS } from "../ui/paint-loop";
 import type { Remote } from "../workers/remote";
 import type { Frame } from "../workers/service";
@@ -42,6 +43,16 @@ export async function toPng(
   return pngOf(context);
 }
 
+export async function photoToPng(remote: Remote, code: string, size: Point): Promise<Blob> {
+  const context = checkedCanvas(size);
+  context.putImageData(
+    await remote.run((service) => service.drawPhoto(code, { part: [0, 0, 1, 1], size, invents: true })),
+    0,
+    0,
+  );
+  return pngOf(context);
+}
+
 /** An SVG file as pixels, at its own size. */
 export async function svgToPng(svg: BlobPart): Promise<Blob> {
   const image = await imageOf(svg);
@@ -58,10 +69,9 @@ async function imageOf(svg: BlobPart): Promise<HTMLImageElement> {
   return image;
 }
 
-async function pngOf(context: CanvasRenderingContext2D): Promise<Blob> {
-  const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve));
-  // iOS counts a canvas against its total until it is collected, or has no size.
-  context.canvas.width = 0;
-  if (!blob) throw new Error("this browser cannot make a picture that large");
-  return blob;
+function pngOf({ canvas }: CanvasRenderingContext2D): Promise<Blob> {
+  return fileOf(canvas).finally(() => {
+    // iOS counts a canvas against its total until it is collected, or has no size.
+    canvas.width = 0;
+  });
 }

@@ -6,7 +6,7 @@ import { readView, type View } from "../state/view";
 import { Alert, Button, Check, Select } from "../ui/controls";
 import { download } from "../ui/files";
 import { newPainter, type Remote } from "../workers/remote";
-import { type FilmFormat, toFilm } from "./film";
+import { type FilmFormat, type Footage, footageOf, toFilm } from "./film";
 import { toPng } from "./picture";
 import { layoutOf } from "./subject";
 
@@ -15,8 +15,9 @@ export const fileName = (title: string): string => (title || "ifs").replace(/[^\
 export interface Saving {
   remote: Remote;
   isBusy: boolean;
-  /** A picture's longer side, and the controls that choose it. */
+  /** A picture's longer side, the control that chooses it, and that control with the one for transparency. */
   side: number;
+  sides: JSX.Element;
   sizing: JSX.Element;
   /** Whether a picture is to have no background. */
   isClear: boolean;
@@ -25,6 +26,7 @@ export interface Saving {
   save(make: () => Promise<[Blob | string, string]>): Promise<void>;
   savePng(request: AnyRequest, look?: View): Promise<void>;
   saveFilm(request: AnyRequest, format: FilmFormat, script?: Script): Promise<void>;
+  saveFootage(footage: Footage, format: FilmFormat): Promise<void>;
 }
 
 /** `deliver` takes each file that has been made. */
@@ -49,19 +51,24 @@ export function useSaving(name: string, sides: string[], deliver: typeof downloa
     remote.stop();
   };
   useEffect(() => cancel, [remote]);
+  const saveFootage: Saving["saveFootage"] = (footage, format) => save(() => toFilm(remote, footage, format, setShare));
+  const sideChoice = (
+    <Select
+      label="Longer side"
+      value={side}
+      options={sides.map((option) => [option, `${option} px`])}
+      onChange={setSide}
+    />
+  );
   return {
     remote,
     isBusy: share !== undefined,
     side: Number(side),
+    sides: sideChoice,
     isClear,
     sizing: (
       <>
-        <Select
-          label="Longer side"
-          value={side}
-          options={sides.map((option) => [option, `${option} px`])}
-          onChange={setSide}
-        />
+        {sideChoice}
         <Check label="Transparent" value={isClear} onChange={setClear} />
       </>
     ),
@@ -79,6 +86,7 @@ export function useSaving(name: string, sides: string[], deliver: typeof downloa
     save,
     savePng: (request, look = readView({})) =>
       save(async () => [await toPng(remote, request, layoutOf(look, isClear), setShare), "png"]),
-    saveFilm: (request, format, script) => save(() => toFilm(remote, request, script, format, setShare)),
+    saveFilm: (request, format, script) => saveFootage(footageOf(request, script), format),
+    saveFootage,
   };
 }

@@ -1,6 +1,6 @@
 // Where a sent link opens: the picture and its title, and three ways to go on.
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { SHAPE_SIDE } from "../core/catalogue";
 import { cameraOn } from "../core/space";
 import type { Code } from "../core/types";
@@ -9,11 +9,11 @@ import { PlayButton } from "../encode/Plays";
 import { playing, stopPlaying, useZoom } from "../encode/playing";
 import { titleOf } from "../encode/title";
 import { frameOf, subjectOf } from "../export/subject";
-import { ShapePicker } from "../shapes/ShapePicker";
+import { MakeYourOwn } from "../shapes/MakeYourOwn";
 import { doc, show, transact, view } from "../state/document-store";
 import { attempt } from "../state/notices";
 import { go } from "../state/route";
-import { Button, Dialog } from "../ui/controls";
+import { Button, OnDemand } from "../ui/controls";
 import { Plot } from "../ui/Plot";
 import { Plot3 } from "../ui/Plot3";
 
@@ -57,8 +57,12 @@ function Solid({ code, title }: { code: Code; title: string }): JSX.Element {
   );
 }
 
+const loadPhoto = (): Promise<typeof import("../photo/SentPhoto")> => import("../photo/SentPhoto");
+
 export function Sent(): JSX.Element | undefined {
-  const [{ code }, [isChoosing, setChoosing]] = [doc.value, useState(false)];
+  const { code, photo } = doc.value;
+  const blocks = photo?.code;
+  if (blocks) return <OnDemand load={loadPhoto}>{({ SentPhoto }) => <SentPhoto code={blocks} />}</OnDemand>;
   if (!code) return undefined;
   const [title, Picture] = [titleOf(code, view.value, false), code.maps3 ? Solid : Flat];
   return (
@@ -73,14 +77,8 @@ export function Sent(): JSX.Element | undefined {
       <div class="row">
         {!code.maps3 && <PlayButton play="zoom" kind="primary" />}
         <Button onClick={() => attempt(explain)}>How it works</Button>
-        <Button onClick={() => setChoosing(true)}>Make your own</Button>
+        <MakeYourOwn />
       </div>
-      {isChoosing && (
-        <Dialog title="Make your own" wide onClose={() => setChoosing(false)}>
-          <p>Bring any shape, and watch it become a fractal that is made of itself.</p>
-          <ShapePicker />
-        </Dialog>
-      )}
     </article>
   );
 }
