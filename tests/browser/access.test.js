@@ -41,7 +41,17 @@ async function tour(page, look) {
   await look("race");
   await go("#picture", ".sent");
   await dialog("Make your own");
-  await go("#build", ".stage");
+  await go("#encode", ".panes .main");
+  await h.press(page, "Lake, as a whole photo");
+  await h.seeText(page, "pieces of itself");
+  await page.locator(".main .photo-frame").click();
+  for (const mode of ["Blocks", "Decoding", "Zoom", "Against JPEG"]) {
+    await h.press(page, mode);
+    await look(mode);
+  }
+  await dialog("Export");
+  await go("#picture", ".photo-room");
+  await go("#build", ".picker");
   await h.press(page, "Square, no map twice (recurrent)");
   for (const tab of ["Maps", "Drawing", "Structure", "Morph", "Surprise"]) {
     await h.press(page, tab);

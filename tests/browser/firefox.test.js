@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { animatedSquares } from "./drawings.js";
 import * as h from "./harness.js";
 
-test("Firefox reads pictures, finds a code and shares it, and has space, the library and the lessons", async (context) => {
+test("Firefox reads pictures, finds a code and shares it, and has space, the library, the lessons and whole photos", async (context) => {
   const site = await h.serve();
   const browser = await puppeteer.launch({
     browser: "firefox",
@@ -86,5 +87,14 @@ test("Firefox reads pictures, finds a code and shares it, and has space, the lib
   await see(sponge, "2.727");
   await sponge.evaluate(() => location.assign("#learn/shift/3"));
   await see(sponge, "Steer the point");
+
+  await page.bringToFront();
+  const photo = join(h.ROOT, "tests/samples/blocks-3.png");
+  await drop(page, "lakeside", readFileSync(photo));
+  await click(page, "Encode the whole photo");
+  await see(page, "pieces of itself");
+  assert.equal(read(await share(page)).blocks, JSON.parse(h.ifs("encode", photo, "--method", "blocks")).blocks);
+  await click(page, "Against JPEG");
+  await see(page, "the best JPEG that your browser can make");
   assert.deepEqual(problems, []);
 });

@@ -198,6 +198,22 @@ export async function seeExact(page, text = "Found an exact code") {
   await until(async () => (await documentOf(page)).unit);
 }
 
+/** Fills the browser's storage from a frozen sample, in which files are Base64. */
+export async function store(page, sample) {
+  await page.evaluate(async (frozen) => {
+    Object.assign(localStorage, frozen.localStorage);
+    const opening = indexedDB.open("ifs-playground");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("work");
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    const transaction = opening.result.transaction("work", "readwrite");
+    for (const [key, value] of Object.entries(frozen.indexedDB)) {
+      const file = value.file && new Blob([Uint8Array.from(atob(value.file), (byte) => byte.charCodeAt(0))]);
+      transaction.objectStore("work").put(file ? { ...value, file } : value, key);
+    }
+    await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+  }, sample);
+}
+
 export function fileOf(name, content) {
   const file = join(scratch(), name);
   writeFileSync(file, content);

@@ -41,6 +41,16 @@ const flatten = (piece, key) => async (page) => {
   await h.until(async () => Math.abs(await scale()) < 0.015 || lever.press(`Shift+${key}`));
 };
 
+/** Walks through the finished partition until it is on a mirrored copy. */
+async function mirroredBlock(page) {
+  await page.locator(".photo-panes[aria-busy=false]").waitFor();
+  await h.until(async () => {
+    await page.getByRole("application", { name: "The partition" }).press("ArrowRight");
+    return /mirrored/.test(await page.locator(".footnote").textContent());
+  });
+}
+const closer = (page) => h.figure(page, "From photo to attractor", (distance) => distance < 6);
+
 /** What solves each step of each lesson. */
 const SOLUTIONS = {
   contractions: [dial("Height", 0.9), dial("Scale", 1.1), all(dial("Across", 0.5), dial("Up", -0.5))],
@@ -84,6 +94,7 @@ const SOLUTIONS = {
   space: [keys("ArrowRight", "ArrowRight", "ArrowRight", "ArrowUp", "ArrowUp"), dial("Scale", 0.5)],
   recognition: [dial("Damage", 0.2), dial("Turn of the top copy", 120)],
   interpolation: [all(flatten(1, "ArrowDown"), flatten(3, "ArrowUp")), dial("Vertical scale", 0.5)],
+  photos: [mirroredBlock, all(dial("Size", 10), closer), press("In the maps")],
 };
 
 /** Some figures are still at work when they are first checked. */

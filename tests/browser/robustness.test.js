@@ -250,21 +250,7 @@ test("the frozen link and storage of version 1 open whole", async () => {
 
 test("a frozen picture and search record of version 1 open with their work", async () => {
   const page = await open("#learn");
-  await page.evaluate(
-    async (frozen) => {
-      Object.assign(localStorage, frozen.localStorage);
-      const opening = indexedDB.open("ifs-playground");
-      opening.onupgradeneeded = () => opening.result.createObjectStore("work");
-      await new Promise((resolve) => opening.addEventListener("success", resolve));
-      const transaction = opening.result.transaction("work", "readwrite");
-      for (const [key, value] of Object.entries(frozen.indexedDB)) {
-        const file = value.file && new Blob([Uint8Array.from(atob(value.file), (byte) => byte.charCodeAt(0))]);
-        transaction.objectStore("work").put(file ? { ...value, file } : value, key);
-      }
-      await new Promise((resolve) => transaction.addEventListener("complete", resolve));
-    },
-    JSON.parse(sample("attachments-1.json")),
-  );
+  await h.store(page, JSON.parse(sample("attachments-1.json")));
   await page.goto(page.url().replace(/#.*/, ""));
   await h.seeText(page, "Left out, in grey");
   assert.equal(await h.figure(page, "Generation"), 4);

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { preset } from "../core/catalogue";
 import { presets3 } from "../core/space";
+import { SAMPLE, SAMPLE_TILE } from "../shapes/sample-photo";
 import { Thumbnail } from "../ui/Thumbnail";
 import { LESSONS, type Lesson, PUZZLES } from "./course";
 import { done, isStepDone, stepsDone } from "./progress";
@@ -23,7 +24,11 @@ function LessonCard({ lesson, index }: { lesson: Lesson; index: number }): JSX.E
   return (
     <li>
       <a href={resumeAt(lesson)}>
-        <Thumbnail code={presets3().get(picture) ?? preset(picture)} />
+        {picture === SAMPLE.preset ? (
+          <img class="thumbnail" src={SAMPLE_TILE} alt="" />
+        ) : (
+          <Thumbnail code={presets3().get(picture) ?? preset(picture)} />
+        )}
         <span>
           {index + 1}. {title}
           {done.value.includes(`learn/${id}`) && TICK}

@@ -1,5 +1,6 @@
 // The lessons and the puzzles, in order. Their ids are in links and in saved progress, so they never change.
 import { withParts } from "../core/wasm";
+import { SAMPLE } from "../shapes/sample-photo";
 import type { Steps } from "./Step";
 
 export interface Lesson {
@@ -103,6 +104,7 @@ export const LESSONS: Lesson[] = [
     picture: "takagi",
     load: () => import("./lessons/interpolation"),
   },
+  { id: "photos", title: "Whole photos", steps: 3, picture: SAMPLE.preset, load: () => import("./lessons/photos") },
 ];
 
 /** Each id is a preset's. */

@@ -72,12 +72,14 @@ interface Props {
   /** A link does not hold it, and then there are two panes. */
   original?: ImageData;
   label?: string;
+  /** The code is still changing. */
+  isBusy: boolean;
   /** The point that was last clicked or reached by keys, as shares of the picture's sides. */
   chosen: Point | undefined;
   onChoose(at: Point): void;
 }
 
-export function BlockPanes({ photo, original, label, chosen, onChoose }: Props): JSX.Element {
+export function BlockPanes({ photo, original, label, isBusy, chosen, onChoose }: Props): JSX.Element {
   const [hovered, setHovered] = useState<Point | undefined>(undefined);
   const size: Point = photo?.size ?? [original?.width ?? 4, original?.height ?? 3];
   const block = blockAt(photo, hovered ?? chosen);
@@ -105,7 +107,7 @@ export function BlockPanes({ photo, original, label, chosen, onChoose }: Props):
   const marks = block && <Marks block={block} />;
   const count = counted(photo?.blocks.length ?? 0, "block");
   return (
-    <div class={`panes photo-panes ${original ? "" : "pair"}`}>
+    <div class={`panes photo-panes ${original ? "" : "pair"}`} aria-busy={isBusy}>
       {original && (
         <PhotoPane title="Photo" gloss={label}>
           <Frame size={size} {...pointing}>

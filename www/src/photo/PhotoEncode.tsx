@@ -95,7 +95,7 @@ function Work(): JSX.Element {
     <>
       <div class="status photo-status">
         <div class="grow">
-          {described && !job && <h2>{photoTitle(described, whose)}.</h2>}
+          {described && !job && described.code === code && <h2>{photoTitle(described, whose)}.</h2>}
           <p role="status" class={error ? "error" : undefined}>
             {error ? sentence(causeOf(error)) : account}
           </p>
@@ -112,6 +112,7 @@ function Work(): JSX.Element {
           photo={described}
           original={original}
           label={view.value.label}
+          isBusy={isRunning || described?.code !== code}
           chosen={chosen}
           onChoose={setChosen}
         />
