@@ -20,7 +20,7 @@ use super::thumbnails::Sums;
 
 /// A photo is reduced to this many pixels for each byte of its code. Finer detail could not be paid for.
 const PIXELS_PER_BYTE: usize = 48;
-/// But never to fewer pixels than this.
+/// But never to fewer pixels than this. A smaller picture is enlarged, or even the smallest blocks would be coarse.
 const FEWEST_PIXELS: usize = 128 * 128;
 /// The range of λ. At its least, the error is that of rounding to 8 bits.
 const LAMBDAS: [f32; 2] = [2.0, 1e7];
@@ -84,9 +84,10 @@ pub struct BlockEncoder {
 fn grid_for(size: [usize; 2], bytes: usize) -> [usize; 2] {
     let wanted = (bytes * PIXELS_PER_BYTE).clamp(FEWEST_PIXELS, MOST_PIXELS) as f64;
     let [width, height] = size.map(|side| side as f64);
-    let scale = (wanted / (width * height)).sqrt().min(f64::from(LONGEST_SIDE) / width.max(height)).min(1.0);
+    let wanted = wanted.min((width * height).max(FEWEST_PIXELS as f64));
+    let scale = (wanted / (width * height)).sqrt().min(f64::from(LONGEST_SIDE) / width.max(height));
     let cell = CELL as usize;
-    // Rounding down keeps within the limit. A photo that is not reduced is rounded up, so that it loses nothing.
+    // Rounding down keeps within the limit. A photo that keeps its size is rounded up, so that it loses nothing.
     let grid = size.map(|side| ((side as f64 * scale) as usize / cell).max(1) * cell);
     Some(size.map(|side| side.next_multiple_of(cell)))
         .filter(|own| scale == 1.0 && own[0] * own[1] <= MOST_PIXELS)

@@ -63,7 +63,8 @@ fn only(document: Document, columns: Option<&Columns>) -> Entries {
 fn read_json(text: &str, columns: Option<&Columns>) -> Option<Entries> {
     let loose_json::Mended { text: strict, keys } = loose_json::mend(text);
     let has = |key: &str| keys.iter().any(|own| own == key);
-    if !strict.trim_start().starts_with('{') || !["format", "maps", "maps3", "shape"].into_iter().any(has) {
+    let has_own_key = ["format", "maps", "maps3", "shape"].into_iter().any(has) || has("version") && has("blocks");
+    if !strict.trim_start().starts_with('{') || !has_own_key {
         return None;
     }
     let is_surely_ours =
