@@ -84,6 +84,15 @@ fn sampling(stage: usize) -> Sampling {
     Sampling { level: STAGES[stage].0, density: STAGES[stage].1, lenient: false }
 }
 
+/// The code without each of its maps, the one that is least missed first.
+fn drops(workspace: &mut Workspace, genes: &[Gene]) -> impl DoubleEndedIterator<Item = Vec<Gene>> + ExactSizeIterator {
+    let without = |index: usize| [&genes[..index], &genes[index + 1..]].concat();
+    let mut all: Vec<(f32, Vec<Gene>)> =
+        (0..genes.len()).map(without).map(|code| (workspace.evaluate(&code, sampling(0)).loss, code)).collect();
+    sort_by_number(&mut all, |(loss, _)| f64::from(*loss));
+    all.into_iter().map(|(_, code)| code)
+}
+
 impl Polisher {
     pub fn new(workspace: &mut Workspace, wish: &Wish, shows_inexact: bool) -> Self {
         let counts = [*wish.counts.start(), *wish.counts.end()];
@@ -143,13 +152,7 @@ impl Polisher {
 
     /// The likeliest codes with fewer maps than this exact one, the best last.
     fn shortened(&self, workspace: &mut Workspace, genes: &[Gene]) -> Vec<Vec<Gene>> {
-        let without = |index: usize| [&genes[..index], &genes[index + 1..]].concat();
-        let mut drops: Vec<(Vec<Gene>, f32)> = (0..genes.len())
-            .map(without)
-            .map(|code| (code.clone(), workspace.evaluate(&code, sampling(0)).loss))
-            .collect();
-        sort_by_number(&mut drops, |(_, loss)| f64::from(*loss));
-        let mut codes: Vec<Vec<Gene>> = drops.into_iter().take(DROPS_TRIED).rev().map(|(code, _)| code).collect();
+        let mut codes: Vec<Vec<Gene>> = drops(workspace, genes).take(DROPS_TRIED).rev().collect();
         if workspace.switches.algebra && genes.len() <= MOST_MERGED {
             let Workspace { shape, symmetries, work, .. } = workspace;
             let found = mergers(genes, symmetries, |gene| gene.scales().0 < LARGEST_SCALE, shape, work);
@@ -175,6 +178,12 @@ impl Solver<Shared> for Polisher {
             self.begin(stage + 1, &genes, freedom);
         } else if level == FINEST {
             let is_exact = stage + 1 >= FIRST_DENSE && shared.is_rounding(mismatch, genes.len());
+            // Where two spare maps hide the faults of two others, the code is exact again only once both have gone.
+            let is_shortened =
+                self.exact().is_some_and(|best| (self.counts[0] + 1..best.genes.len()).contains(&genes.len()));
+            if !is_exact && is_shortened && mismatch.worst < DENSE_DISTANCE {
+                self.shorter.extend(drops(&mut shared.workspace, &genes).next());
+            }
             return self.conclude(shared, genes, is_exact);
         }
         None
