@@ -20,8 +20,9 @@ use super::thumbnails::Sums;
 
 /// A photo is reduced to this many pixels for each byte of its code. Finer detail could not be paid for.
 const PIXELS_PER_BYTE: usize = 48;
-/// But never to fewer pixels than this. A smaller picture is enlarged, or even the smallest blocks would be coarse.
-const FEWEST_PIXELS: usize = 128 * 128;
+/// But never to fewer pixels than a square of this side has. A picture that fits within that square is enlarged to it,
+/// or even the smallest blocks would be coarse.
+const LEAST_SIDE: usize = 128;
 /// The range of λ. At its least, the error is that of rounding to 8 bits.
 const LAMBDAS: [f32; 2] = [2.0, 1e7];
 /// Where λ starts, which suits a typical photo's first, smallest code.
@@ -82,10 +83,10 @@ pub struct BlockEncoder {
 
 /// The size that a photo is encoded at.
 fn grid_for(size: [usize; 2], bytes: usize) -> [usize; 2] {
-    let wanted = (bytes * PIXELS_PER_BYTE).clamp(FEWEST_PIXELS, MOST_PIXELS) as f64;
+    let wanted = (bytes * PIXELS_PER_BYTE).clamp(LEAST_SIDE * LEAST_SIDE, MOST_PIXELS) as f64;
     let [width, height] = size.map(|side| side as f64);
-    let wanted = wanted.min((width * height).max(FEWEST_PIXELS as f64));
-    let scale = (wanted / (width * height)).sqrt().min(f64::from(LONGEST_SIDE) / width.max(height));
+    let longer = size[0].max(size[1]).clamp(LEAST_SIDE, LONGEST_SIDE as usize) as f64;
+    let scale = (wanted / (width * height)).sqrt().min(longer / width.max(height));
     let cell = CELL as usize;
     // Rounding down keeps within the limit. A photo that keeps its size is rounded up, so that it loses nothing.
     let grid = size.map(|side| ((side as f64 * scale) as usize / cell).max(1) * cell);
