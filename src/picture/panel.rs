@@ -192,7 +192,8 @@ impl Picture {
     /// itself the shape.
     fn figure_size(&self, outer: Region, region: Region, ground: Pixel) -> Option<usize> {
         let step = region.long_side() / FIGURE_SAMPLES + 1;
-        let inner = region.shrunk(SIDE_DEPTH.min(region.short_side() / 50));
+        // Its outermost pixels are blended with what lies outside, however small it is.
+        let inner = region.shrunk((region.short_side() / 50).clamp(1, SIDE_DEPTH));
         let (width, height) = (inner.width().div_ceil(step), inner.height().div_ceil(step));
         let colour = |(x, y): (usize, usize)| self.pixel((inner.x0 + x * step, inner.y0 + y * step));
         let ink = Mask::from_fn(width, height, |x, y| difference(colour((x, y)), ground) > INK);

@@ -3,7 +3,9 @@
 use ifs_playground::picture::{ExtractOptions, Ink, Picture, PictureReader};
 use ifs_playground::shape::{Components, contours, iou};
 use ifs_playground::{Mask, ShapeError, Target};
+use kurbo::Point;
 
+use crate::sketch::{BLACK, Sketch, WHITE};
 use crate::support::*;
 
 const SIDE: usize = 300;
@@ -183,4 +185,11 @@ fn contours_are_closed_chains_round_every_piece() {
         }
     });
     assert_eq!(contours(ring(20.0, 10.0).mask()).len(), 2);
+}
+
+#[test]
+fn a_small_square_s_soft_rim_is_no_figure_on_a_panel() {
+    let mut sketch = Sketch::new(32, 32, WHITE);
+    sketch.polygon(&[(4.1, 4.1), (27.9, 4.1), (27.9, 27.9), (4.1, 27.9)].map(Point::from), BLACK);
+    assert_eq!(sketch.target().mask().count(), 24 * 24);
 }
