@@ -74,6 +74,23 @@ fn so_does_one_that_is_plotted_by_inverse_iteration() {
 }
 
 #[test]
+fn an_icon_is_not_called_exact_though_some_code_comes_within_a_pixel_or_two() {
+    let icon = |side: usize, is_in: fn(f64, f64) -> bool| {
+        let unit = |own: f64| 2.4 * own / side as f64 - 1.2;
+        Sketch::from_fn(side, side, |at| if is_in(unit(at.x), unit(at.y)) { BLACK } else { WHITE })
+    };
+    let icons = [
+        ("disc", icon(34, |x, y| x.hypot(y) < 1.0)),
+        ("half disc", icon(100, |x, y| x.hypot(y) < 1.0 && y < 0.0)),
+        ("plus", icon(36, |x, y| x.abs().min(y.abs()) < 0.5 && x.hypot(y) < 1.0)),
+        ("two discs", icon(40, |x, y| (x.abs() - 0.45).hypot(y) < 0.55)),
+    ];
+    for (name, icon) in icons {
+        assert!(!icon.searched(500).progress().exact, "{name}");
+    }
+}
+
+#[test]
 fn a_symmetric_shape_that_is_no_julia_set_is_not_called_one() {
     let is_in = |at: Point| {
         let way = at - Point::new(200.0, 200.0);

@@ -20,6 +20,11 @@ const EXACT_ERRORS: f32 = 0.15;
 /// A few maps on a rough shape may have any number that are nearer than this, which is a diagonal neighbour. A plot
 /// misses many pixels that the attractor only grazes, and so few numbers cannot follow so much outline by chance.
 const GRAZING_DISTANCE: f32 = 1.7;
+/// Copies whose areas add up to no more than this many times the shape's hardly overlap.
+const TILING_AREA: f32 = 1.1;
+/// A few large copies that overlap come within a pixel of any small, smooth shape. So such a code must follow this many
+/// pixels of outline for each map, before that says anything.
+const OUTLINE_PER_MAP: usize = 100;
 
 pub struct Shared {
     pub workspace: Workspace,
@@ -57,11 +62,14 @@ impl Shared {
         self.workspace.evaluate(genes, Sampling { level: FINEST, density, lenient: self.is_lenient })
     }
 
-    /// Whether the mismatch of a code with so many `maps` is no more than the rounding of pixels.
-    pub fn is_rounding(&self, mismatch: Mismatch, maps: usize) -> bool {
-        let shape = &self.workspace.shape;
+    /// Whether the mismatch of a code is no more than the rounding of pixels, on a shape where that is no accident.
+    pub fn is_rounding(&self, mismatch: Mismatch, genes: &[Gene]) -> bool {
+        let (shape, maps) = (&self.workspace.shape, genes.len());
+        let area: f32 = genes.iter().map(|gene| gene.determinant().abs()).sum();
+        let is_telling =
+            shape.is_intricate() || area <= TILING_AREA || shape.levels[FINEST].outline >= OUTLINE_PER_MAP * maps;
         let are_few = mismatch.wrong as f32 <= EXACT_ERRORS * shape.levels[FINEST].outline as f32;
-        (are_few && mismatch.worst < EXACT_DISTANCE)
+        (is_telling && are_few && mismatch.worst < EXACT_DISTANCE)
             || (shape.is_rough() && maps <= FEW && mismatch.worst < GRAZING_DISTANCE)
     }
 }

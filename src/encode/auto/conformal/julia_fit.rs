@@ -40,6 +40,9 @@ const NEAR: f64 = 0.07;
 const WRONG: f64 = 1.5;
 /// A smaller c than this gives hardly more than a circle, which many shapes are.
 const SMALLEST_CONSTANT: f64 = 0.2;
+/// The pen and that allowance together are at most this share of the picture's side. Some Julia set comes within a few
+/// pixels of almost any icon.
+const WIDEST_ALLOWANCE: f64 = 0.04;
 /// The steps for which a point of the edge is followed, to find how far it is from the set.
 const STEPS: u32 = 1000;
 
@@ -241,8 +244,9 @@ impl JuliaFit {
         let Complex { re, im } = self.julia.constant * 1e4;
         self.julia.constant = Complex::new(re.round(), im.round()) / 1e4;
         let error = self.error(outline, work);
+        let widest_pen = WIDEST_PEN.min(WIDEST_ALLOWANCE * outline.ink.mask.extent().size().max_side() - WRONG);
         let is_telling =
-            self.julia.constant.norm_sqr() > SMALLEST_CONSTANT * SMALLEST_CONSTANT && self.pen < WIDEST_PEN;
+            self.julia.constant.norm_sqr() > SMALLEST_CONSTANT * SMALLEST_CONSTANT && self.pen < widest_pen;
         let system = self.julia.system().ok().filter(|_| is_telling && error <= NEAR)?;
         Some(Verdict { system, error: error as f32, is_exact: error <= EXACT })
     }

@@ -177,7 +177,7 @@ impl Solver<Shared> for Polisher {
         if self.passes(stage, mismatch, shared.workspace.shape.levels[FINEST].outline) {
             self.begin(stage + 1, &genes, freedom);
         } else if level == FINEST {
-            let is_exact = stage + 1 >= FIRST_DENSE && shared.is_rounding(mismatch, genes.len());
+            let is_exact = stage + 1 >= FIRST_DENSE && shared.is_rounding(mismatch, &genes);
             // Where two spare maps hide the faults of two others, the code is exact again only once both have gone.
             let is_shortened =
                 self.exact().is_some_and(|best| (self.counts[0] + 1..best.genes.len()).contains(&genes.len()));
@@ -222,7 +222,7 @@ impl Solver<Shared> for Polisher {
         let outcome = self.descent.advance(workspace, sampling(FIRST_DENSE), REFIT, HOPELESS_REFIT * *limit);
         self.is_refitting = outcome.is_none();
         if let Some(mismatch) = outcome {
-            let is_accepted = mismatch.loss <= *limit && shared.is_rounding(mismatch, self.descent.genes.len());
+            let is_accepted = mismatch.loss <= *limit && shared.is_rounding(mismatch, &self.descent.genes);
             simplifier.answer(is_accepted);
             if is_accepted {
                 best.genes.clone_from(&self.descent.genes);

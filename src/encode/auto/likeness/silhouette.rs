@@ -68,7 +68,7 @@ impl Silhouette {
         );
         let is_close = self.gives_leads && shared.workspace.shape.is_intricate() && mismatch.loss < CLOSE;
         match () {
-            () if is_best && shared.is_rounding(mismatch, genes.len()) => Some(Lead { hint: Hint::Plausible, genes }),
+            () if is_best && shared.is_rounding(mismatch, &genes) => Some(Lead { hint: Hint::Plausible, genes }),
             () => is_close.then_some(Lead { hint: Hint::Promising, genes }),
         }
     }
