@@ -115,12 +115,7 @@ impl Raster {
         // A copy this thin would slip between the pixels' centres.
         let flat = narrowest < 0.15 && widest > 4.0 * narrowest;
         if flat || place.inverse().is_none() {
-            return self.paint_flat_mask(
-                mask,
-                place,
-                colour(mask.centres().nth(mask.count() / 2).unwrap_or_default()),
-                opacity,
-            );
+            return self.paint_thin_mask(mask, place, colour, opacity);
         }
         let sharpness = (widest * narrowest).sqrt().max(1.0) as f32;
         // The edge lies a little outside the halfway line, so diagonal pixels stay joined.
@@ -151,17 +146,25 @@ impl Raster {
         }
     }
 
-    fn paint_flat_mask(&mut self, mask: &Mask, place: Map, colour: Rgb, opacity: f32) {
+    /// Paints every pixel that a cell of `mask` lands in, so that nothing slips between the pixels' centres. It all gets
+    /// the colour of the middle cell.
+    pub(super) fn paint_thin_mask(&mut self, mask: &Mask, place: Map, colour: impl Fn(Point) -> Rgb, opacity: f32) {
         let steps = (place.contractivity().ceil() as usize).clamp(1, 4);
-        let mut touched = Mask::new(self.width, self.height);
+        let page = Rect::new(0.0, 0.0, self.width as f64, self.height as f64);
+        let area = place.apply_to_box(mask.extent()).inflate(1.0, 1.0).intersect(page).expand();
+        let mut touched = Mask::new((area.width() as usize).max(1), (area.height() as usize).max(1));
         for (x, y) in mask.pixels() {
             for step in 0..steps * steps {
                 let within = |cell: usize, part: usize| cell as f64 + (part as f64 + 0.5) / steps as f64;
-                touched.mark(place.apply(Point::new(within(x, step % steps), within(y, step / steps))));
+                let image = place.apply(Point::new(within(x, step % steps), within(y, step / steps)));
+                if area.contains(image) {
+                    touched.mark(image - area.origin().to_vec2());
+                }
             }
         }
+        let colour = colour(mask.centres().nth(mask.count() / 2).unwrap_or_default());
         for (x, y) in touched.pixels() {
-            self.blend(x, y, colour, opacity);
+            self.blend(x + area.x0 as usize, y + area.y0 as usize, colour, opacity);
         }
     }
 

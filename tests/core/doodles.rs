@@ -1,6 +1,6 @@
 //! Line drawings, thin limbs and real plants: shapes that a search for overlap would turn into dust or a blob.
 
-use ifs_playground::render::{Viewport, attractor_mask};
+use ifs_playground::render::{Painting, Request, Style, Viewport, attractor_mask};
 use ifs_playground::shape::DistanceField;
 use ifs_playground::{Mask, Resemblance, Search, Target};
 use kurbo::{Line, ParamCurveNearest, Point, Vec2};
@@ -131,4 +131,14 @@ fn a_real_frond_gets_a_short_code_with_its_form_unless_the_closest_match_is_aske
     let attractor = drawn(&search);
     assert!(share_near(&mask, &attractor, 8.0) > 0.9 && share_near(&attractor, &mask, 8.0) > 0.9);
     assert_ne!(as_page(&mask, &[("copies", "any")], 300).progress().resemblance, Resemblance::Plant);
+}
+
+#[test]
+fn small_copies_of_a_thin_line_show_whole_in_the_collage() {
+    let (shape, code) = (ring(100.0, 98.0), code_of(&[[0.1, 0.0, 0.0, 0.1, 0.0, 0.0]]));
+    let view = Viewport::of_target(&shape, Some(&code));
+    let request = Request { style: Style::Collage, shape: Some(shape), ..Request::of_code(code, view) };
+    let rgba = Painting::new(request).unwrap().finish().into_rgba();
+    // The copy is a circle of radius 10.
+    assert!(rgba.chunks(4).filter(|pixel| pixel[3] > 200).count() >= 60);
 }

@@ -69,6 +69,8 @@ impl Collage<'_> {
         let (&Self { view, system, to_code, lit, .. }, shape) = (self, self.shape.mask());
         let colours = part_colours(system, self.colouring.by_part());
         let is_own = self.colouring == Colouring::Own && system.is_coloured();
+        // The mean width of the shape's strokes. A small copy of a line drawing has strokes thinner than a pixel.
+        let stroke = 2.0 * (shape.count() as f64).sqrt() / f64::from(shape.winding());
         // A scene is its own collage, and what it shows is how the shape is shared out.
         for (number, (index, _)) in system.placements().enumerate() {
             if let Ok(mask) = system.showing(&[index]).and_then(|layer| attractor_mask(&layer.into(), view)) {
@@ -87,12 +89,12 @@ impl Collage<'_> {
                 let (place, tint) = (view.to_pixels.after(map).after(to_code), system.tint(index));
                 let tinted =
                     |cell: Point| tint.applied(colour_near(self.shape, cell).map(f32::from)).map(|value| value as u8);
-                raster.paint_mask_with(
-                    shape,
-                    place,
-                    |cell| if is_own && tint.keep > 0 { tinted(cell) } else { colour },
-                    opacity,
-                );
+                let colour = |cell| if is_own && tint.keep > 0 { tinted(cell) } else { colour };
+                if stroke * place.contractivity() < 1.0 {
+                    raster.paint_thin_mask(shape, place, colour, opacity);
+                } else {
+                    raster.paint_mask_with(shape, place, colour, opacity);
+                }
                 continue;
             }
             // A formula map has no inverse to look pixels up with, so the shape's points are mapped forward, onto a
