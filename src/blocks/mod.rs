@@ -1,6 +1,6 @@
 //! A whole photo as a partitioned iterated function system, after Jacquin and Fisher.
 //!
-//! The picture is cut into blocks. Each has a mean colour, and most are also a shrunken, turned copy of a larger part of
+//! The picture is cut into blocks. Each has a mean colour, and many are also a shrunken, turned copy of a larger part of
 //! the picture, with the contrast changed. Painting all the blocks again and again, from any start, gives the photo.
 //! `docs/photos.md` describes the method and the format.
 

@@ -5,9 +5,8 @@ import { applySix, countMaps, factsOf, mapsOf, placeKey, shapePlace } from "../c
 import type { Code, Point, Region } from "../core/types";
 import { moment } from "../search/current";
 import { type Shown, useGliding } from "../search/display";
-import { CorrectionLayer, ReadingNote } from "../shapes/CorrectionLayer";
 import { useCorrections } from "../shapes/corrections";
-import { AdjustDialog } from "../shapes/dialogs";
+import { AdjustDialog, CorrectionLayer, ReadingNote } from "../shapes/on-demand";
 import { adoptReading, FIRST_SHAPE, reading } from "../shapes/picture";
 import { around, fromPicture, isCutOut } from "../shapes/reading";
 import { lit, litAmong, show, view } from "../state/document-store";

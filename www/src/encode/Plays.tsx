@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Shape } from "../core/types";
-import { DrawDialog } from "../shapes/dialogs";
+import { DrawDialog } from "../shapes/on-demand";
 import { code, shape } from "../state/document-store";
 import { attempt } from "../state/notices";
 import { isEmbedded } from "../state/route";

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { preset, suggestedValues } from "../core/catalogue";
 import { startSearch } from "../search/current";
-import { shapeDialog } from "../shapes/dialogs";
+import { shapeDialog } from "../shapes/on-demand";
 import { FIRST_SHAPE, presetShape } from "../shapes/picture";
 import { defaultSettings, docOf } from "../state/document-schema";
 import { openDoc } from "../state/links";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { preset } from "../core/catalogue";
 import { presets3 } from "../core/space";
 import { SAMPLE, SAMPLE_TILE } from "../shapes/sample-photo";
-import { Thumbnail } from "../ui/Thumbnail";
+import { StoredThumbnail, Thumbnail } from "../ui/Thumbnail";
 import { LESSONS, type Lesson, PUZZLES } from "./course";
 import { done, isStepDone, stepsDone } from "./progress";
 
@@ -25,7 +25,7 @@ function LessonCard({ lesson, index }: { lesson: Lesson; index: number }): JSX.E
     <li>
       <a href={resumeAt(lesson)}>
         {picture === SAMPLE.preset ? (
-          <img class="thumbnail" src={SAMPLE_TILE} alt="" />
+          <StoredThumbnail src={SAMPLE_TILE} />
         ) : (
           <Thumbnail code={presets3().get(picture) ?? preset(picture)} />
         )}

@@ -28,8 +28,7 @@ const MODES: [Mode, string][] = [
 ];
 
 const EXPLANATIONS: Record<Mode, string> = {
-  blocks:
-    "Each block has a colour, and most are also a shrunken copy of a larger block. That is all that the code holds.",
+  blocks: "Each block has a colour, and many are also a shrunken copy of a larger block.",
   growing:
     "Paint every block from any picture, then from the result, and so on. The photo appears, whatever the start.",
   zoom: "The code has maps and no pixels, so it can be drawn at any size.",

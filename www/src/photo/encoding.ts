@@ -22,10 +22,10 @@ export interface Job {
 class Encoder {
   private remote = new Remote();
   private sent?: Promise<void>;
-  /** The job that the worker is part of the way through. */
-  private started?: Job;
-  /** The job that is to go on. */
-  private wanted?: Job;
+  /** The job that the worker was last told to start, and its answer. */
+  private started?: { job: Job; answer: Promise<void> };
+  /** Stands for the run that is to go on. Any other ends at its next step. */
+  private wanted?: symbol;
 
   constructor(private file: Blob) {}
 
@@ -38,15 +38,14 @@ class Encoder {
 
   /** Goes on until the job is done, or is paused. */
   async run(job: Job, onShare: (share: number) => void): Promise<void> {
-    const own = { ...job };
+    const own = Symbol();
     this.wanted = own;
     this.sent ??= this.send();
     await this.sent;
     if (this.wanted !== own) return;
-    if (this.started !== job) {
-      this.started = job;
-      await this.remote.run((service) => service.startPhoto(job.settings));
-    }
+    if (this.started?.job !== job)
+      this.started = { job, answer: this.remote.run((service) => service.startPhoto(job.settings)) };
+    await this.started.answer;
     for (let [share, code] = [0, ""]; share < 1 && this.wanted === own; ) {
       const before = code.length;
       [share, code] = await this.remote.run((service) => service.advancePhoto());

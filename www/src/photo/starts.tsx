@@ -6,7 +6,7 @@ import { preset, shapePlace } from "../core/catalogue";
 import type { Point, Rgb } from "../core/types";
 import { core } from "../core/wasm";
 import { newContext, painted } from "../shapes/canvases";
-import { DrawDialog } from "../shapes/dialogs";
+import { DrawDialog } from "../shapes/on-demand";
 import { FIRST_SHAPE } from "../shapes/picture";
 import { padded, sizeWithin } from "../ui/camera";
 import { Choice } from "../ui/controls";

@@ -11,9 +11,9 @@ import { attempt } from "../state/notices";
 import { Button } from "../ui/controls";
 import { chooseFile } from "../ui/files";
 import { Gallery, type Tile } from "../ui/Gallery";
-import { ModelThumbnail, Thumbnail } from "../ui/Thumbnail";
+import { ModelThumbnail, StoredThumbnail, Thumbnail } from "../ui/Thumbnail";
 import { helper } from "../workers/remote";
-import { DrawDialog, shapeDialog, TextDialog } from "./dialogs";
+import { DrawDialog, shapeDialog, TextDialog } from "./on-demand";
 import { openFile } from "./open";
 import {
   adoptModel,
@@ -84,7 +84,7 @@ export function ShapePicker({ isFlat }: { isFlat?: boolean }): JSX.Element {
     SAMPLE.preset,
     SAMPLE.label,
     async () => adoptPhoto(await samplePhoto(), SAMPLE),
-    <img class="thumbnail" src={SAMPLE_TILE} alt="" />,
+    <StoredThumbnail src={SAMPLE_TILE} />,
   );
   const groups: [string, Tile[]][] = [
     ["Fractals", FRACTALS.map(fractal)],

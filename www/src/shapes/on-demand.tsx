@@ -1,4 +1,4 @@
-// The dialogs that make or adjust a shape. Each is fetched when it is first opened.
+// The dialogs and layers that make or correct a shape. Each is fetched when it is first shown.
 import { signal } from "@preact/signals";
 import type { Attributes, FunctionComponent, JSX } from "preact";
 import { OnDemand } from "../ui/controls";
@@ -18,3 +18,5 @@ function onDemand<Props extends object>(load: () => Promise<FunctionComponent<Pr
 export const AdjustDialog = onDemand(async () => (await import("./AdjustDialog")).AdjustDialog);
 export const DrawDialog = onDemand(async () => (await import("./DrawDialog")).DrawDialog);
 export const TextDialog = onDemand(async () => (await import("./TextDialog")).TextDialog);
+export const CorrectionLayer = onDemand(async () => (await import("./CorrectionLayer")).CorrectionLayer);
+export const ReadingNote = onDemand(async () => (await import("./CorrectionLayer")).ReadingNote);

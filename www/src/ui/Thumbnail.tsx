@@ -15,8 +15,8 @@ import { Plot3 } from "./Plot3";
 /** A thumbnail never rotates, so it needs no margin for that. */
 const closer = (camera: Camera): Camera => ({ ...camera, radius: 0.88 * camera.radius });
 
-/** A 3D one also waits for the first view to be done with the connection. */
-function WhenSeen({ is3D, children }: { is3D?: boolean; children(): JSX.Element }): JSX.Element {
+/** One that needs a download, as a 3D one does, also waits for the first view to be done with the connection. */
+function WhenSeen({ isFetched, children }: { isFetched?: boolean; children(): JSX.Element }): JSX.Element {
   const [box, [isSeen, setSeen]] = [useRef<HTMLDivElement>(null), useState(false)];
   useEffect(() => {
     const observer = new IntersectionObserver(
@@ -27,7 +27,7 @@ function WhenSeen({ is3D, children }: { is3D?: boolean; children(): JSX.Element 
   }, [box, isSeen]);
   return (
     <div class="thumbnail" ref={box}>
-      {isSeen && (!is3D || hasArrived.value) && children()}
+      {isSeen && (!isFetched || hasArrived.value) && children()}
     </div>
   );
 }
@@ -71,7 +71,7 @@ export function Thumbnail({ code, grammar, photo, isPlain }: Props): JSX.Element
     />
   );
   return (
-    <WhenSeen is3D={!!code?.maps3}>
+    <WhenSeen isFetched={!!code?.maps3}>
       {() => (code?.maps3 ? <Plot3 code={code} camera={closer(cameraOn(code))} company="still" /> : flat())}
     </WhenSeen>
   );
@@ -91,5 +91,9 @@ function Exhibit({ id }: { id: string }): JSX.Element | undefined {
 
 /** One of the gallery's models. */
 export const ModelThumbnail = ({ id }: { id: string }): JSX.Element => (
-  <WhenSeen is3D>{() => <Exhibit id={id} />}</WhenSeen>
+  <WhenSeen isFetched>{() => <Exhibit id={id} />}</WhenSeen>
+);
+
+export const StoredThumbnail = ({ src }: { src: string }): JSX.Element => (
+  <WhenSeen isFetched>{() => <img class="pixels" src={src} alt="" />}</WhenSeen>
 );

@@ -181,7 +181,7 @@ function AnyStart(): JSX.Element {
           </p>
         </>
       }
-      task="Try several starts. Where does the last picture come from?"
+      task="Try several starts. Where is the photo stored?"
       hint="Compare the last step from grey with the last step from the fern."
       {...question}
     >
