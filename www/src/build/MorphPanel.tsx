@@ -1,6 +1,6 @@
 // A morph edits the document's code as it goes, so that the figures, the links and the exports are of what is shown.
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { factsOf, presets } from "../core/catalogue";
 import { factsOf3, presets3 } from "../core/space";
 import type { Code } from "../core/types";
@@ -33,7 +33,8 @@ export function MorphPanel({ code }: { code: Code }): JSX.Element {
     last.current = { from, share, result };
     transact("morph", { code: result, view: { locked: [] } }, kind);
   };
-  useEffect(() => {
+  // Pause must stop it before the next frame, which a plain effect would let through.
+  useLayoutEffect(() => {
     if (!isPlaying) return undefined;
     const [start, first] = [performance.now(), morphOf(code).share];
     const next = (): void => {

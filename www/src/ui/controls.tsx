@@ -142,8 +142,8 @@ export function TextField({ label, value, onChange, bare, help, ...rest }: TextP
     setDraft(undefined);
     setError(undefined);
   };
-  // A new value from outside replaces whatever was being typed.
-  useEffect(reset, [value]);
+  // A new value from outside replaces whatever was being typed. A later effect could wipe what is typed next.
+  useLayoutEffect(reset, [value]);
   const commit = (text: string): void => {
     try {
       if (text !== value) onChange(text);
