@@ -1,6 +1,6 @@
 // Encode, when the document is a whole photo.
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { methodOf, methods } from "../core/catalogue";
 import type { Point, Settings } from "../core/types";
 import { SendButton } from "../export/SendButton";
@@ -72,9 +72,9 @@ function Work(): JSX.Element {
   const { code, source } = photo.value ?? {};
   const [wanted, setMode] = useState<Mode>("blocks");
   const [chosen, setChosen] = useState<Point | undefined>(undefined);
-  const [isPaused, setPaused] = useState(false);
+  const [paused, setPaused] = useState<Job | undefined>(undefined);
   const job = useMemo(() => (source && !source.isDone ? jobFor(source) : undefined), [source]);
-  useEffect(() => setPaused(false), [job]);
+  const isPaused = paused === job;
   const { error: failure } = useEncoding(job, !isPaused);
   const [{ value: described, error: damage }, original] = [useDescribed(code), useOriginal(source?.file)];
   const [psnr, error] = [useCloseness(described?.code, original), failure ?? damage];
@@ -82,9 +82,9 @@ function Work(): JSX.Element {
   const mode = described && (original || wanted !== "jpeg") ? wanted : "blocks";
   const again = (): void => source && resize(source.settings, true);
   const [name, act] = isRunning
-    ? ["Pause", () => setPaused(true)]
+    ? ["Pause", () => setPaused(job)]
     : job && !failure
-      ? ["Run", () => setPaused(false)]
+      ? ["Run", () => setPaused(undefined)]
       : ["Run again", again];
   const whose = source && !view.value.preset ? "Your" : "A";
   const account = isRunning
