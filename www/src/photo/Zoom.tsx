@@ -12,7 +12,7 @@ import { Attractor, Frame, type Part, PhotoPane } from "./parts";
 const FIRST_ZOOM = 4;
 /** A pane has about twice the pixels of the grid, so the view can be this share of the deepest zoom and stay sharp. */
 const USEFUL_SHARE = 0.75;
-/** The first view is chosen among the middles of this many blocks. */
+/** The first view is chosen among the corners of this many blocks. */
 const CANDIDATES = 60;
 
 /** The middle of the view, as shares of the picture's sides, and how many times it is magnified. */

@@ -2,7 +2,7 @@
 import { useMemo } from "preact/hooks";
 import type { PhotoFacts, Point } from "../core/types";
 import { newContext } from "../shapes/canvases";
-import { decodePicture } from "../shapes/reading";
+import { withDecoded } from "../shapes/reading";
 import { sizeWithin } from "../ui/camera";
 import { useNewest } from "../ui/hooks";
 import { Remote, type Task } from "../workers/remote";
@@ -51,12 +51,10 @@ export function pixelsOf(picture: CanvasImageSource, size: Point): ImageData {
   return context.getImageData(0, 0, ...size);
 }
 
-async function originalOf(file: Blob): Promise<ImageData> {
-  const { source, size } = await decodePicture(file);
-  const pixels = pixelsOf(source, sizeWithin(size, Math.min(LONGEST_SIDE, Math.max(...size))));
-  if (source instanceof ImageBitmap) source.close();
-  return pixels;
-}
+const originalOf = (file: Blob): Promise<ImageData> =>
+  withDecoded(file, ({ source, size }) =>
+    pixelsOf(source, sizeWithin(size, Math.min(LONGEST_SIDE, Math.max(...size)))),
+  );
 
 /** The photo itself. The encoder says why, if it cannot be read. */
 export const useOriginal = (file: Blob | undefined): ImageData | undefined =>

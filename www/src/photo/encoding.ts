@@ -1,7 +1,7 @@
 // The search for a photo's code, in a worker of its own.
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Settings } from "../core/types";
-import { decodePicture } from "../shapes/reading";
+import { withDecoded } from "../shapes/reading";
 import { sendPicture } from "../shapes/strips";
 import { prefersStillness } from "../state/theme";
 import { Cancelled, Remote } from "../workers/remote";
@@ -29,18 +29,11 @@ class Encoder {
 
   constructor(private file: Blob) {}
 
-  private async send(): Promise<void> {
-    const decoded = await decodePicture(this.file);
-    await sendPicture(this.remote, decoded).finally(
-      () => decoded.source instanceof ImageBitmap && decoded.source.close(),
-    );
-  }
-
   /** Goes on until the job is done, or is paused. */
   async run(job: Job, onShare: (share: number) => void): Promise<void> {
     const own = Symbol();
     this.wanted = own;
-    this.sent ??= this.send();
+    this.sent ??= withDecoded(this.file, (decoded) => sendPicture(this.remote, decoded));
     await this.sent;
     if (this.wanted !== own) return;
     if (this.started?.job !== job)

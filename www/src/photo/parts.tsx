@@ -13,7 +13,7 @@ import { useDecoder } from "./decoding";
 const LONGEST_SIDE = 900;
 
 export type Part = PhotoRequest["part"];
-export const WHOLE: Part = [0, 0, 1, 1];
+const WHOLE: Part = [0, 0, 1, 1];
 
 /** A box with the proportions of `size`, as large as its pane allows. What it holds lies in layers. */
 export function Frame({ size, ...rest }: { size: Point } & Omit<HTMLAttributes<HTMLDivElement>, "size">): JSX.Element {

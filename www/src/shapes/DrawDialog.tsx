@@ -4,7 +4,7 @@ import { cssColour } from "../core/catalogue";
 import type { Point, Shape } from "../core/types";
 import { Alert, Button, Choice, Dialog, OnDemand, Slider } from "../ui/controls";
 import { ARROWS, placeOf } from "../ui/pan-zoom";
-import { drawingOf, DRAWING_INK as INK, DRAWING_SIDE as SIDE } from "./canvases";
+import { canvasOf, DRAWING_INK as INK, DRAWING_SIDE as SIDE } from "./canvases";
 import { adoptPicture } from "./picture";
 import { shapeOn } from "./silhouettes";
 
@@ -64,7 +64,7 @@ export function DrawDialog({ about, onUse, onClose }: Props): JSX.Element {
     useState(about),
     useState(about),
   ];
-  const [ground, timer] = [useMemo(() => start && drawingOf(start), [start]), useRef<number | undefined>(undefined)];
+  const [ground, timer] = [useMemo(() => start && canvasOf(start), [start]), useRef<number | undefined>(undefined)];
   const canvas = useRef<HTMLCanvasElement>(null);
   const [strokes, setStrokes] = useState<Stroke[]>([]);
   const [tool, setTool] = useState<Stroke["tool"]>("brush");

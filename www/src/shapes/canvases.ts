@@ -27,7 +27,7 @@ export function painted(request: PaintRequest): HTMLCanvasElement {
 }
 
 /** A shape as if it had been drawn. */
-export function drawingOf(shape: Shape): HTMLCanvasElement {
+export function canvasOf(shape: Shape): HTMLCanvasElement {
   const region = padded(shapePlace(shape).region, 0.15);
   return painted({ size: [DRAWING_SIDE, DRAWING_SIDE], region, style: "shape", shape, ink: DRAWING_INK });
 }

@@ -10,7 +10,7 @@ import { attempt, clearErrors } from "../state/notices";
 import { go, type Route, route } from "../state/route";
 import { UNFRAMED, UNLABELLED, type View } from "../state/view";
 import { helper } from "../workers/remote";
-import { drawingOf, fileOf } from "./canvases";
+import { canvasOf, fileOf } from "./canvases";
 import { photoTool } from "./corrections";
 import { isCutOut, type Reading, read } from "./reading";
 
@@ -138,7 +138,7 @@ export function encodeWholePicture(): Promise<void> {
   const [{ picture, view }, shape] = [doc.peek(), flatShape.peek()];
   return attempt(async () => {
     if (!shape) throw new Error("choose a picture first");
-    adoptPhoto(picture?.file ?? (await fileOf(drawingOf(shape))), { label: view.label, isWord: view.isWord });
+    adoptPhoto(picture?.file ?? (await fileOf(canvasOf(shape))), { label: view.label, isWord: view.isWord });
   });
 }
 
@@ -153,13 +153,13 @@ export async function adoptPicture(from: Blob | HTMLCanvasElement, naming: Namin
   else adoptReading(first, naming, askedOn);
 }
 
-/** Finds the shape in the document's whole photo, and searches for it with a `method` if one is given. */
-export async function findShapeInPhoto(file: Blob, method?: string): Promise<void> {
+/** Finds the shape in the document's whole photo, and searches for it with a `method`. */
+export async function findShapeInPhoto(file: Blob, method: string): Promise<void> {
   const [request, first] = [++requests, await read(file, {})];
   if (request !== requests) return;
   adoptReading(first);
   const { settings } = doc.peek();
-  if (method && method !== settings.method)
+  if (method !== settings.method)
     startSearch("search", { settings: { ...settings, method, values: suggestedValues(method) } }, true, "sequel");
 }
 

@@ -27,23 +27,25 @@ const reader: Remote = new Remote(() => {
   held = undefined;
 });
 
-/** Any picture file, as something that can be drawn. A bitmap should be closed after use. */
-export async function decodePicture(file: Blob): Promise<Decoded> {
+/** Decodes any picture file for `use`, and then gives back its memory. */
+export async function withDecoded<T>(file: Blob, use: (decoded: Decoded) => T | Promise<T>): Promise<T> {
   const kind = await kindOf(file);
-  if (kind === "rare") return (await import("./rare/decode")).decodeRare(file);
-  return kind === "svg" ? decodeSvg(file) : decodeFullest(file);
-}
-
-async function load(file: Blob): Promise<string | undefined> {
-  const decoded = await decodePicture(file);
+  const decode =
+    kind === "rare" ? (await import("./rare/decode")).decodeRare : kind === "svg" ? decodeSvg : decodeFullest;
+  const decoded = await decode(file);
   try {
-    if (held?.file !== file) throw new Cancelled();
-    await sendPicture(reader, decoded);
-    return decoded.note;
+    return await use(decoded);
   } finally {
     if (decoded.source instanceof ImageBitmap) decoded.source.close();
   }
 }
+
+const load = (file: Blob): Promise<string | undefined> =>
+  withDecoded(file, async (decoded) => {
+    if (held?.file !== file) throw new Cancelled();
+    await sendPicture(reader, decoded);
+    return decoded.note;
+  });
 
 /** Is cancelled if another picture is read meanwhile. */
 export async function read(file: Blob, options: ExtractOptions): Promise<Reading> {
